@@ -1,0 +1,14 @@
+package org.hoardlab.input;
+
+/**
+ * One thing wrong with a user's input.
+ *
+ * @param source the file or option, as the user named it
+ * @param line counted from 1, or 0 where no line is to blame
+ */
+public record Problem(String source, long line, String cause) {
+  @Override
+  public String toString() {
+    return source + (line > 0 ? ":" + line : "") + ": " + cause;
+  }
+}

@@ -1,0 +1,197 @@
+package org.hoardlab.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.hoardlab.units.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's text file, read line by line however it was saved: gzipped or not, UTF-8 or UTF-16, with
+ * or without a byte-order mark, with any line ending. A line that is not UTF-8 is taken as
+ * Windows-1252. Every fault is a {@link BadInputException}.
+ */
+public final class TextFile implements AutoCloseable {
+  /** The longest line that is read, in bytes or UTF-16 units. */
+  public static final int MAX_LINE = 1_000_000;
+
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  private final Path file;
+  private final Bytes limit;
+  private final Reader reader;
+  private final boolean undecoded;
+  private final char[] buffer = new char[1 << 16];
+  private int position;
+  private int filled;
+  private boolean afterReturn;
+  private long total;
+  private long lineNumber;
+
+  private TextFile(Path file, Bytes limit, InputStream raw) throws IOException {
+    this.file = file;
+    this.limit = limit;
+    PushbackInputStream in = new PushbackInputStream(raw, 4);
+    byte[] head = peek(in);
+    if (head[0] == 0x1f && head[1] == (byte) 0x8b) {
+      in = new PushbackInputStream(new GZIPInputStream(in, buffer.length), 4);
+      head = peek(in);
+    }
+    Charset charset = StandardCharsets.ISO_8859_1;
+    if (head[0] == (byte) 0xef && head[1] == (byte) 0xbb && head[2] == (byte) 0xbf) {
+      in.skipNBytes(3);
+    } else if (head[0] + head[1] == -3 && head[0] * head[1] == 2) {
+      charset = StandardCharsets.UTF_16;
+    } else if (head[0] != 0 && head[1] == 0 && head[3] == 0) {
+      charset = StandardCharsets.UTF_16LE;
+    } else if (head[0] == 0 && head[1] != 0 && head[2] == 0) {
+      charset = StandardCharsets.UTF_16BE;
+    }
+    undecoded = charset.equals(StandardCharsets.ISO_8859_1);
+    reader = new InputStreamReader(in, charset);
+  }
+
+  /** Opens a file that may unpack to at most {@code limit}. */
+  public static TextFile open(Path file, Bytes limit) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file, 0, "is a folder, not a file");
+    }
+    try {
+      InputStream raw = Files.newInputStream(file);
+      try {
+        return new TextFile(file, limit, raw);
+      } catch (IOException e) {
+        raw.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw unreadable(file, 0, e);
+    }
+  }
+
+  /** The whole text, with every line ended by a line feed. */
+  public static String read(Path file, Bytes limit) {
+    try (TextFile lines = open(file, limit)) {
+      StringBuilder text = new StringBuilder();
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        text.append(line).append('\n');
+      }
+      return text.toString();
+    }
+  }
+
+  /** The next line without its ending, or null after the last. */
+  public @Nullable String readLine() {
+    StringBuilder line = new StringBuilder();
+    while (position < filled || fill()) {
+      if (afterReturn && buffer[position] == '\n') {
+        position++;
+      }
+      afterReturn = false;
+      int start = position;
+      while (position < filled && buffer[position] != '\n' && buffer[position] != '\r') {
+        position++;
+      }
+      line.append(buffer, start, position - start);
+      if (line.length() > MAX_LINE) {
+        throw new BadInputException(
+            file, lineNumber + 1, "the line is longer than the limit of 1MB");
+      }
+      if (position < filled) {
+        afterReturn = buffer[position++] == '\r';
+        return finish(line.toString());
+      }
+    }
+    return line.isEmpty() ? null : finish(line.toString());
+  }
+
+  /** The number of the line last read. */
+  public long lineNumber() {
+    return lineNumber;
+  }
+
+  /** An error about the line last read. */
+  public BadInputException problem(String cause) {
+    return new BadInputException(file, lineNumber, cause);
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw unreadable(file, 0, e);
+    }
+  }
+
+  private String finish(String line) {
+    lineNumber++;
+    if (!undecoded || isAscii(line)) {
+      return line;
+    }
+    byte[] bytes = line.getBytes(StandardCharsets.ISO_8859_1);
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, WINDOWS);
+    }
+  }
+
+  private static boolean isAscii(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      if (line.charAt(i) > 127) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean fill() {
+    try {
+      position = 0;
+      filled = Math.max(0, reader.read(buffer));
+    } catch (IOException e) {
+      throw unreadable(file, lineNumber + 1, e);
+    }
+    total += filled;
+    if (total > limit.count()) {
+      throw new BadInputException(file, 0, "holds more than the limit of " + limit);
+    }
+    return filled > 0;
+  }
+
+  /** The first four bytes, left unread; spaces stand in for those past the end. */
+  private static byte[] peek(PushbackInputStream in) throws IOException {
+    byte[] head = {' ', ' ', ' ', ' '};
+    in.unread(head, 0, in.readNBytes(head, 0, head.length));
+    return head;
+  }
+
+  private static BadInputException unreadable(Path file, long line, IOException e) {
+    String cause;
+    if (e instanceof NoSuchFileException) {
+      cause = "no such file";
+    } else if (e instanceof AccessDeniedException) {
+      cause = "no permission to read it";
+    } else if (e instanceof EOFException) {
+      cause = "the gzip file is cut short";
+    } else {
+      cause = "cannot be read: " + e.getMessage();
+    }
+    return new BadInputException(file, line, cause);
+  }
+}

@@ -1,0 +1,5 @@
+/** Random streams that repeat. */
+@NullMarked
+package org.hoardlab.random;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package org.hoardlab.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.Function;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.units.Rate;
+import org.hoardlab.units.Unit;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code hoardlab} command. */
+@Command(
+    name = "hoardlab",
+    description = "An emulation testbed for delivering content to mobile devices.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces.")
+  private boolean verbose;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(
+        execute(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            args));
+  }
+
+  /** Runs one command and returns its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    Main main = new Main();
+    try {
+      return new CommandLine(main)
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .registerConverter(Bytes.class, converter(Unit::size))
+          .registerConverter(Rate.class, converter(Unit::rate))
+          .registerConverter(Duration.class, converter(Unit::duration))
+          .setParameterExceptionHandler(Main::refuse)
+          .setExecutionExceptionHandler(main::fail)
+          .execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println("error: out of memory; allow more, as in HOARDLAB_OPTS=-Xmx8g");
+      return FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
+    return text -> {
+      try {
+        return parser.apply(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
+  }
+
+  private static int refuse(ParameterException e, String[] unused) {
+    CommandLine command = e.getCommandLine();
+    command.getErr().println("error: " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private int fail(Exception e, CommandLine command, ParseResult unused) {
+    PrintWriter err = command.getErr();
+    if (verbose) {
+      e.printStackTrace(err);
+    }
+    if (e instanceof BadInputException bad) {
+      bad.problems().forEach(problem -> err.println("error: " + problem));
+      return BAD_INPUT;
+    }
+    err.println("error: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
+    return FAILED;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"hoardlab " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}
