@@ -13,6 +13,7 @@
   <modules>
     <module>foundation</module>
     <module>hoarding</module>
+    <module>prefetching</module>
     <module>workload</module>
     <module>netem-profiles</module>
     <module>protocol</module>
@@ -161,6 +162,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-statistics-inference</artifactId>
         <version>1.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.lucene</groupId>
+        <artifactId>lucene-analysis-common</artifactId>
+        <version>9.12.3</version>
       </dependency>
       <dependency>
         <groupId>org.hdrhistogram</groupId>

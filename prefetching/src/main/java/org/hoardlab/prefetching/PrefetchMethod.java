@@ -1,0 +1,22 @@
+package org.hoardlab.prefetching;
+
+import java.util.List;
+
+/**
+ * A way to choose what to fetch before it is asked for. To add one, list its class in {@code
+ * META-INF/services/org.hoardlab.prefetching.PrefetchMethod}.
+ */
+public interface PrefetchMethod {
+  /** The name in scenarios and on the command line. */
+  String name();
+
+  /** The settings that this method reads. */
+  List<Setting<?>> settings();
+
+  /** Whether it predicts nothing without the pages' HTML. */
+  default boolean readsHtml() {
+    return false;
+  }
+
+  PrefetchModel train(History history, PrefetchSettings settings);
+}

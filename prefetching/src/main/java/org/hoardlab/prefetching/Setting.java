@@ -1,0 +1,51 @@
+package org.hoardlab.prefetching;
+
+import java.util.function.Function;
+import org.hoardlab.units.Unit;
+
+/**
+ * One parameter of a method.
+ *
+ * @param fallback the default, as a user would write it
+ * @param parser refuses a bad value by an {@link IllegalArgumentException} for the user to read
+ */
+public record Setting<T>(String key, String fallback, String meaning, Function<String, T> parser) {
+  /** A whole number within bounds. */
+  public static Function<String, Integer> whole(int least, int most) {
+    return text -> {
+      long value = text.matches("\\d{1,18}") ? Long.parseLong(text) : -1;
+      if (value < least || value > most) {
+        throw refusal(text, "a whole number from " + least + " to " + most);
+      }
+      return (int) value;
+    };
+  }
+
+  /** A number that is not negative. */
+  public static double number(String text) {
+    if (!text.matches("(\\d{1,18}(\\.\\d*)?|\\.\\d+)([eE]-?\\d{1,2})?")) {
+      throw refusal(text, "a number of 0 or more, like 2.5");
+    }
+    return Double.parseDouble(text);
+  }
+
+  /** A share of a whole, written as 35% or 0.35. */
+  public static double share(String text) {
+    double value = text.endsWith("%") ? Unit.SHARE.parse(text) : number(text);
+    if (value > 1) {
+      throw refusal(text, "a share from 0% to 100%");
+    }
+    return value;
+  }
+
+  public static boolean flag(String text) {
+    if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+      throw refusal(text, "true or false");
+    }
+    return Boolean.parseBoolean(text);
+  }
+
+  private static IllegalArgumentException refusal(String text, String expected) {
+    return new IllegalArgumentException("'" + text + "' is not " + expected);
+  }
+}
