@@ -1,0 +1,19 @@
+package org.hoardlab.energy;
+
+/** Joules, by what the radio was doing. */
+public record Energy(double send, double receive, double listen, double promotion, double tail) {
+  public static final Energy ZERO = new Energy(0, 0, 0, 0, 0);
+
+  public double total() {
+    return send + receive + listen + promotion + tail;
+  }
+
+  public Energy plus(Energy other) {
+    return new Energy(
+        send + other.send,
+        receive + other.receive,
+        listen + other.listen,
+        promotion + other.promotion,
+        tail + other.tail);
+  }
+}

@@ -1,0 +1,45 @@
+package org.hoardlab.energy;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** The power that a device's two radios draw. Users' own values make one like the named ones. */
+public record PowerModel(RadioPower cellular, RadioPower wlan) {
+  /** Table 6.1 of Bürklen 2007. */
+  public static final PowerModel LINEAR =
+      new PowerModel(new RadioPower.Linear(0.5, 2.8, 0.1), new RadioPower.Linear(0.9, 1.4, 0.05));
+
+  private static final RadioPower ARO_WLAN =
+      new RadioPower.Wlan(0.403, 0.02, Duration.ofMillis(250));
+
+  /** The 3G profile of AT&amp;T's Application Resource Optimizer. */
+  public static final PowerModel UMTS_RRC =
+      new PowerModel(
+          new RadioPower.UmtsRrc(
+              new Phase(Duration.ofSeconds(4), 1.02),
+              new Phase(Duration.ofSeconds(10), 0.40),
+              new Phase(Duration.ofMillis(2_000), 0.51),
+              new Phase(Duration.ofMillis(1_500), 0.71)),
+          ARO_WLAN);
+
+  /** The LTE profile of AT&amp;T's Application Resource Optimizer. */
+  public static final PowerModel LTE =
+      new PowerModel(
+          new RadioPower.Lte(
+              1.2,
+              0.43839,
+              0.05197,
+              new Phase(Duration.ofMillis(260), 1.21),
+              new Phase(Duration.ofSeconds(10), 1.06)),
+          ARO_WLAN);
+
+  public static List<String> names() {
+    return List.of("linear", "umts-rrc", "lte");
+  }
+
+  public static Optional<PowerModel> named(String name) {
+    int index = names().indexOf(name);
+    return index < 0 ? Optional.empty() : Optional.of(List.of(LINEAR, UMTS_RRC, LTE).get(index));
+  }
+}

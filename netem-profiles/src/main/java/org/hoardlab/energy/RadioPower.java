@@ -1,0 +1,155 @@
+package org.hoardlab.energy;
+
+import java.time.Duration;
+
+/**
+ * The power that one radio draws. The methods give what it draws above its rest, which it would
+ * spend without any transfer. Impossible values are refused with an {@link
+ * IllegalArgumentException} worded for users.
+ */
+public sealed interface RadioPower {
+  double sendingWatts();
+
+  /** Also while it waits for an answer. */
+  double receivingWatts();
+
+  default double joulesPerMegabitUp() {
+    return 0;
+  }
+
+  default double joulesPerMegabitDown() {
+    return 0;
+  }
+
+  /** What must come before a transfer when the last one ended that many nanoseconds ago. */
+  default Phase promotionAfter(long quiet) {
+    return Phase.NONE;
+  }
+
+  /** What staying powered costs in that many nanoseconds after a transfer. */
+  default double tailJoules(long quiet) {
+    return 0;
+  }
+
+  /** A radio that sleeps whenever it has nothing to do (§6.2 of Bürklen 2007). In watts. */
+  record Linear(double receive, double send, double sleep) implements RadioPower {
+    public Linear {
+      require(sleep >= 0, "a power cannot be negative");
+      require(receive >= sleep && send >= sleep, "sleep cannot take more than receive or send");
+    }
+
+    @Override
+    public double sendingWatts() {
+      return send - sleep;
+    }
+
+    @Override
+    public double receivingWatts() {
+      return receive - sleep;
+    }
+  }
+
+  /**
+   * A UMTS radio, which transfers in the state DCH and falls through FACH to idle.
+   *
+   * @param dch the power in DCH, and how long the radio stays there after a transfer
+   * @param fach the power in FACH, and how long the radio stays there after DCH
+   */
+  record UmtsRrc(Phase dch, Phase fach, Phase idleToDch, Phase fachToDch) implements RadioPower {
+    @Override
+    public double sendingWatts() {
+      return dch.watts();
+    }
+
+    @Override
+    public double receivingWatts() {
+      return dch.watts();
+    }
+
+    @Override
+    public Phase promotionAfter(long quiet) {
+      long afterDch = quiet - dch.duration().toNanos();
+      if (afterDch <= 0) {
+        return Phase.NONE;
+      }
+      return afterDch <= fach.duration().toNanos() ? fachToDch : idleToDch;
+    }
+
+    @Override
+    public double tailJoules(long quiet) {
+      return dch.joulesWithin(quiet) + fach.joulesWithin(quiet - dch.duration().toNanos());
+    }
+  }
+
+  /**
+   * An LTE radio, whose power grows with its throughput.
+   *
+   * @param transfer watts during any transfer
+   * @param perMbitUp further watts for each Mbit/s sent, which is joules for each megabit
+   */
+  record Lte(double transfer, double perMbitUp, double perMbitDown, Phase promotion, Phase tail)
+      implements RadioPower {
+    public Lte {
+      require(transfer >= 0 && perMbitUp >= 0 && perMbitDown >= 0, "a power cannot be negative");
+    }
+
+    @Override
+    public double sendingWatts() {
+      return transfer;
+    }
+
+    @Override
+    public double receivingWatts() {
+      return transfer;
+    }
+
+    @Override
+    public double joulesPerMegabitUp() {
+      return perMbitUp;
+    }
+
+    @Override
+    public double joulesPerMegabitDown() {
+      return perMbitDown;
+    }
+
+    @Override
+    public Phase promotionAfter(long quiet) {
+      return quiet <= tail.duration().toNanos() ? Phase.NONE : promotion;
+    }
+
+    @Override
+    public double tailJoules(long quiet) {
+      return tail.joulesWithin(quiet);
+    }
+  }
+
+  /** A WLAN radio that stays active for a while after each transfer. In watts. */
+  record Wlan(double active, double standby, Duration tail) implements RadioPower {
+    public Wlan {
+      require(standby >= 0 && !tail.isNegative(), "a duration or a power cannot be negative");
+      require(active >= standby, "standby cannot take more than active");
+    }
+
+    @Override
+    public double sendingWatts() {
+      return active - standby;
+    }
+
+    @Override
+    public double receivingWatts() {
+      return active - standby;
+    }
+
+    @Override
+    public double tailJoules(long quiet) {
+      return new Phase(tail, active - standby).joulesWithin(quiet);
+    }
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.hoardlab.energy;
+
+/** Follows one radio through a run, to tell how long each transfer has to wait for it. */
+public final class RadioState {
+  private final RadioPower power;
+  private int underWay;
+  private long readyAt = Long.MIN_VALUE / 2;
+  private long lastEnd = Long.MIN_VALUE / 2;
+
+  public RadioState(RadioPower power) {
+    this.power = power;
+  }
+
+  /**
+   * Notes that a transfer is asked for, and returns the nanoseconds until it may start. Each call
+   * is followed by one of {@link #end}.
+   */
+  public long begin(long now) {
+    if (underWay++ == 0 && now > readyAt) {
+      readyAt = now + power.promotionAfter(now - Math.max(lastEnd, readyAt)).duration().toNanos();
+    }
+    return Math.max(0, readyAt - now);
+  }
+
+  /** Notes that a transfer is over, even if it never started. */
+  public void end(long now) {
+    if (underWay == 0) {
+      throw new IllegalStateException("no transfer is under way");
+    }
+    underWay--;
+    lastEnd = now;
+  }
+}

@@ -1,0 +1,172 @@
+package org.hoardlab.link;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.hoardlab.units.Rate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a link is like. Make one with {@link #builder} or take one from {@link LinkProfiles}. Values
+ * that do not fit together are refused with an {@link IllegalArgumentException} worded for users.
+ *
+ * @param down the rate towards the device, headers included; with traces, their mean
+ * @param roundTrip each direction gets half
+ * @param jitter each packet's delay varies evenly by up to this much either way; order is kept
+ * @param loss the share of unicast packets lost, in each direction
+ * @param queue how many full packets may wait in each direction
+ * @param broadcast the rate of broadcasts
+ * @param broadcastLoss the share of broadcast datagrams that each receiver misses
+ * @param halfDuplex whether both directions share one queue and one medium
+ */
+public record LinkProfile(
+    Rate down,
+    Rate up,
+    Duration roundTrip,
+    Duration jitter,
+    double loss,
+    int queue,
+    Rate broadcast,
+    double broadcastLoss,
+    Optional<Traces> traces,
+    boolean halfDuplex) {
+
+  public static final int MAX_QUEUE = 1_000_000;
+
+  private static final Duration MAX_ROUND_TRIP = Duration.ofMinutes(1);
+  private static final double MIN_RATE = 1e3;
+  private static final double MAX_RATE = 1e10;
+
+  /** Recorded delivery times that stand in for the two rates. */
+  public record Traces(Trace down, Trace up) {}
+
+  public LinkProfile {
+    for (Rate rate : List.of(down, up, broadcast)) {
+      require(
+          rate.bitsPerSecond() >= MIN_RATE && rate.bitsPerSecond() <= MAX_RATE,
+          "a link's rate must be from 1kbit/s to 10Gbit/s");
+    }
+    require(
+        !roundTrip.isNegative() && roundTrip.compareTo(MAX_ROUND_TRIP) <= 0,
+        "rtt must be from 0ms to 1min");
+    require(
+        !jitter.isNegative() && jitter.compareTo(roundTrip.dividedBy(2)) <= 0,
+        "jitter can be at most half the rtt, which is the delay in one direction");
+    require(loss >= 0 && loss < 1, "loss must be below 100%");
+    require(broadcastLoss >= 0 && broadcastLoss < 1, "broadcast loss must be below 100%");
+    require(queue >= 1 && queue <= MAX_QUEUE, "a queue holds from 1 to 1000000 packets");
+    require(!halfDuplex || traces.isEmpty(), "a link that replays traces cannot be half duplex");
+    require(!halfDuplex || down.equals(up), "a half-duplex link needs equal down and up rates");
+  }
+
+  /** A full-duplex link without jitter or loss, to be changed further. */
+  public static Builder builder(Rate down, Rate up, Duration roundTrip) {
+    return new Builder(down, up, roundTrip);
+  }
+
+  /** A link that replays traces. */
+  public static Builder builder(Traces traces, Duration roundTrip) {
+    Builder builder = new Builder(traces.down().meanRate(), traces.up().meanRate(), roundTrip);
+    builder.traces = traces;
+    return builder;
+  }
+
+  /**
+   * Room for what the rate carries in two round trips and 200 ms, so that one TCP connection keeps
+   * the link full through a loss, and at least 32 packets, so that three can start at once.
+   */
+  public static int defaultQueue(Rate rate, Duration roundTrip) {
+    return Math.min(MAX_QUEUE, Math.max(32, packets(rate, 2 * roundTrip.toNanos() + 200_000_000)));
+  }
+
+  /** The delay in one direction. */
+  public Duration delay() {
+    return roundTrip.dividedBy(2);
+  }
+
+  /** How many packets one direction holds, waiting or under way: netem's {@code limit}. */
+  public int packetLimit() {
+    return queue + packets(faster(down, up), delay().toNanos());
+  }
+
+  private static int packets(Rate rate, long nanos) {
+    return (int) Math.ceil((double) nanos / rate.nanosFor(Frames.FULL));
+  }
+
+  private static Rate faster(Rate a, Rate b) {
+    return a.bitsPerSecond() >= b.bitsPerSecond() ? a : b;
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+
+  /** Collects fields, and derives those left unset from the others. */
+  public static final class Builder {
+    private final Rate down;
+    private final Rate up;
+    private final Duration roundTrip;
+    private Duration jitter = Duration.ZERO;
+    private double loss;
+    private @Nullable Integer queue;
+    private @Nullable Rate broadcast;
+    private @Nullable Double broadcastLoss;
+    private @Nullable Traces traces;
+    private boolean halfDuplex;
+
+    private Builder(Rate down, Rate up, Duration roundTrip) {
+      this.down = down;
+      this.up = up;
+      this.roundTrip = roundTrip;
+    }
+
+    public Builder jitter(Duration jitter) {
+      this.jitter = jitter;
+      return this;
+    }
+
+    public Builder loss(double loss) {
+      this.loss = loss;
+      return this;
+    }
+
+    /** Unless set, {@link #defaultQueue} for the faster direction. */
+    public Builder queue(int packets) {
+      this.queue = packets;
+      return this;
+    }
+
+    /** Unless set, the down rate. */
+    public Builder broadcast(Rate rate) {
+      this.broadcast = rate;
+      return this;
+    }
+
+    /** Unless set, the unicast loss. */
+    public Builder broadcastLoss(double loss) {
+      this.broadcastLoss = loss;
+      return this;
+    }
+
+    public Builder halfDuplex(boolean halfDuplex) {
+      this.halfDuplex = halfDuplex;
+      return this;
+    }
+
+    public LinkProfile build() {
+      return new LinkProfile(
+          down,
+          up,
+          roundTrip,
+          jitter,
+          loss,
+          queue != null ? queue : defaultQueue(faster(down, up), roundTrip),
+          broadcast != null ? broadcast : down,
+          broadcastLoss != null ? broadcastLoss : loss,
+          Optional.ofNullable(traces),
+          halfDuplex);
+    }
+  }
+}
