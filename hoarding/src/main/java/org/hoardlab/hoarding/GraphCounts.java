@@ -1,0 +1,142 @@
+package org.hoardlab.hoarding;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jgrapht.Graph;
+import org.jgrapht.graph.AbstractBaseGraph;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.DefaultGraphSpecificsStrategy;
+import org.jgrapht.graph.DefaultGraphType;
+
+/** The counts behind the information graph of one profile in one zone. */
+final class GraphCounts {
+  /** An edge with its sequence count. */
+  static final class Transition extends DefaultEdge {
+    private final Counter count = new Counter();
+    private long touched;
+  }
+
+  /** A graph that leaves the search for an edge to {@link PageCounts#transitions}. */
+  private static final class UnindexedGraph extends AbstractBaseGraph<PageCounts, Transition> {
+    UnindexedGraph() {
+      super(
+          null,
+          null,
+          DefaultGraphType.directedPseudograph(),
+          new DefaultGraphSpecificsStrategy<>());
+    }
+  }
+
+  private final Graph<PageCounts, Transition> graph = new UnindexedGraph();
+  private final Map<String, PageCounts> pages = new HashMap<>();
+  private final PageCounts root = new PageCounts("w");
+  private final PageCounts sink = new PageCounts("z");
+  private final Counter sessions = new Counter();
+
+  GraphCounts() {
+    graph.addVertex(root);
+    graph.addVertex(sink);
+  }
+
+  /** Algorithm 1 of Bürklen 2007, adding the profile's share in place of 1 (Eq. 3.9). */
+  void learn(Session session, double share, long epoch) {
+    Set<PageCounts> seen = new HashSet<>();
+    PageCounts previous = root;
+    for (Visit visit : session.visits()) {
+      PageCounts page = pages.computeIfAbsent(visit.url(), this::addPage);
+      boolean first = seen.add(page);
+      page.view(visit, first, share, epoch);
+      count(previous, first ? page : sink, share, epoch);
+      previous = page;
+    }
+    count(previous, sink, share, epoch);
+    sessions.add(share);
+  }
+
+  private PageCounts addPage(String url) {
+    PageCounts page = new PageCounts(url);
+    graph.addVertex(page);
+    return page;
+  }
+
+  private void count(PageCounts from, PageCounts to, double share, long epoch) {
+    Transition edge = from.transitions.get(to);
+    if (edge == null) {
+      edge = new Transition();
+      from.transitions.put(to, edge);
+      graph.addEdge(from, to, edge);
+    }
+    edge.count.add(share);
+    edge.touched = epoch;
+  }
+
+  /** Closes the epoch of this number, counted from 0. */
+  void endEpoch(Ageing ageing, long epoch) {
+    prune(epoch - ageing.pruneAfter());
+    boolean first = epoch == 0;
+    sessions.endEpoch(ageing, first);
+    pages.values().forEach(page -> page.endEpoch(ageing, first));
+    graph.edgeSet().forEach(edge -> edge.count.endEpoch(ageing, first));
+  }
+
+  /** An edge is never touched later than its ends, so a stale page has only stale edges. */
+  private void prune(long staleEpoch) {
+    for (Transition edge : graph.edgeSet().stream().filter(e -> e.touched <= staleEpoch).toList()) {
+      graph.getEdgeSource(edge).transitions.remove(graph.getEdgeTarget(edge));
+      graph.removeEdge(edge);
+    }
+    for (PageCounts page : pages().stream().filter(p -> p.touched() <= staleEpoch).toList()) {
+      pages.remove(page.url);
+      graph.removeVertex(page);
+    }
+  }
+
+  Collection<PageCounts> pages() {
+    return pages.values();
+  }
+
+  int edgeCount() {
+    return graph.edgeSet().size();
+  }
+
+  double sessions() {
+    return sessions.value();
+  }
+
+  /** The closed epochs as probabilities, over the given pages by URL. */
+  InformationGraph freeze(Map<String, Page> known) {
+    Map<PageCounts, InformationGraph.Node> nodes = new HashMap<>();
+    for (PageCounts page : pages()) {
+      if (page.known()) {
+        nodes.put(page, new InformationGraph.Node(page.usage(requireNonNull(known.get(page.url)))));
+      }
+    }
+    nodes.forEach((page, node) -> node.link(edgesFrom(page, nodes)));
+    return new InformationGraph(sessions(), edgesFrom(root, nodes), nodes.values());
+  }
+
+  private List<InformationGraph.Edge> edgesFrom(
+      PageCounts source, Map<PageCounts, InformationGraph.Node> nodes) {
+    Set<Transition> leaving = graph.outgoingEdgesOf(source);
+    double total = 0;
+    for (Transition edge : leaving) {
+      total += edge.count.value();
+    }
+    List<InformationGraph.Edge> edges = new ArrayList<>(leaving.size());
+    for (Transition edge : leaving) {
+      InformationGraph.Node target = nodes.get(graph.getEdgeTarget(edge));
+      if (target != null && edge.count.value() > 0) {
+        edges.add(new InformationGraph.Edge(target, edge.count.value() / total));
+      }
+    }
+    edges.sort(InformationGraph.LIKELIEST_FIRST);
+    return List.copyOf(edges);
+  }
+}

@@ -1,0 +1,116 @@
+package org.hoardlab.hoarding;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.hoardlab.units.Bytes;
+import org.jspecify.annotations.Nullable;
+
+/** A station's closed epochs, in the form that selectors read. */
+final class Snapshot {
+  /** The name under which sessions outside every zone are kept. */
+  static final String NO_ZONE = "";
+
+  private final List<Page> pages = new ArrayList<>();
+  private final Map<String, Map<String, InformationGraph>> graphs = new TreeMap<>();
+  private final Map<String, Double> observed = new TreeMap<>();
+  private final Map<String, Double> sessionsByProfile = new TreeMap<>();
+
+  Snapshot(NavigableMap<String, Zone> zones, double logs) {
+    Map<String, Page> known = listPages(zones.values());
+    zones.forEach(
+        (name, zone) -> {
+          Map<String, InformationGraph> byProfile = new TreeMap<>();
+          zone.graphs.forEach(
+              (profile, counts) -> {
+                if (counts.sessions() >= Double.MIN_NORMAL) {
+                  byProfile.put(profile, counts.freeze(known));
+                  sessionsByProfile.merge(profile, counts.sessions(), Double::sum);
+                }
+              });
+          if (!byProfile.isEmpty()) {
+            double visitors = zone.visitors.value();
+            graphs.put(name, byProfile);
+            observed.put(name, visitors < logs ? visitors / logs : 1);
+          }
+        });
+  }
+
+  private Map<String, Page> listPages(Collection<Zone> zones) {
+    Map<String, Bytes> sizes = new HashMap<>();
+    zones.stream()
+        .flatMap(zone -> zone.graphs.values().stream())
+        .flatMap(graph -> graph.pages().stream())
+        .filter(PageCounts::known)
+        .forEach(page -> sizes.merge(page.url, page.size(), (a, b) -> a.compareTo(b) > 0 ? a : b));
+    Map<String, Page> known = new HashMap<>();
+    for (String url : sizes.keySet().stream().sorted().toList()) {
+      Page page = Page.of(pages.size(), url, requireNonNull(sizes.get(url)));
+      pages.add(page);
+      known.put(url, page);
+    }
+    return known;
+  }
+
+  Map<String, Double> zoneVisits() {
+    Map<String, Double> named = new TreeMap<>(observed);
+    named.remove(NO_ZONE);
+    return Collections.unmodifiableMap(named);
+  }
+
+  /** Widens first the profiles and then the zones, until some graph bears on the user. */
+  Blend blend(ProfileMix mix, @Nullable Map<String, Double> route) {
+    Map<String, Double> visits = observed;
+    if (route != null && graphs.keySet().stream().anyMatch(z -> route.getOrDefault(z, 0.0) > 0)) {
+      visits = new TreeMap<>(route);
+      visits.put(NO_ZONE, observed.getOrDefault(NO_ZONE, 0.0));
+    }
+    List<Blend.Part> parts = parts(knownShares(mix.shares()), visits);
+    if (parts.isEmpty()) {
+      parts = parts(population(), visits);
+    }
+    return new Blend(Collections.unmodifiableList(pages), parts);
+  }
+
+  /** Hands the share of each unknown profile to the known ones, as the population holds them. */
+  private Map<String, Double> knownShares(Map<String, Double> mix) {
+    Map<String, Double> shares = new TreeMap<>();
+    mix.forEach(
+        (profile, share) -> {
+          if (sessionsByProfile.containsKey(profile)) {
+            shares.merge(profile, share, Double::sum);
+          } else {
+            population().forEach((other, part) -> shares.merge(other, share * part, Double::sum));
+          }
+        });
+    return shares;
+  }
+
+  private Map<String, Double> population() {
+    return sessionsByProfile.isEmpty() ? Map.of() : new ProfileMix(sessionsByProfile).shares();
+  }
+
+  private List<Blend.Part> parts(Map<String, Double> shares, Map<String, Double> visits) {
+    List<Blend.Part> parts = new ArrayList<>();
+    graphs.forEach(
+        (zone, byProfile) -> {
+          int number = parts.size();
+          double visit = visits.getOrDefault(zone, 0.0);
+          byProfile.forEach(
+              (profile, graph) -> {
+                double share = shares.getOrDefault(profile, 0.0);
+                if (share * visit > 0) {
+                  parts.add(new Blend.Part(graph, share, number, visit));
+                }
+              });
+        });
+    return List.copyOf(parts);
+  }
+}

@@ -1,0 +1,20 @@
+package org.hoardlab.hoarding;
+
+import java.util.regex.Pattern;
+
+/** The rule for which pages can be hoarded. */
+public final class Urls {
+  private static final Pattern PROGRAM =
+      Pattern.compile("/(?:f?cgi-bin|cgi-win|htbin)/|\\.f?cgi(?:/|$)", Pattern.CASE_INSENSITIVE);
+
+  private Urls() {}
+
+  /**
+   * Whether a program makes the page anew for each request: the URL has a query, a folder such as
+   * {@code cgi-bin}, or a {@code .cgi} file. Such a page is learned as a step of the paths through
+   * it, but is never hoarded and takes no room in a cache.
+   */
+  public static boolean isDynamic(String url) {
+    return url.indexOf('?') >= 0 || PROGRAM.matcher(url).find();
+  }
+}

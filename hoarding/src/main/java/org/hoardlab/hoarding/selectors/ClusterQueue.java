@@ -1,0 +1,116 @@
+package org.hoardlab.hoarding.selectors;
+
+import java.util.Arrays;
+import org.hoardlab.hoarding.Page;
+
+/**
+ * The clusters of a path tree by relevance per missing byte, then by the URL of the last page, then
+ * by those before it. A binary heap that knows each cluster's slot, so one can rise in place.
+ */
+final class ClusterQueue {
+  private static final int NONE = -1;
+
+  private final PathTree paths;
+  private final long[] missing;
+  private final double[] perByte;
+  private final int[] heap;
+  private final int[] slot;
+  private int size;
+
+  /** For each page, the paths that end there, as a linked list. */
+  private final int[] firstEnding;
+
+  private final int[] nextEnding;
+
+  ClusterQueue(PathTree paths) {
+    this.paths = paths;
+    missing = new long[paths.size()];
+    perByte = new double[paths.size()];
+    heap = new int[paths.size()];
+    slot = new int[paths.size()];
+    nextEnding = new int[paths.size()];
+    firstEnding = new int[paths.pageCount()];
+    Arrays.fill(firstEnding, NONE);
+    Arrays.fill(slot, NONE);
+    for (int path = 0; path < paths.size(); path++) {
+      int parent = paths.parent(path);
+      Page last = paths.last(path);
+      missing[path] = last.cost() + (parent == PathTree.ROOT ? 0 : missing[parent]);
+      nextEnding[path] = firstEnding[last.index()];
+      firstEnding[last.index()] = path;
+      if (paths.relevance(path) != PathTree.NO_CLUSTER) {
+        slot[path] = size++;
+        rise(path);
+      }
+    }
+  }
+
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  long missingBytes(int path) {
+    return missing[path];
+  }
+
+  /** Removes and returns the best cluster. */
+  int poll() {
+    int best = heap[0];
+    sinkFromTop(heap[--size]);
+    slot[best] = NONE;
+    return best;
+  }
+
+  /** Takes a newly hoarded page off the bill of every path through it. */
+  void discount(Page page) {
+    for (int prefix = firstEnding[page.index()]; prefix != NONE; prefix = nextEnding[prefix]) {
+      int path = prefix;
+      do {
+        missing[path] -= page.cost();
+        if (slot[path] != NONE) {
+          rise(path);
+        }
+        path++;
+      } while (path < paths.size() && paths.parent(path) >= prefix);
+    }
+  }
+
+  private void rise(int path) {
+    perByte[path] = paths.relevance(path) / (double) Math.max(1, missing[path]);
+    int at = slot[path];
+    while (at > 0 && beats(path, heap[(at - 1) / 2])) {
+      put(heap[(at - 1) / 2], at);
+      at = (at - 1) / 2;
+    }
+    put(path, at);
+  }
+
+  private void sinkFromTop(int path) {
+    int at = 0;
+    for (int child = 1; child < size; child = 2 * at + 1) {
+      if (child + 1 < size && beats(heap[child + 1], heap[child])) {
+        child++;
+      }
+      if (!beats(heap[child], path)) {
+        break;
+      }
+      put(heap[child], at);
+      at = child;
+    }
+    put(path, at);
+  }
+
+  private void put(int path, int at) {
+    heap[at] = path;
+    slot[path] = at;
+  }
+
+  private boolean beats(int a, int b) {
+    if (perByte[a] != perByte[b]) {
+      return perByte[a] > perByte[b];
+    }
+    return paths.lastIndex(a) != paths.lastIndex(b)
+        ? paths.lastIndex(a) < paths.lastIndex(b)
+        : a < b;
+  }
+}
