@@ -1,0 +1,34 @@
+package org.hoardlab.prefetching.links;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Tells clicks from other views. A click goes to a link of the page before. A page already seen in
+ * the session is taken as the back button, which a proxy behind a browser's cache never sees.
+ *
+ * @param <L> what is known of a link
+ */
+final class Clicks<L> {
+  /** The link that was followed, and all links of its page. */
+  record Click<L>(L link, Collection<L> shown) {}
+
+  private final Set<String> seen = new HashSet<>();
+  private Map<String, L> previous = Map.of();
+
+  /** Moves to a page with these links, and gives the click that led there. */
+  Optional<Click<L>> moveTo(String url, Map<String, L> links) {
+    Map<String, L> shown = previous;
+    previous = links;
+    return Optional.ofNullable(seen.add(url) ? shown.get(url) : null)
+        .map(link -> new Click<>(link, shown.values()));
+  }
+
+  void endSession() {
+    seen.clear();
+    previous = Map.of();
+  }
+}

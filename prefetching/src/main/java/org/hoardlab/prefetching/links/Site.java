@@ -1,0 +1,70 @@
+package org.hoardlab.prefetching.links;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Turns the targets of a page's links into URLs of the page's own form: paths, or whole URLs. */
+final class Site {
+  private static final String UNNAMED = "http://site.invalid";
+  private static final Pattern WEB_URL =
+      Pattern.compile("(?is)(https?)://([^/?#]*?)(?::(?:80|443))?(?=[/?#]|$)([^#]*).*");
+  private static final Pattern DYNAMIC = Pattern.compile("(?i)\\?|/cgi-bin/|\\.cgi$");
+
+  private final String base;
+  private final String origin;
+  private final String prefix;
+
+  Site(String pageUrl) {
+    Matcher whole = WEB_URL.matcher(pageUrl);
+    if (whole.matches()) {
+      base = pageUrl;
+      origin = origin(whole);
+      prefix = pageUrl.substring(0, whole.start(3));
+    } else {
+      base = UNNAMED + (pageUrl.startsWith("/") ? "" : "/") + pageUrl;
+      origin = UNNAMED;
+      prefix = "";
+    }
+  }
+
+  /** What relative links are resolved against. */
+  String base() {
+    return base;
+  }
+
+  /** The URL that a browser would ask this site for; empty if the target is elsewhere. */
+  Optional<String> locate(String absolute) {
+    Matcher target = WEB_URL.matcher(absolute);
+    if (!target.matches() || !origin(target).equals(origin)) {
+      return Optional.empty();
+    }
+    String path = target.group(3);
+    return Optional.of(prefix + (path.startsWith("/") ? "" : "/") + escape(path));
+  }
+
+  /** Fetching such a URL early may give a stale answer, or do something on the server. */
+  static boolean isDynamic(String url) {
+    return DYNAMIC.matcher(url).find();
+  }
+
+  private static String origin(Matcher url) {
+    return (url.group(1) + "://" + url.group(2)).toLowerCase(Locale.ROOT);
+  }
+
+  private static String escape(String path) {
+    StringBuilder escaped = new StringBuilder();
+    for (byte b : path.getBytes(UTF_8)) {
+      if (b <= ' ' || "\"<>`{}".indexOf(b) >= 0) {
+        escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits(b));
+      } else {
+        escaped.append((char) b);
+      }
+    }
+    return escaped.toString();
+  }
+}

@@ -1,0 +1,93 @@
+package org.hoardlab.prefetching.sequence;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.hoardlab.prefetching.Visit;
+
+/**
+ * A session as pages in order of first request, each with the interest shown in it (Zhu, Lu and
+ * Zhou 1999, section 3.2).
+ */
+final class SessionVector {
+  static final SessionVector EMPTY = new SessionVector(Map.of());
+
+  private static final Duration LONGEST_READING = Duration.ofMinutes(30);
+  private static final Pattern EMBEDDED =
+      Pattern.compile(
+          "(?i)\\.(gif|jpe?g|png|webp|avif|svg|ico|bmp|xbm|css|m?js|woff2?|ttf|otf|eot)(\\?|$)");
+
+  private final int[] pages;
+  private final double[] interests;
+
+  /** Takes interests by page number, in the map's order. */
+  SessionVector(Map<Integer, Double> entries) {
+    pages = entries.keySet().stream().mapToInt(Integer::intValue).toArray();
+    interests = entries.values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /**
+   * A log does not say which link was followed, so each request is credited to the latest document
+   * before it that can hold links. The last request has no reading time.
+   */
+  static SessionVector of(List<Visit> visits, Function<String, Integer> numbers) {
+    Map<String, Duration> reading = new LinkedHashMap<>();
+    Map<String, Integer> followed = new HashMap<>();
+    String source = null;
+    for (int i = 0; i < visits.size(); i++) {
+      Visit visit = visits.get(i);
+      Instant left = visits.get(Math.min(i + 1, visits.size() - 1)).time();
+      reading.merge(visit.url(), Duration.between(visit.time(), left), Duration::plus);
+      if (source != null && !source.equals(visit.url())) {
+        followed.merge(source, 1, Integer::sum);
+      }
+      if (!EMBEDDED.matcher(visit.url()).find()) {
+        source = visit.url();
+      }
+    }
+    Map<Integer, Double> entries = new LinkedHashMap<>();
+    reading.forEach(
+        (url, time) ->
+            entries.put(numbers.apply(url), interest(followed.getOrDefault(url, 0), time)));
+    return new SessionVector(entries);
+  }
+
+  /** The paper prints a product, but both of its examples add. */
+  static double interest(int followedLinks, Duration reading) {
+    long millis = Math.max(0, Math.min(reading.toMillis(), LONGEST_READING.toMillis()));
+    return followedLinks + Math.sqrt(millis / 10_000.0);
+  }
+
+  /** Algorithm 2: a merge by page number, so that pages in another order fail to pair up. */
+  double distanceTo(SessionVector other) {
+    double sum = 0;
+    int p = 0;
+    int q = 0;
+    while (p < pages.length || q < other.pages.length) {
+      int mine = p < pages.length ? pages[p] : Integer.MAX_VALUE;
+      int theirs = q < other.pages.length ? other.pages[q] : Integer.MAX_VALUE;
+      double difference = 0;
+      if (mine <= theirs) {
+        difference += interests[p++];
+      }
+      if (theirs <= mine) {
+        difference -= other.interests[q++];
+      }
+      sum += difference * difference;
+    }
+    return Math.sqrt(sum);
+  }
+
+  Map<Integer, Double> entries() {
+    Map<Integer, Double> entries = new LinkedHashMap<>();
+    for (int i = 0; i < pages.length; i++) {
+      entries.put(pages[i], interests[i]);
+    }
+    return entries;
+  }
+}
