@@ -1,0 +1,80 @@
+package org.hoardlab.report;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.hoardlab.energy.Energy;
+import org.hoardlab.energy.EnergyMeter;
+import org.hoardlab.energy.RadioPower;
+import org.hoardlab.energy.RadioUse;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.units.Rate;
+
+/** Charges every device's transfers to its radios. */
+final class EnergyTally {
+  private final TrialDescription trial;
+  private final Map<String, EnergyMeter> wlan = new LinkedHashMap<>();
+  private final Map<String, EnergyMeter> cellular = new LinkedHashMap<>();
+  private double closedForm;
+
+  EnergyTally(TrialDescription trial) {
+    this.trial = trial;
+  }
+
+  void add(Transfer transfer) {
+    boolean onWlan = transfer.getRadio() == Transfer.Radio.WLAN;
+    RadioPower power = onWlan ? trial.power().wlan() : trial.power().cellular();
+    (onWlan ? wlan : cellular)
+        .computeIfAbsent(transfer.getDevice(), unused -> new EnergyMeter(power))
+        .add(
+            new RadioUse(
+                transfer.getRequested(),
+                transfer.getStart(),
+                transfer.getSent(),
+                transfer.getFirstByte(),
+                transfer.getEnd(),
+                transfer.getBytesUp(),
+                transfer.getBytesDown(),
+                transfer.getLastInBurst()));
+    LinkProfile link = onWlan ? trial.wlan() : trial.cellular().orElse(null);
+    if (link != null) {
+      Rate down =
+          transfer.getPurpose() == Transfer.Purpose.BROADCAST ? link.broadcast() : link.down();
+      closedForm +=
+          power.sendingWatts() * 8 * transfer.getBytesUp() / link.up().bitsPerSecond()
+              + power.receivingWatts() * 8 * transfer.getBytesDown() / down.bitsPerSecond();
+    }
+  }
+
+  /** The energy so far, with the whole of every last tail. */
+  Map<Metric, Double> figures() {
+    Energy onWlan = sum(wlan);
+    Energy onCellular = sum(cellular);
+    Map<Metric, Double> figures = new EnumMap<>(Metric.class);
+    figures.put(Metric.ENERGY, onWlan.total() + onCellular.total());
+    figures.put(Metric.WLAN_ENERGY, onWlan.total());
+    figures.put(Metric.WLAN_SEND, onWlan.send());
+    figures.put(Metric.WLAN_RECEIVE, onWlan.receive());
+    figures.put(Metric.WLAN_LISTEN, onWlan.listen());
+    figures.put(Metric.WLAN_PROMOTION, onWlan.promotion());
+    figures.put(Metric.WLAN_TAIL, onWlan.tail());
+    figures.put(Metric.CELLULAR_ENERGY, onCellular.total());
+    figures.put(Metric.CELLULAR_SEND, onCellular.send());
+    figures.put(Metric.CELLULAR_RECEIVE, onCellular.receive());
+    figures.put(Metric.CELLULAR_LISTEN, onCellular.listen());
+    figures.put(Metric.CELLULAR_PROMOTION, onCellular.promotion());
+    figures.put(Metric.CELLULAR_TAIL, onCellular.tail());
+    if (trial.power().wlan() instanceof RadioPower.Linear
+        && trial.power().cellular() instanceof RadioPower.Linear) {
+      figures.put(Metric.CLOSED_FORM_ENERGY, closedForm);
+    }
+    return figures;
+  }
+
+  private static Energy sum(Map<String, EnergyMeter> meters) {
+    return meters.values().stream().map(EnergyMeter::energy).reduce(Energy.ZERO, Energy::plus);
+  }
+}

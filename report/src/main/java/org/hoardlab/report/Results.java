@@ -1,0 +1,271 @@
+package org.hoardlab.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.report.model.TrialResult;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The results of a run that is under way. {@link #begin} each of the {@link #remaining} trials,
+ * from any threads, then {@link #finish}.
+ */
+public final class Results {
+  private static final int REPLAYS = 6;
+  private static final Duration CHECKPOINT_PAUSE = Duration.ofSeconds(10);
+
+  private final ResultFolder folder;
+  private final RunDescription run;
+  private final Map<Trial, Integer> numbers;
+  private final List<String> sweptKeys;
+  private final Set<Trial> replayed;
+  private final FileChannel lock;
+  private final NavigableMap<Integer, TrialResult> ended;
+  private final NavigableMap<Integer, TrialRecorder> running = new TreeMap<>();
+  private final Object finishing = new Object();
+  private long lastCheckpoint = System.nanoTime();
+  private boolean closed;
+  private @Nullable Summary finished;
+
+  private Results(ResultFolder folder, RunDescription run) throws IOException {
+    this.folder = folder;
+    this.run = run;
+    numbers = run.numbers();
+    sweptKeys = run.sweptKeys();
+    replayed = spreadOverFirstRepeat(run.trials());
+    lock = lock(folder);
+    ended = folder.readResults(run.trials().size());
+    checkpoint();
+  }
+
+  /** Starts afresh, in a folder that is empty or does not exist yet. */
+  public static Results create(Path folder, RunDescription run) {
+    ResultFolder files = new ResultFolder(folder);
+    try {
+      if (Files.exists(folder) && !isEmptyFolder(folder)) {
+        throw new BadInputException(
+            folder,
+            0,
+            "exists already, and results are never overwritten; choose a new folder"
+                + (Files.isDirectory(files.parts()) ? ", or go on with --resume" : ""));
+      }
+      Files.createDirectories(files.parts());
+      return new Results(files, run);
+    } catch (IOException e) {
+      throw unwritable(folder, e);
+    }
+  }
+
+  /** Goes on with an interrupted run. Trials that were cut short are run again. */
+  public static Results resume(Path folder, RunDescription run) {
+    ResultFolder files = new ResultFolder(folder);
+    Summary before = files.readSummary();
+    Optional<String> change = run.differenceFrom(before.run());
+    if (change.isPresent()) {
+      throw new BadInputException(
+          folder, 0, "cannot be resumed, as it was run with " + change.get());
+    }
+    if (!Files.isDirectory(files.parts())) {
+      throw new BadInputException(
+          folder,
+          0,
+          before.complete()
+              ? "is complete; there is nothing to resume"
+              : "cannot be resumed without its folder 'parts'");
+    }
+    try {
+      return new Results(files, run);
+    } catch (IOException e) {
+      throw unwritable(folder, e);
+    }
+  }
+
+  /** What a run's folder holds, even if the run was killed. */
+  public static Summary read(Path folder) {
+    ResultFolder files = new ResultFolder(folder);
+    Summary written = files.readSummary();
+    Map<Trial, Integer> numbers = written.run().numbers();
+    NavigableMap<Integer, TrialResult> results = files.readResults(numbers.size());
+    for (TrialResult result : written.results()) {
+      results.putIfAbsent(numbers.getOrDefault(result.trial(), 0), result);
+    }
+    return new Summary(written.run(), written.warnings(), List.copyOf(results.values()));
+  }
+
+  /** The planned trials that have not run to their end. */
+  public synchronized List<Trial> remaining() {
+    return run.trials().stream()
+        .filter(
+            trial -> {
+              TrialResult result = ended.get(number(trial));
+              return result == null || !result.complete();
+            })
+        .toList();
+  }
+
+  public synchronized TrialRecorder begin(TrialDescription description) {
+    Trial trial = description.trial();
+    int number = number(trial);
+    if (closed || ended.containsKey(number) || running.containsKey(number)) {
+      throw new IllegalStateException(closed ? "the run is over" : "begun twice: " + trial);
+    }
+    try {
+      TrialRecorder recorder =
+          new TrialRecorder(
+              description,
+              new TrialRows(folder, number, trial, sweptKeys),
+              replayed.contains(trial),
+              result -> end(number, result));
+      running.put(number, recorder);
+      return recorder;
+    } catch (IOException e) {
+      throw failed(e);
+    }
+  }
+
+  /**
+   * Writes the result files. Trials that are still running are cut short, so a shutdown hook may
+   * call this at any time. Later calls wait for the first and return its summary.
+   */
+  public Summary finish(List<String> warnings) {
+    synchronized (finishing) {
+      if (finished == null) {
+        close().forEach(TrialRecorder::cutShort);
+        finished = write(warnings);
+      }
+      return finished;
+    }
+  }
+
+  /** The figures of the trials that have ended. */
+  synchronized Summary soFar() {
+    return new Summary(run, List.of(), List.copyOf(ended.values()));
+  }
+
+  synchronized List<TrialRecorder> running() {
+    return List.copyOf(running.values());
+  }
+
+  private synchronized List<TrialRecorder> close() {
+    closed = true;
+    return running();
+  }
+
+  private synchronized Summary write(List<String> warnings) {
+    Summary summary = new Summary(run, List.copyOf(warnings), List.copyOf(ended.values()));
+    try {
+      try (lock) {
+        folder.writeRows(sweptKeys, ended.keySet());
+        folder.writeFigures(summary);
+      }
+      if (summary.complete()) {
+        folder.deleteParts();
+      }
+      return summary;
+    } catch (IOException e) {
+      throw failed(e);
+    }
+  }
+
+  private synchronized void end(int number, TrialResult result) {
+    running.remove(number);
+    ended.put(number, result);
+    try {
+      if (result.complete()) {
+        folder.writeResult(number, result);
+      }
+      // Only finish() may call the run complete, for only it writes the rows out.
+      if (ended.size() < numbers.size()
+          && System.nanoTime() - lastCheckpoint > CHECKPOINT_PAUSE.toNanos()) {
+        checkpoint();
+      }
+    } catch (IOException e) {
+      throw failed(e);
+    }
+  }
+
+  /** Leaves figures for a run that is killed before it can finish. */
+  private void checkpoint() throws IOException {
+    if (ended.size() < numbers.size()) {
+      folder.writeFigures(soFar());
+    }
+    lastCheckpoint = System.nanoTime();
+  }
+
+  private int number(Trial trial) {
+    return requireNonNull(numbers.get(trial), () -> "not planned: " + trial);
+  }
+
+  private static Set<Trial> spreadOverFirstRepeat(List<Trial> trials) {
+    List<Trial> first =
+        trials.stream().filter(trial -> trial.repeat() == trials.get(0).repeat()).toList();
+    return IntStream.range(0, first.isEmpty() ? 0 : REPLAYS)
+        .mapToObj(i -> first.get(i * (first.size() - 1) / (REPLAYS - 1)))
+        .collect(Collectors.toSet());
+  }
+
+  private static FileChannel lock(ResultFolder folder) throws IOException {
+    FileChannel channel =
+        FileChannel.open(
+            folder.parts().resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (!tryLock(channel)) {
+      channel.close();
+      throw new BadInputException(folder.root(), 0, "another run is writing to it");
+    }
+    return channel;
+  }
+
+  private static boolean tryLock(FileChannel channel) {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    } catch (IOException e) {
+      // Some network file systems have no locks, which is no reason to refuse the run.
+      return true;
+    }
+  }
+
+  private static boolean isEmptyFolder(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return false;
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.findAny().isEmpty();
+    }
+  }
+
+  private static BadInputException unwritable(Path folder, IOException e) {
+    return new BadInputException(
+        folder,
+        0,
+        "cannot be written: "
+            + (e instanceof AccessDeniedException ? "no permission" : e.getMessage()));
+  }
+
+  private UncheckedIOException failed(IOException e) {
+    return new UncheckedIOException("cannot write to " + folder.root() + ": " + e.getMessage(), e);
+  }
+}

@@ -1,0 +1,48 @@
+package org.hoardlab.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialResult;
+
+/** The layout of runs.csv: a row for each trial and a column for each figure. */
+final class RunsCsv {
+  private RunsCsv() {}
+
+  static void write(Summary summary, Path file) throws IOException {
+    List<String> keys = summary.run().sweptKeys();
+    try (CsvWriter csv = new CsvWriter(Files.newOutputStream(file))) {
+      csv.text("variant").text("trial").text("repeat");
+      keys.forEach(csv::text);
+      // A swept "seed" has the column already.
+      csv.text(keys.contains("seed") ? "trial_seed" : "seed")
+          .text("complete")
+          .text("valid")
+          .text("power_model");
+      Arrays.stream(Metric.values()).forEach(metric -> csv.text(metric.path().replace('.', '_')));
+      csv.endRow();
+      Map<Trial, Integer> numbers = summary.run().numbers();
+      for (TrialResult result : summary.results()) {
+        Trial trial = result.trial();
+        csv.text(trial.variant())
+            .integer(requireNonNull(numbers.get(trial)))
+            .integer(trial.repeat());
+        keys.forEach(key -> csv.text(trial.settings().getOrDefault(key, "")));
+        csv.integer(trial.seed())
+            .text(String.valueOf(result.complete()))
+            .text(String.valueOf(result.valid()))
+            .text(result.powerModel());
+        Arrays.stream(Metric.values()).forEach(metric -> csv.real(result.figures().get(metric)));
+        csv.endRow();
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package org.hoardlab.report;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hoardlab.report.model.Distribution;
+
+/** Durations in nanoseconds, all kept so that percentiles are exact. */
+final class Sample {
+  private long[] values = new long[16];
+  private int count;
+  private int sorted;
+  private double sum;
+
+  void add(long nanos) {
+    if (count == values.length) {
+      values = Arrays.copyOf(values, count + count / 2);
+    }
+    values[count++] = nanos;
+    sum += (double) nanos;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Not a number if the sample is empty. */
+  double mean() {
+    return sum / count;
+  }
+
+  /** The least value that this percentage does not exceed; not a number if there is none. */
+  double percentile(int percent) {
+    return count == 0 ? Double.NaN : (double) ranked((count * (long) percent + 99) / 100 - 1);
+  }
+
+  Distribution distribution(double nanosPerUnit) {
+    int slices = Math.min(Distribution.SLICES, count);
+    return new Distribution(
+        count,
+        IntStream.range(0, slices)
+            .mapToObj(
+                i ->
+                    Math.rint(ranked((2L * i + 1) * count / (2L * slices)) * 1e3 / nanosPerUnit)
+                        / 1e3)
+            .toList());
+  }
+
+  private long ranked(long rank) {
+    if (sorted < count) {
+      Arrays.sort(values, 0, count);
+      sorted = count;
+    }
+    return values[(int) rank];
+  }
+}

@@ -1,0 +1,128 @@
+package org.hoardlab.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.hoardlab.report.model.Estimate;
+import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.Outcome;
+import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.Summary;
+
+/** The layout of summary.json. */
+final class SummaryJson {
+  private static final int FORMAT = 1;
+  private static final Pattern NUMBER = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?");
+  private static final List<Metric> COMPARED =
+      List.of(
+          Metric.FAILED,
+          Metric.HIT_RATIO,
+          Metric.CONTENT_HIT_RATIO,
+          Metric.PATH_HIT_RATIO,
+          Metric.LATENCY_MEAN,
+          Metric.LATENCY_P95,
+          Metric.HOARD_TIME_MEAN,
+          Metric.WLAN_BYTES,
+          Metric.CELLULAR_BYTES,
+          Metric.ENERGY,
+          Metric.AIRTIME);
+
+  private SummaryJson() {}
+
+  static String of(Summary summary) throws IOException {
+    RunDescription run = summary.run();
+    ObjectNode root =
+        Json.MAPPER
+            .createObjectNode()
+            .put("format", FORMAT)
+            .put("scenario", run.scenario())
+            .put("seed", run.seed())
+            .put("backend", run.backend())
+            .put("shaper", run.shaper())
+            .put("speed", Json.plain(run.speed()))
+            .put("version", run.version())
+            .put("complete", summary.complete())
+            .put("valid", summary.valid());
+    summary.allWarnings().forEach(root.putArray("warnings")::add);
+    ArrayNode variants = root.putArray("variants");
+    summary.outcomes().forEach(outcome -> describe(variants.addObject(), outcome));
+    ArrayNode differences = root.putArray("differences");
+    for (List<Outcome> point : summary.points()) {
+      for (int i = 0; i < point.size(); i++) {
+        for (Outcome later : point.subList(i + 1, point.size())) {
+          if (later.planned() > 1) {
+            compare(differences.addObject(), later, point.get(i));
+          }
+        }
+      }
+    }
+    return Json.PRETTY.writeValueAsString(root) + "\n";
+  }
+
+  private static void describe(ObjectNode node, Outcome outcome) {
+    node.put("name", outcome.variant());
+    putSettings(node, outcome);
+    node.put("repeats", outcome.trials().size())
+        .put("complete", outcome.complete())
+        .put("valid", outcome.valid());
+    ObjectNode intervals = node.objectNode();
+    for (Metric metric : Metric.values()) {
+      Optional<Estimate> estimate = outcome.estimate(metric);
+      parent(node, metric).put(leaf(metric), estimate.map(e -> Json.plain(e.mean())).orElse(null));
+      estimate.ifPresent(e -> putInterval(intervals, metric, e));
+    }
+    if (outcome.planned() > 1) {
+      node.set("ci95", intervals);
+    }
+  }
+
+  private static void compare(ObjectNode node, Outcome variant, Outcome baseline) {
+    node.put("variant", variant.variant()).put("minus", baseline.variant());
+    putSettings(node, variant);
+    for (Metric metric : COMPARED) {
+      variant
+          .minus(baseline, metric)
+          .ifPresent(difference -> putInterval(node, metric, difference));
+    }
+  }
+
+  private static void putSettings(ObjectNode node, Outcome outcome) {
+    ObjectNode settings = node.putObject("settings");
+    outcome
+        .settings()
+        .forEach(
+            (key, value) -> {
+              if (NUMBER.matcher(value).matches()) {
+                settings.put(key, new BigDecimal(value));
+              } else {
+                settings.put(key, value);
+              }
+            });
+  }
+
+  private static void putInterval(ObjectNode node, Metric metric, Estimate estimate) {
+    if (estimate.margin() != null) {
+      parent(node, metric)
+          .putObject(leaf(metric))
+          .put("mean", Json.plain(estimate.mean()))
+          .put("low", Json.plain(estimate.low()))
+          .put("high", Json.plain(estimate.high()))
+          .put("n", estimate.n());
+    }
+  }
+
+  private static ObjectNode parent(ObjectNode node, Metric metric) {
+    int dot = metric.path().lastIndexOf('.');
+    return dot < 0
+        ? node
+        : node.withObject("/" + metric.path().substring(0, dot).replace('.', '/'));
+  }
+
+  private static String leaf(Metric metric) {
+    return metric.path().substring(metric.path().lastIndexOf('.') + 1);
+  }
+}

@@ -1,0 +1,34 @@
+package org.hoardlab.report;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The CSV files that trials stream their rows to. */
+enum Table {
+  REQUESTS("device,time_s,url,bytes,source,latency_ms"),
+  TRANSFERS(
+      "device,radio,purpose,start_s,end_s,bytes_up,bytes_down,outcome,station,"
+          + "requested_s,sent_s,first_byte_s"),
+  SESSIONS("time_s,session,event,station,neighbour"),
+  VISITS("device,station,entered_s,end_s,complete,pages_listed,bytes_pulled,bytes_pushed"),
+  /** The only figure that differs between two simulations, and so in a file of its own. */
+  TIMING("duration_s,wall_time_s");
+
+  private final String columns;
+
+  Table(String columns) {
+    this.columns = columns;
+  }
+
+  String fileName() {
+    return name().toLowerCase(Locale.ROOT) + ".csv";
+  }
+
+  List<String> header(List<String> sweptKeys) {
+    return Stream.of(
+            List.of("variant"), List.of(columns.split(",")), List.of("trial", "repeat"), sweptKeys)
+        .flatMap(List::stream)
+        .toList();
+  }
+}

@@ -1,0 +1,123 @@
+package org.hoardlab.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.hoardlab.protocol.measure.Movement;
+import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.report.model.Replay;
+import org.hoardlab.report.model.SiteMap;
+import org.hoardlab.units.Point;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the ways and page views of as many devices as the map can hold. Devices are ranked by a
+ * hash of their names and dropped from the end, so that every group is represented and all variants
+ * show the same ones.
+ */
+final class TrackSampler {
+  private static final int MAX_DEVICES = 250;
+  private static final int MAX_NUMBERS = 80_000;
+  private static final int MAX_STREET_POINTS = 16_000;
+
+  private final NavigableMap<Long, Replay.Track> tracks = new TreeMap<>();
+  private long droppedFrom = Long.MAX_VALUE;
+  private int numbers;
+
+  void add(Movement walk) {
+    Replay.Track track = trackOf(walk.getDevice());
+    if (track != null) {
+      addCorner(track.way(), walk.getDepart(), walk.getFromX(), walk.getFromY());
+      addCorner(track.way(), walk.getArrive(), walk.getToX(), walk.getToY());
+      shrink();
+    }
+  }
+
+  void add(PageLoad load) {
+    Replay.Track track = trackOf(load.getDevice());
+    if (track != null) {
+      track.views().add(tenths(load.getTime() / 1e9));
+      track.views().add((double) load.getSourceValue());
+      numbers += 2;
+      shrink();
+    }
+  }
+
+  Replay replay(SiteMap map) {
+    return new Replay(
+        new SiteMap(map.stations(), map.zones(), map.deadZones(), longest(map.streets())),
+        tracks.values().stream()
+            .map(
+                track ->
+                    new Replay.Track(
+                        track.device(), List.copyOf(track.way()), List.copyOf(track.views())))
+            .toList());
+  }
+
+  private Replay.@Nullable Track trackOf(String device) {
+    long rank = device.hashCode() * 0x9e3779b97f4a7c15L;
+    if (rank >= droppedFrom) {
+      return null;
+    }
+    Replay.Track track =
+        tracks.computeIfAbsent(
+            rank, unused -> new Replay.Track(device, new ArrayList<>(), new ArrayList<>()));
+    return track.device().equals(device) ? track : null;
+  }
+
+  private void addCorner(List<Double> way, long nanos, double x, double y) {
+    List<Double> corner = List.of(tenths(nanos / 1e9), tenths(x), tenths(y));
+    if (way.isEmpty() || !way.subList(way.size() - 3, way.size()).equals(corner)) {
+      way.addAll(corner);
+      numbers += 3;
+    }
+  }
+
+  private void shrink() {
+    while (tracks.size() > MAX_DEVICES || numbers > MAX_NUMBERS) {
+      Replay.Track last = tracks.lastEntry().getValue();
+      numbers -= last.way().size() + last.views().size();
+      if (tracks.size() > 1) {
+        droppedFrom = tracks.pollLastEntry().getKey();
+      } else {
+        numbers += thin(last.way(), 3) + thin(last.views(), 2);
+      }
+    }
+  }
+
+  /** Drops every other entry of that width, and returns how many numbers are left. */
+  private static int thin(List<Double> entries, int width) {
+    List<Double> kept =
+        IntStream.range(0, entries.size())
+            .filter(i -> i / width % 2 == 0)
+            .mapToObj(entries::get)
+            .toList();
+    entries.clear();
+    entries.addAll(kept);
+    return kept.size();
+  }
+
+  private static List<List<Point>> longest(List<List<Point>> streets) {
+    List<List<Point>> sorted = new ArrayList<>(streets);
+    sorted.removeIf(List::isEmpty);
+    sorted.sort(
+        Comparator.comparingDouble(
+            street -> -street.get(0).distanceTo(street.get(street.size() - 1))));
+    List<List<Point>> kept = new ArrayList<>();
+    int points = 0;
+    for (List<Point> street : sorted) {
+      if (points + street.size() <= MAX_STREET_POINTS) {
+        points += street.size();
+        kept.add(street.stream().map(p -> new Point(tenths(p.x()), tenths(p.y()))).toList());
+      }
+    }
+    return kept;
+  }
+
+  private static double tenths(double value) {
+    return Math.rint(value * 10) / 10;
+  }
+}

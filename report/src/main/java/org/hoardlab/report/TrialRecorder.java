@@ -1,0 +1,104 @@
+package org.hoardlab.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.Replay;
+import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.report.model.TrialResult;
+import org.hoardlab.report.model.Verdict;
+
+/** Takes the measurements of one trial. Safe to use from several threads. */
+public final class TrialRecorder {
+  private final TrialDescription description;
+  private final TrialRows rows;
+  private final boolean keepsReplay;
+  private final Consumer<TrialResult> whenEnded;
+  private final Tally tally;
+  private final TrackSampler tracks = new TrackSampler();
+  private final long began = System.nanoTime();
+  private boolean ended;
+
+  /** A trial as far as it has come. */
+  record Progress(Trial trial, Map<Metric, Double> figures) {}
+
+  TrialRecorder(
+      TrialDescription description,
+      TrialRows rows,
+      boolean keepsReplay,
+      Consumer<TrialResult> whenEnded) {
+    this.description = description;
+    this.rows = rows;
+    this.keepsReplay = keepsReplay;
+    this.whenEnded = whenEnded;
+    tally = new Tally(description);
+  }
+
+  /**
+   * Ignored once the trial has ended. Each radio's transfers must come in the order of their ends.
+   */
+  public synchronized void record(Measurement measurement) {
+    if (ended) {
+      return;
+    }
+    rows.write(measurement);
+    tally.add(measurement);
+    if (measurement.hasMovement()) {
+      tracks.add(measurement.getMovement());
+    } else if (measurement.hasPageLoad()) {
+      tracks.add(measurement.getPageLoad());
+    }
+  }
+
+  /**
+   * Tells the live view the scenario time, in nanoseconds, which otherwise moves only with the
+   * measurements.
+   */
+  public synchronized void advanceTo(long time) {
+    tally.advanceTo(time);
+  }
+
+  /** Ends the trial, unless the end of the run has cut it short already. */
+  public synchronized void finish(Verdict verdict) {
+    if (ended) {
+      return;
+    }
+    ended = true;
+    try (rows) {
+      rows.write(verdict);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write the results: " + e.getMessage(), e);
+    }
+    whenEnded.accept(
+        new TrialResult(
+            description.trial(),
+            verdict.complete(),
+            verdict.valid(),
+            List.copyOf(verdict.warnings()),
+            description.powerName(),
+            tally.finalFigures(verdict),
+            tally.latencies(),
+            tally.hoardTimes(),
+            tally.timeline(),
+            keepsReplay ? replay() : null));
+  }
+
+  synchronized void cutShort() {
+    Duration wallTime = Duration.ofNanos(System.nanoTime() - began);
+    finish(new Verdict(false, true, List.of(), Duration.ofNanos(tally.now()), wallTime, null));
+  }
+
+  synchronized Progress progress() {
+    return new Progress(description.trial(), tally.runningFigures());
+  }
+
+  synchronized Replay replay() {
+    return tracks.replay(description.map());
+  }
+}

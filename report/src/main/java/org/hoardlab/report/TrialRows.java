@@ -1,0 +1,129 @@
+package org.hoardlab.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.hoardlab.protocol.measure.HoardVisit;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.protocol.measure.SessionEvent;
+import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.Verdict;
+
+/** Streams one trial's measurements to its parts of the {@link Table}s. */
+final class TrialRows implements Closeable {
+
+  private final Map<Table, CsvWriter> parts = new EnumMap<>(Table.class);
+  private final IdentityHashMap<Enum<?>, byte[]> words = new IdentityHashMap<>();
+  private final byte[] firstCell;
+  private final byte[] lastCells;
+
+  TrialRows(ResultFolder folder, int number, Trial trial, List<String> sweptKeys)
+      throws IOException {
+    for (Table table : Table.values()) {
+      parts.put(table, new CsvWriter(Files.newOutputStream(folder.part(number, table))));
+    }
+    firstCell = CsvWriter.encode(List.of(trial.variant()));
+    List<String> last =
+        new ArrayList<>(List.of(String.valueOf(number), String.valueOf(trial.repeat())));
+    sweptKeys.forEach(key -> last.add(trial.settings().getOrDefault(key, "")));
+    lastCells = CsvWriter.encode(last);
+  }
+
+  void write(Measurement measurement) {
+    switch (measurement.getKindCase()) {
+      case PAGE_LOAD -> write(measurement.getPageLoad());
+      case TRANSFER -> write(measurement.getTransfer());
+      case SESSION_EVENT -> write(measurement.getSessionEvent());
+      case HOARD_VISIT -> write(measurement.getHoardVisit());
+      default -> {}
+    }
+  }
+
+  void write(Verdict verdict) {
+    end(
+        row(Table.TIMING)
+            .seconds(verdict.duration().toNanos())
+            .seconds(verdict.wallTime().toNanos()));
+  }
+
+  private void write(PageLoad load) {
+    end(
+        row(Table.REQUESTS)
+            .text(load.getDevice())
+            .seconds(load.getTime())
+            .text(load.getUrl())
+            .integer(load.getBytes())
+            .cells(word(load.getSource()))
+            .milliseconds(load.getLatency()));
+  }
+
+  private void write(Transfer transfer) {
+    end(
+        row(Table.TRANSFERS)
+            .text(transfer.getDevice())
+            .cells(word(transfer.getRadio()))
+            .cells(word(transfer.getPurpose()))
+            .seconds(transfer.getStart())
+            .seconds(transfer.getEnd())
+            .integer(transfer.getBytesUp())
+            .integer(transfer.getBytesDown())
+            .cells(word(transfer.getOutcome()))
+            .text(transfer.getStation())
+            .seconds(transfer.getRequested())
+            .seconds(transfer.getSent())
+            .seconds(transfer.getFirstByte()));
+  }
+
+  private void write(SessionEvent event) {
+    end(
+        row(Table.SESSIONS)
+            .seconds(event.getTime())
+            .text(event.getSession())
+            .cells(word(event.getKind()))
+            .text(event.getStation())
+            .text(event.getNeighbour()));
+  }
+
+  private void write(HoardVisit visit) {
+    end(
+        row(Table.VISITS)
+            .text(visit.getDevice())
+            .text(visit.getStation())
+            .seconds(visit.getEntered())
+            .seconds(visit.getEnd())
+            .text(String.valueOf(visit.getComplete()))
+            .integer(visit.getPagesListed())
+            .integer(visit.getBytesPulled())
+            .integer(visit.getBytesPushed()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (CsvWriter part : parts.values()) {
+      part.close();
+    }
+  }
+
+  private CsvWriter row(Table table) {
+    return requireNonNull(parts.get(table)).cells(firstCell);
+  }
+
+  private void end(CsvWriter row) {
+    row.cells(lastCells).endRow();
+  }
+
+  private byte[] word(Enum<?> constant) {
+    return words.computeIfAbsent(constant, c -> c.name().toLowerCase(Locale.ROOT).getBytes(UTF_8));
+  }
+}

@@ -1,0 +1,89 @@
+package org.hoardlab.report.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which variant has the least of something, at one point of the sweep.
+ *
+ * @param lead the runner-up's figure minus the best's, paired by seed; null if they share no seed
+ */
+public record Finding(Metric metric, Outcome best, Outcome runnerUp, @Nullable Estimate lead) {
+  /** What a user pays in: waiting, battery and the cellular bill. */
+  public static final List<Metric> COSTS =
+      List.of(Metric.LATENCY_MEAN, Metric.ENERGY, Metric.CELLULAR_BYTES, Metric.HOARD_TIME_MEAN);
+
+  /** Empty unless two of the outcomes have the figure from complete trials. */
+  public static Optional<Finding> of(Metric metric, List<Outcome> outcomes) {
+    List<Outcome> ranked =
+        outcomes.stream()
+            .filter(outcome -> outcome.hasCompleteTrial() && outcome.estimate(metric).isPresent())
+            .sorted(Comparator.comparingDouble(outcome -> outcome.amount(metric)))
+            .toList();
+    if (ranked.size() < 2) {
+      return Optional.empty();
+    }
+    Outcome best = ranked.get(0);
+    Outcome second = ranked.get(1);
+    return Optional.of(new Finding(metric, best, second, second.minus(best, metric).orElse(null)));
+  }
+
+  public boolean tied() {
+    return best.amount(metric) == runnerUp.amount(metric);
+  }
+
+  /** Whether the repeats show, with 95% confidence, that the best is ahead. */
+  public boolean sure() {
+    return lead != null && lead.differsFromZero() && lead.mean() > 0;
+  }
+
+  /** Whether there were repeats, and they do not settle it. */
+  public boolean withinNoise() {
+    return lead != null && lead.n() > 1 && !sure();
+  }
+
+  /** As in "pull is 41.0% below none". */
+  public String claim() {
+    if (tied()) {
+      return best.variant() + " and " + runnerUp.variant() + " are equal";
+    }
+    double saved = 1 - best.amount(metric) / runnerUp.amount(metric);
+    String share = saved < 0.001 ? "under 0.1%" : Quantity.SHARE.format(saved);
+    return best.variant() + " is " + share + " below " + runnerUp.variant();
+  }
+
+  /** How far the claim can be trusted. */
+  public String certainty() {
+    if (lead == null) {
+      return "different seeds, so not tested";
+    }
+    if (lead.n() == 1) {
+      return "one seed, so no confidence interval";
+    }
+    return (sure() ? "significant" : "not significant")
+        + ": by "
+        + metric.quantity().format(lead)
+        + " over "
+        + lead.n()
+        + " paired seeds";
+  }
+
+  /** Present if the best may only look so because it left more work undone. */
+  public Optional<String> caveat() {
+    boolean hoards = metric == Metric.HOARD_TIME_MEAN;
+    Metric undone = hoards ? Metric.HOARDS_INCOMPLETE : Metric.FAILED;
+    if (tied() || best.amount(undone) <= runnerUp.amount(undone)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "but "
+            + (hoards
+                ? "more of its hoards stayed incomplete: "
+                : "more of its page views failed: ")
+            + Quantity.COUNT.format(best.amount(undone))
+            + " against "
+            + Quantity.COUNT.format(runnerUp.amount(undone)));
+  }
+}

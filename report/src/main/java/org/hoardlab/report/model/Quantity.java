@@ -1,0 +1,79 @@
+package org.hoardlab.report.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** The kinds of figure, and how each is written for people. */
+public enum Quantity {
+  COUNT,
+  SHARE,
+  MILLISECONDS,
+  SECONDS,
+  BYTES,
+  JOULES;
+
+  /** A unit for display, which holds {@code size} of the stored unit. */
+  public record Scale(String symbol, double size) {}
+
+  /** The unit that suits figures of up to that magnitude. */
+  public Scale scaleFor(double magnitude) {
+    return switch (this) {
+      case COUNT -> new Scale("", 1);
+      case SHARE -> new Scale("%", 0.01);
+      case MILLISECONDS -> magnitude < 10_000 ? new Scale("ms", 1) : new Scale("s", 1e3);
+      case SECONDS -> new Scale("s", 1);
+      case BYTES -> thousands(magnitude, "B", "KB", "MB", "GB", "TB");
+      case JOULES -> thousands(magnitude, "J", "kJ", "MJ");
+    };
+  }
+
+  public String format(double value) {
+    return format(new Estimate(value, 1, null));
+  }
+
+  /** As in "812 ± 14 ms". */
+  public String format(Estimate estimate) {
+    Scale scale = scaleFor(Math.abs(estimate.mean()));
+    double mean = estimate.mean() / scale.size();
+    int decimals = decimals(mean);
+    String text = fixed(mean, decimals);
+    Double margin = estimate.margin();
+    if (margin != null && margin > 0) {
+      // Rounded up, so that an interval never looks narrower than it is.
+      text += " ± " + fixed(roundUp(margin / scale.size(), decimals), decimals);
+    } else if (this == COUNT && mean == Math.rint(mean)) {
+      text = fixed(mean, 0);
+    }
+    return text + (this == SHARE || this == COUNT ? "" : " ") + scale.symbol();
+  }
+
+  /** Enough for three significant digits. */
+  private int decimals(double value) {
+    if (this == SHARE || this == COUNT) {
+      return Math.abs(value) < 1_000 ? 1 : 0;
+    }
+    return value == 0
+        ? 0
+        : Math.max(0, Math.min(4, 2 - (int) Math.floor(Math.log10(Math.abs(value)))));
+  }
+
+  private static double roundUp(double value, int decimals) {
+    return new BigDecimal(value, new MathContext(9))
+        .setScale(decimals, RoundingMode.UP)
+        .doubleValue();
+  }
+
+  private static String fixed(double value, int decimals) {
+    return String.format(Locale.ROOT, "%,." + decimals + "f", value);
+  }
+
+  private static Scale thousands(double magnitude, String... symbols) {
+    int step = 0;
+    while (step < symbols.length - 1 && magnitude >= Math.pow(1_000, step + 1)) {
+      step++;
+    }
+    return new Scale(symbols[step], Math.pow(1_000, step));
+  }
+}

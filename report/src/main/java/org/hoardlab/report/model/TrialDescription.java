@@ -1,0 +1,23 @@
+package org.hoardlab.report.model;
+
+import java.util.Optional;
+import org.hoardlab.energy.PowerModel;
+import org.hoardlab.link.LinkProfile;
+
+/**
+ * What it takes to make sense of a trial's measurements.
+ *
+ * @param wlan for the closed form of the energy, which divides bytes by the link's rates
+ * @param cellular likewise; empty if devices have no cellular link
+ */
+public record TrialDescription(
+    Trial trial, PowerModel power, LinkProfile wlan, Optional<LinkProfile> cellular, SiteMap map) {
+
+  /** The power model's name, or "custom". */
+  public String powerName() {
+    return PowerModel.names().stream()
+        .filter(name -> PowerModel.named(name).equals(Optional.of(power)))
+        .findFirst()
+        .orElse("custom");
+  }
+}
