@@ -19,6 +19,11 @@ public final class Frames {
 
   private Frames() {}
 
+  /** What a datagram comes to with its headers, of which each frame it needs has a set. */
+  public static long datagramOnTheWire(int payload) {
+    return payload + Math.max(1L, (payload + MAX_DATAGRAM - 1L) / MAX_DATAGRAM) * UDP_HEADERS;
+  }
+
   /** What that much TCP payload comes to with its headers. */
   public static long onTheWire(long payload) {
     return payload + (payload + SEGMENT - 1) / SEGMENT * TCP_HEADERS;

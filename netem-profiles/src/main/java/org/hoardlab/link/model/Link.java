@@ -1,0 +1,180 @@
+package org.hoardlab.link.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hoardlab.link.Airtime;
+import org.hoardlab.link.Frames;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.random.Seed;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One link with its connections and broadcasts, in the time of a clock and on that clock's thread.
+ *
+ * <p>Packets are not events of the clock. The link lets them pile up, and works through them when
+ * it is called or when the next listener could be due, so listeners still run at the exact time.
+ */
+public final class Link {
+  static final long NEVER = Long.MAX_VALUE;
+
+  private final LinkProfile profile;
+  private final Clock clock;
+  private final Pipe down;
+  private final Pipe up;
+  private final Runnable onWake = this::wake;
+  private final List<Flow> timed = new ArrayList<>(0);
+  private @Nullable BroadcastPacer pacer;
+  private long broadcastAirtime;
+
+  /** No flow's timer is earlier than this. */
+  private long nextTimer = NEVER;
+
+  private Timer wake = Timer.NONE;
+  private long wakeTime = NEVER;
+  private boolean working;
+
+  public Link(LinkProfile profile, Clock clock, Seed seed) {
+    this.profile = profile;
+    this.clock = clock;
+    Optional<LinkProfile.Traces> traces = profile.traces();
+    down =
+        new Pipe(
+            profile,
+            Transmitter.of(profile.down(), traces.map(LinkProfile.Traces::down)),
+            seed.derive("down"));
+    up =
+        profile.halfDuplex()
+            ? down
+            : new Pipe(
+                profile,
+                Transmitter.of(profile.up(), traces.map(LinkProfile.Traces::up)),
+                seed.derive("up"));
+  }
+
+  /** Begins a handshake from the device's side. What is written meanwhile waits for it. */
+  public Connection connect() {
+    long now = catchUp();
+    Flow upward = new Flow(this, up, down);
+    upward.sendSyn(now);
+    planWake();
+    return new Connection(upward, upward.reverse());
+  }
+
+  /**
+   * Broadcasts a datagram of that many bytes, paced as {@link BroadcastPacer} describes. Which
+   * receivers miss it is for the caller to draw.
+   *
+   * @param taken runs when its turn has come, which is the time to hand in the next
+   * @param arrived runs when it reaches the receivers, unless the link is down
+   */
+  public void broadcast(int bytes, Runnable taken, Runnable arrived) {
+    if (pacer == null) {
+      pacer = new BroadcastPacer(clock);
+    }
+    long airtime = profile.broadcast().nanosFor(Frames.datagramOnTheWire(bytes));
+    pacer.add(airtime, () -> transmit(airtime, arrived), taken);
+  }
+
+  /** While a link is down it loses every new packet. Connections go on trying. */
+  public void setUp(boolean isUp) {
+    catchUp();
+    down.setUp(isUp);
+    up.setUp(isUp);
+  }
+
+  public Airtime airtime() {
+    catchUp();
+    return new Airtime(down.airtime(), broadcastAirtime);
+  }
+
+  private long transmit(long airtime, Runnable arrived) {
+    long now = catchUp();
+    long wait = down.backlog(now);
+    if (down.isUp()) {
+      broadcastAirtime += airtime;
+      clock.at(down.occupy(now, airtime), arrived);
+    }
+    return wait;
+  }
+
+  /** Works through everything before the present, and returns the present. */
+  long catchUp() {
+    long now = clock.now();
+    workUntil(now - 1);
+    return now;
+  }
+
+  Clock clock() {
+    return clock;
+  }
+
+  void noteTimer(Flow flow, long time) {
+    nextTimer = Math.min(nextTimer, time);
+    if (!flow.listed) {
+      flow.listed = true;
+      timed.add(flow);
+    }
+  }
+
+  /** Makes sure that the clock calls back no later than the next listener is due. */
+  void planWake() {
+    if (working) {
+      return;
+    }
+    long nextEvent = Math.min(nextTimer, Math.min(down.nextArrival(), up.nextArrival()));
+    long time = down.earliestNews(nextEvent);
+    if (up != down) {
+      time = Math.min(time, up.earliestNews(nextEvent));
+    }
+    if (time < wakeTime || time == NEVER) {
+      wake.cancel();
+      wakeTime = time;
+      wake = time == NEVER ? Timer.NONE : clock.at(time, onWake);
+    }
+  }
+
+  private void wake() {
+    wakeTime = NEVER;
+    workUntil(clock.now());
+    planWake();
+  }
+
+  private void workUntil(long limit) {
+    if (working) {
+      return;
+    }
+    working = true;
+    try {
+      while (true) {
+        Pipe pipe = up.nextArrival() < down.nextArrival() ? up : down;
+        long arrival = pipe.nextArrival();
+        if (Math.min(arrival, nextTimer) > limit) {
+          return;
+        } else if (arrival <= nextTimer) {
+          pipe.deliver();
+        } else {
+          runTimers(nextTimer);
+        }
+      }
+    } finally {
+      working = false;
+    }
+  }
+
+  private void runTimers(long now) {
+    nextTimer = NEVER;
+    for (int i = timed.size() - 1; i >= 0; i--) {
+      Flow flow = timed.get(i);
+      long next = flow.runTimers(now);
+      nextTimer = Math.min(nextTimer, next);
+      if (next == NEVER) {
+        flow.listed = false;
+        timed.set(i, timed.get(timed.size() - 1));
+        timed.remove(timed.size() - 1);
+      }
+    }
+  }
+}

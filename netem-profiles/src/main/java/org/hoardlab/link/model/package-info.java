@@ -1,0 +1,7 @@
+/**
+ * A packet-level model of Linux TCP over a netem link, for the simulator and the user-space shaper.
+ */
+@NullMarked
+package org.hoardlab.link.model;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package org.hoardlab.link.shaper;
+
+import java.net.InetSocketAddress;
+import java.util.function.Consumer;
+import org.hoardlab.link.Airtime;
+
+/** A link in front of one server. Any thread may call it. */
+public interface ShapedLink extends AutoCloseable {
+  /**
+   * Where clients connect to reach the server through the link. Connecting succeeds at once, and
+   * the handshake delays the first bytes instead. A client that closes its side aborts the
+   * connection.
+   */
+  InetSocketAddress entrance();
+
+  /** While a link is down it loses every new packet. Connections stay, and go on trying. */
+  void setUp(boolean up);
+
+  /**
+   * Broadcasts a datagram, paced so that broadcasts fill an idle medium and take half of a busy
+   * one. Which receivers miss it is for the caller to draw. Both actions run on the shaper's thread
+   * and must not block.
+   *
+   * @param taken runs when its turn has come, which is the time to hand in the next
+   * @param arrived gets it when it has crossed the link, unless that is down
+   */
+  void broadcast(byte[] datagram, Runnable taken, Consumer<byte[]> arrived);
+
+  Airtime airtime();
+
+  /** Closes the entrance and resets every connection. */
+  @Override
+  void close();
+}

@@ -1,0 +1,175 @@
+package org.hoardlab.link.shaper;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectableChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.HdrHistogram.Histogram;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.EventQueue;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The one thread of a shaper. It serves sockets, timers in scenario time and other threads' calls.
+ */
+final class SocketLoop implements AutoCloseable {
+  private static final long MILLISECOND = 1_000_000;
+
+  /**
+   * A selector waits whole milliseconds. Shorter waits are naps, with a look at it between them.
+   */
+  private static final long NAP = 200_000;
+
+  /** While timers are waiting, a jump of the clock is noticed within this many milliseconds. */
+  private static final long LONGEST_WAIT = 20;
+
+  private final ScenarioTime time;
+  private final EventQueue timers = new EventQueue();
+  private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+  private final Histogram lag = new Histogram(2);
+  private final ByteBuffer scratch = ByteBuffer.allocateDirect(64 * 1024);
+  private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private final Selector selector;
+  private final Thread thread;
+  private volatile boolean closing;
+
+  SocketLoop(ScenarioTime time) {
+    this.time = time;
+    try {
+      selector = Selector.open();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    thread = new Thread(this::serve, "shaper");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Its timers see the time at which they were due, however late they run. */
+  Clock clock() {
+    return timers;
+  }
+
+  /** A buffer for use within one turn of the loop. */
+  ByteBuffer scratch() {
+    return scratch.clear();
+  }
+
+  SelectionKey register(SelectableChannel channel, int interest, Runnable whenReady)
+      throws IOException {
+    return channel.configureBlocking(false).register(selector, interest, whenReady);
+  }
+
+  /** Records how late the running timer is. */
+  void noteLag() {
+    synchronized (lag) {
+      lag.recordValue(Math.max(0, time.now() - timers.now()));
+    }
+  }
+
+  Histogram lag() {
+    synchronized (lag) {
+      return lag.copy();
+    }
+  }
+
+  /** Runs the task on the loop's thread, soon. */
+  void execute(Runnable task) {
+    tasks.add(task);
+    selector.wakeup();
+  }
+
+  /** Runs the task on the loop's thread and waits for it; once the loop has ended, runs it here. */
+  <T> T call(Supplier<T> task) {
+    if (Thread.currentThread().equals(thread)) {
+      return task.get();
+    }
+    CompletableFuture<T> result = CompletableFuture.supplyAsync(task, this::execute);
+    try {
+      CompletableFuture.anyOf(result, ended).join();
+      return result.isDone() ? result.join() : task.get();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  /** As {@link #call}, for a task without a result. */
+  void run(Runnable task) {
+    call(
+        () -> {
+          task.run();
+          return true;
+        });
+  }
+
+  /** Closes every socket. */
+  @Override
+  public void close() {
+    closing = true;
+    selector.wakeup();
+    if (!Thread.currentThread().equals(thread)) {
+      ended.join();
+    }
+  }
+
+  private void serve() {
+    try (selector) {
+      try {
+        while (!closing) {
+          turn();
+        }
+      } finally {
+        selector.keys().forEach(key -> Sockets.close(key.channel()));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      ended.complete(null);
+    }
+  }
+
+  private void turn() throws IOException {
+    await();
+    guarded(() -> timers.runUntil(time.now()));
+    for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+      guarded(task);
+    }
+    for (SelectionKey key : selector.selectedKeys()) {
+      if (key.isValid()) {
+        guarded((Runnable) key.attachment());
+      }
+    }
+    selector.selectedKeys().clear();
+  }
+
+  private void await() throws IOException {
+    long next = timers.nextTime();
+    if (next == Long.MAX_VALUE) {
+      selector.select();
+      return;
+    }
+    long wait = (long) ((next - time.now()) / time.speed());
+    if (wait >= MILLISECOND) {
+      selector.select(Math.min(LONGEST_WAIT, wait / MILLISECOND));
+    } else if (selector.selectNow() == 0 && tasks.isEmpty() && wait > 0) {
+      LockSupport.parkNanos(Math.min(NAP, wait));
+    }
+  }
+
+  /** A fault in one caller's action must not stop every link of the node. */
+  private static void guarded(Runnable action) {
+    try {
+      action.run();
+    } catch (RuntimeException e) {
+      LoggerFactory.getLogger(SocketLoop.class).error("an action on a shaped link failed", e);
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package org.hoardlab.link.shaper;
+
+import java.net.InetSocketAddress;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.HdrHistogram.Histogram;
+import org.hoardlab.link.Airtime;
+import org.hoardlab.link.Frames;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.model.Connection;
+import org.hoardlab.link.model.Flow;
+import org.hoardlab.link.model.Link;
+import org.hoardlab.random.Seed;
+
+/** Relays real sockets, and lets each byte go on when the link model delivers it. */
+public final class UserSpaceShaper implements Shaper {
+  private final SocketLoop loop;
+
+  public UserSpaceShaper(ScenarioTime time) {
+    loop = new SocketLoop(time);
+  }
+
+  @Override
+  public ShapedLink open(
+      String name,
+      LinkProfile profile,
+      Seed seed,
+      InetSocketAddress server,
+      InetSocketAddress entrance) {
+    Link link = new Link(profile, loop.clock(), seed);
+    // More than any window, so that the modelled sender never runs dry while the real one has more.
+    long capacity = 4L * (profile.packetLimit() + 16) * Frames.SEGMENT;
+    Supplier<Passage> passages = () -> new ModelledConnection(link.connect(), capacity);
+    return new ModelledLink(
+        link, loop.call(() -> new Entrance(loop, name, entrance, server, passages)));
+  }
+
+  @Override
+  public Histogram lag() {
+    return loop.lag();
+  }
+
+  @Override
+  public long settledAt() {
+    return 0;
+  }
+
+  @Override
+  public void close() {
+    loop.close();
+  }
+
+  private final class ModelledLink implements ShapedLink {
+    private final Link link;
+    private final Entrance entrance;
+    private volatile boolean closed;
+
+    ModelledLink(Link link, Entrance entrance) {
+      this.link = link;
+      this.entrance = entrance;
+    }
+
+    @Override
+    public InetSocketAddress entrance() {
+      return entrance.address();
+    }
+
+    @Override
+    public void setUp(boolean up) {
+      loop.execute(() -> link.setUp(up));
+    }
+
+    @Override
+    public void broadcast(byte[] datagram, Runnable taken, Consumer<byte[]> arrived) {
+      Runnable arrival =
+          () -> {
+            loop.noteLag();
+            arrived.accept(datagram);
+          };
+      loop.execute(() -> link.broadcast(datagram.length, whileOpen(taken), whileOpen(arrival)));
+    }
+
+    private Runnable whileOpen(Runnable action) {
+      return () -> {
+        if (!closed) {
+          action.run();
+        }
+      };
+    }
+
+    @Override
+    public Airtime airtime() {
+      return loop.call(link::airtime);
+    }
+
+    @Override
+    public void close() {
+      closed = true;
+      loop.run(entrance::close);
+    }
+  }
+
+  private final class ModelledConnection implements Passage {
+    private final Connection connection;
+    private final long capacity;
+    private final long[] released = new long[2];
+
+    ModelledConnection(Connection connection, long capacity) {
+      this.connection = connection;
+      this.capacity = capacity;
+    }
+
+    @Override
+    public void enter(boolean upward, int bytes, LongConsumer release) {
+      Flow flow = upward ? connection.up() : connection.down();
+      flow.write(bytes);
+      awaitMore(flow, upward ? 0 : 1, release);
+    }
+
+    private void awaitMore(Flow flow, int direction, LongConsumer release) {
+      flow.whenReceived(
+          released[direction] + 1,
+          () -> {
+            long bytes = flow.received() - released[direction];
+            released[direction] += bytes;
+            awaitMore(flow, direction, release);
+            loop.noteLag();
+            release.accept(bytes);
+          });
+    }
+
+    @Override
+    public long capacity() {
+      return capacity;
+    }
+
+    @Override
+    public void close() {
+      connection.abort();
+    }
+  }
+}
