@@ -18,5 +18,10 @@ public interface PrefetchMethod {
     return false;
   }
 
+  /** How long a prefetched page counts as held when the method is scored on a log. */
+  default Lifetime lifetime() {
+    return Lifetime.SESSION;
+  }
+
   PrefetchModel train(History history, PrefetchSettings settings);
 }

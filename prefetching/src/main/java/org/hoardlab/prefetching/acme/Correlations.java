@@ -15,7 +15,7 @@ import java.util.TreeMap;
 final class Correlations {
   private static final int[] NOBODY = {};
 
-  private final Map<String, BitSet> requesters = new HashMap<>();
+  private final Map<String, int[]> requesters = new HashMap<>();
   private final int[] objects;
   private final int[][] followed;
   private long observations;
@@ -28,17 +28,21 @@ final class Correlations {
   }
 
   void observe(int user, String url) {
-    BitSet earlier = requesters.computeIfAbsent(url, key -> new BitSet(0));
-    if (earlier.get(user)) {
-      return;
+    int[] earlier = requesters.getOrDefault(url, NOBODY);
+    for (int i : earlier) {
+      if (i == user) {
+        return;
+      }
     }
-    for (int i = earlier.nextSetBit(0); i >= 0; i = earlier.nextSetBit(i + 1)) {
+    for (int i : earlier) {
       if (followed[i].length == 0) {
         followed[i] = new int[objects.length];
       }
       followed[i][user]++;
     }
-    earlier.set(user);
+    int[] all = Arrays.copyOf(earlier, earlier.length + 1);
+    all[earlier.length] = user;
+    requesters.put(url, all);
     objects[user]++;
     observations++;
   }

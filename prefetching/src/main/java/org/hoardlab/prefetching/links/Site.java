@@ -13,7 +13,8 @@ final class Site {
   private static final String UNNAMED = "http://site.invalid";
   private static final Pattern WEB_URL =
       Pattern.compile("(?is)(https?)://([^/?#]*?)(?::(?:80|443))?(?=[/?#]|$)([^#]*).*");
-  private static final Pattern DYNAMIC = Pattern.compile("(?i)\\?|/cgi-bin/|\\.cgi$");
+  private static final Pattern DYNAMIC =
+      Pattern.compile("(?i)\\?|/(f?cgi-bin|cgi-win|htbin)/|\\.f?cgi(/|$)");
 
   private final String base;
   private final String origin;

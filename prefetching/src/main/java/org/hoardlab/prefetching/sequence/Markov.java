@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.hoardlab.prefetching.History;
+import org.hoardlab.prefetching.Lifetime;
 import org.hoardlab.prefetching.PrefetchMethod;
 import org.hoardlab.prefetching.PrefetchModel;
 import org.hoardlab.prefetching.PrefetchSettings;
@@ -34,6 +35,11 @@ public final class Markov implements PrefetchMethod {
   @Override
   public List<Setting<?>> settings() {
     return List.of(WINDOW, THRESHOLD, MAX_SIZE, STEPS);
+  }
+
+  @Override
+  public Lifetime lifetime() {
+    return Lifetime.REQUEST;
   }
 
   @Override

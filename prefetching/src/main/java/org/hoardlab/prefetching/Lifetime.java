@@ -1,0 +1,9 @@
+package org.hoardlab.prefetching;
+
+/** How long a client keeps what it was sent, in scoring on a log. */
+public enum Lifetime {
+  /** Until its next request, with no other cache (Zhu, Lu and Zhou 1999, section 2.2). */
+  REQUEST,
+  /** Until the session ends. So is a viewed page kept, and only its first view is a request. */
+  SESSION
+}
