@@ -1,6 +1,7 @@
 package org.hoardlab.workload.mobility;
 
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.units.Point;
 import org.locationtech.jts.geom.Envelope;
 
@@ -13,4 +14,18 @@ public interface Area {
 
   /** The exact times at which a walker on that leg is inside, in order. */
   List<Stay> stays(Leg leg);
+
+  /** A point drawn uniformly from it. */
+  default Point randomPoint(UniformRandomProvider random) {
+    Envelope box = bounds();
+    while (true) {
+      Point point =
+          new Point(
+              box.getMinX() + random.nextDouble() * box.getWidth(),
+              box.getMinY() + random.nextDouble() * box.getHeight());
+      if (contains(point)) {
+        return point;
+      }
+    }
+  }
 }

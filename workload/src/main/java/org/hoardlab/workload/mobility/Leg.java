@@ -18,7 +18,11 @@ public record Leg(Point from, Point to, long depart, long arrive) {
     if (time >= arrive) {
       return to;
     }
-    double share = time <= depart ? 0 : (double) (time - depart) / (arrive - depart);
+    return pointAt(time <= depart ? 0 : (double) (time - depart) / (arrive - depart));
+  }
+
+  /** Where the walker is after that share of the way. */
+  Point pointAt(double share) {
     return new Point(
         from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
   }

@@ -1,0 +1,15 @@
+package org.hoardlab.workload.browse;
+
+import java.util.stream.Stream;
+import org.hoardlab.hoarding.UserLog;
+import org.hoardlab.random.Seed;
+import org.hoardlab.workload.mobility.Area;
+
+/** The users of a scenario. Immutable and safe to share between threads. */
+public interface Population {
+  /** A device's clicks. They depend on its name and the run's seed, and on no other device. */
+  Browsing browsing(String device, Seed seed);
+
+  /** What a station learns before the run: logs whose sessions began in its area, made lazily. */
+  Stream<UserLog> warmUp(String station, Area area, Seed seed);
+}

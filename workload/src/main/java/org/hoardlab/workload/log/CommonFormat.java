@@ -1,0 +1,40 @@
+package org.hoardlab.workload.log;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The Common and Combined Log Formats, and the EPA log's variant with {@code [DD:HH:MM:SS]}. */
+final class CommonFormat implements LineFormat {
+  private static final Pattern LINE =
+      Pattern.compile(
+          "(?<host>\\S++)\\s[^\\[]*+\\[(?<time>[^]]++)]\\s++\"(?<request>.*?)\"\\s++(?<status>\\d{3})"
+              + "(?:\\s++(?<size>\\S++)(?:\\s++\"(?<referrer>[^\"]*+)\")?)?(?:\\s.*)?",
+          Pattern.DOTALL);
+  private static final Pattern DAY_ONLY = Pattern.compile("\\d\\d:\\d\\d:\\d\\d:\\d\\d");
+
+  private final Timestamps times = new Timestamps();
+
+  @Override
+  public Request parse(String line) throws UnreadableLine {
+    Matcher fields = LINE.matcher(line);
+    if (!fields.matches()) {
+      throw new UnreadableLine(line, "in the Common Log Format");
+    }
+    String time = fields.group("time");
+    if (DAY_ONLY.matcher(time).matches()) {
+      // The variant names no month or zone; these are those of the log it is known from.
+      time = "1995-08-" + time + "-04:00";
+    }
+    RequestLine request = RequestLine.parse(fields.group("request"));
+    String referrer = fields.group("referrer");
+    return new Request(
+        fields.group("host"),
+        times.parse(time),
+        request.method(),
+        request.url(),
+        Integer.parseInt(fields.group("status")),
+        Numbers.size(fields.group("size"), '.'),
+        referrer == null || referrer.equals("-") ? "" : referrer,
+        "");
+  }
+}

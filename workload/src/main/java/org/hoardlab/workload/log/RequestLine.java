@@ -1,0 +1,13 @@
+package org.hoardlab.workload.log;
+
+/** The first line of an HTTP request. Old clients leave out the version, or put spaces in URLs. */
+record RequestLine(String method, String url) {
+  /** A line without a URL, as servers log for a timeout, has no method either. */
+  static RequestLine parse(String text) {
+    int space = text.indexOf(' ');
+    int version = text.lastIndexOf(" HTTP/");
+    int end = version < 0 ? text.length() : version;
+    String url = space < 0 ? "" : text.substring(space, end).strip();
+    return new RequestLine(url.isEmpty() ? "" : text.substring(0, space), url);
+  }
+}

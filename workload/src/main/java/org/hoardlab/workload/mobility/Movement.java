@@ -1,0 +1,40 @@
+package org.hoardlab.workload.mobility;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hoardlab.units.Point;
+
+/**
+ * Where one device goes, from scenario time 0.
+ *
+ * @param legs in order, perhaps without end, and the same on every iteration. Each begins where the
+ *     one before ended; a gap in time is a pause, and after the last leg the device stays put.
+ * @param planned whether the device knows its way in advance
+ */
+public record Movement(Point start, Iterable<Leg> legs, boolean planned) {
+  /** The legs that a device knows it will be on between two times: none unless it has a plan. */
+  public List<Leg> route(long from, long until) {
+    List<Leg> route = new ArrayList<>();
+    for (Leg leg : planned ? legs : List.<Leg>of()) {
+      if (leg.depart() >= until) {
+        break;
+      }
+      if (leg.arrive() > from) {
+        route.add(leg);
+      }
+    }
+    return route;
+  }
+
+  /** The position at a time. This goes through the legs from the start. */
+  public Point positionAt(long time) {
+    Point position = start;
+    for (Leg leg : legs) {
+      if (leg.depart() > time) {
+        break;
+      }
+      position = leg.positionAt(time);
+    }
+    return position;
+  }
+}

@@ -1,0 +1,100 @@
+package org.hoardlab.workload.web;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hoardlab.hoarding.PageView;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.workload.log.AccessLog;
+
+/** A web of given pages without links: those that a scenario lists, or those that a log holds. */
+public final class ListedWeb implements LinkedWeb {
+  /**
+   * A page as a scenario lists it.
+   *
+   * @param size with the embedded objects
+   */
+  public record Listing(String url, Bytes size, int embedded) {}
+
+  private final List<Page> pages;
+  private final Map<String, Page> byUrl = new HashMap<>();
+  private final Map<String, Page.Embedded> objects = new HashMap<>();
+
+  private ListedWeb(List<Page> pages) {
+    this.pages = List.copyOf(pages);
+    for (Page page : pages) {
+      byUrl.put(page.url(), page);
+      page.objects().forEach(object -> objects.put(object.url(), object));
+    }
+  }
+
+  /** These pages, the most popular first. */
+  public static ListedWeb of(List<Listing> listings) {
+    List<Page> pages = new ArrayList<>();
+    for (Listing listing : listings) {
+      pages.add(Page.divided(listing.url(), pages.size(), listing.size(), listing.embedded()));
+    }
+    return new ListedWeb(pages);
+  }
+
+  /** The pages of a log, each at the largest size seen. */
+  public static ListedWeb of(AccessLog log) {
+    Map<String, PageView> largest = new LinkedHashMap<>();
+    Map<String, Integer> views = new HashMap<>();
+    for (AccessLog.Entry entry : log.entries()) {
+      PageView view = entry.view();
+      largest.merge(view.url(), view, (a, b) -> b.size().compareTo(a.size()) > 0 ? b : a);
+      views.merge(view.url(), 1, Integer::sum);
+    }
+    List<Page> pages = new ArrayList<>();
+    for (PageView view : largest.values()) {
+      List<Page.Embedded> objects = new ArrayList<>();
+      log.objectsOf(view.url()).forEach((url, size) -> objects.add(new Page.Embedded(url, size)));
+      long document =
+          view.size().count() - objects.stream().mapToLong(object -> object.size().count()).sum();
+      pages.add(
+          objects.isEmpty()
+              ? Page.divided(view.url(), pages.size(), view.size(), view.embedded())
+              : new Page(view.url(), new Bytes(document), objects));
+    }
+    pages.sort(Comparator.comparingInt(page -> -views.getOrDefault(page.url(), 0)));
+    return new ListedWeb(pages);
+  }
+
+  @Override
+  public Optional<Page> page(String url) {
+    return Optional.ofNullable(byUrl.get(url));
+  }
+
+  @Override
+  public Optional<Resource> resource(String url) {
+    return page(url)
+        .map(page -> Html.document(page, () -> markup(page), "Some text. "))
+        .or(() -> Optional.ofNullable(objects.get(url)).map(Padded::object));
+  }
+
+  private static Html markup(Page page) {
+    Html html = new Html(page.url());
+    page.objects().forEach(object -> html.embed(object.url()));
+    return html;
+  }
+
+  @Override
+  public List<Page> pages() {
+    return pages;
+  }
+
+  @Override
+  public int linkCount(int rank) {
+    return 0;
+  }
+
+  @Override
+  public int link(int rank, int position) {
+    throw new IndexOutOfBoundsException("a listed page has no links");
+  }
+}

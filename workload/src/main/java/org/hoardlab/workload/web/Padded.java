@@ -1,0 +1,79 @@
+package org.hoardlab.workload.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.InputStream;
+import java.util.HexFormat;
+import java.util.function.Supplier;
+import org.hoardlab.units.Bytes;
+
+/**
+ * Made-up content of an exact size: a head, as much filler as it takes, and a tail. A size too
+ * small for head and tail cuts them short.
+ */
+record Padded(String contentType, Bytes size, Supplier<byte[]> head, String filler, String tail)
+    implements Resource {
+  /** A grey GIF of one pixel. Decoders ignore what follows its trailer. */
+  private static final byte[] PIXEL =
+      HexFormat.of()
+          .parseHex(
+              "474946383961"
+                  + "01000100800000"
+                  + "999999ffffff"
+                  + "2c000000000100010000"
+                  + "0202440100"
+                  + "3b");
+
+  /** An embedded object, of the type that its URL suggests. */
+  static Padded object(Page.Embedded object) {
+    String type = ContentTypes.of(object.url());
+    boolean text = type.startsWith("text/");
+    return new Padded(
+        text ? type : "image/gif", object.size(), () -> text ? new byte[0] : PIXEL, " ", "");
+  }
+
+  @Override
+  public InputStream open() {
+    byte[] start = head.get();
+    byte[] middle = filler.getBytes(UTF_8);
+    byte[] end = tail.getBytes(UTF_8);
+    long tailFrom = Math.max(start.length, size.count() - end.length);
+    return new InputStream() {
+      private long position;
+
+      @Override
+      public int read() {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int length) {
+        if (position == size.count()) {
+          return length == 0 ? 0 : -1;
+        }
+        int wanted = (int) Math.min(length, size.count() - position);
+        for (int done = 0; done < wanted; ) {
+          done += copyPiece(into, offset + done, wanted - done);
+        }
+        return wanted;
+      }
+
+      private int copyPiece(byte[] into, int offset, int most) {
+        boolean filling = position >= start.length && position < tailFrom;
+        byte[] piece = filling ? middle : position < start.length ? start : end;
+        int from =
+            (int)
+                (filling
+                    ? (position - start.length) % middle.length
+                    : position < start.length ? position : position - tailFrom);
+        int count =
+            (int)
+                Math.min(Math.min(most, piece.length - from), filling ? tailFrom - position : most);
+        System.arraycopy(piece, from, into, offset, count);
+        position += count;
+        return count;
+      }
+    };
+  }
+}

@@ -1,0 +1,64 @@
+package org.hoardlab.workload.web;
+
+import org.hoardlab.units.Bytes;
+
+/**
+ * The shape of a generated web (§4.2.1 of Bürklen 2007).
+ *
+ * @param meanSize of a page with its embedded objects
+ * @param embedded how many objects each page embeds
+ * @param minSize with {@code maxSize}, the bounds of sizes before they are scaled to the mean
+ * @param minLinks with {@code maxLinks}, the bounds of a page's out-degree
+ */
+public record WebSettings(
+    int pages,
+    Bytes meanSize,
+    int embedded,
+    Bytes minSize,
+    Bytes maxSize,
+    int minLinks,
+    int maxLinks) {
+  public static final int MAX_PAGES = 1_000_000;
+  public static final int MAX_EMBEDDED = 100;
+  public static final int MAX_LINKS = 1_000;
+  public static final WebSettings DEFAULT =
+      new WebSettings(2_000, Bytes.kilo(20), 0, Bytes.kilo(1), Bytes.mega(1), 1, 100);
+
+  /**
+   * Throws {@link IllegalArgumentException}, with a message for the user, for impossible values.
+   */
+  public WebSettings {
+    require(pages >= 1 && pages <= MAX_PAGES, "pages must be from 1 to " + MAX_PAGES);
+    require(
+        embedded >= 0 && embedded <= MAX_EMBEDDED, "embedded must be from 0 to " + MAX_EMBEDDED);
+    require(
+        meanSize.count() > 0 && meanSize.compareTo(Bytes.mega(1_000)) <= 0,
+        "mean-size must be from 1B to 1GB");
+    require(
+        minSize.count() > 0 && minSize.compareTo(maxSize) <= 0,
+        "min-size must be from 1B to max-size");
+    require(minLinks >= 1 && minLinks <= maxLinks, "min-links must be from 1 to max-links");
+    require(maxLinks <= MAX_LINKS, "max-links must be at most " + MAX_LINKS);
+    require(
+        (long) pages * (minLinks + embedded) <= 5 * MAX_PAGES,
+        "a web may hold at most 5 million links and objects");
+  }
+
+  /** With the default bounds. */
+  public WebSettings(int pages, Bytes meanSize, int embedded) {
+    this(
+        pages,
+        meanSize,
+        embedded,
+        DEFAULT.minSize,
+        DEFAULT.maxSize,
+        DEFAULT.minLinks,
+        DEFAULT.maxLinks);
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}
