@@ -1,0 +1,200 @@
+package org.hoardlab.report.chart;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.hoardlab.report.markup.Element;
+
+/** Horizontal bars, a row for each category, with its series side by side or stacked. */
+public final class BarChart implements Chart {
+  private static final double MAX_NAME_WIDTH = 190;
+  private static final double GAP = 10;
+
+  private final String title;
+  private final Axis axis;
+  private final boolean stacked;
+  private final List<String> series = new ArrayList<>();
+  private final Map<String, Map<String, Value>> rows = new LinkedHashMap<>();
+
+  private BarChart(String title, Axis axis, boolean stacked) {
+    this.title = title;
+    this.axis = axis;
+    this.stacked = stacked;
+  }
+
+  public static BarChart grouped(String title, Axis axis) {
+    return new BarChart(title, axis, false);
+  }
+
+  /** Stacks show no intervals, and no negative values. */
+  public static BarChart stacked(String title, Axis axis) {
+    return new BarChart(title, axis, true);
+  }
+
+  /** Adds the one bar of a category. */
+  public BarChart add(String category, Value value) {
+    return add(category, "", value);
+  }
+
+  public BarChart add(String category, String name, double value) {
+    return add(category, name, Value.of(value));
+  }
+
+  /** Adds a series' bar to a category. NaN leaves its place empty. */
+  public BarChart add(String category, String name, Value value) {
+    if (!series.contains(name)) {
+      series.add(name);
+    }
+    Map<String, Value> row = rows.computeIfAbsent(category, unused -> new LinkedHashMap<>());
+    if (Double.isFinite(value.value()) && (!stacked || value.value() > 0)) {
+      row.put(name, value);
+    }
+    return this;
+  }
+
+  @Override
+  public Drawing draw() {
+    Canvas canvas = new Canvas(title);
+    List<String> drawn =
+        series.stream()
+            .filter(name -> rows.values().stream().anyMatch(row -> row.containsKey(name)))
+            .toList();
+    drawn.forEach(name -> definePattern(canvas, name));
+    if (series.size() > 1) {
+      canvas.legend(
+          drawn,
+          (name, swatch) -> bar(swatch.child("rect"), -9, 15, -6, 12).set("fill", fill(name)));
+    }
+    double nameWidth =
+        Math.min(MAX_NAME_WIDTH, rows.keySet().stream().mapToDouble(Canvas::width).max().orElse(0));
+    double thickness = stacked || drawn.size() < 2 ? 20 : 14;
+    double rowHeight = GAP + thickness * (stacked ? 1 : Math.max(1, drawn.size()));
+    double bottom = canvas.top() + rowHeight * rows.size();
+    Plot plot = new Plot(canvas, scale(), Canvas.MARGIN + nameWidth + 10, thickness);
+    canvas.horizontalAxis(plot.scale, plot.left, Plot.RIGHT, bottom);
+    double top = canvas.top();
+    for (Map.Entry<String, Map<String, Value>> row : rows.entrySet()) {
+      canvas.text(plot.left - 8, top + rowHeight / 2 + 4, row.getKey(), "end", MAX_NAME_WIDTH);
+      if (stacked) {
+        drawStack(plot, row.getValue(), top + GAP / 2);
+      } else {
+        drawGroup(plot, row.getValue(), drawn, top + GAP / 2);
+      }
+      top += rowHeight;
+    }
+    canvas.line(plot.x(0), canvas.top(), plot.x(0), bottom, Canvas.INK);
+    return canvas.finish(bottom + Canvas.AXIS_HEIGHT);
+  }
+
+  private Scale scale() {
+    DoubleStream ends =
+        stacked
+            ? rows.values().stream()
+                .mapToDouble(row -> row.values().stream().mapToDouble(Value::value).sum())
+            : rows.values().stream()
+                .flatMap(row -> row.values().stream())
+                .flatMapToDouble(v -> DoubleStream.of(v.low(), v.high()));
+    return Scale.fit(axis, DoubleStream.concat(ends, DoubleStream.of(0)));
+  }
+
+  private void drawStack(Plot plot, Map<String, Value> row, double top) {
+    double reached = 0;
+    for (String name : series) {
+      Value part = row.get(name);
+      if (part != null) {
+        bar(
+                plot.canvas.add("rect"),
+                plot.x(reached),
+                plot.x(reached + part.value()),
+                top,
+                plot.thickness)
+            .set("fill", fill(name))
+            .child("title")
+            .text(name + ": " + Scale.label(part.value(), 4));
+        reached += part.value();
+      }
+    }
+    // A stack that fills a fixed axis is a set of shares, whose sum says nothing.
+    if (axis.max() == null) {
+      plot.figure(reached, reached, top);
+    }
+  }
+
+  private void drawGroup(Plot plot, Map<String, Value> row, List<String> drawn, double rowTop) {
+    row.forEach(
+        (name, value) -> {
+          double top = rowTop + plot.thickness * drawn.indexOf(name);
+          bar(plot.canvas.add("rect"), plot.x(0), plot.x(value.value()), top, plot.thickness - 1)
+              .set("fill", fill(name));
+          if (value.hasInterval()) {
+            double middle = top + (plot.thickness - 1) / 2;
+            String low = Canvas.point(plot.x(value.low()), middle);
+            String high = Canvas.point(plot.x(value.high()), middle);
+            String whisker = "M" + low + "m0-4v8m0-4L" + high + "m0-4v8";
+            plot.canvas
+                .add("path")
+                .set("d", whisker)
+                .set("fill", "none")
+                .set("stroke", "#fff")
+                .set("stroke-width", 3);
+            plot.canvas.add("path").set("d", whisker).set("fill", "none").set("stroke", Canvas.INK);
+          }
+          plot.figure(value.value(), Math.max(0, value.high()), top);
+        });
+  }
+
+  private void definePattern(Canvas canvas, String name) {
+    Style style = Style.of(series.indexOf(name));
+    if (!style.hatch().isEmpty()) {
+      Element pattern =
+          canvas
+              .add("defs")
+              .child("pattern")
+              .set("id", patternId(name))
+              .set("width", 8)
+              .set("height", 8)
+              .set("patternUnits", "userSpaceOnUse");
+      pattern.child("rect").set("width", 8).set("height", 8).set("fill", style.colour());
+      pattern
+          .child("path")
+          .set("d", style.hatch())
+          .set("stroke", "#fff")
+          .set("stroke-opacity", "0.75")
+          .set("stroke-linecap", "square");
+    }
+  }
+
+  private String fill(String name) {
+    Style style = Style.of(series.indexOf(name));
+    return style.hatch().isEmpty() ? style.colour() : "url(#" + patternId(name) + ")";
+  }
+
+  /** The charts of one page share a space of names. */
+  private String patternId(String name) {
+    return "hatch-" + Integer.toHexString(title.hashCode()) + "-" + series.indexOf(name);
+  }
+
+  private static Element bar(Element rect, double from, double to, double top, double height) {
+    return rect.set("x", Math.min(from, to))
+        .set("y", top)
+        .set("width", Math.abs(to - from))
+        .set("height", height);
+  }
+
+  private record Plot(Canvas canvas, Scale scale, double left, double thickness) {
+    static final double RIGHT = Canvas.WIDTH - 48;
+
+    double x(double value) {
+      return left + scale.share(value) * (RIGHT - left);
+    }
+
+    void figure(double value, double after, double top) {
+      canvas
+          .text(
+              x(after) + 5, top + thickness / 2 + 3.5, Scale.label(value, 3), "start", Canvas.WIDTH)
+          .set("font-size", 11);
+    }
+  }
+}
