@@ -23,6 +23,14 @@
       <artifactId>netem-profiles</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>prefetching</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
     </dependency>

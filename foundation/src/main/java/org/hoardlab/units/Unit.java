@@ -29,6 +29,9 @@ public final class Unit {
   /** In metres per second. */
   public static final Unit SPEED = new Unit("speed", "1.4m/s", "m/s=1 km/h=0.27777777777777777778");
 
+  /** In watts. */
+  public static final Unit POWER = new Unit("power", "0.5W", "W=1 mW=1e-3");
+
   /** As a fraction of one. */
   public static final Unit SHARE = new Unit("share", "70%", "%=0.01");
 

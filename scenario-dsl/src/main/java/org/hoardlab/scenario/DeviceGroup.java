@@ -1,0 +1,55 @@
+package org.hoardlab.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.units.Point;
+
+/**
+ * Devices that are set up alike. One that has no script, move or proxy stands and browses.
+ *
+ * @param count absent for a single device that has the group's name
+ * @param cache the room for the hoard
+ * @param profiles absent when the user names none
+ * @param connections the most parallel HTTP connections
+ * @param proxy the loopback port on which the device is an HTTP proxy
+ * @param cellular the group's own link, or else the scenario's; absent for none
+ * @param start where it is at first; absent only when its move chooses
+ * @param script empty when it has none
+ */
+public record DeviceGroup(
+    String name,
+    OptionalInt count,
+    Bytes cache,
+    Bytes browserCache,
+    Optional<ProfileMix> profiles,
+    int connections,
+    OptionalInt proxy,
+    Optional<LinkProfile> cellular,
+    Optional<Point> start,
+    List<Step> script,
+    Optional<Move> move) {
+
+  public int size() {
+    return count.orElse(1);
+  }
+
+  /** The devices' names: {@code name-1}, {@code name-2} and so on, or the name alone. */
+  public List<String> names() {
+    return count.isEmpty()
+        ? List.of(name)
+        : IntStream.rangeClosed(1, size()).mapToObj(i -> name + "-" + i).toList();
+  }
+
+  /** Whether its users ever choose pages themselves, from the browsing model or a log. */
+  public boolean browses() {
+    return script.isEmpty()
+        ? proxy.isEmpty()
+        : script.stream()
+            .anyMatch(it -> it instanceof Step.Browse || (it instanceof Step.Walk w && w.browse()));
+  }
+}

@@ -1,0 +1,25 @@
+package org.hoardlab.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * All that one scenario file asks for.
+ *
+ * @param seed that of the first trial
+ * @param trials by variant, then by point of the sweep, then by repeat
+ * @param files the absolute paths of the files and folders that the trials refer to
+ * @param yaml the file with every default filled in, which loads to these trials from any folder
+ */
+public record Experiment(
+    String name, long seed, List<Trial> trials, List<Path> files, String yaml) {
+  public Experiment {
+    trials = List.copyOf(trials);
+    files = List.copyOf(files);
+  }
+
+  /** The variants' names, in the order written. */
+  public List<String> variants() {
+    return trials.stream().map(Trial::variant).distinct().toList();
+  }
+}

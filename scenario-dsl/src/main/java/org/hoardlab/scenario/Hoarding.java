@@ -1,0 +1,45 @@
+package org.hoardlab.scenario;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import org.hoardlab.hoarding.Ageing;
+import org.hoardlab.hoarding.SelectorSettings;
+import org.hoardlab.hoarding.SessionRules;
+
+/**
+ * How stations learn and choose.
+ *
+ * @param state a folder of station state that an earlier run saved
+ */
+public record Hoarding(
+    String selector,
+    SelectorSettings settings,
+    Duration epoch,
+    Ageing ageing,
+    Sessions sessions,
+    WarmUp warmUp,
+    Optional<Path> state) {
+
+  /** {@link SessionRules} that do not know the web's links yet. */
+  public record Sessions(Relation relation, double gamma, double lastPageWeight) {
+    /**
+     * The rules on one web.
+     *
+     * @param linksTo whether the page with the first URL links to the second
+     */
+    public SessionRules rules(BiPredicate<String, String> linksTo) {
+      return new SessionRules(relation.on(linksTo), gamma, lastPageWeight);
+    }
+  }
+
+  /** What stations learn before the run. */
+  public sealed interface WarmUp {
+    /** So many logs from the browsing model for each station; none is {@code Logs(0)}. */
+    record Logs(int count) implements WarmUp {}
+
+    /** That share of the access log. */
+    record Share(double share) implements WarmUp {}
+  }
+}

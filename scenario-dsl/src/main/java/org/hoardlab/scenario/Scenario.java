@@ -1,0 +1,63 @@
+package org.hoardlab.scenario;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hoardlab.random.Seed;
+import org.hoardlab.workload.browse.BrowsingSettings;
+import org.hoardlab.workload.mobility.Area;
+
+/**
+ * A complete and checked description of one run. Collections keep the order of the file.
+ *
+ * @param duration absent when the run ends with the last script
+ * @param deadZones where there is no cellular service
+ * @param events in order of time
+ */
+public record Scenario(
+    String name,
+    long seed,
+    Optional<Duration> duration,
+    WebSource web,
+    BrowsingSettings browsing,
+    Links links,
+    List<Station> stations,
+    Map<String, Area> zones,
+    List<Area> deadZones,
+    Hoarding hoarding,
+    Delivery delivery,
+    Optional<Prefetch> prefetch,
+    Power energy,
+    List<DeviceGroup> devices,
+    List<Event> events,
+    Cluster cluster) {
+
+  /** The name of the directory, which no station or device may take. */
+  public static final String DIRECTORY = "directory";
+
+  /** This scenario as it is in a repeat. Repeat 0 keeps the seed. */
+  public Scenario repeated(int repeat) {
+    return new Scenario(
+        name,
+        repeat == 0 ? seed : new Seed(seed).derive("repeat " + repeat).value() >>> 11,
+        duration,
+        web,
+        browsing,
+        links,
+        stations,
+        zones,
+        deadZones,
+        hoarding,
+        delivery,
+        prefetch,
+        energy,
+        devices,
+        events,
+        cluster);
+  }
+
+  public int deviceCount() {
+    return devices.stream().mapToInt(DeviceGroup::size).sum();
+  }
+}

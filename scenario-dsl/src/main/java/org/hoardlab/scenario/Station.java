@@ -1,0 +1,12 @@
+package org.hoardlab.scenario;
+
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.mobility.Area;
+
+/**
+ * An infostation.
+ *
+ * @param range of its WLAN, in metres
+ * @param area its hoarding area
+ */
+public record Station(String name, Point at, double range, Area area) {}

@@ -1,0 +1,20 @@
+package org.hoardlab.scenario;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.hoardlab.workload.web.ListedWeb;
+import org.hoardlab.workload.web.WebSettings;
+
+/** Where a scenario's pages come from. */
+public sealed interface WebSource {
+  record Generated(WebSettings settings) implements WebSource {}
+
+  /** The pages of an access log, whose users the devices replay. */
+  record Log(Path file) implements WebSource {}
+
+  /** The pages listed in the scenario, the most popular first. */
+  record Pages(List<ListedWeb.Listing> pages) implements WebSource {}
+
+  /** A folder of real HTML. */
+  record Site(Path folder) implements WebSource {}
+}

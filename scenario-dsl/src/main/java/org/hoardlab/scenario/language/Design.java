@@ -1,0 +1,145 @@
+package org.hoardlab.scenario.language;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.hoardlab.scenario.language.Node.Mapping;
+
+/**
+ * A scenario file taken apart into what all trials share and what varies between them.
+ *
+ * @param variants each one's overrides, by name
+ * @param pinned the options, which hold in every trial
+ */
+record Design(
+    Mapping base, Map<String, Mapping> variants, List<Axis> axes, List<Assignment> pinned) {
+  static final String DEFAULT_VARIANT = "default";
+
+  private static final List<String> OF_THE_WHOLE =
+      List.of("format", "name", "repeat", "variants", "sweep");
+
+  /** Whatever is faulty is left out and added to {@code problems}, so that the rest gets read. */
+  static Design of(Mapping file, List<Assignment> options, Problems problems) {
+    Node document = file;
+    List<Assignment> pinned = new ArrayList<>();
+    for (Assignment option : options) {
+      if (isOfTheWhole(option.key())) {
+        Node before = document;
+        document = problems.attempt(() -> setOnTheWhole(before, option)).orElse(before);
+      } else {
+        pinned.add(option);
+      }
+    }
+    Place root = Place.root(document);
+    Map<String, Mapping> variants = new LinkedHashMap<>();
+    forEachEntry(root, "variants", problems, (name, it) -> variants.put(name, variant(name, it)));
+    if (variants.isEmpty()) {
+      variants.put(DEFAULT_VARIANT, Mapping.empty(file.origin()));
+    }
+    List<Axis> axes = new ArrayList<>();
+    forEachEntry(root, "sweep", problems, (key, it) -> axes.add(axis(key, it, axes)));
+    axes.removeIf(axis -> pinned.stream().anyMatch(it -> Assignment.within(axis.key(), it.key())));
+    Design design =
+        new Design(
+            ((Mapping) document).without(List.of("variants", "sweep")), variants, axes, pinned);
+    design.checkSize(root);
+    return design;
+  }
+
+  /** The plain scenario of one variant at one point of the sweep. */
+  Node document(String variant, Map<String, String> point, Problems problems) {
+    Shape shape = ScenarioKeys.SCENARIO.shape();
+    Mapping overrides = requireNonNull(variants.get(variant));
+    List<Assignment> assignments = new ArrayList<>();
+    overrides.entries().entrySet().stream()
+        .filter(entry -> entry.getKey().contains("."))
+        .forEach(entry -> assignments.add(new Assignment(entry.getKey(), entry.getValue())));
+    Node document =
+        Overlay.merge(
+            base, overrides.without(assignments.stream().map(Assignment::key).toList()), shape);
+    axes.forEach(axis -> assignments.add(new Assignment(axis.key(), axis.valueAt(point))));
+    assignments.addAll(pinned);
+    for (Assignment it : assignments) {
+      Node before = document;
+      document =
+          problems.attempt(() -> Overlay.set(before, it.key(), it.value(), shape)).orElse(before);
+    }
+    return document;
+  }
+
+  private static Node setOnTheWhole(Node document, Assignment option) {
+    if (!option.key().startsWith("sweep.")) {
+      return Overlay.set(document, option.key(), option.value(), ScenarioKeys.SCENARIO.shape());
+    }
+    Mapping sweep =
+        document.get("sweep").orElse(null) instanceof Mapping given
+            ? given
+            : Mapping.empty(option.value().origin());
+    return ((Mapping) document)
+        .with("sweep", sweep.with(option.key().substring("sweep.".length()), option.value()));
+  }
+
+  private static void forEachEntry(
+      Place root, String key, Problems problems, BiConsumer<String, Place> action) {
+    if (root.find(key).isPresent()) {
+      Place place = root.at(key);
+      problems
+          .attempt(() -> place.mapping("a mapping").entries().keySet())
+          .orElse(Set.of())
+          .forEach(name -> problems.run(() -> action.accept(name, place.at(name))));
+    }
+  }
+
+  private static Mapping variant(String name, Place place) {
+    place.blame(() -> Scalars.name(name));
+    Mapping overrides = place.mapping("the keys to override, as in {delivery: push}");
+    overrides.entries().keySet().forEach(key -> checkMayVary(key, place.at(key)));
+    return overrides;
+  }
+
+  private static Axis axis(String key, Place place, List<Axis> earlier) {
+    checkMayVary(key, place);
+    for (Axis other : earlier) {
+      place.require(
+          !Assignment.within(key, other.key()) && !Assignment.within(other.key(), key),
+          "overlaps the swept key " + other.key() + "; sweep only one of them");
+    }
+    return Axis.read(key, place);
+  }
+
+  private static void checkMayVary(String key, Place place) {
+    place.require(!isOfTheWhole(key), "holds for the whole experiment; move it to the top level");
+  }
+
+  private static boolean isOfTheWhole(String key) {
+    return OF_THE_WHOLE.stream().anyMatch(whole -> Assignment.within(key, whole));
+  }
+
+  private void checkSize(Place root) {
+    double points = axes.stream().mapToDouble(it -> it.values().size()).reduce(1, (a, b) -> a * b);
+    double combinations = points * variants.size();
+    Place culprit = root.at(axes.isEmpty() ? "variants" : "sweep");
+    culprit.require(
+        combinations <= Limits.COMBINATIONS,
+        Limits.exceeded(Limits.COMBINATIONS, "combinations of variants and swept values"));
+    double values = combinations * base.all().count();
+    for (Mapping variant : variants.values()) {
+      values += points * variant.all().count();
+    }
+    for (Axis axis : axes) {
+      long swept = axis.values().values().stream().flatMap(Node::all).count();
+      values += combinations / axis.values().size() * swept;
+    }
+    culprit.require(
+        values <= Limits.VALUES_IN_ALL_COMBINATIONS,
+        Limits.exceeded(Limits.VALUES_IN_ALL_COMBINATIONS, "values in all combinations together"));
+    int repeats = root.peek(ScenarioKeys.REPEAT, "repeat").orElse(1);
+    root.at("repeat")
+        .require(combinations * repeats <= Limits.TRIALS, Limits.exceeded(Limits.TRIALS, "trials"));
+  }
+}

@@ -1,0 +1,126 @@
+package org.hoardlab.scenario.language;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.hoardlab.scenario.language.Node.Mapping;
+
+/**
+ * Puts the filled-in scenarios of all trials back together as one file. The top level gets what all
+ * share and each variant the rest. A default that follows from a swept value has to stay out.
+ */
+final class FilledFile {
+  private final Design design;
+  private final Map<String, Node> shared = new LinkedHashMap<>();
+  private final Map<String, Node> firstOfVariant = new HashMap<>();
+  private final Map<String, Map<String, Node>> swept = new HashMap<>();
+  private final Set<Path> files = new TreeSet<>();
+
+  FilledFile(Design design) {
+    this.design = design;
+  }
+
+  void add(String variant, Map<String, String> point, Node filled) {
+    firstOfVariant.putIfAbsent(variant, filled);
+    shared.merge(variant, filled, Overlay::common);
+    for (Axis axis : design.axes()) {
+      swept
+          .computeIfAbsent(axis.key(), key -> new LinkedHashMap<>())
+          .merge(
+              axis.labelAt(point),
+              filled.follow(axis.key()).orElse(axis.valueAt(point)),
+              Overlay::common);
+    }
+    filesIn(filled).forEach(files::add);
+  }
+
+  List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  String yaml() {
+    Shape shape = ScenarioKeys.SCENARIO.shape();
+    Map<String, Node> variants = new LinkedHashMap<>();
+    shared.forEach((name, node) -> variants.put(name, withFirstSweptValues(name, node)));
+    Mapping base = (Mapping) variants.values().stream().reduce(Overlay::common).orElseThrow();
+    Mapping file = base;
+    if (!variants.keySet().equals(Set.of(Design.DEFAULT_VARIANT))) {
+      Map<String, Node> overrides = new LinkedHashMap<>();
+      variants.forEach(
+          (name, whole) ->
+              overrides.put(
+                  name,
+                  Overlay.difference(base, whole, shape).orElse(Mapping.empty(base.origin()))));
+      file = file.with("variants", new Mapping(overrides, base.origin()));
+    }
+    if (!design.axes().isEmpty()) {
+      Map<String, Node> sweep = new LinkedHashMap<>();
+      design.axes().forEach(axis -> sweep.put(axis.key(), valuesOf(axis)));
+      file = file.with("sweep", new Mapping(sweep, base.origin()));
+    }
+    return YamlWriter.document(file);
+  }
+
+  /** The sweep replaces these values, but needs the lists and names on the way to them. */
+  private Node withFirstSweptValues(String variant, Node node) {
+    Node result = node;
+    for (Axis axis : design.axes()) {
+      result = copy(requireNonNull(firstOfVariant.get(variant)), axis.key(), result);
+    }
+    return result;
+  }
+
+  private static Node copy(Node from, String path, Node into) {
+    if (!(from instanceof Mapping source) || !(into instanceof Mapping target)) {
+      return from;
+    }
+    String key = source.firstKey(path);
+    Optional<Node> value = source.get(key);
+    if (value.isEmpty()) {
+      return into;
+    }
+    Map<String, Node> entries = new LinkedHashMap<>(source.entries());
+    entries.keySet().removeIf(it -> !it.equals(key) && target.get(it).isEmpty());
+    entries.putAll(target.entries());
+    entries.put(
+        key,
+        key.equals(path)
+            ? value.get()
+            : copy(
+                value.get(),
+                path.substring(key.length() + 1),
+                target.get(key).orElse(value.get())));
+    return new Mapping(entries, into.origin());
+  }
+
+  /** A plain list where that says it all; otherwise filled-in values under their old labels. */
+  private Node valuesOf(Axis axis) {
+    Node labelled = new Mapping(requireNonNull(swept.get(axis.key())), Node.Origin.DEFAULT);
+    boolean plain =
+        axis.values().entrySet().stream()
+                .allMatch(
+                    it -> it.getValue() instanceof Node.Scalar s && s.text().equals(it.getKey()))
+            && filesIn(labelled).findAny().isEmpty()
+            && design.pinned().stream().noneMatch(it -> Assignment.within(it.key(), axis.key()));
+    return plain
+        ? new Node.Sequence(List.copyOf(axis.values().values()), Node.Origin.DEFAULT)
+        : labelled;
+  }
+
+  private static Stream<Path> filesIn(Node node) {
+    return node.all()
+        .flatMap(
+            it ->
+                it instanceof Node.Scalar scalar && scalar.style() == Node.Scalar.Style.FILE
+                    ? Stream.of(Path.of(scalar.text()))
+                    : Stream.empty());
+  }
+}

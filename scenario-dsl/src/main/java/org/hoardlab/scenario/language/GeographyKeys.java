@@ -1,0 +1,72 @@
+package org.hoardlab.scenario.language;
+
+import static org.hoardlab.scenario.language.Scalars.LENGTH;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.hoardlab.scenario.Station;
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.mobility.Area;
+import org.hoardlab.workload.mobility.Disc;
+import org.hoardlab.workload.mobility.PolygonArea;
+
+/** Points, areas and the keys of {@code stations}. */
+final class GeographyKeys {
+  private static final Type<Double> COORDINATE =
+      Scalars.NUMBER.where(it -> Math.abs(it) <= 1e8, "must be within 100,000 km of the origin");
+
+  static final Type<Point> POINT =
+      COORDINATE.pair("[x, y]").map(it -> new Point(it.get(0), it.get(1)));
+
+  /** A point, or the name of the station that stands there. */
+  static final Type<Point> POSITION = POINT.or(stationOr().resolve(GeographyKeys::positionOf));
+
+  static final Type<Area> AREA = POINT.list().<Area>map(PolygonArea::new).or(disc());
+  static final Type<List<Station>> STATIONS =
+      station().byName("station", Limits.STATIONS).map(Type::named);
+
+  private GeographyKeys() {}
+
+  /** The name of a station, or one of the other words. */
+  static Type<String> stationOr(String... others) {
+    return Scalars.scalar("a station", Map.of("type", List.of("string", "number")), Scalars::name)
+        .check(
+            (name, place) -> {
+              if (!place.names("stations").contains(name) && !List.of(others).contains(name)) {
+                List<String> known = new ArrayList<>(place.names("stations"));
+                known.addAll(List.of(others));
+                throw place.refusal(Spelling.unknown("station", name, known));
+              }
+            });
+  }
+
+  private static Point positionOf(String station, Place place) {
+    // A faulty position fails the whole scenario where it is written.
+    return place.peek(POINT, "stations", station, "at").orElse(new Point(0, 0));
+  }
+
+  private static Type<Area> disc() {
+    Section s = new Section("disc");
+    var at = s.required("at", POSITION, "The centre.");
+    var radius = s.required("radius", LENGTH, "The radius.");
+    return s.build(v -> new Disc(v.get(at), v.get(radius)));
+  }
+
+  private static Type<Function<String, Station>> station() {
+    Type<Function<Point, Area>> radius = LENGTH.map(it -> centre -> new Disc(centre, it));
+    Type<Function<Point, Area>> fixed = AREA.map(it -> centre -> it);
+    Section s = new Section("station");
+    var at = s.required("at", POINT, "Where it stands.");
+    var range = s.key("range", LENGTH, "60m", "How far its WLAN reaches.");
+    var area =
+        s.key(
+            "area",
+            radius.or(fixed),
+            "500m",
+            "Its hoarding area: a radius around it, a polygon or a disc.");
+    return s.build(
+        v -> name -> new Station(name, v.get(at), v.get(range), v.get(area).apply(v.get(at))));
+  }
+}

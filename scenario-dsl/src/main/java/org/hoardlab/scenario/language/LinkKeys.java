@@ -1,0 +1,146 @@
+package org.hoardlab.scenario.language;
+
+import static org.hoardlab.scenario.language.Scalars.RATE;
+import static org.hoardlab.scenario.language.Scalars.SHARE;
+import static org.hoardlab.scenario.language.Scalars.SOME_TIME;
+import static org.hoardlab.scenario.language.Scalars.TIME;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.LinkProfiles;
+import org.hoardlab.scenario.Links;
+import org.hoardlab.units.Rate;
+import org.hoardlab.units.Unit;
+
+/** The keys of {@code links}. A link is a named profile with any of its fields replaced. */
+final class LinkKeys {
+  private static final String INHERITED = "the profile's";
+  private static final Type<LinkProfile> NAMED =
+      Scalars.words("profile", LinkProfiles.names())
+          .map(it -> LinkProfiles.named(it).orElseThrow());
+  private static final Type<LinkProfile.Traces> TRACES = traces();
+  private static final Type<Optional<LinkProfile>> CELLULAR = cellular(false);
+
+  /** A device's own link, whose fields go on top of the scenario's. */
+  static final Type<Optional<LinkProfile>> DEVICE_CELLULAR = cellular(true);
+
+  static final Type<Links> LINKS = links();
+
+  private final Key<Rate> down;
+  private final Key<Rate> up;
+  private final Key<Duration> rtt;
+  private final Key<Duration> jitter;
+  private final Key<Double> loss;
+  private final Key<Integer> queue;
+  private final Key<LinkProfile.Traces> trace;
+
+  private LinkKeys(Section s) {
+    down = s.optional("down", RATE, INHERITED, "The rate towards the device, headers included.");
+    up =
+        s.optional("up", RATE, INHERITED, "The rate from the device. On a WLAN it follows `down`.");
+    rtt = s.optional("rtt", TIME, INHERITED, "The whole round trip; each direction gets half.");
+    jitter =
+        s.optional("jitter", TIME, INHERITED, "The most that a packet's delay varies either way.");
+    loss = s.optional("loss", SHARE, INHERITED, "The packets lost in each direction.");
+    queue =
+        s.optional(
+            "queue",
+            Scalars.whole(1, LinkProfile.MAX_QUEUE),
+            "from rate and rtt",
+            "How many packets may wait in each direction.");
+    trace = s.optional("trace", TRACES, "", "Recorded deliveries, in place of the two rates.");
+  }
+
+  /** The link of the devices that name none of their own. */
+  static Optional<LinkProfile> sharedCellular(Place place) {
+    return place.peek(CELLULAR, "links", "cellular").orElse(Optional.of(LinkProfiles.UMTS));
+  }
+
+  private static Type<Links> links() {
+    Section s = new Section("links");
+    var wlan = s.key("wlan", wlan(), "wlan", "Each station's WLAN, which its devices share.");
+    var cellular = s.key("cellular", CELLULAR, "umts", "Each device's cellular link.");
+    var keepAlive =
+        s.key("keep-alive", SOME_TIME, "15s", "How long an idle connection stays open.");
+    return s.build(v -> new Links(v.get(wlan), v.get(cellular), v.get(keepAlive)));
+  }
+
+  private static Type<LinkProfile> wlan() {
+    Section s = new Section("WLAN link");
+    var profile =
+        s.shorthand(s.key("profile", NAMED, "wlan", "Gives the fields that are left out."));
+    LinkKeys fields = new LinkKeys(s);
+    var broadcast = s.optional("broadcast", RATE, INHERITED, "The rate of broadcasts.");
+    var broadcastLoss =
+        s.optional(
+            "broadcast-loss", SHARE, "`loss`", "The broadcast packets that each device misses.");
+    var halfDuplex =
+        s.optional(
+            "half-duplex",
+            Scalars.FLAG,
+            "true if the rates are equal",
+            "Whether both directions share the airtime.");
+    return s.build(
+        v -> {
+          LinkProfile base = v.get(profile);
+          LinkProfile.Builder builder = fields.onTopOf(base, v, base.halfDuplex());
+          LinkProfile link = builder.build();
+          boolean slower = link.down().bitsPerSecond() < base.broadcast().bitsPerSecond();
+          boolean symmetric = link.traces().isEmpty() && link.down().equals(link.up());
+          return builder
+              .broadcast(v.get(broadcast, slower ? link.down() : base.broadcast()))
+              .broadcastLoss(v.get(broadcastLoss, Unit.SHARE.format(link.loss())))
+              .halfDuplex(v.get(halfDuplex, symmetric))
+              .build();
+        });
+  }
+
+  private static Type<Optional<LinkProfile>> cellular(boolean ofDevice) {
+    Section s = new Section(ofDevice ? "device's cellular link" : "cellular link");
+    String description = "Gives the fields that are left out.";
+    var profile =
+        s.shorthand(
+            ofDevice
+                ? s.optional("profile", NAMED, "`links.cellular`", description)
+                : s.key("profile", NAMED, "umts", description));
+    LinkKeys fields = new LinkKeys(s);
+    return s.build(
+            v -> {
+              LinkProfile base =
+                  v.find(profile).or(() -> sharedCellular(v.place())).orElse(LinkProfiles.UMTS);
+              return fields.onTopOf(base, v, false).build();
+            })
+        .orNone();
+  }
+
+  private static Type<LinkProfile.Traces> traces() {
+    Section s = new Section("trace");
+    var down = s.required("down", Disk.TRACE, "A Mahimahi trace of the way to the device.");
+    var up = s.required("up", Disk.TRACE, "A Mahimahi trace of the way from it.");
+    return s.build(v -> new LinkProfile.Traces(v.get(down), v.get(up)));
+  }
+
+  private LinkProfile.Builder onTopOf(LinkProfile base, Values v, boolean upFollowsDown) {
+    Duration roundTrip = v.get(rtt, base.roundTrip());
+    Optional<LinkProfile.Traces> traces =
+        v.find(trace).or(() -> v.has(down) && v.has(up) ? Optional.empty() : base.traces());
+    LinkProfile.Builder builder;
+    if (traces.isPresent()) {
+      v.forbid(down, "does nothing, because the trace sets the rate; remove it");
+      v.forbid(up, "does nothing, because the trace sets the rate; remove it");
+      builder = LinkProfile.builder(traces.get(), roundTrip);
+    } else {
+      Rate downRate = v.get(down, base.down());
+      builder =
+          LinkProfile.builder(downRate, v.get(up, upFollowsDown ? downRate : base.up()), roundTrip);
+    }
+    builder.jitter(v.get(jitter, base.jitter())).loss(v.get(loss, Unit.SHARE.format(base.loss())));
+    LinkProfile link = builder.build();
+    boolean sameSize =
+        link.down().equals(base.down())
+            && link.up().equals(base.up())
+            && roundTrip.equals(base.roundTrip());
+    return builder.queue(v.get(queue, sameSize ? base.queue() : link.queue()));
+  }
+}

@@ -1,0 +1,166 @@
+package org.hoardlab.scenario.language;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.scenario.language.Node.Mapping;
+
+/** Changes a document as variants, sweeps and options ask, before it is read. */
+final class Overlay {
+  private static final Shape UNKNOWN = new Shape.Value("unknown", Map.of());
+
+  private Overlay() {}
+
+  /** Mappings of one kind merge key by key; anything else is replaced. */
+  static Node merge(Node base, Node over, Shape shape) {
+    boolean untagged = shape instanceof Shape.Tagged it && over.get(it.tag()).isEmpty();
+    Shape form = shape.narrow(untagged ? base : over);
+    if (!(over instanceof Mapping changes)
+        || !form.equals(shape.narrow(base))
+        || !merges(form)
+        || !(open(base, shape) instanceof Mapping opened)) {
+      return over;
+    }
+    Map<String, Node> merged =
+        new LinkedHashMap<>(opened.without(excluded(form, changes.entries().keySet())).entries());
+    changes
+        .entries()
+        .forEach((key, value) -> merged.merge(key, value, (a, b) -> merge(a, b, below(form, key))));
+    return new Mapping(merged, opened.origin());
+  }
+
+  /** The smallest override that {@link #merge} turns {@code base} into {@code whole} with. */
+  static Optional<Node> difference(Node base, Node whole, Shape shape) {
+    Shape form = shape instanceof Shape.Tagged ? shape : shape.narrow(whole);
+    if (!(base instanceof Mapping) || !(whole instanceof Mapping mapping) || !merges(form)) {
+      return same(base, whole) ? Optional.empty() : Optional.of(whole);
+    }
+    Map<String, Node> changes = new LinkedHashMap<>();
+    mapping
+        .entries()
+        .forEach(
+            (key, value) ->
+                base.get(key)
+                    .map(old -> difference(old, value, below(form, key)))
+                    .orElse(Optional.of(value))
+                    .ifPresent(change -> changes.put(key, change)));
+    return changes.isEmpty() ? Optional.empty() : Optional.of(new Mapping(changes, whole.origin()));
+  }
+
+  /** The keys and values that two mappings share. */
+  static Node common(Node one, Node other) {
+    if (!(one instanceof Mapping mapping)) {
+      return one;
+    }
+    Map<String, Node> shared = new LinkedHashMap<>();
+    mapping
+        .entries()
+        .forEach(
+            (key, value) ->
+                other
+                    .get(key)
+                    .filter(
+                        it ->
+                            (it instanceof Mapping && value instanceof Mapping) || same(it, value))
+                    .ifPresent(it -> shared.put(key, common(value, it))));
+    return new Mapping(shared, one.origin());
+  }
+
+  /** Replaces what a dotted path leads to, or adds it. */
+  static Node set(Node base, String path, Node value, Shape shape) {
+    if (path.length() > 4_000 || path.chars().filter(c -> c == '.').count() > Limits.DEPTH) {
+      throw refusal(value, "the key has " + Limits.exceeded(Limits.DEPTH, "parts"));
+    }
+    return set(base, "", path.replaceAll("\\[(\\d+)]", ".$1"), value, shape);
+  }
+
+  private static Node set(Node base, String above, String path, Node value, Shape shape) {
+    Node opened = open(base, shape);
+    Shape form = shape.narrow(opened);
+    String key = opened.firstKey(path);
+    String here = above.isEmpty() ? key : above + "." + key;
+    Optional<Node> child = opened.get(key);
+    if (opened instanceof Node.Scalar scalar) {
+      throw refusal(
+          value, "%s is '%s', which has no key '%s'".formatted(above, scalar.text(), key));
+    }
+    if (child.isEmpty() && (opened instanceof Node.Sequence || form instanceof Shape.Items)) {
+      throw refusal(value, "%s has no item '%s'; items are counted from 0".formatted(above, key));
+    }
+    Node changed = value;
+    if (!key.equals(path)) {
+      if (child.isEmpty() && form instanceof Shape.Named named && opened instanceof Mapping it) {
+        throw refusal(value, Spelling.unknown(named.kind(), key, it.entries().keySet()));
+      }
+      changed =
+          set(
+              child.orElse(Mapping.empty(value.origin())),
+              here,
+              path.substring(key.length() + 1),
+              value,
+              below(form, key));
+    }
+    if (opened instanceof Node.Sequence list) {
+      List<Node> items = new ArrayList<>(list.items());
+      items.set(Integer.parseInt(key), changed);
+      return new Node.Sequence(items, list.origin());
+    }
+    return ((Mapping) opened).without(excluded(form, Set.of(key))).with(key, changed);
+  }
+
+  /** Spells out a shorthand or an empty value, so that keys can be added to it. */
+  private static Node open(Node node, Shape shape) {
+    if (node instanceof Node.Scalar scalar && scalar.isNull()) {
+      return Mapping.empty(node.origin());
+    }
+    return shape.narrow(node) instanceof Shape.Keys keys ? keys.section().expand(node) : node;
+  }
+
+  private static boolean merges(Shape form) {
+    return form instanceof Shape.Keys || (form instanceof Shape.Named named && !named.whole());
+  }
+
+  /** The alternatives that give way to the keys being set. */
+  private static List<String> excluded(Shape form, Set<String> keys) {
+    List<String> all = form instanceof Shape.Keys it ? it.section().alternatives() : List.of();
+    return Collections.disjoint(all, keys)
+        ? List.of()
+        : all.stream().filter(key -> !keys.contains(key)).toList();
+  }
+
+  private static Shape below(Shape form, String key) {
+    if (form instanceof Shape.Keys keys) {
+      return keys.section().find(key).map(it -> it.type().shape()).orElse(UNKNOWN);
+    }
+    if (form instanceof Shape.Items items) {
+      return items.item();
+    }
+    return form instanceof Shape.Named named ? named.entry() : UNKNOWN;
+  }
+
+  private static boolean same(Node one, Node other) {
+    if (one instanceof Mapping a && other instanceof Mapping b) {
+      return a.entries().size() == b.entries().size()
+          && a.entries().entrySet().stream()
+              .allMatch(it -> b.get(it.getKey()).filter(v -> same(v, it.getValue())).isPresent());
+    }
+    if (one instanceof Node.Sequence a && other instanceof Node.Sequence b) {
+      return a.items().size() == b.items().size()
+          && IntStream.range(0, a.items().size())
+              .allMatch(i -> same(a.items().get(i), b.items().get(i)));
+    }
+    return one instanceof Node.Scalar a
+        && other instanceof Node.Scalar b
+        && a.text().equals(b.text());
+  }
+
+  private static BadInputException refusal(Node value, String cause) {
+    return Place.root(value).refusal(cause);
+  }
+}

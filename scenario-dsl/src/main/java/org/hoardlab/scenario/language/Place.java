@@ -1,0 +1,116 @@
+package org.hoardlab.scenario.language;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.hoardlab.input.BadInputException;
+
+/**
+ * A node being read, with the way to it and the scenario around it.
+ *
+ * @param path the keys that lead here, joined by dots
+ */
+record Place(Node node, String path, Node scenario, Disk disk) {
+  private static final int LONGEST_MESSAGE = 600;
+
+  /** For a look at a node that names no files. */
+  static Place root(Node node) {
+    return root(node, new Disk(Map.of()));
+  }
+
+  static Place root(Node scenario, Disk disk) {
+    return new Place(scenario, "", scenario, disk);
+  }
+
+  Place below(String key, Node child) {
+    return new Place(child, path.isEmpty() ? key : path + "." + key, scenario, disk);
+  }
+
+  Place holding(Node other) {
+    return new Place(other, path, scenario, disk);
+  }
+
+  /** The place of a key if it is written, or else the nearest place above it. */
+  Place at(String... keys) {
+    Place place = this;
+    for (String key : keys) {
+      Optional<Node> child = place.node.get(key);
+      if (child.isEmpty()) {
+        break;
+      }
+      place = place.below(key, child.get());
+    }
+    return place;
+  }
+
+  /** What is written elsewhere in the scenario. */
+  Optional<Node> find(String... keys) {
+    return scenario.get(List.of(keys));
+  }
+
+  /** The keys of a mapping elsewhere in the scenario. */
+  Set<String> names(String... keys) {
+    return find(keys).orElse(null) instanceof Node.Mapping it ? it.entries().keySet() : Set.of();
+  }
+
+  /** A value from elsewhere, if it is there and sound. Its faults are reported where it stands. */
+  <T> Optional<T> peek(Type<T> type, String... keys) {
+    try {
+      return find(keys).map(other -> type.read(holding(other)).value());
+    } catch (BadInputException reportedElsewhere) {
+      return Optional.empty();
+    }
+  }
+
+  BadInputException refusal(String cause) {
+    String message = (path.isEmpty() ? "" : path + ": ") + cause;
+    if (message.length() > LONGEST_MESSAGE) {
+      int half = LONGEST_MESSAGE / 2;
+      message = message.substring(0, half) + "..." + message.substring(message.length() - half);
+    }
+    return new BadInputException(
+        List.of(node.origin().problem(message.replaceAll("\\p{Cc}", " "))));
+  }
+
+  BadInputException expected(String what) {
+    if (node instanceof Node.Scalar scalar) {
+      return refusal(
+          scalar.isNull()
+              ? "has no value; write " + what
+              : "expected " + what + ", not '" + scalar.text() + "'");
+    }
+    return refusal(
+        "expected " + what + ", not " + (node instanceof Node.Sequence ? "a list" : "a mapping"));
+  }
+
+  void require(boolean condition, String cause) {
+    if (!condition) {
+      throw refusal(cause);
+    }
+  }
+
+  /**
+   * Runs a step whose {@link IllegalArgumentException} speaks to the user, and blames this place.
+   */
+  <T> T blame(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (IllegalArgumentException e) {
+      throw refusal(Objects.requireNonNullElse(e.getMessage(), "is not valid"));
+    }
+  }
+
+  /** The node as a mapping; a key with nothing after it is an empty one. */
+  Node.Mapping mapping(String expected) {
+    if (node instanceof Node.Mapping mapping) {
+      return mapping;
+    }
+    if (node instanceof Node.Scalar scalar && scalar.isNull()) {
+      return Node.Mapping.empty(node.origin());
+    }
+    throw expected(expected);
+  }
+}

@@ -1,0 +1,150 @@
+package org.hoardlab.scenario.language;
+
+import java.util.List;
+import java.util.Map;
+import org.hoardlab.scenario.Delivery;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Event;
+import org.hoardlab.scenario.Hoarding;
+import org.hoardlab.scenario.Scenario;
+
+/** The top-level keys, and the rules that span them. */
+final class ScenarioKeys {
+  static final Type<Integer> REPEAT = Scalars.whole(1, Limits.TRIALS);
+  static final Type<Scenario> SCENARIO = scenario();
+
+  private static final int FORMAT = 1;
+
+  private ScenarioKeys() {}
+
+  private static Type<Scenario> scenario() {
+    Section s = new Section("top level");
+    s.key(
+        "format",
+        Scalars.SEED.where(it -> it == FORMAT, "this hoardlab reads format 1 only"),
+        FORMAT,
+        "The version of this language.");
+    var name = s.optional("name", Scalars.NAME, "the file's", "Names the results.");
+    var seed = s.key("seed", Scalars.SEED, 1, "Every random choice follows from it.");
+    var duration =
+        s.optional(
+            "duration",
+            Scalars.SOME_TIME,
+            "until the last script ends",
+            "How long the run lasts. Required unless every device has a script.");
+    var web = s.required("web", WebKeys.WEB, "The pages there are.");
+    var browsing =
+        s.key(
+            "browsing",
+            BrowsingKeys.BROWSING,
+            "{}",
+            "How users browse, unless they are replayed from `web.log`.");
+    var links = s.key("links", LinkKeys.LINKS, "{}", "The radio links.");
+    var stations = s.key("stations", GeographyKeys.STATIONS, "{}", "The infostations.");
+    var zones =
+        s.key(
+            "zones",
+            GeographyKeys.AREA.byName("zone", Limits.STATIONS),
+            "{}",
+            "Polygons or discs for which stations learn separately.");
+    var deadZones =
+        s.key(
+            "dead-zones",
+            GeographyKeys.AREA.list(),
+            "[]",
+            "Polygons or discs without cellular service.");
+    var hoarding = s.key("hoarding", HoardingKeys.HOARDING, "{}", "How stations learn and choose.");
+    var delivery =
+        s.key(
+            "delivery",
+            Scalars.words("delivery", Delivery.class),
+            "pull",
+            "How a hoard reaches a device. With `none`, a device in range still fetches over WLAN.");
+    var prefetch =
+        s.key(
+            "prefetch",
+            PrefetchKeys.PREFETCH,
+            "none",
+            "The predictor that acts while a user browses.");
+    var energy = s.key("energy", EnergyKeys.ENERGY, "linear", "The radios' power model.");
+    var devices = s.required("devices", DeviceKeys.DEVICES, "The devices.");
+    var events = s.key("events", EventKeys.EVENTS, "[]", "Planned faults.");
+    var cluster = s.key("cluster", ClusterKeys.CLUSTER, "{}", "The nodes of an emulated run.");
+    s.optional(
+        "variants",
+        takenApart("keys to override", Map.of("$ref", "#")).byName("variant", Limits.COMBINATIONS),
+        "one, named `default`",
+        "What to compare. Each overrides any keys above but `format` and `name`.");
+    s.optional(
+        "sweep",
+        takenApart("a list of values", Map.of("type", List.of("array", "object")))
+            .byName("dotted key", Limits.COMBINATIONS),
+        "",
+        "Every combination of these values runs in each variant.");
+    s.key("repeat", REPEAT, 1, "How many seeds each combination runs with.");
+    s.rule(ScenarioKeys::checkNames);
+    return s.build(
+            v ->
+                new Scenario(
+                    v.get(name),
+                    v.get(seed),
+                    v.find(duration),
+                    v.get(web),
+                    v.get(browsing),
+                    v.get(links),
+                    v.get(stations),
+                    v.get(zones),
+                    v.get(deadZones),
+                    v.get(hoarding),
+                    v.get(delivery),
+                    v.get(prefetch),
+                    v.get(energy),
+                    v.get(devices),
+                    v.get(events),
+                    v.get(cluster)))
+        .check(ScenarioKeys::checkWhole);
+  }
+
+  /** For the keys that {@link Design} has removed by the time a scenario is read. */
+  private static Type<Node> takenApart(String summary, Map<String, Object> schema) {
+    return new Type<>(
+        new Shape.Value(summary, schema), place -> new Type.Read<>(place.node(), place.node()));
+  }
+
+  /** Agents are addressed by name, so no two may share one. */
+  private static void checkNames(Place root) {
+    Problems problems = new Problems();
+    for (String kind : List.of("stations", "devices")) {
+      for (String name : root.names(kind)) {
+        Place place = root.at(kind, name);
+        if (name.equals(Scenario.DIRECTORY) || name.equals(Event.BACKHAUL)) {
+          problems.add(place.refusal("this name is reserved; choose another"));
+        } else if (kind.equals("devices") && root.names("stations").contains(name)) {
+          problems.add(place.refusal("a station has this name; choose another"));
+        }
+        DeviceKeys.groupOf(name, root)
+            .ifPresent(
+                group ->
+                    problems.add(
+                        place.refusal(
+                            "a device of the group '"
+                                + group
+                                + "' has this name; choose another")));
+      }
+    }
+    problems.throwIfAny();
+  }
+
+  private static void checkWhole(Scenario scenario, Place root) {
+    Problems problems = new Problems();
+    boolean browsed = scenario.devices().stream().anyMatch(DeviceGroup::browses);
+    if (browsed
+        && scenario.hoarding().warmUp() instanceof Hoarding.WarmUp.Share it
+        && it.share() == 1) {
+      problems.add(
+          root.at("hoarding", "warm-up")
+              .refusal("leaves no users for the devices to replay; take less, like 70%"));
+    }
+    problems.throwIfAny();
+  }
+}
