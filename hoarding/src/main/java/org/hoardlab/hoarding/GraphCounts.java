@@ -34,19 +34,34 @@ final class GraphCounts {
     }
   }
 
+  private final String profile;
   private final Graph<PageCounts, Transition> graph = new UnindexedGraph();
   private final Map<String, PageCounts> pages = new HashMap<>();
   private final PageCounts root = new PageCounts("w");
   private final PageCounts sink = new PageCounts("z");
   private final Counter sessions = new Counter();
 
-  GraphCounts() {
+  GraphCounts(String profile) {
+    this.profile = profile;
     graph.addVertex(root);
     graph.addVertex(sink);
   }
 
+  /** Learns those sessions of one user whose mix holds this graph's profile. */
+  void learn(List<Session> log, long epoch) {
+    double shares = 0;
+    for (Session session : log) {
+      double share = requireNonNull(session.mix().shares().get(profile));
+      learn(session, share, epoch);
+      shares += share;
+    }
+    for (Interest interest : Interest.of(log)) {
+      requireNonNull(pages.get(interest.url())).audience.add(interest, shares / log.size());
+    }
+  }
+
   /** Algorithm 1 of Bürklen 2007, adding the profile's share in place of 1 (Eq. 3.9). */
-  void learn(Session session, double share, long epoch) {
+  private void learn(Session session, double share, long epoch) {
     Set<PageCounts> seen = new HashSet<>();
     PageCounts previous = root;
     for (Visit visit : session.visits()) {
@@ -115,7 +130,10 @@ final class GraphCounts {
     Map<PageCounts, InformationGraph.Node> nodes = new HashMap<>();
     for (PageCounts page : pages()) {
       if (page.known()) {
-        nodes.put(page, new InformationGraph.Node(page.usage(requireNonNull(known.get(page.url)))));
+        nodes.put(
+            page,
+            new InformationGraph.Node(
+                page.usage(requireNonNull(known.get(page.url))), page.audience.closed()));
       }
     }
     nodes.forEach((page, node) -> node.link(edgesFrom(page, nodes)));

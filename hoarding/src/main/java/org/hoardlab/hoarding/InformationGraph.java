@@ -20,9 +20,11 @@ public final class InformationGraph {
   /** A page within one graph. */
   public static final class Node {
     private final Usage usage;
+    private final Audience audience;
     private List<Edge> edges = List.of();
 
-    Node(Usage usage) {
+    Node(Usage usage, Audience audience) {
+      this.audience = audience;
       this.usage = usage;
     }
 
@@ -36,6 +38,10 @@ public final class InformationGraph {
 
     public Usage usage() {
       return usage;
+    }
+
+    public Audience audience() {
+      return audience;
     }
 
     public List<Edge> edges() {

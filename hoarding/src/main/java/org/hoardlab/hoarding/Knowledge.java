@@ -70,11 +70,11 @@ public final class Knowledge {
       byZone.computeIfAbsent(zone, unused -> new ArrayList<>()).add(session);
     }
     byZone.forEach(
-        (name, sessions) -> {
-          Zone zone = learned.zones.computeIfAbsent(name, unused -> new Zone());
-          zone.visitors.add(1);
-          sessions.forEach(session -> zone.learn(session, learned.epochs));
-        });
+        (name, sessions) ->
+            learned
+                .zones
+                .computeIfAbsent(name, unused -> new Zone())
+                .learn(sessions, learned.epochs));
     learned.logs.add(1);
   }
 

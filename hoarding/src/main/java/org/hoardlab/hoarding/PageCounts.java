@@ -12,6 +12,8 @@ final class PageCounts {
   /** Finds an edge in a third of the memory that JGraphT's own index takes. */
   final Map<PageCounts, GraphCounts.Transition> transitions = new HashMap<>(2);
 
+  final AudienceCounts audience = new AudienceCounts();
+
   private final Counter views = new Counter();
   private final Counter requests = new Counter();
   private final Counter content = new Counter();
@@ -44,6 +46,7 @@ final class PageCounts {
     views.endEpoch(ageing, first);
     requests.endEpoch(ageing, first);
     content.endEpoch(ageing, first);
+    audience.endEpoch(ageing, first);
     size = pendingSize;
     lastView = pendingLastView;
   }

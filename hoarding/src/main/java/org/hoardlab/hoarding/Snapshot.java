@@ -18,6 +18,9 @@ final class Snapshot {
   /** The name under which sessions outside every zone are kept. */
   static final String NO_ZONE = "";
 
+  /** A graph whose sessions have aged below this is as good as empty, and unsafe to divide by. */
+  private static final double FADED = 1e-150;
+
   private final List<Page> pages = new ArrayList<>();
   private final Map<String, Map<String, InformationGraph>> graphs = new TreeMap<>();
   private final Map<String, Double> observed = new TreeMap<>();
@@ -30,7 +33,7 @@ final class Snapshot {
           Map<String, InformationGraph> byProfile = new TreeMap<>();
           zone.graphs.forEach(
               (profile, counts) -> {
-                if (counts.sessions() >= Double.MIN_NORMAL) {
+                if (counts.sessions() >= FADED) {
                   byProfile.put(profile, counts.freeze(known));
                   sessionsByProfile.merge(profile, counts.sessions(), Double::sum);
                 }

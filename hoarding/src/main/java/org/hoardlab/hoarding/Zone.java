@@ -1,5 +1,8 @@
 package org.hoardlab.hoarding;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -11,15 +14,18 @@ final class Zone {
   /** The logs with a session here. */
   final Counter visitors = new Counter();
 
-  void learn(Session session, long epoch) {
-    session
-        .mix()
-        .shares()
-        .forEach(
-            (profile, share) ->
-                graphs
-                    .computeIfAbsent(profile, unused -> new GraphCounts())
-                    .learn(session, share, epoch));
+  /** Learns one user's sessions. */
+  void learn(List<Session> log, long epoch) {
+    visitors.add(1);
+    Map<String, List<Session>> byProfile = new TreeMap<>();
+    for (Session session : log) {
+      for (String profile : session.mix().shares().keySet()) {
+        byProfile.computeIfAbsent(profile, unused -> new ArrayList<>()).add(session);
+      }
+    }
+    byProfile.forEach(
+        (profile, sessions) ->
+            graphs.computeIfAbsent(profile, GraphCounts::new).learn(sessions, epoch));
   }
 
   void endEpoch(Ageing ageing, long epoch) {

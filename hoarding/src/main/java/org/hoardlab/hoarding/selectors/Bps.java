@@ -13,6 +13,7 @@ import org.hoardlab.hoarding.InformationGraph.Node;
 import org.hoardlab.hoarding.Knowledge;
 import org.hoardlab.hoarding.Page;
 import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.hoarding.Ranking;
 import org.hoardlab.hoarding.Selector;
 import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.units.Bytes;

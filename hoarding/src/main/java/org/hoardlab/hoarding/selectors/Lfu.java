@@ -3,6 +3,7 @@ package org.hoardlab.hoarding.selectors;
 import org.hoardlab.hoarding.HoardList;
 import org.hoardlab.hoarding.Knowledge;
 import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.hoarding.Ranking;
 import org.hoardlab.hoarding.Selector;
 import org.hoardlab.hoarding.Usage;
 import org.hoardlab.units.Bytes;
@@ -11,6 +12,6 @@ import org.hoardlab.units.Bytes;
 public final class Lfu implements Selector {
   @Override
   public HoardList select(Knowledge knowledge, ProfileMix mix, Bytes capacity) {
-    return Ranking.of(knowledge.blend(mix).usage(), Usage::views).byRelevanceThenSize(capacity);
+    return Ranking.of(knowledge.blend(mix).usage(), Usage::views).byRelevance(capacity);
   }
 }

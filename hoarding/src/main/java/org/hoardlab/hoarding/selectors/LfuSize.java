@@ -3,6 +3,7 @@ package org.hoardlab.hoarding.selectors;
 import org.hoardlab.hoarding.HoardList;
 import org.hoardlab.hoarding.Knowledge;
 import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.hoarding.Ranking;
 import org.hoardlab.hoarding.Selector;
 import org.hoardlab.hoarding.Usage;
 import org.hoardlab.units.Bytes;

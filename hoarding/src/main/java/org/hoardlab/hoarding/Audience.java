@@ -1,0 +1,13 @@
+package org.hoardlab.hoarding;
+
+/**
+ * A page's use counted by users' logs, so that one eager user is not taken for a crowd. In all but
+ * {@code logs}, a log that has the page in n sessions counts √n times, and counts are aged.
+ *
+ * @param logs how many logs had the page: the evidence behind the other figures
+ * @param count the logs
+ * @param worth what hoarding the page would have added to their hit and content hit ratios,
+ *     averaged over the two
+ * @param timeline when the logs had it
+ */
+public record Audience(double logs, double count, double worth, Timeline timeline) {}

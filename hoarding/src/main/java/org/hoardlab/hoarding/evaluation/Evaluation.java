@@ -1,0 +1,117 @@
+package org.hoardlab.hoarding.evaluation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hoardlab.hoarding.HitRatios;
+import org.hoardlab.hoarding.Knowledge;
+import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.hoarding.Selector;
+import org.hoardlab.hoarding.SelectorSettings;
+import org.hoardlab.hoarding.Selectors;
+import org.hoardlab.hoarding.Session;
+import org.hoardlab.hoarding.UserLog;
+import org.hoardlab.units.Bytes;
+
+/** Scores selectors on test logs. Each session is served by the hoard for its profile mix. */
+public final class Evaluation {
+  /**
+   * One selector with one cache, averaged over the test users.
+   *
+   * @param pages in a user's hoard
+   * @param bytes in a user's hoard
+   */
+  public record Result(
+      String selector, Bytes cache, double pages, double bytes, HitRatios ratios) {}
+
+  /** All that a station is told about a user. Those who are alike in this get the same hoards. */
+  private record Kind(Set<ProfileMix> mixes, Set<String> route) {}
+
+  private final Training training;
+  private final Knowledge knowledge;
+  private final boolean routes;
+
+  /** An evaluation of the knowledge that this training gave. */
+  public Evaluation(Training training, Knowledge knowledge) {
+    this(training, knowledge, false);
+  }
+
+  private Evaluation(Training training, Knowledge knowledge, boolean routes) {
+    this.training = training;
+    this.knowledge = knowledge;
+    this.routes = routes;
+  }
+
+  /** Lets each test user announce a route: the zones in which that user's sessions begin. */
+  public Evaluation withRoutes() {
+    return new Evaluation(training, knowledge, true);
+  }
+
+  /** The names that {@link #run} takes: those of {@link Selectors}, and the ceiling. */
+  public static List<String> selectorNames() {
+    return Stream.concat(Selectors.names().stream(), Stream.of(Ceiling.NAME)).toList();
+  }
+
+  /**
+   * A result for each selector with each cache, in that order. The ceiling is worked out for each
+   * kind of user, as the other hoards are. Only one test log is held at a time.
+   */
+  public List<Result> run(
+      List<UserLog> test, List<String> selectors, SelectorSettings settings, List<Bytes> caches) {
+    Map<String, Selector> methods = new HashMap<>();
+    List<Trial> trials = new ArrayList<>();
+    for (String name : selectors) {
+      if (!name.equals(Ceiling.NAME)) {
+        methods.put(name, Selectors.named(name, settings));
+      }
+      caches.forEach(cache -> trials.add(new Trial(name, cache)));
+    }
+    byKind(test)
+        .forEach(
+            (kind, users) -> {
+              Iterable<List<Session>> logs =
+                  () -> users.stream().map(test::get).map(training::sessions).iterator();
+              if (selectors.contains(Ceiling.NAME)) {
+                methods.put(Ceiling.NAME, Ceiling.of(logs));
+              }
+              Knowledge known = onRoute(kind.route());
+              for (Trial trial : trials) {
+                trial.hoard(requireNonNull(methods.get(trial.selector())), known, kind.mixes());
+              }
+              logs.forEach(log -> trials.forEach(trial -> trial.score(log)));
+            });
+    return trials.stream().map(Trial::result).toList();
+  }
+
+  private Map<Kind, List<Integer>> byKind(List<UserLog> test) {
+    Map<Kind, List<Integer>> users = new LinkedHashMap<>();
+    for (int user = 0; user < test.size(); user++) {
+      Kind kind = new Kind(new LinkedHashSet<>(), new TreeSet<>());
+      for (Session session : training.sessions(test.get(user))) {
+        kind.mixes().add(session.mix());
+        String zone = routes ? training.zoneOf(session) : null;
+        if (zone != null) {
+          kind.route().add(zone);
+        }
+      }
+      if (!kind.mixes().isEmpty()) {
+        users.computeIfAbsent(kind, unused -> new ArrayList<>()).add(user);
+      }
+    }
+    return users;
+  }
+
+  /** An empty route leaves the observed visit probabilities in force. */
+  private Knowledge onRoute(Set<String> zones) {
+    return knowledge.onRoute(zones.stream().collect(Collectors.toMap(zone -> zone, zone -> 1.0)));
+  }
+}
