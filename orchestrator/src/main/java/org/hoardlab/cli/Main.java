@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InitCommand.class,
       CheckCommand.class,
       CompletionCommand.class,
+      PredictCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,217 @@
+package org.hoardlab.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.predict.Contender;
+import org.hoardlab.predict.Format;
+import org.hoardlab.predict.Recording;
+import org.hoardlab.predict.Sheet;
+import org.hoardlab.predict.Split;
+import org.hoardlab.predict.Study;
+import org.hoardlab.prefetching.Lifetime;
+import org.hoardlab.prefetching.PrefetchMethods;
+import org.hoardlab.prefetching.evaluation.Experiment;
+import org.hoardlab.random.Seed;
+import org.hoardlab.units.Rate;
+import org.hoardlab.workload.log.AccessLog;
+import org.hoardlab.workload.wikispeedia.Articles;
+import org.hoardlab.workload.wikispeedia.Games;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Scores prefetchers on recorded browsing. */
+@Command(
+    name = "predict",
+    description = "Score prefetchers on an access log or on Wikispeedia games.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  hoardlab predict access.log --predictor markov,session-cluster --split 1000",
+      "  hoardlab predict proxy.log --predictor acme --format csv --table alphas",
+      "  hoardlab predict paths.tsv.gz --predictor bigrams,link-bigrams --set a=0"
+    })
+final class PredictCommand implements Runnable {
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(paramLabel = "LOG", description = "An access log, or a table of Wikispeedia games.")
+  private Path log = Path.of("");
+
+  @Option(
+      names = "--predictor",
+      required = true,
+      split = ",",
+      paramLabel = "P",
+      completionCandidates = Names.class,
+      description = "Any of: ${COMPLETION-CANDIDATES}.")
+  private List<String> predictors = new ArrayList<>();
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change a setting for each predictor that has it. The results list them all.")
+  private Map<String, String> settings = new LinkedHashMap<>();
+
+  @Option(
+      names = "--split",
+      paramLabel = "SHARE|N",
+      converter = SplitConverter.class,
+      description =
+          "Train on the earliest share or number of sessions (default: 70%%). For acme, on the earliest share of requests (default: every other one).")
+  private Split split = new Split.Usual();
+
+  @Option(names = "--format", paramLabel = "F", description = "table (default), csv or json.")
+  private Format format = Format.TABLE;
+
+  @Option(
+      names = "--table",
+      paramLabel = "T",
+      description =
+          "Print only one of: data, settings, results, shares, alphas, anova, pairs (default: all, but results for csv).")
+  private @Nullable Sheet table;
+
+  @Option(
+      names = "--pages",
+      description = "Fold embedded objects into their pages (default: each GET is a request).")
+  private boolean pages;
+
+  @Option(
+      names = "--status",
+      split = ",",
+      paramLabel = "CODE",
+      description = "The answers that count (default: 200).")
+  private @Nullable Set<Integer> statuses;
+
+  @Option(
+      names = "--session-gap",
+      paramLabel = "TIME",
+      description = "A longer pause ends a session (default: one session for each user).")
+  private @Nullable Duration sessionGap;
+
+  @Option(
+      names = "--articles",
+      paramLabel = "FILE",
+      description =
+          "The games' articles (default: articles.jsonl or articles.jsonl.gz beside them).")
+  private @Nullable Path articles;
+
+  @Option(
+      names = "--shortest",
+      paramLabel = "N",
+      description = "Test only sessions of at least N requests.")
+  private int shortest = 1;
+
+  @Option(
+      names = "--keep",
+      paramLabel = "FOR",
+      description =
+          "Prefetched pages last for a request or a session (default: as in each method's paper).")
+  private @Nullable Lifetime keep;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "RATE",
+      description = "The link's rate for latency reduction (default: 300kbit/s).")
+  private Rate rate = Rate.kbits(300);
+
+  @Option(names = "--rtt", paramLabel = "TIME", description = "Its round trip (default: 200ms).")
+  private Duration roundTrip = Duration.ofMillis(200);
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For the random baselines (default: 1).")
+  private long seed = 1;
+
+  @Override
+  public void run() {
+    List<Contender> contenders = Contender.of(predictors, settings);
+    if (contenders.stream().allMatch(Contender::isAcme)) {
+      refuse("acme", "--session-gap", "--shortest", "--keep", "--rate", "--rtt", "--seed");
+    }
+    Study study =
+        new Study(
+            split,
+            shortest,
+            Optional.ofNullable(keep),
+            new Experiment.Link(rate, roundTrip),
+            new Seed(seed));
+    Study.Results results = study.run(Games.areIn(log) ? games() : accessLog(), contenders);
+    if (results.scores().size() > 1 && results.pairs().isEmpty()) {
+      warn(
+          "the predictors' pages last for different times, so their figures are not tested against each other; add --keep session");
+    }
+    command().getOut().print(format.write(results, Optional.ofNullable(table)));
+  }
+
+  private Recording accessLog() {
+    refuse("an access log", "--articles");
+    AccessLog read =
+        AccessLog.read(
+            log,
+            statuses == null ? Set.of(200) : statuses,
+            pages ? AccessLog.ObjectRule.FOLD : AccessLog.ObjectRule.KEEP);
+    read.warnings().forEach(problem -> warn(problem.toString()));
+    return Recording.of(read, Optional.ofNullable(sessionGap));
+  }
+
+  private Recording games() {
+    refuse("Wikispeedia games", "--pages", "--status", "--session-gap");
+    Path plain = log.resolveSibling("articles.jsonl");
+    Path beside = Files.exists(plain) ? plain : log.resolveSibling("articles.jsonl.gz");
+    if (articles == null && !Files.exists(beside)) {
+      throw new BadInputException(log, 0, "has no articles.jsonl.gz beside it; give --articles");
+    }
+    Articles read = Articles.read(articles == null ? beside : articles);
+    return Recording.of(Games.read(log, read), read);
+  }
+
+  private void refuse(String what, String... options) {
+    for (String option : options) {
+      if (command().getParseResult().hasMatchedOption(option)) {
+        throw new BadInputException(option, "does not apply to " + what);
+      }
+    }
+  }
+
+  private void warn(String message) {
+    command().getErr().println("warning: " + message);
+  }
+
+  private CommandLine command() {
+    return requireNonNull(spec).commandLine();
+  }
+
+  static final class SplitConverter implements CommandLine.ITypeConverter<Split> {
+    @Override
+    public Split convert(String text) {
+      try {
+        return Split.parse(text);
+      } catch (IllegalArgumentException e) {
+        throw new CommandLine.TypeConversionException(e.getMessage());
+      }
+    }
+  }
+
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return PrefetchMethods.names().iterator();
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.hoardlab.predict;
+
+import java.util.function.IntPredicate;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.Problem;
+import org.hoardlab.units.Unit;
+
+/** Which part of a recording trains. The rest is the test. */
+public sealed interface Split {
+  /** Reads a share like 70% or a number of sessions. */
+  static Split parse(String text) {
+    if (text.matches("\\d{1,9}")) {
+      return new Sessions(Integer.parseInt(text));
+    }
+    double share = text.endsWith("%") ? Unit.SHARE.parse(text) : 1;
+    if (share >= 1) {
+      throw new IllegalArgumentException(
+          Problem.quote(text) + " is neither a share below 100% nor a number of sessions");
+    }
+    return new Share(share);
+  }
+
+  /** How many of the earliest sessions train. */
+  int sessions(int all);
+
+  /** Which requests train ACME, by their place in time. */
+  IntPredicate requests(int all);
+
+  /** 70% of the sessions, or for ACME every other request, as in its paper. */
+  record Usual() implements Split {
+    @Override
+    public int sessions(int all) {
+      return new Share(0.7).sessions(all);
+    }
+
+    @Override
+    public IntPredicate requests(int all) {
+      return place -> place % 2 == 0;
+    }
+  }
+
+  /** The earliest share. */
+  record Share(double share) implements Split {
+    @Override
+    public int sessions(int all) {
+      return (int) (all * share + 1e-6);
+    }
+
+    @Override
+    public IntPredicate requests(int all) {
+      int training = sessions(all);
+      return place -> place < training;
+    }
+  }
+
+  /** So many of the earliest sessions. */
+  record Sessions(int count) implements Split {
+    @Override
+    public int sessions(int all) {
+      return Math.min(all, count);
+    }
+
+    @Override
+    public IntPredicate requests(int all) {
+      throw new BadInputException("--split", "acme knows no sessions; give a share, like 70%");
+    }
+  }
+}
