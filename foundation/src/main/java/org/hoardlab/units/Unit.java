@@ -2,6 +2,7 @@ package org.hoardlab.units;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -75,6 +76,10 @@ public final class Unit {
    * @throws IllegalArgumentException with a message for the user
    */
   public double parse(String text) {
+    return exactly(text).doubleValue();
+  }
+
+  private BigDecimal exactly(String text) {
     Matcher quantity = QUANTITY.matcher(text.strip());
     if (!quantity.matches()) {
       throw refusal(text, "is not a " + kind);
@@ -90,9 +95,12 @@ public final class Unit {
     if (symbol.startsWith(",")) {
       throw refusal(text, "has a comma, which could mark decimals or thousands");
     }
+    if (factors.containsKey("B") && symbol.matches("[KMG]i?b")) {
+      throw refusal(text, "could be bits or bytes");
+    }
     for (Map.Entry<String, BigDecimal> unit : factors.entrySet()) {
       if (unit.getKey().equalsIgnoreCase(symbol)) {
-        return number.multiply(unit.getValue()).doubleValue();
+        return number.multiply(unit.getValue());
       }
     }
     throw refusal(text, "has an unknown unit");
@@ -123,11 +131,11 @@ public final class Unit {
   }
 
   private long parseWhole(String text) {
-    double value = parse(text);
-    if (value > Long.MAX_VALUE / 4.0) {
+    BigDecimal value = exactly(text);
+    if (value.doubleValue() > Long.MAX_VALUE / 4.0) {
       throw refusal(text, "is too large");
     }
-    return Math.round(value);
+    return value.setScale(0, RoundingMode.HALF_UP).longValue();
   }
 
   private IllegalArgumentException refusal(String text, String cause) {

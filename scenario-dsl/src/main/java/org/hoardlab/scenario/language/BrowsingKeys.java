@@ -17,6 +17,11 @@ final class BrowsingKeys {
     BrowsingSettings usual = BrowsingSettings.DEFAULT;
     Type<Integer> count = Scalars.whole(1, BrowsingSettings.MAX_VIEWS);
     Section s = new Section("browsing");
+    s.rule(
+        place ->
+            place.require(
+                place.find("web", "log").isEmpty(),
+                "does nothing, because devices replay the users of web.log; remove it"));
     var length =
         s.key(
             "length",

@@ -50,7 +50,14 @@ final class FilledFile {
     Shape shape = ScenarioKeys.SCENARIO.shape();
     Map<String, Node> variants = new LinkedHashMap<>();
     shared.forEach((name, node) -> variants.put(name, withFirstSweptValues(name, node)));
-    Mapping base = (Mapping) variants.values().stream().reduce(Overlay::common).orElseThrow();
+    Mapping base =
+        (Mapping)
+            variants.values().stream()
+                .reduce(
+                    (a, b) ->
+                        Overlay.inOrderOf(
+                            Overlay.inOrderOf(Overlay.common(a, b), a, shape), b, shape))
+                .orElseThrow();
     Mapping file = base;
     if (!variants.keySet().equals(Set.of(Design.DEFAULT_VARIANT))) {
       Map<String, Node> overrides = new LinkedHashMap<>();

@@ -63,6 +63,7 @@ final class HoardingKeys {
             "state", Disk.FOLDER, "", "Station state saved by an earlier run, to start from.");
     var ageing = s.key("ageing", ageing(), "{}", "How counts fade at the end of an epoch.");
     var sessions = s.key("sessions", sessions(), "{}", "How a log becomes sessions.");
+    s.rule(HoardingKeys::checkHasStations);
     return s.build(
         v ->
             new Hoarding(
@@ -73,6 +74,16 @@ final class HoardingKeys {
                 v.get(sessions),
                 v.get(warmUp),
                 v.find(state)));
+  }
+
+  private static void checkHasStations(Place place) {
+    boolean warmsUp =
+        place.peek(Scalars.whole(1, Limits.WARM_UP_LOGS), "hoarding", "warm-up").isPresent();
+    if (warmsUp || place.node().get("state").isPresent()) {
+      place
+          .at(warmsUp ? "warm-up" : "state")
+          .require(!place.names("stations").isEmpty(), "does nothing without stations; add one");
+    }
   }
 
   private static Type<WarmUp> warmUp() {

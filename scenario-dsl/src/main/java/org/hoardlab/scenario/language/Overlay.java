@@ -2,6 +2,7 @@ package org.hoardlab.scenario.language;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,27 @@ final class Overlay {
                             (it instanceof Mapping && value instanceof Mapping) || same(it, value))
                     .ifPresent(it -> shared.put(key, common(value, it))));
     return new Mapping(shared, one.origin());
+  }
+
+  /**
+   * Keeps named entries only as far as they stand in the order that they have in {@code whole}.
+   * Merging adds the others at the end, and order matters: listed pages are ranked by it.
+   */
+  static Node inOrderOf(Node part, Node whole, Shape shape) {
+    if (!(part instanceof Mapping mapping) || !(whole instanceof Mapping other)) {
+      return part;
+    }
+    Shape form = shape.narrow(whole);
+    Iterator<String> order = other.entries().keySet().iterator();
+    Map<String, Node> kept = new LinkedHashMap<>();
+    for (Map.Entry<String, Node> entry : mapping.entries().entrySet()) {
+      String key = entry.getKey();
+      if (form instanceof Shape.Named && !order.next().equals(key)) {
+        break;
+      }
+      kept.put(key, inOrderOf(entry.getValue(), other.get(key).orElseThrow(), below(form, key)));
+    }
+    return new Mapping(kept, part.origin());
   }
 
   /** Replaces what a dotted path leads to, or adds it. */

@@ -14,7 +14,7 @@ final class Problems {
 
   void add(BadInputException refusal) {
     found.addAll(refusal.problems());
-    if (found.size() > Limits.PROBLEMS) {
+    if (found.size() >= Limits.PROBLEMS) {
       throwIfAny();
     }
   }
@@ -42,7 +42,7 @@ final class Problems {
       throw new BadInputException(
           found.stream()
               .sorted(Comparator.comparing(Problem::source).thenComparingLong(Problem::line))
-              .limit(Limits.PROBLEMS + 1)
+              .limit(Limits.PROBLEMS)
               .toList());
     }
   }

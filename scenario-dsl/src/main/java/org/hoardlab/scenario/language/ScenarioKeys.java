@@ -7,6 +7,8 @@ import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Event;
 import org.hoardlab.scenario.Hoarding;
 import org.hoardlab.scenario.Scenario;
+import org.hoardlab.scenario.WebSource;
+import org.hoardlab.workload.browse.BrowsingSettings;
 
 /** The top-level keys, and the rules that span them. */
 final class ScenarioKeys {
@@ -34,11 +36,11 @@ final class ScenarioKeys {
             "How long the run lasts. Required unless every device has a script.");
     var web = s.required("web", WebKeys.WEB, "The pages there are.");
     var browsing =
-        s.key(
+        s.optional(
             "browsing",
             BrowsingKeys.BROWSING,
-            "{}",
-            "How users browse, unless they are replayed from `web.log`.");
+            "",
+            "How users browse. Not with `web.log`, whose users are replayed.");
     var links = s.key("links", LinkKeys.LINKS, "{}", "The radio links.");
     var stations = s.key("stations", GeographyKeys.STATIONS, "{}", "The infostations.");
     var zones =
@@ -90,7 +92,9 @@ final class ScenarioKeys {
                     v.get(seed),
                     v.find(duration),
                     v.get(web),
-                    v.get(browsing),
+                    v.get(web) instanceof WebSource.Log
+                        ? BrowsingSettings.DEFAULT
+                        : v.get(browsing, "{}"),
                     v.get(links),
                     v.get(stations),
                     v.get(zones),

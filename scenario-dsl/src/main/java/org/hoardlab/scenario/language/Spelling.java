@@ -30,11 +30,12 @@ final class Spelling {
 
   static Optional<String> nearest(String word, Collection<String> known) {
     String typed = word.toLowerCase(Locale.ROOT);
+    int slips = Math.max(1, typed.length() / 3);
     return known.stream()
         .limit(MOST_COMPARED)
-        .filter(it -> Math.max(it.length(), typed.length()) <= LONGEST)
+        .filter(it -> it.length() <= LONGEST && Math.abs(it.length() - typed.length()) <= slips)
         .map(it -> Map.entry(it, distance(typed, it.toLowerCase(Locale.ROOT))))
-        .filter(it -> it.getValue() <= Math.max(1, typed.length() / 3))
+        .filter(it -> it.getValue() <= slips)
         .min(Map.Entry.comparingByValue())
         .map(Map.Entry::getKey);
   }

@@ -142,7 +142,9 @@ final class YamlReader {
                 .formatted(key.text(), first > 0 ? ", first on line " + first : ""));
       }
       Node value = node(events.next(), at, depth + 1);
-      if (key.text().equals("<<") && value instanceof Mapping shared) {
+      if (key.text().equals("<<")
+          && key.style() == Scalar.Style.PLAIN
+          && value instanceof Mapping shared) {
         shared.entries().forEach(entries::putIfAbsent);
       } else {
         entries.put(key.text(), value);

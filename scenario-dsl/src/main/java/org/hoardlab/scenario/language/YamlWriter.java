@@ -59,7 +59,7 @@ final class YamlWriter {
       scalar(scalar.text(), scalar.style() == Node.Scalar.Style.QUOTED);
     } else if (node instanceof Node.Sequence list) {
       events.add(new SequenceStartEvent(Optional.empty(), Optional.empty(), true, style));
-      list.items().forEach(item -> add(item, flow || (item instanceof Node.Sequence)));
+      list.items().forEach(item -> add(item, flow || isRow(item)));
       events.add(new SequenceEndEvent());
     } else if (node instanceof Node.Mapping mapping) {
       events.add(new MappingStartEvent(Optional.empty(), Optional.empty(), true, style));
@@ -68,10 +68,19 @@ final class YamlWriter {
           .forEach(
               (key, value) -> {
                 scalar(key, key.equals("<<"));
-                add(value, flow || value.all().skip(MOST_VALUES_ON_A_LINE).findAny().isEmpty());
+                add(value, flow || isRow(value) || isShort(value));
               });
       events.add(new MappingEndEvent());
     }
+  }
+
+  private static boolean isRow(Node node) {
+    return node instanceof Node.Sequence list
+        && list.items().stream().allMatch(Node.Scalar.class::isInstance);
+  }
+
+  private static boolean isShort(Node node) {
+    return node.all().limit(MOST_VALUES_ON_A_LINE + 1).count() <= MOST_VALUES_ON_A_LINE;
   }
 
   private void scalar(String text, boolean quoted) {
