@@ -29,13 +29,19 @@ public final class TextFile implements AutoCloseable {
   /** The longest line that is read, in bytes or UTF-16 units. */
   public static final int MAX_LINE = 1_000_000;
 
+  /** Real text packs to a tenth or a fiftieth. Far more than that is a gzip bomb, or blank. */
+  private static final int MAX_EXPANSION = 200;
+
+  private static final int EXPANSION_CHECKED_FROM = 16_000_000;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final Path file;
   private final Bytes limit;
   private final Reader reader;
   private final boolean undecoded;
+  private final long maxUnpacked;
   private final char[] buffer = new char[1 << 16];
+  private int maxLine = MAX_LINE;
   private int position;
   private int filled;
   private boolean afterReturn;
@@ -47,7 +53,12 @@ public final class TextFile implements AutoCloseable {
     this.limit = limit;
     PushbackInputStream in = new PushbackInputStream(raw, 4);
     byte[] head = peek(in);
-    if (head[0] == 0x1f && head[1] == (byte) 0x8b) {
+    boolean packed = head[0] == 0x1f && head[1] == (byte) 0x8b;
+    maxUnpacked =
+        packed && Files.isRegularFile(file)
+            ? Math.max(EXPANSION_CHECKED_FROM, MAX_EXPANSION * Files.size(file))
+            : Long.MAX_VALUE;
+    if (packed) {
       in = new PushbackInputStream(new GZIPInputStream(in, buffer.length), 4);
       head = peek(in);
     }
@@ -83,9 +94,10 @@ public final class TextFile implements AutoCloseable {
     }
   }
 
-  /** The whole text, with every line ended by a line feed. */
+  /** The whole text, with every line ended by a line feed. Only {@code limit} bounds a line. */
   public static String read(Path file, Bytes limit) {
     try (TextFile lines = open(file, limit)) {
+      lines.maxLine = Integer.MAX_VALUE;
       StringBuilder text = new StringBuilder();
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         text.append(line).append('\n');
@@ -107,7 +119,7 @@ public final class TextFile implements AutoCloseable {
         position++;
       }
       line.append(buffer, start, position - start);
-      if (line.length() > MAX_LINE) {
+      if (line.length() > maxLine) {
         throw new BadInputException(
             file, lineNumber + 1, "the line is longer than the limit of 1MB");
       }
@@ -170,6 +182,10 @@ public final class TextFile implements AutoCloseable {
     total += filled;
     if (total > limit.count()) {
       throw new BadInputException(file, 0, "holds more than the limit of " + limit);
+    }
+    if (total > maxUnpacked) {
+      throw new BadInputException(
+          file, 0, "unpacks to more than the limit of " + MAX_EXPANSION + " times its size");
     }
     return filled > 0;
   }

@@ -31,6 +31,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       CompletionCommand.class,
       PredictCommand.class,
+      ConvertCommand.class,
+      GenerateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,8 +1,12 @@
 package org.hoardlab.workload.browse;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.workload.distribution.DoublePareto;
 import org.hoardlab.workload.distribution.LogNormal;
 import org.hoardlab.workload.distribution.Zipf;
@@ -34,6 +38,19 @@ final class Habits {
           case DOUBLE_PARETO -> (int) length.draw(random, settings.maxViews() + 1.0);
         };
     return Math.max(settings.minViews(), Math.min(settings.maxViews(), views));
+  }
+
+  /** A mix of up to {@code most} profiles: their number is Zipf, the rest uniform. */
+  static ProfileMix mix(UniformRandomProvider random, List<String> profiles, int most) {
+    if (profiles.isEmpty()) {
+      return ProfileMix.DEFAULT;
+    }
+    int count = new Zipf(Math.min(most, profiles.size()), 0.8).draw(random);
+    Map<String, Double> weights = new HashMap<>();
+    while (weights.size() < count) {
+      weights.put(profiles.get(random.nextInt(profiles.size())), 1.0 + random.nextInt(100));
+    }
+    return new ProfileMix(weights);
   }
 
   double revisitChance(UniformRandomProvider random) {

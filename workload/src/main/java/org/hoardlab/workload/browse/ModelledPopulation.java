@@ -3,6 +3,7 @@ package org.hoardlab.workload.browse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Users drawn from the browsing model, over a generated web, a site or listed pages. */
 public final class ModelledPopulation implements Population {
+  private static final Point NOWHERE = new Point(0, 0);
   private static final Duration BETWEEN_USERS = Duration.ofMinutes(1);
 
   private final LinkedWeb web;
   private final Habits habits;
   private final DirectRequests direct;
   private final List<ProfileMix> mixes;
+  private final List<String> profiles;
+  private final List<Area> places;
   private final int warmUpLogs;
 
   /**
@@ -45,7 +49,8 @@ public final class ModelledPopulation implements Population {
     this.web = web;
     this.mixes = mixes.isEmpty() ? List.of(ProfileMix.DEFAULT) : mixes.stream().distinct().toList();
     this.warmUpLogs = warmUpLogs;
-    List<String> profiles =
+    this.places = List.copyOf(places);
+    profiles =
         mixes.stream()
             .flatMap(mix -> mix.shares().keySet().stream())
             .filter(name -> !ProfileMix.DEFAULT.shares().containsKey(name))
@@ -71,30 +76,59 @@ public final class ModelledPopulation implements Population {
             i -> {
               String user = station + "-warm-up-" + (i + 1);
               UniformRandomProvider random = own.derive(user).stream();
-              return log(user, i, mixes.get(i % mixes.size()), area.randomPoint(random), random);
+              return log(
+                  user,
+                  Instant.EPOCH.plus(BETWEEN_USERS.multipliedBy(i)),
+                  mixes.get(i % mixes.size()),
+                  area.randomPoint(random),
+                  random);
             });
   }
 
   /**
-   * The log of one user without a place, for work outside scenarios.
+   * Logs for work outside scenarios, made lazily. Users come one after another, so that a split by
+   * time cuts at most one in two. Each stays at one position in one of the places, if there are
+   * any.
    *
-   * @param number from 0; it names the user, who starts a minute after the one before
+   * @param mostProfiles the most profiles in a user's random mix
    */
-  public UserLog log(int number, ProfileMix mix, Seed seed) {
-    String user = "u" + (number + 1);
-    return log(user, number, mix, null, seed.derive("browsing").derive(user).stream());
+  public Iterable<UserLog> logs(int count, int mostProfiles, Seed seed) {
+    return () ->
+        new Iterator<>() {
+          private int made;
+          private Instant start = Instant.EPOCH;
+
+          @Override
+          public boolean hasNext() {
+            return made < count;
+          }
+
+          @Override
+          public UserLog next() {
+            String user = "u" + ++made;
+            UniformRandomProvider random = seed.derive("browsing").derive(user).stream();
+            Point place =
+                places.isEmpty()
+                    ? null
+                    : places.get(random.nextInt(places.size())).randomPoint(random);
+            UserLog log =
+                log(user, start, Habits.mix(random, profiles, mostProfiles), place, random);
+            start = log.views().get(log.views().size() - 1).time().plus(BETWEEN_USERS);
+            return log;
+          }
+        };
   }
 
   private UserLog log(
       String user,
-      int number,
+      Instant start,
       ProfileMix mix,
       @Nullable Point place,
       UniformRandomProvider random) {
     Walk walk = new Walk(web, habits, direct, random);
-    Point position = place == null ? new Point(Double.NaN, Double.NaN) : place;
+    Point position = place == null ? NOWHERE : place;
     List<PageView> views = new ArrayList<>();
-    Instant time = Instant.EPOCH.plus(BETWEEN_USERS.multipliedBy(number));
+    Instant time = start;
     while (true) {
       Click click = walk.next(mix, position);
       Page page = walk.page();

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.hoarding.SessionRelation;
 import org.hoardlab.hoarding.UserLog;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.random.Seed;
@@ -22,10 +23,7 @@ import org.hoardlab.workload.web.Web;
  * appear in that part at all, so no hoard is ever tested on someone it was made from.
  */
 public final class ReplayedPopulation implements Population {
-  /** The gap that ends a session (§3.6 of Bürklen 2007). */
-  private static final Duration SESSION_GAP = Duration.ofMinutes(15);
-
-  /** What is left of such a gap, and the time spent on a user's last page. */
+  /** What is left of a gap that ends a session, and the time spent on a user's last page. */
   private static final Duration PAUSE = Duration.ofSeconds(30);
 
   private final Web web;
@@ -80,7 +78,8 @@ public final class ReplayedPopulation implements Population {
   }
 
   private static boolean endsSession(List<PageView> views, int index) {
-    return index == views.size() - 1 || dwell(views, index).compareTo(SESSION_GAP) >= 0;
+    return index == views.size() - 1
+        || dwell(views, index).compareTo(SessionRelation.DEFAULT_GAP) >= 0;
   }
 
   private static Duration dwell(List<PageView> views, int index) {

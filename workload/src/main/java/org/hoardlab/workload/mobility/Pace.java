@@ -5,11 +5,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** The bounds of a walker's speed, in m/s, and of its pauses. Each trip draws both uniformly. */
 public record Pace(double minSpeed, double maxSpeed, Duration minPause, Duration maxPause) {
+  static final double MAX_SPEED = 1_000;
+
   /**
    * Throws {@link IllegalArgumentException}, with a message for the user, for impossible values.
    */
   public Pace {
-    if (!(minSpeed >= 0.01 && minSpeed <= maxSpeed && maxSpeed <= 1000)) {
+    if (!(minSpeed >= 0.01 && minSpeed <= maxSpeed && maxSpeed <= MAX_SPEED)) {
       throw new IllegalArgumentException(
           "a speed must be from 0.01m/s to 1000m/s, the lower bound first");
     }

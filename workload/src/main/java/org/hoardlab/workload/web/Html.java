@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 
 /** The markup of made-up documents. */
 final class Html {
-  static final String TAIL = "</p></body></html>";
+  private static final String TAIL = "</p></body></html>";
 
   private final StringBuilder markup = new StringBuilder();
 
@@ -44,6 +44,11 @@ final class Html {
           default -> "<img src=" + quoted + ">";
         });
     return this;
+  }
+
+  /** The least size of a document with this markup. */
+  int length() {
+    return head().length + TAIL.length();
   }
 
   /** All that comes before the filler text. */

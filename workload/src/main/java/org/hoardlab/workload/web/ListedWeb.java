@@ -20,16 +20,10 @@ public final class ListedWeb implements LinkedWeb {
    */
   public record Listing(String url, Bytes size, int embedded) {}
 
-  private final List<Page> pages;
-  private final Map<String, Page> byUrl = new HashMap<>();
-  private final Map<String, Page.Embedded> objects = new HashMap<>();
+  private final Catalog catalog;
 
   private ListedWeb(List<Page> pages) {
-    this.pages = List.copyOf(pages);
-    for (Page page : pages) {
-      byUrl.put(page.url(), page);
-      page.objects().forEach(object -> objects.put(object.url(), object));
-    }
+    catalog = new Catalog(pages);
   }
 
   /** These pages, the most popular first. */
@@ -67,25 +61,28 @@ public final class ListedWeb implements LinkedWeb {
 
   @Override
   public Optional<Page> page(String url) {
-    return Optional.ofNullable(byUrl.get(url));
+    return catalog.page(url);
   }
 
   @Override
   public Optional<Resource> resource(String url) {
-    return page(url)
-        .map(page -> Html.document(page, () -> markup(page), "Some text. "))
-        .or(() -> Optional.ofNullable(objects.get(url)).map(Padded::object));
+    return catalog.resource(url, rank -> document(pages().get(rank)));
   }
 
-  private static Html markup(Page page) {
-    Html html = new Html(page.url());
-    page.objects().forEach(object -> html.embed(object.url()));
-    return html;
+  private static Resource document(Page page) {
+    return Html.document(
+        page,
+        () -> {
+          Html html = new Html(page.url());
+          page.objects().forEach(object -> html.embed(object.url()));
+          return html;
+        },
+        "Some text. ");
   }
 
   @Override
   public List<Page> pages() {
-    return pages;
+    return catalog.pages();
   }
 
   @Override

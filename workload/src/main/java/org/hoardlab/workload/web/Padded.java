@@ -24,6 +24,8 @@ record Padded(String contentType, Bytes size, Supplier<byte[]> head, String fill
                   + "0202440100"
                   + "3b");
 
+  static final int LEAST_IMAGE = PIXEL.length;
+
   /** An embedded object, of the type that its URL suggests. */
   static Padded object(Page.Embedded object) {
     String type = ContentTypes.of(object.url());
