@@ -20,6 +20,7 @@
     <module>scenario-dsl</module>
     <module>report</module>
     <module>orchestrator</module>
+    <module>browser-tests</module>
   </modules>
 
   <properties>

@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       PredictCommand.class,
       ConvertCommand.class,
       GenerateCommand.class,
+      ReportCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

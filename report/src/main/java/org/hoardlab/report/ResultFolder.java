@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -20,6 +22,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.report.html.ReportPage;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialResult;
 import org.hoardlab.units.Bytes;
@@ -79,6 +82,10 @@ final class ResultFolder {
     for (Table table : Table.values()) {
       replace(root.resolve(table.fileName()), file -> join(table, sweptKeys, trials, file));
     }
+  }
+
+  void writeReport(Summary summary) throws IOException {
+    replace(root.resolve("report.html"), ReportPage.of(summary));
   }
 
   void deleteParts() throws IOException {
@@ -169,6 +176,14 @@ final class ResultFolder {
           0,
           "has format " + format + ", and this version of hoardlab reads format " + FORMAT);
     }
+  }
+
+  static BadInputException unwritable(Path place, IOException e) {
+    String cause =
+        e instanceof AccessDeniedException
+            ? "no permission"
+            : e instanceof NoSuchFileException ? "no such folder" : e.getMessage();
+    return new BadInputException(place, 0, "cannot be written: " + cause);
   }
 
   static void replace(Path file, String text) throws IOException {

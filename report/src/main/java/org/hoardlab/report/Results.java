@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -74,7 +73,7 @@ public final class Results {
       Files.createDirectories(files.parts());
       return new Results(files, run);
     } catch (IOException e) {
-      throw unwritable(folder, e);
+      throw ResultFolder.unwritable(folder, e);
     }
   }
 
@@ -98,7 +97,7 @@ public final class Results {
     try {
       return new Results(files, run);
     } catch (IOException e) {
-      throw unwritable(folder, e);
+      throw ResultFolder.unwritable(folder, e);
     }
   }
 
@@ -179,6 +178,7 @@ public final class Results {
       try (lock) {
         folder.writeRows(sweptKeys, ended.keySet());
         folder.writeFigures(summary);
+        folder.writeReport(summary);
       }
       if (summary.complete()) {
         folder.deleteParts();
@@ -255,14 +255,6 @@ public final class Results {
     try (Stream<Path> files = Files.list(folder)) {
       return files.findAny().isEmpty();
     }
-  }
-
-  private static BadInputException unwritable(Path folder, IOException e) {
-    return new BadInputException(
-        folder,
-        0,
-        "cannot be written: "
-            + (e instanceof AccessDeniedException ? "no permission" : e.getMessage()));
   }
 
   private UncheckedIOException failed(IOException e) {

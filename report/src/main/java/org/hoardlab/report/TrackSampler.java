@@ -26,6 +26,12 @@ final class TrackSampler {
   private final NavigableMap<Long, Replay.Track> tracks = new TreeMap<>();
   private long droppedFrom = Long.MAX_VALUE;
   private int numbers;
+  private final SiteMap map;
+  private @Nullable List<List<Point>> streets;
+
+  TrackSampler(SiteMap map) {
+    this.map = map;
+  }
 
   void add(Movement walk) {
     Replay.Track track = trackOf(walk.getDevice());
@@ -46,15 +52,37 @@ final class TrackSampler {
     }
   }
 
-  Replay replay(SiteMap map) {
+  Replay replay() {
+    return last(MAX_NUMBERS);
+  }
+
+  /** Only the end of each track. */
+  Replay present() {
+    return last(3);
+  }
+
+  private Replay last(int entries) {
     return new Replay(
-        new SiteMap(map.stations(), map.zones(), map.deadZones(), longest(map.streets())),
+        new SiteMap(map.stations(), map.zones(), map.deadZones(), streets()),
         tracks.values().stream()
             .map(
                 track ->
                     new Replay.Track(
-                        track.device(), List.copyOf(track.way()), List.copyOf(track.views())))
+                        track.device(),
+                        tail(track.way(), 3 * entries),
+                        tail(track.views(), 2 * entries)))
             .toList());
+  }
+
+  private static List<Double> tail(List<Double> numbers, int count) {
+    return List.copyOf(numbers.subList(Math.max(0, numbers.size() - count), numbers.size()));
+  }
+
+  private List<List<Point>> streets() {
+    if (streets == null) {
+      streets = longest(map.streets());
+    }
+    return streets;
   }
 
   private Replay.@Nullable Track trackOf(String device) {

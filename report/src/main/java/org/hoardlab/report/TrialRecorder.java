@@ -4,12 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.hoardlab.protocol.measure.Measurement;
-import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Replay;
-import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.Progress;
 import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.report.model.TrialResult;
 import org.hoardlab.report.model.Verdict;
@@ -21,12 +18,9 @@ public final class TrialRecorder {
   private final boolean keepsReplay;
   private final Consumer<TrialResult> whenEnded;
   private final Tally tally;
-  private final TrackSampler tracks = new TrackSampler();
+  private final TrackSampler tracks;
   private final long began = System.nanoTime();
   private boolean ended;
-
-  /** A trial as far as it has come. */
-  record Progress(Trial trial, Map<Metric, Double> figures) {}
 
   TrialRecorder(
       TrialDescription description,
@@ -38,6 +32,7 @@ public final class TrialRecorder {
     this.keepsReplay = keepsReplay;
     this.whenEnded = whenEnded;
     tally = new Tally(description);
+    tracks = new TrackSampler(description.map());
   }
 
   /**
@@ -86,7 +81,7 @@ public final class TrialRecorder {
             tally.latencies(),
             tally.hoardTimes(),
             tally.timeline(),
-            keepsReplay ? replay() : null));
+            keepsReplay ? tracks.replay() : null));
   }
 
   synchronized void cutShort() {
@@ -95,10 +90,6 @@ public final class TrialRecorder {
   }
 
   synchronized Progress progress() {
-    return new Progress(description.trial(), tally.runningFigures());
-  }
-
-  synchronized Replay replay() {
-    return tracks.replay(description.map());
+    return new Progress(description.trial(), tally.runningFigures(), tracks.present());
   }
 }

@@ -1,6 +1,7 @@
 package org.hoardlab.report.model;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.List;
 
 /** Every figure that a trial yields, in the order of the result files. */
 public enum Metric {
@@ -53,6 +54,20 @@ public enum Metric {
   LAG_MEAN("lag_ms.mean", "Mean timer lag", Quantity.MILLISECONDS),
   LAG_P99("lag_ms.p99", "p99 timer lag", Quantity.MILLISECONDS),
   LAG_MAX("lag_ms.max", "Greatest timer lag", Quantity.MILLISECONDS);
+
+  /** The parts that {@link #ENERGY} is the sum of. */
+  public static final List<Metric> ENERGY_STATES =
+      List.of(
+          CELLULAR_SEND,
+          CELLULAR_RECEIVE,
+          CELLULAR_LISTEN,
+          CELLULAR_PROMOTION,
+          CELLULAR_TAIL,
+          WLAN_SEND,
+          WLAN_RECEIVE,
+          WLAN_LISTEN,
+          WLAN_PROMOTION,
+          WLAN_TAIL);
 
   private final String path;
   private final String label;

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -15,6 +16,54 @@ import java.util.stream.Stream;
  * @param results of the trials that were begun, in the planned order
  */
 public record Summary(RunDescription run, List<String> warnings, List<TrialResult> results) {
+
+  /**
+   * Several runs as one, with each run's name before those of its variants. The description is the
+   * first run's, but for its trials.
+   */
+  public static Summary sideBySide(Map<String, Summary> runs) {
+    Summary first = runs.values().iterator().next();
+    if (runs.size() == 1) {
+      return first;
+    }
+    List<Trial> trials = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    List<TrialResult> results = new ArrayList<>();
+    runs.forEach(
+        (name, summary) -> {
+          UnaryOperator<Trial> rename =
+              t -> new Trial(name + "/" + t.variant(), t.settings(), t.repeat(), t.seed());
+          summary.run.trials().forEach(trial -> trials.add(rename.apply(trial)));
+          summary.allWarnings().forEach(warning -> warnings.add(name + ": " + warning));
+          for (TrialResult r : summary.results) {
+            results.add(
+                new TrialResult(
+                    rename.apply(r.trial()),
+                    r.complete(),
+                    r.valid(),
+                    List.of(),
+                    r.powerModel(),
+                    r.figures(),
+                    r.latencies(),
+                    r.hoardTimes(),
+                    r.timeline(),
+                    r.replay()));
+          }
+        });
+    RunDescription run = first.run;
+    return new Summary(
+        new RunDescription(
+            run.scenario(),
+            run.seed(),
+            run.backend(),
+            run.shaper(),
+            run.speed(),
+            run.version(),
+            run.yaml(),
+            trials),
+        warnings,
+        results);
+  }
 
   public boolean complete() {
     return results.stream().filter(TrialResult::complete).count() == run.trials().size();

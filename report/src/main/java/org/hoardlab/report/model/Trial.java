@@ -21,7 +21,8 @@ public record Trial(String variant, Map<String, String> settings, int repeat, lo
     return variant + (settings.isEmpty() ? "" : ", " + describe(settings)) + ", seed " + seed;
   }
 
-  static String describe(Map<String, String> settings) {
+  /** As in "count = 4, cache = 2MB". */
+  public static String describe(Map<String, String> settings) {
     return settings.entrySet().stream()
         .map(setting -> setting.getKey() + " = " + setting.getValue())
         .collect(Collectors.joining(", "));

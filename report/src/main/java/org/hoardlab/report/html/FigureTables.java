@@ -1,0 +1,106 @@
+package org.hoardlab.report.html;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hoardlab.report.markup.Element;
+import org.hoardlab.report.model.Estimate;
+import org.hoardlab.report.model.Finding;
+import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.Outcome;
+
+/** The figures as numbers. */
+final class FigureTables {
+  private static final int MAX_ROWS = 1_000;
+  private static final int MAX_COLUMNS = 16;
+  private static final List<Metric> MAIN =
+      List.of(
+          Metric.REQUESTS,
+          Metric.FAILED,
+          Metric.HIT_RATIO,
+          Metric.LATENCY_MEAN,
+          Metric.LATENCY_P95,
+          Metric.HOARD_TIME_MEAN,
+          Metric.HOARDS_INCOMPLETE,
+          Metric.CELLULAR_BYTES,
+          Metric.WLAN_BYTES,
+          Metric.ENERGY);
+
+  private FigureTables() {}
+
+  /** Adds a row of the main figures for each outcome. */
+  static void main(Element parent, List<Outcome> outcomes) {
+    List<Metric> metrics = MAIN.stream().filter(metric -> Parts.anyHas(outcomes, metric)).toList();
+    Element table =
+        Parts.table(
+            parent,
+            "",
+            Stream.concat(Stream.of("Variant"), metrics.stream().map(Metric::label)).toList());
+    for (Outcome outcome : outcomes.subList(0, Math.min(MAX_ROWS, outcomes.size()))) {
+      Element row = Parts.row(table, name(outcome));
+      metrics.forEach(metric -> row.child("td").text(Parts.format(outcome, metric)));
+    }
+    if (outcomes.size() > MAX_ROWS) {
+      parent.child("p", "soft").text("The first " + MAX_ROWS + " rows; summary.json has them all.");
+    }
+  }
+
+  /** Adds every figure of the outcomes at one point, folded away. */
+  static void all(Element parent, List<Outcome> point) {
+    List<Outcome> outcomes = point.subList(0, Math.min(MAX_COLUMNS, point.size()));
+    Element details = parent.child("details");
+    details.child("summary").text("Every figure");
+    Element table =
+        Parts.table(
+            details,
+            "",
+            Stream.concat(Stream.of("Figure"), outcomes.stream().map(Outcome::variant)).toList());
+    for (Metric metric : Metric.values()) {
+      if (Parts.anyHas(outcomes, metric)) {
+        Element row = Parts.row(table, metric.label());
+        outcomes.forEach(outcome -> row.child("td").text(Parts.format(outcome, metric)));
+      }
+    }
+  }
+
+  /** Adds each variant's paired differences from the first, if there were repeats. */
+  static void differences(Element parent, List<Outcome> point) {
+    if (point.size() < 2 || point.get(0).trials().size() < 2) {
+      return;
+    }
+    Outcome first = point.get(0);
+    List<Metric> metrics =
+        Stream.concat(Stream.of(Metric.HIT_RATIO), Finding.COSTS.stream())
+            .filter(metric -> first.estimate(metric).isPresent())
+            .toList();
+    parent.child("h3").text("Differences from " + first.variant());
+    Element table =
+        Parts.table(
+            parent,
+            "",
+            Stream.concat(Stream.of("Variant"), metrics.stream().map(Metric::label)).toList());
+    for (Outcome outcome : point.subList(1, Math.min(MAX_COLUMNS, point.size()))) {
+      Element row = Parts.row(table, outcome.variant());
+      for (Metric metric : metrics) {
+        Optional<Estimate> difference = outcome.minus(first, metric);
+        row.child("td", difference.filter(Estimate::differsFromZero).isPresent() ? "sure" : "")
+            .text(difference.map(d -> signed(metric, d)).orElse(Parts.ABSENT));
+      }
+    }
+    parent
+        .child("p", "soft")
+        .text("Paired by seed, ± the 95% confidence interval; bold where it leaves out zero.");
+  }
+
+  private static String signed(Metric metric, Estimate difference) {
+    return (difference.mean() > 0 ? "+" : "")
+        + metric.quantity().format(difference).replace('-', '−').replace("%", " points");
+  }
+
+  private static String name(Outcome outcome) {
+    return outcome.variant()
+        + (outcome.point().isEmpty() ? "" : ", " + outcome.point())
+        + (outcome.complete() ? "" : " (incomplete)")
+        + (outcome.valid() ? "" : " (not valid)");
+  }
+}

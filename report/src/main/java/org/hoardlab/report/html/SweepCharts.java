@@ -1,0 +1,170 @@
+package org.hoardlab.report.html;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hoardlab.report.chart.Axis;
+import org.hoardlab.report.chart.BarChart;
+import org.hoardlab.report.chart.Chart;
+import org.hoardlab.report.chart.LineChart;
+import org.hoardlab.report.chart.Value;
+import org.hoardlab.report.markup.Element;
+import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.Outcome;
+import org.hoardlab.report.model.Quantity;
+import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.Trial;
+import org.hoardlab.units.Unit;
+
+/** How the figures change along each swept key. */
+final class SweepCharts {
+  private static final int MAX_CURVES = 8;
+  private static final int MAX_VIEWS = 12;
+  private static final List<Metric> METRICS =
+      List.of(
+          Metric.LATENCY_MEAN,
+          Metric.ENERGY,
+          Metric.HIT_RATIO,
+          Metric.CELLULAR_BYTES,
+          Metric.HOARD_TIME_MEAN,
+          Metric.AIRTIME);
+  private static final List<Unit> UNITS =
+      List.of(Unit.SIZE, Unit.RATE, Unit.TIME, Unit.LENGTH, Unit.SPEED, Unit.SHARE);
+
+  /** The outcomes drawn along one key, with some of the other keys perhaps held fixed. */
+  private record View(String key, String fixed, List<Outcome> outcomes) {
+    String value(Outcome outcome) {
+      return outcome.settings().getOrDefault(key, "");
+    }
+
+    String curve(Outcome outcome) {
+      String others = fixed.isEmpty() ? others(key, outcome) : "";
+      return others.isEmpty() ? outcome.variant() : outcome.variant() + ", " + others;
+    }
+
+    List<String> curves() {
+      return outcomes.stream().map(this::curve).distinct().toList();
+    }
+  }
+
+  private SweepCharts() {}
+
+  static Optional<Element> of(Summary summary) {
+    List<Outcome> outcomes = summary.outcomes();
+    List<View> views =
+        summary.run().sweptKeys().stream().flatMap(key -> views(key, outcomes)).toList();
+    return views.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Parts.section("Across the sweep")
+                .append(
+                    Parts.chooser(
+                        "Along",
+                        views,
+                        MAX_VIEWS,
+                        view -> view.key + (view.fixed.isEmpty() ? "" : ", with " + view.fixed),
+                        SweepCharts::charts)));
+  }
+
+  private static Stream<View> views(String key, List<Outcome> all) {
+    // Half a trial has half the sums, which would bend a curve.
+    List<Outcome> outcomes =
+        all.stream()
+            .filter(outcome -> outcome.settings().containsKey(key) && outcome.hasCompleteTrial())
+            .toList();
+    View whole = new View(key, "", outcomes);
+    if (outcomes.stream().map(whole::value).distinct().count() < 2) {
+      return Stream.empty();
+    } else if (whole.curves().size() <= MAX_CURVES) {
+      return Stream.of(whole);
+    }
+    return outcomes.stream()
+        .collect(
+            Collectors.groupingBy(
+                outcome -> others(key, outcome), LinkedHashMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(group -> new View(key, group.getKey(), group.getValue()));
+  }
+
+  private static String others(String key, Outcome outcome) {
+    Map<String, String> others = new LinkedHashMap<>(outcome.settings());
+    others.remove(key);
+    return Trial.describe(others);
+  }
+
+  private static Element charts(View view) {
+    Element figures = new Element("div").set("class", "figures");
+    Map<String, Double> positions = new HashMap<>();
+    view.outcomes.forEach(
+        outcome -> positions.computeIfAbsent(view.value(outcome), SweepCharts::number));
+    boolean numeric = positions.values().stream().allMatch(Double::isFinite);
+    for (Metric metric : METRICS) {
+      if (view.outcomes.stream().anyMatch(outcome -> outcome.amount(metric) > 0)) {
+        figures.append(
+            Parts.figure(
+                numeric ? curves(view, metric, positions) : bars(view, metric),
+                PointCharts.caption(metric, view.outcomes)));
+      }
+    }
+    return figures;
+  }
+
+  private static Chart curves(View view, Metric metric, Map<String, Double> positions) {
+    Quantity.Scale unit = Parts.unit(metric, view.outcomes);
+    Map<Double, String> ticks = new TreeMap<>();
+    new TreeMap<>(positions).forEach((text, at) -> ticks.putIfAbsent(at, text));
+    Axis x =
+        (growsByFactors(List.copyOf(ticks.keySet())) ? Axis.log(view.key) : Axis.linear(view.key))
+            .withTicks(ticks);
+    LineChart chart =
+        new LineChart(metric.label(), x, Axis.linear(Parts.withUnit(metric.label(), unit)).from(0))
+            .order(view.curves());
+    for (Outcome outcome : view.outcomes) {
+      double at = requireNonNull(positions.get(view.value(outcome)));
+      outcome
+          .estimate(metric)
+          .ifPresent(e -> chart.add(view.curve(outcome), at, Value.of(e).dividedBy(unit.size())));
+    }
+    return chart;
+  }
+
+  private static Chart bars(View view, Metric metric) {
+    Quantity.Scale unit = Parts.unit(metric, view.outcomes);
+    BarChart chart =
+        BarChart.grouped(
+            metric.label() + " by " + view.key,
+            Axis.linear(Parts.withUnit(metric.label(), unit)).from(0));
+    for (Outcome outcome : view.outcomes) {
+      chart.add(view.value(outcome), view.curve(outcome), PointCharts.value(outcome, metric, unit));
+    }
+    return chart;
+  }
+
+  private static boolean growsByFactors(List<Double> sorted) {
+    double least = sorted.get(0);
+    double greatest = sorted.get(sorted.size() - 1);
+    double median = sorted.get((sorted.size() - 1) / 2);
+    return least > 0 && sorted.size() > 2 && greatest >= 8 * least && median < greatest / 3;
+  }
+
+  /** A setting such as "16" or "2MB" as a number; NaN for a name. */
+  private static double number(String setting) {
+    if (setting.matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?")) {
+      return Double.parseDouble(setting);
+    }
+    String symbol = setting.replaceFirst("^\\d+(\\.\\d+)? ?", "");
+    return UNITS.stream()
+        .filter(unit -> !symbol.equals(setting) && unit.symbols().contains(symbol))
+        .mapToDouble(unit -> unit.parse(setting))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+}

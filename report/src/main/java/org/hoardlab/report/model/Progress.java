@@ -1,0 +1,10 @@
+package org.hoardlab.report.model;
+
+import java.util.Map;
+
+/**
+ * A trial as far as it has come.
+ *
+ * @param present the map, with each device's last walk and page view
+ */
+public record Progress(Trial trial, Map<Metric, Double> figures, Replay present) {}

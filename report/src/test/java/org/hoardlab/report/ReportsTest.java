@@ -1,0 +1,129 @@
+package org.hoardlab.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.hoardlab.protocol.measure.PageLoad.Source.CELLULAR;
+import static org.hoardlab.protocol.measure.PageLoad.Source.HOARD;
+import static org.hoardlab.report.Samples.describe;
+import static org.hoardlab.report.Samples.play;
+import static org.hoardlab.report.Samples.run;
+import static org.hoardlab.report.Samples.trial;
+import static org.hoardlab.report.Samples.view;
+import static org.hoardlab.report.Samples.walk;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.hoardlab.report.model.Distribution;
+import org.hoardlab.report.model.Replay;
+import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.Timeline;
+import org.hoardlab.report.model.Trial;
+import org.hoardlab.units.Point;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportsTest {
+  private static final Trial PULL = trial("pull", 1);
+
+  @TempDir Path temp;
+
+  @Test
+  void rebuiltReportIsTheOneThatTheRunWrote() throws IOException {
+    Path folder = runWithLatency("a", 1);
+    Reports.write(List.of(folder), temp.resolve("again.html"));
+
+    assertThat(temp.resolve("again.html")).hasSameBinaryContentAs(folder.resolve("report.html"));
+  }
+
+  @Test
+  void runsAreComparedUnderTheirFoldersNames() throws IOException {
+    Summary both =
+        Reports.write(
+            List.of(runWithLatency("slow", 4), runWithLatency("fast", 1)),
+            temp.resolve("both.html"));
+
+    assertThat(ComparisonTable.of(both)).contains("fast/pull is 75.0% below slow/pull");
+    assertThat(temp.resolve("both.html")).content(UTF_8).contains("fast/pull wins");
+  }
+
+  @Test
+  void reportNeverTakesThePlaceOfAResultFile() {
+    Path folder = runWithLatency("a", 1);
+
+    assertThatThrownBy(() -> Reports.write(List.of(folder), folder.resolve("summary.json")))
+        .hasMessageContaining("must end in .html");
+  }
+
+  @Test
+  void runCutShortBeforeAnyTrialSaysSo() {
+    Results.create(temp, run(PULL)).finish(List.of());
+
+    assertThat(temp.resolve("report.html")).content(UTF_8).contains("Incomplete: 0 of 1 trials");
+  }
+
+  @Test
+  void mapOfTenThousandDevicesIsASampleOfWholeWalks() throws IOException {
+    Results results = Results.create(temp, run(PULL));
+    TrialRecorder recorder = results.begin(describe(PULL));
+    for (int leg = 0; leg < 10; leg++) {
+      for (int device = 0; device < 10_000; device++) {
+        String name = (device < 5_000 ? "early-" : "late-") + device;
+        recorder.record(
+            walk(name, leg, leg + 1, new Point(leg, device), new Point(leg + 1, device)));
+        recorder.record(view(name, "/a", leg, HOARD, 0));
+      }
+    }
+    recorder.finish(Samples.DONE);
+    List<Replay.Track> tracks = results.finish(List.of()).results().get(0).replay().tracks();
+
+    assertThat(tracks)
+        .hasSize(250)
+        .allMatch(track -> track.way().size() == 3 * 11 && track.views().size() == 2 * 10);
+    assertThat(tracks)
+        .filteredOn(track -> track.device().startsWith("late"))
+        .hasSizeBetween(100, 150);
+    assertThat(Files.size(temp.resolve("report.html"))).isLessThan(1_000_000);
+  }
+
+  @Test
+  void pooledDistributionWeighsRepeatsByTheirSize() {
+    Distribution pooled =
+        Distribution.pool(
+            List.of(new Distribution(3_000, List.of(1.0)), new Distribution(1_000, List.of(9.0))));
+
+    assertThat(pooled.quantiles())
+        .filteredOn(value -> value == 1)
+        .hasSize(Distribution.SLICES * 3 / 4);
+  }
+
+  @Property(seed = "1", tries = 50)
+  void timelineKeepsEveryViewInItsStretch(@ForAll List<Short> times) {
+    TimelineCounter counter = new TimelineCounter();
+    times.forEach(time -> counter.add(Samples.nanos(Math.abs(time)), true));
+    Timeline timeline = counter.timeline().plus(new Timeline(256, List.of(), List.of()));
+
+    assertThat(timeline.hits().stream().mapToLong(hits -> hits).sum()).isEqualTo(times.size());
+    for (int i = 0; i < timeline.requests().size(); i++) {
+      int stretch = i;
+      assertThat(timeline.requests().get(i))
+          .isEqualTo(
+              times.stream().filter(time -> Math.abs(time) / timeline.step() == stretch).count());
+    }
+  }
+
+  private Path runWithLatency(String name, double latency) {
+    Results results = Results.create(temp.resolve(name), run(PULL));
+    play(
+        results,
+        PULL,
+        walk("d", 0, 9, new Point(0, 0), new Point(1 / 3.0, 7)),
+        view(1, CELLULAR, latency));
+    results.finish(List.of("a warning"));
+    return temp.resolve(name);
+  }
+}
