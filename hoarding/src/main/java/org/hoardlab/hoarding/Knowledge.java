@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +99,11 @@ public final class Knowledge {
     return new Size(
         graphs.stream().mapToLong(graph -> graph.pages().size()).sum(),
         graphs.stream().mapToLong(GraphCounts::edgeCount).sum());
+  }
+
+  /** The profiles that the closed epochs hold, sorted. */
+  public Set<String> profiles() {
+    return snapshot().profiles();
   }
 
   /** The observed visit probabilities: for each zone, the share of logs with a session in it. */

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.hoardlab.units.Bytes;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,10 @@ final class Snapshot {
       known.put(url, page);
     }
     return known;
+  }
+
+  Set<String> profiles() {
+    return Collections.unmodifiableSet(sessionsByProfile.keySet());
   }
 
   Map<String, Double> zoneVisits() {

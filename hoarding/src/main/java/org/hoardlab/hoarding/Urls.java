@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 /** The rule for which pages can be hoarded. */
 public final class Urls {
   private static final Pattern PROGRAM =
-      Pattern.compile("/(?:f?cgi-bin|cgi-win|htbin)/|\\.f?cgi(?:/|$)", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("/(?:f?cgi-bin|cgi-win)/|\\.f?cgi(?:/|$)", Pattern.CASE_INSENSITIVE);
 
   private Urls() {}
 

@@ -34,6 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ConvertCommand.class,
       GenerateCommand.class,
       ReportCommand.class,
+      HoardCommand.class,
+      EvaluateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

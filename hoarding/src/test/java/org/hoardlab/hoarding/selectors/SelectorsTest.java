@@ -77,7 +77,6 @@ class SelectorsTest {
   @CsvSource({
     "/a?b, true",
     "/CGI-BIN/a, true",
-    "/htbin/a, true",
     "/a.cgi, true",
     "/a.cgi/b, true",
     "/mcgill/a.html, false",
