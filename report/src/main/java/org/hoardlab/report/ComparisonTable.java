@@ -2,8 +2,11 @@ package org.hoardlab.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
@@ -12,48 +15,60 @@ import org.hoardlab.report.model.Summary;
 
 /** A run's main figures and findings as text for the terminal. */
 public final class ComparisonTable {
-  private static final int MAX_POINTS_WITH_FINDINGS = 8;
+  private static final int MAX_SIDE_BY_SIDE = 6;
+  private static final int MAX_POINTS_WITH_FINDINGS = 4;
   private static final String ABSENT = "-";
-  private static final List<Column> COLUMNS =
-      List.of(
-          new Column("views", Metric.REQUESTS, true),
-          new Column("failed", Metric.FAILED, false),
-          new Column("hit ratio", Metric.HIT_RATIO, true),
-          new Column("latency", Metric.LATENCY_MEAN, true),
-          new Column("p95", Metric.LATENCY_P95, true),
-          new Column("hoard time", Metric.HOARD_TIME_MEAN, false),
-          new Column("unfinished", Metric.HOARDS_INCOMPLETE, false),
-          new Column("cellular", Metric.CELLULAR_BYTES, true),
-          new Column("WLAN", Metric.WLAN_BYTES, true),
-          new Column("energy", Metric.ENERGY, true),
-          new Column("closed form", Metric.CLOSED_FORM_ENERGY, false));
 
-  /** A column that is not shown {@code always} is left out where it has nothing to tell. */
-  private record Column(String title, Metric metric, boolean always) {}
+  /**
+   * Shown even where they are zero or missing; the others only where they have something to tell.
+   */
+  private static final Set<Metric> ALWAYS =
+      Set.of(
+          Metric.REQUESTS,
+          Metric.HIT_RATIO,
+          Metric.LATENCY_MEAN,
+          Metric.CELLULAR_BYTES,
+          Metric.ENERGY);
+
+  private static final List<Metric> SIDE_BY_SIDE =
+      List.of(
+          Metric.REQUESTS,
+          Metric.FAILED,
+          Metric.HIT_RATIO,
+          Metric.CONTENT_HIT_RATIO,
+          Metric.FROM_PREFETCH,
+          Metric.LATENCY_MEAN,
+          Metric.LATENCY_P95,
+          Metric.HOARD_TIME_MEAN,
+          Metric.HOARDS_INCOMPLETE,
+          Metric.CELLULAR_BYTES,
+          Metric.WLAN_BYTES,
+          Metric.HOARDED_UNUSED,
+          Metric.PREFETCHED_UNUSED,
+          Metric.AIRTIME,
+          Metric.ENERGY,
+          Metric.CLOSED_FORM_ENERGY);
+  private static final List<Metric> ROW_BY_ROW =
+      List.of(
+          Metric.FAILED,
+          Metric.HIT_RATIO,
+          Metric.LATENCY_MEAN,
+          Metric.HOARD_TIME_MEAN,
+          Metric.HOARDS_INCOMPLETE,
+          Metric.CELLULAR_BYTES,
+          Metric.ENERGY);
 
   private ComparisonTable() {}
 
   public static String of(Summary summary) {
     List<List<Outcome>> points = summary.points();
     List<Outcome> outcomes = points.stream().flatMap(List::stream).toList();
-    List<List<String>> columns = new ArrayList<>();
-    for (String key : summary.run().sweptKeys()) {
-      columns.add(column(key, outcomes, outcome -> outcome.settings().getOrDefault(key, ABSENT)));
-    }
-    columns.add(
-        column(
-            "variant", outcomes, outcome -> outcome.variant() + (outcome.complete() ? "" : " *")));
-    int names = columns.size();
-    for (Column column : COLUMNS) {
-      Metric metric = column.metric();
-      if (column.always() || outcomes.stream().anyMatch(outcome -> outcome.amount(metric) > 0)) {
-        columns.add(
-            column(
-                column.title(),
-                outcomes,
-                outcome -> outcome.estimate(metric).map(metric.quantity()::format).orElse(ABSENT)));
-      }
-    }
+    List<String> keys = summary.run().sweptKeys();
+    List<String> lines =
+        new ArrayList<>(
+            keys.isEmpty() && outcomes.size() <= MAX_SIDE_BY_SIDE
+                ? sideBySide(outcomes)
+                : rowByRow(keys, outcomes));
     List<String> notes = new ArrayList<>();
     if (outcomes.stream().anyMatch(outcome -> outcome.trials().size() > 1)) {
       notes.add("Means over the repeats, ± their 95% confidence intervals.");
@@ -67,12 +82,40 @@ public final class ComparisonTable {
     if (points.size() <= MAX_POINTS_WITH_FINDINGS) {
       points.forEach(point -> notes.addAll(findings(point)));
     }
-    return layOut(columns, names)
-        + (notes.isEmpty()
-            ? ""
-            : notes.stream()
-                .map(ComparisonTable::printable)
-                .collect(Collectors.joining("\n", "\n", "\n")));
+    if (!notes.isEmpty()) {
+      lines.add("");
+      lines.addAll(notes);
+    }
+    // A name must not be able to send escape sequences to the terminal.
+    return lines.stream()
+        .map(line -> line.replaceAll("\\p{Cc}", "?") + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private static List<String> sideBySide(List<Outcome> outcomes) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(cells(List.of(""), outcomes, ComparisonTable::name));
+    for (Metric metric : telling(SIDE_BY_SIDE, outcomes)) {
+      rows.add(cells(List.of(metric.label()), outcomes, outcome -> figure(outcome, metric)));
+    }
+    return layOut(rows, 1);
+  }
+
+  private static List<String> rowByRow(List<String> keys, List<Outcome> outcomes) {
+    List<Metric> metrics = telling(ROW_BY_ROW, outcomes);
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        cells(Stream.concat(keys.stream(), Stream.of("Variant")).toList(), metrics, Metric::label));
+    for (Outcome outcome : outcomes) {
+      Stream<String> settings =
+          keys.stream().map(key -> outcome.settings().getOrDefault(key, ABSENT));
+      rows.add(
+          cells(
+              Stream.concat(settings, Stream.of(name(outcome))).toList(),
+              metrics,
+              metric -> figure(outcome, metric)));
+    }
+    return layOut(rows, keys.size() + 1);
   }
 
   private static List<String> findings(List<Outcome> point) {
@@ -87,9 +130,10 @@ public final class ComparisonTable {
                           + metric.label()
                           + ": "
                           + finding.claim()
-                          + (finding.sure() || finding.withinNoise()
+                          + (!finding.tied() && (finding.sure() || finding.withinNoise())
                               ? " (" + finding.certainty() + ")"
                               : "")
+                          + finding.againstFirst(point).map(claim -> ", " + claim).orElse("")
                           + finding.caveat().map(caveat -> ", " + caveat).orElse("")));
     }
     if (!where.isEmpty() && !lines.isEmpty()) {
@@ -98,32 +142,40 @@ public final class ComparisonTable {
     return lines;
   }
 
-  private static List<String> column(
-      String title, List<Outcome> outcomes, Function<Outcome, String> cell) {
-    return Stream.concat(Stream.of(title), outcomes.stream().map(cell))
-        .map(ComparisonTable::printable)
+  private static List<Metric> telling(List<Metric> metrics, List<Outcome> outcomes) {
+    return metrics.stream()
+        .filter(
+            metric ->
+                ALWAYS.contains(metric)
+                    || outcomes.stream().anyMatch(outcome -> outcome.amount(metric) > 0))
         .toList();
   }
 
-  private static String layOut(List<List<String>> columns, int leftAligned) {
-    int[] widths =
-        columns.stream()
-            .mapToInt(cells -> cells.stream().mapToInt(String::length).max().orElse(0))
-            .toArray();
-    StringBuilder table = new StringBuilder();
-    for (int row = 0; row < columns.get(0).size(); row++) {
-      for (int i = 0; i < widths.length; i++) {
-        String cell = columns.get(i).get(row);
-        String padding = " ".repeat(widths[i] - cell.length());
-        table.append(i == 0 ? "" : "  ").append(i < leftAligned ? cell + padding : padding + cell);
-      }
-      table.append('\n');
-    }
-    return table.toString();
+  private static String name(Outcome outcome) {
+    return outcome.variant() + (outcome.complete() ? "" : " *");
   }
 
-  /** A name must not be able to send escape sequences to the terminal. */
-  private static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", "?");
+  private static String figure(Outcome outcome, Metric metric) {
+    return outcome.estimate(metric).map(metric.quantity()::format).orElse(ABSENT);
+  }
+
+  private static <T> List<String> cells(
+      List<String> first, List<T> rest, Function<T, String> cell) {
+    return Stream.concat(first.stream(), rest.stream().map(cell)).toList();
+  }
+
+  private static List<String> layOut(List<List<String>> rows, int leftAligned) {
+    String format =
+        IntStream.range(0, rows.get(0).size())
+            .mapToObj(
+                i ->
+                    (i < leftAligned ? "%-" : "%")
+                        + rows.stream()
+                            .mapToInt(row -> Math.max(1, row.get(i).length()))
+                            .max()
+                            .orElse(1)
+                        + "s")
+            .collect(Collectors.joining("   "));
+    return rows.stream().map(row -> String.format(Locale.ROOT, format, row.toArray())).toList();
   }
 }

@@ -6,9 +6,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +22,15 @@ final class CsvWriter implements Closeable {
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]");
   private static final Pattern FORMULA = Pattern.compile("^(?:[\t\r]|\\s*[=+@-])");
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
-  private static final int LONGEST_NUMBER = 24;
+  private static final int LONGEST_NUMBER = 32;
+  private static final int[] THREE_DIGITS =
+      IntStream.range(0, 1_000)
+          .map(n -> ('0' + n / 100) << 24 | ('0' + n / 10 % 10) << 16 | ('0' + n % 10) << 8)
+          .toArray();
 
   private final OutputStream out;
-  private final byte[] digits = new byte[LONGEST_NUMBER];
   private final byte[] buffer = new byte[1 << 16];
+  private final ByteBuffer words = ByteBuffer.wrap(buffer);
   private int filled;
 
   CsvWriter(OutputStream out) {
@@ -70,11 +77,11 @@ final class CsvWriter implements Closeable {
   }
 
   CsvWriter seconds(long nanos) {
-    return decimal(nanos, 9);
+    return decimal(nanos / 1_000_000_000, (int) (nanos % 1_000_000_000));
   }
 
   CsvWriter milliseconds(long nanos) {
-    return decimal(nanos, 6);
+    return decimal(nanos / 1_000_000, (int) (nanos % 1_000_000) * 1_000);
   }
 
   /** With every digit needed to read it back; empty for a figure that does not exist. */
@@ -94,30 +101,43 @@ final class CsvWriter implements Closeable {
     }
   }
 
-  /** Writes value / 10^scale exactly, without trailing zeros. */
-  private CsvWriter decimal(long value, int scale) {
+  /** Writes whole + billionths / 10^9 exactly, without trailing zeros. */
+  private CsvWriter decimal(long whole, int billionths) {
+    if (whole < 0 || billionths < 0) {
+      return text(
+          BigDecimal.valueOf(billionths, 9)
+              .add(BigDecimal.valueOf(whole))
+              .stripTrailingZeros()
+              .toPlainString());
+    }
     reserve(LONGEST_NUMBER);
-    int at = digits.length;
-    // Negative, because the least long has no positive counterpart.
-    long rest = value > 0 ? -value : value;
-    for (int place = -scale; place <= 0 || rest != 0; place++) {
-      long next = rest / 10;
-      int digit = (int) (next * 10 - rest);
-      rest = next;
-      if (place == 0 && at < digits.length) {
-        digits[--at] = '.';
-      }
-      if (digit != 0 || place >= 0 || at < digits.length) {
-        digits[--at] = (byte) ('0' + digit);
+    digits(whole);
+    if (billionths > 0) {
+      buffer[filled++] = '.';
+      threeDigits(billionths / 1_000_000, 0);
+      threeDigits(billionths / 1_000 % 1_000, 0);
+      threeDigits(billionths % 1_000, 0);
+      while (buffer[filled - 1] == '0') {
+        filled--;
       }
     }
-    if (value < 0) {
-      digits[--at] = '-';
-    }
-    System.arraycopy(digits, at, buffer, filled, digits.length - at);
-    filled += digits.length - at;
     buffer[filled++] = ',';
     return this;
+  }
+
+  private void digits(long number) {
+    if (number < 1_000) {
+      threeDigits((int) number, number < 10 ? 2 : number < 100 ? 1 : 0);
+    } else {
+      digits(number / 1_000);
+      threeDigits((int) (number % 1_000), 0);
+    }
+  }
+
+  /** Copies four bytes as one int, which is fastest, and keeps those that count. */
+  private void threeDigits(int number, int skipped) {
+    words.putInt(filled, THREE_DIGITS[number] << (8 * skipped));
+    filled += 3 - skipped;
   }
 
   private static boolean startsSafely(char first) {

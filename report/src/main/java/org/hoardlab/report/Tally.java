@@ -1,5 +1,7 @@
 package org.hoardlab.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
@@ -43,7 +46,7 @@ final class Tally {
           Metric.FORWARDED,
           Metric.LEARNED);
 
-  private final Map<Metric, Double> sums = new EnumMap<>(Metric.class);
+  private final Map<Metric, AtomicLong> sums = new EnumMap<>(Metric.class);
   private final Sample latencies = new Sample();
   private final Sample hoardTimes = new Sample();
   private final TimelineCounter timeline = new TimelineCounter();
@@ -56,7 +59,7 @@ final class Tally {
 
   Tally(TrialDescription description) {
     energy = new EnergyTally(description);
-    COUNTED.forEach(metric -> count(metric, 0));
+    COUNTED.forEach(metric -> sums.put(metric, new AtomicLong()));
   }
 
   void add(Measurement measurement) {
@@ -135,10 +138,11 @@ final class Tally {
 
   /** The figures that are cheap to tell at any time. */
   Map<Metric, Double> runningFigures() {
-    Map<Metric, Double> figures = new EnumMap<>(sums);
+    Map<Metric, Double> figures = new EnumMap<>(Metric.class);
+    sums.forEach((metric, sum) -> figures.put(metric, sum.doubleValue()));
     figures.put(
         Metric.HIT_RATIO,
-        sums.getOrDefault(Metric.HITS, 0.0) / sums.getOrDefault(Metric.REQUESTS, 0.0));
+        figures.getOrDefault(Metric.HITS, 0.0) / figures.getOrDefault(Metric.REQUESTS, 0.0));
     figures.put(Metric.LATENCY_MEAN, latencies.mean() / 1e6);
     figures.put(Metric.HOARD_TIME_MEAN, hoardTimes.mean() / 1e9);
     figures.put(Metric.DEVICES, (double) devices.size());
@@ -197,7 +201,7 @@ final class Tally {
   }
 
   private void count(Metric metric, long amount) {
-    sums.merge(metric, (double) amount, Double::sum);
+    requireNonNull(sums.get(metric)).addAndGet(amount);
   }
 
   private double mean(Predicate<DeviceTotals> exists, ToDoubleFunction<DeviceTotals> ratio) {

@@ -9,7 +9,7 @@ final class TimelineCounter {
 
   private final long[] requests = new long[STRETCHES];
   private final long[] hits = new long[STRETCHES];
-  private long step = 1;
+  private long step = Timeline.EMPTY.step();
 
   void add(long nanos, boolean hit) {
     long second = nanos / 1_000_000_000;

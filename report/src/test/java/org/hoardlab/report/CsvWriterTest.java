@@ -20,6 +20,9 @@ class CsvWriterTest {
   void timesAreWrittenExactly(@ForAll long nanos) throws IOException {
     assertThat(readBack(csv -> csv.seconds(nanos)))
         .isEqualTo(BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString());
+    assertThat(readBack(csv -> csv.milliseconds(nanos)))
+        .isEqualTo(BigDecimal.valueOf(nanos, 6).stripTrailingZeros().toPlainString());
+    assertThat(readBack(csv -> csv.integer(nanos))).isEqualTo(Long.toString(nanos));
   }
 
   @Property(seed = "1", tries = 300)

@@ -48,7 +48,7 @@ class ReportsTest {
             temp.resolve("both.html"));
 
     assertThat(ComparisonTable.of(both)).contains("fast/pull is 75.0% below slow/pull");
-    assertThat(temp.resolve("both.html")).content(UTF_8).contains("fast/pull wins");
+    assertThat(temp.resolve("both.html")).content(UTF_8).contains("fast/pull leads");
   }
 
   @Test
@@ -105,7 +105,7 @@ class ReportsTest {
   void timelineKeepsEveryViewInItsStretch(@ForAll List<Short> times) {
     TimelineCounter counter = new TimelineCounter();
     times.forEach(time -> counter.add(Samples.nanos(Math.abs(time)), true));
-    Timeline timeline = counter.timeline().plus(new Timeline(256, List.of(), List.of()));
+    Timeline timeline = counter.timeline().plus(new Timeline(240, List.of(), List.of()));
 
     assertThat(timeline.hits().stream().mapToLong(hits -> hits).sum()).isEqualTo(times.size());
     for (int i = 0; i < timeline.requests().size(); i++) {

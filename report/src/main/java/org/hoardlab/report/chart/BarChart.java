@@ -1,10 +1,13 @@
 package org.hoardlab.report.chart;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hoardlab.report.markup.Element;
 
 /** Horizontal bars, a row for each category, with its series side by side or stacked. */
@@ -17,6 +20,8 @@ public final class BarChart implements Chart {
   private final boolean stacked;
   private final List<String> series = new ArrayList<>();
   private final Map<String, Map<String, Value>> rows = new LinkedHashMap<>();
+
+  private boolean lookByCategory;
 
   private BarChart(String title, Axis axis, boolean stacked) {
     this.title = title;
@@ -31,6 +36,12 @@ public final class BarChart implements Chart {
   /** Stacks show no intervals, and no negative values. */
   public static BarChart stacked(String title, Axis axis) {
     return new BarChart(title, axis, true);
+  }
+
+  /** Gives each category's one bar the look that a line chart gives the series in that place. */
+  public BarChart lookByCategory() {
+    lookByCategory = true;
+    return this;
   }
 
   /** Adds the one bar of a category. */
@@ -61,11 +72,13 @@ public final class BarChart implements Chart {
         series.stream()
             .filter(name -> rows.values().stream().anyMatch(row -> row.containsKey(name)))
             .toList();
-    drawn.forEach(name -> definePattern(canvas, name));
+    IntStream.range(0, lookByCategory ? rows.size() : series.size())
+        .forEach(look -> definePattern(canvas, look));
     if (series.size() > 1) {
       canvas.legend(
           drawn,
-          (name, swatch) -> bar(swatch.child("rect"), -9, 15, -6, 12).set("fill", fill(name)));
+          (name, swatch) ->
+              bar(swatch.child("rect"), -9, 15, -6, 12).set("fill", fill(series.indexOf(name))));
     }
     double nameWidth =
         Math.min(MAX_NAME_WIDTH, rows.keySet().stream().mapToDouble(Canvas::width).max().orElse(0));
@@ -80,7 +93,7 @@ public final class BarChart implements Chart {
       if (stacked) {
         drawStack(plot, row.getValue(), top + GAP / 2);
       } else {
-        drawGroup(plot, row.getValue(), drawn, top + GAP / 2);
+        drawGroup(plot, row.getKey(), drawn, top + GAP / 2);
       }
       top += rowHeight;
     }
@@ -110,7 +123,7 @@ public final class BarChart implements Chart {
                 plot.x(reached + part.value()),
                 top,
                 plot.thickness)
-            .set("fill", fill(name))
+            .set("fill", fill(series.indexOf(name)))
             .child("title")
             .text(name + ": " + Scale.label(part.value(), 4));
         reached += part.value();
@@ -122,37 +135,51 @@ public final class BarChart implements Chart {
     }
   }
 
-  private void drawGroup(Plot plot, Map<String, Value> row, List<String> drawn, double rowTop) {
-    row.forEach(
-        (name, value) -> {
-          double top = rowTop + plot.thickness * drawn.indexOf(name);
-          bar(plot.canvas.add("rect"), plot.x(0), plot.x(value.value()), top, plot.thickness - 1)
-              .set("fill", fill(name));
-          if (value.hasInterval()) {
-            double middle = top + (plot.thickness - 1) / 2;
-            String low = Canvas.point(plot.x(value.low()), middle);
-            String high = Canvas.point(plot.x(value.high()), middle);
-            String whisker = "M" + low + "m0-4v8m0-4L" + high + "m0-4v8";
-            plot.canvas
-                .add("path")
-                .set("d", whisker)
-                .set("fill", "none")
-                .set("stroke", "#fff")
-                .set("stroke-width", 3);
-            plot.canvas.add("path").set("d", whisker).set("fill", "none").set("stroke", Canvas.INK);
-          }
-          plot.figure(value.value(), Math.max(0, value.high()), top);
-        });
+  private void drawGroup(Plot plot, String category, List<String> drawn, double rowTop) {
+    requireNonNull(rows.get(category))
+        .forEach(
+            (name, value) -> {
+              int look =
+                  lookByCategory
+                      ? List.copyOf(rows.keySet()).indexOf(category)
+                      : series.indexOf(name);
+              double top = rowTop + plot.thickness * drawn.indexOf(name);
+              bar(
+                      plot.canvas.add("rect"),
+                      plot.x(0),
+                      plot.x(value.value()),
+                      top,
+                      plot.thickness - 1)
+                  .set("fill", fill(look));
+              if (value.hasInterval()) {
+                double middle = top + (plot.thickness - 1) / 2;
+                String low = Canvas.point(plot.x(value.low()), middle);
+                String high = Canvas.point(plot.x(value.high()), middle);
+                String whisker = "M" + low + "m0-4v8m0-4L" + high + "m0-4v8";
+                plot.canvas
+                    .add("path")
+                    .set("d", whisker)
+                    .set("fill", "none")
+                    .set("stroke", "#fff")
+                    .set("stroke-width", 3);
+                plot.canvas
+                    .add("path")
+                    .set("d", whisker)
+                    .set("fill", "none")
+                    .set("stroke", Canvas.INK);
+              }
+              plot.figure(value.value(), Math.max(0, value.high()), top);
+            });
   }
 
-  private void definePattern(Canvas canvas, String name) {
-    Style style = Style.of(series.indexOf(name));
+  private void definePattern(Canvas canvas, int look) {
+    Style style = Style.of(look);
     if (!style.hatch().isEmpty()) {
       Element pattern =
           canvas
               .add("defs")
               .child("pattern")
-              .set("id", patternId(name))
+              .set("id", patternId(look))
               .set("width", 8)
               .set("height", 8)
               .set("patternUnits", "userSpaceOnUse");
@@ -166,14 +193,14 @@ public final class BarChart implements Chart {
     }
   }
 
-  private String fill(String name) {
-    Style style = Style.of(series.indexOf(name));
-    return style.hatch().isEmpty() ? style.colour() : "url(#" + patternId(name) + ")";
+  private String fill(int look) {
+    Style style = Style.of(look);
+    return style.hatch().isEmpty() ? style.colour() : "url(#" + patternId(look) + ")";
   }
 
   /** The charts of one page share a space of names. */
-  private String patternId(String name) {
-    return "hatch-" + Integer.toHexString(title.hashCode()) + "-" + series.indexOf(name);
+  private String patternId(int look) {
+    return "hatch-" + Integer.toHexString(title.hashCode()) + "-" + look;
   }
 
   private static Element bar(Element rect, double from, double to, double top, double height) {

@@ -175,8 +175,8 @@ public final class LineChart implements Chart {
     }
 
     void steps(List<Datum> points, int index) {
-      StringBuilder path = new StringBuilder("M" + Canvas.point(left, bottom));
-      for (Datum point : points) {
+      StringBuilder path = new StringBuilder("M" + Canvas.point(left, y(reached(points, left))));
+      for (Datum point : points.stream().filter(point -> x(point.x) > left).toList()) {
         path.append('H')
             .append(Element.pixels(x(point.x)))
             .append('V')
@@ -185,12 +185,16 @@ public final class LineChart implements Chart {
       stroke(canvas.add("path").set("d", path + "H" + Element.pixels(RIGHT)), Style.of(index));
       // Staggered, so that curves which lie on each other all stay visible.
       for (double at = left + 20 + 17 * (index % 6); at < RIGHT; at += 102) {
-        double reached = 0;
-        for (Datum point : points) {
-          reached = x(point.x) <= at ? point.y.value() : reached;
-        }
-        marker(at, y(reached), Style.of(index));
+        marker(at, y(reached(points, at)), Style.of(index));
       }
+    }
+
+    private double reached(List<Datum> steps, double pixel) {
+      return steps.stream()
+          .filter(step -> x(step.x) <= pixel)
+          .mapToDouble(step -> step.y.value())
+          .max()
+          .orElse(0);
     }
 
     private Element marker(double atX, double atY, Style style) {

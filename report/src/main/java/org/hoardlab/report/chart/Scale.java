@@ -77,7 +77,7 @@ record Scale(Axis axis, double min, double max, NavigableMap<Double, String> tic
 
   private static Scale logarithmic(Axis axis, double low, double high) {
     List<Double> steps = roundSteps(low * (1 + SLACK), high * (1 - SLACK));
-    boolean decadesOnly = high / low > 200;
+    boolean decadesOnly = high / low > 900;
     Map<Double, String> ticks = new HashMap<>();
     for (double step : steps) {
       if (!decadesOnly || Math.abs(Math.log10(step) - Math.rint(Math.log10(step))) < SLACK) {

@@ -74,21 +74,22 @@ final class Answer {
     Element card =
         Parts.card(
             metric.label(),
-            finding.tied() ? "A tie" : finding.withinNoise() ? "No clear winner" : name + " wins");
-    card.child("p")
-        .text(finding.claim() + ", at " + metric.quantity().format(finding.best().amount(metric)));
+            finding.tied()
+                ? "A tie"
+                : finding.withinNoise()
+                    ? "No clear winner"
+                    : name + (finding.sure() ? " wins" : " leads"));
+    card.child("p").text(finding.claim());
+    finding.againstFirst(outcomes).ifPresent(claim -> card.child("p").text(claim));
+    card.child("p", "soft")
+        .text(
+            metric.quantity().format(finding.best().amount(metric))
+                + " against "
+                + metric.quantity().format(finding.runnerUp().amount(metric)));
     if (!finding.tied()) {
       card.child("p", "soft").text(finding.certainty());
     }
     finding.caveat().ifPresent(caveat -> card.child("p", "caveat").text(caveat));
-    Outcome first = outcomes.get(0);
-    if (!first.equals(finding.best()) && !first.equals(finding.runnerUp())) {
-      Finding.of(metric, List.of(finding.best(), first))
-          .ifPresent(
-              other ->
-                  card.child("p", "soft")
-                      .text(other.claim() + (other.withinNoise() ? ", not significantly" : "")));
-    }
     return card;
   }
 
@@ -107,7 +108,8 @@ final class Answer {
             ? "It depends"
             : wins.keySet().stream()
                 .findAny()
-                .map(name -> name + " wins")
+                .map(
+                    name -> name + (findings.stream().anyMatch(Finding::sure) ? " wins" : " leads"))
                 .orElse("No clear winner");
     Element card = Parts.card(metric.label(), headline);
     wins.forEach(
@@ -117,6 +119,11 @@ final class Answer {
     if (undecided > 0) {
       card.child("p", "soft")
           .text("tied or not significant at " + Parts.counted(undecided, "point"));
+    }
+    long doubtful = findings.stream().filter(finding -> finding.caveat().isPresent()).count();
+    if (doubtful > 0) {
+      card.child("p", "caveat")
+          .text("† at " + Parts.counted(doubtful, "point") + " the lowest left more undone");
     }
     if (findings.stream().noneMatch(finding -> finding.sure() || finding.withinNoise())) {
       card.child("p", "soft").text(findings.get(0).certainty());

@@ -95,7 +95,7 @@ final class PointCharts {
     BarChart chart =
         BarChart.grouped(metric.label(), Axis.linear(Parts.withUnit(metric.label(), unit)).from(0));
     outcomes.forEach(outcome -> chart.add(name(outcome), value(outcome, metric, unit)));
-    addIfAny(metric, chart, caption(metric, outcomes));
+    addIfAny(metric, chart.lookByCategory(), caption(metric, outcomes));
   }
 
   private void distribution(
@@ -152,7 +152,9 @@ final class PointCharts {
     addIfAny(
         Metric.HIT_RATIO,
         chart,
-        "Each point covers " + all.step() + " s, over all devices and repeats.");
+        "Each point covers "
+            + (all.step() < 60 ? all.step() + " s" : all.step() / 60 + " min")
+            + ", over all devices and repeats.");
   }
 
   private void sources() {

@@ -2,6 +2,7 @@ package org.hoardlab.report.html;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.hoardlab.report.chart.Chart;
 import org.hoardlab.report.chart.LineChart;
 import org.hoardlab.report.chart.Value;
 import org.hoardlab.report.markup.Element;
+import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Outcome;
 import org.hoardlab.report.model.Quantity;
@@ -124,8 +126,16 @@ final class SweepCharts {
     Axis x =
         (growsByFactors(List.copyOf(ticks.keySet())) ? Axis.log(view.key) : Axis.linear(view.key))
             .withTicks(ticks);
+    String label = Parts.withUnit(metric.label(), unit);
+    DoubleSummaryStatistics means =
+        view.outcomes.stream()
+            .flatMap(outcome -> outcome.estimate(metric).stream())
+            .mapToDouble(Estimate::mean)
+            .summaryStatistics();
+    // On two log axes, growth in proportion is a straight line.
+    boolean bothLog = x.logarithmic() && means.getMin() > 0 && means.getMax() > 20 * means.getMin();
     LineChart chart =
-        new LineChart(metric.label(), x, Axis.linear(Parts.withUnit(metric.label(), unit)).from(0))
+        new LineChart(metric.label(), x, bothLog ? Axis.log(label) : Axis.linear(label).from(0))
             .order(view.curves());
     for (Outcome outcome : view.outcomes) {
       double at = requireNonNull(positions.get(view.value(outcome)));

@@ -46,12 +46,29 @@ public record Finding(Metric metric, Outcome best, Outcome runnerUp, @Nullable E
 
   /** As in "pull is 41.0% below none". */
   public String claim() {
-    if (tied()) {
-      return best.variant() + " and " + runnerUp.variant() + " are equal";
-    }
+    return best.variant()
+        + (tied() ? " and " + runnerUp.variant() + " are equal" : " is " + saving());
+  }
+
+  /**
+   * As in "and 46.2% below none", where the first variant, the usual baseline, comes further down.
+   */
+  public Optional<String> againstFirst(List<Outcome> outcomes) {
+    Outcome first = outcomes.get(0);
+    return first.equals(best) || first.equals(runnerUp)
+        ? Optional.empty()
+        : of(metric, List.of(best, first))
+            .filter(other -> !other.tied())
+            .map(
+                other ->
+                    "and " + other.saving() + (other.withinNoise() ? " (not significant)" : ""));
+  }
+
+  private String saving() {
     double saved = 1 - best.amount(metric) / runnerUp.amount(metric);
-    String share = saved < 0.001 ? "under 0.1%" : Quantity.SHARE.format(saved);
-    return best.variant() + " is " + share + " below " + runnerUp.variant();
+    return (saved < 0.001 ? "under 0.1%" : Quantity.SHARE.format(saved))
+        + " below "
+        + runnerUp.variant();
   }
 
   /** How far the claim can be trusted. */

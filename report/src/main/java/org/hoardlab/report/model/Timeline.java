@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 /**
  * Page views and hits in equal stretches of scenario time.
  *
- * @param step the length of a stretch in seconds, a power of two
+ * @param step the length of a stretch in seconds, 15 times a power of two
  */
 public record Timeline(long step, List<Long> requests, List<Long> hits) {
-  public static final Timeline EMPTY = new Timeline(1, List.of(), List.of());
+  public static final Timeline EMPTY = new Timeline(15, List.of(), List.of());
 
   /** Both together, at the coarser step. */
   public Timeline plus(Timeline other) {
