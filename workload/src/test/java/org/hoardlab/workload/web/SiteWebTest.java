@@ -1,0 +1,83 @@
+package org.hoardlab.workload.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.workload.Fixtures;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SiteWebTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void saveSite() {
+    save("secret.html", "outside");
+    save("site/.git/config", "hidden");
+    save(
+        "site/index.html",
+        "<link rel=StyleSheet href='css/a.css?v=1'><a href='b c.html#top'>b</a><a href=docs/>d</a><a href='../secret.html'>s</a><a href='//else.example/b c.html'>e</a><a href=#top>t</a>");
+    save(
+        "site/b c.html",
+        "<img src=/pic.png><img src=pic.png><a href=docs/map.pdf>map</a><a href=docs>d</a>");
+    save("site/docs/index.html", "<a href='../b%20c.html'>b</a>");
+    save("site/docs/map.pdf", "%PDF");
+    save("site/css/a.css", "@import 'a.css'; body { background: url( \"../pic.png\" ) }");
+    save("site/pic.png", "12345");
+  }
+
+  @Test
+  void pagesAreRankedAndLinkedAsTheHtmlSays() {
+    SiteWeb web = SiteWeb.read(folder.resolve("site"));
+    assertThat(web.pages())
+        .extracting(Page::url)
+        .containsExactly("/index.html", "/b%20c.html", "/docs/index.html", "/docs/map.pdf");
+    assertThat(IntStream.range(0, web.linkCount(0)).map(i -> web.link(0, i))).containsExactly(1, 2);
+    assertThat(IntStream.range(0, web.linkCount(1)).map(i -> web.link(1, i))).containsExactly(3, 2);
+  }
+
+  @Test
+  void pageEmbedsEachObjectOnceWithThoseOfItsStyles() {
+    SiteWeb web = SiteWeb.read(folder.resolve("site"));
+    assertThat(web.page("/").orElseThrow().objects())
+        .extracting(Page.Embedded::url)
+        .containsExactly("/css/a.css", "/pic.png");
+    assertThat(web.page("/b c.html").orElseThrow().objects())
+        .containsExactly(new Page.Embedded("/pic.png", new Bytes(5)));
+    assertThat(web.resource("/pic.png").orElseThrow().bytes()).asString(UTF_8).isEqualTo("12345");
+  }
+
+  @Test
+  void nothingOutsideTheFolderOrHiddenIsServed() throws IOException {
+    Files.createSymbolicLink(folder.resolve("site/leak.html"), folder.resolve("secret.html"));
+    Files.createSymbolicLink(folder.resolve("site/up"), folder);
+    SiteWeb web = SiteWeb.read(folder.resolve("site"));
+    assertThat(
+            List.of(
+                "/../secret.html",
+                "/%2e%2e/secret.html",
+                "/leak.html",
+                "/up/secret.html",
+                "/.git/config",
+                folder + "/secret.html"))
+        .allMatch(url -> web.resource(url).isEmpty());
+  }
+
+  @Test
+  void folderWithoutHtmlIsRefused() {
+    assertThatThrownBy(() -> SiteWeb.read(folder.resolve("site/css")))
+        .hasMessageContaining("holds no HTML file");
+  }
+
+  private void save(String name, String text) {
+    Fixtures.save(folder.resolve(name), text);
+  }
+}
