@@ -12,6 +12,7 @@
 
   <modules>
     <module>foundation</module>
+    <module>test-support</module>
     <module>hoarding</module>
     <module>prefetching</module>
     <module>workload</module>
@@ -58,6 +59,12 @@
         <groupId>org.hoardlab</groupId>
         <artifactId>foundation</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hoardlab</groupId>
+        <artifactId>test-support</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>org.hoardlab</groupId>

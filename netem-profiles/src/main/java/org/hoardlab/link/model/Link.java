@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.hoardlab.link.Airtime;
 import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.Traffic;
 import org.hoardlab.random.Seed;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
@@ -88,6 +89,12 @@ public final class Link {
   public Airtime airtime() {
     catchUp();
     return new Airtime(down.airtime(), broadcastAirtime);
+  }
+
+  /** Counts unicast only. */
+  public Traffic traffic() {
+    catchUp();
+    return up == down ? down.traffic() : down.traffic().plus(up.traffic());
   }
 
   private long transmit(long airtime, Runnable arrived) {

@@ -5,6 +5,7 @@ import static org.hoardlab.link.model.Link.NEVER;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.Traffic;
 import org.hoardlab.random.Seed;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,10 @@ final class Pipe {
   private long nextArrival = NEVER;
   private long lastArrival;
   private long airtime;
+  private long bytesPassed;
+  private long packets;
+  private long lost;
+  private long dropped;
   private int expecting;
   private boolean up = true;
 
@@ -46,9 +51,16 @@ final class Pipe {
 
   /** Queues a packet, and tells whether it will arrive. */
   boolean offer(long now, int bytes, Flow flow, int serial, int acknowledged) {
-    if (!up || size >= limit || (random != null && random.nextDouble() < loss)) {
+    if (random != null && random.nextDouble() < loss) {
+      lost++;
       return false;
     }
+    if (!up || size >= limit) {
+      dropped++;
+      return false;
+    }
+    packets++;
+    bytesPassed += bytes;
     lastArrival = transmitter.finish(start(now), bytes);
     airtime += transmitter.airtime(bytes);
     if (size == flows.length) {
@@ -108,6 +120,10 @@ final class Pipe {
 
   long airtime() {
     return airtime;
+  }
+
+  Traffic traffic() {
+    return new Traffic(bytesPassed, packets, lost, dropped);
   }
 
   boolean isUp() {

@@ -15,4 +15,20 @@ interface Passage {
   long capacity();
 
   void close();
+
+  /** Holds nothing back. */
+  class Open implements Passage {
+    @Override
+    public void enter(boolean upward, int bytes, LongConsumer release) {
+      release.accept(bytes);
+    }
+
+    @Override
+    public long capacity() {
+      return 64 * 1024;
+    }
+
+    @Override
+    public void close() {}
+  }
 }

@@ -3,6 +3,7 @@ package org.hoardlab.link.shaper;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
 import org.hoardlab.link.Airtime;
+import org.hoardlab.link.Traffic;
 
 /** A link in front of one server. Any thread may call it. */
 public interface ShapedLink extends AutoCloseable {
@@ -26,7 +27,11 @@ public interface ShapedLink extends AutoCloseable {
    */
   void broadcast(byte[] datagram, Runnable taken, Consumer<byte[]> arrived);
 
+  /** To be read before the link is closed. */
   Airtime airtime();
+
+  /** To be read before the link is closed. Under netem, these are the counters of {@code tc -s}. */
+  Traffic traffic();
 
   /** Closes the entrance and resets every connection. */
   @Override

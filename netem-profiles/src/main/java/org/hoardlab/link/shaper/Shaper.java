@@ -11,6 +11,9 @@ import org.hoardlab.random.Seed;
  * UncheckedIOException}.
  */
 public interface Shaper extends AutoCloseable {
+  /** {@code netem} or {@code userspace}. */
+  String name();
+
   /**
    * Opens a link to a server on this node.
    *

@@ -70,8 +70,12 @@ final class SocketLoop implements AutoCloseable {
 
   /** Records how late the running timer is. */
   void noteLag() {
+    noteLag(time.now() - timers.now());
+  }
+
+  void noteLag(long nanos) {
     synchronized (lag) {
-      lag.recordValue(Math.max(0, time.now() - timers.now()));
+      lag.recordValue(Math.max(0, nanos));
     }
   }
 

@@ -8,6 +8,7 @@ import org.HdrHistogram.Histogram;
 import org.hoardlab.link.Airtime;
 import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.Traffic;
 import org.hoardlab.link.model.Connection;
 import org.hoardlab.link.model.Flow;
 import org.hoardlab.link.model.Link;
@@ -19,6 +20,11 @@ public final class UserSpaceShaper implements Shaper {
 
   public UserSpaceShaper(ScenarioTime time) {
     loop = new SocketLoop(time);
+  }
+
+  @Override
+  public String name() {
+    return "userspace";
   }
 
   @Override
@@ -92,6 +98,11 @@ public final class UserSpaceShaper implements Shaper {
     @Override
     public Airtime airtime() {
       return loop.call(link::airtime);
+    }
+
+    @Override
+    public Traffic traffic() {
+      return loop.call(link::traffic);
     }
 
     @Override

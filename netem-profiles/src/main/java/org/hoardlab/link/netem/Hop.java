@@ -1,0 +1,210 @@
+package org.hoardlab.link.netem;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.Proxy;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.hoardlab.link.Frames;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.units.Rate;
+
+/**
+ * A private detour through the kernel, from this process to itself, on which links are shaped. It
+ * carries nothing else. Any thread may call it, and waits for {@code tc}.
+ */
+public final class Hop implements AutoCloseable {
+  private static final int PROBE_SEGMENTS = 9;
+  private static final Duration PROBE_ROUND_TRIP = Duration.ofMillis(20);
+  private static final int PROBE_LIMIT_MILLIS = 5_000;
+
+  private final HopLayout layout;
+  private final Batch tc;
+  private final int nearIndex;
+  private final int farIndex;
+  private final BitSet numbers = new BitSet();
+
+  private Hop(HopLayout layout) throws IOException {
+    this.layout = layout;
+    nearIndex = indexOf(layout.near());
+    farIndex = indexOf(layout.far());
+    tc = new Batch("tc", "-statistics");
+  }
+
+  /**
+   * Makes a hop, labelled with the run's name, and proves by a transfer that it shapes.
+   *
+   * @throws NetemUnavailableException if it does not
+   */
+  public static Hop create(String run) {
+    if (!Files.exists(Path.of("/proc/self/net/dev"))) {
+      throw new NetemUnavailableException("this is not Linux", "use a Linux host");
+    }
+    HopLayout layout = new HopLayout(new SecureRandom().nextInt());
+    Hop hop = null;
+    try {
+      try {
+        Batch.run("ip", layout.interfaces(Label.of(run)));
+        Batch.run("tc", layout.roots());
+        hop = new Hop(layout);
+        hop.probe();
+        return hop;
+      } catch (IOException | RuntimeException e) {
+        if (hop != null) {
+          hop.tc.close();
+        }
+        delete(List.of(layout.near(), layout.queues()));
+        throw e;
+      }
+    } catch (IOException e) {
+      throw NetemUnavailableException.from(e);
+    }
+  }
+
+  /** The interface on which {@code tc -s qdisc show dev} lists the links' queues. */
+  public String device() {
+    return layout.queues();
+  }
+
+  /** Where a socket of the device's side binds. */
+  public InetSocketAddress near() {
+    return address(layout.nearAddress(), nearIndex, 0);
+  }
+
+  /** Where a socket of the server's side binds. */
+  public InetSocketAddress far() {
+    return address(layout.farAddress(), farIndex, 0);
+  }
+
+  /** How the server's side reaches a port at the near end. */
+  public InetSocketAddress towardsNear(int port) {
+    return address(layout.nearAddress(), farIndex, port);
+  }
+
+  /** How the device's side reaches a port at the far end. */
+  public InetSocketAddress towardsFar(int port) {
+    return address(layout.farAddress(), nearIndex, port);
+  }
+
+  /** Shapes the connections to a TCP port at the far end, that many times faster than life. */
+  public Lane addLane(LinkProfile profile, double speed, int port) throws IOException {
+    LaneLayout lane = new LaneLayout(layout, takeNumber(), port, profile, speed);
+    run(lane.add());
+    return new Lane(this, lane);
+  }
+
+  @Override
+  public void close() throws IOException {
+    tc.close();
+    delete(List.of(layout.near(), layout.queues()));
+  }
+
+  /** Runs {@code tc} commands, and returns what they print. After one has failed, all do. */
+  List<String> run(List<String> commands) throws IOException {
+    return tc.runUntil(
+        HopLayout.MARKER, Stream.concat(commands.stream(), Stream.of(layout.marker())).toList());
+  }
+
+  synchronized void release(int number) {
+    numbers.clear(number);
+  }
+
+  private synchronized int takeNumber() throws IOException {
+    int number = numbers.nextClearBit(1);
+    if (number > LaneLayout.MAX_NUMBER) {
+      throw new IOException("a node can shape at most " + LaneLayout.MAX_NUMBER + " links");
+    }
+    numbers.set(number);
+    return number;
+  }
+
+  /** Deletes those of the interfaces that exist. One end of a veth pair takes the other with it. */
+  static void delete(List<String> devices) throws IOException {
+    for (String device : devices) {
+      if (packetsReceived(device).isPresent()) {
+        Batch.run("ip", List.of("link delete " + device));
+      }
+    }
+  }
+
+  private void probe() throws IOException {
+    Rate rate = Rate.kbits(100_000);
+    LinkProfile profile = LinkProfile.builder(rate, rate, PROBE_ROUND_TRIP).build();
+    try (ServerSocket server = new ServerSocket();
+        Socket client = new Socket(Proxy.NO_PROXY)) {
+      try {
+        server.bind(far());
+      } catch (IOException e) {
+        throw new IOException("Java cannot use IPv6: " + e.getMessage(), e);
+      }
+      Lane lane = addLane(profile, 1, server.getLocalPort());
+      long start = System.nanoTime();
+      try {
+        client.connect(towardsFar(server.getLocalPort()), PROBE_LIMIT_MILLIS);
+      } catch (IOException e) {
+        throw new NetemUnavailableException(
+            "no connection crosses the shaped hop (" + e.getMessage() + ")",
+            "let the firewall accept what comes in on interfaces named hl*");
+      }
+      if (System.nanoTime() - start < PROBE_ROUND_TRIP.toNanos()) {
+        throw new IOException("the kernel took the settings but delays nothing");
+      }
+      probeSegments(client, server);
+      lane.remove();
+    }
+  }
+
+  private void probeSegments(Socket client, ServerSocket server) throws IOException {
+    int bytes = PROBE_SEGMENTS * Frames.SEGMENT;
+    try (Socket accepted = server.accept()) {
+      long before = packetsReceived(layout.far()).orElseThrow();
+      accepted.setSoTimeout(PROBE_LIMIT_MILLIS);
+      client.getOutputStream().write(new byte[bytes]);
+      accepted.getInputStream().skipNBytes(bytes);
+      if (packetsReceived(layout.far()).orElseThrow() - before < PROBE_SEGMENTS) {
+        throw new NetemUnavailableException(
+            "the kernel merges packets although told not to", "use Linux 4.19 or later");
+      }
+    }
+  }
+
+  private static OptionalLong packetsReceived(String device) throws IOException {
+    return new String(Files.readAllBytes(Path.of("/proc/self/net/dev")), UTF_8)
+        .lines()
+        .map(line -> line.strip().split("[:\\s]+", -1))
+        .filter(fields -> fields[0].equals(device))
+        .mapToLong(fields -> Long.parseLong(fields[2]))
+        .findFirst();
+  }
+
+  private static int indexOf(String device) throws IOException {
+    NetworkInterface found = NetworkInterface.getByName(device);
+    if (found == null) {
+      throw new IOException("Java cannot use IPv6");
+    }
+    return found.getIndex();
+  }
+
+  private static InetSocketAddress address(String literal, int scope, int port) {
+    try {
+      byte[] bytes = InetAddress.getAllByName(literal)[0].getAddress();
+      return new InetSocketAddress(Inet6Address.getByAddress(null, bytes, scope), port);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

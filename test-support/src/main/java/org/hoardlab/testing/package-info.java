@@ -1,0 +1,5 @@
+/** Hosts for the tests of other modules. */
+@NullMarked
+package org.hoardlab.testing;
+
+import org.jspecify.annotations.NullMarked;
