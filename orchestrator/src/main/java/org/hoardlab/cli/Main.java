@@ -36,6 +36,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class,
       HoardCommand.class,
       EvaluateCommand.class,
+      EnergyCommand.class,
+      CalibrateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

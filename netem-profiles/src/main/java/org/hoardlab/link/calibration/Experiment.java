@@ -25,8 +25,9 @@ record Experiment(List<Quantity> quantities, Procedure procedure) {
   static List<Experiment> of(LinkProfile profile) {
     List<Experiment> experiments = new ArrayList<>();
     experiments.add(roundTrip(profile));
-    experiments.add(rate("down", profile, profile.down(), size -> new Exchange(GET, size)));
-    experiments.add(rate("up", profile, profile.up(), size -> new Exchange(size, 1)));
+    experiments.add(
+        rate("down", profile, profile.down(), size -> new Exchange(Exchange.HEADER, size)));
+    experiments.add(rate("up", profile, profile.up(), size -> new Exchange(size, 0)));
     for (int size = 2_000; size <= 2_000_000; size *= 10) {
       if (size == 2_000 || profile.down().nanosFor(size) < LONGEST_TRANSFER.toNanos()) {
         experiments.add(transfer(size));

@@ -1,11 +1,13 @@
 package org.hoardlab.link.calibration;
 
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.model.Connection;
+import org.hoardlab.link.model.Flow;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.random.Seed;
 import org.hoardlab.time.EventQueue;
@@ -24,30 +26,28 @@ final class ModelTrial implements Trial {
   @Override
   public long[] time(Exchange... exchanges) {
     long start = clock.now();
-    long expected = connection.down().written();
-    serve(List.of(exchanges), connection.up().written());
-    connection.up().write(Stream.of(exchanges).mapToLong(Exchange::up).sum());
     long[] times = new long[exchanges.length];
+    long requested = connection.up().written();
+    connection.up().write(Stream.of(exchanges).mapToLong(Exchange::up).sum());
+    Queue<Long> responseEnds = new ArrayDeque<>();
     for (int i = 0; i < times.length; i++) {
-      AtomicBoolean whole = new AtomicBoolean();
-      expected += exchanges[i].down();
-      connection.down().whenReceived(expected, () -> whole.set(true));
-      while (!whole.get() && clock.step()) {}
+      requested += exchanges[i].up();
+      await(connection.up(), requested);
       times[i] = clock.now() - start;
+      connection.down().write(exchanges[i].down());
+      responseEnds.add(connection.down().written());
+    }
+    for (int i = 0; i < times.length; i++) {
+      await(connection.down(), responseEnds.remove());
+      times[i] = exchanges[i].down() > 0 ? clock.now() - start : times[i];
     }
     return times;
   }
 
-  private void serve(List<Exchange> exchanges, long position) {
-    if (!exchanges.isEmpty()) {
-      Exchange first = exchanges.get(0);
-      Runnable answer =
-          () -> {
-            connection.down().write(first.down());
-            serve(exchanges.subList(1, exchanges.size()), position + first.up());
-          };
-      connection.up().whenReceived(position + first.up(), answer);
-    }
+  private void await(Flow flow, long total) {
+    AtomicBoolean arrived = new AtomicBoolean();
+    flow.whenReceived(total, () -> arrived.set(true));
+    while (!arrived.get() && clock.step()) {}
   }
 
   @Override

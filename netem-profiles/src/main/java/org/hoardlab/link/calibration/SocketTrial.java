@@ -11,6 +11,9 @@ import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
@@ -24,7 +27,11 @@ final class SocketTrial implements Trial {
 
   private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
   private final Socket client = new Socket(Proxy.NO_PROXY);
-  private final byte[] buffer = new byte[1 << 16];
+
+  /** Both ends read into it and write from it, as the content does not matter. */
+  private final byte[] buffer = new byte[1 << 18];
+
+  private final BlockingQueue<Long> receipts = new LinkedBlockingQueue<>();
   private final ShapedLink link;
 
   SocketTrial(Shaper shaper, LinkProfile profile, Seed seed) throws IOException {
@@ -51,22 +58,37 @@ final class SocketTrial implements Trial {
     client.getOutputStream().write(requests.array());
     long[] times = new long[exchanges.length];
     for (int i = 0; i < times.length; i++) {
-      discard(client.getInputStream(), exchanges[i].down(), buffer);
-      times[i] = System.nanoTime() - start;
+      discard(client.getInputStream(), exchanges[i].down());
+      times[i] = (exchanges[i].down() > 0 ? System.nanoTime() : nextReceipt()) - start;
     }
     return times;
   }
 
+  private long nextReceipt() throws IOException {
+    try {
+      Long time = receipts.poll(SILENCE_LIMIT_MILLIS, TimeUnit.MILLISECONDS);
+      if (time == null) {
+        throw new IOException("a request did not reach the server");
+      }
+      return time;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    }
+  }
+
   private void serve() {
-    byte[] zeros = new byte[1 << 20];
     try (Socket socket = server.accept()) {
       socket.setTcpNoDelay(true);
       DataInputStream in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
       while (true) {
         Exchange exchange = new Exchange(in.readInt(), in.readInt());
-        discard(in, exchange.up() - Exchange.HEADER, zeros);
-        for (int left = exchange.down(); left > 0; left -= zeros.length) {
-          socket.getOutputStream().write(zeros, 0, Math.min(left, zeros.length));
+        discard(in, exchange.up() - Exchange.HEADER);
+        if (exchange.down() == 0) {
+          receipts.add(System.nanoTime());
+        }
+        for (int left = exchange.down(); left > 0; left -= buffer.length) {
+          socket.getOutputStream().write(buffer, 0, Math.min(left, buffer.length));
         }
       }
     } catch (IOException e) {
@@ -75,7 +97,7 @@ final class SocketTrial implements Trial {
     }
   }
 
-  private static void discard(InputStream in, int bytes, byte[] buffer) throws IOException {
+  private void discard(InputStream in, int bytes) throws IOException {
     for (int left = bytes; left > 0; left -= buffer.length) {
       int wanted = Math.min(left, buffer.length);
       if (in.readNBytes(buffer, 0, wanted) < wanted) {

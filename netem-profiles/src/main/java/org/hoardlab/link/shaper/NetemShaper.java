@@ -65,7 +65,13 @@ public final class NetemShaper implements Shaper {
     Entrance far = loop.call(() -> new Entrance(loop, name, hop.far(), server, Passage.Open::new));
     try {
       Lane lane = hop.addLane(profile, time.speed(), far.address().getPort());
-      return new NetemLink(name, profile, lane, far, entrance);
+      try {
+        return new NetemLink(name, profile, lane, far, entrance);
+      } catch (RuntimeException e) {
+        lane.remove();
+        loop.run(far::close);
+        throw e;
+      }
     } catch (IOException e) {
       loop.run(far::close);
       throw failure(name, e);
@@ -116,20 +122,15 @@ public final class NetemShaper implements Shaper {
     private final NetemBroadcasts broadcasts;
     private final AtomicInteger connections = new AtomicInteger();
 
-    NetemLink(String name, LinkProfile profile, Lane lane, Entrance far, InetSocketAddress entrance)
-        throws IOException {
+    NetemLink(
+        String name, LinkProfile profile, Lane lane, Entrance far, InetSocketAddress entrance) {
       this.name = name;
       this.profile = profile;
       this.lane = lane;
       this.far = far;
       broadcasts = new NetemBroadcasts(loop, hop, lane, profile, time.speed());
       InetSocketAddress across = hop.towardsFar(far.address().getPort());
-      try {
-        near = loop.call(() -> new Entrance(loop, name, entrance, across, Watched::new));
-      } catch (UncheckedIOException e) {
-        lane.remove();
-        throw e.getCause();
-      }
+      near = loop.call(() -> new Entrance(loop, name, entrance, across, Watched::new));
       if (profile.traces().isPresent()) {
         traces.play(lane, () -> connections.get() > 0 || broadcasts.isStarted());
       }

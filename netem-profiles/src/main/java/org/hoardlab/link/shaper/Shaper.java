@@ -42,7 +42,7 @@ public interface Shaper extends AutoCloseable {
    */
   long settledAt();
 
-  /** Closes every link. */
+  /** Closes every link. A second call does nothing. */
   @Override
   void close();
 }

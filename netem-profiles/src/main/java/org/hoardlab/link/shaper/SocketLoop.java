@@ -145,6 +145,8 @@ final class SocketLoop implements AutoCloseable {
     guarded(() -> timers.runUntil(time.now()));
     for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
       guarded(task);
+      // A closed socket keeps its port until the selector has looked again.
+      selector.selectNow();
     }
     for (SelectionKey key : selector.selectedKeys()) {
       if (key.isValid()) {

@@ -1,0 +1,143 @@
+package org.hoardlab.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.calibration.Calibration;
+import org.hoardlab.link.calibration.Figure;
+import org.hoardlab.link.shaper.ScenarioTime;
+import org.hoardlab.link.shaper.Shaper;
+import org.hoardlab.link.shaper.ShaperChoice;
+import org.hoardlab.random.Seed;
+import org.hoardlab.units.Rate;
+import org.hoardlab.units.Unit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "calibrate",
+    description =
+        "Measures delay, rate, loss and transfer times on shaped links, beside the profile and the model.",
+    sortOptions = false,
+    footer = {
+      "%nExamples:",
+      "  hoardlab calibrate --link umts",
+      "  hoardlab calibrate --link lte,lte-lossy --shaper netem --runs 9",
+      "  hoardlab calibrate --link 3g --rtt 120ms --loss 2%%"
+    })
+final class CalibrateCommand implements Callable<Integer> {
+  private static final int MAX_RUNS = 1_000;
+  private static final Duration TOLERATED_LAG = Duration.ofMillis(10);
+  private static final String ROW = "%-13s %-11s %-7s %10s %10s %10s %10s%n";
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Option(
+      names = "--link",
+      split = ",",
+      paramLabel = "PROFILE",
+      converter = LinkNames.class,
+      completionCandidates = LinkNames.class,
+      description = "Any of ${COMPLETION-CANDIDATES} (default: umts,wlan).")
+  private List<String> links = List.of("umts", "wlan");
+
+  @Option(names = "--shaper", paramLabel = "S", description = "auto (default), netem or userspace.")
+  private ShaperChoice choice = ShaperChoice.AUTO;
+
+  @Option(names = "--down", paramLabel = "RATE", description = "Replaces the profile's.")
+  private @Nullable Rate down;
+
+  @Option(names = "--up", paramLabel = "RATE", description = "Replaces the profile's.")
+  private @Nullable Rate up;
+
+  @Option(names = "--rtt", paramLabel = "TIME", description = "Replaces the profile's.")
+  private @Nullable Duration roundTrip;
+
+  @Option(names = "--jitter", paramLabel = "TIME", description = "Replaces the profile's.")
+  private @Nullable Duration jitter;
+
+  @Option(names = "--loss", paramLabel = "SHARE", description = "Replaces the profile's.")
+  private @Nullable String loss;
+
+  @Option(names = "--runs", paramLabel = "N", description = "Take the median of N (default: 3).")
+  private int runs = 3;
+
+  @Option(names = "--seed", paramLabel = "N", description = "For loss and jitter (default: 1).")
+  private long seed = 1;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (runs < 1 || runs > MAX_RUNS) {
+      throw new BadInputException("--runs", "must be from 1 to " + MAX_RUNS);
+    }
+    Map<String, LinkProfile> profiles = new LinkedHashMap<>();
+    links.forEach(name -> profiles.put(name, changed(name)));
+    CommandLine command = requireNonNull(spec).commandLine();
+    PrintWriter out = command.getOut();
+    Consumer<String> warn = warning -> command.getErr().println("warning: " + warning);
+    try (Shaper shaper = choice.start("calibrate", ScenarioTime.steady(1), warn)) {
+      // Ctrl-C would otherwise leave netem's interfaces behind.
+      Runtime.getRuntime().addShutdownHook(new Thread(shaper::close));
+      Calibration calibration = new Calibration(shaper, runs, new Seed(seed));
+      out.printf(ROW, "link", "quantity", "unit", "configured", "model", shaper.name(), "off by");
+      for (Map.Entry<String, LinkProfile> link : profiles.entrySet()) {
+        calibration.measure(link.getValue()).forEach(figure -> print(out, link.getKey(), figure));
+      }
+      Duration lag = Duration.ofNanos(shaper.lag().getValueAtPercentile(99));
+      if (lag.compareTo(TOLERATED_LAG) > 0) {
+        warn.accept(
+            "the host is busy: 1% of the shaper's actions were "
+                + lag.toMillis()
+                + " ms late or more");
+      }
+    }
+    return 0;
+  }
+
+  private LinkProfile changed(String name) {
+    LinkProfile base = LinkNames.profile(name);
+    Rate newDown = Objects.requireNonNullElse(down, base.down());
+    Rate newUp = Objects.requireNonNullElse(up, base.up());
+    try {
+      return LinkProfile.builder(
+              newDown, newUp, Objects.requireNonNullElse(roundTrip, base.roundTrip()))
+          .jitter(Objects.requireNonNullElse(jitter, base.jitter()))
+          .loss(loss == null ? base.loss() : Unit.SHARE.parse(loss))
+          .halfDuplex(base.halfDuplex())
+          .build();
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("--link " + name, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static void print(PrintWriter out, String link, Figure figure) {
+    Figure.Quantity quantity = figure.quantity();
+    Double configured = quantity.configured();
+    String number = quantity.unit().equals("%") ? "%.2f" : "%.1f";
+    double offBy = 100 * (figure.measured() / figure.model() - 1);
+    out.printf(
+        ROW,
+        link,
+        quantity.name(),
+        quantity.unit(),
+        configured == null ? "-" : String.format(Locale.ROOT, number, configured),
+        String.format(Locale.ROOT, number, figure.model()),
+        String.format(Locale.ROOT, number, figure.measured()),
+        Double.isFinite(offBy) ? String.format(Locale.ROOT, "%+.1f%%", offBy) : "-");
+  }
+}
