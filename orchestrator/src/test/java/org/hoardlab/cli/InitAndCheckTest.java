@@ -1,14 +1,15 @@
 package org.hoardlab.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class InitAndCheckTest {
   @TempDir private Path folder;
@@ -22,7 +23,8 @@ class InitAndCheckTest {
 
     assertThat(execute("init", first)).isZero();
     assertThat(execute("check", first.resolve("scenario.yaml"))).isZero();
-    assertThat(out.toString()).contains("starter is valid: 1 station, 3 devices, 2 variants, 2 trials");
+    assertThat(out.toString())
+        .contains("starter is valid: 1 station, 3 devices, 2 variants, 2 trials");
     assertThat(first.resolve("scenario.schema.json")).content().contains("browser-cache");
   }
 
@@ -61,6 +63,8 @@ class InitAndCheckTest {
 
   private int execute(Object... arguments) {
     return Main.execute(
-        new PrintWriter(out), new PrintWriter(err), Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+        new PrintWriter(out),
+        new PrintWriter(err),
+        Stream.of(arguments).map(Object::toString).toArray(String[]::new));
   }
 }

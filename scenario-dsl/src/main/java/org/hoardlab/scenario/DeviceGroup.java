@@ -40,9 +40,12 @@ public record DeviceGroup(
 
   /** The devices' names: {@code name-1}, {@code name-2} and so on, or the name alone. */
   public List<String> names() {
-    return count.isEmpty()
-        ? List.of(name)
-        : IntStream.rangeClosed(1, size()).mapToObj(i -> name + "-" + i).toList();
+    return IntStream.range(0, size()).mapToObj(this::nameOf).toList();
+  }
+
+  /** The name of the device at an index from 0. */
+  public String nameOf(int index) {
+    return count.isEmpty() ? name : name + "-" + (index + 1);
   }
 
   /** Whether its users ever choose pages themselves, from the browsing model or a log. */

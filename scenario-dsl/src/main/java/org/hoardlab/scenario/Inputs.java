@@ -1,16 +1,24 @@
 package org.hoardlab.scenario;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeSet;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
+import org.hoardlab.random.Seed;
 import org.hoardlab.units.Unit;
 import org.hoardlab.workload.browse.ReplayedPopulation;
 import org.hoardlab.workload.log.AccessLog;
+import org.hoardlab.workload.mobility.MovementModel;
+import org.hoardlab.workload.web.GeneratedWeb;
+import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.ListedWeb;
+import org.hoardlab.workload.web.SiteWeb;
 import org.hoardlab.workload.web.Web;
 
 /** Opens what an experiment refers to, so that its faults show before anything runs. */
@@ -21,23 +29,28 @@ public final class Inputs {
   private Inputs() {}
 
   /**
-   * Reads each log, site, map and movement file once.
+   * Opens each web, map and movement file once.
    *
    * @return warnings, such as a log's unreadable lines
    * @throws BadInputException with the errors of all files
    */
   public static List<Problem> check(Experiment experiment) {
+    Map<WebSource, List<Scenario>> webs = new LinkedHashMap<>();
+    Map<Move, Set<DeviceGroup>> moves = new LinkedHashMap<>();
+    for (Trial trial : experiment.trials()) {
+      if (trial.repeat() == 0) {
+        webs.computeIfAbsent(trial.scenario().web(), it -> new ArrayList<>()).add(trial.scenario());
+        for (DeviceGroup group : trial.scenario().devices()) {
+          group
+              .move()
+              .ifPresent(
+                  move -> moves.computeIfAbsent(move, it -> new LinkedHashSet<>()).add(group));
+        }
+      }
+    }
     Inputs inputs = new Inputs();
-    List<Scenario> scenarios =
-        experiment.trials().stream().filter(it -> it.repeat() == 0).map(Trial::scenario).toList();
-    scenarios.stream()
-        .collect(Collectors.groupingBy(Scenario::web, LinkedHashMap::new, Collectors.toList()))
-        .forEach((web, users) -> inputs.attempt(() -> inputs.checkWeb(web, users)));
-    scenarios.stream()
-        .flatMap(it -> it.devices().stream())
-        .flatMap(it -> it.move().stream())
-        .distinct()
-        .forEach(move -> inputs.attempt(move::open));
+    webs.forEach((web, scenarios) -> inputs.attempt(() -> inputs.checkWeb(web, scenarios)));
+    moves.forEach((move, groups) -> inputs.attempt(() -> inputs.checkMove(move.open(), groups)));
     if (!inputs.errors.isEmpty()) {
       throw new BadInputException(List.copyOf(inputs.errors));
     }
@@ -48,40 +61,59 @@ public final class Inputs {
     if (source instanceof WebSource.Log it) {
       AccessLog log = AccessLog.read(it.file());
       warnings.addAll(log.warnings());
-      Web web = ListedWeb.of(log);
+      LinkedWeb web = ListedWeb.of(log);
       checkRequests(web, it.file().toString(), scenarios);
-      scenarios.stream()
-          .filter(scenario -> scenario.devices().stream().anyMatch(DeviceGroup::browses))
-          .map(
-              scenario ->
-                  scenario.hoarding().warmUp() instanceof Hoarding.WarmUp.Share s ? s.share() : 0.0)
-          .distinct()
-          .filter(share -> new ReplayedPopulation(log, web, share).replayableUsers() == 0)
-          .forEach(
-              share ->
-                  errors.add(
-                      new Problem(
-                          it.file().toString(),
-                          0,
-                          "every user appears in the warm-up of %s, so devices have none to replay; lower hoarding.warm-up"
-                              .formatted(Unit.SHARE.format(share)))));
+      checkReplay(log, web, it.file(), scenarios);
+    } else if (source instanceof WebSource.Site it) {
+      checkRequests(SiteWeb.read(it.folder()), it.folder().toString(), scenarios);
+    } else if (source instanceof WebSource.Generated it) {
+      Seed seed = new Seed(scenarios.get(0).seed());
+      checkRequests(new GeneratedWeb(it.settings(), seed), "web.generate", scenarios);
     }
   }
 
-  private void checkRequests(Web web, String source, List<Scenario> scenarios) {
+  private void checkReplay(AccessLog log, Web web, Path file, List<Scenario> scenarios) {
+    Set<Double> shares = new TreeSet<>();
     for (Scenario scenario : scenarios) {
-      for (DeviceGroup group : scenario.devices()) {
-        for (Step step : group.script()) {
-          if (step instanceof Step.Request request && web.page(request.url()).isEmpty()) {
-            errors.add(
-                new Problem(
-                    source,
-                    0,
-                    "has no page '%s', which devices.%s requests"
-                        .formatted(request.url(), group.name())));
-          }
+      if (scenario.hoarding().warmUp() instanceof Hoarding.WarmUp.Share warmUp
+          && scenario.devices().stream().anyMatch(DeviceGroup::browses)) {
+        shares.add(warmUp.share());
+      }
+    }
+    for (double share : shares) {
+      if (new ReplayedPopulation(log, web, share).replayableUsers() == 0) {
+        String cause =
+            "every user is in its first %s, so devices have none to replay; lower hoarding.warm-up"
+                .formatted(Unit.SHARE.format(share));
+        errors.add(new Problem(file.toString(), 0, cause));
+      }
+    }
+  }
+
+  private void checkRequests(LinkedWeb web, String source, List<Scenario> scenarios) {
+    for (DeviceGroup group : scenarios.stream().flatMap(it -> it.devices().stream()).toList()) {
+      for (Step step : group.script()) {
+        if (step instanceof Step.Request request && web.page(request.url()).isEmpty()) {
+          errors.add(
+              new Problem(
+                  source,
+                  0,
+                  "has no page %s, which devices.%s requests; its pages are like %s"
+                      .formatted(
+                          Problem.quote(request.url()),
+                          group.name(),
+                          Problem.quote(web.pages().get(0).url()))));
         }
       }
+    }
+  }
+
+  /** If the last device of a group can move, there are tracks enough and the start is sound. */
+  private void checkMove(MovementModel model, Set<DeviceGroup> groups) {
+    for (DeviceGroup group : groups) {
+      int last = group.size() - 1;
+      attempt(
+          () -> model.movement(group.nameOf(last), last, new Seed(0), group.start().orElse(null)));
     }
   }
 

@@ -43,8 +43,8 @@ final class GeographyKeys {
   }
 
   private static Point positionOf(String station, Place place) {
-    // A faulty position fails the whole scenario where it is written.
-    return place.peek(POINT, "stations", station, "at").orElse(new Point(0, 0));
+    // A faulty position fails the whole scenario where it is written; any distinct point will do.
+    return place.peek(POINT, "stations", station, "at").orElse(new Point(station.hashCode(), 0));
   }
 
   private static Type<Area> disc() {

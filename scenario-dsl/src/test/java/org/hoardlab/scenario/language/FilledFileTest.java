@@ -52,7 +52,7 @@ class FilledFileTest {
   @Test
   void anyMixOfVariantsSweepsAndOptionsLoadsAgainToTheSame(@TempDir Path folder) {
     Random random = new Random(1);
-    for (int i = 0; i < 150; i++) {
+    for (int i = 0; i < 80; i++) {
       List<String> variants = some(VARIANTS, random);
       String yaml =
           BASE

@@ -1,21 +1,22 @@
 package org.hoardlab.scenario.language;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.hoardlab.scenario.Experiment;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the manual and the schema to the declarations; {@code -Dhoardlab.update} rewrites them. */
 class ManualTest {
@@ -27,7 +28,8 @@ class ManualTest {
   void theReferenceListsEveryKeyAsDeclared() throws IOException {
     String page = Files.readString(PAGE);
 
-    assertCurrent(PAGE, page.substring(0, page.indexOf("-->\n")) + "-->\n\n" + Reference.markdown());
+    assertCurrent(
+        PAGE, page.substring(0, page.indexOf("-->\n")) + "-->\n\n" + Reference.markdown());
   }
 
   @Test
@@ -36,9 +38,13 @@ class ManualTest {
   }
 
   @Test
-  void theManualsScenariosAndTheStarterLoadAndFitTheSchemaAlsoWhenFilledIn(@TempDir Path folder) throws IOException {
+  void theManualsScenariosAndTheStarterLoadAndFitTheSchemaAlsoWhenFilledIn(@TempDir Path folder)
+      throws IOException {
     List<String> scenarios = new ArrayList<>(List.of(Files.readString(Starter.writeTo(folder))));
-    Pattern.compile("(?s)```yaml\n(.*?)```").matcher(Files.readString(PAGE)).results().forEach(it -> scenarios.add(it.group(1)));
+    Pattern.compile("(?s)```yaml\n(.*?)```")
+        .matcher(Files.readString(PAGE))
+        .results()
+        .forEach(it -> scenarios.add(it.group(1)));
 
     assertThat(scenarios).hasSizeGreaterThan(2);
     for (String yaml : scenarios) {
@@ -51,8 +57,14 @@ class ManualTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "delivrey: push", "delivery: shove", "duration: 60", "duration: 60KB", "links: {cellular: {rtt: 5m}}",
-        "variants: {a: {hoarding: {selecter: lfu}}}", "prefetch: {method: markov, alpha: 1%}", "stations: {a: {at: [1]}}"
+        "delivrey: push",
+        "delivery: shove",
+        "duration: 60",
+        "duration: 60KB",
+        "links: {cellular: {rtt: 5m}}",
+        "variants: {a: {hoarding: {selecter: lfu}}}",
+        "prefetch: {method: markov, alpha: 1%}",
+        "stations: {a: {at: [1]}}"
       })
   void theSchemaRefusesWhatTheReaderRefuses(String yaml) {
     assertThat(SCHEMA.validate(yaml, InputFormat.YAML)).isNotEmpty();
