@@ -19,6 +19,9 @@
     <module>netem-profiles</module>
     <module>protocol</module>
     <module>scenario-dsl</module>
+    <module>agent-device</module>
+    <module>agent-infostation</module>
+    <module>agent-directory</module>
     <module>report</module>
     <module>orchestrator</module>
     <module>browser-tests</module>

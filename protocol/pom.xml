@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>hoarding</artifactId>
+      <artifactId>workload</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.protobuf</groupId>

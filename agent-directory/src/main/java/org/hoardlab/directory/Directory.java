@@ -1,0 +1,174 @@
+package org.hoardlab.directory;
+
+import org.hoardlab.protocol.Agent;
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.hoardlab.workload.mobility.Disc;
+import java.util.HashSet;
+import org.hoardlab.protocol.backhaul.InRange;
+import org.hoardlab.workload.mobility.Leg;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.Outages;
+import org.hoardlab.units.Point;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.backhaul.RollCall;
+import java.util.Set;
+import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.workload.mobility.Stay;
+import java.util.stream.Stream;
+import org.hoardlab.time.Timer;
+import java.util.stream.LongStream;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
+
+/**
+ * Answers which stations serve a device, and tells it at the very moment when that changes. All it
+ * knows of devices and running stations comes back by a roll call after a stop.
+ */
+public final class Directory implements Agent {
+  private record Cell(String station, Disc range) {}
+
+  /** A walk through one cell. */
+  private record Passage(Cell cell, Stay stay) {}
+
+  private final Ports ports;
+  private final List<String> everyone = new ArrayList<>();
+  private final Outages outages;
+  private final STRtree cells = new STRtree();
+  private final Set<String> stoppedStations = new HashSet<>();
+  private final Map<String, Track> tracks = new LinkedHashMap<>();
+  private boolean running = true;
+
+  public Directory(Ports ports, Map<String, Disc> ranges, List<String> devices, Outages outages) {
+    this.ports = ports;
+    this.outages = outages;
+    ranges.forEach((station, range) -> cells.insert(range.bounds(), new Cell(station, range)));
+    everyone.addAll(ranges.keySet());
+    everyone.addAll(devices);
+  }
+
+  @Override
+  public void rejoin() {
+    if (running) {
+      restart();
+    }
+  }
+
+  private void restart() {
+    running = true;
+    Signal rollCall = Signal.newBuilder().setRollCall(RollCall.getDefaultInstance()).build();
+    everyone.forEach(agent -> ports.backhaul().send(agent, rollCall));
+  }
+
+  @Override
+  public void start() {
+    running = !outages.covers(ports.clock().now());
+    outages.follow(ports.clock(), this::stop, this::restart);
+  }
+
+  @Override
+  public void receive(String sender, Signal signal) {
+    if (!running) {
+      return;
+    }
+    switch (signal.getKindCase()) {
+      case HEADING -> follow(sender, Messages.leg(signal.getHeading()));
+      case SERVICE -> serviceChanged(sender, signal.getService().getRunning());
+      default -> throw new IllegalArgumentException("the directory cannot take " + signal);
+    }
+  }
+
+  private void stop() {
+    running = false;
+    tracks.values().forEach(track -> track.next.cancel());
+    tracks.clear();
+    stoppedStations.clear();
+  }
+
+  private void follow(String device, Leg leg) {
+    List<Passage> passages = new ArrayList<>();
+    cells.query(
+        new Envelope(leg.from().x(), leg.to().x(), leg.from().y(), leg.to().y()),
+        item -> {
+          Cell cell = (Cell) item;
+          cell.range().stays(leg).forEach(stay -> passages.add(new Passage(cell, stay)));
+        });
+    Track track = new Track(device, leg, passages);
+    Track before = tracks.put(device, track);
+    if (before != null) {
+      before.next.cancel();
+    }
+    track.advance(Math.max(leg.depart(), ports.clock().now()));
+  }
+
+  /** A station that starts has forgotten its visitors, so they first hear that it was gone. */
+  private void serviceChanged(String station, boolean nowRunning) {
+    if (stoppedStations.add(station)) {
+      tellThoseAt(station);
+    }
+    if (nowRunning) {
+      stoppedStations.remove(station);
+      tellThoseAt(station);
+    }
+  }
+
+  private void tellThoseAt(String station) {
+    for (Track track : tracks.values()) {
+      long time = Math.max(track.told, ports.clock().now());
+      if (track.cellsAt(time).anyMatch(cell -> cell.station().equals(station))) {
+        track.tell(time);
+      }
+    }
+  }
+
+  /** One device on its present walk. */
+  private final class Track {
+    final String device;
+    final Leg leg;
+    final List<Passage> passages;
+    Timer next = Timer.NONE;
+    long told;
+
+    Track(String device, Leg leg, List<Passage> passages) {
+      this.device = device;
+      this.leg = leg;
+      this.passages = passages;
+    }
+
+    void advance(long time) {
+      tell(time);
+      passages.stream()
+          .flatMapToLong(passage -> LongStream.of(passage.stay().enter(), passage.stay().leave()))
+          .filter(change -> change > time && change != Long.MAX_VALUE)
+          .min()
+          .ifPresent(change -> next = ports.clock().at(change, () -> advance(change)));
+    }
+
+    Stream<Cell> cellsAt(long time) {
+      return passages.stream().filter(passage -> passage.stay().covers(time)).map(Passage::cell);
+    }
+
+    void tell(long time) {
+      told = time;
+      Point here = leg.positionAt(time);
+      InRange.Builder message = InRange.newBuilder().setTime(time);
+      cellsAt(time)
+          .filter(cell -> !stoppedStations.contains(cell.station()))
+          .sorted(
+              Comparator.<Cell>comparingDouble(cell -> cell.range().centre().distanceTo(here))
+                  .thenComparing(Cell::station))
+          .forEach(
+              cell ->
+                  message.addCells(
+                      InRange.Cell.newBuilder()
+                          .setStation(cell.station())
+                          .setX(cell.range().centre().x())
+                          .setY(cell.range().centre().y())
+                          .setRange(cell.range().radius())));
+      ports.backhaul().send(device, Signal.newBuilder().setInRange(message).build());
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.hoardlab.infostation;
+
+import java.util.ArrayDeque;
+import org.hoardlab.protocol.Catalog;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.Deque;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.protocol.radio.Index;
+import java.util.List;
+import org.hoardlab.protocol.radio.Piece;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.radio.Run;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import org.hoardlab.protocol.Transmitter;
+
+/** Puts a programme on air in segments, each led by its index, for as long as it has pages. */
+final class Broadcaster {
+  /** Pieces between indexes: under a second at 1 Mbit/s, and their index fits one frame. */
+  static final int SEGMENT = 64;
+
+  /** How often it says that it goes off air, in case of loss. */
+  private static final int FAREWELLS = 3;
+
+  private final Catalog catalog;
+  private final Transmitter transmitter;
+  private final Supplier<List<Integer>> programme;
+  private final Deque<Run> waiting = new ArrayDeque<>();
+  private final Deque<Frame> frames = new ArrayDeque<>();
+  private Index latest = Index.getDefaultInstance();
+  private Index previous = latest;
+  private int segment;
+  private boolean sending;
+  private boolean stopped;
+
+  /**
+   * Stays silent until woken.
+   *
+   * @param programme gives the next pages, or none when there is nothing to broadcast
+   */
+  Broadcaster(Catalog catalog, Transmitter transmitter, Supplier<List<Integer>> programme) {
+    this.catalog = catalog;
+    this.transmitter = transmitter;
+    this.programme = programme;
+  }
+
+  /** Goes on air if the programme has pages. */
+  void wake() {
+    if (!sending) {
+      sendNext();
+    }
+  }
+
+  /** Drops what is not yet sent, because nobody listens. */
+  void clear() {
+    waiting.clear();
+    frames.clear();
+  }
+
+  void stop() {
+    stopped = true;
+  }
+
+  /** The pages that a device may have had, or be about to have, since it wrote its last report. */
+  Set<Integer> onAir() {
+    return Stream.of(previous.getRunsList(), latest.getRunsList(), waiting)
+        .flatMap(Collection::stream)
+        .map(Run::getPage)
+        .collect(Collectors.toSet());
+  }
+
+  private void sendNext() {
+    if (frames.isEmpty()) {
+      planSegment();
+    }
+    sending = !stopped && !frames.isEmpty();
+    if (sending) {
+      transmitter.broadcast(frames.remove(), this::sendNext);
+    }
+  }
+
+  private void planSegment() {
+    Index index = nextIndex();
+    boolean offAir = index.getRunsCount() == 0;
+    if (offAir && latest.getRunsCount() == 0) {
+      return;
+    }
+    previous = offAir ? index : latest;
+    latest = index;
+    Frame.Builder frame = Frame.newBuilder().setSegment(++segment);
+    frames.addAll(Collections.nCopies(offAir ? FAREWELLS : 1, frame.setIndex(index).build()));
+    int slot = 0;
+    for (Run run : index.getRunsList()) {
+      for (int i = 0; i < run.getCount(); i++) {
+        Piece.Builder piece = Piece.newBuilder().setSlot(slot++).setPage(run.getPage()).setNumber(run.getFirst() + i);
+        frames.add(frame.setPiece(piece).build());
+      }
+    }
+  }
+
+  private Index nextIndex() {
+    Index.Builder index = Index.newBuilder();
+    int free = SEGMENT;
+    while (free > 0 && (!waiting.isEmpty() || refill())) {
+      Run run = waiting.remove();
+      int count = Math.min(free, run.getCount());
+      index.addRuns(run.toBuilder().setCount(count));
+      if (count < run.getCount()) {
+        waiting.push(run.toBuilder().setFirst(run.getFirst() + count).setCount(run.getCount() - count).build());
+      }
+      free -= count;
+    }
+    return index.build();
+  }
+
+  private boolean refill() {
+    for (int page : programme.get()) {
+      waiting.add(Run.newBuilder().setPage(page).setCount(Pieces.count(catalog.size(page))).build());
+    }
+    return !waiting.isEmpty();
+  }
+}

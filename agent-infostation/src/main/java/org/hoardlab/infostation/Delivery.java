@@ -1,0 +1,21 @@
+package org.hoardlab.infostation;
+
+import org.hoardlab.protocol.radio.Lack;
+import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.protocol.Reply;
+
+/** A station's part in getting listed pages to devices. With pull, the default, it has none. */
+interface Delivery {
+  /** Notes the list that a device is about to get, and may add to the offer. */
+  default Offer offered(String device, Offer offer) {
+    return offer;
+  }
+
+  default Reply lacks(String device, Lack lack) {
+    return Reply.ACKNOWLEDGED;
+  }
+
+  default void left(String device) {}
+
+  default void stop() {}
+}

@@ -1,0 +1,102 @@
+package org.hoardlab.infostation;
+
+import java.time.Duration;
+import org.hoardlab.protocol.backhaul.Forward;
+import java.util.HashMap;
+import org.hoardlab.protocol.state.JournalEntry;
+import java.util.List;
+import org.hoardlab.protocol.radio.LoggedSession;
+import java.util.Map;
+import org.hoardlab.protocol.Messages;
+import java.util.Objects;
+import org.hoardlab.protocol.Outages;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.backhaul.Receipt;
+import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.time.Timer;
+
+/** Gets every session to each station whose area it began in, however long that one is away. */
+final class Neighbours {
+  private static final Duration RETRY = Duration.ofSeconds(10);
+
+  private final Ports ports;
+  private final StationPlan plan;
+  private final Ledger ledger;
+
+  /** One batch is under way to each of these, and the timer sends it again. */
+  private final Map<String, Timer> awaited = new HashMap<>();
+
+  Neighbours(Ports ports, StationPlan plan, Ledger ledger) {
+    this.ports = ports;
+    this.plan = plan;
+    this.ledger = ledger;
+  }
+
+  void uploaded(List<LoggedSession> sessions) {
+    ledger.accept(
+        ports.clock().now(),
+        sessions,
+        session -> {
+          JournalEntry.Accepted.Builder accepted = JournalEntry.Accepted.newBuilder().setSession(session);
+          plan.areas()
+              .forEach(
+                  (station, area) -> {
+                    if (!area.contains(Messages.place(session))) {
+                      return;
+                    }
+                    if (station.equals(ports.name())) {
+                      accepted.setLearned(true);
+                    } else {
+                      accepted.addOwed(station);
+                    }
+                  });
+          return accepted.build();
+        });
+    forwardOwed();
+  }
+
+  void forwarded(String neighbour, Forward batch) {
+    ledger.accept(
+        ports.clock().now(),
+        batch.getSessionsList(),
+        session -> JournalEntry.Accepted.newBuilder().setSession(session).setLearned(true).build());
+    send(neighbour, Signal.newBuilder().setReceipt(Receipt.newBuilder().addAllSessions(Ledger.ids(batch))));
+  }
+
+  void acknowledged(String neighbour, Receipt receipt) {
+    if (ledger.settle(ports.clock().now(), neighbour, receipt.getSessionsList())) {
+      Objects.requireNonNullElse(awaited.remove(neighbour), Timer.NONE).cancel();
+      forwardOwed();
+    }
+  }
+
+  void forwardOwed() {
+    ledger
+        .owed()
+        .forEach(
+            (neighbour, batches) -> {
+              if (!awaited.containsKey(neighbour)) {
+                forward(neighbour, batches.get(0));
+              }
+            });
+  }
+
+  void stop() {
+    awaited.values().forEach(Timer::cancel);
+  }
+
+  private void forward(String neighbour, Forward batch) {
+    awaited.put(neighbour, ports.clock().after(RETRY, () -> forward(neighbour, batch)));
+    send(neighbour, Signal.newBuilder().setForward(batch));
+  }
+
+  private void send(String neighbour, Signal.Builder signal) {
+    if (!cutOff(ports.name()) && !cutOff(neighbour)) {
+      ports.backhaul().send(neighbour, signal.build());
+    }
+  }
+
+  private boolean cutOff(String station) {
+    return plan.cuts().getOrDefault(station, Outages.NONE).covers(ports.clock().now());
+  }
+}

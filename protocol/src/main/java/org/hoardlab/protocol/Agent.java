@@ -1,0 +1,23 @@
+package org.hoardlab.protocol;
+
+import org.hoardlab.protocol.backhaul.Signal;
+
+/** The behaviour of one participant in a run. All its methods and callbacks run on one thread. */
+public interface Agent {
+  /** The name of the directory on the backhaul. */
+  String DIRECTORY = "directory";
+
+  /** The name of the prefetch broker, which no device or station can have. */
+  String BROKER = "(broker)";
+
+  /** Comes before all else: at time 0, or later on a node that has been started again. */
+  void start();
+
+  /** Follows {@link #start} on a node that has been started again in the middle of a run. */
+  default void rejoin() {}
+
+  void receive(String sender, Signal signal);
+
+  /** Records what is still to be recorded. Nothing is called after this. */
+  default void finish() {}
+}

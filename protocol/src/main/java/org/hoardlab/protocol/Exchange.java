@@ -1,0 +1,27 @@
+package org.hoardlab.protocol;
+
+import org.hoardlab.protocol.radio.Answer;
+
+/**
+ * A request and its response, as measured at the device.
+ *
+ * @param firstByte when the response began to come in, or {@code end} if it did not
+ * @param bodyBytes how much of the response's body has come in
+ * @param ok whether the server granted the request and all of the response came in
+ * @param answer the body, if the request was a call that is answered by a message
+ */
+public record Exchange(
+    long start,
+    long firstByte,
+    long end,
+    long bytesUp,
+    long bytesDown,
+    long bodyBytes,
+    boolean ok,
+    Answer answer) {
+
+  /** An exchange that was over before it began. */
+  public static Exchange none(long time) {
+    return new Exchange(time, time, time, 0, 0, 0, false, Answer.getDefaultInstance());
+  }
+}

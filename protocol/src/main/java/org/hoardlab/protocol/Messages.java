@@ -1,0 +1,81 @@
+package org.hoardlab.protocol;
+
+import org.hoardlab.hoarding.Visit;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.protocol.backhaul.Heading;
+import java.time.Instant;
+import org.hoardlab.workload.mobility.Leg;
+import java.util.List;
+import org.hoardlab.protocol.radio.LoggedSession;
+import java.util.Map;
+import org.hoardlab.units.Point;
+import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.hoarding.Session;
+import java.util.TreeMap;
+import org.hoardlab.protocol.radio.Weight;
+import static java.util.Objects.requireNonNull;
+
+/** Turns the libraries' values into messages and back. */
+public final class Messages {
+  private Messages() {}
+
+  public static LoggedSession toMessage(String id, Session session) {
+    Point place = requireNonNull(session.place());
+    LoggedSession.Builder message =
+        LoggedSession.newBuilder().setId(id).setX(place.x()).setY(place.y()).addAllMix(toMessage(session.mix().shares()));
+    for (Visit visit : session.visits()) {
+      message.addViews(
+          LoggedSession.View.newBuilder()
+              .setUrl(visit.url())
+              .setEpochMillis(visit.time().toEpochMilli())
+              .setSize(visit.size().count())
+              .setContentWeight(visit.weight()));
+    }
+    return message.build();
+  }
+
+  public static List<Weight> toMessage(Map<String, Double> weights) {
+    return new TreeMap<>(weights)
+        .entrySet().stream()
+            .map(entry -> Weight.newBuilder().setName(entry.getKey()).setValue(entry.getValue()).build())
+            .toList();
+  }
+
+  public static Heading toMessage(Leg leg) {
+    return Heading.newBuilder()
+        .setFromX(leg.from().x())
+        .setFromY(leg.from().y())
+        .setToX(leg.to().x())
+        .setToY(leg.to().y())
+        .setDepart(leg.depart())
+        .setArrive(leg.arrive())
+        .build();
+  }
+
+  public static Session session(LoggedSession message) {
+    return new Session(
+        message.getViewsList().stream()
+            .map(view -> new Visit(Instant.ofEpochMilli(view.getEpochMillis()), view.getUrl(), new Bytes(view.getSize()), view.getContentWeight()))
+            .toList(),
+        new ProfileMix(weights(message.getMixList())),
+        place(message));
+  }
+
+  public static Point place(LoggedSession message) {
+    return new Point(message.getX(), message.getY());
+  }
+
+  public static Map<String, Double> weights(List<Weight> message) {
+    Map<String, Double> weights = new TreeMap<>();
+    message.forEach(weight -> weights.put(weight.getName(), weight.getValue()));
+    return weights;
+  }
+
+  public static Leg leg(Heading message) {
+    return new Leg(
+        new Point(message.getFromX(), message.getFromY()),
+        new Point(message.getToX(), message.getToY()),
+        message.getDepart(),
+        message.getArrive());
+  }
+}

@@ -1,0 +1,29 @@
+package org.hoardlab.protocol;
+
+/** How a page, with its objects after its document, is cut up for broadcasting. */
+public final class Pieces {
+  /** The bytes of a page in one frame. With its header and checksum it fits an MTU of 1,500. */
+  public static final int SIZE = 1_432;
+
+  /** A datagram's length field and checksum. */
+  public static final int FRAMING = 6;
+
+  private Pieces() {}
+
+  /** An empty page has one empty piece. */
+  public static int count(long pageBytes) {
+    return Math.toIntExact(Math.max(1, (pageBytes + SIZE - 1) / SIZE));
+  }
+
+  /** The bytes in {@code count} pieces from {@code first} on. */
+  public static long bytes(long pageBytes, int first, int count) {
+    return Math.min(pageBytes - (long) first * SIZE, (long) count * SIZE);
+  }
+
+  /** The size of the datagram that carries a frame. */
+  public static int datagramBytes(Frame frame, Catalog catalog) {
+    Piece piece = frame.getPiece();
+    long content = frame.hasPiece() ? bytes(catalog.size(piece.getPage()), piece.getNumber(), 1) : 0;
+    return FRAMING + frame.getSerializedSize() + (int) content;
+  }
+}

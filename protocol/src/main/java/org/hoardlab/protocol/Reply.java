@@ -1,0 +1,40 @@
+package org.hoardlab.protocol;
+
+import org.hoardlab.protocol.radio.Answer;
+import org.hoardlab.protocol.radio.Fetch;
+
+/** What a server sends back. Content goes by name; a backend that moves real bytes fills it in. */
+public sealed interface Reply {
+  Reply ACKNOWLEDGED = new Message(Answer.getDefaultInstance());
+
+  /** The size of the body. */
+  long bytes();
+
+  /** The size of the head, which has a status line and the body's length and nothing else. */
+  default int headBytes() {
+    return headBytes(bytes());
+  }
+
+  static int headBytes(long bodyBytes) {
+    return "HTTP/1.1 200 OK\r\nContent-Length: \r\n\r\n".length() + Long.toString(bodyBytes).length();
+  }
+
+  record Part(int page, int part, long bytes) implements Reply {}
+
+  record Pages(Fetch fetch, long bytes) implements Reply {}
+
+  record Message(Answer answer) implements Reply {
+    @Override
+    public long bytes() {
+      return answer.getSerializedSize();
+    }
+  }
+
+  /** The server is not running. */
+  record Refusal() implements Reply {
+    @Override
+    public long bytes() {
+      return 0;
+    }
+  }
+}
