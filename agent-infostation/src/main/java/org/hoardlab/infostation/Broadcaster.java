@@ -92,13 +92,7 @@ final class Broadcaster {
     latest = index;
     Frame.Builder frame = Frame.newBuilder().setSegment(++segment);
     frames.addAll(Collections.nCopies(offAir ? FAREWELLS : 1, frame.setIndex(index).build()));
-    int slot = 0;
-    for (Run run : index.getRunsList()) {
-      for (int i = 0; i < run.getCount(); i++) {
-        Piece.Builder piece = Piece.newBuilder().setSlot(slot++).setPage(run.getPage()).setNumber(run.getFirst() + i);
-        frames.add(frame.setPiece(piece).build());
-      }
-    }
+    frames.addAll(Pieces.frames(segment, index));
   }
 
   private Index nextIndex() {

@@ -78,4 +78,8 @@ public final class Messages {
         message.getDepart(),
         message.getArrive());
   }
+
+  public static Enquiry enquiry(ProfileMix mix, Bytes capacity, Map<String, Double> zoneVisits) {
+    return Enquiry.newBuilder().addAllMix(toMessage(mix.shares())).setCapacity(capacity.count()).addAllZones(toMessage(zoneVisits)).build();
+  }
 }

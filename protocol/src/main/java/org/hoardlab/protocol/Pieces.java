@@ -26,4 +26,16 @@ public final class Pieces {
     long content = frame.hasPiece() ? bytes(catalog.size(piece.getPage()), piece.getNumber(), 1) : 0;
     return FRAMING + frame.getSerializedSize() + (int) content;
   }
+
+  /** The frames that follow an index, in order. */
+  public static List<Frame> frames(int segment, Index index) {
+    List<Frame> frames = new ArrayList<>();
+    for (Run run : index.getRunsList()) {
+      for (int i = 0; i < run.getCount(); i++) {
+        Piece.Builder piece = Piece.newBuilder().setSlot(frames.size()).setPage(run.getPage()).setNumber(run.getFirst() + i);
+        frames.add(Frame.newBuilder().setSegment(segment).setPiece(piece).build());
+      }
+    }
+    return frames;
+  }
 }

@@ -1,0 +1,222 @@
+package org.hoardlab.device;
+
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.workload.mobility.Area;
+import org.hoardlab.protocol.Catalog;
+import java.util.function.Consumer;
+import org.hoardlab.protocol.measure.DeviceTotals;
+import java.time.Duration;
+import org.hoardlab.protocol.radio.Enquiry;
+import java.util.HashMap;
+import org.hoardlab.workload.mobility.Leg;
+import java.util.List;
+import java.util.Map;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.protocol.Messages;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.units.Point;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.time.Timer;
+import org.hoardlab.scenario.Delivery;
+
+/** A mobile device with its user. */
+public final class Device implements Agent {
+  /** How long the user waits at first for a directory that does not answer. */
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  private final Ports ports;
+  private final DevicePlan plan;
+  private final Runnable whenDone;
+  private final Network network;
+  private final Visitor parts;
+  private final Browser browser;
+  private final User user;
+  private @Nullable StationVisit visit;
+  private Timer impatience = Timer.NONE;
+  private boolean begun;
+  private boolean userFinished;
+  private boolean over;
+  private boolean done;
+
+  /**
+   * Does nothing until started.
+   *
+   * @param whenDone runs once, when the run's duration or else the script is over, and the pages
+   *     asked for by then have loaded
+   */
+  public Device(Ports ports, DevicePlan plan, Catalog catalog, Radio radio, Runnable whenDone) {
+    this.ports = ports;
+    this.plan = plan;
+    this.whenDone = whenDone;
+    network = new Network(ports, plan, radio, this::stationChanged);
+    parts =
+        new Visitor(
+            ports,
+            plan,
+            catalog,
+            radio,
+            network.wlan,
+            new Hoard(catalog, plan.group().cache()),
+            new BrowserCache(catalog, plan.group().browserCache()),
+            new Logbook(ports, plan.sessionRules()),
+            plan.seed().derive("broadcast loss").stream());
+    browser = new Browser(parts, network);
+    user = new User(ports.clock(), plan, new Controls());
+  }
+
+  /** The user begins once the device knows whether it is in a station's range. */
+  @Override
+  public void start() {
+    network.walk(Leg.standing(plan.movement().start(), 0));
+    impatience = ports.clock().at(PATIENCE.toNanos(), () -> begin(PATIENCE.toNanos()));
+    plan.scenario().duration().ifPresent(duration -> ports.clock().at(duration.toNanos(), this::windDown));
+  }
+
+  @Override
+  public void receive(String sender, Signal signal) {
+    switch (signal.getKindCase()) {
+      case IN_RANGE -> {
+        network.inRange(signal.getInRange());
+        begin(0);
+      }
+      case ROLL_CALL -> network.tellDirectory();
+      case SUGGESTED -> browser.suggest(signal.getSuggested());
+      default -> throw new IllegalArgumentException("a device cannot take " + signal);
+    }
+  }
+
+  /** Views a page for someone outside the scenario, such as a real browser. */
+  public void view(String url, Consumer<PageLoad.Source> shown) {
+    if (over) {
+      shown.accept(PageLoad.Source.FAILED);
+    } else {
+      view(url, ports.clock().now(), shown);
+    }
+  }
+
+  @Override
+  public void finish() {
+    windDown();
+    network.shutDown();
+    DeviceTotals.Builder totals =
+        DeviceTotals.newBuilder()
+            .setDevice(ports.name())
+            .setHoardedBytes(parts.hoard().deliveredBytes())
+            .setHoardedBytesUnused(parts.hoard().unusedBytes());
+    parts.logbook().addRatios(totals);
+    browser.addTotals(totals);
+    ports.recorder().record(Measurement.newBuilder().setDeviceTotals(totals).build());
+  }
+
+  private void begin(long time) {
+    if (!begun) {
+      begun = true;
+      impatience.cancel();
+      user.begin(time);
+    }
+  }
+
+  private void view(String url, long time, Consumer<PageLoad.Source> shown) {
+    if (visit != null) {
+      visit.collect();
+    }
+    browser.view(
+        url,
+        time,
+        user.mix(),
+        source -> {
+          shown.accept(source);
+          checkDone();
+        });
+    upload();
+  }
+
+  private void upload() {
+    if (visit != null) {
+      visit.upload();
+    }
+  }
+
+  private void stationChanged(Optional<String> station) {
+    closeVisit();
+    if (station.isPresent() && !over && plan.scenario().delivery() != Delivery.NONE) {
+      visit = new StationVisit(parts, station.get(), this::enquiry, this::checkDone);
+      visit.round();
+    }
+    checkDone();
+  }
+
+  private void closeVisit() {
+    if (visit != null) {
+      visit.close();
+      visit = null;
+    }
+  }
+
+  /** Each zone on a known route is sure to be visited (§3.11 of Bürklen 2007). */
+  private Enquiry enquiry() {
+    Map<String, Area> zones = plan.scenario().zones();
+    List<Leg> route = zones.isEmpty() ? List.of() : user.route();
+    Map<String, Double> visited = new HashMap<>();
+    zones.forEach(
+        (name, zone) -> {
+          if (route.stream().anyMatch(leg -> !zone.stays(leg).isEmpty())) {
+            visited.put(name, 1.0);
+          }
+        });
+    return Messages.enquiry(user.mix(), plan.group().cache(), visited);
+  }
+
+  private void windDown() {
+    over = true;
+    closeVisit();
+    browser.stopPrefetching();
+    checkDone();
+  }
+
+  private void checkDone() {
+    boolean scriptIsAll = userFinished && plan.scenario().duration().isEmpty();
+    if (!done && (over || scriptIsAll) && !browser.isLoading() && (visit == null || !visit.isUploading())) {
+      done = true;
+      whenDone.run();
+    }
+  }
+
+  private final class Controls implements User.Controls {
+    @Override
+    public void walk(Leg leg) {
+      network.walk(leg);
+    }
+
+    @Override
+    public Point positionAt(long time) {
+      return network.positionAt(time);
+    }
+
+    @Override
+    public void view(String url, long time, Consumer<PageLoad.Source> shown) {
+      Device.this.view(url, time, shown);
+    }
+
+    @Override
+    public void closeBrowser() {
+      browser.close();
+      upload();
+    }
+
+    @Override
+    public void switchCellular(boolean on) {
+      network.switchCellular(on);
+    }
+
+    @Override
+    public void finished() {
+      userFinished = true;
+      checkDone();
+    }
+  }
+}

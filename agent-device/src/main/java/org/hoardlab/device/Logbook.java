@@ -1,0 +1,81 @@
+package org.hoardlab.device;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import org.hoardlab.hoarding.DeviceLog;
+import org.hoardlab.protocol.measure.DeviceTotals;
+import org.hoardlab.hoarding.HitRatios;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import java.util.List;
+import org.hoardlab.protocol.radio.LoggedSession;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.hoarding.PageView;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.hoarding.Session;
+import org.hoardlab.protocol.measure.SessionEvent;
+import org.hoardlab.hoarding.SessionRules;
+
+/** The device's log: what it has to upload, and how well its hoard has served it. */
+final class Logbook {
+  private final Ports ports;
+  private final DeviceLog toUpload;
+  private final DeviceLog whole;
+  private final BitSet hits = new BitSet();
+  private final List<LoggedSession> unacknowledged = new ArrayList<>(0);
+  private int views;
+  private int sessions;
+
+  Logbook(Ports ports, SessionRules rules) {
+    this.ports = ports;
+    toUpload = new DeviceLog(rules);
+    whole = new DeviceLog(rules);
+  }
+
+  static Instant instant(long time) {
+    return Instant.EPOCH.plusNanos(time);
+  }
+
+  void add(PageView view, boolean hit) {
+    toUpload.add(view);
+    whole.add(view);
+    hits.set(views++, hit);
+  }
+
+  void closeBrowser() {
+    toUpload.closeBrowser();
+    whole.closeBrowser();
+  }
+
+  /** The complete sessions that no station has acknowledged, oldest first. */
+  List<LoggedSession> unacknowledged(long now) {
+    for (Session session : toUpload.takeComplete(instant(now))) {
+      unacknowledged.add(Messages.toMessage(ports.name() + "#" + ++sessions, session));
+    }
+    return List.copyOf(unacknowledged);
+  }
+
+  void acknowledged(int count, String station) {
+    List<LoggedSession> safe = unacknowledged.subList(0, count);
+    SessionEvent.Builder event =
+        SessionEvent.newBuilder().setKind(SessionEvent.Kind.UPLOADED).setStation(station).setTime(ports.clock().now());
+    for (LoggedSession session : safe) {
+      ports.recorder().record(Measurement.newBuilder().setSessionEvent(event.setSession(session.getId())).build());
+    }
+    safe.clear();
+  }
+
+  /** Closes the log and adds its hit ratios. */
+  void addRatios(DeviceTotals.Builder totals) {
+    Iterator<Integer> view = IntStream.range(0, views).iterator();
+    HitRatios ratios = HitRatios.of(whole.takeAll(), visit -> hits.get(view.next()));
+    if (Double.isFinite(ratios.hit())) {
+      totals.setDistinctHitRatio(ratios.hit());
+    }
+    if (Double.isFinite(ratios.content())) {
+      totals.setContentHitRatio(ratios.content()).setPathHitRatio(ratios.path());
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.hoardlab.device;
+
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.time.Clock;
+import java.time.Duration;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.link.Frames;
+import org.hoardlab.link.LinkProfile;
+import java.util.List;
+import org.hoardlab.protocol.radio.Piece;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.time.Timer;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.protocol.measure.Transfer;
+
+/**
+ * Takes wanted pieces from a station's broadcast and sleeps between them.
+ *
+ * <p>Other traffic can only delay a frame, never bring it forward. So from the index and any frame
+ * that it hears, the tuner knows the earliest time of the next frame it wants, and sleeps till then.
+ * Without the segment's index it stays awake.
+ */
+final class Tuner {
+  /** Hears of the broadcast's progress. */
+  interface Listener {
+    void heardPiece();
+
+    void heardIndex(boolean onAir);
+  }
+
+  /** How much earlier than needed the radio wakes, besides the link's jitter. */
+  private static final Duration GUARD = Duration.ofMillis(10);
+
+  private final Clock clock;
+  private final Uplink wlan;
+  private final LinkProfile profile;
+  private final Catalog catalog;
+  private final Wishlist wishlist;
+  private final UniformRandomProvider losses;
+  private final Listener listener;
+  private final Timer tuning;
+  private List<Frame> slots = List.of();
+  private int segment = -1;
+  private boolean awake;
+  private long wokeAt;
+  private long firstByte;
+  private long bytesHeard;
+  private long bytesTaken;
+  private Timer alarm = Timer.NONE;
+
+  Tuner(Visitor visitor, String station, Wishlist wishlist, Listener listener) {
+    clock = visitor.ports().clock();
+    wlan = visitor.wlan();
+    profile = visitor.plan().scenario().links().wlan();
+    catalog = visitor.catalog();
+    losses = visitor.broadcastLosses();
+    this.wishlist = wishlist;
+    this.listener = listener;
+    tuning = visitor.radio().tune(station, this::hear);
+  }
+
+  /** Keeps the receiver on to wait for a broadcast, unless it is asleep by the index. */
+  void expect() {
+    if (!awake && alarm == Timer.NONE) {
+      wake();
+    }
+  }
+
+  /** Stops listening, and returns the bytes of the pieces that were taken. */
+  long close(Transfer.Outcome outcome) {
+    tuning.cancel();
+    alarm.cancel();
+    sleep(outcome);
+    return bytesTaken;
+  }
+
+  private void hear(Frame frame) {
+    boolean asleep = alarm != Timer.NONE;
+    if (asleep || losses.nextDouble() < profile.broadcastLoss()) {
+      return;
+    }
+    // A device that is only pulling has its receiver on anyway, and so hears a broadcast begin.
+    expect();
+    if (bytesHeard == 0) {
+      firstByte = Math.max(wokeAt, clock.now() - airtime(frame));
+    }
+    bytesHeard += Pieces.datagramBytes(frame, catalog);
+    if (frame.hasIndex()) {
+      segment = frame.getSegment();
+      slots = Pieces.frames(segment, frame.getIndex());
+      if (slots.isEmpty()) {
+        sleep(Transfer.Outcome.OK);
+      } else {
+        dozeFrom(0);
+      }
+      listener.heardIndex(!slots.isEmpty());
+    } else {
+      take(frame.getPiece());
+      if (frame.getSegment() == segment) {
+        dozeFrom(frame.getPiece().getSlot() + 1);
+      }
+      listener.heardPiece();
+    }
+  }
+
+  private void take(Piece piece) {
+    if (wishlist.wants(piece.getPage(), piece.getNumber())) {
+      bytesTaken += Pieces.bytes(catalog.size(piece.getPage()), piece.getNumber(), 1);
+      wishlist.received(piece.getPage(), piece.getNumber(), 1);
+    }
+  }
+
+  /** Sleeps through the unwanted slots from this one on, up to the next index at most. */
+  private void dozeFrom(int slot) {
+    long pause = -GUARD.toNanos() - 2 * profile.jitter().toNanos();
+    for (Frame frame : slots.subList(slot, slots.size())) {
+      if (wishlist.wants(frame.getPiece().getPage(), frame.getPiece().getNumber())) {
+        break;
+      }
+      pause += airtime(frame);
+    }
+    if (pause > GUARD.toNanos()) {
+      sleep(Transfer.Outcome.OK);
+      alarm = clock.at(clock.now() + pause, this::wake);
+    }
+  }
+
+  private void wake() {
+    alarm = Timer.NONE;
+    awake = true;
+    wokeAt = clock.now();
+    firstByte = Long.MAX_VALUE;
+    bytesHeard = 0;
+    wlan.beginListening();
+  }
+
+  private void sleep(Transfer.Outcome outcome) {
+    if (awake) {
+      awake = false;
+      wlan.endListening(wokeAt, firstByte, bytesHeard, outcome);
+    }
+  }
+
+  private long airtime(Frame frame) {
+    return profile.broadcast().nanosFor(Frames.datagramOnTheWire(Pieces.datagramBytes(frame, catalog)));
+  }
+}

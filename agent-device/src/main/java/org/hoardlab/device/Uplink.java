@@ -1,0 +1,236 @@
+package org.hoardlab.device;
+
+import org.hoardlab.protocol.radio.Answer;
+import java.util.ArrayList;
+import org.hoardlab.protocol.Connection;
+import java.util.function.Consumer;
+import java.time.Duration;
+import org.hoardlab.protocol.Exchange;
+import org.hoardlab.link.Frames;
+import java.util.List;
+import org.hoardlab.protocol.measure.Measurement;
+import org.jspecify.annotations.Nullable;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.energy.RadioPower;
+import org.hoardlab.energy.RadioState;
+import org.hoardlab.units.Rate;
+import org.hoardlab.protocol.Request;
+import java.util.function.Supplier;
+import org.hoardlab.time.Timer;
+import static java.util.Objects.requireNonNull;
+import org.hoardlab.protocol.measure.Transfer;
+
+/**
+ * One of a device's radios. It keeps connections alive, waits for the radio's promotion, and
+ * records every transfer.
+ */
+final class Uplink {
+  /** A transfer that has been asked for and is not over. */
+  interface Ticket {
+    /** How much of the response's body has come in. */
+    long received();
+
+    /** Ends it without calling back. */
+    void cancel();
+  }
+
+  private record Idle(Connection connection, boolean forPrefetch, long since) {}
+
+  private final Ports ports;
+  private final Transfer.Radio kind;
+  private final Rate upRate;
+  private final RadioState state;
+  private final long keepAlive;
+  private final List<Use> uses = new ArrayList<>(0);
+  private final List<Idle> idle = new ArrayList<>(0);
+  private @Nullable Supplier<Connection> dial;
+  private String station = "";
+  private long attachments;
+  private boolean listening;
+  private boolean sweeping;
+
+  Uplink(Ports ports, Transfer.Radio kind, Rate upRate, RadioPower power, Duration keepAlive) {
+    this.ports = ports;
+    this.kind = kind;
+    this.upRate = upRate;
+    this.state = new RadioState(power);
+    this.keepAlive = keepAlive.toNanos();
+  }
+
+  boolean isUp() {
+    return dial != null;
+  }
+
+  boolean isWlan() {
+    return kind == Transfer.Radio.WLAN;
+  }
+
+  /** How often the link has come up, which tells a refusal from a handover. */
+  long attachments() {
+    return attachments;
+  }
+
+  void attach(String station, Supplier<Connection> dial) {
+    attachments++;
+    this.station = station;
+    this.dial = dial;
+  }
+
+  /** Loses the link. Each transfer's owner hears of it from a timer, once the new links are set. */
+  void detach() {
+    dial = null;
+    closeIdleSince(Long.MAX_VALUE);
+    for (Use use : List.copyOf(uses)) {
+      Exchange cut = use.cutShort(Transfer.Outcome.LINK_LOST);
+      use.pending = ports.clock().at(ports.clock().now(), () -> use.done.accept(cut));
+    }
+  }
+
+  Ticket send(Transfer.Purpose purpose, Request request, Consumer<Exchange> done) {
+    Use use = new Use(purpose, request, done);
+    uses.add(use);
+    long promotion = state.begin(use.requested);
+    if (promotion == 0) {
+      use.start();
+    } else {
+      use.pending = ports.clock().at(use.requested + promotion, use::start);
+    }
+    return use;
+  }
+
+  void cancelAll() {
+    List.copyOf(uses).forEach(Use::cancel);
+  }
+
+  void beginListening() {
+    listening = true;
+  }
+
+  void endListening(long start, long firstByte, long bytes, Transfer.Outcome outcome) {
+    listening = false;
+    long now = ports.clock().now();
+    record(
+        Transfer.Purpose.BROADCAST,
+        start,
+        new Exchange(start, Math.min(firstByte, now), now, 0, bytes, bytes, true, Answer.getDefaultInstance()),
+        outcome);
+  }
+
+  private void record(Transfer.Purpose purpose, long requested, Exchange exchange, Transfer.Outcome outcome) {
+    long sent = exchange.start() + upRate.nanosFor(Frames.onTheWire(exchange.bytesUp()));
+    Transfer.Builder transfer =
+        Transfer.newBuilder()
+            .setDevice(ports.name())
+            .setRadio(kind)
+            .setStation(station)
+            .setPurpose(purpose)
+            .setRequested(requested)
+            .setStart(exchange.start())
+            .setSent(Math.min(sent, exchange.firstByte()))
+            .setFirstByte(exchange.firstByte())
+            .setEnd(exchange.end())
+            .setBytesUp(exchange.bytesUp())
+            .setBytesDown(exchange.bytesDown())
+            .setOutcome(outcome)
+            .setLastInBurst(uses.isEmpty() && !listening);
+    ports.recorder().record(Measurement.newBuilder().setTransfer(transfer).build());
+  }
+
+  /** Prefetches keep to connections of their own, so that cancelling one costs no handshake. */
+  private Connection connection(boolean forPrefetch) {
+    closeIdleSince(ports.clock().now() - keepAlive);
+    for (int i = idle.size() - 1; i >= 0; i--) {
+      if (idle.get(i).forPrefetch() == forPrefetch) {
+        return idle.remove(i).connection();
+      }
+    }
+    return requireNonNull(dial).get();
+  }
+
+  private void closeIdleSince(long time) {
+    while (!idle.isEmpty() && idle.get(0).since() <= time) {
+      idle.remove(0).connection().close();
+    }
+  }
+
+  /** Frees the sockets of connections that nobody came back for. */
+  private void sweepLater() {
+    if (!sweeping && !idle.isEmpty()) {
+      sweeping = true;
+      ports
+          .clock()
+          .at(
+              idle.get(idle.size() - 1).since() + keepAlive,
+              () -> {
+                sweeping = false;
+                closeIdleSince(ports.clock().now() - keepAlive);
+                sweepLater();
+              });
+    }
+  }
+
+  private final class Use implements Ticket {
+    final Transfer.Purpose purpose;
+    final Request request;
+    final Consumer<Exchange> done;
+    final long requested = ports.clock().now();
+    Timer pending = Timer.NONE;
+    @Nullable Connection connection;
+    long received;
+
+    Use(Transfer.Purpose purpose, Request request, Consumer<Exchange> done) {
+      this.purpose = purpose;
+      this.request = request;
+      this.done = done;
+    }
+
+    @Override
+    public long received() {
+      return connection == null ? received : connection.progress().bodyBytes();
+    }
+
+    @Override
+    public void cancel() {
+      pending.cancel();
+      if (uses.contains(this)) {
+        cutShort(Transfer.Outcome.CANCELLED);
+      }
+    }
+
+    void start() {
+      Connection used = connection(purpose == Transfer.Purpose.PREFETCH);
+      connection = used;
+      used.send(
+          request,
+          exchange -> {
+            end(exchange, exchange.ok() ? Transfer.Outcome.OK : Transfer.Outcome.FAILED);
+            if (exchange.ok()) {
+              idle.add(new Idle(used, purpose == Transfer.Purpose.PREFETCH, exchange.end()));
+              sweepLater();
+            } else {
+              used.close();
+            }
+            done.accept(exchange);
+          });
+    }
+
+    Exchange cutShort(Transfer.Outcome outcome) {
+      pending.cancel();
+      Exchange exchange = Exchange.none(ports.clock().now());
+      if (connection != null) {
+        exchange = connection.progress();
+        connection.close();
+      }
+      end(exchange, outcome);
+      return exchange;
+    }
+
+    private void end(Exchange exchange, Transfer.Outcome outcome) {
+      connection = null;
+      received = exchange.bodyBytes();
+      uses.remove(this);
+      state.end(exchange.end());
+      record(purpose, requested, exchange, outcome);
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package org.hoardlab.device;
+
+import java.util.ArrayList;
+import org.hoardlab.prefetching.Browsing;
+import org.hoardlab.time.Clock;
+import java.util.function.Consumer;
+import java.time.Duration;
+import java.util.Iterator;
+import org.hoardlab.workload.mobility.Leg;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.units.Point;
+import org.hoardlab.hoarding.ProfileMix;
+
+/**
+ * The person who carries a device: follows the script, or else moves and browses all the while.
+ *
+ * <p>Clicks come by the dwell times alone, whether or not the page before has loaded. So every
+ * variant sees the same pages at the same places.
+ */
+final class User {
+  /** What a user can do with a device. */
+  interface Controls {
+    void walk(Leg leg);
+
+    Point positionAt(long time);
+
+    void view(String url, long time, Consumer<PageLoad.Source> done);
+
+    void closeBrowser();
+
+    void switchCellular(boolean on);
+
+    /** The script is over. */
+    void finished();
+  }
+
+  /** Users without a script first click at some time within this, so that not all do at once. */
+  private static final Duration STAGGER = Duration.ofSeconds(30);
+
+  /** How far ahead a planned tour counts as the device's route. */
+  private static final Duration HORIZON = Duration.ofMinutes(30);
+
+  private final Clock clock;
+  private final DevicePlan plan;
+  private final Controls device;
+  private final List<Step> script;
+  private ProfileMix mix;
+  private Point destination;
+  private int stepsBegun;
+  private @Nullable Browsing browsing;
+  private long nextClick;
+
+  User(Clock clock, DevicePlan plan, Controls device) {
+    this.clock = clock;
+    this.plan = plan;
+    this.device = device;
+    script = plan.group().script();
+    mix = plan.group().profiles().orElse(ProfileMix.DEFAULT);
+    destination = plan.movement().start();
+  }
+
+  void begin(long time) {
+    if (!script.isEmpty()) {
+      step(time);
+      return;
+    }
+    follow(plan.movement().legs().iterator());
+    if (plan.group().browses()) {
+      browse(time + plan.seed().derive("first click").stream().nextLong(STAGGER.toNanos()), plan.end());
+    }
+  }
+
+  ProfileMix mix() {
+    return mix;
+  }
+
+  /** The way ahead as far as the user knows it: the rest of a script, or a planned tour. */
+  List<Leg> route() {
+    long now = clock.now();
+    if (script.isEmpty()) {
+      return plan.movement().route(now, now + HORIZON.toNanos());
+    }
+    List<Leg> route = new ArrayList<>(List.of(Leg.walking(device.positionAt(now), destination, now, 1)));
+    for (Step step : script.subList(stepsBegun, script.size())) {
+      if (step instanceof Step.Walk walk) {
+        route.add(Leg.walking(route.get(route.size() - 1).to(), walk.to(), now, walk.speed()));
+      }
+    }
+    return route;
+  }
+
+  private void follow(Iterator<Leg> legs) {
+    if (legs.hasNext()) {
+      Leg leg = legs.next();
+      at(
+          leg.depart(),
+          () -> {
+            device.walk(leg);
+            follow(legs);
+          });
+    }
+  }
+
+  /** Takes the next step at its planned time, so that late timers do not add up. */
+  private void step(long time) {
+    if (stepsBegun == script.size()) {
+      device.finished();
+      return;
+    }
+    Step step = script.get(stepsBegun++);
+    if (step instanceof Step.Request request) {
+      device.view(request.url(), time, source -> stepAt(Math.max(time, clock.now())));
+    } else {
+      stepAt(perform(step, time));
+    }
+  }
+
+  /** Returns when the step will be over. */
+  private long perform(Step step, long time) {
+    if (step instanceof Step.Wait wait) {
+      return time + wait.duration().toNanos();
+    } else if (step instanceof Step.Browse browse) {
+      browse(time, time + browse.duration().toNanos());
+      return time + browse.duration().toNanos();
+    } else if (step instanceof Step.Walk walk) {
+      Leg leg = Leg.walking(destination, walk.to(), time, walk.speed());
+      destination = walk.to();
+      device.walk(leg);
+      if (walk.browse()) {
+        browse(time, leg.arrive());
+      }
+      return leg.arrive();
+    } else if (step instanceof Step.Cellular cellular) {
+      device.switchCellular(cellular.on());
+    } else if (step instanceof Step.Profiles profiles) {
+      if (!mix.equals(profiles.mix())) {
+        mix = profiles.mix();
+        device.closeBrowser();
+      }
+    } else if (step instanceof Step.CloseBrowser) {
+      device.closeBrowser();
+    }
+    return time;
+  }
+
+  private void stepAt(long time) {
+    at(time, () -> step(time));
+  }
+
+  /** A page that is still being read from an earlier stretch is read to its end first. */
+  private void browse(long from, long until) {
+    long time = Math.max(from, nextClick);
+    if (time < until) {
+      at(time, () -> click(time, until));
+    }
+  }
+
+  private void click(long time, long until) {
+    if (browsing == null) {
+      browsing = plan.browsing().get();
+    }
+    Click click = browsing.next(mix, device.positionAt(time));
+    nextClick = time + click.dwell().toNanos();
+    device.view(click.url(), time, source -> {});
+    if (click.closesBrowser()) {
+      at(Math.min(nextClick, until), device::closeBrowser);
+    }
+    browse(nextClick, until);
+  }
+
+  private void at(long time, Runnable action) {
+    if (time < plan.end()) {
+      clock.at(time, action);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.hoardlab.device;
+
+import java.util.BitSet;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.radio.Fetch;
+import java.util.HashMap;
+import java.util.function.IntPredicate;
+import org.hoardlab.protocol.radio.Lack;
+import java.util.Map;
+import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.radio.Run;
+
+/** What a device still lacks of one list, down to the piece. Only whole pages reach the hoard. */
+final class Wishlist {
+  private final Catalog catalog;
+  private final Hoard hoard;
+  private final Offer list;
+  private final BitSet lacking = new BitSet();
+
+  /** The pieces that have come of pages that are not whole yet. */
+  private final Map<Integer, BitSet> partial = new HashMap<>();
+
+  Wishlist(Catalog catalog, Hoard hoard, BrowserCache cache, Offer list) {
+    this.catalog = catalog;
+    this.hoard = hoard;
+    this.list = list;
+    hoard.adopt(list);
+    for (int i = 0; i < list.getPagesCount(); i++) {
+      int page = list.getPages(i);
+      if (cache.holds(page)) {
+        hoard.put(page, false);
+      }
+      lacking.set(page, !hoard.holds(page));
+    }
+  }
+
+  boolean isFulfilled() {
+    return lacking.isEmpty();
+  }
+
+  boolean wants(int page, int piece) {
+    BitSet pieces = partial.get(page);
+    return lacking.get(page) && (pieces == null || !pieces.get(piece));
+  }
+
+  void received(int page) {
+    if (lacking.get(page)) {
+      lacking.clear(page);
+      partial.remove(page);
+      hoard.put(page, true);
+    }
+  }
+
+  void received(int page, int firstPiece, int count) {
+    if (lacking.get(page) && count > 0) {
+      BitSet pieces = partial.computeIfAbsent(page, unused -> new BitSet());
+      pieces.set(firstPiece, firstPiece + count);
+      if (pieces.cardinality() == pieces(page)) {
+        received(page);
+      }
+    }
+  }
+
+  Lack lack() {
+    Lack.Builder lack = Lack.newBuilder();
+    for (int i = 0; i < list.getPagesCount() && !isFulfilled(); i++) {
+      int page = list.getPages(i);
+      BitSet pieces = partial.get(page);
+      lack.addPieces(lacking.get(page) ? pieces(page) - (pieces == null ? 0 : pieces.cardinality()) : 0);
+    }
+    return lack.build();
+  }
+
+  /** Asks for what is lacking of the pages at those places in the list. */
+  Fetch fetch(IntPredicate places) {
+    Fetch.Builder fetch = Fetch.newBuilder();
+    for (int i = 0; i < list.getPagesCount(); i++) {
+      int page = list.getPages(i);
+      if (lacking.get(page) && places.test(i)) {
+        BitSet pieces = partial.get(page);
+        if (pieces == null) {
+          fetch.addPages(page);
+        } else {
+          addGaps(fetch, page, pieces);
+        }
+      }
+    }
+    return fetch.build();
+  }
+
+  private void addGaps(Fetch.Builder fetch, int page, BitSet pieces) {
+    for (int first = pieces.nextClearBit(0); first < pieces(page); ) {
+      int next = pieces.nextSetBit(first);
+      int end = next < 0 ? pieces(page) : next;
+      fetch.addGaps(Run.newBuilder().setPage(page).setFirst(first).setCount(end - first));
+      first = pieces.nextClearBit(end);
+    }
+  }
+
+  private int pieces(int page) {
+    return Pieces.count(catalog.size(page));
+  }
+}
