@@ -24,6 +24,34 @@
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
+      <artifactId>agent-device</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>agent-infostation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>agent-directory</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-cluster_2.13</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
       <artifactId>scenario-dsl</artifactId>
     </dependency>
     <dependency>

@@ -1,6 +1,6 @@
 package org.hoardlab.device;
 
-import org.hoardlab.prefetching.Browsing;
+import org.hoardlab.workload.browse.Browsing;
 import java.time.Duration;
 import java.util.function.Function;
 import org.hoardlab.workload.mobility.Movement;

@@ -1,5 +1,8 @@
 package org.hoardlab.device;
 
+import java.util.function.Consumer;
+import org.hoardlab.protocol.measure.Movement;
+import java.util.Optional;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.workload.mobility.Area;
 import org.hoardlab.workload.mobility.Disc;

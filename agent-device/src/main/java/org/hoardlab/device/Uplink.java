@@ -117,7 +117,10 @@ final class Uplink {
   }
 
   private void record(Transfer.Purpose purpose, long requested, Exchange exchange, Transfer.Outcome outcome) {
-    long sent = exchange.start() + upRate.nanosFor(Frames.onTheWire(exchange.bytesUp()));
+    long sending = upRate.nanosFor(Frames.onTheWire(exchange.bytesUp()));
+    long sent = exchange.start() + sending;
+    // Of a request that was cut short, only so much can have left.
+    double share = outcome == Transfer.Outcome.OK || sent <= exchange.end() ? 1 : (double) (exchange.end() - exchange.start()) / (double) sending;
     Transfer.Builder transfer =
         Transfer.newBuilder()
             .setDevice(ports.name())
@@ -129,7 +132,7 @@ final class Uplink {
             .setSent(Math.min(sent, exchange.firstByte()))
             .setFirstByte(exchange.firstByte())
             .setEnd(exchange.end())
-            .setBytesUp(exchange.bytesUp())
+            .setBytesUp(Math.round(share * (double) exchange.bytesUp()))
             .setBytesDown(exchange.bytesDown())
             .setOutcome(outcome)
             .setLastInBurst(uses.isEmpty() && !listening);

@@ -1,7 +1,8 @@
 package org.hoardlab.device;
 
+import org.hoardlab.workload.browse.Click;
 import java.util.ArrayList;
-import org.hoardlab.prefetching.Browsing;
+import org.hoardlab.workload.browse.Browsing;
 import org.hoardlab.time.Clock;
 import java.util.function.Consumer;
 import java.time.Duration;

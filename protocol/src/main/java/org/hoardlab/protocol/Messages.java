@@ -1,5 +1,6 @@
 package org.hoardlab.protocol;
 
+import org.hoardlab.protocol.radio.Enquiry;
 import org.hoardlab.hoarding.Visit;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.protocol.backhaul.Heading;

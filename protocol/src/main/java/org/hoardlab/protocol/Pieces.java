@@ -1,5 +1,12 @@
 package org.hoardlab.protocol;
 
+import java.util.ArrayList;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.protocol.radio.Index;
+import java.util.List;
+import org.hoardlab.protocol.radio.Piece;
+import org.hoardlab.protocol.radio.Run;
+
 /** How a page, with its objects after its document, is cut up for broadcasting. */
 public final class Pieces {
   /** The bytes of a page in one frame. With its header and checksum it fits an MTU of 1,500. */

@@ -1,5 +1,7 @@
 package org.hoardlab.hoarding.broadcast;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,0 +1,109 @@
+package org.hoardlab.emulation;
+
+import java.util.function.Consumer;
+import org.hoardlab.protocol.control.Control;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import org.hoardlab.protocol.control.Mark;
+import org.hoardlab.protocol.control.NodeStatus;
+import java.util.Set;
+import org.hoardlab.emulation.node.WallClock;
+
+/**
+ * Moves every node's clock over the stretches in which all agents are idle.
+ *
+ * <p>Nodes report when they fall idle. As reports can cross, a probe then holds their timers and
+ * confirms that nothing has happened since. All clocks jump before any timer is let go, so no
+ * transfer ever spans a jump. Nodes compare no wall clocks.
+ */
+final class Timekeeper {
+  /** A shorter pause is not worth three rounds of messages. */
+  private static final Duration WORTH_SKIPPING = Duration.ofMillis(30);
+
+  /** A jump lands this much early, for the time that it takes to let the timers go. */
+  private static final Duration LEAD = Duration.ofMillis(4);
+
+  private static final Duration FIRST_LEAD = Duration.ofMillis(100);
+
+  private enum Phase {
+    RUNNING,
+    PROBING,
+    JUMPING
+  }
+
+  private final WallClock time;
+  private final int nodes;
+  private final Consumer<Control.Builder> toAll;
+  private final Map<Integer, NodeStatus> idle = new HashMap<>();
+  private final Set<Integer> answered = new HashSet<>();
+  private Phase phase = Phase.RUNNING;
+  private boolean confirmed;
+
+  Timekeeper(WallClock time, int nodes, Consumer<Control.Builder> toAll) {
+    this.time = time;
+    this.nodes = nodes;
+    this.toAll = toAll;
+  }
+
+  void start() {
+    jump(-time.scaled(FIRST_LEAD));
+  }
+
+  void status(int node, NodeStatus status) {
+    if (!status.getProbed()) {
+      idle.put(node, status);
+      confirmed = false;
+    } else if (phase == Phase.PROBING) {
+      NodeStatus before = idle.get(node);
+      confirmed &= status.getIdle() && before != null && before.getActivity() == status.getActivity() && status.getSettledAt() <= time.now();
+      if (answered.add(node) && answered.size() == nodes) {
+        if (confirmed) {
+          jump(nextTimer() - time.scaled(LEAD));
+        } else {
+          release();
+        }
+      }
+    }
+  }
+
+  void jumped(int node) {
+    if (phase == Phase.JUMPING && answered.add(node) && answered.size() == nodes) {
+      release();
+    }
+  }
+
+  /** Begins a jump if all nodes seem idle for long enough. */
+  void skipIfIdle() {
+    if (phase == Phase.RUNNING
+        && idle.size() == nodes
+        && nextTimer() != Long.MAX_VALUE
+        && nextTimer() - time.now() > time.scaled(WORTH_SKIPPING)
+        && idle.values().stream().allMatch(status -> status.getSettledAt() <= time.now())) {
+      confirmed = true;
+      enter(Phase.PROBING, Control.newBuilder().setProbe(Mark.getDefaultInstance()));
+    }
+  }
+
+  /** Lets the timers go. Each node reports anew when it is idle. */
+  void release() {
+    idle.clear();
+    enter(Phase.RUNNING, Control.newBuilder().setGo(Mark.getDefaultInstance()));
+  }
+
+  private void jump(long target) {
+    time.set(target);
+    enter(Phase.JUMPING, Control.newBuilder().setJump(target));
+  }
+
+  private void enter(Phase next, Control.Builder order) {
+    phase = next;
+    answered.clear();
+    toAll.accept(order);
+  }
+
+  private long nextTimer() {
+    return idle.values().stream().mapToLong(NodeStatus::getNextTimer).min().orElseThrow();
+  }
+}

@@ -1,0 +1,71 @@
+package org.hoardlab.emulation.node;
+
+import java.time.Duration;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import org.eclipse.jetty.io.ByteBufferPool;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+
+/** A Jetty server on loopback that adds no headers of its own. */
+final class Jetty implements AutoCloseable {
+  /** Keep-alive counts in scenario time, at the device. This only ends what has truly hung. */
+  static final Duration SILENCE = Duration.ofMinutes(10);
+
+  private static final int BUFFER = 16_384;
+
+  private final Server server = new Server(threads("hoardlab-server"));
+  private final ServerConnector connector;
+
+  Jetty(int port, Handler handler) {
+    HttpConfiguration http = new HttpConfiguration();
+    http.setSendDateHeader(false);
+    http.setSendServerVersion(false);
+    connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
+    connector.setHost(InetAddress.getLoopbackAddress().getHostAddress());
+    connector.setPort(port);
+    connector.setAcceptQueueSize(4_096);
+    connector.setIdleTimeout(SILENCE.toMillis());
+    server.addConnector(connector);
+    server.setHandler(handler);
+    try {
+      connector.open();
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot listen on port " + port + " of loopback; is it in use?", e);
+    }
+    LifeCycle.start(server);
+  }
+
+  static QueuedThreadPool threads(String name) {
+    QueuedThreadPool threads = new QueuedThreadPool(200, 4);
+    threads.setName(name);
+    threads.setDaemon(true);
+    return threads;
+  }
+
+  /** Streams a body without holding a thread while the link is slow. */
+  static void send(InputStream body, Response response, Callback callback) {
+    ByteBufferPool pool = response.getRequest().getComponents().getByteBufferPool();
+    Content.copy(Content.Source.from(new ByteBufferPool.Sized(pool, false, BUFFER), body), response, callback);
+  }
+
+  InetSocketAddress address() {
+    return new InetSocketAddress(InetAddress.getLoopbackAddress(), connector.getLocalPort());
+  }
+
+  @Override
+  public void close() {
+    LifeCycle.stop(server);
+  }
+}

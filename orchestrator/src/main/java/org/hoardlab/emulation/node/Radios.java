@@ -1,0 +1,225 @@
+package org.hoardlab.emulation.node;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.hoardlab.protocol.Catalog;
+import java.util.Collection;
+import java.util.concurrent.CompletableFuture;
+import org.hoardlab.protocol.Connection;
+import java.util.function.Consumer;
+import org.hoardlab.protocol.control.Endpoint;
+import org.hoardlab.protocol.radio.Frame;
+import java.util.HashMap;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hoardlab.protocol.radio.Piece;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.control.Ready;
+import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Server;
+import org.hoardlab.link.shaper.ShapedLink;
+import org.hoardlab.time.Timer;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+import org.hoardlab.link.shaper.Shaper;
+import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.Transmitter;
+
+/** The radio plane of one node: its shaped links, and the sockets on either side of them. */
+final class Radios implements AutoCloseable {
+  private final World world;
+  private final Shaper shaper;
+  private final InetAddress address;
+  private final Contents contents;
+  private final Datagrams datagrams;
+  private final WebServer server;
+  private final WebClient client;
+  private final Airwaves airwaves;
+  private final Map<String, Integer> stationNumbers = new HashMap<>();
+  private final Ready.Builder ready = Ready.newBuilder();
+  private volatile Map<String, InetSocketAddress> stations = Map.of();
+  private volatile List<InetSocketAddress> audiences = List.of();
+
+  /**
+   * Takes over the shaper.
+   *
+   * @param address where other nodes reach this one
+   */
+  Radios(World world, Shaper shaper, InetAddress address, String token) throws IOException {
+    this.world = world;
+    this.shaper = shaper;
+    this.address = address;
+    contents = new Contents(world.web());
+    datagrams = new Datagrams(token);
+    server = new WebServer(contents, token);
+    server.add(WebServer.ORIGIN, request -> CompletableFuture.completedFuture(world.origin().serve(request)));
+    client = new WebClient(token);
+    airwaves = new Airwaves(address, datagrams);
+    world.scenario().stations().forEach(station -> stationNumbers.put(station.name(), stationNumbers.size() + 1));
+  }
+
+  Shaper shaper() {
+    return shaper;
+  }
+
+  /** Where other nodes reach the stations and devices that were added. */
+  Ready ready() {
+    return ready.build();
+  }
+
+  void follow(Collection<Ready> nodes) {
+    Map<String, InetSocketAddress> entrances = new HashMap<>();
+    nodes.forEach(node -> node.getStationsMap().forEach((name, endpoint) -> entrances.put(name, socket(endpoint))));
+    stations = entrances;
+    audiences = nodes.stream().filter(Ready::hasBroadcasts).map(node -> socket(node.getBroadcasts())).toList();
+  }
+
+  Radio forDevice(World.Resident device, AgentHost host) {
+    ready.setBroadcasts(endpoint(airwaves.address()));
+    return new DeviceRadio(
+        host,
+        device.group().cellular().map(profile -> shaper.open(device.name(), profile, world.linkSeed(device.name()), server.address())));
+  }
+
+  Transmitter forStation(String station, AgentHost host) {
+    ShapedLink wlan =
+        shaper.open(station, world.scenario().links().wlan(), world.linkSeed(station), server.address(), new InetSocketAddress(address, 0));
+    ready.putStations(station, endpoint(wlan.entrance()));
+    return new StationRadio(number(station), host, wlan);
+  }
+
+  /** Puts a station behind its WLAN. It answers on its own thread, once the clock runs. */
+  void serve(String name, AgentHost host, Server station, BooleanSupplier open) {
+    server.add(
+        number(name),
+        request ->
+            open.getAsBoolean()
+                ? CompletableFuture.supplyAsync(() -> station.serve(request), host::post).whenComplete((reply, failure) -> host.blame(failure))
+                : CompletableFuture.completedFuture(new Reply.Refusal()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (shaper; server; client; airwaves) {
+      stations = Map.of();
+    }
+  }
+
+  private int number(String station) {
+    return requireNonNull(stationNumbers.get(station));
+  }
+
+  private static Endpoint endpoint(InetSocketAddress socket) {
+    return Endpoint.newBuilder().setHost(socket.getAddress().getHostAddress()).setPort(socket.getPort()).build();
+  }
+
+  private static InetSocketAddress socket(Endpoint endpoint) {
+    return new InetSocketAddress(endpoint.getHost(), endpoint.getPort());
+  }
+
+  private final class DeviceRadio implements Radio {
+    private final AgentHost host;
+    private final Optional<ShapedLink> cellular;
+    private boolean covered = true;
+
+    DeviceRadio(AgentHost host, Optional<ShapedLink> cellular) {
+      this.host = host;
+      this.cellular = cellular;
+    }
+
+    @Override
+    public Connection cellular() {
+      return client.connect(host, cellular.map(ShapedLink::entrance), WebServer.ORIGIN);
+    }
+
+    @Override
+    public Connection wlan(String station) {
+      return client.connect(host, Optional.ofNullable(stations.get(station)), number(station));
+    }
+
+    @Override
+    public void cellularCoverage(boolean present) {
+      if (covered != present) {
+        covered = present;
+        cellular.ifPresent(link -> link.setUp(present));
+      }
+    }
+
+    @Override
+    public Timer tune(String station, Consumer<Frame> listener) {
+      AtomicBoolean tunedIn = new AtomicBoolean(true);
+      Timer tuning =
+          airwaves.tune(
+              number(station),
+              frame ->
+                  host.post(
+                      () -> {
+                        if (tunedIn.get()) {
+                          listener.accept(frame);
+                        }
+                      }));
+      return () -> {
+        tunedIn.set(false);
+        tuning.cancel();
+      };
+    }
+  }
+
+  private final class StationRadio implements Transmitter {
+    private final int number;
+    private final AgentHost host;
+    private final ShapedLink wlan;
+
+    /** The page last broadcast, read up to the end of that piece. */
+    private InputStream reading = InputStream.nullInputStream();
+
+    private Piece last = Piece.newBuilder().setPage(Catalog.UNKNOWN).build();
+
+    StationRadio(int number, AgentHost host, ShapedLink wlan) {
+      this.number = number;
+      this.host = host;
+      this.wlan = wlan;
+    }
+
+    @Override
+    public void broadcast(Frame frame, Runnable ready) {
+      Runnable idle = host.busy();
+      wlan.broadcast(
+          datagrams.pack(frame, frame.hasPiece() ? content(frame.getPiece()) : new byte[0]),
+          () -> host.post(ready),
+          datagram -> {
+            airwaves.send(number, datagram, audiences);
+            idle.run();
+          });
+    }
+
+    @Override
+    public long airtime() {
+      return wlan.airtime().total();
+    }
+
+    @Override
+    public long broadcastAirtime() {
+      return wlan.airtime().broadcast();
+    }
+
+    private byte[] content(Piece piece) {
+      try {
+        if (piece.getPage() != last.getPage() || piece.getNumber() != last.getNumber() + 1) {
+          reading.close();
+          reading = contents.from(piece.getPage(), piece.getNumber());
+        }
+        last = piece;
+        return reading.readNBytes(Pieces.SIZE);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.hoardlab.emulation.node;
+
+import java.util.Arrays;
+import org.hoardlab.protocol.radio.Call;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Map;
+import org.hoardlab.protocol.Reply;
+import static java.util.Objects.requireNonNull;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.hoardlab.protocol.Request;
+
+/**
+ * A node's HTTP server, behind the shaped links: its copy of the origin server, and its stations.
+ * A GET names {@code /server/page/part}, and a POST {@code /server}, all by number.
+ */
+final class WebServer implements AutoCloseable {
+  /** The number of the origin server. The stations follow in the scenario's order. */
+  static final int ORIGIN = 0;
+
+  /** The header with the trial's token, without which nothing is served. */
+  static final String TOKEN = "Token";
+
+  private static final int LARGEST_CALL = 64_000_000;
+
+  private final Contents contents;
+  private final String token;
+  private final Map<Integer, Function<Request, CompletableFuture<Reply>>> servers = new ConcurrentHashMap<>();
+  private final Jetty jetty;
+
+  WebServer(Contents contents, String token) {
+    this.contents = contents;
+    this.token = token;
+    jetty = new Jetty(0, new Serving());
+  }
+
+  void add(int number, Function<Request, CompletableFuture<Reply>> server) {
+    servers.put(number, server);
+  }
+
+  InetSocketAddress address() {
+    return jetty.address();
+  }
+
+  @Override
+  public void close() {
+    jetty.close();
+  }
+
+  private final class Serving extends Handler.Abstract {
+    @Override
+    public boolean handle(org.eclipse.jetty.server.Request http, Response response, Callback callback) throws IOException {
+      if (!token.equals(http.getHeaders().get(TOKEN))) {
+        response.setStatus(HttpStatus.FORBIDDEN_403);
+        callback.succeeded();
+        return true;
+      }
+      int[] path = Arrays.stream(http.getHttpURI().getPath().substring(1).split("/", -1)).mapToInt(Integer::parseInt).toArray();
+      Request request =
+          path.length == 1
+              ? new Request.Post(Call.parseFrom(Content.Source.asInputStream(http).readNBytes(LARGEST_CALL)))
+              : new Request.Get(path[1], path[2]);
+      var unused =
+          requireNonNull(servers.get(path[0]))
+              .apply(request)
+              .thenAcceptAsync(reply -> write(reply, response, callback), http.getContext())
+              .exceptionally(
+                  failure -> {
+                    callback.failed(failure);
+                    return null;
+                  });
+      return true;
+    }
+
+    private void write(Reply reply, Response response, Callback callback) {
+      response.setStatus(reply instanceof Reply.Refusal ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.OK_200);
+      response.getHeaders().put(HttpHeader.CONTENT_LENGTH, reply.bytes());
+      Jetty.send(contents.open(reply), response, callback);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package org.hoardlab.run;
+
+import java.io.IOException;
+import org.hoardlab.report.model.Verdict;
+
+/** A way to run trials. */
+public interface Backend extends AutoCloseable {
+  /** What shapes the links, as the results name it. */
+  String shaper();
+
+  /** How many threads may call {@link #run} at once. */
+  int parallelism();
+
+  /**
+   * Runs one trial to its end, or until the sink is cancelled.
+   *
+   * @param index the trial's place in its experiment
+   */
+  Verdict run(int index, World world, TrialSink sink);
+
+  @Override
+  void close() throws IOException;
+}

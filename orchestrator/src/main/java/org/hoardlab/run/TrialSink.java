@@ -1,0 +1,24 @@
+package org.hoardlab.run;
+
+import org.hoardlab.protocol.state.JournalEntry;
+import org.hoardlab.protocol.Recorder;
+
+/** Takes what comes of a trial. */
+public interface TrialSink extends Recorder {
+  TrialSink NOWHERE = measurement -> {};
+
+  /** Hears now and then how far scenario time has come. */
+  default void advanceTo(long time) {}
+
+  /** Whether the user has asked for the run to stop. */
+  default boolean isCancelled() {
+    return false;
+  }
+
+  /** Whether {@link #store} is to get the stations' journals when the trial ends. */
+  default boolean wantsState() {
+    return false;
+  }
+
+  default void store(String station, JournalEntry entry) {}
+}

@@ -1,0 +1,31 @@
+package org.hoardlab.sim;
+
+import java.util.ArrayList;
+import com.google.protobuf.ByteString;
+import java.util.function.Consumer;
+import com.google.protobuf.InvalidProtocolBufferException;
+import org.hoardlab.protocol.Journal;
+import org.hoardlab.protocol.state.JournalEntry;
+import java.util.List;
+import java.io.UncheckedIOException;
+
+/** The journal of a simulated station, whose host cannot crash apart from the run. */
+final class MemoryJournal implements Journal {
+  private final List<ByteString> entries = new ArrayList<>();
+
+  @Override
+  public void append(JournalEntry entry) {
+    entries.add(entry.toByteString());
+  }
+
+  @Override
+  public void replay(Consumer<JournalEntry> reader) {
+    try {
+      for (ByteString entry : entries) {
+        reader.accept(JournalEntry.parseFrom(entry));
+      }
+    } catch (InvalidProtocolBufferException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
