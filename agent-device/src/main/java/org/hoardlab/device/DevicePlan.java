@@ -1,5 +1,7 @@
 package org.hoardlab.device;
 
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Scenario;
 import org.hoardlab.workload.browse.Browsing;
 import java.time.Duration;
 import java.util.function.Function;

@@ -1,5 +1,6 @@
 package org.hoardlab.device;
 
+import org.hoardlab.scenario.Links;
 import java.util.function.Consumer;
 import org.hoardlab.protocol.measure.Movement;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package org.hoardlab.device;
 
+import org.hoardlab.scenario.Step;
 import org.hoardlab.workload.browse.Click;
 import java.util.ArrayList;
 import org.hoardlab.workload.browse.Browsing;

@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {
+      RunCommand.class,
       InitCommand.class,
       CheckCommand.class,
       CompletionCommand.class,
@@ -81,6 +82,10 @@ public final class Main {
     }
   }
 
+  static String version() {
+    return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+  }
+
   private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
     return text -> {
       try {
@@ -115,8 +120,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"hoardlab " + Objects.requireNonNullElse(version, "(unpackaged)")};
+      return new String[] {"hoardlab " + version()};
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.hoardlab.emulation;
 
+import org.hoardlab.scenario.Scenario;
 import java.util.ArrayList;
 import java.util.function.BooleanSupplier;
 import org.hoardlab.protocol.control.Control;

@@ -1,5 +1,6 @@
 package org.hoardlab.emulation;
 
+import org.hoardlab.run.World;
 import java.util.ArrayList;
 import org.hoardlab.run.Backend;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package org.hoardlab.sim;
 
+import org.hoardlab.run.World;
 import org.hoardlab.time.Clock;
 import org.hoardlab.protocol.Connection;
 import java.util.function.Consumer;

@@ -1,5 +1,6 @@
 package org.hoardlab.sim;
 
+import org.hoardlab.run.World;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.run.Backend;
 import org.hoardlab.protocol.Backhaul;

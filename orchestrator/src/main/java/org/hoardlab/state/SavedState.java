@@ -1,5 +1,10 @@
 package org.hoardlab.state;
 
+import org.hoardlab.input.BadInputException;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import org.hoardlab.scenario.Scenario;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -13,6 +18,7 @@ import java.nio.file.StandardCopyOption;
 import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLEncoder;
+import org.hoardlab.scenario.Experiment;
 
 /** A folder with all that each station of a trial has learned, from which another run can start. */
 public final class SavedState {
@@ -25,8 +31,32 @@ public final class SavedState {
     }
   }
 
-  public static boolean holds(Path folder, String station) {
-    return Files.exists(file(folder, station));
+  /**
+   * Reads all the state that an experiment starts from, so that its faults show before a run.
+   *
+   * @return a warning for each station that has none
+   */
+  public static List<String> check(Experiment experiment) {
+    Set<Path> read = new HashSet<>();
+    Set<String> warnings = new LinkedHashSet<>();
+    for (Scenario scenario : experiment.trials().stream().map(trial -> trial.scenario()).toList()) {
+      Path folder = scenario.hoarding().state().orElse(null);
+      if (folder == null) {
+        continue;
+      }
+      List<Path> files = scenario.stations().stream().map(station -> file(folder, station.name())).toList();
+      if (files.stream().noneMatch(Files::exists)) {
+        throw new BadInputException(folder, 0, "holds no state of this scenario's stations; run --save-state writes such a folder, with one inside for each trial if there are several");
+      }
+      for (Path file : files) {
+        if (!Files.exists(file)) {
+          warnings.add(file + ": no such file, so that station starts without saved state");
+        } else if (read.add(file)) {
+          JournalFile.read(file, entry -> {});
+        }
+      }
+    }
+    return List.copyOf(warnings);
   }
 
   /** Writes down the lessons. Those of an epoch that is still open count as a last epoch. */

@@ -21,9 +21,11 @@ public final class Messages {
   private Messages() {}
 
   public static LoggedSession toMessage(String id, Session session) {
-    Point place = requireNonNull(session.place());
-    LoggedSession.Builder message =
-        LoggedSession.newBuilder().setId(id).setX(place.x()).setY(place.y()).addAllMix(toMessage(session.mix().shares()));
+    LoggedSession.Builder message = LoggedSession.newBuilder().setId(id).addAllMix(toMessage(session.mix().shares()));
+    Point place = session.place();
+    if (place != null) {
+      message.setX(place.x()).setY(place.y());
+    }
     for (Visit visit : session.visits()) {
       message.addViews(
           LoggedSession.View.newBuilder()
@@ -59,7 +61,7 @@ public final class Messages {
             .map(view -> new Visit(Instant.ofEpochMilli(view.getEpochMillis()), view.getUrl(), new Bytes(view.getSize()), view.getContentWeight()))
             .toList(),
         new ProfileMix(weights(message.getMixList())),
-        place(message));
+        message.hasX() ? place(message) : null);
   }
 
   public static Point place(LoggedSession message) {

@@ -1,5 +1,6 @@
 package org.hoardlab.emulation.node;
 
+import java.util.concurrent.CompletionException;
 import akka.actor.AbstractActor;
 import akka.actor.ActorRef;
 import akka.actor.ActorSystem;

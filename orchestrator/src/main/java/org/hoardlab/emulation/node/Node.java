@@ -1,5 +1,7 @@
 package org.hoardlab.emulation.node;
 
+import org.hoardlab.protocol.control.Fault;
+import org.hoardlab.run.World;
 import java.util.concurrent.CompletableFuture;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.emulation.cluster.Courier;

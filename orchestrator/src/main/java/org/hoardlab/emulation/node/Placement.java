@@ -1,5 +1,7 @@
 package org.hoardlab.emulation.node;
 
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Scenario;
 import org.hoardlab.protocol.Agent;
 import java.util.HashMap;
 import java.util.HashSet;

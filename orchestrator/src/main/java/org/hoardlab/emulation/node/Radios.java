@@ -1,5 +1,6 @@
 package org.hoardlab.emulation.node;
 
+import org.hoardlab.run.World;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.hoardlab.protocol.Catalog;

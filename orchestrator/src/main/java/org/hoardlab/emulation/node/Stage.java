@@ -1,5 +1,6 @@
 package org.hoardlab.emulation.node;
 
+import org.hoardlab.run.World;
 import org.hoardlab.protocol.Agent;
 import java.util.ArrayList;
 import java.nio.ByteBuffer;

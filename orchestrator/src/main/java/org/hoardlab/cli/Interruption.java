@@ -1,0 +1,41 @@
+package org.hoardlab.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+
+/** Turns Ctrl-C into a flag, and holds the JVM open while the command winds up. */
+final class Interruption implements AutoCloseable {
+  private static final Duration GRACE = Duration.ofSeconds(60);
+
+  private final CountDownLatch woundUp = new CountDownLatch(1);
+  private final Thread hook = new Thread(this::interrupt, "hoardlab-interrupt");
+  private volatile boolean interrupted;
+
+  Interruption() {
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  boolean happened() {
+    return interrupted;
+  }
+
+  @Override
+  public void close() {
+    woundUp.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running, and now lets the JVM end.
+    }
+  }
+
+  private void interrupt() {
+    interrupted = true;
+    try {
+      var unused = woundUp.await(GRACE.toSeconds(), TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

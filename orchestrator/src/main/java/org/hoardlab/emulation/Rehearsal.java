@@ -1,0 +1,33 @@
+package org.hoardlab.emulation;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import org.hoardlab.scenario.language.ScenarioFile;
+import org.hoardlab.run.Sources;
+import java.io.UncheckedIOException;
+import org.hoardlab.run.World;
+import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * A tiny trial that is run first and thrown away. A JVM's first transfer is late by hundreds of
+ * milliseconds while it loads and compiles classes, and that must not fall on a measurement.
+ */
+public final class Rehearsal {
+  /** Stands for the rehearsal where a trial's place in its experiment is expected. */
+  public static final int INDEX = -1;
+
+  private Rehearsal() {}
+
+  /** The rehearsal for a cluster of that size, with work for every node. */
+  public static World world(int nodes) {
+    try (InputStream in = requireNonNull(Rehearsal.class.getResourceAsStream("rehearsal.yaml"))) {
+      String yaml =
+          new String(in.readAllBytes(), UTF_8).replace("count: 4", "count: " + Math.max(4, nodes)) + "cluster: {nodes: " + nodes + "}\n";
+      return new World(ScenarioFile.reload(yaml, Map.of()).trials().get(0).scenario(), new Sources());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

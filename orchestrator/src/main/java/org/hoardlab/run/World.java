@@ -1,0 +1,223 @@
+package org.hoardlab.run;
+
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.workload.mobility.Area;
+import java.util.ArrayList;
+import org.hoardlab.infostation.Broker;
+import org.hoardlab.protocol.Catalog;
+import java.util.Collections;
+import org.hoardlab.device.Device;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.device.DevicePlan;
+import org.hoardlab.directory.Directory;
+import org.hoardlab.workload.mobility.Disc;
+import org.hoardlab.protocol.radio.Enquiry;
+import java.util.function.Function;
+import org.hoardlab.prefetching.History;
+import org.hoardlab.scenario.Hoarding;
+import org.hoardlab.infostation.Infostation;
+import java.util.stream.IntStream;
+import org.hoardlab.protocol.Journal;
+import org.hoardlab.infostation.Learner;
+import java.util.LinkedHashMap;
+import org.hoardlab.workload.web.LinkedWeb;
+import java.util.List;
+import java.util.Map;
+import org.hoardlab.protocol.Messages;
+import java.util.Optional;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.prefetching.PrefetchMethods;
+import org.hoardlab.prefetching.PrefetchModel;
+import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.prefetching.PushDirector;
+import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Request;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.random.Seed;
+import org.hoardlab.hoarding.Selectors;
+import org.hoardlab.protocol.Server;
+import org.hoardlab.hoarding.SessionRules;
+import org.hoardlab.scenario.Station;
+import org.hoardlab.infostation.StationPlan;
+import java.util.stream.Stream;
+import org.hoardlab.prefetching.Trail;
+import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.workload.web.Web;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.hoardlab.workload.mobility.Movement;
+import org.hoardlab.workload.web.Page;
+import org.hoardlab.workload.web.Resource;
+import org.hoardlab.scenario.Delivery;
+import java.util.function.BiPredicate;
+
+/**
+ * Makes the agents of one trial, for whichever backend gives them ports. It follows from the
+ * scenario alone, so every node can have its own. Any thread may call it.
+ */
+public final class World {
+  /**
+   * One device.
+   *
+   * @param index its place in its group, from 0
+   */
+  public record Resident(String name, DeviceGroup group, int index) {}
+
+  private final Scenario scenario;
+  private final Sources sources;
+  private final Seed seed;
+  private final LinkedWeb web;
+  private final Catalog catalog;
+  private final SessionRules rules;
+  private final WarmUp warmUp;
+  private final List<Resident> devices = new ArrayList<>();
+  private final Optional<PrefetchModel> prefetching;
+  private final boolean brokered;
+
+  public World(Scenario scenario, Sources sources) {
+    this.scenario = scenario;
+    this.sources = sources;
+    seed = new Seed(scenario.seed());
+    web = sources.web(scenario.web(), seed);
+    catalog = new Catalog(web.pages().stream().map(World::entry).toList());
+    rules = scenario.hoarding().sessions().rules(linksOf(web, catalog));
+    warmUp = new WarmUp(scenario, web, rules, sources);
+    for (DeviceGroup group : scenario.devices()) {
+      List<String> names = group.names();
+      IntStream.range(0, names.size()).forEach(i -> devices.add(new Resident(names.get(i), group, i)));
+    }
+    Function<String, String> html = url -> html(web, url);
+    List<Trail> trails = scenario.prefetch().isPresent() ? warmUp.trails() : List.of();
+    prefetching =
+        scenario.prefetch().map(it -> PrefetchMethods.named(it.method()).orElseThrow().train(new History(trails, html), it.settings()));
+    brokered = pushDirector().isPresent();
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public LinkedWeb web() {
+    return web;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public List<String> stations() {
+    return scenario.stations().stream().map(Station::name).toList();
+  }
+
+  public List<Resident> devices() {
+    return Collections.unmodifiableList(devices);
+  }
+
+  /** The seed of a station's WLAN or of a device's cellular link. */
+  public Seed linkSeed(String owner) {
+    return seed.derive("link").derive(owner);
+  }
+
+  public Server origin() {
+    return request -> request instanceof Request.Get get ? catalog.serve(get) : new Reply.Refusal();
+  }
+
+  public Agent directory(Ports ports) {
+    Map<String, Disc> ranges = new LinkedHashMap<>();
+    scenario.stations().forEach(station -> ranges.put(station.name(), new Disc(station.at(), station.range())));
+    return new Directory(ports, ranges, deviceNames(), Faults.stops(scenario, Agent.DIRECTORY));
+  }
+
+  public boolean hasBroker() {
+    return brokered;
+  }
+
+  public Agent broker(Ports ports) {
+    return new Broker(ports, pushDirector().orElseThrow());
+  }
+
+  /** The station that the ports are named for. */
+  public Infostation station(Ports ports, Transmitter transmitter, Journal journal) {
+    Map<String, Area> areas = new LinkedHashMap<>();
+    scenario.stations().forEach(station -> areas.put(station.name(), station.area()));
+    Hoarding hoarding = scenario.hoarding();
+    boolean delivers = scenario.delivery() != Delivery.NONE;
+    StationPlan plan =
+        new StationPlan(
+            areas,
+            scenario.zones(),
+            Selectors.named(hoarding.selector(), hoarding.settings()),
+            hoarding.ageing(),
+            hoarding.epoch(),
+            delivers ? learner -> teach(ports.name(), learner) : learner -> {},
+            delivers ? usualEnquiries() : List.of(),
+            switch (scenario.delivery()) {
+              case NONE, PULL -> StationPlan.Broadcasting.NOTHING;
+              case PUSH -> StationPlan.Broadcasting.CAROUSEL;
+              case HYBRID -> StationPlan.Broadcasting.ON_DEMAND;
+            },
+            scenario.links().wlan(),
+            Faults.stops(scenario, ports.name()),
+            Faults.cuts(scenario));
+    return new Infostation(ports, plan, catalog, transmitter, journal);
+  }
+
+  public Device device(Resident resident, Ports ports, Radio radio, Runnable whenDone) {
+    String name = resident.name();
+    DeviceGroup group = resident.group();
+    Seed own = seed.derive("device").derive(name);
+    Movement movement =
+        group
+            .move()
+            .map(move -> sources.movement(move).movement(name, resident.index(), seed, group.start().orElse(null)))
+            .orElseGet(() -> new Movement(group.start().orElseThrow(), List.of(), false));
+    DevicePlan plan =
+        new DevicePlan(
+            scenario,
+            group,
+            movement,
+            () -> warmUp.population().browsing(name, seed),
+            rules,
+            prefetching.map(model -> model.predictorFor(name, own.derive("prefetch"))),
+            url -> html(web, url),
+            brokered,
+            own);
+    return new Device(ports, plan, catalog, radio, whenDone);
+  }
+
+  /** Teaches what the station knows before the trial. */
+  void teach(String station, Learner learner) {
+    warmUp.teach(scenario.stations().get(stations().indexOf(station)), learner);
+  }
+
+  private List<Enquiry> usualEnquiries() {
+    return scenario.devices().stream()
+        .map(group -> Messages.enquiry(group.profiles().orElse(ProfileMix.DEFAULT), group.cache(), Map.of()))
+        .distinct()
+        .toList();
+  }
+
+  private Optional<PushDirector> pushDirector() {
+    return prefetching.flatMap(model -> model.directorFor(deviceNames()));
+  }
+
+  private List<String> deviceNames() {
+    return devices.stream().map(Resident::name).toList();
+  }
+
+  private static Catalog.Entry entry(Page page) {
+    return new Catalog.Entry(page.url(), Stream.concat(Stream.of(page.document()), page.objects().stream().map(Page.Embedded::size)).toList());
+  }
+
+  private static BiPredicate<String, String> linksOf(LinkedWeb web, Catalog catalog) {
+    return (from, to) -> {
+      int source = catalog.number(from);
+      int target = catalog.number(to);
+      return source != Catalog.UNKNOWN && IntStream.range(0, web.linkCount(source)).anyMatch(i -> web.link(source, i) == target);
+    };
+  }
+
+  private static String html(Web web, String url) {
+    return web.resource(url).filter(it -> it.contentType().contains("html")).map(Resource::bytes).map(bytes -> new String(bytes, UTF_8)).orElse("");
+  }
+}
