@@ -1,20 +1,20 @@
 package org.hoardlab.device;
 
-import org.hoardlab.protocol.Agent;
-import org.hoardlab.units.Bytes;
-import org.hoardlab.protocol.Catalog;
-import org.hoardlab.time.Clock;
 import java.util.function.Consumer;
+import org.hoardlab.hoarding.PageView;
+import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.prefetching.Predictor;
+import org.hoardlab.prefetching.Visit;
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.Measurement;
-import org.jspecify.annotations.Nullable;
 import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.hoarding.PageView;
-import org.hoardlab.prefetching.Predictor;
-import org.hoardlab.hoarding.ProfileMix;
-import org.hoardlab.protocol.backhaul.Signal;
-import org.hoardlab.prefetching.Visit;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.time.Clock;
+import org.hoardlab.units.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /** Shows the user pages: from the hoard, else from its cache, else over the air. */
 final class Browser {
@@ -28,7 +28,13 @@ final class Browser {
   Browser(Visitor device, Network network) {
     this.device = device;
     this.network = network;
-    prefetcher = new Prefetcher(network, device.catalog(), device.cache(), device.hoard(), device.plan().group().connections());
+    prefetcher =
+        new Prefetcher(
+            network,
+            device.catalog(),
+            device.cache(),
+            device.hoard(),
+            device.plan().group().connections());
   }
 
   /**
@@ -42,7 +48,9 @@ final class Browser {
     boolean known = page != Catalog.UNKNOWN;
     PageView view =
         new PageView(
-            previous != null && previous.time().isAfter(Logbook.instant(time)) ? previous.time() : Logbook.instant(time),
+            previous != null && previous.time().isAfter(Logbook.instant(time))
+                ? previous.time()
+                : Logbook.instant(time),
             url,
             new Bytes(known ? catalog.size(page) : 0),
             known ? catalog.parts(page) - 1 : 0,
@@ -107,11 +115,23 @@ final class Browser {
     loading++;
     if (!prefetcher.bequeath(page, loaded)) {
       prefetcher.hold();
-      new PageFetch(network, device.catalog(), page, device.plan().group().connections(), Transfer.Purpose.PAGE, loaded).start();
+      new PageFetch(
+              network,
+              device.catalog(),
+              page,
+              device.plan().group().connections(),
+              Transfer.Purpose.PAGE,
+              loaded)
+          .start();
     }
   }
 
-  private void shown(PageView view, long time, PageLoad.Source source, long latency, Consumer<PageLoad.Source> done) {
+  private void shown(
+      PageView view,
+      long time,
+      PageLoad.Source source,
+      long latency,
+      Consumer<PageLoad.Source> done) {
     PageLoad.Builder load =
         PageLoad.newBuilder()
             .setDevice(device.ports().name())
@@ -137,11 +157,15 @@ final class Browser {
     DevicePlan plan = device.plan();
     String url = view.url();
     plan.predictor()
-        .map(predictor -> predictor.viewed(new Visit(url, view.time(), view.size()), () -> plan.html().apply(url)))
+        .map(
+            predictor ->
+                predictor.viewed(
+                    new Visit(url, view.time(), view.size()), () -> plan.html().apply(url)))
         .ifPresent(prefetcher::predict);
     if (plan.brokered() && source == PageLoad.Source.PREFETCH) {
       device.ports().backhaul().send(Agent.BROKER, Signal.newBuilder().setUsed(url).build());
-    } else if (plan.brokered() && (source == PageLoad.Source.WLAN || source == PageLoad.Source.CELLULAR)) {
+    } else if (plan.brokered()
+        && (source == PageLoad.Source.WLAN || source == PageLoad.Source.CELLULAR)) {
       device.ports().backhaul().send(Agent.BROKER, Signal.newBuilder().setFetched(url).build());
     }
   }

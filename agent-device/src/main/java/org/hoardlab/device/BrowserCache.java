@@ -1,12 +1,12 @@
 package org.hoardlab.device;
 
-import org.hoardlab.units.Bytes;
-import org.hoardlab.protocol.Catalog;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.units.Bytes;
 
 /** The pages that were fetched or prefetched, least recently used out first. */
 final class BrowserCache {
@@ -33,7 +33,9 @@ final class BrowserCache {
 
   /** Views a page that it holds. */
   PageLoad.Source view(int page) {
-    return Objects.equals(pages.put(page, false), true) ? PageLoad.Source.PREFETCH : PageLoad.Source.CACHE;
+    return Objects.equals(pages.put(page, false), true)
+        ? PageLoad.Source.PREFETCH
+        : PageLoad.Source.CACHE;
   }
 
   void put(int page, boolean prefetched) {

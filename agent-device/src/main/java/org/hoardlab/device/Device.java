@@ -1,27 +1,27 @@
 package org.hoardlab.device;
 
-import org.hoardlab.protocol.Agent;
-import org.hoardlab.workload.mobility.Area;
-import org.hoardlab.protocol.Catalog;
-import java.util.function.Consumer;
-import org.hoardlab.protocol.measure.DeviceTotals;
 import java.time.Duration;
-import org.hoardlab.protocol.radio.Enquiry;
 import java.util.HashMap;
-import org.hoardlab.workload.mobility.Leg;
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.protocol.measure.Measurement;
-import org.hoardlab.protocol.Messages;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.units.Point;
+import java.util.function.Consumer;
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.backhaul.Signal;
-import org.hoardlab.time.Timer;
+import org.hoardlab.protocol.measure.DeviceTotals;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.protocol.radio.Enquiry;
 import org.hoardlab.scenario.Delivery;
+import org.hoardlab.time.Timer;
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.mobility.Area;
+import org.hoardlab.workload.mobility.Leg;
+import org.jspecify.annotations.Nullable;
 
 /** A mobile device with its user. */
 public final class Device implements Agent {
@@ -73,7 +73,9 @@ public final class Device implements Agent {
   public void start() {
     network.walk(Leg.standing(plan.movement().start(), 0));
     impatience = ports.clock().at(PATIENCE.toNanos(), () -> begin(PATIENCE.toNanos()));
-    plan.scenario().duration().ifPresent(duration -> ports.clock().at(duration.toNanos(), this::windDown));
+    plan.scenario()
+        .duration()
+        .ifPresent(duration -> ports.clock().at(duration.toNanos(), this::windDown));
   }
 
   @Override
@@ -180,7 +182,10 @@ public final class Device implements Agent {
 
   private void checkDone() {
     boolean scriptIsAll = userFinished && plan.scenario().duration().isEmpty();
-    if (!done && (over || scriptIsAll) && !browser.isLoading() && (visit == null || !visit.isUploading())) {
+    if (!done
+        && (over || scriptIsAll)
+        && !browser.isLoading()
+        && (visit == null || !visit.isUploading())) {
       done = true;
       whenDone.run();
     }

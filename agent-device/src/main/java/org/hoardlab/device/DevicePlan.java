@@ -1,16 +1,16 @@
 package org.hoardlab.device;
 
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.hoardlab.hoarding.SessionRules;
+import org.hoardlab.prefetching.Predictor;
+import org.hoardlab.random.Seed;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.workload.browse.Browsing;
-import java.time.Duration;
-import java.util.function.Function;
 import org.hoardlab.workload.mobility.Movement;
-import java.util.Optional;
-import org.hoardlab.prefetching.Predictor;
-import org.hoardlab.random.Seed;
-import org.hoardlab.hoarding.SessionRules;
-import java.util.function.Supplier;
 
 /**
  * All that a scenario says about one device.

@@ -2,10 +2,10 @@ package org.hoardlab.device;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.hoardlab.units.Bytes;
-import org.hoardlab.protocol.Catalog;
 import java.util.stream.IntStream;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.units.Bytes;
 
 /**
  * The pages that a device has hoarded. Pages of earlier lists stay until their room is needed, so a

@@ -1,22 +1,22 @@
 package org.hoardlab.device;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.hoardlab.hoarding.DeviceLog;
-import org.hoardlab.protocol.measure.DeviceTotals;
-import org.hoardlab.hoarding.HitRatios;
-import java.time.Instant;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
-import org.hoardlab.protocol.radio.LoggedSession;
-import org.hoardlab.protocol.measure.Measurement;
-import org.hoardlab.protocol.Messages;
+import java.util.stream.IntStream;
+import org.hoardlab.hoarding.DeviceLog;
+import org.hoardlab.hoarding.HitRatios;
 import org.hoardlab.hoarding.PageView;
-import org.hoardlab.protocol.Ports;
 import org.hoardlab.hoarding.Session;
-import org.hoardlab.protocol.measure.SessionEvent;
 import org.hoardlab.hoarding.SessionRules;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.measure.DeviceTotals;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.protocol.measure.SessionEvent;
+import org.hoardlab.protocol.radio.LoggedSession;
 
 /** The device's log: what it has to upload, and how well its hoard has served it. */
 final class Logbook {
@@ -60,9 +60,15 @@ final class Logbook {
   void acknowledged(int count, String station) {
     List<LoggedSession> safe = unacknowledged.subList(0, count);
     SessionEvent.Builder event =
-        SessionEvent.newBuilder().setKind(SessionEvent.Kind.UPLOADED).setStation(station).setTime(ports.clock().now());
+        SessionEvent.newBuilder()
+            .setKind(SessionEvent.Kind.UPLOADED)
+            .setStation(station)
+            .setTime(ports.clock().now());
     for (LoggedSession session : safe) {
-      ports.recorder().record(Measurement.newBuilder().setSessionEvent(event.setSession(session.getId())).build());
+      ports
+          .recorder()
+          .record(
+              Measurement.newBuilder().setSessionEvent(event.setSession(session.getId())).build());
     }
     safe.clear();
   }

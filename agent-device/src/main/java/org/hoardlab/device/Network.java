@@ -1,25 +1,25 @@
 package org.hoardlab.device;
 
-import org.hoardlab.scenario.Links;
-import java.util.function.Consumer;
-import org.hoardlab.protocol.measure.Movement;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.hoardlab.energy.PowerModel;
 import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.backhaul.InRange;
+import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.protocol.measure.Movement;
+import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.scenario.Links;
+import org.hoardlab.time.Timer;
+import org.hoardlab.units.Point;
+import org.hoardlab.units.Rate;
 import org.hoardlab.workload.mobility.Area;
 import org.hoardlab.workload.mobility.Disc;
-import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.workload.mobility.Leg;
-import org.hoardlab.protocol.measure.Measurement;
-import org.hoardlab.protocol.Messages;
-import org.hoardlab.units.Point;
-import org.hoardlab.protocol.Ports;
-import org.hoardlab.energy.PowerModel;
-import org.hoardlab.protocol.Radio;
-import org.hoardlab.units.Rate;
-import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.workload.mobility.Stay;
-import org.hoardlab.time.Timer;
-import org.hoardlab.protocol.measure.Transfer;
 
 /** A device's two links, as they follow from where it is. */
 final class Network {
@@ -46,8 +46,10 @@ final class Network {
     Links links = plan.scenario().links();
     PowerModel power = plan.scenario().energy().model();
     Rate cellularUp = plan.group().cellular().orElse(links.wlan()).up();
-    wlan = new Uplink(ports, Transfer.Radio.WLAN, links.wlan().up(), power.wlan(), links.keepAlive());
-    cellular = new Uplink(ports, Transfer.Radio.CELLULAR, cellularUp, power.cellular(), links.keepAlive());
+    wlan =
+        new Uplink(ports, Transfer.Radio.WLAN, links.wlan().up(), power.wlan(), links.keepAlive());
+    cellular =
+        new Uplink(ports, Transfer.Radio.CELLULAR, cellularUp, power.cellular(), links.keepAlive());
   }
 
   Point positionAt(long time) {
@@ -72,7 +74,9 @@ final class Network {
   }
 
   void tellDirectory() {
-    ports.backhaul().send(Agent.DIRECTORY, Signal.newBuilder().setHeading(Messages.toMessage(leg)).build());
+    ports
+        .backhaul()
+        .send(Agent.DIRECTORY, Signal.newBuilder().setHeading(Messages.toMessage(leg)).build());
   }
 
   void inRange(InRange news) {
@@ -108,7 +112,8 @@ final class Network {
       }
     }
     signalLoss.cancel();
-    signalLoss = until == Long.MAX_VALUE ? Timer.NONE : ports.clock().at(until, this::chooseStation);
+    signalLoss =
+        until == Long.MAX_VALUE ? Timer.NONE : ports.clock().at(until, this::chooseStation);
     if (!chosen.equals(station)) {
       handOver(chosen);
     }
@@ -142,7 +147,8 @@ final class Network {
       }
     }
     coverageChange.cancel();
-    coverageChange = change == Long.MAX_VALUE ? Timer.NONE : ports.clock().at(change, this::checkCoverage);
+    coverageChange =
+        change == Long.MAX_VALUE ? Timer.NONE : ports.clock().at(change, this::checkCoverage);
     if (covered && !cellular.isUp()) {
       radio.cellularCoverage(true);
       cellular.attach("", radio::cellular);

@@ -1,16 +1,16 @@
 package org.hoardlab.device;
 
 import java.util.ArrayDeque;
-import org.hoardlab.protocol.Catalog;
-import java.util.function.Consumer;
 import java.util.Deque;
-import org.hoardlab.protocol.Exchange;
 import java.util.HashSet;
 import java.util.Map;
-import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.protocol.Request;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Exchange;
+import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
 
 /**
@@ -33,7 +33,13 @@ final class PageFetch {
    *
    * @param done gets the link that brought the last part, or {@code FAILED}
    */
-  PageFetch(Network network, Catalog catalog, int page, int connections, Transfer.Purpose purpose, Consumer<PageLoad.Source> done) {
+  PageFetch(
+      Network network,
+      Catalog catalog,
+      int page,
+      int connections,
+      Transfer.Purpose purpose,
+      Consumer<PageLoad.Source> done) {
     this.network = network;
     this.page = page;
     this.connections = connections;
@@ -59,7 +65,12 @@ final class PageFetch {
       }
       int part = waiting.remove();
       long attachment = link.attachments();
-      underWay.put(part, link.send(purpose, new Request.Get(page, part), exchange -> ended(part, link, attachment, exchange)));
+      underWay.put(
+          part,
+          link.send(
+              purpose,
+              new Request.Get(page, part),
+              exchange -> ended(part, link, attachment, exchange)));
     }
   }
 

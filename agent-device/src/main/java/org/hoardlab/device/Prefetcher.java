@@ -1,14 +1,14 @@
 package org.hoardlab.device;
 
 import java.util.ArrayDeque;
-import org.hoardlab.protocol.Catalog;
-import java.util.function.Consumer;
 import java.util.Deque;
-import org.hoardlab.protocol.measure.DeviceTotals;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
+import org.jspecify.annotations.Nullable;
 
 /** Fetches predicted pages into the browser's cache, one at a time, while no real page loads. */
 final class Prefetcher {
@@ -92,7 +92,14 @@ final class Prefetcher {
     while (online && !held && fetch == null && !(predicted.isEmpty() && suggested.isEmpty())) {
       int page = (predicted.isEmpty() ? suggested : predicted).remove();
       if (cache.canHold(page) && !cache.holds(page) && !hoard.holds(page)) {
-        fetch = new PageFetch(network, catalog, page, connections, Transfer.Purpose.PREFETCH, source -> ended(page, source));
+        fetch =
+            new PageFetch(
+                network,
+                catalog,
+                page,
+                connections,
+                Transfer.Purpose.PREFETCH,
+                source -> ended(page, source));
         fetch.start();
       }
     }

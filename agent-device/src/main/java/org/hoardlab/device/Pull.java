@@ -1,16 +1,16 @@
 package org.hoardlab.device;
 
-import org.hoardlab.protocol.radio.Call;
-import org.hoardlab.protocol.Catalog;
-import java.util.function.Consumer;
-import org.hoardlab.protocol.Exchange;
-import org.hoardlab.protocol.radio.Fetch;
 import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Request;
-import java.util.Set;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.radio.Call;
+import org.hoardlab.protocol.radio.Fetch;
 
 /** One download of listed pages. Each is hoarded as soon as it is whole, whatever comes after. */
 final class Pull {
@@ -24,11 +24,18 @@ final class Pull {
 
   private long takenBytes;
 
-  Pull(Uplink wlan, Call.Builder call, Catalog catalog, Wishlist wishlist, Fetch fetch, Consumer<Exchange> done) {
+  Pull(
+      Uplink wlan,
+      Call.Builder call,
+      Catalog catalog,
+      Wishlist wishlist,
+      Fetch fetch,
+      Consumer<Exchange> done) {
     this.catalog = catalog;
     this.wishlist = wishlist;
     this.fetch = fetch;
-    ticket = wlan.send(Transfer.Purpose.HOARD, new Request.Post(call.setFetch(fetch).build()), done);
+    ticket =
+        wlan.send(Transfer.Purpose.HOARD, new Request.Post(call.setFetch(fetch).build()), done);
   }
 
   static boolean isEmpty(Fetch fetch) {
@@ -62,7 +69,9 @@ final class Pull {
     other.getGapsList().forEach(gap -> kept.add(gap.getPage()));
     return IntStream.range(taken, fetch.getGapsCount() + fetch.getPagesCount())
         .filter(i -> !kept.contains(pageAt(i)))
-        .mapToLong(i -> i < fetch.getGapsCount() ? catalog.size(fetch.getGaps(i)) : catalog.size(pageAt(i)))
+        .mapToLong(
+            i ->
+                i < fetch.getGapsCount() ? catalog.size(fetch.getGaps(i)) : catalog.size(pageAt(i)))
         .sum();
   }
 
@@ -74,6 +83,8 @@ final class Pull {
   }
 
   private int pageAt(int index) {
-    return index < fetch.getGapsCount() ? fetch.getGaps(index).getPage() : fetch.getPages(index - fetch.getGapsCount());
+    return index < fetch.getGapsCount()
+        ? fetch.getGaps(index).getPage()
+        : fetch.getPages(index - fetch.getGapsCount());
   }
 }

@@ -1,20 +1,20 @@
 package org.hoardlab.device;
 
 import java.util.BitSet;
-import org.hoardlab.time.Clock;
-import org.hoardlab.protocol.Exchange;
-import org.hoardlab.protocol.radio.Fetch;
-import org.hoardlab.link.Frames;
-import org.hoardlab.protocol.measure.HoardVisit;
 import java.util.function.IntPredicate;
-import org.hoardlab.protocol.radio.Lack;
-import org.jspecify.annotations.Nullable;
-import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.link.Frames;
+import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Request;
-import org.hoardlab.protocol.radio.Share;
-import org.hoardlab.time.Timer;
+import org.hoardlab.protocol.measure.HoardVisit;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.radio.Fetch;
+import org.hoardlab.protocol.radio.Lack;
+import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.protocol.radio.Share;
 import org.hoardlab.scenario.Delivery;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
+import org.jspecify.annotations.Nullable;
 
 /** Gets the pages of one list: by pulling them, from the broadcast, or both as the station says. */
 final class Restocking implements Tuner.Listener {
@@ -84,7 +84,8 @@ final class Restocking implements Tuner.Listener {
     }
     closePull();
     if (tuner != null) {
-      pushed += tuner.close(visitor.wlan().isUp() ? Transfer.Outcome.OK : Transfer.Outcome.LINK_LOST);
+      pushed +=
+          tuner.close(visitor.wlan().isUp() ? Transfer.Outcome.OK : Transfer.Outcome.LINK_LOST);
     }
     stay.setComplete(wishlist.isFulfilled())
         .setPagesListed(offer.getPagesCount())
@@ -120,8 +121,15 @@ final class Restocking implements Tuner.Listener {
       return;
     }
     // A carousel needs to know only that something is lacking.
-    Lack lack = delivery == Delivery.PUSH ? Lack.newBuilder().addPieces(1).build() : wishlist.lack();
-    report = visitor.wlan().send(Transfer.Purpose.HOARD_LIST, new Request.Post(visitor.call().setLack(lack).build()), this::answered);
+    Lack lack =
+        delivery == Delivery.PUSH ? Lack.newBuilder().addPieces(1).build() : wishlist.lack();
+    report =
+        visitor
+            .wlan()
+            .send(
+                Transfer.Purpose.HOARD_LIST,
+                new Request.Post(visitor.call().setLack(lack).build()),
+                this::answered);
   }
 
   private void answered(Exchange exchange) {
@@ -151,7 +159,9 @@ final class Restocking implements Tuner.Listener {
     if (wishlist.isFulfilled()) {
       ended.run();
     } else if (!Pull.isEmpty(fetch)) {
-      pull = new Pull(visitor.wlan(), visitor.call(), visitor.catalog(), wishlist, fetch, this::pullEnded);
+      pull =
+          new Pull(
+              visitor.wlan(), visitor.call(), visitor.catalog(), wishlist, fetch, this::pullEnded);
     } else if (tuner != null) {
       tuner.expect();
     }

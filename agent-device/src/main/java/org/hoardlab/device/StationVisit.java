@@ -1,32 +1,32 @@
 package org.hoardlab.device;
 
-import org.hoardlab.protocol.radio.Call;
-import org.hoardlab.time.Clock;
-import java.util.function.Consumer;
-import org.hoardlab.protocol.backhaul.Departure;
 import java.time.Duration;
-import org.hoardlab.protocol.radio.Enquiry;
-import org.hoardlab.protocol.Exchange;
-import org.hoardlab.protocol.measure.HoardVisit;
-import org.hoardlab.protocol.radio.Lack;
 import java.util.List;
-import org.hoardlab.protocol.radio.LoggedSession;
-import org.hoardlab.protocol.measure.Measurement;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.hoardlab.protocol.radio.Offer;
-import org.hoardlab.protocol.Request;
-import org.hoardlab.protocol.backhaul.Signal;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.hoardlab.time.Timer;
-import org.hoardlab.protocol.radio.Upload;
+import java.util.stream.Stream;
+import org.hoardlab.protocol.Exchange;
+import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.backhaul.Departure;
+import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.protocol.measure.HoardVisit;
+import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.radio.Call;
+import org.hoardlab.protocol.radio.Enquiry;
+import org.hoardlab.protocol.radio.Lack;
+import org.hoardlab.protocol.radio.LoggedSession;
+import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.protocol.radio.Upload;
 import org.hoardlab.scenario.Delivery;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A stay in a station's range. The device uploads its complete sessions and gets its hoard, and does
- * both again whenever the station's epoch ends.
+ * A stay in a station's range. The device uploads its complete sessions and gets its hoard, and
+ * does both again whenever the station's epoch ends.
  */
 final class StationVisit {
   private static final Duration RETRY = Duration.ofSeconds(5);
@@ -55,7 +55,11 @@ final class StationVisit {
     this.enquiry = enquiry;
     this.uploaded = uploaded;
     clock = visitor.ports().clock();
-    record = HoardVisit.newBuilder().setDevice(visitor.ports().name()).setStation(station).setEntered(clock.now());
+    record =
+        HoardVisit.newBuilder()
+            .setDevice(visitor.ports().name())
+            .setStation(station)
+            .setEntered(clock.now());
   }
 
   void round() {
@@ -107,7 +111,10 @@ final class StationVisit {
     closeRestocking();
     recordOnce();
     if (broadcasts()) {
-      visitor.ports().backhaul().send(station, Signal.newBuilder().setDeparture(Departure.getDefaultInstance()).build());
+      visitor
+          .ports()
+          .backhaul()
+          .send(station, Signal.newBuilder().setDeparture(Departure.getDefaultInstance()).build());
     }
   }
 
@@ -164,7 +171,10 @@ final class StationVisit {
   private void recordOnce() {
     if (!recorded) {
       recorded = true;
-      visitor.ports().recorder().record(Measurement.newBuilder().setHoardVisit(record.setEnd(clock.now())).build());
+      visitor
+          .ports()
+          .recorder()
+          .record(Measurement.newBuilder().setHoardVisit(record.setEnd(clock.now())).build());
     }
   }
 
@@ -177,7 +187,8 @@ final class StationVisit {
     return visitor.plan().scenario().delivery() != Delivery.PULL;
   }
 
-  private Uplink.Ticket send(Transfer.Purpose purpose, Call.Builder message, Consumer<Exchange> done) {
+  private Uplink.Ticket send(
+      Transfer.Purpose purpose, Call.Builder message, Consumer<Exchange> done) {
     return visitor.wlan().send(purpose, new Request.Post(message.build()), done);
   }
 }

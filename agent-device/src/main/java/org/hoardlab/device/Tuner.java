@@ -1,24 +1,24 @@
 package org.hoardlab.device;
 
-import org.hoardlab.protocol.Catalog;
-import org.hoardlab.time.Clock;
 import java.time.Duration;
-import org.hoardlab.protocol.radio.Frame;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
-import java.util.List;
-import org.hoardlab.protocol.radio.Piece;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
-import org.hoardlab.time.Timer;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.protocol.radio.Piece;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
 
 /**
  * Takes wanted pieces from a station's broadcast and sleeps between them.
  *
  * <p>Other traffic can only delay a frame, never bring it forward. So from the index and any frame
- * that it hears, the tuner knows the earliest time of the next frame it wants, and sleeps till then.
- * Without the segment's index it stays awake.
+ * that it hears, the tuner knows the earliest time of the next frame it wants, and sleeps till
+ * then. Without the segment's index it stays awake.
  */
 final class Tuner {
   /** Hears of the broadcast's progress. */
@@ -142,6 +142,8 @@ final class Tuner {
   }
 
   private long airtime(Frame frame) {
-    return profile.broadcast().nanosFor(Frames.datagramOnTheWire(Pieces.datagramBytes(frame, catalog)));
+    return profile
+        .broadcast()
+        .nanosFor(Frames.datagramOnTheWire(Pieces.datagramBytes(frame, catalog)));
   }
 }

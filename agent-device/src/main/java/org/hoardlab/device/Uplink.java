@@ -1,24 +1,25 @@
 package org.hoardlab.device;
 
-import org.hoardlab.protocol.radio.Answer;
-import java.util.ArrayList;
-import org.hoardlab.protocol.Connection;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import org.hoardlab.protocol.Exchange;
-import org.hoardlab.link.Frames;
+import java.util.ArrayList;
 import java.util.List;
-import org.hoardlab.protocol.measure.Measurement;
-import org.jspecify.annotations.Nullable;
-import org.hoardlab.protocol.Ports;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.hoardlab.energy.RadioPower;
 import org.hoardlab.energy.RadioState;
-import org.hoardlab.units.Rate;
+import org.hoardlab.link.Frames;
+import org.hoardlab.protocol.Connection;
+import org.hoardlab.protocol.Exchange;
+import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Request;
-import java.util.function.Supplier;
-import org.hoardlab.time.Timer;
-import static java.util.Objects.requireNonNull;
+import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.radio.Answer;
+import org.hoardlab.time.Timer;
+import org.hoardlab.units.Rate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of a device's radios. It keeps connections alive, waits for the radio's promotion, and
@@ -112,15 +113,27 @@ final class Uplink {
     record(
         Transfer.Purpose.BROADCAST,
         start,
-        new Exchange(start, Math.min(firstByte, now), now, 0, bytes, bytes, true, Answer.getDefaultInstance()),
+        new Exchange(
+            start,
+            Math.min(firstByte, now),
+            now,
+            0,
+            bytes,
+            bytes,
+            true,
+            Answer.getDefaultInstance()),
         outcome);
   }
 
-  private void record(Transfer.Purpose purpose, long requested, Exchange exchange, Transfer.Outcome outcome) {
+  private void record(
+      Transfer.Purpose purpose, long requested, Exchange exchange, Transfer.Outcome outcome) {
     long sending = upRate.nanosFor(Frames.onTheWire(exchange.bytesUp()));
     long sent = exchange.start() + sending;
     // Of a request that was cut short, only so much can have left.
-    double share = outcome == Transfer.Outcome.OK || sent <= exchange.end() ? 1 : (double) (exchange.end() - exchange.start()) / (double) sending;
+    double share =
+        outcome == Transfer.Outcome.OK || sent <= exchange.end()
+            ? 1
+            : (double) (exchange.end() - exchange.start()) / (double) sending;
     Transfer.Builder transfer =
         Transfer.newBuilder()
             .setDevice(ports.name())

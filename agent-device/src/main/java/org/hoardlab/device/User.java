@@ -1,19 +1,19 @@
 package org.hoardlab.device;
 
-import org.hoardlab.scenario.Step;
-import org.hoardlab.workload.browse.Click;
-import java.util.ArrayList;
-import org.hoardlab.workload.browse.Browsing;
-import org.hoardlab.time.Clock;
-import java.util.function.Consumer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
-import org.hoardlab.workload.mobility.Leg;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.units.Point;
+import java.util.function.Consumer;
 import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.scenario.Step;
+import org.hoardlab.time.Clock;
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.browse.Browsing;
+import org.hoardlab.workload.browse.Click;
+import org.hoardlab.workload.mobility.Leg;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The person who carries a device: follows the script, or else moves and browses all the while.
@@ -70,7 +70,9 @@ final class User {
     }
     follow(plan.movement().legs().iterator());
     if (plan.group().browses()) {
-      browse(time + plan.seed().derive("first click").stream().nextLong(STAGGER.toNanos()), plan.end());
+      browse(
+          time + plan.seed().derive("first click").stream().nextLong(STAGGER.toNanos()),
+          plan.end());
     }
   }
 
@@ -84,7 +86,8 @@ final class User {
     if (script.isEmpty()) {
       return plan.movement().route(now, now + HORIZON.toNanos());
     }
-    List<Leg> route = new ArrayList<>(List.of(Leg.walking(device.positionAt(now), destination, now, 1)));
+    List<Leg> route =
+        new ArrayList<>(List.of(Leg.walking(device.positionAt(now), destination, now, 1)));
     for (Step step : script.subList(stepsBegun, script.size())) {
       if (step instanceof Step.Walk walk) {
         route.add(Leg.walking(route.get(route.size() - 1).to(), walk.to(), now, walk.speed()));

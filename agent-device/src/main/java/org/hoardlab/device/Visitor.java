@@ -1,10 +1,10 @@
 package org.hoardlab.device;
 
-import org.hoardlab.protocol.radio.Call;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.protocol.radio.Call;
 
 /**
  * The parts of a device that take part in a stay at a station.

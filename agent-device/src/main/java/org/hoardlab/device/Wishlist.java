@@ -1,14 +1,14 @@
 package org.hoardlab.device;
 
 import java.util.BitSet;
-import org.hoardlab.protocol.Catalog;
-import org.hoardlab.protocol.radio.Fetch;
 import java.util.HashMap;
-import java.util.function.IntPredicate;
-import org.hoardlab.protocol.radio.Lack;
 import java.util.Map;
-import org.hoardlab.protocol.radio.Offer;
+import java.util.function.IntPredicate;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.radio.Fetch;
+import org.hoardlab.protocol.radio.Lack;
+import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.protocol.radio.Run;
 
 /** What a device still lacks of one list, down to the piece. Only whole pages reach the hoard. */
@@ -67,7 +67,8 @@ final class Wishlist {
     for (int i = 0; i < list.getPagesCount() && !isFulfilled(); i++) {
       int page = list.getPages(i);
       BitSet pieces = partial.get(page);
-      lack.addPieces(lacking.get(page) ? pieces(page) - (pieces == null ? 0 : pieces.cardinality()) : 0);
+      lack.addPieces(
+          lacking.get(page) ? pieces(page) - (pieces == null ? 0 : pieces.cardinality()) : 0);
     }
     return lack.build();
   }

@@ -1,26 +1,26 @@
 package org.hoardlab.directory;
 
-import org.hoardlab.protocol.Agent;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.hoardlab.workload.mobility.Disc;
 import java.util.HashSet;
-import org.hoardlab.protocol.backhaul.InRange;
-import org.hoardlab.workload.mobility.Leg;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Outages;
-import org.hoardlab.units.Point;
 import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.protocol.backhaul.RollCall;
-import java.util.Set;
 import org.hoardlab.protocol.backhaul.Signal;
-import org.hoardlab.workload.mobility.Stay;
-import java.util.stream.Stream;
 import org.hoardlab.time.Timer;
-import java.util.stream.LongStream;
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.mobility.Disc;
+import org.hoardlab.workload.mobility.Leg;
+import org.hoardlab.workload.mobility.Stay;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 

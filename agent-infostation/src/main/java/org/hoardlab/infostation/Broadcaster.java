@@ -1,21 +1,20 @@
 package org.hoardlab.infostation;
 
 import java.util.ArrayDeque;
-import org.hoardlab.protocol.Catalog;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.protocol.radio.Index;
-import java.util.List;
-import org.hoardlab.protocol.radio.Piece;
-import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.radio.Run;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.hoardlab.protocol.Transmitter;
 
 /** Puts a programme on air in segments, each led by its index, for as long as it has pages. */
 final class Broadcaster {
@@ -103,7 +102,11 @@ final class Broadcaster {
       int count = Math.min(free, run.getCount());
       index.addRuns(run.toBuilder().setCount(count));
       if (count < run.getCount()) {
-        waiting.push(run.toBuilder().setFirst(run.getFirst() + count).setCount(run.getCount() - count).build());
+        waiting.push(
+            run.toBuilder()
+                .setFirst(run.getFirst() + count)
+                .setCount(run.getCount() - count)
+                .build());
       }
       free -= count;
     }
@@ -112,7 +115,8 @@ final class Broadcaster {
 
   private boolean refill() {
     for (int page : programme.get()) {
-      waiting.add(Run.newBuilder().setPage(page).setCount(Pieces.count(catalog.size(page))).build());
+      waiting.add(
+          Run.newBuilder().setPage(page).setCount(Pieces.count(catalog.size(page))).build());
     }
     return !waiting.isEmpty();
   }

@@ -1,8 +1,8 @@
 package org.hoardlab.infostation;
 
+import org.hoardlab.prefetching.PushDirector;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Ports;
-import org.hoardlab.prefetching.PushDirector;
 import org.hoardlab.protocol.backhaul.Signal;
 
 /** Hears of every device's fetches and suggests each page to the devices that will want it. */
@@ -23,7 +23,9 @@ public final class Broker implements Agent {
     switch (signal.getKindCase()) {
       case FETCHED -> {
         Signal suggestion = Signal.newBuilder().setSuggested(signal.getFetched()).build();
-        director.fetched(sender, signal.getFetched()).forEach(device -> ports.backhaul().send(device, suggestion));
+        director
+            .fetched(sender, signal.getFetched())
+            .forEach(device -> ports.backhaul().send(device, suggestion));
       }
       case USED -> director.used(sender, signal.getUsed());
       default -> throw new IllegalArgumentException("the broker cannot take " + signal);

@@ -1,8 +1,8 @@
 package org.hoardlab.infostation;
 
+import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.radio.Lack;
 import org.hoardlab.protocol.radio.Offer;
-import org.hoardlab.protocol.Reply;
 
 /** A station's part in getting listed pages to devices. With pull, the default, it has none. */
 interface Delivery {
@@ -12,7 +12,7 @@ interface Delivery {
   }
 
   default Reply lacks(String device, Lack lack) {
-    return Reply.ACKNOWLEDGED;
+    return Reply.acknowledged();
   }
 
   default void left(String device) {}

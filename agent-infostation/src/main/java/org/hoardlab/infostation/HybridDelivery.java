@@ -1,23 +1,23 @@
 package org.hoardlab.infostation;
 
-import org.hoardlab.protocol.radio.Answer;
-import java.util.BitSet;
 import com.google.protobuf.ByteString;
-import org.hoardlab.protocol.Catalog;
-import org.hoardlab.hoarding.broadcast.Demand;
 import java.time.Duration;
-import org.hoardlab.link.Frames;
+import java.util.BitSet;
 import java.util.HashMap;
-import org.hoardlab.protocol.radio.Lack;
-import org.hoardlab.link.LinkProfile;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.hoardlab.protocol.radio.Offer;
+import java.util.Set;
+import org.hoardlab.hoarding.broadcast.Demand;
+import org.hoardlab.link.Frames;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Reply;
-import java.util.Set;
-import org.hoardlab.protocol.radio.Share;
 import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.protocol.radio.Answer;
+import org.hoardlab.protocol.radio.Lack;
+import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.protocol.radio.Share;
 
 /** Broadcasts what enough devices lack, and tells each to pull the rest. */
 final class HybridDelivery implements Delivery {
@@ -58,7 +58,7 @@ final class HybridDelivery implements Delivery {
   public Reply lacks(String device, Lack lack) {
     if (lack.getPiecesCount() == 0) {
       left(device);
-      return Reply.ACKNOWLEDGED;
+      return Reply.acknowledged();
     }
     Offer offer = offers.get(device);
     if (offer == null || offer.getPagesCount() != lack.getPiecesCount()) {
@@ -77,12 +77,16 @@ final class HybridDelivery implements Delivery {
     BitSet pull = new BitSet();
     for (int i = 0; i < offer.getPagesCount(); i++) {
       int page = offer.getPages(i);
-      pull.set(i, lack.getPieces(i) > 0 && !coming.contains(page) && !demand.worthBroadcasting(page));
+      pull.set(
+          i, lack.getPieces(i) > 0 && !coming.contains(page) && !demand.worthBroadcasting(page));
     }
     broadcaster.wake();
-    long pause = Math.round((double) wlan.up().nanosFor((long) offers.size() * REPORT_BYTES) / REPORTING);
+    long pause =
+        Math.round((double) wlan.up().nanosFor((long) offers.size() * REPORT_BYTES) / REPORTING);
     Share.Builder share =
-        Share.newBuilder().setPull(ByteString.copyFrom(pull.toByteArray())).setReportAfter(Math.max(SHORTEST_PAUSE.toNanos(), pause));
+        Share.newBuilder()
+            .setPull(ByteString.copyFrom(pull.toByteArray()))
+            .setReportAfter(Math.max(SHORTEST_PAUSE.toNanos(), pause));
     return new Reply.Message(Answer.newBuilder().setShare(share).build());
   }
 

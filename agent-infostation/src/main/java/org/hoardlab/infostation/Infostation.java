@@ -1,25 +1,25 @@
 package org.hoardlab.infostation;
 
-import org.hoardlab.protocol.Agent;
-import org.hoardlab.protocol.radio.Answer;
-import org.hoardlab.protocol.radio.Call;
-import org.hoardlab.protocol.Catalog;
-import org.hoardlab.protocol.radio.Enquiry;
-import org.hoardlab.protocol.Journal;
-import org.hoardlab.hoarding.Knowledge;
 import java.util.List;
-import org.hoardlab.protocol.measure.Measurement;
-import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.hoarding.Knowledge;
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.Server;
-import org.hoardlab.protocol.backhaul.Service;
-import org.hoardlab.protocol.measure.SessionEvent;
-import org.hoardlab.protocol.backhaul.Signal;
-import org.hoardlab.protocol.measure.StationTotals;
-import org.hoardlab.time.Timer;
 import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.protocol.backhaul.Service;
+import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.protocol.measure.SessionEvent;
+import org.hoardlab.protocol.measure.StationTotals;
+import org.hoardlab.protocol.radio.Answer;
+import org.hoardlab.protocol.radio.Call;
+import org.hoardlab.protocol.radio.Enquiry;
+import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.time.Timer;
 
 /** A station: it serves the web over its WLAN, learns from uploads and hands out hoards. */
 public final class Infostation implements Agent, Server {
@@ -33,7 +33,8 @@ public final class Infostation implements Agent, Server {
   private boolean running;
 
   /** Learns the prior knowledge and whatever the journal holds already. */
-  public Infostation(Ports ports, StationPlan plan, Catalog catalog, Transmitter transmitter, Journal journal) {
+  public Infostation(
+      Ports ports, StationPlan plan, Catalog catalog, Transmitter transmitter, Journal journal) {
     this.ports = ports;
     this.plan = plan;
     this.catalog = catalog;
@@ -60,7 +61,9 @@ public final class Infostation implements Agent, Server {
     if (!running) {
       return new Reply.Refusal();
     }
-    return request instanceof Request.Post post ? answer(post.call()) : catalog.serve((Request.Get) request);
+    return request instanceof Request.Post post
+        ? answer(post.call())
+        : catalog.serve((Request.Get) request);
   }
 
   @Override
@@ -107,7 +110,7 @@ public final class Infostation implements Agent, Server {
     return switch (call.getKindCase()) {
       case UPLOAD -> {
         memory.neighbours.uploaded(call.getUpload().getSessionsList());
-        yield Reply.ACKNOWLEDGED;
+        yield Reply.acknowledged();
       }
       case ENQUIRY -> {
         Offer offer = memory.delivery.offered(call.getDevice(), memory.offer(call.getEnquiry()));
@@ -150,7 +153,11 @@ public final class Infostation implements Agent, Server {
   }
 
   private void announce() {
-    ports.backhaul().send(DIRECTORY, Signal.newBuilder().setService(Service.newBuilder().setRunning(running)).build());
+    ports
+        .backhaul()
+        .send(
+            DIRECTORY,
+            Signal.newBuilder().setService(Service.newBuilder().setRunning(running)).build());
   }
 
   /** What a stop wipes out, built from what it does not. */

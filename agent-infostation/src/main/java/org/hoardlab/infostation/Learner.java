@@ -1,9 +1,9 @@
 package org.hoardlab.infostation;
 
-import org.hoardlab.protocol.state.JournalEntry;
 import java.util.List;
-import org.hoardlab.protocol.Messages;
 import org.hoardlab.hoarding.Session;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.state.JournalEntry;
 
 /** Takes in what a station is taught. */
 public interface Learner {

@@ -2,17 +2,17 @@ package org.hoardlab.infostation;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.hoardlab.protocol.backhaul.Forward;
-import java.util.function.Function;
 import java.util.HashSet;
-import org.hoardlab.protocol.Journal;
-import org.hoardlab.protocol.state.JournalEntry;
 import java.util.List;
-import org.hoardlab.protocol.radio.LoggedSession;
 import java.util.Map;
-import org.hoardlab.protocol.measure.SessionEvent;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.hoardlab.protocol.Journal;
+import org.hoardlab.protocol.backhaul.Forward;
+import org.hoardlab.protocol.measure.SessionEvent;
+import org.hoardlab.protocol.radio.LoggedSession;
+import org.hoardlab.protocol.state.JournalEntry;
 
 /**
  * All that a station remembers. It changes only by entries that are in the journal first, so
@@ -38,28 +38,42 @@ final class Ledger {
   }
 
   /** Stores those sessions of one user that are new, each with the part that it plays here. */
-  void accept(long time, List<LoggedSession> sessions, Function<LoggedSession, JournalEntry.Accepted> part) {
+  void accept(
+      long time,
+      List<LoggedSession> sessions,
+      Function<LoggedSession, JournalEntry.Accepted> part) {
     List<JournalEntry.Accepted> fresh =
         sessions.stream().filter(session -> !seen.contains(session.getId())).map(part).toList();
     if (!fresh.isEmpty()) {
-      write(JournalEntry.newBuilder().setTime(time).setArrival(JournalEntry.Arrival.newBuilder().addAllSessions(fresh)));
+      write(
+          JournalEntry.newBuilder()
+              .setTime(time)
+              .setArrival(JournalEntry.Arrival.newBuilder().addAllSessions(fresh)));
     }
   }
 
   /** Notes a neighbour's receipt, and tells whether it was the first for its batch. */
   boolean settle(long time, String neighbour, List<String> sessions) {
-    boolean open = owed.getOrDefault(neighbour, List.of()).stream().anyMatch(batch -> ids(batch).equals(sessions));
+    boolean open =
+        owed.getOrDefault(neighbour, List.of()).stream()
+            .anyMatch(batch -> ids(batch).equals(sessions));
     if (open) {
       write(
           JournalEntry.newBuilder()
               .setTime(time)
-              .setForwarded(JournalEntry.Forwarded.newBuilder().setNeighbour(neighbour).addAllSessions(sessions)));
+              .setForwarded(
+                  JournalEntry.Forwarded.newBuilder()
+                      .setNeighbour(neighbour)
+                      .addAllSessions(sessions)));
     }
     return open;
   }
 
   void endEpoch(long time) {
-    write(JournalEntry.newBuilder().setTime(time).setEpochEnded(JournalEntry.EpochEnded.getDefaultInstance()));
+    write(
+        JournalEntry.newBuilder()
+            .setTime(time)
+            .setEpochEnded(JournalEntry.EpochEnded.getDefaultInstance()));
   }
 
   long epochsEnded() {
@@ -87,12 +101,14 @@ final class Ledger {
 
   private void apply(JournalEntry entry) {
     learner.learn(entry);
-    SessionEvent.Builder event = SessionEvent.newBuilder().setStation(station).setTime(entry.getTime());
+    SessionEvent.Builder event =
+        SessionEvent.newBuilder().setStation(station).setTime(entry.getTime());
     switch (entry.getKindCase()) {
       case ARRIVAL -> arrived(entry.getArrival(), event.setKind(SessionEvent.Kind.LEARNED));
       case FORWARDED -> forwarded(entry.getForwarded(), event.setKind(SessionEvent.Kind.FORWARDED));
       case EPOCH_ENDED -> epochsEnded++;
-      case KIND_NOT_SET -> throw new IllegalStateException("the journal has an entry of unknown kind");
+      case KIND_NOT_SET ->
+          throw new IllegalStateException("the journal has an entry of unknown kind");
     }
   }
 
@@ -104,10 +120,14 @@ final class Ledger {
         history.add(event.setSession(accepted.getSession().getId()).build());
       }
       for (String neighbour : accepted.getOwedList()) {
-        batches.computeIfAbsent(neighbour, unused -> Forward.newBuilder()).addSessions(accepted.getSession());
+        batches
+            .computeIfAbsent(neighbour, unused -> Forward.newBuilder())
+            .addSessions(accepted.getSession());
       }
     }
-    batches.forEach((neighbour, batch) -> owed.computeIfAbsent(neighbour, unused -> new ArrayList<>()).add(batch.build()));
+    batches.forEach(
+        (neighbour, batch) ->
+            owed.computeIfAbsent(neighbour, unused -> new ArrayList<>()).add(batch.build()));
   }
 
   private void forwarded(JournalEntry.Forwarded forwarded, SessionEvent.Builder event) {

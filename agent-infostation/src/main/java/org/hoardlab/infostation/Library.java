@@ -1,20 +1,20 @@
 package org.hoardlab.infostation;
 
-import org.hoardlab.workload.mobility.Area;
-import org.hoardlab.units.Bytes;
-import org.hoardlab.protocol.Catalog;
-import org.hoardlab.protocol.radio.Enquiry;
 import java.util.HashMap;
-import org.hoardlab.hoarding.HoardList;
-import org.hoardlab.hoarding.Knowledge;
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.protocol.Messages;
-import org.jspecify.annotations.Nullable;
-import org.hoardlab.protocol.radio.Offer;
-import org.hoardlab.units.Point;
+import org.hoardlab.hoarding.HoardList;
+import org.hoardlab.hoarding.Knowledge;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.Session;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.radio.Enquiry;
+import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.mobility.Area;
+import org.jspecify.annotations.Nullable;
 
 /** A station's knowledge, and the hoard lists that follow from it in the present epoch. */
 final class Library implements Learner {
@@ -50,7 +50,8 @@ final class Library implements Learner {
     if (offers.size() > LISTS_KEPT) {
       offers.clear();
     }
-    return offers.computeIfAbsent(enquiry, unused -> select(enquiry).setValidUntil(validUntil).build());
+    return offers.computeIfAbsent(
+        enquiry, unused -> select(enquiry).setValidUntil(validUntil).build());
   }
 
   /** The web has the last word on pages and sizes, as saved state may come from another web. */
@@ -58,7 +59,9 @@ final class Library implements Learner {
     HoardList list =
         plan.selector()
             .select(
-                enquiry.getZonesCount() == 0 ? knowledge : knowledge.onRoute(Messages.weights(enquiry.getZonesList())),
+                enquiry.getZonesCount() == 0
+                    ? knowledge
+                    : knowledge.onRoute(Messages.weights(enquiry.getZonesList())),
                 new ProfileMix(Messages.weights(enquiry.getMixList())),
                 new Bytes(enquiry.getCapacity()));
     Offer.Builder offer = Offer.newBuilder();

@@ -1,18 +1,18 @@
 package org.hoardlab.infostation;
 
 import java.time.Duration;
-import org.hoardlab.protocol.backhaul.Forward;
 import java.util.HashMap;
-import org.hoardlab.protocol.state.JournalEntry;
 import java.util.List;
-import org.hoardlab.protocol.radio.LoggedSession;
 import java.util.Map;
-import org.hoardlab.protocol.Messages;
 import java.util.Objects;
+import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.backhaul.Forward;
 import org.hoardlab.protocol.backhaul.Receipt;
 import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.protocol.radio.LoggedSession;
+import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.time.Timer;
 
 /** Gets every session to each station whose area it began in, however long that one is away. */
@@ -37,7 +37,8 @@ final class Neighbours {
         ports.clock().now(),
         sessions,
         session -> {
-          JournalEntry.Accepted.Builder accepted = JournalEntry.Accepted.newBuilder().setSession(session);
+          JournalEntry.Accepted.Builder accepted =
+              JournalEntry.Accepted.newBuilder().setSession(session);
           plan.areas()
               .forEach(
                   (station, area) -> {
@@ -60,7 +61,9 @@ final class Neighbours {
         ports.clock().now(),
         batch.getSessionsList(),
         session -> JournalEntry.Accepted.newBuilder().setSession(session).setLearned(true).build());
-    send(neighbour, Signal.newBuilder().setReceipt(Receipt.newBuilder().addAllSessions(Ledger.ids(batch))));
+    send(
+        neighbour,
+        Signal.newBuilder().setReceipt(Receipt.newBuilder().addAllSessions(Ledger.ids(batch))));
   }
 
   void acknowledged(String neighbour, Receipt receipt) {

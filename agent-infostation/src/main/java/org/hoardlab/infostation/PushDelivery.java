@@ -1,14 +1,14 @@
 package org.hoardlab.infostation;
 
-import org.hoardlab.hoarding.broadcast.Carousel;
-import org.hoardlab.protocol.Catalog;
 import java.util.HashMap;
-import org.hoardlab.protocol.radio.Lack;
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.hoarding.broadcast.Carousel;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.protocol.radio.Lack;
+import org.hoardlab.protocol.radio.Offer;
 
 /** Repeats the whole lists of the devices present, until each has its hoard or has gone. */
 final class PushDelivery implements Delivery {
@@ -39,7 +39,7 @@ final class PushDelivery implements Delivery {
     } else {
       return new Reply.Refusal();
     }
-    return Reply.ACKNOWLEDGED;
+    return Reply.acknowledged();
   }
 
   @Override

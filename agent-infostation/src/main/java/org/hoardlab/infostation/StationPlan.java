@@ -1,15 +1,15 @@
 package org.hoardlab.infostation;
 
-import org.hoardlab.hoarding.Ageing;
-import org.hoardlab.workload.mobility.Area;
-import java.util.function.Consumer;
 import java.time.Duration;
-import org.hoardlab.protocol.radio.Enquiry;
-import org.hoardlab.link.LinkProfile;
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.protocol.Outages;
+import java.util.function.Consumer;
+import org.hoardlab.hoarding.Ageing;
 import org.hoardlab.hoarding.Selector;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.protocol.Outages;
+import org.hoardlab.protocol.radio.Enquiry;
+import org.hoardlab.workload.mobility.Area;
 
 /**
  * All that a scenario says about one station.

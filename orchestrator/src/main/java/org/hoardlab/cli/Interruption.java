@@ -1,7 +1,7 @@
 package org.hoardlab.cli;
 
-import java.util.concurrent.CountDownLatch;
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into a flag, and holds the JVM open while the command winds up. */

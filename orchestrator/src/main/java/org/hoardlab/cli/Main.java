@@ -83,7 +83,8 @@ public final class Main {
   }
 
   static String version() {
-    return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 
   private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {

@@ -1,36 +1,38 @@
 package org.hoardlab.cli;
 
-import java.util.ArrayList;
-import org.hoardlab.run.Backend;
-import org.hoardlab.input.BadInputException;
-import java.util.concurrent.Callable;
-import org.hoardlab.report.ComparisonTable;
-import java.time.format.DateTimeFormatter;
-import org.hoardlab.run.Descriptions;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import org.hoardlab.scenario.Inputs;
-import java.util.List;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
+import org.hoardlab.report.ComparisonTable;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.model.RunDescription;
-import org.hoardlab.run.Runner;
-import org.hoardlab.state.SavedState;
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import java.time.ZoneId;
-import org.hoardlab.run.Progress;
 import org.hoardlab.report.model.Summary;
+import org.hoardlab.run.Backend;
+import org.hoardlab.run.Descriptions;
+import org.hoardlab.run.Progress;
+import org.hoardlab.run.Runner;
 import org.hoardlab.scenario.Experiment;
-import org.apache.commons.io.file.PathUtils;
+import org.hoardlab.scenario.Inputs;
+import org.hoardlab.state.SavedState;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -50,13 +52,22 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private ScenarioOptions scenario = new ScenarioOptions();
   @Mixin private BackendOptions backends = new BackendOptions();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "A new folder for the results; by default results/<name>-<time>.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new folder for the results; by default results/<name>-<time>.")
   private @Nullable Path out;
 
-  @Option(names = "--resume", paramLabel = "DIR", description = "Go on with the interrupted run in this folder.")
+  @Option(
+      names = "--resume",
+      paramLabel = "DIR",
+      description = "Go on with the interrupted run in this folder.")
   private @Nullable Path resume;
 
-  @Option(names = "--save-state", paramLabel = "DIR", description = "A new folder for what the stations have learned, for hoarding.state.")
+  @Option(
+      names = "--save-state",
+      paramLabel = "DIR",
+      description = "A new folder for what the stations have learned, for hoarding.state.")
   private @Nullable Path saveState;
 
   @Option(names = "--strict", description = "Exit with 1 if the run is not valid.")
@@ -67,17 +78,22 @@ final class RunCommand implements Callable<Integer> {
     Experiment experiment = scenario.load();
     backends.check(experiment);
     checkFolders();
-    List<String> warnings = new ArrayList<>(Inputs.check(experiment).stream().map(Problem::toString).toList());
+    List<String> warnings =
+        new ArrayList<>(Inputs.check(experiment).stream().map(Problem::toString).toList());
     warnings.addAll(SavedState.check(experiment));
     warnings.forEach(this::warn);
     try (Interruption interruption = new Interruption();
         Backend backend = backends.start(experiment)) {
-      RunDescription run = Descriptions.of(experiment, backends.name(), backend.shaper(), backends.speed(), Main.version());
+      RunDescription run =
+          Descriptions.of(
+              experiment, backends.name(), backend.shaper(), backends.speed(), Main.version());
       Path folder = resume != null ? resume : out != null ? out : newFolder(experiment.name());
       Results results = resume != null ? Results.resume(folder, run) : Results.create(folder, run);
       List<String> shown = List.copyOf(warnings);
-      try (Progress progress = new Progress(err(), System.console() != null, experiment.name(), results.remaining().size())) {
-        new Runner(experiment, run, results, Optional.ofNullable(saveState), interruption::happened).run(backend, progress);
+      try (Progress progress =
+          new Progress(err(), Ansi.AUTO.enabled(), experiment.name(), results.remaining().size())) {
+        new Runner(experiment, run, results, Optional.ofNullable(saveState), interruption::happened)
+            .run(backend, progress);
       } catch (RuntimeException | OutOfMemoryError e) {
         warnings.add("the run failed: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
         results.finish(warnings);
@@ -92,29 +108,42 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int report(Summary summary, List<String> warningsShown, Path folder) {
-    summary.allWarnings().stream().filter(warning -> !warningsShown.contains(warning)).forEach(this::warn);
+    summary.allWarnings().stream()
+        .filter(warning -> !warningsShown.contains(warning))
+        .forEach(this::warn);
     PrintWriter stdout = requireNonNull(spec).commandLine().getOut();
     stdout.print(ComparisonTable.of(summary));
     stdout.println("Results: " + folder);
     if (!summary.complete()) {
-      err().println("The run is not complete. To go on, repeat the command with --resume " + folder);
+      err()
+          .println("The run is not complete. To go on, repeat the command with --resume " + folder);
     }
     return summary.complete() && (summary.valid() || !strict) ? 0 : Main.FAILED;
   }
 
   private void checkFolders() throws IOException {
     if (resume != null && out != null && !resume.equals(out)) {
-      throw new BadInputException("--out", "cannot differ from --resume, which writes to the folder that it names");
+      throw new BadInputException(
+          "--out", "cannot differ from --resume, which writes to the folder that it names");
     }
-    for (Path folder : resume != null ? List.<Path>of() : Stream.of(out, saveState).filter(Objects::nonNull).toList()) {
-      if (Files.exists(folder) && !(Files.isDirectory(folder) && PathUtils.isEmptyDirectory(folder))) {
-        throw new BadInputException(folder, 0, "exists already, and nothing is ever overwritten; choose a new folder, or go on with --resume");
+    for (Path folder :
+        resume != null
+            ? List.<Path>of()
+            : Stream.of(out, saveState).filter(Objects::nonNull).toList()) {
+      if (Files.exists(folder)
+          && !(Files.isDirectory(folder) && PathUtils.isEmptyDirectory(folder))) {
+        throw new BadInputException(
+            folder,
+            0,
+            "exists already, and nothing is ever overwritten; choose a new folder, or go on with --resume");
       }
     }
   }
 
   private static Path newFolder(String name) throws IOException {
-    String time = LocalDateTime.now(ZoneId.systemDefault()).format(DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT));
+    String time =
+        LocalDateTime.now(ZoneId.systemDefault())
+            .format(DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT));
     String safe = name.replaceAll("[^\\p{L}\\p{N}_-]+", "-");
     String stem = safe.substring(0, Math.min(60, safe.length())) + "-" + time;
     for (int attempt = 1; ; attempt++) {
@@ -124,7 +153,8 @@ final class RunCommand implements Callable<Integer> {
         return Files.createDirectory(folder);
       } catch (IOException e) {
         if (!Files.exists(folder)) {
-          throw new BadInputException(folder, 0, "cannot be made; choose another folder with --out");
+          throw new BadInputException(
+              folder, 0, "cannot be made; choose another folder with --out");
         }
       }
     }

@@ -1,24 +1,24 @@
 package org.hoardlab.emulation;
 
-import org.hoardlab.scenario.Scenario;
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import org.hoardlab.protocol.control.Control;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.protocol.control.Mark;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.hoardlab.emulation.node.Placement;
+import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.protocol.control.Control;
+import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.control.Roster;
-import java.util.Set;
-import java.util.TreeMap;
-import org.hoardlab.run.TrialSink;
-import org.hoardlab.units.Unit;
 import org.hoardlab.report.model.Verdict;
-import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.run.TrialSink;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.units.Unit;
 
 /** Takes the nodes through one trial, and through the loss and return of any of them. */
 final class Conductor {
@@ -80,12 +80,18 @@ final class Conductor {
     running = false;
     toAll(Control.newBuilder().setFinish(Mark.getDefaultInstance()));
     complete = complete && await(() -> finished.size() == nodes);
-    for (long since = System.nanoTime(); !finished.containsAll(ready.keySet()) && System.nanoTime() - since < GRACE.toNanos(); ) {
+    for (long since = System.nanoTime();
+        !finished.containsAll(ready.keySet()) && System.nanoTime() - since < GRACE.toNanos(); ) {
       roll.poll(POLL).ifPresent(this::take);
     }
     lag.objection().ifPresent(warnings::add);
     return new Verdict(
-        complete, lag.objection().isEmpty() && !disturbed, warnings, Duration.ofNanos(end), Duration.ofNanos(System.nanoTime() - began), lag.figures());
+        complete,
+        lag.objection().isEmpty() && !disturbed,
+        warnings,
+        Duration.ofNanos(end),
+        Duration.ofNanos(System.nanoTime() - began),
+        lag.figures());
   }
 
   private boolean play() {
@@ -116,7 +122,10 @@ final class Conductor {
       lostAt.forEach(
           (node, since) -> {
             if (!roll.isPresent(node) && System.nanoTime() - since > timeout.toNanos()) {
-              giveUp(roll.name(node) + " was lost and did not return within " + Unit.TIME.format(timeout.toNanos()));
+              giveUp(
+                  roll.name(node)
+                      + " was lost and did not return within "
+                      + Unit.TIME.format(timeout.toNanos()));
             }
           });
     }
@@ -140,20 +149,23 @@ final class Conductor {
       case JUMPED -> timekeeper.jumped(node);
       case MEASUREMENT -> sink.record(message.getMeasurement());
       case DEVICE_DONE -> devicesDone++;
-      case STORED_ENTRY -> sink.store(message.getStoredEntry().getStation(), message.getStoredEntry().getEntry());
+      case STORED_ENTRY ->
+          sink.store(message.getStoredEntry().getStation(), message.getStoredEntry().getEntry());
       case FINISHED -> {
         finished.add(node);
         lag.add(message.getFinished());
       }
       case FAULT ->
           throw new IllegalStateException(
-              roll.name(node) + " failed: " + message.getFault().getMessage(), new IllegalStateException(message.getFault().getTrace()));
+              roll.name(node) + " failed: " + message.getFault().getMessage(),
+              new IllegalStateException(message.getFault().getTrace()));
       default -> throw new IllegalArgumentException("the orchestrator cannot take " + message);
     }
   }
 
   private void prepare(int node) {
-    send(node, Control.newBuilder().setPrepare(orders.toBuilder().setNode(node).setRejoin(running)));
+    send(
+        node, Control.newBuilder().setPrepare(orders.toBuilder().setNode(node).setRejoin(running)));
   }
 
   private void ready(int node, Ready endpoints) {
@@ -163,7 +175,9 @@ final class Conductor {
       sendRoster();
       send(node, Control.newBuilder().setJump(time.now()));
       timekeeper.release();
-      warnings.add(roll.name(node) + " was lost and came back; its stations were out of service until then, which the scenario did not plan");
+      warnings.add(
+          roll.name(node)
+              + " was lost and came back; its stations were out of service until then, which the scenario did not plan");
     }
   }
 
@@ -176,7 +190,10 @@ final class Conductor {
     }
     disturbed = true;
     if (!running || placement.hostsDevices(node)) {
-      giveUp(roll.name(node) + " was lost" + (running ? ", and with it the devices that it hosted" : " as the run ended"));
+      giveUp(
+          roll.name(node)
+              + " was lost"
+              + (running ? ", and with it the devices that it hosted" : " as the run ended"));
     } else {
       sendRoster();
       timekeeper.release();
@@ -190,7 +207,14 @@ final class Conductor {
 
   private void sendRoster() {
     Roster.Builder roster = Roster.newBuilder();
-    ready.forEach((node, endpoints) -> roster.putNodes(node, Roster.Entry.newBuilder().setCourier(roll.courierOf(node)).setReady(endpoints).build()));
+    ready.forEach(
+        (node, endpoints) ->
+            roster.putNodes(
+                node,
+                Roster.Entry.newBuilder()
+                    .setCourier(roll.courierOf(node))
+                    .setReady(endpoints)
+                    .build()));
     toAll(Control.newBuilder().setRoster(roster));
   }
 

@@ -1,31 +1,35 @@
 package org.hoardlab.emulation;
 
-import org.hoardlab.run.World;
-import java.util.ArrayList;
-import org.hoardlab.run.Backend;
-import java.time.Duration;
-import java.nio.file.Files;
-import org.hoardlab.protocol.control.Hello;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.List;
-import org.hoardlab.emulation.node.Node;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.hoardlab.protocol.control.Prepare;
-import org.hoardlab.run.TrialSink;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
-import org.hoardlab.report.model.Verdict;
-import static java.util.Objects.requireNonNull;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.node.Node;
+import org.hoardlab.protocol.control.Hello;
+import org.hoardlab.protocol.control.Prepare;
+import org.hoardlab.report.model.Verdict;
+import org.hoardlab.run.Backend;
+import org.hoardlab.run.TrialSink;
+import org.hoardlab.run.World;
+import org.jspecify.annotations.Nullable;
 
-/** Runs trials on the nodes of an Akka cluster, one after another, with real bytes on shaped links. */
+/**
+ * Runs trials on the nodes of an Akka cluster, one after another, with real bytes on shaped links.
+ */
 public final class Emulation implements Backend {
   private static final Duration JOINING = Duration.ofMinutes(2);
 
   private final double speed;
-  private final Member member = new Member(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+  private final Member member =
+      new Member(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
   private final List<Member> members = new ArrayList<>(List.of(member));
   private final List<Node> nodes = new ArrayList<>();
   private final Path folder;
@@ -81,7 +85,10 @@ public final class Emulation implements Backend {
   }
 
   private void rehearse(int nodeCount) {
-    run(Prepare.newBuilder().setIndex(Rehearsal.INDEX).setSpeed(1), Rehearsal.world(nodeCount), TrialSink.NOWHERE);
+    run(
+        Prepare.newBuilder().setIndex(Rehearsal.INDEX).setSpeed(1),
+        Rehearsal.world(nodeCount),
+        TrialSink.NOWHERE);
   }
 
   private void addNode(Member home, String identity) {

@@ -1,14 +1,15 @@
 package org.hoardlab.emulation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Map;
-import org.hoardlab.scenario.language.ScenarioFile;
-import org.hoardlab.run.Sources;
 import java.io.UncheckedIOException;
+import java.util.Map;
+import org.hoardlab.run.Sources;
 import org.hoardlab.run.World;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.hoardlab.scenario.language.ScenarioFile;
 
 /**
  * A tiny trial that is run first and thrown away. A JVM's first transfer is late by hundreds of
@@ -24,8 +25,12 @@ public final class Rehearsal {
   public static World world(int nodes) {
     try (InputStream in = requireNonNull(Rehearsal.class.getResourceAsStream("rehearsal.yaml"))) {
       String yaml =
-          new String(in.readAllBytes(), UTF_8).replace("count: 4", "count: " + Math.max(4, nodes)) + "cluster: {nodes: " + nodes + "}\n";
-      return new World(ScenarioFile.reload(yaml, Map.of()).trials().get(0).scenario(), new Sources());
+          new String(in.readAllBytes(), UTF_8).replace("count: 4", "count: " + Math.max(4, nodes))
+              + "cluster: {nodes: "
+              + nodes
+              + "}\n";
+      return new World(
+          ScenarioFile.reload(yaml, Map.of()).trials().get(0).scenario(), new Sources());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,27 +1,28 @@
 package org.hoardlab.emulation;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import org.hoardlab.protocol.control.Control;
-import org.hoardlab.emulation.cluster.Courier;
 import java.util.Deque;
-import java.time.Duration;
 import java.util.HashSet;
-import org.hoardlab.protocol.control.Hello;
-import java.util.stream.IntStream;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.emulation.node.Node;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.hoardlab.emulation.cluster.Courier;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.node.Node;
+import org.hoardlab.protocol.control.Control;
+import org.hoardlab.protocol.control.Hello;
 
 /** The orchestrator's view of its nodes, which go by number, and its mail from them. */
 final class Roll {
@@ -66,7 +67,9 @@ final class Roll {
   Roll(Member member, int nodes) {
     this.member = member;
     this.nodes = nodes;
-    courier = new Courier(member, Node.ORCHESTRATOR, (from, message) -> mail.add(() -> read(from, message)));
+    courier =
+        new Courier(
+            member, Node.ORCHESTRATOR, (from, message) -> mail.add(() -> read(from, message)));
     member.watch(
         new Member.Watcher() {
           @Override
@@ -122,7 +125,8 @@ final class Roll {
     List<CompletableFuture<Boolean>> heard = new ArrayList<>();
     for (Seat seat : seats.values()) {
       CompletableFuture<Boolean> settled = new CompletableFuture<>();
-      courier.send(seat.courier, Control.newBuilder().setDismissal(""), () -> settled.complete(true));
+      courier.send(
+          seat.courier, Control.newBuilder().setDismissal(""), () -> settled.complete(true));
       heard.add(settled.completeOnTimeout(false, 2, TimeUnit.SECONDS));
     }
     heard.forEach(CompletableFuture::join);
@@ -136,23 +140,32 @@ final class Roll {
     if (message.hasHello()) {
       greet(from, message.getHello());
     } else {
-      find(seat -> seat.present && seat.courier.equals(from)).ifPresent(node -> news.add(new News.Said(node, message)));
+      find(seat -> seat.present && seat.courier.equals(from))
+          .ifPresent(node -> news.add(new News.Said(node, message)));
     }
   }
 
   /** A node that is started again takes its old number, even before it was missed. */
   private void greet(String from, Hello hello) {
     Optional<Integer> old = find(seat -> seat.hello.getIdentity().equals(hello.getIdentity()));
-    old.ifPresent(node -> lose(node, !Member.addressOf(from).equals(Member.addressOf(courierOf(node)))));
+    old.ifPresent(
+        node -> lose(node, !Member.addressOf(from).equals(Member.addressOf(courierOf(node)))));
     Optional<Integer> number =
         hello.getIdentity().equals(OWN)
             ? Optional.of(0)
-            : old.or(() -> IntStream.rangeClosed(1, nodes).boxed().filter(node -> !seats.containsKey(node)).findFirst());
+            : old.or(
+                () ->
+                    IntStream.rangeClosed(1, nodes)
+                        .boxed()
+                        .filter(node -> !seats.containsKey(node))
+                        .findFirst());
     if (number.isPresent()) {
       seats.put(number.get(), new Seat(hello, from));
       admit();
     } else {
-      courier.send(from, Control.newBuilder().setDismissal("the run has all of its " + nodes + " nodes already"));
+      courier.send(
+          from,
+          Control.newBuilder().setDismissal("the run has all of its " + nodes + " nodes already"));
     }
   }
 
@@ -172,7 +185,8 @@ final class Roll {
   }
 
   private void memberGone(String address) {
-    Optional<Integer> node = find(seat -> seat.present && Member.addressOf(seat.courier).equals(address));
+    Optional<Integer> node =
+        find(seat -> seat.present && Member.addressOf(seat.courier).equals(address));
     if (node.isPresent()) {
       lose(node.get(), true);
     } else if (members.remove(address)) {
@@ -196,6 +210,9 @@ final class Roll {
   }
 
   private Optional<Integer> find(Predicate<Seat> test) {
-    return seats.entrySet().stream().filter(seat -> test.test(seat.getValue())).map(Map.Entry::getKey).findFirst();
+    return seats.entrySet().stream()
+        .filter(seat -> test.test(seat.getValue()))
+        .map(Map.Entry::getKey)
+        .findFirst();
   }
 }

@@ -1,15 +1,15 @@
 package org.hoardlab.emulation;
 
-import java.util.function.Consumer;
-import org.hoardlab.protocol.control.Control;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.NodeStatus;
-import java.util.Set;
-import org.hoardlab.emulation.node.WallClock;
 
 /**
  * Moves every node's clock over the stretches in which all agents are idle.
@@ -57,7 +57,11 @@ final class Timekeeper {
       confirmed = false;
     } else if (phase == Phase.PROBING) {
       NodeStatus before = idle.get(node);
-      confirmed &= status.getIdle() && before != null && before.getActivity() == status.getActivity() && status.getSettledAt() <= time.now();
+      confirmed &=
+          status.getIdle()
+              && before != null
+              && before.getActivity() == status.getActivity()
+              && status.getSettledAt() <= time.now();
       if (answered.add(node) && answered.size() == nodes) {
         if (confirmed) {
           jump(nextTimer() - time.scaled(LEAD));

@@ -1,48 +1,84 @@
 package org.hoardlab.run;
 
-import org.hoardlab.workload.mobility.Area;
-import org.hoardlab.scenario.DeviceGroup;
-import org.hoardlab.workload.mobility.Disc;
 import java.time.Duration;
-import org.hoardlab.workload.mobility.Leg;
-import org.hoardlab.link.LinkProfile;
 import java.util.List;
 import java.util.Optional;
-import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.PolygonArea;
+import org.hoardlab.link.LinkProfile;
 import org.hoardlab.report.model.RunDescription;
-import org.hoardlab.scenario.Scenario;
 import org.hoardlab.report.model.SiteMap;
-import org.hoardlab.scenario.Step;
-import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Experiment;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.scenario.Step;
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.mobility.Area;
+import org.hoardlab.workload.mobility.Disc;
+import org.hoardlab.workload.mobility.Leg;
+import org.hoardlab.workload.mobility.PolygonArea;
 
 /** Describes an experiment in the terms of the result files. */
 public final class Descriptions {
   private Descriptions() {}
 
-  public static RunDescription of(Experiment experiment, String backend, String shaper, double speed, String version) {
+  public static RunDescription of(
+      Experiment experiment, String backend, String shaper, double speed, String version) {
     List<Trial> trials =
-        experiment.trials().stream().map(trial -> new Trial(trial.variant(), trial.sweep(), trial.repeat() + 1, trial.scenario().seed())).toList();
-    return new RunDescription(experiment.name(), experiment.seed(), backend, shaper, speed, version, experiment.yaml(), trials);
+        experiment.trials().stream()
+            .map(
+                trial ->
+                    new Trial(
+                        trial.variant(),
+                        trial.sweep(),
+                        trial.repeat() + 1,
+                        trial.scenario().seed()))
+            .toList();
+    return new RunDescription(
+        experiment.name(),
+        experiment.seed(),
+        backend,
+        shaper,
+        speed,
+        version,
+        experiment.yaml(),
+        trials);
   }
 
   static TrialDescription of(Trial trial, Scenario scenario, Sources sources) {
     SiteMap map =
         new SiteMap(
-            scenario.stations().stream().map(it -> new SiteMap.Station(it.name(), it.at(), it.range(), shape(it.area()))).toList(),
+            scenario.stations().stream()
+                .map(it -> new SiteMap.Station(it.name(), it.at(), it.range(), shape(it.area())))
+                .toList(),
             scenario.zones().values().stream().map(Descriptions::shape).toList(),
             scenario.deadZones().stream().map(Descriptions::shape).toList(),
             List.of());
     // The closed form has one cellular rate, so it applies only where all devices have the same.
-    List<Optional<LinkProfile>> cellular = scenario.devices().stream().map(DeviceGroup::cellular).filter(Optional::isPresent).distinct().toList();
-    return new TrialDescription(trial, scenario.energy().model(), scenario.links().wlan(), cellular.size() == 1 ? cellular.get(0) : Optional.empty(), map);
+    List<Optional<LinkProfile>> cellular =
+        scenario.devices().stream()
+            .map(DeviceGroup::cellular)
+            .filter(Optional::isPresent)
+            .distinct()
+            .toList();
+    return new TrialDescription(
+        trial,
+        scenario.energy().model(),
+        scenario.links().wlan(),
+        cellular.size() == 1 ? cellular.get(0) : Optional.empty(),
+        map);
   }
 
   /** How long a scenario will take, leaving out the loading of the pages that scripts request. */
   static Duration expectedDuration(Scenario scenario) {
-    return scenario.duration().orElseGet(() -> scenario.devices().stream().map(Descriptions::scriptDuration).max(Duration::compareTo).orElse(Duration.ZERO));
+    return scenario
+        .duration()
+        .orElseGet(
+            () ->
+                scenario.devices().stream()
+                    .map(Descriptions::scriptDuration)
+                    .max(Duration::compareTo)
+                    .orElse(Duration.ZERO));
   }
 
   private static Duration scriptDuration(DeviceGroup group) {
@@ -62,6 +98,8 @@ public final class Descriptions {
   }
 
   private static SiteMap.Shape shape(Area area) {
-    return area instanceof Disc disc ? SiteMap.Shape.disc(disc.centre(), disc.radius()) : SiteMap.Shape.polygon(((PolygonArea) area).corners());
+    return area instanceof Disc disc
+        ? SiteMap.Shape.disc(disc.centre(), disc.radius())
+        : SiteMap.Shape.polygon(((PolygonArea) area).corners());
   }
 }

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.protocol.Outages;
-import org.hoardlab.scenario.Scenario;
 import java.util.Set;
+import org.hoardlab.protocol.Outages;
+import org.hoardlab.scenario.Event;
+import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
 import org.hoardlab.workload.mobility.Stay;
-import org.hoardlab.scenario.Event;
 
 /** Turns a scenario's events into the stretches of time that they put things out of service. */
 final class Faults {
@@ -25,13 +25,20 @@ final class Faults {
   static Map<String, Outages> cuts(Scenario scenario) {
     Map<String, Outages> cuts = new HashMap<>();
     for (Station station : scenario.stations()) {
-      cuts.put(station.name(), between(scenario, Event.Action.CUT, Event.Action.HEAL, Set.of(station.name(), Event.BACKHAUL)));
+      cuts.put(
+          station.name(),
+          between(
+              scenario,
+              Event.Action.CUT,
+              Event.Action.HEAL,
+              Set.of(station.name(), Event.BACKHAUL)));
     }
     return cuts;
   }
 
   /** Something is out while any of the targets that cover it is. */
-  private static Outages between(Scenario scenario, Event.Action begin, Event.Action end, Set<String> targets) {
+  private static Outages between(
+      Scenario scenario, Event.Action begin, Event.Action end, Set<String> targets) {
     List<Stay> stretches = new ArrayList<>();
     Set<String> out = new HashSet<>();
     long since = 0;

@@ -1,13 +1,13 @@
 package org.hoardlab.run;
 
+import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.PrintWriter;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
 /** Shows how far a run is: as a bar on a terminal, and elsewhere as a line at each tenth. */
 public final class Progress implements AutoCloseable {

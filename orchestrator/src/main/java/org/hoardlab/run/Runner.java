@@ -1,27 +1,28 @@
 package org.hoardlab.run;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.HashMap;
-import org.hoardlab.protocol.state.JournalEntry;
-import java.util.List;
-import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.hoardlab.protocol.measure.Measurement;
-import java.util.Optional;
-import java.nio.file.Path;
+import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.report.Results;
-import org.hoardlab.report.model.RunDescription;
-import org.hoardlab.state.SavedState;
-import org.hoardlab.scenario.Scenario;
 import org.hoardlab.report.TrialRecorder;
-import org.hoardlab.report.model.Verdict;
-import static java.util.Objects.requireNonNull;
+import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.Verdict;
 import org.hoardlab.scenario.Experiment;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.state.SavedState;
 
 /** Runs the trials that the results still lack, as many at once as the backend allows. */
 public final class Runner {
@@ -36,9 +37,15 @@ public final class Runner {
   /**
    * Does nothing until {@link #run}.
    *
-   * @param stateFolder where stations' state is saved; in a folder for each trial if there are several
+   * @param stateFolder where stations' state is saved; in a folder for each trial if there are
+   *     several
    */
-  public Runner(Experiment experiment, RunDescription run, Results results, Optional<Path> stateFolder, BooleanSupplier interrupted) {
+  public Runner(
+      Experiment experiment,
+      RunDescription run,
+      Results results,
+      Optional<Path> stateFolder,
+      BooleanSupplier interrupted) {
     this.experiment = experiment;
     this.numbers = run.numbers();
     this.results = results;
@@ -52,7 +59,10 @@ public final class Runner {
     try {
       CompletableFuture.allOf(
               results.remaining().stream()
-                  .map(trial -> CompletableFuture.runAsync(() -> attempt(trial, backend, progress), threads))
+                  .map(
+                      trial ->
+                          CompletableFuture.runAsync(
+                              () -> attempt(trial, backend, progress), threads))
                   .toArray(CompletableFuture<?>[]::new))
           .join();
     } catch (CompletionException e) {
@@ -118,7 +128,12 @@ public final class Runner {
         };
     Verdict verdict = backend.run(number - 1, world, sink);
     if (verdict.complete()) {
-      stateFolder.ifPresent(folder -> save(numbers.size() == 1 ? folder : folder.resolve("trial-" + number), world, journals));
+      stateFolder.ifPresent(
+          folder ->
+              save(
+                  numbers.size() == 1 ? folder : folder.resolve("trial-" + number),
+                  world,
+                  journals));
       progress.advance(number, label, 1);
     }
     recorder.finish(verdict);

@@ -1,17 +1,17 @@
 package org.hoardlab.run;
 
-import org.hoardlab.workload.web.GeneratedWeb;
-import org.hoardlab.workload.web.SiteWeb;
-import org.hoardlab.workload.log.AccessLog;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hoardlab.random.Seed;
+import org.hoardlab.scenario.Move;
+import org.hoardlab.scenario.WebSource;
+import org.hoardlab.workload.log.AccessLog;
+import org.hoardlab.workload.mobility.MovementModel;
+import org.hoardlab.workload.web.GeneratedWeb;
 import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.ListedWeb;
-import java.util.Map;
-import org.hoardlab.scenario.Move;
-import org.hoardlab.workload.mobility.MovementModel;
-import java.nio.file.Path;
-import org.hoardlab.random.Seed;
-import org.hoardlab.scenario.WebSource;
+import org.hoardlab.workload.web.SiteWeb;
 
 /** Reads each file once for all the trials of a run. Any thread may call it. */
 public final class Sources {

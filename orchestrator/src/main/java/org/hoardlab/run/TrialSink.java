@@ -1,7 +1,7 @@
 package org.hoardlab.run;
 
-import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.protocol.Recorder;
+import org.hoardlab.protocol.state.JournalEntry;
 
 /** Takes what comes of a trial. */
 public interface TrialSink extends Recorder {

@@ -1,31 +1,31 @@
 package org.hoardlab.run;
 
-import org.hoardlab.workload.mobility.Area;
 import java.util.ArrayList;
-import org.hoardlab.scenario.DeviceGroup;
-import org.hoardlab.workload.mobility.Disc;
-import org.hoardlab.scenario.Hoarding;
 import java.util.Iterator;
-import org.hoardlab.infostation.Learner;
-import org.hoardlab.workload.web.LinkedWeb;
 import java.util.List;
-import org.hoardlab.workload.browse.ModelledPopulation;
-import org.hoardlab.units.Point;
-import org.hoardlab.workload.browse.Population;
+import java.util.stream.Stream;
 import org.hoardlab.hoarding.ProfileMix;
-import org.hoardlab.workload.browse.ReplayedPopulation;
-import org.hoardlab.state.SavedState;
-import org.hoardlab.scenario.Scenario;
-import org.hoardlab.random.Seed;
 import org.hoardlab.hoarding.Session;
 import org.hoardlab.hoarding.SessionRules;
+import org.hoardlab.hoarding.UserLog;
+import org.hoardlab.infostation.Learner;
+import org.hoardlab.prefetching.Trail;
+import org.hoardlab.prefetching.Visit;
+import org.hoardlab.random.Seed;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Hoarding;
+import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
 import org.hoardlab.scenario.Step;
-import java.util.stream.Stream;
-import org.hoardlab.prefetching.Trail;
-import org.hoardlab.hoarding.UserLog;
 import org.hoardlab.scenario.WebSource;
-import org.hoardlab.prefetching.Visit;
+import org.hoardlab.state.SavedState;
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.browse.ModelledPopulation;
+import org.hoardlab.workload.browse.Population;
+import org.hoardlab.workload.browse.ReplayedPopulation;
+import org.hoardlab.workload.mobility.Area;
+import org.hoardlab.workload.mobility.Disc;
+import org.hoardlab.workload.web.LinkedWeb;
 
 /** The users of a trial, and what stations and predictors learn from them before it begins. */
 final class WarmUp {
@@ -44,9 +44,12 @@ final class WarmUp {
       population = new ReplayedPopulation(sources.log(log.file()), web, share);
     } else {
       List<Area> places =
-          scenario.zones().isEmpty() ? scenario.stations().stream().map(Station::area).toList() : List.copyOf(scenario.zones().values());
+          scenario.zones().isEmpty()
+              ? scenario.stations().stream().map(Station::area).toList()
+              : List.copyOf(scenario.zones().values());
       int logs = amount instanceof Hoarding.WarmUp.Logs it ? it.count() : 0;
-      population = new ModelledPopulation(web, scenario.browsing(), mixes(scenario), places, logs, seed);
+      population =
+          new ModelledPopulation(web, scenario.browsing(), mixes(scenario), places, logs, seed);
     }
   }
 
@@ -56,9 +59,15 @@ final class WarmUp {
 
   /** Saved state comes first, and the warm-up logs are one more epoch. */
   void teach(Station station, Learner learner) {
-    scenario.hoarding().state().ifPresent(folder -> SavedState.teach(folder, station.name(), learner));
+    scenario
+        .hoarding()
+        .state()
+        .ifPresent(folder -> SavedState.teach(folder, station.name(), learner));
     boolean taught = false;
-    for (Iterator<UserLog> logs = population.warmUp(station.name(), station.area(), seed).iterator(); logs.hasNext(); taught = true) {
+    for (Iterator<UserLog> logs =
+            population.warmUp(station.name(), station.area(), seed).iterator();
+        logs.hasNext();
+        taught = true) {
       learner.learn(rules.split(logs.next()));
     }
     if (taught) {
@@ -74,13 +83,20 @@ final class WarmUp {
     } else if (scenario.stations().isEmpty()) {
       logs = population.warmUp("", new Disc(new Point(0, 0), 1), seed);
     } else {
-      logs = scenario.stations().stream().flatMap(station -> population.warmUp(station.name(), station.area(), seed));
+      logs =
+          scenario.stations().stream()
+              .flatMap(station -> population.warmUp(station.name(), station.area(), seed));
     }
-    return logs.flatMap(log -> rules.split(log).stream().map(session -> trail(log.user(), session))).toList();
+    return logs.flatMap(log -> rules.split(log).stream().map(session -> trail(log.user(), session)))
+        .toList();
   }
 
   private static Trail trail(String user, Session session) {
-    return new Trail(user, session.visits().stream().map(visit -> new Visit(visit.url(), visit.time(), visit.size())).toList());
+    return new Trail(
+        user,
+        session.visits().stream()
+            .map(visit -> new Visit(visit.url(), visit.time(), visit.size()))
+            .toList());
   }
 
   private static List<ProfileMix> mixes(Scenario scenario) {

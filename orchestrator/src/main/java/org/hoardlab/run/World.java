@@ -1,55 +1,56 @@
 package org.hoardlab.run;
 
-import org.hoardlab.protocol.Agent;
-import org.hoardlab.workload.mobility.Area;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
-import org.hoardlab.infostation.Broker;
-import org.hoardlab.protocol.Catalog;
 import java.util.Collections;
-import org.hoardlab.device.Device;
-import org.hoardlab.scenario.DeviceGroup;
-import org.hoardlab.device.DevicePlan;
-import org.hoardlab.directory.Directory;
-import org.hoardlab.workload.mobility.Disc;
-import org.hoardlab.protocol.radio.Enquiry;
-import java.util.function.Function;
-import org.hoardlab.prefetching.History;
-import org.hoardlab.scenario.Hoarding;
-import org.hoardlab.infostation.Infostation;
-import java.util.stream.IntStream;
-import org.hoardlab.protocol.Journal;
-import org.hoardlab.infostation.Learner;
 import java.util.LinkedHashMap;
-import org.hoardlab.workload.web.LinkedWeb;
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.protocol.Messages;
 import java.util.Optional;
-import org.hoardlab.protocol.Ports;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hoardlab.device.Device;
+import org.hoardlab.device.DevicePlan;
+import org.hoardlab.directory.Directory;
+import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.hoarding.Selectors;
+import org.hoardlab.hoarding.SessionRules;
+import org.hoardlab.infostation.Broker;
+import org.hoardlab.infostation.Infostation;
+import org.hoardlab.infostation.Learner;
+import org.hoardlab.infostation.StationPlan;
+import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.PrefetchMethods;
 import org.hoardlab.prefetching.PrefetchModel;
-import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.prefetching.PushDirector;
+import org.hoardlab.prefetching.Trail;
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Journal;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
-import org.hoardlab.scenario.Scenario;
-import org.hoardlab.random.Seed;
-import org.hoardlab.hoarding.Selectors;
 import org.hoardlab.protocol.Server;
-import org.hoardlab.hoarding.SessionRules;
-import org.hoardlab.scenario.Station;
-import org.hoardlab.infostation.StationPlan;
-import java.util.stream.Stream;
-import org.hoardlab.prefetching.Trail;
 import org.hoardlab.protocol.Transmitter;
-import org.hoardlab.workload.web.Web;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.hoardlab.protocol.radio.Enquiry;
+import org.hoardlab.random.Seed;
+import org.hoardlab.scenario.Delivery;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Hoarding;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.scenario.Station;
+import org.hoardlab.workload.mobility.Area;
+import org.hoardlab.workload.mobility.Disc;
 import org.hoardlab.workload.mobility.Movement;
+import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.Page;
 import org.hoardlab.workload.web.Resource;
-import org.hoardlab.scenario.Delivery;
-import java.util.function.BiPredicate;
+import org.hoardlab.workload.web.Web;
 
 /**
  * Makes the agents of one trial, for whichever backend gives them ports. It follows from the
@@ -84,12 +85,19 @@ public final class World {
     warmUp = new WarmUp(scenario, web, rules, sources);
     for (DeviceGroup group : scenario.devices()) {
       List<String> names = group.names();
-      IntStream.range(0, names.size()).forEach(i -> devices.add(new Resident(names.get(i), group, i)));
+      IntStream.range(0, names.size())
+          .forEach(i -> devices.add(new Resident(names.get(i), group, i)));
     }
     Function<String, String> html = url -> html(web, url);
     List<Trail> trails = scenario.prefetch().isPresent() ? warmUp.trails() : List.of();
     prefetching =
-        scenario.prefetch().map(it -> PrefetchMethods.named(it.method()).orElseThrow().train(new History(trails, html), it.settings()));
+        scenario
+            .prefetch()
+            .map(
+                it ->
+                    PrefetchMethods.named(it.method())
+                        .orElseThrow()
+                        .train(new History(trails, html), it.settings()));
     brokered = pushDirector().isPresent();
   }
 
@@ -124,7 +132,9 @@ public final class World {
 
   public Agent directory(Ports ports) {
     Map<String, Disc> ranges = new LinkedHashMap<>();
-    scenario.stations().forEach(station -> ranges.put(station.name(), new Disc(station.at(), station.range())));
+    scenario
+        .stations()
+        .forEach(station -> ranges.put(station.name(), new Disc(station.at(), station.range())));
     return new Directory(ports, ranges, deviceNames(), Faults.stops(scenario, Agent.DIRECTORY));
   }
 
@@ -169,7 +179,11 @@ public final class World {
     Movement movement =
         group
             .move()
-            .map(move -> sources.movement(move).movement(name, resident.index(), seed, group.start().orElse(null)))
+            .map(
+                move ->
+                    sources
+                        .movement(move)
+                        .movement(name, resident.index(), seed, group.start().orElse(null)))
             .orElseGet(() -> new Movement(group.start().orElseThrow(), List.of(), false));
     DevicePlan plan =
         new DevicePlan(
@@ -192,7 +206,10 @@ public final class World {
 
   private List<Enquiry> usualEnquiries() {
     return scenario.devices().stream()
-        .map(group -> Messages.enquiry(group.profiles().orElse(ProfileMix.DEFAULT), group.cache(), Map.of()))
+        .map(
+            group ->
+                Messages.enquiry(
+                    group.profiles().orElse(ProfileMix.DEFAULT), group.cache(), Map.of()))
         .distinct()
         .toList();
   }
@@ -206,18 +223,26 @@ public final class World {
   }
 
   private static Catalog.Entry entry(Page page) {
-    return new Catalog.Entry(page.url(), Stream.concat(Stream.of(page.document()), page.objects().stream().map(Page.Embedded::size)).toList());
+    return new Catalog.Entry(
+        page.url(),
+        Stream.concat(Stream.of(page.document()), page.objects().stream().map(Page.Embedded::size))
+            .toList());
   }
 
   private static BiPredicate<String, String> linksOf(LinkedWeb web, Catalog catalog) {
     return (from, to) -> {
       int source = catalog.number(from);
       int target = catalog.number(to);
-      return source != Catalog.UNKNOWN && IntStream.range(0, web.linkCount(source)).anyMatch(i -> web.link(source, i) == target);
+      return source != Catalog.UNKNOWN
+          && IntStream.range(0, web.linkCount(source)).anyMatch(i -> web.link(source, i) == target);
     };
   }
 
   private static String html(Web web, String url) {
-    return web.resource(url).filter(it -> it.contentType().contains("html")).map(Resource::bytes).map(bytes -> new String(bytes, UTF_8)).orElse("");
+    return web.resource(url)
+        .filter(it -> it.contentType().contains("html"))
+        .map(Resource::bytes)
+        .map(bytes -> new String(bytes, UTF_8))
+        .orElse("");
   }
 }

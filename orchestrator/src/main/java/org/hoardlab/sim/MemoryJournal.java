@@ -1,13 +1,13 @@
 package org.hoardlab.sim;
 
-import java.util.ArrayList;
 import com.google.protobuf.ByteString;
-import java.util.function.Consumer;
 import com.google.protobuf.InvalidProtocolBufferException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.state.JournalEntry;
-import java.util.List;
-import java.io.UncheckedIOException;
 
 /** The journal of a simulated station, whose host cannot crash apart from the run. */
 final class MemoryJournal implements Journal {

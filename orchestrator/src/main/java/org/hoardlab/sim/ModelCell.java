@@ -1,19 +1,19 @@
 package org.hoardlab.sim;
 
-import org.hoardlab.protocol.Catalog;
-import org.hoardlab.time.Clock;
-import org.hoardlab.protocol.Connection;
-import java.util.function.Consumer;
-import org.hoardlab.protocol.radio.Frame;
-import org.hoardlab.link.model.Link;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.hoardlab.link.model.Link;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Server;
-import java.util.Set;
-import org.hoardlab.time.Timer;
 import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
 
 /** A station's WLAN in the link model, with the devices that are tuned to it. */
 final class ModelCell implements Transmitter {
@@ -42,7 +42,10 @@ final class ModelCell implements Transmitter {
 
   @Override
   public void broadcast(Frame frame, Runnable ready) {
-    link.broadcast(Pieces.datagramBytes(frame, catalog), ready, () -> List.copyOf(tuned).forEach(listener -> listener.accept(frame)));
+    link.broadcast(
+        Pieces.datagramBytes(frame, catalog),
+        ready,
+        () -> List.copyOf(tuned).forEach(listener -> listener.accept(frame)));
   }
 
   @Override

@@ -1,15 +1,15 @@
 package org.hoardlab.sim;
 
-import org.hoardlab.protocol.radio.Answer;
-import org.hoardlab.time.Clock;
-import org.hoardlab.protocol.Connection;
 import java.util.function.Consumer;
-import org.hoardlab.protocol.Exchange;
 import org.hoardlab.link.model.Flow;
 import org.hoardlab.link.model.Link;
+import org.hoardlab.protocol.Connection;
+import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.radio.Answer;
+import org.hoardlab.time.Clock;
 
 /** An HTTP connection in the link model: it carries as many bytes as the real one, by count. */
 final class ModelConnection implements Connection {
@@ -49,7 +49,8 @@ final class ModelConnection implements Connection {
   }
 
   private void respond(Reply reply, Consumer<Exchange> done) {
-    Answer answer = reply instanceof Reply.Message message ? message.answer() : Answer.getDefaultInstance();
+    Answer answer =
+        reply instanceof Reply.Message message ? message.answer() : Answer.getDefaultInstance();
     Runnable complete = () -> done.accept(soFar(!(reply instanceof Reply.Refusal), answer));
     headBytes = reply.headBytes();
     Flow down = tcp.down();
@@ -65,6 +66,14 @@ final class ModelConnection implements Connection {
   private Exchange soFar(boolean ok, Answer answer) {
     long received = tcp.down().received() - receivedBefore;
     long now = clock.now();
-    return new Exchange(start, Math.min(firstByte, now), now, bytesUp, received, Math.max(0, received - headBytes), ok, answer);
+    return new Exchange(
+        start,
+        Math.min(firstByte, now),
+        now,
+        bytesUp,
+        received,
+        Math.max(0, received - headBytes),
+        ok,
+        answer);
   }
 }

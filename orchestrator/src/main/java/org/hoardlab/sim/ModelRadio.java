@@ -1,17 +1,18 @@
 package org.hoardlab.sim;
 
-import org.hoardlab.run.World;
-import org.hoardlab.time.Clock;
-import org.hoardlab.protocol.Connection;
-import java.util.function.Consumer;
-import org.hoardlab.protocol.radio.Frame;
-import org.hoardlab.link.model.Link;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.hoardlab.link.model.Link;
+import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.run.World;
+import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
-import static java.util.Objects.requireNonNull;
 
 /** A device's radios in the link model. */
 final class ModelRadio implements Radio {
@@ -24,7 +25,11 @@ final class ModelRadio implements Radio {
     this.clock = clock;
     this.cells = cells;
     origin = world.origin();
-    cellular = device.group().cellular().map(profile -> new Link(profile, clock, world.linkSeed(device.name())));
+    cellular =
+        device
+            .group()
+            .cellular()
+            .map(profile -> new Link(profile, clock, world.linkSeed(device.name())));
   }
 
   @Override

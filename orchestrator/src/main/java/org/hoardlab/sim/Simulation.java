@@ -1,23 +1,24 @@
 package org.hoardlab.sim;
 
-import org.hoardlab.run.World;
-import org.hoardlab.protocol.Agent;
-import org.hoardlab.run.Backend;
-import org.hoardlab.protocol.Backhaul;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import org.hoardlab.time.EventQueue;
 import java.util.HashMap;
-import org.hoardlab.infostation.Infostation;
-import org.hoardlab.link.model.Link;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.hoardlab.infostation.Infostation;
+import org.hoardlab.link.model.Link;
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Backhaul;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
-import java.util.TreeMap;
-import org.hoardlab.run.TrialSink;
 import org.hoardlab.report.model.Verdict;
-import static java.util.Objects.requireNonNull;
+import org.hoardlab.run.Backend;
+import org.hoardlab.run.TrialSink;
+import org.hoardlab.run.World;
+import org.hoardlab.time.EventQueue;
 
 /** Runs each trial on an event queue of its own, so that trials can run side by side. */
 public final class Simulation implements Backend {
@@ -63,7 +64,10 @@ public final class Simulation implements Backend {
       }
       Map<String, ModelCell> cells = new HashMap<>();
       for (String name : world.stations()) {
-        ModelCell cell = new ModelCell(new Link(world.scenario().links().wlan(), clock, world.linkSeed(name)), world.catalog());
+        ModelCell cell =
+            new ModelCell(
+                new Link(world.scenario().links().wlan(), clock, world.linkSeed(name)),
+                world.catalog());
         MemoryJournal journal = new MemoryJournal();
         Infostation station = world.station(ports(name), cell, journal);
         cell.serveBy(station);
@@ -73,7 +77,8 @@ public final class Simulation implements Backend {
       }
       for (World.Resident device : world.devices()) {
         Radio radio = new ModelRadio(clock, world, device, cells);
-        agents.put(device.name(), world.device(device, ports(device.name()), radio, () -> devicesBusy--));
+        agents.put(
+            device.name(), world.device(device, ports(device.name()), radio, () -> devicesBusy--));
         devicesBusy++;
       }
     }
@@ -95,11 +100,19 @@ public final class Simulation implements Backend {
       if (sink.wantsState()) {
         journals.forEach((station, journal) -> journal.replay(entry -> sink.store(station, entry)));
       }
-      return new Verdict(complete, true, List.of(), Duration.ofNanos(clock.now()), Duration.ofNanos(System.nanoTime() - began), null);
+      return new Verdict(
+          complete,
+          true,
+          List.of(),
+          Duration.ofNanos(clock.now()),
+          Duration.ofNanos(System.nanoTime() - began),
+          null);
     }
 
     private Ports ports(String name) {
-      Backhaul backhaul = (to, signal) -> clock.at(clock.now(), () -> requireNonNull(agents.get(to)).receive(name, signal));
+      Backhaul backhaul =
+          (to, signal) ->
+              clock.at(clock.now(), () -> requireNonNull(agents.get(to)).receive(name, signal));
       return new Ports(name, clock, backhaul, sink);
     }
   }

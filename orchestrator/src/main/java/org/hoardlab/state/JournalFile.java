@@ -1,20 +1,21 @@
 package org.hoardlab.state;
 
-import org.hoardlab.input.BadInputException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.util.function.Consumer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import org.hoardlab.protocol.Journal;
-import org.hoardlab.protocol.state.JournalEntry;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.protocol.Journal;
+import org.hoardlab.protocol.state.JournalEntry;
 
 /**
  * A journal in a file: the line {@code hoardlab station state 1}, then each entry as its length, a
@@ -93,7 +94,12 @@ public final class JournalFile implements Journal, AutoCloseable {
   /** Adds an entry without waiting for the disk. */
   void write(JournalEntry entry) throws IOException {
     byte[] message = entry.toByteArray();
-    put(ByteBuffer.allocate(FRAMING + message.length).putInt(message.length).putInt(checksum(message)).put(message).flip());
+    put(
+        ByteBuffer.allocate(FRAMING + message.length)
+            .putInt(message.length)
+            .putInt(checksum(message))
+            .put(message)
+            .flip());
   }
 
   private void put(ByteBuffer bytes) throws IOException {
@@ -108,7 +114,13 @@ public final class JournalFile implements Journal, AutoCloseable {
       String header = new String(in.readNBytes(HEADER.length), UTF_8);
       if (!header.equals(NAME + FORMAT + "\n")) {
         throw new BadInputException(
-            file, 0, header.startsWith(NAME) ? "is station state in a later format than " + FORMAT + "; it needs a later hoardlab" : "is not a station's state");
+            file,
+            0,
+            header.startsWith(NAME)
+                ? "is station state in a later format than "
+                    + FORMAT
+                    + "; it needs a later hoardlab"
+                : "is not a station's state");
       }
       long whole = HEADER.length;
       while (true) {

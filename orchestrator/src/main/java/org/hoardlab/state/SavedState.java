@@ -1,24 +1,25 @@
 package org.hoardlab.state;
 
-import org.hoardlab.input.BadInputException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import org.hoardlab.scenario.Scenario;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.hoardlab.protocol.state.JournalEntry;
-import org.hoardlab.infostation.Learner;
-import java.util.List;
-import org.hoardlab.protocol.Messages;
-import java.nio.file.Path;
 import org.hoardlab.hoarding.Session;
-import java.nio.file.StandardCopyOption;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.URLEncoder;
+import org.hoardlab.infostation.Learner;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.scenario.Experiment;
+import org.hoardlab.scenario.Scenario;
 
 /** A folder with all that each station of a trial has learned, from which another run can start. */
 public final class SavedState {
@@ -44,9 +45,13 @@ public final class SavedState {
       if (folder == null) {
         continue;
       }
-      List<Path> files = scenario.stations().stream().map(station -> file(folder, station.name())).toList();
+      List<Path> files =
+          scenario.stations().stream().map(station -> file(folder, station.name())).toList();
       if (files.stream().noneMatch(Files::exists)) {
-        throw new BadInputException(folder, 0, "holds no state of this scenario's stations; run --save-state writes such a folder, with one inside for each trial if there are several");
+        throw new BadInputException(
+            folder,
+            0,
+            "holds no state of this scenario's stations; run --save-state writes such a folder, with one inside for each trial if there are several");
       }
       for (Path file : files) {
         if (!Files.exists(file)) {
@@ -93,7 +98,12 @@ public final class SavedState {
     @Override
     public void learn(List<Session> sessions) {
       JournalEntry.Arrival.Builder arrival = JournalEntry.Arrival.newBuilder();
-      sessions.forEach(session -> arrival.addSessionsBuilder().setSession(Messages.toMessage("", session)).setLearned(true));
+      sessions.forEach(
+          session ->
+              arrival
+                  .addSessionsBuilder()
+                  .setSession(Messages.toMessage("", session))
+                  .setLearned(true));
       write(JournalEntry.newBuilder().setArrival(arrival));
       epochOpen = true;
     }

@@ -2,13 +2,13 @@ package org.hoardlab.protocol;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.hoardlab.units.Bytes;
-import org.hoardlab.protocol.radio.Fetch;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.protocol.radio.Run;
 import org.hoardlab.hoarding.Urls;
+import org.hoardlab.protocol.radio.Fetch;
+import org.hoardlab.protocol.radio.Run;
+import org.hoardlab.units.Bytes;
 
 /** The pages of the scenario's web, numbered alike on every node. */
 public final class Catalog {

@@ -1,27 +1,27 @@
 package org.hoardlab.protocol;
 
-import org.hoardlab.protocol.radio.Enquiry;
-import org.hoardlab.hoarding.Visit;
-import org.hoardlab.units.Bytes;
-import org.hoardlab.protocol.backhaul.Heading;
 import java.time.Instant;
-import org.hoardlab.workload.mobility.Leg;
 import java.util.List;
-import org.hoardlab.protocol.radio.LoggedSession;
 import java.util.Map;
-import org.hoardlab.units.Point;
+import java.util.TreeMap;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.Session;
-import java.util.TreeMap;
+import org.hoardlab.hoarding.Visit;
+import org.hoardlab.protocol.backhaul.Heading;
+import org.hoardlab.protocol.radio.Enquiry;
+import org.hoardlab.protocol.radio.LoggedSession;
 import org.hoardlab.protocol.radio.Weight;
-import static java.util.Objects.requireNonNull;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.mobility.Leg;
 
 /** Turns the libraries' values into messages and back. */
 public final class Messages {
   private Messages() {}
 
   public static LoggedSession toMessage(String id, Session session) {
-    LoggedSession.Builder message = LoggedSession.newBuilder().setId(id).addAllMix(toMessage(session.mix().shares()));
+    LoggedSession.Builder message =
+        LoggedSession.newBuilder().setId(id).addAllMix(toMessage(session.mix().shares()));
     Point place = session.place();
     if (place != null) {
       message.setX(place.x()).setY(place.y());
@@ -40,7 +40,9 @@ public final class Messages {
   public static List<Weight> toMessage(Map<String, Double> weights) {
     return new TreeMap<>(weights)
         .entrySet().stream()
-            .map(entry -> Weight.newBuilder().setName(entry.getKey()).setValue(entry.getValue()).build())
+            .map(
+                entry ->
+                    Weight.newBuilder().setName(entry.getKey()).setValue(entry.getValue()).build())
             .toList();
   }
 
@@ -58,7 +60,13 @@ public final class Messages {
   public static Session session(LoggedSession message) {
     return new Session(
         message.getViewsList().stream()
-            .map(view -> new Visit(Instant.ofEpochMilli(view.getEpochMillis()), view.getUrl(), new Bytes(view.getSize()), view.getContentWeight()))
+            .map(
+                view ->
+                    new Visit(
+                        Instant.ofEpochMilli(view.getEpochMillis()),
+                        view.getUrl(),
+                        new Bytes(view.getSize()),
+                        view.getContentWeight()))
             .toList(),
         new ProfileMix(weights(message.getMixList())),
         message.hasX() ? place(message) : null);
@@ -83,6 +91,10 @@ public final class Messages {
   }
 
   public static Enquiry enquiry(ProfileMix mix, Bytes capacity, Map<String, Double> zoneVisits) {
-    return Enquiry.newBuilder().addAllMix(toMessage(mix.shares())).setCapacity(capacity.count()).addAllZones(toMessage(zoneVisits)).build();
+    return Enquiry.newBuilder()
+        .addAllMix(toMessage(mix.shares()))
+        .setCapacity(capacity.count())
+        .addAllZones(toMessage(zoneVisits))
+        .build();
   }
 }

@@ -1,7 +1,7 @@
 package org.hoardlab.protocol;
 
-import org.hoardlab.time.Clock;
 import java.util.List;
+import org.hoardlab.time.Clock;
 import org.hoardlab.workload.mobility.Stay;
 
 /** The stretches of a run in which something is out of service, in order and apart. */

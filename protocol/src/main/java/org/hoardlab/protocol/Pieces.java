@@ -1,9 +1,9 @@
 package org.hoardlab.protocol;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.protocol.radio.Index;
-import java.util.List;
 import org.hoardlab.protocol.radio.Piece;
 import org.hoardlab.protocol.radio.Run;
 
@@ -30,7 +30,8 @@ public final class Pieces {
   /** The size of the datagram that carries a frame. */
   public static int datagramBytes(Frame frame, Catalog catalog) {
     Piece piece = frame.getPiece();
-    long content = frame.hasPiece() ? bytes(catalog.size(piece.getPage()), piece.getNumber(), 1) : 0;
+    long content =
+        frame.hasPiece() ? bytes(catalog.size(piece.getPage()), piece.getNumber(), 1) : 0;
     return FRAMING + frame.getSerializedSize() + (int) content;
   }
 
@@ -39,7 +40,11 @@ public final class Pieces {
     List<Frame> frames = new ArrayList<>();
     for (Run run : index.getRunsList()) {
       for (int i = 0; i < run.getCount(); i++) {
-        Piece.Builder piece = Piece.newBuilder().setSlot(frames.size()).setPage(run.getPage()).setNumber(run.getFirst() + i);
+        Piece.Builder piece =
+            Piece.newBuilder()
+                .setSlot(frames.size())
+                .setPage(run.getPage())
+                .setNumber(run.getFirst() + i);
         frames.add(Frame.newBuilder().setSegment(segment).setPiece(piece).build());
       }
     }

@@ -5,7 +5,9 @@ import org.hoardlab.protocol.radio.Fetch;
 
 /** What a server sends back. Content goes by name; a backend that moves real bytes fills it in. */
 public sealed interface Reply {
-  Reply ACKNOWLEDGED = new Message(Answer.getDefaultInstance());
+  static Reply acknowledged() {
+    return new Message(Answer.getDefaultInstance());
+  }
 
   /** The size of the body. */
   long bytes();
@@ -16,7 +18,8 @@ public sealed interface Reply {
   }
 
   static int headBytes(long bodyBytes) {
-    return "HTTP/1.1 200 OK\r\nContent-Length: \r\n\r\n".length() + Long.toString(bodyBytes).length();
+    return "HTTP/1.1 200 OK\r\nContent-Length: \r\n\r\n".length()
+        + Long.toString(bodyBytes).length();
   }
 
   record Part(int page, int part, long bytes) implements Reply {}

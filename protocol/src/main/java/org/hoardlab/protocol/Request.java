@@ -21,7 +21,7 @@ public sealed interface Request {
   record Post(Call call) implements Request {
     @Override
     public long bytes() {
-      return HEAD + call.getSerializedSize();
+      return (long) HEAD + call.getSerializedSize();
     }
   }
 }

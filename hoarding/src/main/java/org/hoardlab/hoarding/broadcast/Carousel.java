@@ -1,6 +1,5 @@
 package org.hoardlab.hoarding.broadcast;
 
-import java.util.function.IntToLongFunction;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.PriorityQueue;
+import java.util.function.IntToLongFunction;
 
 /**
  * A repeating programme of all the pages on some hoard lists, the more relevant ones more often.

@@ -1,12 +1,11 @@
 package org.hoardlab.hoarding.broadcast;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 
 /**
  * What the devices at a station lack, and which of it is cheaper to broadcast than to send to each.
@@ -50,7 +49,10 @@ public final class Demand {
   public void report(String device, Map<Integer, Double> lacking) {
     Map<Integer, Double> before = Objects.requireNonNullElse(lacks.remove(device), Map.of());
     lacking.forEach((page, share) -> copies.merge(page, share, Double::sum));
-    before.forEach((page, share) -> copies.computeIfPresent(page, (unused, sum) -> sum - share < 1e-9 ? null : sum - share));
+    before.forEach(
+        (page, share) ->
+            copies.computeIfPresent(
+                page, (unused, sum) -> sum - share < 1e-9 ? null : sum - share));
     if (!lacking.isEmpty()) {
       lacks.put(device, new LinkedHashMap<>(lacking));
     }
@@ -85,6 +87,9 @@ public final class Demand {
   }
 
   private double gain(int page) {
-    return copies.getOrDefault(page, 0.0) * (1 - loss) * airtime.unicast(page) / airtime.broadcast(page);
+    return copies.getOrDefault(page, 0.0)
+        * (1 - loss)
+        * airtime.unicast(page)
+        / airtime.broadcast(page);
   }
 }

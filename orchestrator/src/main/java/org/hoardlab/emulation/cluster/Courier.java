@@ -1,26 +1,26 @@
 package org.hoardlab.emulation.cluster;
 
-import akka.actor.ActorRef;
-import akka.actor.ActorSelection;
-import java.util.ArrayDeque;
-import com.google.protobuf.ByteString;
-import org.hoardlab.protocol.control.Control;
-import java.util.Deque;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.hoardlab.protocol.control.Parcel;
-import akka.actor.Props;
-import java.util.Set;
 import akka.actor.AbstractActorWithTimers;
 import akka.actor.ActorPath;
+import akka.actor.ActorRef;
+import akka.actor.ActorSelection;
 import akka.actor.NoSerializationVerificationNeeded;
+import akka.actor.Props;
+import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
+import java.io.IOException;
 import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hoardlab.protocol.control.Control;
+import org.hoardlab.protocol.control.Parcel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Delivers messages of any size to other couriers, once each and in order.
@@ -29,7 +29,9 @@ import java.security.SecureRandom;
  * messages for one peer form a stream of bytes, which goes in pieces that are each acknowledged.
  */
 public final class Courier {
-  /** Takes messages on the courier's thread. The sender learns of delivery only after it returns. */
+  /**
+   * Takes messages on the courier's thread. The sender learns of delivery only after it returns.
+   */
   public interface Listener {
     void received(String from, Control message);
   }
@@ -45,7 +47,12 @@ public final class Courier {
   public Courier(Member member, String name, Listener listener) {
     path = pathOf(member.address(), name);
     actor =
-        member.system().actorOf(Props.create(Post.class, () -> new Post(member.address(), listener)).withDispatcher("courier-dispatcher"), name);
+        member
+            .system()
+            .actorOf(
+                Props.create(Post.class, () -> new Post(member.address(), listener))
+                    .withDispatcher("courier-dispatcher"),
+                name);
   }
 
   public static String pathOf(String member, String name) {
@@ -71,7 +78,8 @@ public final class Courier {
     actor.tell(new Forget(peer), ActorRef.noSender());
   }
 
-  private record Letter(String to, Control message, Runnable settled) implements NoSerializationVerificationNeeded {}
+  private record Letter(String to, Control message, Runnable settled)
+      implements NoSerializationVerificationNeeded {}
 
   private record Forget(String peer) implements NoSerializationVerificationNeeded {}
 
@@ -134,7 +142,8 @@ public final class Courier {
         letter.settled().run();
         return;
       }
-      Outbox outbox = outboxes.computeIfAbsent(letter.to(), to -> new Outbox(getContext().actorSelection(to)));
+      Outbox outbox =
+          outboxes.computeIfAbsent(letter.to(), to -> new Outbox(getContext().actorSelection(to)));
       ByteString.Output bytes = ByteString.newOutput();
       letter.message().writeDelimitedTo(bytes);
       outbox.unsent = outbox.unsent.concat(bytes.toByteString());
@@ -147,7 +156,11 @@ public final class Courier {
       if (outbox.underWay == null && !outbox.unsent.isEmpty()) {
         int size = Math.min(PIECE, outbox.unsent.size());
         outbox.underWay =
-            Parcel.newBuilder().setStream(outbox.stream).setSerial(outbox.serial++).setData(outbox.unsent.substring(0, size)).build();
+            Parcel.newBuilder()
+                .setStream(outbox.stream)
+                .setSerial(outbox.serial++)
+                .setData(outbox.unsent.substring(0, size))
+                .build();
         outbox.unsent = outbox.unsent.substring(size);
         transmit(outbox, outbox.underWay);
       }
@@ -166,7 +179,9 @@ public final class Courier {
 
     private void acknowledged(Parcel receipt) {
       Outbox outbox = outboxes.get(senderPath());
-      if (outbox == null || outbox.underWay == null || outbox.underWay.getSerial() != receipt.getSerial()) {
+      if (outbox == null
+          || outbox.underWay == null
+          || outbox.underWay.getSerial() != receipt.getSerial()) {
         return;
       }
       outbox.acknowledged += outbox.underWay.getData().size();
@@ -189,7 +204,8 @@ public final class Courier {
 
     private void handOver(Inbox inbox, String from) throws IOException {
       while (holdsLength(inbox.unread)) {
-        CodedInputStream in = inbox.unread.substring(0, Math.min(5, inbox.unread.size())).newCodedInput();
+        CodedInputStream in =
+            inbox.unread.substring(0, Math.min(5, inbox.unread.size())).newCodedInput();
         int length = in.readRawVarint32();
         int start = in.getTotalBytesRead();
         if (inbox.unread.size() - start < length) {
@@ -216,7 +232,8 @@ public final class Courier {
 
     private String senderPath() {
       ActorPath path = getSender().path();
-      return pathOf(path.address().hasGlobalScope() ? path.address().toString() : home, path.name());
+      return pathOf(
+          path.address().hasGlobalScope() ? path.address().toString() : home, path.name());
     }
   }
 }

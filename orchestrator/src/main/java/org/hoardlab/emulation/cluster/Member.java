@@ -2,16 +2,16 @@ package org.hoardlab.emulation.cluster;
 
 import akka.actor.AbstractActor;
 import akka.actor.ActorSystem;
-import java.net.InetSocketAddress;
-import java.util.Map;
-import akka.actor.Props;
-import java.util.concurrent.TimeUnit;
 import akka.actor.Address;
 import akka.actor.AddressFromURIString;
+import akka.actor.Props;
 import akka.cluster.Cluster;
 import akka.cluster.ClusterEvent;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.net.InetSocketAddress;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** One member of the Akka cluster. */
 public final class Member implements AutoCloseable {
@@ -56,7 +56,8 @@ public final class Member implements AutoCloseable {
 
   /** The address of the member that listens there. */
   public static String addressOf(InetSocketAddress member) {
-    return new Address("akka", SYSTEM, member.getAddress().getHostAddress(), member.getPort()).toString();
+    return new Address("akka", SYSTEM, member.getAddress().getHostAddress(), member.getPort())
+        .toString();
   }
 
   /** The address of the member that a courier lives on. */
@@ -89,7 +90,11 @@ public final class Member implements AutoCloseable {
   @Override
   public void close() {
     leave();
-    system.getWhenTerminated().toCompletableFuture().completeOnTimeout(null, 5, TimeUnit.SECONDS).join();
+    system
+        .getWhenTerminated()
+        .toCompletableFuture()
+        .completeOnTimeout(null, 5, TimeUnit.SECONDS)
+        .join();
   }
 
   private static final class Watching extends AbstractActor {
@@ -102,9 +107,14 @@ public final class Member implements AutoCloseable {
     @Override
     public Receive createReceive() {
       return receiveBuilder()
-          .match(ClusterEvent.MemberUp.class, event -> watcher.up(event.member().address().toString()))
-          .match(ClusterEvent.UnreachableMember.class, event -> watcher.gone(event.member().address().toString()))
-          .match(ClusterEvent.MemberDowned.class, event -> watcher.gone(event.member().address().toString()))
+          .match(
+              ClusterEvent.MemberUp.class, event -> watcher.up(event.member().address().toString()))
+          .match(
+              ClusterEvent.UnreachableMember.class,
+              event -> watcher.gone(event.member().address().toString()))
+          .match(
+              ClusterEvent.MemberDowned.class,
+              event -> watcher.gone(event.member().address().toString()))
           .matchAny(other -> {})
           .build();
     }

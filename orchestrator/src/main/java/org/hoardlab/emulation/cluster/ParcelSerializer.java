@@ -1,8 +1,8 @@
 package org.hoardlab.emulation.cluster;
 
+import akka.serialization.JSerializer;
 import com.google.protobuf.InvalidProtocolBufferException;
 import org.hoardlab.protocol.control.Parcel;
-import akka.serialization.JSerializer;
 
 /** Puts parcels on the wire as Protobuf. */
 public final class ParcelSerializer extends JSerializer {

@@ -1,21 +1,22 @@
 package org.hoardlab.emulation.node;
 
-import java.util.concurrent.CompletionException;
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.AbstractActor;
 import akka.actor.ActorRef;
 import akka.actor.ActorSystem;
-import org.hoardlab.protocol.Agent;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.hoardlab.time.Clock;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import akka.actor.Props;
-import org.hoardlab.protocol.backhaul.Signal;
-import org.hoardlab.time.Timer;
-import static java.util.Objects.requireNonNull;
 import akka.actor.NoSerializationVerificationNeeded;
+import akka.actor.Props;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
+import org.jspecify.annotations.Nullable;
 
 /** Hosts one agent in an actor, which is the one thread that its behaviour ever sees. */
 final class AgentHost implements Clock {
@@ -25,7 +26,12 @@ final class AgentHost implements Clock {
    * @param lag takes how long after its time each task ran
    * @param rejoined whether the trial was under way before this node came
    */
-  record Shared(ActorSystem system, NodeClock clock, Histogram lag, Consumer<Throwable> faults, boolean rejoined) {}
+  record Shared(
+      ActorSystem system,
+      NodeClock clock,
+      Histogram lag,
+      Consumer<Throwable> faults,
+      boolean rejoined) {}
 
   private record Task(Runnable action) implements NoSerializationVerificationNeeded {}
 
@@ -83,7 +89,12 @@ final class AgentHost implements Clock {
   /** Ends the run if something that the agent did has failed. */
   void blame(@Nullable Throwable failure) {
     if (failure != null) {
-      shared.faults().accept(failure instanceof CompletionException wrapper && wrapper.getCause() != null ? wrapper.getCause() : failure);
+      shared
+          .faults()
+          .accept(
+              failure instanceof CompletionException wrapper && wrapper.getCause() != null
+                  ? wrapper.getCause()
+                  : failure);
     }
   }
 

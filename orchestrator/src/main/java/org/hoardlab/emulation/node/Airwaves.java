@@ -1,19 +1,19 @@
 package org.hoardlab.emulation.node;
 
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.nio.channels.DatagramChannel;
-import org.hoardlab.protocol.radio.Frame;
-import org.hoardlab.link.Frames;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.hoardlab.link.Frames;
+import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.time.Timer;
-import java.net.StandardSocketOptions;
 
 /**
  * Carries broadcasts by UDP from a station's medium to every node with devices, and there to the
@@ -26,7 +26,10 @@ final class Airwaves implements AutoCloseable {
 
   Airwaves(InetAddress address, Datagrams datagrams) throws IOException {
     this.datagrams = datagrams;
-    channel = DatagramChannel.open().setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20).bind(new InetSocketAddress(address, 0));
+    channel =
+        DatagramChannel.open()
+            .setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20)
+            .bind(new InetSocketAddress(address, 0));
     Thread thread = new Thread(this::receive, "hoardlab-broadcasts");
     thread.setDaemon(true);
     thread.start();
@@ -38,13 +41,15 @@ final class Airwaves implements AutoCloseable {
 
   /** The listener runs on the receiving thread. */
   Timer tune(int station, Consumer<Frame> listener) {
-    Set<Consumer<Frame>> listeners = tuned.computeIfAbsent(station, unused -> ConcurrentHashMap.newKeySet());
+    Set<Consumer<Frame>> listeners =
+        tuned.computeIfAbsent(station, unused -> ConcurrentHashMap.newKeySet());
     listeners.add(listener);
     return () -> listeners.remove(listener);
   }
 
   void send(int station, byte[] datagram, List<InetSocketAddress> nodes) {
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + datagram.length).putInt(station).put(datagram);
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Integer.BYTES + datagram.length).putInt(station).put(datagram);
     for (InetSocketAddress node : nodes) {
       try {
         channel.send(bytes.rewind(), node);
@@ -69,7 +74,9 @@ final class Airwaves implements AutoCloseable {
       }
       if (bytes.flip().remaining() > Integer.BYTES) {
         Set<Consumer<Frame>> listeners = tuned.getOrDefault(bytes.getInt(), Set.of());
-        datagrams.unpack(bytes.slice()).ifPresent(frame -> listeners.forEach(listener -> listener.accept(frame)));
+        datagrams
+            .unpack(bytes.slice())
+            .ifPresent(frame -> listeners.forEach(listener -> listener.accept(frame)));
       }
     }
   }

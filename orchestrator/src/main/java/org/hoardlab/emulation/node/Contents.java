@@ -1,17 +1,18 @@
 package org.hoardlab.emulation.node;
 
-import org.hoardlab.protocol.radio.Fetch;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
+import java.util.AbstractList;
+import java.util.Collections;
 import java.util.function.IntFunction;
-import org.hoardlab.workload.web.LinkedWeb;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Reply;
-import java.io.UncheckedIOException;
-import java.io.SequenceInputStream;
-import java.util.Enumeration;
-import org.apache.commons.io.input.BoundedInputStream;
+import org.hoardlab.protocol.radio.Fetch;
 import org.hoardlab.protocol.radio.Run;
+import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.Page;
 
 /** Fills in the real bytes of what agents pass by name. */
@@ -28,7 +29,9 @@ final class Contents {
     } else if (reply instanceof Reply.Pages pages) {
       Fetch fetch = pages.fetch();
       int gaps = fetch.getGapsCount();
-      return joined(gaps + fetch.getPagesCount(), i -> i < gaps ? run(fetch.getGaps(i)) : page(fetch.getPages(i - gaps)));
+      return joined(
+          gaps + fetch.getPagesCount(),
+          i -> i < gaps ? run(fetch.getGaps(i)) : page(fetch.getPages(i - gaps)));
     } else if (reply instanceof Reply.Message message) {
       return message.answer().toByteString().newInput();
     }
@@ -44,7 +47,10 @@ final class Contents {
 
   private InputStream run(Run run) {
     try {
-      return BoundedInputStream.builder().setInputStream(from(run.getPage(), run.getFirst())).setMaxCount((long) run.getCount() * Pieces.SIZE).get();
+      return BoundedInputStream.builder()
+          .setInputStream(from(run.getPage(), run.getFirst()))
+          .setMaxCount((long) run.getCount() * Pieces.SIZE)
+          .get();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -57,7 +63,9 @@ final class Contents {
   private InputStream part(int number, int part) {
     Page page = web.pages().get(number);
     try {
-      return web.resource(part == 0 ? page.url() : page.objects().get(part - 1).url()).orElseThrow().open();
+      return web.resource(part == 0 ? page.url() : page.objects().get(part - 1).url())
+          .orElseThrow()
+          .open();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -66,18 +74,17 @@ final class Contents {
   /** Opens each stream only when its turn comes. */
   private static InputStream joined(int count, IntFunction<InputStream> streams) {
     return new SequenceInputStream(
-        new Enumeration<>() {
-          private int next;
+        Collections.enumeration(
+            new AbstractList<InputStream>() {
+              @Override
+              public int size() {
+                return count;
+              }
 
-          @Override
-          public boolean hasMoreElements() {
-            return next < count;
-          }
-
-          @Override
-          public InputStream nextElement() {
-            return streams.apply(next++);
-          }
-        });
+              @Override
+              public InputStream get(int index) {
+                return streams.apply(index);
+              }
+            }));
   }
 }

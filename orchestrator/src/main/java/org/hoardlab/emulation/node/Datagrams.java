@@ -1,16 +1,17 @@
 package org.hoardlab.emulation.node;
 
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import org.hoardlab.protocol.radio.Frame;
-import com.google.protobuf.InvalidProtocolBufferException;
-import java.util.Optional;
-import org.hoardlab.protocol.Pieces;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.radio.Frame;
+
 /**
- * A frame on the air: a checksum, the length of the frame's message, the message, and the content of
- * its piece. The checksum covers the trial's token too, so no other run's frame passes.
+ * A frame on the air: a checksum, the length of the frame's message, the message, and the content
+ * of its piece. The checksum covers the trial's token too, so no other run's frame passes.
  */
 final class Datagrams {
   private final byte[] token;
@@ -32,7 +33,8 @@ final class Datagrams {
       return Optional.empty();
     }
     try {
-      return Optional.of(Frame.parseFrom(datagram.slice(Pieces.FRAMING, datagram.getShort(Integer.BYTES))));
+      return Optional.of(
+          Frame.parseFrom(datagram.slice(Pieces.FRAMING, datagram.getShort(Integer.BYTES))));
     } catch (InvalidProtocolBufferException | IndexOutOfBoundsException e) {
       return Optional.empty();
     }

@@ -1,18 +1,16 @@
 package org.hoardlab.emulation.node;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.workload.web.Resource;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.hoardlab.workload.web.Web;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.HttpURI;
@@ -20,12 +18,15 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.workload.web.Page;
+import org.hoardlab.workload.web.Resource;
+import org.hoardlab.workload.web.Web;
 
 /**
- * Lets a real browser use a device, as an HTTP proxy on loopback. A page is answered when the device
- * has it with all its objects, and the objects then come at once. The proxy never connects anywhere:
- * whatever host a request names, only the scenario's web answers it.
+ * Lets a real browser use a device, as an HTTP proxy on loopback. A page is answered when the
+ * device has it with all its objects, and the objects then come at once. The proxy never connects
+ * anywhere: whatever host a request names, only the scenario's web answers it.
  */
 final class DeviceProxy extends Handler.Abstract {
   /** Tells where the device got the page. */
@@ -44,15 +45,31 @@ final class DeviceProxy extends Handler.Abstract {
   public boolean handle(Request request, Response response, Callback callback) {
     Optional<String> url = find(request.getHttpURI());
     if (!request.getMethod().equals("GET")) {
-      refuse(HttpStatus.METHOD_NOT_ALLOWED_405, "This proxy takes only GET, over plain HTTP.", response, callback);
+      refuse(
+          HttpStatus.METHOD_NOT_ALLOWED_405,
+          "This proxy takes only GET, over plain HTTP.",
+          response,
+          callback);
     } else if (url.isEmpty()) {
-      refuse(HttpStatus.NOT_FOUND_404, "The scenario's web has no such page, and nothing else is served.", response, callback);
+      refuse(
+          HttpStatus.NOT_FOUND_404,
+          "The scenario's web has no such page, and nothing else is served.",
+          response,
+          callback);
     } else if (web.page(url.get()).isPresent()) {
-      var unused = device.apply(url.get()).thenAcceptAsync(source -> viewed(url.get(), source, response, callback), request.getContext());
+      var unused =
+          device
+              .apply(url.get())
+              .thenAcceptAsync(
+                  source -> viewed(url.get(), source, response, callback), request.getContext());
     } else if (loadedObjects.contains(url.get())) {
       send(url.get(), response, callback);
     } else {
-      refuse(HttpStatus.NOT_FOUND_404, "This object comes with its page; ask for the page first.", response, callback);
+      refuse(
+          HttpStatus.NOT_FOUND_404,
+          "This object comes with its page; ask for the page first.",
+          response,
+          callback);
     }
     return true;
   }
@@ -60,16 +77,26 @@ final class DeviceProxy extends Handler.Abstract {
   /** A log's web may have whole URLs, and any other has paths. */
   private Optional<String> find(HttpURI uri) {
     String path = Objects.requireNonNullElse(uri.getPathQuery(), "");
-    String decoded = Objects.requireNonNullElse(uri.getDecodedPath(), "") + (uri.getQuery() == null ? "" : "?" + uri.getQuery());
-    return Stream.of(uri.asString(), path, decoded).filter(url -> web.resource(url).isPresent()).findFirst();
+    String decoded =
+        Objects.requireNonNullElse(uri.getDecodedPath(), "")
+            + (uri.getQuery() == null ? "" : "?" + uri.getQuery());
+    return Stream.of(uri.asString(), path, decoded)
+        .filter(url -> web.resource(url).isPresent())
+        .findFirst();
   }
 
   private void viewed(String url, PageLoad.Source source, Response response, Callback callback) {
     response.getHeaders().put(SOURCE, source.name().toLowerCase(Locale.ROOT));
     if (source == PageLoad.Source.FAILED) {
-      refuse(HttpStatus.GATEWAY_TIMEOUT_504, "The device is offline, and does not hold this page.", response, callback);
+      refuse(
+          HttpStatus.GATEWAY_TIMEOUT_504,
+          "The device is offline, and does not hold this page.",
+          response,
+          callback);
     } else {
-      web.page(url).orElseThrow().objects().stream().map(Page.Embedded::url).forEach(loadedObjects::add);
+      web.page(url).orElseThrow().objects().stream()
+          .map(Page.Embedded::url)
+          .forEach(loadedObjects::add);
       send(url, response, callback);
     }
   }
@@ -77,7 +104,8 @@ final class DeviceProxy extends Handler.Abstract {
   private void send(String url, Response response, Callback callback) {
     Resource resource = web.resource(url).orElseThrow();
     // The device has the cache; a browser's own would hide views from it.
-    response.getHeaders()
+    response
+        .getHeaders()
         .put(HttpHeader.CACHE_CONTROL, "no-store")
         .put(HttpHeader.CONTENT_TYPE, resource.contentType())
         .put(HttpHeader.CONTENT_LENGTH, resource.size().count());
@@ -90,7 +118,10 @@ final class DeviceProxy extends Handler.Abstract {
 
   private static void refuse(int status, String reason, Response response, Callback callback) {
     response.setStatus(status);
-    response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/plain; charset=utf-8").put(HttpHeader.CONNECTION, "close");
+    response
+        .getHeaders()
+        .put(HttpHeader.CONTENT_TYPE, "text/plain; charset=utf-8")
+        .put(HttpHeader.CONNECTION, "close");
     response.write(true, UTF_8.encode(reason + "\n"), callback);
   }
 }

@@ -1,11 +1,11 @@
 package org.hoardlab.emulation.node;
 
-import java.time.Duration;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
 import org.eclipse.jetty.io.ByteBufferPool;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
@@ -42,7 +42,8 @@ final class Jetty implements AutoCloseable {
     try {
       connector.open();
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot listen on port " + port + " of loopback; is it in use?", e);
+      throw new UncheckedIOException(
+          "cannot listen on port " + port + " of loopback; is it in use?", e);
     }
     LifeCycle.start(server);
   }
@@ -57,7 +58,10 @@ final class Jetty implements AutoCloseable {
   /** Streams a body without holding a thread while the link is slow. */
   static void send(InputStream body, Response response, Callback callback) {
     ByteBufferPool pool = response.getRequest().getComponents().getByteBufferPool();
-    Content.copy(Content.Source.from(new ByteBufferPool.Sized(pool, false, BUFFER), body), response, callback);
+    Content.copy(
+        Content.Source.from(new ByteBufferPool.Sized(pool, false, BUFFER), body),
+        response,
+        callback);
   }
 
   InetSocketAddress address() {

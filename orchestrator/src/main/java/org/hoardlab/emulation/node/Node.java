@@ -1,26 +1,26 @@
 package org.hoardlab.emulation.node;
 
-import org.hoardlab.protocol.control.Fault;
-import org.hoardlab.run.World;
-import java.util.concurrent.CompletableFuture;
-import org.hoardlab.protocol.control.Control;
-import org.hoardlab.emulation.cluster.Courier;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import org.hoardlab.protocol.control.Finished;
-import java.util.function.Function;
-import org.hoardlab.protocol.control.Hello;
 import java.io.IOException;
-import org.hoardlab.protocol.control.Mark;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import org.hoardlab.protocol.control.Prepare;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.concurrent.TimeUnit;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.hoardlab.emulation.cluster.Courier;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.protocol.control.Control;
+import org.hoardlab.protocol.control.Fault;
+import org.hoardlab.protocol.control.Finished;
+import org.hoardlab.protocol.control.Hello;
+import org.hoardlab.protocol.control.Mark;
+import org.hoardlab.protocol.control.Prepare;
+import org.hoardlab.run.World;
+import org.jspecify.annotations.Nullable;
 
 /** Offers a cluster member to an orchestrator, and does as that says until it is sent away. */
 public final class Node implements AutoCloseable {
@@ -35,7 +35,8 @@ public final class Node implements AutoCloseable {
   private final CompletableFuture<String> dismissal = new CompletableFuture<>();
 
   /** For the orders that take long, so that the courier stays free. */
-  private final ExecutorService worker = Executors.newSingleThreadExecutor(task -> new Thread(task, "hoardlab-node"));
+  private final ExecutorService worker =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "hoardlab-node"));
 
   private volatile @Nullable Stage stage;
 
@@ -43,9 +44,15 @@ public final class Node implements AutoCloseable {
    * Joins the orchestrator's cluster.
    *
    * @param orchestrator the address of its member
-   * @param folder where stations keep their journals, which a node that is started again finds there
+   * @param folder where stations keep their journals, which a node that is started again finds
+   *     there
    */
-  public Node(Member member, String orchestrator, Hello hello, Path folder, Function<Prepare, World> worlds) {
+  public Node(
+      Member member,
+      String orchestrator,
+      Hello hello,
+      Path folder,
+      Function<Prepare, World> worlds) {
     this.member = member;
     this.orchestrator = Courier.pathOf(orchestrator, ORCHESTRATOR);
     this.folder = folder;
@@ -93,7 +100,10 @@ public final class Node implements AutoCloseable {
     report(
         Control.newBuilder()
             .setTrial(trial)
-            .setFault(Fault.newBuilder().setMessage(Objects.requireNonNullElse(fault.getMessage(), fault.toString())).setTrace(trace.toString())));
+            .setFault(
+                Fault.newBuilder()
+                    .setMessage(Objects.requireNonNullElse(fault.getMessage(), fault.toString()))
+                    .setTrace(trace.toString())));
   }
 
   private void received(String from, Control message) {
@@ -120,7 +130,8 @@ public final class Node implements AutoCloseable {
         report(Control.newBuilder().setTrial(current.trial()).setJumped(Mark.getDefaultInstance()));
       }
       case GO -> current.clock().release();
-      default -> fault(current.trial(), new IllegalArgumentException("a node cannot take " + message));
+      default ->
+          fault(current.trial(), new IllegalArgumentException("a node cannot take " + message));
     }
   }
 

@@ -1,15 +1,15 @@
 package org.hoardlab.emulation.node;
 
-import java.util.function.Consumer;
-import org.hoardlab.time.EventQueue;
-import org.hoardlab.protocol.control.NodeStatus;
-import org.hoardlab.time.Timer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.hoardlab.protocol.control.NodeStatus;
+import org.hoardlab.time.EventQueue;
+import org.hoardlab.time.Timer;
 
 /**
- * A node's timers, and its count of what is under way. The orchestrator moves the clock forward only
- * while that count is zero on every node. Any thread may call it.
+ * A node's timers, and its count of what is under way. The orchestrator moves the clock forward
+ * only while that count is zero on every node. Any thread may call it.
  */
 final class NodeClock implements AutoCloseable {
   private final WallClock time;
@@ -105,7 +105,10 @@ final class NodeClock implements AutoCloseable {
   }
 
   private NodeStatus.Builder status() {
-    return NodeStatus.newBuilder().setIdle(underWay == 0).setActivity(activity).setNextTimer(timers.nextTime());
+    return NodeStatus.newBuilder()
+        .setIdle(underWay == 0)
+        .setActivity(activity)
+        .setNextTimer(timers.nextTime());
   }
 
   private void fireTimers() {

@@ -1,15 +1,16 @@
 package org.hoardlab.emulation.node;
 
-import org.hoardlab.scenario.DeviceGroup;
-import org.hoardlab.scenario.Scenario;
-import org.hoardlab.protocol.Agent;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Scenario;
 
 /**
  * Which node hosts which agent. Those that the scenario does not place are dealt out in turn to the

@@ -1,36 +1,36 @@
 package org.hoardlab.emulation.node;
 
-import org.hoardlab.run.World;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
-import org.hoardlab.protocol.Catalog;
-import java.util.Collection;
-import java.util.concurrent.CompletableFuture;
-import org.hoardlab.protocol.Connection;
-import java.util.function.Consumer;
-import org.hoardlab.protocol.control.Endpoint;
-import org.hoardlab.protocol.radio.Frame;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.io.InputStream;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.hoardlab.protocol.radio.Piece;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.hoardlab.link.shaper.ShapedLink;
+import org.hoardlab.link.shaper.Shaper;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Radio;
-import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Server;
-import org.hoardlab.link.shaper.ShapedLink;
-import org.hoardlab.time.Timer;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-import org.hoardlab.link.shaper.Shaper;
-import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.protocol.control.Endpoint;
+import org.hoardlab.protocol.control.Ready;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.protocol.radio.Piece;
+import org.hoardlab.run.World;
+import org.hoardlab.time.Timer;
 
 /** The radio plane of one node: its shaped links, and the sockets on either side of them. */
 final class Radios implements AutoCloseable {
@@ -59,10 +59,15 @@ final class Radios implements AutoCloseable {
     contents = new Contents(world.web());
     datagrams = new Datagrams(token);
     server = new WebServer(contents, token);
-    server.add(WebServer.ORIGIN, request -> CompletableFuture.completedFuture(world.origin().serve(request)));
+    server.add(
+        WebServer.ORIGIN,
+        request -> CompletableFuture.completedFuture(world.origin().serve(request)));
     client = new WebClient(token);
     airwaves = new Airwaves(address, datagrams);
-    world.scenario().stations().forEach(station -> stationNumbers.put(station.name(), stationNumbers.size() + 1));
+    world
+        .scenario()
+        .stations()
+        .forEach(station -> stationNumbers.put(station.name(), stationNumbers.size() + 1));
   }
 
   Shaper shaper() {
@@ -76,21 +81,39 @@ final class Radios implements AutoCloseable {
 
   void follow(Collection<Ready> nodes) {
     Map<String, InetSocketAddress> entrances = new HashMap<>();
-    nodes.forEach(node -> node.getStationsMap().forEach((name, endpoint) -> entrances.put(name, socket(endpoint))));
+    nodes.forEach(
+        node ->
+            node.getStationsMap()
+                .forEach((name, endpoint) -> entrances.put(name, socket(endpoint))));
     stations = entrances;
-    audiences = nodes.stream().filter(Ready::hasBroadcasts).map(node -> socket(node.getBroadcasts())).toList();
+    audiences =
+        nodes.stream()
+            .filter(Ready::hasBroadcasts)
+            .map(node -> socket(node.getBroadcasts()))
+            .toList();
   }
 
   Radio forDevice(World.Resident device, AgentHost host) {
     ready.setBroadcasts(endpoint(airwaves.address()));
     return new DeviceRadio(
         host,
-        device.group().cellular().map(profile -> shaper.open(device.name(), profile, world.linkSeed(device.name()), server.address())));
+        device
+            .group()
+            .cellular()
+            .map(
+                profile ->
+                    shaper.open(
+                        device.name(), profile, world.linkSeed(device.name()), server.address())));
   }
 
   Transmitter forStation(String station, AgentHost host) {
     ShapedLink wlan =
-        shaper.open(station, world.scenario().links().wlan(), world.linkSeed(station), server.address(), new InetSocketAddress(address, 0));
+        shaper.open(
+            station,
+            world.scenario().links().wlan(),
+            world.linkSeed(station),
+            server.address(),
+            new InetSocketAddress(address, 0));
     ready.putStations(station, endpoint(wlan.entrance()));
     return new StationRadio(number(station), host, wlan);
   }
@@ -101,13 +124,17 @@ final class Radios implements AutoCloseable {
         number(name),
         request ->
             open.getAsBoolean()
-                ? CompletableFuture.supplyAsync(() -> station.serve(request), host::post).whenComplete((reply, failure) -> host.blame(failure))
+                ? CompletableFuture.supplyAsync(() -> station.serve(request), host::post)
+                    .whenComplete((reply, failure) -> host.blame(failure))
                 : CompletableFuture.completedFuture(new Reply.Refusal()));
   }
 
   @Override
   public void close() throws IOException {
-    try (shaper; server; client; airwaves) {
+    try (shaper;
+        server;
+        client;
+        airwaves) {
       stations = Map.of();
     }
   }
@@ -117,7 +144,10 @@ final class Radios implements AutoCloseable {
   }
 
   private static Endpoint endpoint(InetSocketAddress socket) {
-    return Endpoint.newBuilder().setHost(socket.getAddress().getHostAddress()).setPort(socket.getPort()).build();
+    return Endpoint.newBuilder()
+        .setHost(socket.getAddress().getHostAddress())
+        .setPort(socket.getPort())
+        .build();
   }
 
   private static InetSocketAddress socket(Endpoint endpoint) {

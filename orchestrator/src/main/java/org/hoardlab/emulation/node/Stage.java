@@ -1,40 +1,41 @@
 package org.hoardlab.emulation.node;
 
-import org.hoardlab.run.World;
-import org.hoardlab.protocol.Agent;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
+import static java.util.Objects.requireNonNull;
+
 import com.google.protobuf.ByteString;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import org.hoardlab.protocol.control.Control;
-import org.hoardlab.device.Device;
-import org.hoardlab.protocol.control.Envelope;
-import org.hoardlab.protocol.control.Finished;
-import java.util.function.Function;
 import java.io.IOException;
-import org.hoardlab.infostation.Infostation;
-import org.hoardlab.state.JournalFile;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.HdrHistogram.ConcurrentHistogram;
+import org.HdrHistogram.Histogram;
+import org.hoardlab.device.Device;
+import org.hoardlab.infostation.Infostation;
+import org.hoardlab.link.shaper.ScenarioTime;
+import org.hoardlab.link.shaper.UserSpaceShaper;
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.protocol.control.Control;
+import org.hoardlab.protocol.control.Envelope;
+import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.NodeStatus;
-import org.jspecify.annotations.Nullable;
-import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.control.Roster;
-import org.hoardlab.link.shaper.ScenarioTime;
-import java.util.Set;
-import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.control.StoredEntry;
-import java.util.TreeMap;
-import org.hoardlab.link.shaper.UserSpaceShaper;
-import static java.util.Objects.requireNonNull;
-import org.HdrHistogram.ConcurrentHistogram;
-import org.HdrHistogram.Histogram;
+import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.run.World;
+import org.hoardlab.state.JournalFile;
+import org.jspecify.annotations.Nullable;
 
 /** One node's part in one trial: its agents, their clock and their links. */
 final class Stage implements AutoCloseable {
@@ -58,7 +59,13 @@ final class Stage implements AutoCloseable {
     this.world = world;
     placement = new Placement(world.scenario());
     clock = new NodeClock(new WallClock(orders.getSpeed()), this::reportStatus);
-    shared = new AgentHost.Shared(node.member().system(), clock, new ConcurrentHistogram(2), fault -> node.fault(trial, fault), orders.getRejoin());
+    shared =
+        new AgentHost.Shared(
+            node.member().system(),
+            clock,
+            new ConcurrentHistogram(2),
+            fault -> node.fault(trial, fault),
+            orders.getRejoin());
   }
 
   /** Makes the agents that are placed here. */
@@ -92,10 +99,16 @@ final class Stage implements AutoCloseable {
   }
 
   void follow(Roster next) {
-    Set<String> present = next.getNodesMap().values().stream().map(Roster.Entry::getCourier).collect(Collectors.toSet());
+    Set<String> present =
+        next.getNodesMap().values().stream()
+            .map(Roster.Entry::getCourier)
+            .collect(Collectors.toSet());
     Roster before = roster;
     roster = next;
-    before.getNodesMap().values().stream().map(Roster.Entry::getCourier).filter(peer -> !present.contains(peer)).forEach(node.courier()::forget);
+    before.getNodesMap().values().stream()
+        .map(Roster.Entry::getCourier)
+        .filter(peer -> !present.contains(peer))
+        .forEach(node.courier()::forget);
     Radios used = radios;
     if (used != null) {
       used.follow(next.getNodesMap().values().stream().map(Roster.Entry::getReady).toList());
@@ -116,7 +129,12 @@ final class Stage implements AutoCloseable {
     if (orders.getSendState()) {
       journals.forEach(
           (station, journal) ->
-              journal.replay(entry -> report(Control.newBuilder().setStoredEntry(StoredEntry.newBuilder().setStation(station).setEntry(entry)))));
+              journal.replay(
+                  entry ->
+                      report(
+                          Control.newBuilder()
+                              .setStoredEntry(
+                                  StoredEntry.newBuilder().setStation(station).setEntry(entry)))));
     }
     Radios used = radios;
     return Finished.newBuilder()
@@ -142,30 +160,45 @@ final class Stage implements AutoCloseable {
 
   private void addStation(String name) throws IOException {
     AgentHost host = host(name);
-    JournalFile journal = JournalFile.open(node.folder().resolve(orders.getToken() + "-" + world.stations().indexOf(name) + ".journal"));
+    JournalFile journal =
+        JournalFile.open(
+            node.folder()
+                .resolve(orders.getToken() + "-" + world.stations().indexOf(name) + ".journal"));
     journals.put(name, journal);
-    Infostation station = host.host(world.station(ports(name), radios().forStation(name, host), journal));
+    Infostation station =
+        host.host(world.station(ports(name), radios().forStation(name, host), journal));
     radios().serve(name, host, station, clock.time()::isSet);
   }
 
   private void addDevice(World.Resident resident) throws IOException {
     AgentHost host = host(resident.name());
     Runnable done = () -> report(Control.newBuilder().setDeviceDone(Mark.getDefaultInstance()));
-    Device device = host.host(world.device(resident, ports(resident.name()), radios().forDevice(resident, host), done));
+    Device device =
+        host.host(
+            world.device(
+                resident, ports(resident.name()), radios().forDevice(resident, host), done));
     Function<String, CompletableFuture<PageLoad.Source>> viewer =
         url -> {
           CompletableFuture<PageLoad.Source> shown = new CompletableFuture<>();
           host.at(0, () -> device.view(url, shown::complete));
           return shown;
         };
-    resident.group().proxy().ifPresent(port -> proxies.add(new Jetty(port, new DeviceProxy(world.web(), viewer))));
+    resident
+        .group()
+        .proxy()
+        .ifPresent(port -> proxies.add(new Jetty(port, new DeviceProxy(world.web(), viewer))));
   }
 
   private Radios radios() throws IOException {
     Radios used = radios;
     if (used == null) {
       ScenarioTime time = new ScenarioTime(clock.time()::now, orders.getSpeed());
-      used = new Radios(world, new UserSpaceShaper(time), node.member().socketAddress().getAddress(), orders.getToken());
+      used =
+          new Radios(
+              world,
+              new UserSpaceShaper(time),
+              node.member().socketAddress().getAddress(),
+              orders.getToken());
       radios = used;
     }
     return used;
@@ -181,7 +214,10 @@ final class Stage implements AutoCloseable {
 
   private Ports ports(String agent) {
     return new Ports(
-        agent, host(agent), (to, signal) -> send(agent, to, signal), measurement -> report(Control.newBuilder().setMeasurement(measurement)));
+        agent,
+        host(agent),
+        (to, signal) -> send(agent, to, signal),
+        measurement -> report(Control.newBuilder().setMeasurement(measurement)));
   }
 
   /** The sender stays busy until the receiver is, so that no signal is under way in a jump. */
@@ -192,13 +228,19 @@ final class Stage implements AutoCloseable {
       neighbour.deliver(from, signal);
     } else if (peer != null) {
       Envelope.Builder envelope = Envelope.newBuilder().setFrom(from).setTo(to).setSignal(signal);
-      node.courier().send(peer.getCourier(), Control.newBuilder().setTrial(trial).setEnvelope(envelope), host(from).busy());
+      node.courier()
+          .send(
+              peer.getCourier(),
+              Control.newBuilder().setTrial(trial).setEnvelope(envelope),
+              host(from).busy());
     }
   }
 
   private void reportStatus(NodeStatus.Builder status) {
     Radios used = radios;
-    report(Control.newBuilder().setStatus(status.setSettledAt(used == null ? 0 : used.shaper().settledAt())));
+    report(
+        Control.newBuilder()
+            .setStatus(status.setSettledAt(used == null ? 0 : used.shaper().settledAt())));
   }
 
   private void report(Control.Builder message) {

@@ -42,6 +42,8 @@ public final class WallClock {
 
   private long reading() {
     Setting last = setting;
-    return last == null ? 0 : last.time() + (long) ((double) (System.nanoTime() - last.wall()) * speed);
+    return last == null
+        ? 0
+        : last.time() + (long) ((double) (System.nanoTime() - last.wall()) * speed);
   }
 }

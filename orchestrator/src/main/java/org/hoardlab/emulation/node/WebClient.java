@@ -1,18 +1,14 @@
 package org.hoardlab.emulation.node;
 
-import org.hoardlab.protocol.radio.Answer;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.concurrent.CompletableFuture;
-import org.hoardlab.protocol.Connection;
-import java.util.function.Consumer;
-import org.hoardlab.protocol.Exchange;
-import java.net.InetSocketAddress;
-import com.google.protobuf.InvalidProtocolBufferException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.hoardlab.protocol.Reply;
 import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.io.ByteArrayOutputStream;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.eclipse.jetty.client.BytesRequestContent;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.Response;
@@ -22,7 +18,12 @@ import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.util.Promise;
 import org.eclipse.jetty.util.component.LifeCycle;
+import org.hoardlab.protocol.Connection;
+import org.hoardlab.protocol.Exchange;
+import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.radio.Answer;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the real HTTP connections of a node's devices, and times them at the socket. */
 final class WebClient implements AutoCloseable {
@@ -54,19 +55,27 @@ final class WebClient implements AutoCloseable {
     LifeCycle.stop(client);
   }
 
-  private org.eclipse.jetty.client.Request toHttp(InetSocketAddress entrance, int server, Request request) {
+  private org.eclipse.jetty.client.Request toHttp(
+      InetSocketAddress entrance, int server, Request request) {
     var http = client.newRequest(entrance.getAddress().getHostAddress(), entrance.getPort());
     String fields = "Host: hoardlab\r\n" + WebServer.TOKEN + ": " + token + "\r\nPad: \r\n";
     if (request instanceof Request.Get get) {
       http.path("/" + server + "/" + get.page() + "/" + get.part());
     } else if (request instanceof Request.Post post) {
       byte[] body = post.call().toByteArray();
-      http.method(HttpMethod.POST).path("/" + server).body(new BytesRequestContent((String) null, body));
+      http.method(HttpMethod.POST)
+          .path("/" + server)
+          .body(new BytesRequestContent((String) null, body));
       fields += "Content-Length: " + body.length + "\r\n";
     }
-    int unpadded = (http.getMethod() + " " + http.getPath() + " HTTP/1.1\r\n" + fields + "\r\n").length();
+    int unpadded =
+        (http.getMethod() + " " + http.getPath() + " HTTP/1.1\r\n" + fields + "\r\n").length();
     return http.headers(
-        headers -> headers.put(HttpHeader.HOST, "hoardlab").put(WebServer.TOKEN, token).put("Pad", "x".repeat(Request.HEAD - unpadded)));
+        headers ->
+            headers
+                .put(HttpHeader.HOST, "hoardlab")
+                .put(WebServer.TOKEN, token)
+                .put("Pad", "x".repeat(Request.HEAD - unpadded)));
   }
 
   private final class HttpConnection implements Connection {
@@ -101,7 +110,8 @@ final class WebClient implements AutoCloseable {
       }
       var http = toHttp(entrance.get(), server, request);
       if (socket == null) {
-        Promise.Completable<org.eclipse.jetty.client.Connection> opening = new Promise.Completable<>();
+        Promise.Completable<org.eclipse.jetty.client.Connection> opening =
+            new Promise.Completable<>();
         client.resolveDestination(http).newConnection(opening);
         socket = opening;
       }
@@ -162,7 +172,11 @@ final class WebClient implements AutoCloseable {
 
     @Override
     public synchronized void onContent(Response response, ByteBuffer content) {
-      byte[] kept = new byte[request instanceof Request.Post post && !post.call().hasFetch() ? content.remaining() : 0];
+      byte[] kept =
+          new byte
+              [request instanceof Request.Post post && !post.call().hasFetch()
+                  ? content.remaining()
+                  : 0];
       bodyBytes += content.remaining();
       content.get(kept);
       message.writeBytes(kept);
@@ -181,7 +195,15 @@ final class WebClient implements AutoCloseable {
 
     synchronized Exchange soFar(boolean ok, Answer answer) {
       long now = device.now();
-      return new Exchange(start, Math.min(firstByte, now), now, request.bytes(), headBytes + bodyBytes, granted ? bodyBytes : 0, ok, answer);
+      return new Exchange(
+          start,
+          Math.min(firstByte, now),
+          now,
+          request.bytes(),
+          headBytes + bodyBytes,
+          granted ? bodyBytes : 0,
+          ok,
+          answer);
     }
 
     private synchronized Exchange outcome(boolean whole) {

@@ -1,26 +1,27 @@
 package org.hoardlab.emulation.node;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.Arrays;
-import org.hoardlab.protocol.radio.Call;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.util.Map;
-import org.hoardlab.protocol.Reply;
-import static java.util.Objects.requireNonNull;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.radio.Call;
 
 /**
- * A node's HTTP server, behind the shaped links: its copy of the origin server, and its stations.
- * A GET names {@code /server/page/part}, and a POST {@code /server}, all by number.
+ * A node's HTTP server, behind the shaped links: its copy of the origin server, and its stations. A
+ * GET names {@code /server/page/part}, and a POST {@code /server}, all by number.
  */
 final class WebServer implements AutoCloseable {
   /** The number of the origin server. The stations follow in the scenario's order. */
@@ -33,7 +34,8 @@ final class WebServer implements AutoCloseable {
 
   private final Contents contents;
   private final String token;
-  private final Map<Integer, Function<Request, CompletableFuture<Reply>>> servers = new ConcurrentHashMap<>();
+  private final Map<Integer, Function<Request, CompletableFuture<Reply>>> servers =
+      new ConcurrentHashMap<>();
   private final Jetty jetty;
 
   WebServer(Contents contents, String token) {
@@ -57,16 +59,22 @@ final class WebServer implements AutoCloseable {
 
   private final class Serving extends Handler.Abstract {
     @Override
-    public boolean handle(org.eclipse.jetty.server.Request http, Response response, Callback callback) throws IOException {
+    public boolean handle(
+        org.eclipse.jetty.server.Request http, Response response, Callback callback)
+        throws IOException {
       if (!token.equals(http.getHeaders().get(TOKEN))) {
         response.setStatus(HttpStatus.FORBIDDEN_403);
         callback.succeeded();
         return true;
       }
-      int[] path = Arrays.stream(http.getHttpURI().getPath().substring(1).split("/", -1)).mapToInt(Integer::parseInt).toArray();
+      int[] path =
+          Arrays.stream(http.getHttpURI().getPath().substring(1).split("/", -1))
+              .mapToInt(Integer::parseInt)
+              .toArray();
       Request request =
           path.length == 1
-              ? new Request.Post(Call.parseFrom(Content.Source.asInputStream(http).readNBytes(LARGEST_CALL)))
+              ? new Request.Post(
+                  Call.parseFrom(Content.Source.asInputStream(http).readNBytes(LARGEST_CALL)))
               : new Request.Get(path[1], path[2]);
       var unused =
           requireNonNull(servers.get(path[0]))
@@ -81,7 +89,8 @@ final class WebServer implements AutoCloseable {
     }
 
     private void write(Reply reply, Response response, Callback callback) {
-      response.setStatus(reply instanceof Reply.Refusal ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.OK_200);
+      response.setStatus(
+          reply instanceof Reply.Refusal ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.OK_200);
       response.getHeaders().put(HttpHeader.CONTENT_LENGTH, reply.bytes());
       Jetty.send(contents.open(reply), response, callback);
     }
