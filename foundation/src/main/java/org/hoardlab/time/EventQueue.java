@@ -1,20 +1,13 @@
 package org.hoardlab.time;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-
 /** A clock in virtual time: it moves from one timer to the next as fast as they run. */
 public final class EventQueue implements Clock {
-  private static final int CHILDREN = 4;
+  private static final long SOON = 1_000_000_000;
 
-  // A heap whose keys lie apart from its events, so that sifting reads few cache lines.
-  private long[] times = new long[16];
-  private Event[] events = new Event[16];
-  private final Event vacant = new Event(0, null);
-  private int size;
-  private int cancelled;
+  // Most timers that run were set moments before, and most that wait are far off. Kept apart, the
+  // former stay in the processor's cache however many of the latter there are.
+  private final TimerHeap soon = new TimerHeap();
+  private final TimerHeap later = new TimerHeap();
   private long now;
   private long serial;
 
@@ -25,41 +18,25 @@ public final class EventQueue implements Clock {
 
   @Override
   public Timer at(long time, Runnable action) {
-    if (size == times.length) {
-      makeRoom();
-    }
-    Event event = new Event(serial++, action);
     long due = Math.max(time, now);
-    int slot = size++;
-    // The newest event comes last among equals, so times alone decide here.
-    while (slot > 0 && due < times[(slot - 1) / CHILDREN]) {
-      int parent = (slot - 1) / CHILDREN;
-      put(slot, times[parent], events[parent]);
-      slot = parent;
-    }
-    put(slot, due, event);
-    return event;
+    return (due - now < SOON ? soon : later).add(due, serial++, action);
   }
 
   /** When the next action is due, or {@link Long#MAX_VALUE} if there is none. */
   public long nextTime() {
-    while (size > 0 && events[0].action == null) {
-      cancelled--;
-      removeFirst();
-    }
-    return size == 0 ? Long.MAX_VALUE : times[0];
+    return Math.min(soon.nextTime(), later.nextTime());
   }
 
   /** Runs the next action, and tells whether there was one. */
   public boolean step() {
-    if (nextTime() == Long.MAX_VALUE) {
+    long first = soon.nextTime();
+    long second = later.nextTime();
+    if (Math.min(first, second) == Long.MAX_VALUE) {
       return false;
     }
-    now = times[0];
-    Runnable action = requireNonNull(events[0].action);
-    events[0].action = null;
-    removeFirst();
-    action.run();
+    boolean isSoon = first < second || (first == second && soon.nextOrder() < later.nextOrder());
+    now = Math.min(first, second);
+    (isSoon ? soon : later).take().run();
     return true;
   }
 
@@ -72,79 +49,5 @@ public final class EventQueue implements Clock {
   /** Runs until no action is left. */
   public void run() {
     while (step()) {}
-  }
-
-  private void removeFirst() {
-    size--;
-    sink(0, times[size], events[size]);
-    events[size] = vacant;
-  }
-
-  /** Throws out the cancelled events if they are many, and otherwise grows. */
-  private void makeRoom() {
-    if (cancelled < size / 4) {
-      times = Arrays.copyOf(times, 2 * size);
-      events = Arrays.copyOf(events, 2 * size);
-      return;
-    }
-    int kept = 0;
-    for (int i = 0; i < size; i++) {
-      if (events[i].action != null) {
-        put(kept++, times[i], events[i]);
-      }
-    }
-    Arrays.fill(events, kept, size, vacant);
-    size = kept;
-    cancelled = 0;
-    for (int slot = size / CHILDREN; slot >= 0; slot--) {
-      sink(slot, times[slot], events[slot]);
-    }
-  }
-
-  private void sink(int from, long time, Event event) {
-    int slot = from;
-    for (int first = slot * CHILDREN + 1; first < size; first = slot * CHILDREN + 1) {
-      int least = first;
-      for (int child = first + 1; child < Math.min(first + CHILDREN, size); child++) {
-        if (precedes(child, times[least], events[least])) {
-          least = child;
-        }
-      }
-      if (!precedes(least, time, event)) {
-        break;
-      }
-      put(slot, times[least], events[least]);
-      slot = least;
-    }
-    put(slot, time, event);
-  }
-
-  private boolean precedes(int slot, long time, Event event) {
-    return times[slot] < time || (times[slot] == time && events[slot].order < event.order);
-  }
-
-  private void put(int slot, long time, Event event) {
-    times[slot] = time;
-    events[slot] = event;
-  }
-
-  private final class Event implements Timer {
-    final long order;
-
-    /** Null once it has run or been cancelled. */
-    @Nullable Runnable action;
-
-    Event(long order, @Nullable Runnable action) {
-      this.order = order;
-      this.action = action;
-    }
-
-    @Override
-    public void cancel() {
-      if (action != null) {
-        action = null;
-        cancelled++;
-      }
-    }
   }
 }

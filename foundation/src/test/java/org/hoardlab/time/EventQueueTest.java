@@ -13,6 +13,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.random.Seed;
 
 class EventQueueTest {
+  private static final long TICK = 10_000_000;
+
   @Property(tries = 100, seed = "1")
   void runsWhatIsNotCancelledByTimeAndThenInOrderOfCall(@ForAll long seed) {
     UniformRandomProvider random = new Seed(seed).stream();
@@ -22,7 +24,7 @@ class EventQueueTest {
     List<Integer> ran = new ArrayList<>();
     for (int i = 0; i < 1_000; i++) {
       int id = i;
-      long time = queue.now() + random.nextInt(-5, 200);
+      long time = queue.now() + random.nextInt(-5, 200) * TICK;
       expected.put(id, Math.max(time, queue.now()));
       timers.add(queue.at(time, () -> ran.add(id)));
       int victim = Math.max(0, id - random.nextInt(30));
@@ -30,7 +32,7 @@ class EventQueueTest {
       if (!ran.contains(victim)) {
         expected.remove(victim);
       }
-      queue.runUntil(queue.now() + random.nextInt(2));
+      queue.runUntil(queue.now() + random.nextInt(2) * TICK);
     }
     queue.run();
     assertThat(ran)

@@ -22,6 +22,8 @@ public final class Flow {
   private boolean aborted;
   private @Nullable Runnable listener;
   private long awaited = NEVER;
+  private long mark = NEVER;
+  private long markedAt = NEVER;
 
   /**
    * Whether the pipe counts this flow among those whose listener will run with no further write.
@@ -89,6 +91,19 @@ public final class Flow {
     link.planWake();
   }
 
+  /** Notes when {@link #received} reaches a total that it has not yet. It costs no event. */
+  public void mark(long total) {
+    link.catchUp();
+    mark = total;
+    markedAt = NEVER;
+  }
+
+  /** When the last {@link #mark} was reached, or {@link Long#MAX_VALUE} if it has not been. */
+  public long markedAt() {
+    link.catchUp();
+    return markedAt;
+  }
+
   Flow reverse() {
     return reverse;
   }
@@ -132,6 +147,9 @@ public final class Flow {
     if (serial >= 0) {
       if (ackNow) {
         sendAck(now);
+      }
+      if (receiver.received() >= mark) {
+        markedAt = Math.min(markedAt, now);
       }
       noteTimers();
       tellListener();

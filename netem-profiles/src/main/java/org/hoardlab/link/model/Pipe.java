@@ -95,6 +95,7 @@ final class Pipe {
     long now = nextArrival;
     Flow flow = flows[head];
     long header = numbers[2 * head + 1];
+    flows[head] = null;
     head = slot(1);
     nextArrival = --size == 0 ? NEVER : numbers[2 * head];
     flow.arrive(now, (int) (header >> 32), (int) header);

@@ -165,6 +165,16 @@ class LinkTest {
   }
 
   @Test
+  void markGivesTheTimeAtWhichAListenerWouldHaveRun() {
+    Connection connection = link(LinkProfiles.UMTS).connect();
+    connection.down().mark(2 * Frames.SEGMENT);
+    assertThat(connection.down().markedAt()).isEqualTo(Long.MAX_VALUE);
+    millisToGet(connection, 20_000);
+    assertThat(connection.down().markedAt() / 1e6)
+        .isEqualTo(millisToGet(link(LinkProfiles.UMTS).connect(), 2 * Frames.SEGMENT));
+  }
+
+  @Test
   void broadcastsFillAnIdleMediumAtTheBroadcastRate() {
     Link link = link(LinkProfiles.WLAN);
     int[] arrived = {0};
