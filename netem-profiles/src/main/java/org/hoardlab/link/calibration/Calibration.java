@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.function.Function;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.calibration.Figure.Quantity;
@@ -24,6 +25,7 @@ public final class Calibration {
   private static final double TOTAL_RATE = 5e6;
 
   private static final int MAX_AT_ONCE = 24;
+  private static final long STAGGER_MILLIS = 37;
   private static final int MODEL_RUNS = 201;
 
   private final Shaper shaper;
@@ -49,61 +51,73 @@ public final class Calibration {
   /** Each figure is the median of its runs, but loss is counted over the packets of them all. */
   public List<Figure> measure(LinkProfile profile) throws IOException, InterruptedException {
     double rate = Math.max(profile.down().bitsPerSecond(), profile.up().bitsPerSecond());
-    ExecutorService pool =
-        Executors.newFixedThreadPool((int) Math.max(1, Math.min(MAX_AT_ONCE, TOTAL_RATE / rate)));
-    try {
-      List<Experiment> experiments = Experiment.of(profile);
-      int modelRuns = profile.loss() > 0 || !profile.jitter().isZero() ? MODEL_RUNS : 1;
-      List<Outcome> measured =
-          runAll(pool, experiments, runs, each -> () -> new SocketTrial(shaper, profile, each));
-      List<Outcome> modelled =
-          runAll(pool, experiments, modelRuns, each -> () -> new ModelTrial(profile, each));
-      List<Figure> figures = new ArrayList<>();
-      for (int e = 0; e < experiments.size(); e++) {
-        List<Quantity> quantities = experiments.get(e).quantities();
-        for (int q = 0; q < quantities.size(); q++) {
-          figures.add(
-              new Figure(
-                  quantities.get(q),
-                  median(modelled.subList(e * modelRuns, (e + 1) * modelRuns), q),
-                  median(measured.subList(e * runs, (e + 1) * runs), q)));
-        }
-      }
-      Quantity loss = new Quantity("loss", "%", 100 * profile.loss());
-      figures.add(3, new Figure(loss, lossPercent(modelled), lossPercent(measured)));
-      return figures;
-    } finally {
-      pool.shutdownNow();
+    int atOnce = (int) Math.max(1, Math.min(MAX_AT_ONCE, TOTAL_RATE / rate));
+    int modelRuns = profile.loss() > 0 || !profile.jitter().isZero() ? MODEL_RUNS : 1;
+    List<Experiment> experiments = Experiment.of(profile);
+    List<Experiment> jobs =
+        experiments.stream().flatMap(each -> Collections.nCopies(runs, each).stream()).toList();
+    List<Outcome> measured = new ArrayList<>();
+    for (int from = 0; from < jobs.size(); from += atOnce) {
+      List<Experiment> some = jobs.subList(from, Math.min(jobs.size(), from + atOnce));
+      measured.addAll(runTogether(profile, some, seed.derive("from " + from)));
     }
+    List<Outcome> modelled = new ArrayList<>();
+    List<Figure> figures = new ArrayList<>();
+    for (int e = 0; e < experiments.size(); e++) {
+      List<Outcome> predicted = runModel(profile, experiments.get(e), modelRuns);
+      List<Outcome> real = measured.subList(e * runs, (e + 1) * runs);
+      List<Quantity> quantities = experiments.get(e).quantities();
+      for (int q = 0; q < quantities.size(); q++) {
+        figures.add(new Figure(quantities.get(q), median(predicted, q), median(real, q)));
+      }
+      modelled.addAll(predicted);
+    }
+    Quantity loss = new Quantity("loss", "%", 100 * profile.loss());
+    figures.add(new Figure(loss, lossPercent(modelled), lossPercent(measured)));
+    return figures;
   }
 
-  private List<Outcome> runAll(
-      ExecutorService pool,
-      List<Experiment> experiments,
-      int count,
-      Function<Seed, Callable<Trial>> trials)
-      throws IOException, InterruptedException {
-    List<Callable<Outcome>> tasks = new ArrayList<>();
-    for (Experiment experiment : experiments) {
-      for (int run = 0; run < count; run++) {
-        Callable<Trial> opener = trials.apply(seed.derive("trial " + tasks.size()));
-        tasks.add(
-            () -> {
-              try (Trial trial = opener.call()) {
-                return new Outcome(experiment.procedure().run(trial), trial.traffic());
-              }
-            });
-      }
-    }
+  private List<Outcome> runModel(LinkProfile profile, Experiment experiment, int count)
+      throws IOException {
     List<Outcome> outcomes = new ArrayList<>();
-    try {
-      for (Future<Outcome> outcome : pool.invokeAll(tasks)) {
-        outcomes.add(outcome.get());
+    for (int run = 0; run < count; run++) {
+      try (Trial trial = new ModelTrial(profile, seed.derive(experiment.name() + run))) {
+        outcomes.add(new Outcome(experiment.procedure().run(trial), trial.traffic()));
       }
-    } catch (ExecutionException e) {
-      throw new IOException("a measurement failed: " + e.getCause(), e);
     }
     return outcomes;
+  }
+
+  /** Links are opened before any measurement and closed after all, so as to disturb none. */
+  private List<Outcome> runTogether(LinkProfile profile, List<Experiment> jobs, Seed seeds)
+      throws IOException, InterruptedException {
+    ScheduledExecutorService pool = Executors.newScheduledThreadPool(jobs.size());
+    List<Trial> trials = new ArrayList<>();
+    try {
+      while (trials.size() < jobs.size()) {
+        trials.add(new SocketTrial(shaper, profile, seeds.derive("trial " + trials.size())));
+      }
+      List<Future<List<Double>>> running = new ArrayList<>();
+      for (Trial trial : trials) {
+        Experiment.Procedure procedure = jobs.get(running.size()).procedure();
+        long delay = STAGGER_MILLIS * (running.size() + 1);
+        running.add(pool.schedule(() -> procedure.run(trial), delay, TimeUnit.MILLISECONDS));
+      }
+      List<List<Double>> values = new ArrayList<>();
+      for (Future<List<Double>> result : running) {
+        values.add(result.get());
+      }
+      return IntStream.range(0, trials.size())
+          .mapToObj(i -> new Outcome(values.get(i), trials.get(i).traffic()))
+          .toList();
+    } catch (ExecutionException e) {
+      throw new IOException("a measurement failed: " + e.getCause(), e);
+    } finally {
+      pool.shutdownNow();
+      for (Trial trial : trials) {
+        trial.close();
+      }
+    }
   }
 
   private static double lossPercent(List<Outcome> outcomes) {

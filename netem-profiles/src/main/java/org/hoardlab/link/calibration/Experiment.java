@@ -22,6 +22,10 @@ record Experiment(List<Quantity> quantities, Procedure procedure) {
     List<Double> run(Trial trial) throws IOException;
   }
 
+  String name() {
+    return quantities.get(0).name();
+  }
+
   static List<Experiment> of(LinkProfile profile) {
     List<Experiment> experiments = new ArrayList<>();
     experiments.add(roundTrip(profile));

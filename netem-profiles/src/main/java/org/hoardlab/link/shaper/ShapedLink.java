@@ -30,7 +30,10 @@ public interface ShapedLink extends AutoCloseable {
   /** To be read before the link is closed. */
   Airtime airtime();
 
-  /** To be read before the link is closed. Under netem, these are the counters of {@code tc -s}. */
+  /**
+   * To be read before the link is closed. Under netem, these are the counters of {@code tc -s},
+   * which take in broadcasts.
+   */
   Traffic traffic();
 
   /** Closes the entrance and resets every connection. */
