@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hoardlab.evaluate.ScoreFormat;
+import org.hoardlab.evaluate.ScorePlot;
 import org.hoardlab.evaluate.Scores;
 import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.hoarding.UserLog;
@@ -80,11 +81,15 @@ final class EvaluateCommand implements Runnable {
       description = "Each test user announces the zones in which its sessions will begin.")
   private boolean routes;
 
+  @Mixin private PlotOption plot = new PlotOption();
   @Mixin private HoardingOptions options = new HoardingOptions();
 
   @Override
   public void run() {
-    requireNonNull(spec).commandLine().getOut().print(format.write(score()));
+    plot.check();
+    Scores scores = score();
+    requireNonNull(spec).commandLine().getOut().print(format.write(scores));
+    plot.write(ScorePlot.of(scores));
   }
 
   private Scores score() {

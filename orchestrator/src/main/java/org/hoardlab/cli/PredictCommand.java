@@ -19,6 +19,7 @@ import org.hoardlab.predict.Recording;
 import org.hoardlab.predict.Sheet;
 import org.hoardlab.predict.Split;
 import org.hoardlab.predict.Study;
+import org.hoardlab.predict.StudyPlot;
 import org.hoardlab.prefetching.Lifetime;
 import org.hoardlab.prefetching.PrefetchMethods;
 import org.hoardlab.prefetching.evaluation.Experiment;
@@ -30,6 +31,7 @@ import org.hoardlab.workload.wikispeedia.Games;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -138,8 +140,11 @@ final class PredictCommand implements Runnable {
       description = "For the random baselines (default: 1).")
   private long seed = 1;
 
+  @Mixin private PlotOption plot = new PlotOption();
+
   @Override
   public void run() {
+    plot.check();
     List<Contender> contenders = Contender.of(predictors, settings);
     if (contenders.stream().allMatch(Contender::isAcme)) {
       refuse("acme", "--session-gap", "--shortest", "--keep", "--rate", "--rtt", "--seed");
@@ -157,6 +162,7 @@ final class PredictCommand implements Runnable {
           "the predictors' pages last for different times, so their figures are not tested against each other; add --keep session");
     }
     command().getOut().print(format.write(results, Optional.ofNullable(table)));
+    plot.write(StudyPlot.of(results));
   }
 
   private Recording accessLog() {

@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "report",
-    description = "Rebuilds the report of a run, or compares runs.",
+    description = "Rebuild the report of a run, or compare runs.",
     footer = {
       "%nExamples:",
       "  hoardlab report results/town",

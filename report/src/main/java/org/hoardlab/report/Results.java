@@ -152,7 +152,12 @@ public final class Results {
     synchronized (finishing) {
       if (finished == null) {
         close().forEach(TrialRecorder::cutShort);
+        // An interrupted thread cannot use a file channel, and these are the run's only results.
+        boolean interrupted = Thread.interrupted();
         finished = write(warnings);
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
       }
       return finished;
     }

@@ -24,9 +24,9 @@ final class TrackSampler {
   private static final int MAX_STREET_POINTS = 16_000;
 
   private final NavigableMap<Long, Replay.Track> tracks = new TreeMap<>();
+  private final SiteMap map;
   private long droppedFrom = Long.MAX_VALUE;
   private int numbers;
-  private final SiteMap map;
   private @Nullable List<List<Point>> streets;
 
   TrackSampler(SiteMap map) {

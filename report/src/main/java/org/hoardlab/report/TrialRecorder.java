@@ -35,9 +35,7 @@ public final class TrialRecorder {
     tracks = new TrackSampler(description.map());
   }
 
-  /**
-   * Ignored once the trial has ended. Each radio's transfers must come in the order of their ends.
-   */
+  /** Ignored once the trial has ended. A radio's transfers must come burst by burst. */
   public synchronized void record(Measurement measurement) {
     if (ended) {
       return;

@@ -60,7 +60,9 @@ class ResultsTest {
     playSeeded(results, RUN.trials().get(0));
     TrialRecorder cut = results.begin(describe(RUN.trials().get(1)));
     cut.record(view(1, HOARD, 0));
+    Thread.currentThread().interrupt();
     results.finish(List.of("interrupted"));
+    assertThat(Thread.interrupted()).isTrue();
     cut.record(view(2, HOARD, 0));
     cut.finish(Samples.DONE);
 

@@ -74,7 +74,7 @@ public final class BarChart implements Chart {
             .toList();
     IntStream.range(0, lookByCategory ? rows.size() : series.size())
         .forEach(look -> definePattern(canvas, look));
-    if (series.size() > 1) {
+    if (drawn.stream().anyMatch(name -> !name.isEmpty())) {
       canvas.legend(
           drawn,
           (name, swatch) ->

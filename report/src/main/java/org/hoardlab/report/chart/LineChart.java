@@ -79,7 +79,7 @@ public final class LineChart implements Chart {
     Canvas canvas = new Canvas(title);
     List<String> names = List.copyOf(series.keySet());
     List<String> drawn = names.stream().filter(name -> !points(name).isEmpty()).toList();
-    if (names.size() > 1) {
+    if (names.size() > 1 || drawn.stream().anyMatch(name -> !name.isEmpty())) {
       canvas.legend(
           drawn,
           (name, swatch) -> {
