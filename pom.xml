@@ -24,6 +24,8 @@
     <module>agent-directory</module>
     <module>report</module>
     <module>orchestrator</module>
+    <module>benchmarks</module>
+    <module>examples/own-selector</module>
     <module>browser-tests</module>
   </modules>
 

@@ -1,12 +1,12 @@
 package org.hoardlab.hoarding;
 
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 
 /**
  * How well a hoard served a user, over distinct pages (§5.3.1 of Bürklen 2007). A page's weight is
@@ -66,13 +66,31 @@ public record HitRatios(double hit, double content, double path) {
     return new HitRatios(hits / pages.size(), served / weight, reached / weight);
   }
 
-  /** The mean of each ratio over the users who have one; 0 if nobody has. */
+  /** The {@link Mean} over these users. */
   public static HitRatios mean(Collection<HitRatios> users) {
-    return new HitRatios(
-        mean(users, HitRatios::hit), mean(users, HitRatios::content), mean(users, HitRatios::path));
+    Mean mean = new Mean();
+    users.forEach(mean::add);
+    return mean.value();
   }
 
-  private static double mean(Collection<HitRatios> users, ToDoubleFunction<HitRatios> ratio) {
-    return users.stream().mapToDouble(ratio).filter(Double::isFinite).average().orElse(0);
+  /** The mean of each ratio over the users who have one; 0 if nobody has. */
+  public static final class Mean {
+    private final DoubleSummaryStatistics hit = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics content = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics path = new DoubleSummaryStatistics();
+
+    public void add(HitRatios user) {
+      if (!Double.isNaN(user.hit())) {
+        hit.accept(user.hit());
+      }
+      if (!Double.isNaN(user.content())) {
+        content.accept(user.content());
+        path.accept(user.path());
+      }
+    }
+
+    public HitRatios value() {
+      return new HitRatios(hit.getAverage(), content.getAverage(), path.getAverage());
+    }
   }
 }

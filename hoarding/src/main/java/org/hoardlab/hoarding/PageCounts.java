@@ -1,16 +1,15 @@
 package org.hoardlab.hoarding;
 
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import org.hoardlab.units.Bytes;
 
 /** A vertex of a graph that is still learning. */
 final class PageCounts {
   final String url;
 
-  /** Finds an edge in a third of the memory that JGraphT's own index takes. */
-  final Map<PageCounts, GraphCounts.Transition> transitions = new HashMap<>(2);
+  /** Finds an edge in a fraction of the memory that JGraphT's own index takes. */
+  final IdentityHashMap<PageCounts, GraphCounts.Transition> transitions = new IdentityHashMap<>(2);
 
   final AudienceCounts audience = new AudienceCounts();
 

@@ -21,7 +21,8 @@ final class Trial {
   private final String selector;
   private final Bytes cache;
   private final Map<ProfileMix, Set<String>> hoards = new HashMap<>();
-  private final List<HitRatios> users = new ArrayList<>();
+  private final HitRatios.Mean ratios = new HitRatios.Mean();
+  private int users;
   private double hoardPages;
   private double hoardBytes;
   private double pages;
@@ -60,14 +61,14 @@ final class Trial {
       session.visits().forEach(visit -> served.add(hoard.contains(visit.url())));
     }
     Iterator<Boolean> inOrder = served.iterator();
-    users.add(HitRatios.of(log, visit -> inOrder.next()));
+    ratios.add(HitRatios.of(log, visit -> inOrder.next()));
+    users++;
     pages += hoardPages;
     bytes += hoardBytes;
   }
 
   Evaluation.Result result() {
-    int count = Math.max(1, users.size());
-    return new Evaluation.Result(
-        selector, cache, pages / count, bytes / count, HitRatios.mean(users));
+    int count = Math.max(1, users);
+    return new Evaluation.Result(selector, cache, pages / count, bytes / count, ratios.value());
   }
 }

@@ -121,13 +121,13 @@ class SelectorsTest {
     Knowledge knowledge =
         knowing(
             "1 "
-                + IntStream.range(0, 30_000)
-                    .mapToObj(i -> i + "*")
+                + IntStream.range(0, 20_000)
+                    .mapToObj(i -> i + ":50*")
                     .collect(Collectors.joining(" ")));
     SelectorSettings deep = SelectorSettings.DEFAULT.withDepthLimit(Integer.MAX_VALUE);
 
     for (String selector : names()) {
-      assertThat(hoardUnder(deep, selector, knowledge)).as(selector).hasSize(1000);
+      assertThat(hoardUnder(deep, selector, knowledge)).as(selector).hasSize(20);
     }
   }
 

@@ -1,0 +1,5 @@
+/** JMH benchmarks. benchmarks/run builds and starts them. */
+@NullMarked
+package org.hoardlab.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
