@@ -72,11 +72,12 @@ public record LinkProfile(
   }
 
   /**
-   * Room for what the rate carries in two round trips and 200 ms, so that one TCP connection keeps
-   * the link full through a loss, and at least 32 packets, so that three can start at once.
+   * Room for what the rate carries in four round trips and 200 ms, which is about how far slow
+   * start overshoots before HyStart ends it, and at least 32 packets, so that three connections can
+   * start at once.
    */
   public static int defaultQueue(Rate rate, Duration roundTrip) {
-    return Math.min(MAX_QUEUE, Math.max(32, packets(rate, 2 * roundTrip.toNanos() + 200_000_000)));
+    return Math.min(MAX_QUEUE, Math.max(32, packets(rate, 4 * roundTrip.toNanos() + 200_000_000)));
   }
 
   /** The delay in one direction. */

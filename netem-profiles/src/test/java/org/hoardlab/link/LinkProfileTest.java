@@ -15,7 +15,7 @@ class LinkProfileTest {
   @Test
   void queueIsSizedFromRateAndDelay() {
     assertThat(umts().build().queue()).isEqualTo(32);
-    assertThat(LinkProfiles.named("lte").orElseThrow().queue()).isEqualTo(337);
+    assertThat(LinkProfiles.named("lte").orElseThrow().queue()).isEqualTo(476);
   }
 
   @Test
