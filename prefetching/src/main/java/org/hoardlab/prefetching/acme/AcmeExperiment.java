@@ -1,6 +1,7 @@
 package org.hoardlab.prefetching.acme;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -21,6 +22,7 @@ public final class AcmeExperiment {
   private final int users;
   private final List<Roster.Access> training = new ArrayList<>();
   private final List<Roster.Access> test = new ArrayList<>();
+  private final List<List<Roster.Access>> independentParts;
   private final @Nullable Correlations fixed;
   private final long objects;
   private final long clientHits;
@@ -34,13 +36,17 @@ public final class AcmeExperiment {
       (trains.test(i) ? training : test).add(all.get(i));
     }
     fixed = learning ? null : new Correlations(users, training);
-    objects = test.stream().map(access -> access.visit().url()).distinct().count();
+    Collection<List<Roster.Access>> byObject =
+        test.stream().collect(Collectors.groupingBy(access -> access.visit().url())).values();
+    // Without learning no object affects another, so only one's holders need be in memory at once.
+    independentParts = learning ? List.of(test) : List.copyOf(byObject);
+    objects = byObject.size();
     edgeHits = test.size() - objects;
     clientHits =
-        test.size()
-            - test.stream().collect(Collectors.groupingBy(Roster.Access::user)).values().stream()
-                .mapToLong(own -> own.stream().map(one -> one.visit().url()).distinct().count())
-                .sum();
+        byObject.stream()
+            .mapToLong(
+                same -> same.size() - same.stream().map(Roster.Access::user).distinct().count())
+            .sum();
   }
 
   /**
@@ -96,14 +102,17 @@ public final class AcmeExperiment {
             fixed != null ? fixed : new Correlations(users, training), alpha, fixed == null);
     long hits = 0;
     long copies = 0;
-    for (Roster.Access access : test) {
-      String url = access.visit().url();
-      if (director.holds(access.user(), url)) {
-        hits++;
-        director.used(access.user(), url);
-      } else {
-        copies += director.fetched(access.user(), url).cardinality();
+    for (List<Roster.Access> part : independentParts) {
+      for (Roster.Access access : part) {
+        String url = access.visit().url();
+        if (director.holds(access.user(), url)) {
+          hits++;
+          director.used(access.user(), url);
+        } else {
+          copies += director.fetched(access.user(), url).cardinality();
+        }
       }
+      director.forgetHolders();
     }
     double groupSize = (double) copies / objects;
     return new AcmeScore.Outcome(

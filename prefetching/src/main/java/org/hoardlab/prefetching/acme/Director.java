@@ -46,6 +46,10 @@ final class Director {
     }
   }
 
+  void forgetHolders() {
+    holders.clear();
+  }
+
   boolean holds(int user, String url) {
     BitSet holding = holders.get(url);
     return holding != null && holding.get(user);

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells clicks from other views. A click goes to a link of the page before. A page already seen in
@@ -23,12 +24,24 @@ final class Clicks<L> {
   Optional<Click<L>> moveTo(String url, Map<String, L> links) {
     Map<String, L> shown = previous;
     previous = links;
-    return Optional.ofNullable(seen.add(url) ? shown.get(url) : null)
+    return Optional.ofNullable(seen.add(url) ? linkTo(url, shown) : null)
         .map(link -> new Click<>(link, shown.values()));
   }
 
   void endSession() {
     seen.clear();
     previous = Map.of();
+  }
+
+  private @Nullable L linkTo(String url, Map<String, L> links) {
+    if (links.containsKey(url)) {
+      return links.get(url);
+    }
+    String page = Site.plain(url);
+    return links.entrySet().stream()
+        .filter(link -> Site.plain(link.getKey()).equals(page))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -2,6 +2,7 @@ package org.hoardlab.prefetching.links;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLDecoder;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,6 +16,7 @@ final class Site {
       Pattern.compile("(?is)(https?)://([^/?#]*?)(?::(?:80|443))?(?=[/?#]|$)([^#]*).*");
   private static final Pattern DYNAMIC =
       Pattern.compile("(?i)\\?|/(f?cgi-bin|cgi-win|htbin)/|\\.f?cgi(/|$)");
+  private static final Pattern INDEX = Pattern.compile("/(index\\.html?)?$");
 
   private final String base;
   private final String origin;
@@ -51,6 +53,16 @@ final class Site {
   /** Fetching such a URL early may give a stale answer, or do something on the server. */
   static boolean isDynamic(String url) {
     return DYNAMIC.matcher(url).find();
+  }
+
+  /** What the spellings of one page share, such as {@code /a%2Cb/} and {@code /a,b/index.html}. */
+  static String plain(String url) {
+    String page = INDEX.matcher(url).replaceFirst("");
+    try {
+      return URLDecoder.decode(page.replace("+", "%2B"), UTF_8);
+    } catch (IllegalArgumentException notEscaped) {
+      return page;
+    }
   }
 
   private static String origin(Matcher url) {

@@ -69,6 +69,14 @@ class KeywordsTest {
   }
 
   @Test
+  void clickIsSeenWhenTheServerSpellsTheTargetAnotherWay() {
+    Predictor predictor = predictor("keywords", History.NONE);
+    view(predictor, "/from", links("/a,b/=java"));
+    view(predictor, "/a%2Cb/index.html", "");
+    assertThat(view(predictor, "/page", CHOICE)).containsExactly("/java");
+  }
+
+  @Test
   void goingBackIsNotAClick() {
     Predictor predictor = predictor("keywords", History.NONE);
     view(predictor, "/tea", "");
