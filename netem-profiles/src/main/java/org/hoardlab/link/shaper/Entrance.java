@@ -16,6 +16,7 @@ final class Entrance {
   private static final int BACKLOG = 1_024;
 
   private final SocketLoop loop;
+  private final String name;
   private final ServerSocketChannel listener;
   private final InetSocketAddress address;
   private final InetSocketAddress target;
@@ -29,6 +30,7 @@ final class Entrance {
       InetSocketAddress target,
       Supplier<Passage> passages) {
     this.loop = loop;
+    this.name = name;
     this.target = target;
     this.passages = passages;
     try {
@@ -64,10 +66,9 @@ final class Entrance {
         relay.connect(target);
       }
     } catch (IOException e) {
-      // Such as too many open files. Left open, the listener would be ready again at once, for
-      // ever.
+      // Left open, the listener would be ready again at once, for ever.
       close();
-      throw new UncheckedIOException(e);
+      loop.fail("the link " + name + " could not take a connection (see ulimit -n)", e);
     }
   }
 }

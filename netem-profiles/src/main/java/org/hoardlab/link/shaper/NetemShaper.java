@@ -31,7 +31,7 @@ public final class NetemShaper implements Shaper {
     this.time = time;
     this.hop = hop;
     loop = new SocketLoop(time);
-    traces = new TracePlayer(hop, time, loop::noteLag);
+    traces = new TracePlayer(hop, time, loop);
     settling = new Settling(loop, time.speed());
   }
 
@@ -80,7 +80,6 @@ public final class NetemShaper implements Shaper {
 
   @Override
   public Histogram lag() {
-    traces.check();
     return loop.lag();
   }
 

@@ -31,6 +31,8 @@ final class Relay {
 
   void connect(InetSocketAddress target) {
     try {
+      client.channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+      server.channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
       server.channel.connect(target);
       server.serve();
       client.serve();
@@ -65,7 +67,6 @@ final class Relay {
 
     Side(SocketChannel channel) throws IOException {
       this.channel = channel;
-      channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
       key = loop.register(channel, 0, this::serve);
     }
 

@@ -33,7 +33,11 @@ public interface Shaper extends AutoCloseable {
         name, profile, seed, server, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
   }
 
-  /** How late the shaper has acted so far, in nanoseconds of scenario time. */
+  /**
+   * How late the shaper has acted so far, in nanoseconds of scenario time.
+   *
+   * @throws UncheckedIOException if it has stopped doing its job, as when it ran out of sockets
+   */
   Histogram lag();
 
   /**

@@ -10,11 +10,13 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.EventQueue;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -37,6 +39,7 @@ final class SocketLoop implements AutoCloseable {
   private final Histogram lag = new Histogram(2);
   private final ByteBuffer scratch = ByteBuffer.allocateDirect(64 * 1024);
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
+  private final AtomicReference<@Nullable UncheckedIOException> failure = new AtomicReference<>();
   private final Selector selector;
   private final Thread thread;
   private volatile boolean closing;
@@ -79,7 +82,16 @@ final class SocketLoop implements AutoCloseable {
     }
   }
 
+  /** Notes a fault after which nothing that is measured can be trusted. */
+  void fail(String what, IOException cause) {
+    failure.compareAndSet(null, new UncheckedIOException(what + ": " + cause.getMessage(), cause));
+  }
+
   Histogram lag() {
+    UncheckedIOException fault = failure.get();
+    if (fault != null) {
+      throw fault;
+    }
     synchronized (lag) {
       return lag.copy();
     }

@@ -1,7 +1,6 @@
 package org.hoardlab.link.shaper;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.Map;
@@ -9,10 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.LongConsumer;
 import org.hoardlab.link.netem.Hop;
 import org.hoardlab.link.netem.Lane;
-import org.jspecify.annotations.Nullable;
 
 /** Keeps the rates of netem links in step with their traces, on a thread of its own. */
 final class TracePlayer {
@@ -20,16 +17,15 @@ final class TracePlayer {
 
   private final Hop hop;
   private final ScenarioTime time;
-  private final LongConsumer noteLag;
+  private final SocketLoop loop;
   private final Map<Lane, BooleanSupplier> lanes = new ConcurrentHashMap<>();
   private final AtomicBoolean started = new AtomicBoolean();
   private volatile boolean closed;
-  private volatile @Nullable IOException failure;
 
-  TracePlayer(Hop hop, ScenarioTime time, LongConsumer noteLag) {
+  TracePlayer(Hop hop, ScenarioTime time, SocketLoop loop) {
     this.hop = hop;
     this.time = time;
-    this.noteLag = noteLag;
+    this.loop = loop;
   }
 
   /** Follows the lane's traces whenever it is in use. */
@@ -46,14 +42,6 @@ final class TracePlayer {
     lanes.remove(lane);
   }
 
-  /** Throws if the replay has failed, since every time measured after that is wrong. */
-  void check() {
-    IOException cause = failure;
-    if (cause != null) {
-      throw new UncheckedIOException("a trace could not be replayed: " + cause.getMessage(), cause);
-    }
-  }
-
   void close() {
     closed = true;
   }
@@ -66,12 +54,14 @@ final class TracePlayer {
         long start = System.nanoTime();
         if (followTraces()) {
           nudge.write(ByteBuffer.allocate(1));
-          noteLag.accept((long) ((System.nanoTime() - start) * time.speed()));
+          loop.noteLag((long) ((System.nanoTime() - start) * time.speed()));
         }
         LockSupport.parkNanos((long) (TICK / time.speed()));
       }
     } catch (IOException e) {
-      failure = closed ? null : e;
+      if (!closed) {
+        loop.fail("a trace could not be replayed", e);
+      }
     }
   }
 
