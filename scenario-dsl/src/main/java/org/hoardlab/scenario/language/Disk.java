@@ -16,7 +16,7 @@ final class Disk {
   static final Type<Path> FILE = path("file", Files::isRegularFile);
   static final Type<Path> FOLDER = path("folder", Files::isDirectory);
   static final Type<Trace> TRACE =
-      FILE.resolve((file, place) -> place.disk().traces.computeIfAbsent(file, Trace::read));
+      FILE.resolve((file, place) -> place.scenario().disk().traces.computeIfAbsent(file, Trace::read));
 
   private final Map<String, Path> copies;
   private final Map<Path, Trace> traces = new HashMap<>();
@@ -35,7 +35,7 @@ final class Disk {
     return new Type<>(
         text.shape(),
         place -> {
-          Path path = place.disk().locate(text.read(place).value(), place);
+          Path path = place.scenario().disk().locate(text.read(place).value(), place);
           if (!Files.exists(path)) {
             throw place.refusal("no such " + kind + ": " + path + "; " + advice(path, place));
           }

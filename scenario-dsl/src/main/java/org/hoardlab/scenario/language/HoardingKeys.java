@@ -17,6 +17,8 @@ import org.hoardlab.scenario.Relation;
 
 /** The keys of {@code hoarding}. */
 final class HoardingKeys {
+  private static final Type<Integer> SOME_LOGS = Scalars.whole(1, Limits.WARM_UP_LOGS);
+
   static final Type<Hoarding> HOARDING = hoarding();
 
   private HoardingKeys() {}
@@ -78,7 +80,7 @@ final class HoardingKeys {
 
   private static void checkHasStations(Place place) {
     boolean warmsUp =
-        place.peek(Scalars.whole(1, Limits.WARM_UP_LOGS), "hoarding", "warm-up").isPresent();
+        place.peek(SOME_LOGS, "hoarding", "warm-up").isPresent();
     if (warmsUp || place.node().get("state").isPresent()) {
       place
           .at(warmsUp ? "warm-up" : "state")

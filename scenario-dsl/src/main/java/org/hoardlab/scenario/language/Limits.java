@@ -19,7 +19,7 @@ final class Limits {
   static final int TRIALS = 100_000;
 
   /** The scenario is read once for each combination, so their product bounds time and memory. */
-  static final int VALUES_IN_ALL_COMBINATIONS = 3_000_000;
+  static final int VALUES_IN_ALL_COMBINATIONS = 2_000_000;
 
   static final int PROBLEMS = 100;
 

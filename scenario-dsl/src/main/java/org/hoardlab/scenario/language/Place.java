@@ -13,7 +13,7 @@ import org.hoardlab.input.BadInputException;
  *
  * @param path the keys that lead here, joined by dots
  */
-record Place(Node node, String path, Node scenario, Disk disk) {
+record Place(Node node, String path, Document scenario) {
   private static final int LONGEST_MESSAGE = 600;
 
   /** For a look at a node that names no files. */
@@ -22,15 +22,15 @@ record Place(Node node, String path, Node scenario, Disk disk) {
   }
 
   static Place root(Node scenario, Disk disk) {
-    return new Place(scenario, "", scenario, disk);
+    return new Place(scenario, "", new Document(scenario, disk));
   }
 
   Place below(String key, Node child) {
-    return new Place(child, path.isEmpty() ? key : path + "." + key, scenario, disk);
+    return new Place(child, path.isEmpty() ? key : path + "." + key, scenario);
   }
 
   Place holding(Node other) {
-    return new Place(other, path, scenario, disk);
+    return new Place(other, path, scenario);
   }
 
   /** The place of a key if it is written, or else the nearest place above it. */
@@ -48,7 +48,7 @@ record Place(Node node, String path, Node scenario, Disk disk) {
 
   /** What is written elsewhere in the scenario. */
   Optional<Node> find(String... keys) {
-    return scenario.get(List.of(keys));
+    return scenario.root().get(List.of(keys));
   }
 
   /** The keys of a mapping elsewhere in the scenario. */
@@ -58,11 +58,7 @@ record Place(Node node, String path, Node scenario, Disk disk) {
 
   /** A value from elsewhere, if it is there and sound. Its faults are reported where it stands. */
   <T> Optional<T> peek(Type<T> type, String... keys) {
-    try {
-      return find(keys).map(other -> type.read(holding(other)).value());
-    } catch (BadInputException reportedElsewhere) {
-      return Optional.empty();
-    }
+return scenario.peek(type, List.of(keys));
   }
 
   BadInputException refusal(String cause) {

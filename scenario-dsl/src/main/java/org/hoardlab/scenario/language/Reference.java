@@ -34,9 +34,9 @@ final class Reference {
           (Integer) value.schema().get("minimum"),
           (Integer) value.schema().get("maximum"));
     } else if (shape instanceof Shape.Items items) {
-      return "list of " + describe(items.item());
+      return items.item() instanceof Shape.Tuple ? "polygon" : "list of: " + describe(items.item());
     } else if (shape instanceof Shape.Named named) {
-      return describe(named.entry()) + " by " + named.kind();
+      return "for each " + named.kind() + ": " + describe(named.entry());
     } else if (shape instanceof Shape.Either either) {
       return describe(either.first()) + " or " + describe(either.second());
     } else if (shape instanceof Shape.Tagged tagged) {
@@ -46,7 +46,7 @@ final class Reference {
     } else if (shape instanceof Shape.Keys keys) {
       return link(keys.title(), keys);
     }
-    return shape.summary().replaceFirst("^an? ", "");
+    return shape instanceof Shape.Tuple ? "`" + shape.summary() + "`" : shape.summary().replaceFirst("^an? ", "");
   }
 
   private String describeCase(String word, Shape.Keys keys) {
@@ -61,7 +61,7 @@ final class Reference {
   }
 
   private String table(String title, Section section) {
-    StringBuilder text = new StringBuilder("### " + title + "\n\n");
+    StringBuilder text = new StringBuilder("### " + title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1) + "\n\n");
     section
         .shorthand()
         .ifPresent(key -> text.append("A value by itself stands for `" + key.name() + "`.\n\n"));
