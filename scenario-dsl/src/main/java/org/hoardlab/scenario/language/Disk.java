@@ -16,7 +16,8 @@ final class Disk {
   static final Type<Path> FILE = path("file", Files::isRegularFile);
   static final Type<Path> FOLDER = path("folder", Files::isDirectory);
   static final Type<Trace> TRACE =
-      FILE.resolve((file, place) -> place.scenario().disk().traces.computeIfAbsent(file, Trace::read));
+      FILE.resolve(
+          (file, place) -> place.scenario().disk().traces.computeIfAbsent(file, Trace::read));
 
   private final Map<String, Path> copies;
   private final Map<Path, Trace> traces = new HashMap<>();

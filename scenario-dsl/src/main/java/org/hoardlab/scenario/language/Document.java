@@ -1,11 +1,12 @@
 package org.hoardlab.scenario.language;
 
-import org.hoardlab.input.BadInputException;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import static java.util.Objects.requireNonNull;
+import org.hoardlab.input.BadInputException;
 
 /** The scenario being read, for keys whose meaning depends on others. */
 final class Document {

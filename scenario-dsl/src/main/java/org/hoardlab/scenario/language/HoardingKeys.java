@@ -79,8 +79,7 @@ final class HoardingKeys {
   }
 
   private static void checkHasStations(Place place) {
-    boolean warmsUp =
-        place.peek(SOME_LOGS, "hoarding", "warm-up").isPresent();
+    boolean warmsUp = place.peek(SOME_LOGS, "hoarding", "warm-up").isPresent();
     if (warmsUp || place.node().get("state").isPresent()) {
       place
           .at(warmsUp ? "warm-up" : "state")

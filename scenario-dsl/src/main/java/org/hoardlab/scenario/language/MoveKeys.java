@@ -15,7 +15,8 @@ import org.hoardlab.workload.mobility.RandomWaypoint;
 /** The keys of {@code move}. */
 final class MoveKeys {
   private static final Type<Area> BOX =
-      GeographyKeys.STATIONS.map(all -> PolygonArea.boxAround(all.stream().map(Station::area).toList()));
+      GeographyKeys.STATIONS.map(
+          all -> PolygonArea.boxAround(all.stream().map(Station::area).toList()));
 
   static final Type<Move> MOVE = move();
 
@@ -102,7 +103,7 @@ final class MoveKeys {
     place.require(
         !place.names("stations").isEmpty(),
         "there are no hoarding areas to walk in; give a polygon or a disc");
-// A faulty station fails the whole scenario where it is written.
+    // A faulty station fails the whole scenario where it is written.
     return place.peek(BOX, "stations").orElse(new Disc(new Point(0, 0), 1));
   }
 }

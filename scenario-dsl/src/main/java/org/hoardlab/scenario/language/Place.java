@@ -58,7 +58,7 @@ record Place(Node node, String path, Document scenario) {
 
   /** A value from elsewhere, if it is there and sound. Its faults are reported where it stands. */
   <T> Optional<T> peek(Type<T> type, String... keys) {
-return scenario.peek(type, List.of(keys));
+    return scenario.peek(type, List.of(keys));
   }
 
   BadInputException refusal(String cause) {

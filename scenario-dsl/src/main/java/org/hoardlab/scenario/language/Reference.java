@@ -46,7 +46,9 @@ final class Reference {
     } else if (shape instanceof Shape.Keys keys) {
       return link(keys.title(), keys);
     }
-    return shape instanceof Shape.Tuple ? "`" + shape.summary() + "`" : shape.summary().replaceFirst("^an? ", "");
+    return shape instanceof Shape.Tuple
+        ? "`" + shape.summary() + "`"
+        : shape.summary().replaceFirst("^an? ", "");
   }
 
   private String describeCase(String word, Shape.Keys keys) {
@@ -61,7 +63,9 @@ final class Reference {
   }
 
   private String table(String title, Section section) {
-    StringBuilder text = new StringBuilder("### " + title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1) + "\n\n");
+    StringBuilder text =
+        new StringBuilder(
+            "### " + title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1) + "\n\n");
     section
         .shorthand()
         .ifPresent(key -> text.append("A value by itself stands for `" + key.name() + "`.\n\n"));

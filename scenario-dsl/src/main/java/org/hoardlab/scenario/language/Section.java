@@ -152,7 +152,7 @@ final class Section {
     if (name.matches("[0-9].*")) {
       return "unknown key '" + name + "'; a comma ends a value, so write decimals with a point";
     }
-if (keys.size() == 1 && shorthand.isPresent()) {
+    if (keys.size() == 1 && shorthand.isPresent()) {
       return "unknown key '" + name + "'; " + title + " takes no settings";
     }
     return Spelling.unknown("key", name, names());

@@ -171,6 +171,10 @@ final class YamlReader {
     String advice = "check the indentation, and put quotes around text that holds ': ' or ' #'";
     if (text.lines().skip(line).limit(1).anyMatch(it -> it.matches(" *\t.*"))) {
       advice = "indent with spaces, not tabs";
+    } else if (text.contains(":\u00a0")) {
+      advice = "replace the no-break space after the colon with a plain one";
+      line =
+          (int) text.substring(0, text.indexOf(":\u00a0")).chars().filter(c -> c == '\n').count();
     } else if (context.contains("flow") || context.contains("quoted")) {
       advice = "close the bracket or quote, and put commas between items";
       line = begun;

@@ -100,6 +100,7 @@ class ErrorsTest {
           links: {wlan: wlan | close the bracket
           seed:7 | not valid YAML
           name: a: b | not valid YAML
+          name:\u00a0a | no-break space
           name: *nothing | no complete anchor
           name: &a [*a] | no complete anchor
           --- {seed: 2} | a second YAML document
