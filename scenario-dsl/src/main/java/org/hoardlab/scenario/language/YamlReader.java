@@ -68,7 +68,9 @@ final class YamlReader {
     while (events.hasNext()) {
       Event event = events.next();
       if (!(event instanceof NodeEvent)
-          || (event instanceof ScalarEvent scalar && scalar.getValue().isEmpty())) {
+          || (event instanceof ScalarEvent scalar
+              && scalar.isPlain()
+              && scalar.getValue().isEmpty())) {
         continue;
       }
       if (values > 0) {

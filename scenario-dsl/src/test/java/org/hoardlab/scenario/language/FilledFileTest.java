@@ -14,6 +14,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hoardlab.energy.PowerModel;
+import org.hoardlab.hoarding.Selectors;
+import org.hoardlab.link.LinkProfiles;
+import org.hoardlab.prefetching.PrefetchMethods;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.WebSource;
 import org.junit.jupiter.api.Test;
@@ -69,6 +73,30 @@ class FilledFileTest {
 
       assertThat(again.trials()).as(yaml).isEqualTo(first.trials());
     }
+  }
+
+  @Test
+  void everyNamedChoiceLoadsWithItsDefaultsAndAgainWhenFilledIn(@TempDir Path folder) {
+    Map.of(
+            "prefetch",
+            PrefetchMethods.names(),
+            "hoarding.selector",
+            Selectors.names(),
+            "links.wlan",
+            LinkProfiles.names(),
+            "links.cellular",
+            LinkProfiles.names(),
+            "energy",
+            PowerModel.names())
+        .forEach(
+            (key, names) -> {
+              for (String name : names) {
+                Experiment first =
+                    new Workbench(folder).load(BASE, "web.generate={}", key + "=" + name);
+
+                assertThat(ScenarioFile.reload(first.yaml(), Map.of())).isEqualTo(first);
+              }
+            });
   }
 
   @Test
