@@ -1,7 +1,7 @@
 package org.hoardlab.hoarding;
 
 /** A count that is gathered during an epoch and smoothed at its end. */
-final class Counter {
+sealed class Counter permits Transition {
   private double pending;
   private double level;
   private double trend;

@@ -10,32 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jgrapht.Graph;
-import org.jgrapht.graph.AbstractBaseGraph;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.graph.DefaultGraphSpecificsStrategy;
-import org.jgrapht.graph.DefaultGraphType;
 
 /** The counts behind the information graph of one profile in one zone. */
 final class GraphCounts {
-  /** An edge with its sequence count. */
-  static final class Transition extends DefaultEdge {
-    private final Counter count = new Counter();
-    private long touched;
-  }
-
-  /** A graph that leaves the search for an edge to {@link PageCounts#transitions}. */
-  private static final class UnindexedGraph extends AbstractBaseGraph<PageCounts, Transition> {
-    UnindexedGraph() {
-      super(
-          null,
-          null,
-          DefaultGraphType.directedPseudograph(),
-          new DefaultGraphSpecificsStrategy<>());
-    }
-  }
-
   private final String profile;
-  private final Graph<PageCounts, Transition> graph = new UnindexedGraph();
+  private final Graph<PageCounts, Transition> graph = new CompactGraph();
   private final Map<String, PageCounts> pages = new HashMap<>();
   private final PageCounts root = new PageCounts("w");
   private final PageCounts sink = new PageCounts("z");
@@ -84,12 +63,11 @@ final class GraphCounts {
   private void count(PageCounts from, PageCounts to, double share, long epoch) {
     Transition edge = from.transitions.get(to);
     if (edge == null) {
-      edge = new Transition();
-      from.transitions.put(to, edge);
+      edge = new Transition(from, to);
       graph.addEdge(from, to, edge);
     }
-    edge.count.add(share);
-    edge.touched = epoch;
+    edge.add(share);
+    edge.touched = Math.toIntExact(epoch);
   }
 
   /** Closes the epoch of this number, counted from 0. */
@@ -98,15 +76,12 @@ final class GraphCounts {
     boolean first = epoch == 0;
     sessions.endEpoch(ageing, first);
     pages.values().forEach(page -> page.endEpoch(ageing, first));
-    graph.edgeSet().forEach(edge -> edge.count.endEpoch(ageing, first));
+    graph.edgeSet().forEach(edge -> edge.endEpoch(ageing, first));
   }
 
   /** An edge is never touched later than its ends, so a stale page has only stale edges. */
   private void prune(long staleEpoch) {
-    for (Transition edge : graph.edgeSet().stream().filter(e -> e.touched <= staleEpoch).toList()) {
-      graph.getEdgeSource(edge).transitions.remove(graph.getEdgeTarget(edge));
-      graph.removeEdge(edge);
-    }
+    graph.removeAllEdges(graph.edgeSet().stream().filter(e -> e.touched <= staleEpoch).toList());
     for (PageCounts page : pages().stream().filter(p -> p.touched() <= staleEpoch).toList()) {
       pages.remove(page.url);
       graph.removeVertex(page);
@@ -145,13 +120,13 @@ final class GraphCounts {
     Set<Transition> leaving = graph.outgoingEdgesOf(source);
     double total = 0;
     for (Transition edge : leaving) {
-      total += edge.count.value();
+      total += edge.value();
     }
     List<InformationGraph.Edge> edges = new ArrayList<>(leaving.size());
     for (Transition edge : leaving) {
       InformationGraph.Node target = nodes.get(graph.getEdgeTarget(edge));
-      if (target != null && edge.count.value() > 0) {
-        edges.add(new InformationGraph.Edge(target, edge.count.value() / total));
+      if (target != null && edge.value() > 0) {
+        edges.add(new InformationGraph.Edge(target, edge.value() / total));
       }
     }
     edges.sort(InformationGraph.LIKELIEST_FIRST);

@@ -8,8 +8,8 @@ import org.hoardlab.units.Bytes;
 final class PageCounts {
   final String url;
 
-  /** Finds an edge in a fraction of the memory that JGraphT's own index takes. */
-  final IdentityHashMap<PageCounts, GraphCounts.Transition> transitions = new IdentityHashMap<>(2);
+  /** The edges that leave this page, by target. {@link CompactGraph} keeps them. */
+  final IdentityHashMap<PageCounts, Transition> transitions = new IdentityHashMap<>(2);
 
   final AudienceCounts audience = new AudienceCounts();
 

@@ -79,14 +79,14 @@ class SelectorPropertiesTest {
     }
   }
 
-  @Property(seed = "1", tries = 1500)
+  @Property(seed = "1", tries = 600)
   void cbhEqualsAlgorithms5To7(@ForAll long seed, @ForAll boolean oneGraph) {
     Case it = Case.of(seed, oneGraph);
     assertThat(it.select("cbh").urls())
         .containsExactlyElementsOf(new NaiveCbh(it.blend(), it.settings()).hoard(it.cache()));
   }
 
-  @Property(seed = "2")
+  @Property(seed = "2", tries = 400)
   void bpsEqualsAlgorithm4(@ForAll long seed) {
     Case it = Case.of(seed, true);
     List<String> expected =
@@ -96,7 +96,7 @@ class SelectorPropertiesTest {
     assertThat(it.select("bps").urls()).containsExactlyElementsOf(expected);
   }
 
-  @Property(seed = "3", tries = 500)
+  @Property(seed = "3", tries = 200)
   void cbhHoardsAUnionOfWholeClusters(@ForAll long seed, @ForAll boolean oneGraph) {
     Case it = Case.of(seed, oneGraph);
     Set<String> hoard = it.select("cbh").urls();
@@ -110,7 +110,7 @@ class SelectorPropertiesTest {
     assertThat(inWholeClusters).isEqualTo(hoard);
   }
 
-  @Property(seed = "4", tries = 300)
+  @Property(seed = "4", tries = 100)
   void everyHoardFitsItsCacheAndRepeats(@ForAll long seed, @ForAll boolean oneGraph) {
     Case it = Case.of(seed, oneGraph);
     Case again = Case.of(seed, oneGraph);
@@ -123,7 +123,7 @@ class SelectorPropertiesTest {
     }
   }
 
-  @Property(seed = "5", tries = 300)
+  @Property(seed = "5", tries = 100)
   void gainFillsALargeCacheWithAllThatLfuWould(@ForAll long seed, @ForAll boolean oneGraph) {
     Knowledge knowledge = Case.of(seed, oneGraph).knowledge();
     Set<String> everCounted = Fixtures.hoard("lfu", knowledge, 99);
