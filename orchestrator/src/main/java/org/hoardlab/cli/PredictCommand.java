@@ -26,6 +26,7 @@ import org.hoardlab.prefetching.evaluation.Experiment;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Rate;
 import org.hoardlab.workload.log.AccessLog;
+import org.hoardlab.workload.web.SiteWeb;
 import org.hoardlab.workload.wikispeedia.Articles;
 import org.hoardlab.workload.wikispeedia.Games;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,12 @@ final class PredictCommand implements Runnable {
       names = "--pages",
       description = "Fold embedded objects into their pages (default: each GET is a request).")
   private boolean pages;
+
+  @Option(
+      names = "--site",
+      paramLabel = "DIR",
+      description = "The logged site's HTML, for the methods that read links. Implies --pages.")
+  private @Nullable Path site;
 
   @Option(
       names = "--status",
@@ -171,13 +178,14 @@ final class PredictCommand implements Runnable {
         AccessLog.read(
             log,
             statuses == null ? Set.of(200) : statuses,
-            pages ? AccessLog.ObjectRule.FOLD : AccessLog.ObjectRule.KEEP);
+            pages || site != null ? AccessLog.ObjectRule.FOLD : AccessLog.ObjectRule.KEEP);
     read.warnings().forEach(problem -> warn(problem.toString()));
-    return Recording.of(read, Optional.ofNullable(sessionGap));
+    Recording recording = Recording.of(read, Optional.ofNullable(sessionGap));
+    return site == null ? recording : recording.on(SiteWeb.read(site));
   }
 
   private Recording games() {
-    refuse("Wikispeedia games", "--pages", "--status", "--session-gap");
+    refuse("Wikispeedia games", "--pages", "--site", "--status", "--session-gap");
     Path plain = log.resolveSibling("articles.jsonl");
     Path beside = Files.exists(plain) ? plain : log.resolveSibling("articles.jsonl.gz");
     if (articles == null && !Files.exists(beside)) {

@@ -1,5 +1,7 @@
 package org.hoardlab.predict;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +16,7 @@ import org.hoardlab.prefetching.Trail;
 import org.hoardlab.prefetching.Visit;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.workload.log.AccessLog;
+import org.hoardlab.workload.web.Web;
 import org.hoardlab.workload.wikispeedia.Articles;
 
 /**
@@ -44,6 +47,23 @@ public record Recording(
         games.stream().map(Recording::trail).toList(),
         Optional.of(articles::html),
         url -> articles.size(url).orElse(Bytes.ZERO).count());
+  }
+
+  /** The same sessions with the documents of the site that was logged. */
+  public Recording on(Web site) {
+    Function<String, String> documents =
+        url ->
+            site.resource(url)
+                .filter(resource -> resource.contentType().startsWith("text/html"))
+                .map(resource -> new String(resource.bytes(), UTF_8))
+                .orElse("");
+    return new Recording(
+        sessions,
+        Optional.of(documents),
+        url -> {
+          long logged = sizes.applyAsLong(url);
+          return logged > 0 ? logged : site.page(url).map(page -> page.size().count()).orElse(0L);
+        });
   }
 
   int requests() {

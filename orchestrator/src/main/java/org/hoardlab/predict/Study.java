@@ -92,7 +92,7 @@ public record Study(
       throw new BadInputException(
           "--predictor",
           method.name()
-              + " reads the pages' HTML, which an access log lacks; use Wikispeedia games or a scenario");
+              + " reads the pages' HTML, which an access log lacks; give its folder as --site");
     }
     if (test.isEmpty()) {
       throw new BadInputException(

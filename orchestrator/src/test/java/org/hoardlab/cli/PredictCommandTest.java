@@ -102,6 +102,18 @@ class PredictCommandTest {
     assertThat(json.get("shares")).hasSize(10);
   }
 
+  @Test
+  void linkMethodsRunOnALogWithItsSite() throws IOException {
+    Path site = Files.createDirectory(folder.resolve("site"));
+    Files.writeString(site.resolve("index.html"), "<a href=b.html>B</a><a href=c.html>C</a>");
+    Files.writeString(site.resolve("b.html"), "B");
+    Files.writeString(site.resolve("c.html"), "seven B");
+    Files.writeString(log, "user,time,url,size\nu,1,/,50\nu,2,/b.html,20\n");
+    JsonNode json = json(log, "--predictor all-links --split 0 --site " + site);
+    assertThat(json.at("/results/0/hit_ratio").doubleValue()).isEqualTo(0.5);
+    assertThat(json.at("/results/0/cost_bytes").intValue()).isEqualTo(20 + 7);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
