@@ -50,7 +50,8 @@ final class HybridDelivery implements Delivery {
   public Offer offered(String device, Offer offer) {
     offers.put(device, offer);
     demand.report(device, Map.of());
-    double breakEven = wlan.down().bitsPerSecond() / wlan.broadcast().bitsPerSecond();
+    double breakEven =
+        Demand.MARGIN * wlan.down().bitsPerSecond() / wlan.broadcast().bitsPerSecond();
     return offer.toBuilder().setPullNow(offers.size() <= Math.max(1, breakEven)).build();
   }
 

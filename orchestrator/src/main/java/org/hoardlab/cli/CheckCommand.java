@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.Inputs;
 import org.hoardlab.scenario.Trial;
+import org.hoardlab.state.SavedState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,6 +36,8 @@ final class CheckCommand implements Runnable {
     CommandLine command = requireNonNull(spec).commandLine();
     Experiment experiment = scenario.load();
     Inputs.check(experiment).forEach(warning -> command.getErr().println("warning: " + warning));
+    SavedState.check(experiment)
+        .forEach(warning -> command.getErr().println("warning: " + warning));
     command.getOut().print(print ? experiment.yaml() : summary(experiment));
   }
 

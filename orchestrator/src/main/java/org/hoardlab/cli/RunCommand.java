@@ -20,6 +20,7 @@ import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.report.ComparisonTable;
+import org.hoardlab.report.LiveView;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
@@ -70,6 +71,14 @@ final class RunCommand implements Callable<Integer> {
       description = "A new folder for what the stations have learned, for hoarding.state.")
   private @Nullable Path saveState;
 
+  @Option(
+      names = "--live",
+      description = "Show the map and the running figures on a page on loopback.")
+  private boolean live;
+
+  @Option(names = "--live-port", paramLabel = "PORT", description = "The same, on this port.")
+  private @Nullable Integer livePort;
+
   @Option(names = "--strict", description = "Exit with 1 if the run is not valid.")
   private boolean strict;
 
@@ -90,8 +99,16 @@ final class RunCommand implements Callable<Integer> {
       Path folder = resume != null ? resume : out != null ? out : newFolder(experiment.name());
       Results results = resume != null ? Results.resume(folder, run) : Results.create(folder, run);
       List<String> shown = List.copyOf(warnings);
-      try (Progress progress =
-          new Progress(err(), Ansi.AUTO.enabled(), experiment.name(), results.remaining().size())) {
+      try (LiveView view =
+              live || livePort != null
+                  ? LiveView.start(results, Objects.requireNonNullElse(livePort, 0))
+                  : null;
+          Progress progress =
+              new Progress(
+                  err(), Ansi.AUTO.enabled(), experiment.name(), results.remaining().size())) {
+        if (view != null) {
+          err().println("Live view: " + view.address());
+        }
         new Runner(experiment, run, results, Optional.ofNullable(saveState), interruption::happened)
             .run(backend, progress);
       } catch (RuntimeException | OutOfMemoryError e) {

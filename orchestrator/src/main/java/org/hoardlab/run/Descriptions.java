@@ -3,6 +3,7 @@ package org.hoardlab.run;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.SiteMap;
@@ -10,6 +11,7 @@ import org.hoardlab.report.model.Trial;
 import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Experiment;
+import org.hoardlab.scenario.Move;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Step;
 import org.hoardlab.units.Point;
@@ -53,7 +55,13 @@ public final class Descriptions {
                 .toList(),
             scenario.zones().values().stream().map(Descriptions::shape).toList(),
             scenario.deadZones().stream().map(Descriptions::shape).toList(),
-            List.of());
+            scenario.devices().stream()
+                .flatMap(group -> group.move().stream())
+                .flatMap(
+                    move -> move instanceof Move.Tour tour ? Stream.of(tour.map()) : Stream.empty())
+                .distinct()
+                .flatMap(file -> sources.streets(file).stream())
+                .toList());
     // The closed form has one cellular rate, so it applies only where all devices have the same.
     List<Optional<LinkProfile>> cellular =
         scenario.devices().stream()

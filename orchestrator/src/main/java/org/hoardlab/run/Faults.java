@@ -2,7 +2,6 @@ package org.hoardlab.run;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,25 +35,19 @@ final class Faults {
     return cuts;
   }
 
-  /** Something is out while any of the targets that cover it is. */
   private static Outages between(
       Scenario scenario, Event.Action begin, Event.Action end, Set<String> targets) {
     List<Stay> stretches = new ArrayList<>();
-    Set<String> out = new HashSet<>();
-    long since = 0;
+    boolean out = false;
     for (Event event : scenario.events()) {
-      if (!targets.contains(event.target())) {
-        continue;
+      if (targets.contains(event.target()) && event.action() == (out ? end : begin)) {
+        long time = event.at().toNanos();
+        stretches.add(
+            out
+                ? new Stay(stretches.remove(stretches.size() - 1).enter(), time)
+                : new Stay(time, Long.MAX_VALUE));
+        out = !out;
       }
-      if (event.action() == begin) {
-        since = out.isEmpty() ? event.at().toNanos() : since;
-        out.add(event.target());
-      } else if (event.action() == end && out.remove(event.target()) && out.isEmpty()) {
-        stretches.add(new Stay(since, event.at().toNanos()));
-      }
-    }
-    if (!out.isEmpty()) {
-      stretches.add(new Stay(since, Long.MAX_VALUE));
     }
     return new Outages(stretches);
   }

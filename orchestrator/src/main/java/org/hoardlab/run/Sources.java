@@ -1,13 +1,16 @@
 package org.hoardlab.run;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hoardlab.random.Seed;
 import org.hoardlab.scenario.Move;
 import org.hoardlab.scenario.WebSource;
+import org.hoardlab.units.Point;
 import org.hoardlab.workload.log.AccessLog;
 import org.hoardlab.workload.mobility.MovementModel;
+import org.hoardlab.workload.mobility.StreetMap;
 import org.hoardlab.workload.web.GeneratedWeb;
 import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.ListedWeb;
@@ -19,6 +22,8 @@ public final class Sources {
   private final Map<WebSource, LinkedWeb> webs = new ConcurrentHashMap<>();
   private final Map<Move, MovementModel> moves = new ConcurrentHashMap<>();
 
+  private final Map<Path, List<List<Point>>> streets = new ConcurrentHashMap<>();
+
   AccessLog log(Path file) {
     return logs.computeIfAbsent(file, AccessLog::read);
   }
@@ -28,6 +33,10 @@ public final class Sources {
       return new GeneratedWeb(generated.settings(), seed);
     }
     return webs.computeIfAbsent(source, this::read);
+  }
+
+  List<List<Point>> streets(Path map) {
+    return streets.computeIfAbsent(map, file -> StreetMap.read(file).segments());
   }
 
   MovementModel movement(Move move) {

@@ -10,9 +10,9 @@ import java.util.Objects;
 /**
  * What the devices at a station lack, and which of it is cheaper to broadcast than to send to each.
  *
- * <p>A page is broadcast while the unicast airtime that this is expected to save exceeds the
- * airtime that it takes. That follows the number of devices, their overlap, the two rates and the
- * loss, with nothing to tune.
+ * <p>A page is broadcast while the unicast airtime that this is expected to save clearly exceeds
+ * the airtime that it takes. That follows the number of devices, their overlap, the two rates and
+ * the loss, with nothing to tune.
  */
 public final class Demand {
   /** The airtime that a whole page takes, in any one unit. */
@@ -21,6 +21,12 @@ public final class Demand {
 
     double broadcast(int page);
   }
+
+  /**
+   * How many times its own airtime a broadcast must save. At a tie pull is the quicker: some who
+   * share a medium finish early, while a broadcast keeps all waiting to its end.
+   */
+  public static final double MARGIN = 1.2;
 
   private final Airtime airtime;
   private final double loss;
@@ -60,7 +66,7 @@ public final class Demand {
 
   /** Whether broadcasting the page now would save airtime. */
   public boolean worthBroadcasting(int page) {
-    return gain(page) > 1;
+    return gain(page) > MARGIN;
   }
 
   /**

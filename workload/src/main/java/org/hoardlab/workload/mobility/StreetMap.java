@@ -64,6 +64,13 @@ public final class StreetMap {
     return new StreetMap(file, graph);
   }
 
+  /** Each straight piece of street, as its two ends. */
+  public List<List<Point>> segments() {
+    return graph.edgeSet().stream()
+        .map(edge -> List.of(graph.getEdgeSource(edge), graph.getEdgeTarget(edge)))
+        .toList();
+  }
+
   /** Every point at which a street begins, bends or ends. */
   List<Point> junctions() {
     return junctions;
