@@ -1,5 +1,7 @@
 package org.hoardlab.device;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.hoardlab.link.Frames;
@@ -121,8 +123,10 @@ final class Restocking implements Tuner.Listener {
       return;
     }
     // A carousel needs to know only that something is lacking.
-    Lack lack =
-        delivery == Delivery.PUSH ? Lack.newBuilder().addPieces(1).build() : wishlist.lack();
+    Lack.Builder lack =
+        delivery == Delivery.PUSH
+            ? Lack.newBuilder().addPieces(1)
+            : wishlist.lack().setHeard(requireNonNull(tuner).lastHeard());
     report =
         visitor
             .wlan()

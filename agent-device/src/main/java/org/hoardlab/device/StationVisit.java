@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.backhaul.Association;
 import org.hoardlab.protocol.backhaul.Departure;
 import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.measure.HoardVisit;
@@ -64,6 +65,7 @@ final class StationVisit {
 
   void round() {
     enquiryDue = true;
+    tellStation(Signal.newBuilder().setAssociation(Association.getDefaultInstance()));
     upload();
   }
 
@@ -110,11 +112,13 @@ final class StationVisit {
     Stream.of(upload, call).filter(Objects::nonNull).forEach(Uplink.Ticket::cancel);
     closeRestocking();
     recordOnce();
+    tellStation(Signal.newBuilder().setDeparture(Departure.getDefaultInstance()));
+  }
+
+  /** Only a station that broadcasts cares who is there. */
+  private void tellStation(Signal.Builder signal) {
     if (broadcasts()) {
-      visitor
-          .ports()
-          .backhaul()
-          .send(station, Signal.newBuilder().setDeparture(Departure.getDefaultInstance()).build());
+      visitor.ports().backhaul().send(station, signal.build());
     }
   }
 

@@ -9,6 +9,7 @@ import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.protocol.radio.Index;
 import org.hoardlab.protocol.radio.Piece;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
@@ -40,6 +41,7 @@ final class Tuner {
   private final Listener listener;
   private final Timer tuning;
   private List<Frame> slots = List.of();
+  private Frame lastHeard = Frame.getDefaultInstance();
   private int segment = -1;
   private boolean awake;
   private long wokeAt;
@@ -66,6 +68,13 @@ final class Tuner {
     }
   }
 
+  /** The last frame that came in, without the runs of an index. */
+  Frame lastHeard() {
+    return lastHeard.hasIndex()
+        ? lastHeard.toBuilder().setIndex(Index.getDefaultInstance()).build()
+        : lastHeard;
+  }
+
   /** Stops listening, and returns the bytes of the pieces that were taken. */
   long close(Transfer.Outcome outcome) {
     tuning.cancel();
@@ -81,6 +90,7 @@ final class Tuner {
     }
     // A device that is only pulling has its receiver on anyway, and so hears a broadcast begin.
     expect();
+    lastHeard = frame;
     if (bytesHeard == 0) {
       firstByte = Math.max(wokeAt, clock.now() - airtime(frame));
     }

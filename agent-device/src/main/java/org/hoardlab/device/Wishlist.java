@@ -62,15 +62,15 @@ final class Wishlist {
     }
   }
 
-  Lack lack() {
+  Lack.Builder lack() {
     Lack.Builder lack = Lack.newBuilder();
-    for (int i = 0; i < list.getPagesCount() && !isFulfilled(); i++) {
+    for (int i = 0; i < list.getPagesCount(); i++) {
       int page = list.getPages(i);
       BitSet pieces = partial.get(page);
       lack.addPieces(
           lacking.get(page) ? pieces(page) - (pieces == null ? 0 : pieces.cardinality()) : 0);
     }
-    return lack.build();
+    return lack;
   }
 
   /** Asks for what is lacking of the pages at those places in the list. */

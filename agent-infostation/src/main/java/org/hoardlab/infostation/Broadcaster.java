@@ -1,13 +1,12 @@
 package org.hoardlab.infostation;
 
 import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
@@ -29,8 +28,8 @@ final class Broadcaster {
   private final Supplier<List<Integer>> programme;
   private final Deque<Run> waiting = new ArrayDeque<>();
   private final Deque<Frame> frames = new ArrayDeque<>();
-  private Index latest = Index.getDefaultInstance();
-  private Index previous = latest;
+  private final Deque<Frame> sent = new ArrayDeque<>();
+  private boolean onAir;
   private int segment;
   private boolean sending;
   private boolean stopped;
@@ -63,12 +62,23 @@ final class Broadcaster {
     stopped = true;
   }
 
-  /** The pages that a device may have had, or be about to have, since it wrote its last report. */
-  Set<Integer> onAir() {
-    return Stream.of(previous.getRunsList(), latest.getRunsList(), waiting)
-        .flatMap(Collection::stream)
-        .map(Run::getPage)
-        .collect(Collectors.toSet());
+  /**
+   * How many pieces of each page are planned or on their way, for a device that last heard that
+   * frame. One that has heard none of late has missed all that were sent.
+   */
+  Map<Integer, Integer> coming(Frame heard) {
+    Map<Integer, Integer> pieces = new HashMap<>();
+    Stream.concat(sent.stream().dropWhile(frame -> !isSame(frame, heard)).skip(1), frames.stream())
+        .filter(Frame::hasPiece)
+        .forEach(frame -> pieces.merge(frame.getPiece().getPage(), 1, Integer::sum));
+    waiting.forEach(run -> pieces.merge(run.getPage(), run.getCount(), Integer::sum));
+    return pieces;
+  }
+
+  private static boolean isSame(Frame a, Frame b) {
+    return a.getSegment() == b.getSegment()
+        && a.getKindCase() == b.getKindCase()
+        && a.getPiece().getSlot() == b.getPiece().getSlot();
   }
 
   private void sendNext() {
@@ -77,21 +87,26 @@ final class Broadcaster {
     }
     sending = !stopped && !frames.isEmpty();
     if (sending) {
+      if (sent.size() == 2 * SEGMENT) {
+        sent.remove();
+      }
+      sent.add(frames.element());
       transmitter.broadcast(frames.remove(), this::sendNext);
     }
   }
 
   private void planSegment() {
     Index index = nextIndex();
-    boolean offAir = index.getRunsCount() == 0;
-    if (offAir && latest.getRunsCount() == 0) {
-      return;
+    boolean wasOnAir = onAir;
+    onAir = index.getRunsCount() > 0;
+    if (onAir || wasOnAir) {
+      Frame frame = Frame.newBuilder().setSegment(++segment).setIndex(index).build();
+      frames.addAll(Collections.nCopies(onAir ? 1 : FAREWELLS, frame));
+      frames.addAll(Pieces.frames(segment, index));
     }
-    previous = offAir ? index : latest;
-    latest = index;
-    Frame.Builder frame = Frame.newBuilder().setSegment(++segment);
-    frames.addAll(Collections.nCopies(offAir ? FAREWELLS : 1, frame.setIndex(index).build()));
-    frames.addAll(Pieces.frames(segment, index));
+    if (!onAir) {
+      sent.clear();
+    }
   }
 
   private Index nextIndex() {

@@ -6,6 +6,9 @@ import org.hoardlab.protocol.radio.Offer;
 
 /** A station's part in getting listed pages to devices. With pull, the default, it has none. */
 interface Delivery {
+  /** Notes a device that is about to ask for its list. */
+  default void came(String device) {}
+
   /** Notes the list that a device is about to get, and may add to the offer. */
   default Offer offered(String device, Offer offer) {
     return offer;

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -35,6 +36,11 @@ final class HybridDelivery implements Delivery {
   private final Catalog catalog;
   private final LinkProfile wlan;
   private final Map<String, Offer> offers = new HashMap<>();
+
+  /** The devices that are after a hoard, and those of them that have not reported yet. */
+  private final Set<String> present = new HashSet<>();
+
+  private final Set<String> unheard = new HashSet<>();
   private final Demand demand;
   private final Broadcaster broadcaster;
 
@@ -47,12 +53,19 @@ final class HybridDelivery implements Delivery {
   }
 
   @Override
+  public void came(String device) {
+    unheard.add(device);
+    present.add(device);
+  }
+
+  @Override
   public Offer offered(String device, Offer offer) {
+    came(device);
     offers.put(device, offer);
     demand.report(device, Map.of());
     double breakEven =
         Demand.MARGIN * wlan.down().bitsPerSecond() / wlan.broadcast().bitsPerSecond();
-    return offer.toBuilder().setPullNow(offers.size() <= Math.max(1, breakEven)).build();
+    return offer.toBuilder().setPullNow(present.size() <= Math.max(1, breakEven)).build();
   }
 
   @Override
@@ -65,34 +78,38 @@ final class HybridDelivery implements Delivery {
     if (offer == null || offer.getPagesCount() != lack.getPiecesCount()) {
       return new Reply.Refusal();
     }
-    Set<Integer> coming = broadcaster.onAir();
-    Map<Integer, Double> lacking = new LinkedHashMap<>();
-    for (int i = 0; i < offer.getPagesCount(); i++) {
-      int page = offer.getPages(i);
-      if (lack.getPieces(i) > 0) {
-        double share = (double) lack.getPieces(i) / Pieces.count(catalog.size(page));
-        lacking.put(page, coming.contains(page) ? share * wlan.broadcastLoss() : share);
-      }
-    }
-    demand.report(device, lacking);
+    // In its first report, a device waits for those that came with it before it pulls what they too
+    // may lack.
+    int awaited = unheard.remove(device) ? unheard.size() : 0;
+    Map<Integer, Integer> coming = broadcaster.coming(lack.getHeard());
+    demand.report(device, stillLacking(offer, lack, coming));
     BitSet pull = new BitSet();
+    boolean undecided = false;
     for (int i = 0; i < offer.getPagesCount(); i++) {
       int page = offer.getPages(i);
-      pull.set(
-          i, lack.getPieces(i) > 0 && !coming.contains(page) && !demand.worthBroadcasting(page));
+      if (lack.getPieces(i) > 0
+          && !coming.containsKey(page)
+          && !demand.worthBroadcasting(page, 0)) {
+        pull.set(i, !demand.worthBroadcasting(page, awaited));
+        undecided |= !pull.get(i);
+      }
     }
     broadcaster.wake();
     long pause =
-        Math.round((double) wlan.up().nanosFor((long) offers.size() * REPORT_BYTES) / REPORTING);
+        undecided
+            ? reportsTake(awaited)
+            : Math.max(
+                SHORTEST_PAUSE.toNanos(),
+                Math.round((double) reportsTake(present.size()) / REPORTING));
     Share.Builder share =
-        Share.newBuilder()
-            .setPull(ByteString.copyFrom(pull.toByteArray()))
-            .setReportAfter(Math.max(SHORTEST_PAUSE.toNanos(), pause));
+        Share.newBuilder().setPull(ByteString.copyFrom(pull.toByteArray())).setReportAfter(pause);
     return new Reply.Message(Answer.newBuilder().setShare(share).build());
   }
 
   @Override
   public void left(String device) {
+    present.remove(device);
+    unheard.remove(device);
     offers.remove(device);
     demand.report(device, Map.of());
     if (offers.isEmpty()) {
@@ -103,6 +120,24 @@ final class HybridDelivery implements Delivery {
   @Override
   public void stop() {
     broadcaster.stop();
+  }
+
+  /** The share of each page that the device will lack once the coming pieces have passed. */
+  private Map<Integer, Double> stillLacking(Offer offer, Lack lack, Map<Integer, Integer> coming) {
+    Map<Integer, Double> shares = new LinkedHashMap<>();
+    for (int i = 0; i < offer.getPagesCount(); i++) {
+      int page = offer.getPages(i);
+      if (lack.getPieces(i) > 0) {
+        double arriving =
+            Math.min(lack.getPieces(i), coming.getOrDefault(page, 0)) * (1 - wlan.broadcastLoss());
+        shares.put(page, (lack.getPieces(i) - arriving) / Pieces.count(catalog.size(page)));
+      }
+    }
+    return shares;
+  }
+
+  private long reportsTake(int devices) {
+    return wlan.up().nanosFor((long) devices * REPORT_BYTES);
   }
 
   /** In nanoseconds, headers included. */

@@ -77,6 +77,7 @@ public final class Infostation implements Agent, Server {
     switch (signal.getKindCase()) {
       case FORWARD -> memory.neighbours.forwarded(sender, signal.getForward());
       case RECEIPT -> memory.neighbours.acknowledged(sender, signal.getReceipt());
+      case ASSOCIATION -> memory.delivery.came(sender);
       case DEPARTURE -> memory.delivery.left(sender);
       // The directory takes a silent station to be running.
       case ROLL_CALL -> {}

@@ -64,9 +64,9 @@ public final class Demand {
     }
   }
 
-  /** Whether broadcasting the page now would save airtime. */
-  public boolean worthBroadcasting(int page) {
-    return gain(page) > MARGIN;
+  /** Whether broadcasting the page would save airtime, if that many more devices lacked it. */
+  public boolean worthBroadcasting(int page, int more) {
+    return gain(page, more) > MARGIN;
   }
 
   /**
@@ -77,8 +77,8 @@ public final class Demand {
   public List<Integer> take(double budget) {
     List<Integer> worthwhile =
         copies.keySet().stream()
-            .filter(this::worthBroadcasting)
-            .sorted(Comparator.comparingLong(page -> -(long) gain(page)))
+            .filter(page -> worthBroadcasting(page, 0))
+            .sorted(Comparator.comparingLong(page -> -(long) gain(page, 0)))
             .toList();
     int count = 0;
     for (double left = budget; left > 0 && count < worthwhile.size(); count++) {
@@ -92,8 +92,8 @@ public final class Demand {
     return worthwhile.subList(0, count);
   }
 
-  private double gain(int page) {
-    return copies.getOrDefault(page, 0.0)
+  private double gain(int page, int more) {
+    return (copies.getOrDefault(page, 0.0) + more)
         * (1 - loss)
         * airtime.unicast(page)
         / airtime.broadcast(page);
