@@ -63,9 +63,8 @@ final class HybridDelivery implements Delivery {
     came(device);
     offers.put(device, offer);
     demand.report(device, Map.of());
-    double breakEven =
-        Demand.MARGIN * wlan.down().bitsPerSecond() / wlan.broadcast().bitsPerSecond();
-    return offer.toBuilder().setPullNow(present.size() <= Math.max(1, breakEven)).build();
+    boolean pullNow = offer.getPagesList().stream().noneMatch(page -> demand.worthBroadcasting(page, unheard.size()));
+    return offer.toBuilder().setPullNow(pullNow).build();
   }
 
   @Override

@@ -26,7 +26,7 @@ public final class Demand {
    * How many times its own airtime a broadcast must save. At a tie pull is the quicker: some who
    * share a medium finish early, while a broadcast keeps all waiting to its end.
    */
-  public static final double MARGIN = 1.2;
+  private static final double MARGIN = 1.2;
 
   private final Airtime airtime;
   private final double loss;
