@@ -1,35 +1,48 @@
 package org.hoardlab;
 
-import java.util.Arrays;
-import java.time.Instant;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
-      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).withImportOption(place -> !place.contains("test-classes")).importPackages("org.hoardlab");
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(place -> !place.contains("test-classes"))
+          .importPackages("org.hoardlab");
 
   private static final String AGENTS = "device infostation directory";
   private static final String ORCHESTRATOR = "cli run sim emulation state";
 
   private static String[] packages(String names) {
-    return Arrays.stream(names.split(" ", -1)).map(name -> "org.hoardlab." + name + "..").toArray(String[]::new);
+    return Arrays.stream(names.split(" ", -1))
+        .map(name -> "org.hoardlab." + name + "..")
+        .toArray(String[]::new);
   }
 
   private static void forbid(String users, String... used) {
-    noClasses().that().resideInAnyPackage(packages(users)).should().dependOnClassesThat().resideInAnyPackage(used).check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(users))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(used)
+        .check(CLASSES);
   }
 
   @Test
   void dependenciesPointOneWay() {
     slices().matching("org.hoardlab.(*)..").should().beFreeOfCycles().check(CLASSES);
-    forbid("hoarding prefetching link energy", packages("workload protocol scenario report " + AGENTS + " " + ORCHESTRATOR));
+    forbid(
+        "hoarding prefetching link energy",
+        packages("workload protocol scenario report " + AGENTS + " " + ORCHESTRATOR));
     forbid("workload protocol scenario report", packages(AGENTS + " " + ORCHESTRATOR));
     forbid(AGENTS, packages("report " + ORCHESTRATOR));
   }
@@ -43,13 +56,25 @@ class ArchitectureTest {
 
   @Test
   void noAgentKnowsItsBackend() {
-    forbid(AGENTS, "akka..", "org.eclipse.jetty..", "java.net..", "java.nio.file..", "java.nio.channels..", "java.util.concurrent..");
+    forbid(
+        AGENTS,
+        "akka..",
+        "org.eclipse.jetty..",
+        "java.net..",
+        "java.nio.file..",
+        "java.nio.channels..",
+        "java.util.concurrent..");
     forbid(AGENTS, packages("link.model link.shaper link.netem"));
   }
 
   @Test
   void methodsArePlainLibraries() {
-    forbid("hoarding prefetching", "akka..", "java.nio.file..", "java.nio.channels..", "java.net.http..");
+    forbid(
+        "hoarding prefetching",
+        "akka..",
+        "java.nio.file..",
+        "java.nio.channels..",
+        "java.net.http..");
   }
 
   @Test

@@ -1,25 +1,29 @@
 package org.hoardlab.device;
 
-import java.util.ArrayList;
-import org.hoardlab.units.Bytes;
-import org.hoardlab.protocol.Catalog;
-import java.util.Collections;
-import org.hoardlab.protocol.radio.Fetch;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.hoardlab.protocol.radio.Offer;
-import org.hoardlab.protocol.Pieces;
-import net.jqwik.api.Property;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.radio.Fetch;
+import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.protocol.radio.Run;
+import org.hoardlab.units.Bytes;
 
 class HoardTest {
   private static final int PAGES = 40;
 
   private static Catalog catalog(Random random) {
-    return new Catalog(IntStream.range(0, PAGES).mapToObj(i -> new Catalog.Entry("/" + i, List.of(new Bytes(random.nextInt(9_000))))).toList());
+    return new Catalog(
+        IntStream.range(0, PAGES)
+            .mapToObj(i -> new Catalog.Entry("/" + i, List.of(new Bytes(random.nextInt(9_000)))))
+            .toList());
   }
 
   private static Offer list(Catalog catalog, long capacity, Random random) {
@@ -46,10 +50,12 @@ class HoardTest {
       Offer list = list(catalog, 50_000, random);
       hoard.adopt(list);
       assertThat(before).allMatch(hoard::holds);
-      List<Integer> arrived = list.getPagesList().subList(0, random.nextInt(list.getPagesCount() + 1));
+      List<Integer> arrived =
+          list.getPagesList().subList(0, random.nextInt(list.getPagesCount() + 1));
       arrived.forEach(page -> hoard.put(page, true));
 
-      assertThat(IntStream.range(0, PAGES).filter(hoard::holds).mapToLong(catalog::size).sum()).isLessThanOrEqualTo(50_000);
+      assertThat(IntStream.range(0, PAGES).filter(hoard::holds).mapToLong(catalog::size).sum())
+          .isLessThanOrEqualTo(50_000);
       assertThat(arrived).allMatch(hoard::holds);
       assertThat(before.stream().filter(list.getPagesList()::contains)).allMatch(hoard::holds);
     }

@@ -1,21 +1,22 @@
 package org.hoardlab.directory;
 
-import org.hoardlab.protocol.Agent;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
-import org.hoardlab.workload.mobility.Disc;
-import org.hoardlab.time.EventQueue;
-import org.hoardlab.protocol.backhaul.InRange;
-import org.hoardlab.workload.mobility.Leg;
 import java.util.List;
 import java.util.Map;
+import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Outages;
-import org.hoardlab.units.Point;
 import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.protocol.backhaul.Service;
 import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.time.EventQueue;
+import org.hoardlab.units.Point;
+import org.hoardlab.workload.mobility.Disc;
+import org.hoardlab.workload.mobility.Leg;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DirectoryTest {
   private static final long SECOND = 1_000_000_000;
@@ -30,7 +31,10 @@ class DirectoryTest {
           Outages.NONE);
 
   private void note(String to, Signal signal) {
-    told.add(clock.now() / SECOND + " " + signal.getInRange().getCellsList().stream().map(InRange.Cell::getStation).toList());
+    told.add(
+        clock.now() / SECOND
+            + " "
+            + signal.getInRange().getCellsList().stream().map(InRange.Cell::getStation).toList());
   }
 
   private void head(Leg leg) {
@@ -42,7 +46,8 @@ class DirectoryTest {
     head(Leg.walking(new Point(-100, 0), new Point(200, 0), 0, 1));
     clock.run();
 
-    assertThat(told).containsExactly("0 []", "40 [west]", "120 [west, east]", "160 [east]", "240 []");
+    assertThat(told)
+        .containsExactly("0 []", "40 [west]", "120 [west, east]", "160 [east]", "240 []");
   }
 
   @Test
@@ -58,7 +63,8 @@ class DirectoryTest {
   @Test
   void stationThatStartsAgainUnannouncedIsFirstReportedGone() {
     head(Leg.standing(new Point(-10, 0), 0));
-    directory.receive("west", Signal.newBuilder().setService(Service.newBuilder().setRunning(true)).build());
+    directory.receive(
+        "west", Signal.newBuilder().setService(Service.newBuilder().setRunning(true)).build());
 
     assertThat(told).containsExactly("0 [west]", "0 []", "0 [west]");
   }

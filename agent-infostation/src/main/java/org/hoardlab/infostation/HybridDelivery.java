@@ -63,7 +63,9 @@ final class HybridDelivery implements Delivery {
     came(device);
     offers.put(device, offer);
     demand.report(device, Map.of());
-    boolean pullNow = offer.getPagesList().stream().noneMatch(page -> demand.worthBroadcasting(page, unheard.size()));
+    boolean pullNow =
+        offer.getPagesList().stream()
+            .noneMatch(page -> demand.worthBroadcasting(page, unheard.size()));
     return offer.toBuilder().setPullNow(pullNow).build();
   }
 

@@ -1,19 +1,20 @@
 package org.hoardlab.browser;
 
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetAddress;
-import org.hoardlab.cli.Main;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.net.ServerSocket;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.net.URI;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.hoardlab.cli.Main;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A real browser on an emulated device. */
 class ProxyTest {
@@ -37,28 +38,38 @@ class ProxyTest {
   void chromiumLoadsFromTheHoardWhileOfflineAndSlowlyOverUmtsOtherwise() throws Exception {
     int offlinePort = freePort();
     int roamingPort = freePort();
-    Path scenario = Files.writeString(folder.resolve("proxy.yaml"), SCENARIO.formatted(offlinePort, roamingPort));
+    Path scenario =
+        Files.writeString(
+            folder.resolve("proxy.yaml"), SCENARIO.formatted(offlinePort, roamingPort));
     Path results = folder.resolve("results");
     try (Browser offline = through(offlinePort);
         Browser roaming = through(roamingPort)) {
       StringWriter log = new StringWriter();
       PrintWriter out = new PrintWriter(log, true);
-      CompletableFuture<Integer> run = CompletableFuture.supplyAsync(() -> Main.execute(out, out, "run", scenario.toString(), "--out", results.toString()));
+      CompletableFuture<Integer> run =
+          CompletableFuture.supplyAsync(
+              () ->
+                  Main.execute(out, out, "run", scenario.toString(), "--out", results.toString()));
       offline.await("the walk is over", () -> log.toString().contains(" 20% ") || run.isDone());
 
       offline.open(URI.create("http://localhost/map"));
       assertThat(offline.text()).contains("/map");
-      assertThat(offline.findAll("img")).hasSize(2).allMatch(image -> !"0".equals(image.getDomProperty("naturalWidth")));
+      assertThat(offline.findAll("img"))
+          .hasSize(2)
+          .allMatch(image -> !"0".equals(image.getDomProperty("naturalWidth")));
       offline.open(URI.create("http://localhost/search?q"));
       assertThat(offline.text()).contains("offline");
       long began = System.nanoTime();
       roaming.open(URI.create("http://localhost/search?q"));
-      assertThat(Duration.ofNanos(System.nanoTime() - began)).as("60 KB at 300 kbit/s").isGreaterThan(Duration.ofMillis(2_000));
+      assertThat(Duration.ofNanos(System.nanoTime() - began))
+          .as("60 KB at 300 kbit/s")
+          .isGreaterThan(Duration.ofMillis(2_000));
       assertThat(roaming.text()).contains("/search?q");
 
       assertThat(run.get()).as(log.toString()).isZero();
     }
-    assertThat(Files.readString(results.resolve("requests.csv"))).contains("/map,20000,hoard,0", "/search?q,60000,failed", "/search?q,60000,cellular");
+    assertThat(Files.readString(results.resolve("requests.csv")))
+        .contains("/map,20000,hoard,0", "/search?q,60000,failed", "/search?q,60000,cellular");
   }
 
   private static Browser through(int port) {

@@ -1,14 +1,15 @@
 package org.hoardlab.emulation;
 
-import java.util.ArrayList;
-import org.hoardlab.protocol.control.Control;
-import java.time.Duration;
-import java.util.List;
-import org.hoardlab.protocol.control.NodeStatus;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.hoardlab.emulation.node.WallClock;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.protocol.control.Control;
+import org.hoardlab.protocol.control.NodeStatus;
+import org.junit.jupiter.api.Test;
 
 class TimekeeperTest {
   private static final long HOUR = Duration.ofHours(1).toNanos();
@@ -18,7 +19,11 @@ class TimekeeperTest {
   private final Timekeeper keeper = new Timekeeper(time, 2, order -> orders.add(order.build()));
 
   private static NodeStatus idle(long activity, long nextTimer) {
-    return NodeStatus.newBuilder().setIdle(true).setActivity(activity).setNextTimer(nextTimer).build();
+    return NodeStatus.newBuilder()
+        .setIdle(true)
+        .setActivity(activity)
+        .setNextTimer(nextTimer)
+        .build();
   }
 
   private void answer(int node, NodeStatus status) {

@@ -1,28 +1,31 @@
 package org.hoardlab.run;
 
-import java.io.BufferedReader;
-import java.util.concurrent.CompletableFuture;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import org.hoardlab.cli.Main;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import java.net.URI;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.net.ProxySelector;import java.net.ConnectException;import java.net.SocketTimeoutException;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ProxySelector;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.hoardlab.cli.Main;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(180)
 class LocalBackendTest {
@@ -45,12 +48,15 @@ class LocalBackendTest {
     assertThat(real.figure(0, "/duration_s")).isGreaterThan(72_000);
     assertThat(real.figure(0, "/bytes/cellular")).isEqualTo(simulated.figure(0, "/bytes/cellular"));
     assertThat(real.numbers("requests", "latency_ms").subList(0, 2))
-        .zipSatisfy(simulated.numbers("requests", "latency_ms").subList(0, 2), (measured, model) -> assertThat(measured).isBetween(model - 1, 3_600_000.0));
+        .zipSatisfy(
+            simulated.numbers("requests", "latency_ms").subList(0, 2),
+            (measured, model) -> assertThat(measured).isBetween(model - 1, 3_600_000.0));
   }
 
   @Test
   void speedThatNoHostCanKeepUpWithIsNotValidAndFailsWhenStrict() {
-    Played run = Played.run(Played.write(folder, THREE_PAGES), folder, "--speed", "10000", "--strict");
+    Played run =
+        Played.run(Played.write(folder, THREE_PAGES), folder, "--speed", "10000", "--strict");
 
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("could not keep up");
@@ -59,8 +65,10 @@ class LocalBackendTest {
   }
 
   @Test
-  void interruptedRunLeavesIncompleteResultsThatCanBeResumed() throws IOException, InterruptedException {
-    Path scenario = Played.write(folder, THREE_PAGES + "variants: {quick: {}, slow: {links: {cellular: 2g}}}");
+  void interruptedRunLeavesIncompleteResultsThatCanBeResumed()
+      throws IOException, InterruptedException {
+    Path scenario =
+        Played.write(folder, THREE_PAGES + "variants: {quick: {}, slow: {links: {cellular: 2g}}}");
     Path results = folder.resolve("results");
     Process process =
         new ProcessBuilder(
@@ -89,7 +97,17 @@ class LocalBackendTest {
     assertThat(cut.summary().get("complete").asBoolean()).isFalse();
     assertThat(cut.rows("requests", "variant", "quick")).hasSize(3);
     PrintWriter quiet = new PrintWriter(new StringWriter());
-    assertThat(Main.execute(quiet, quiet, "run", scenario.toString(), "--speed", "2", "--resume", results.toString())).isZero();
+    assertThat(
+            Main.execute(
+                quiet,
+                quiet,
+                "run",
+                scenario.toString(),
+                "--speed",
+                "2",
+                "--resume",
+                results.toString()))
+        .isZero();
     assertThat(cut.summary().get("complete").asBoolean()).isTrue();
     assertThat(cut.rows("requests")).hasSize(6);
   }
@@ -100,13 +118,25 @@ class LocalBackendTest {
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
-    Path scenario = Played.write(folder, "duration: 15s\nweb: {pages: {/a: 2KB}}\ndelivery: none\ndevices: {d: {start: [0, 0], proxy: " + port + "}}");
-    CompletableFuture<Played> run = CompletableFuture.supplyAsync(() -> Played.run(scenario, folder));
-    HttpClient client = HttpClient.newBuilder().proxy(ProxySelector.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), port))).build();
+    Path scenario =
+        Played.write(
+            folder,
+            "duration: 15s\nweb: {pages: {/a: 2KB}}\ndelivery: none\ndevices: {d: {start: [0, 0], proxy: "
+                + port
+                + "}}");
+    CompletableFuture<Played> run =
+        CompletableFuture.supplyAsync(() -> Played.run(scenario, folder));
+    HttpClient client =
+        HttpClient.newBuilder()
+            .proxy(ProxySelector.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)))
+            .build();
     HttpResponse<byte[]> page = null;
     while (page == null && !run.isDone()) {
       try {
-        page = client.send(HttpRequest.newBuilder(URI.create("http://localhost/a")).build(), HttpResponse.BodyHandlers.ofByteArray());
+        page =
+            client.send(
+                HttpRequest.newBuilder(URI.create("http://localhost/a")).build(),
+                HttpResponse.BodyHandlers.ofByteArray());
       } catch (ConnectException notYet) {
         Thread.sleep(100);
       }
@@ -114,7 +144,8 @@ class LocalBackendTest {
     try (ServerSocket bystander = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       String target = "localhost:" + bystander.getLocalPort();
 
-      assertThat(statusOf(port, "GET http://" + target + "/secret", target)).isEqualTo("HTTP/1.1 404");
+      assertThat(statusOf(port, "GET http://" + target + "/secret", target))
+          .isEqualTo("HTTP/1.1 404");
       assertThat(statusOf(port, "CONNECT " + target, target)).isEqualTo("HTTP/1.1 405");
       bystander.setSoTimeout(100);
       assertThatThrownBy(bystander::accept).isInstanceOf(SocketTimeoutException.class);
@@ -126,7 +157,9 @@ class LocalBackendTest {
 
   private static String statusOf(int port, String request, String host) throws IOException {
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      socket.getOutputStream().write((request + " HTTP/1.1\r\nHost: " + host + "\r\n\r\n").getBytes(UTF_8));
+      socket
+          .getOutputStream()
+          .write((request + " HTTP/1.1\r\nHost: " + host + "\r\n\r\n").getBytes(UTF_8));
       return new String(socket.getInputStream().readNBytes(12), UTF_8);
     }
   }

@@ -1,32 +1,36 @@
 package org.hoardlab.state;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.hoardlab.input.BadInputException;
-import org.hoardlab.units.Bytes;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.time.Instant;
-import org.hoardlab.protocol.state.JournalEntry;
-import java.util.List;
-import org.hoardlab.protocol.radio.LoggedSession;
-import org.hoardlab.protocol.Messages;
-import java.nio.file.Path;
-import org.hoardlab.units.Point;
-import org.hoardlab.hoarding.ProfileMix;
-import org.hoardlab.hoarding.Session;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.hoardlab.hoarding.Visit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.hoarding.Session;
+import org.hoardlab.hoarding.Visit;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.radio.LoggedSession;
+import org.hoardlab.protocol.state.JournalEntry;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.units.Point;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class JournalFileTest {
   @TempDir Path folder;
 
   private static JournalEntry entry(long time) {
-    return JournalEntry.newBuilder().setTime(time).setEpochEnded(JournalEntry.EpochEnded.getDefaultInstance()).build();
+    return JournalEntry.newBuilder()
+        .setTime(time)
+        .setEpochEnded(JournalEntry.EpochEnded.getDefaultInstance())
+        .build();
   }
 
   private static List<JournalEntry> read(Path file) {
@@ -49,7 +53,8 @@ class JournalFileTest {
     for (int length = 0; length < both.length; length++) {
       Files.write(folder.resolve("torn"), Arrays.copyOf(both, length));
 
-      assertThat(read(write("torn", entry(3)))).isEqualTo(length < first ? List.of(entry(3)) : List.of(entry(1), entry(3)));
+      assertThat(read(write("torn", entry(3))))
+          .isEqualTo(length < first ? List.of(entry(3)) : List.of(entry(1), entry(3)));
     }
   }
 
@@ -61,7 +66,9 @@ class JournalFileTest {
       damaged[i] ^= 0x10;
       Path file = Files.write(folder.resolve("damaged"), damaged);
 
-      assertThatThrownBy(() -> read(file)).isInstanceOf(BadInputException.class).hasMessageContaining("damaged");
+      assertThatThrownBy(() -> read(file))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("damaged");
     }
   }
 
@@ -74,12 +81,19 @@ class JournalFileTest {
 
   @Test
   void formatOneStaysReadable() throws IOException {
-    String stored = "686f6172646c61622073746174696f6e20737461746520310a00000040386f1251123e0a3c0a3811" + "000000000000084019000000000000104022120a0764656661756c7411000000000000f03f2a100a" + "022f6118e80721cdccccccccccdc3f100100000002408bfd6b2200";
+    String stored =
+        "686f6172646c61622073746174696f6e20737461746520310a00000040386f1251123e0a3c0a3811"
+            + "000000000000084019000000000000104022120a0764656661756c7411000000000000f03f2a100a"
+            + "022f6118e80721cdccccccccccdc3f100100000002408bfd6b2200";
     Path file = Files.write(folder.resolve("stored"), HexFormat.of().parseHex(stored));
     LoggedSession session = read(file).get(0).getArrival().getSessions(0).getSession();
 
     assertThat(Messages.session(session))
-        .isEqualTo(new Session(List.of(new Visit(Instant.EPOCH, "/a", Bytes.kilo(1), 0.45)), ProfileMix.DEFAULT, new Point(3, 4)));
+        .isEqualTo(
+            new Session(
+                List.of(new Visit(Instant.EPOCH, "/a", Bytes.kilo(1), 0.45)),
+                ProfileMix.DEFAULT,
+                new Point(3, 4)));
     assertThat(read(file).get(1).hasEpochEnded()).isTrue();
   }
 }

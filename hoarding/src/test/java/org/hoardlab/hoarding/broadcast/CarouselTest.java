@@ -1,14 +1,15 @@
 package org.hoardlab.hoarding.broadcast;
 
-import java.util.Collections;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class CarouselTest {
   private static final List<Integer> HUNDRED = IntStream.range(0, 100).boxed().toList();
@@ -23,7 +24,8 @@ class CarouselTest {
     carousel.programme(List.of(HUNDRED));
     List<Integer> tenCycles = play(carousel, 1_250);
 
-    assertThat(Stream.of(0, 10, 50).map(page -> Collections.frequency(tenCycles, page))).containsExactly(40, 20, 10);
+    assertThat(Stream.of(0, 10, 50).map(page -> Collections.frequency(tenCycles, page)))
+        .containsExactly(40, 20, 10);
   }
 
   @Property(seed = "1", tries = 100)

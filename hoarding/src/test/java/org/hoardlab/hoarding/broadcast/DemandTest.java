@@ -1,10 +1,11 @@
 package org.hoardlab.hoarding.broadcast;
 
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DemandTest {
   /** A broadcast takes three times as long as a unicast. */

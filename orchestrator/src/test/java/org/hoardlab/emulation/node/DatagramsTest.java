@@ -1,16 +1,20 @@
 package org.hoardlab.emulation.node;
 
-import java.nio.ByteBuffer;
-import org.hoardlab.protocol.radio.Frame;
-import org.hoardlab.link.Frames;
-import org.hoardlab.protocol.radio.Piece;
-import org.hoardlab.protocol.Pieces;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import org.hoardlab.link.Frames;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.protocol.radio.Piece;
+import org.junit.jupiter.api.Test;
 
 class DatagramsTest {
   private static final Frame LARGEST =
-      Frame.newBuilder().setSegment(-1).setPiece(Piece.newBuilder().setSlot(63).setPage(-1).setNumber(2_000_000)).build();
+      Frame.newBuilder()
+          .setSegment(-1)
+          .setPiece(Piece.newBuilder().setSlot(63).setPage(-1).setNumber(2_000_000))
+          .build();
 
   private final Datagrams datagrams = new Datagrams("token");
   private final byte[] packed = datagrams.pack(LARGEST, new byte[Pieces.SIZE]);

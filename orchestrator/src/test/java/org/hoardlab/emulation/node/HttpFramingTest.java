@@ -1,28 +1,29 @@
 package org.hoardlab.emulation.node;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import akka.actor.ActorSystem;
-import java.util.Arrays;
-import org.hoardlab.units.Bytes;
-import org.hoardlab.protocol.radio.Call;
-import java.util.concurrent.CompletableFuture;
-import org.hoardlab.protocol.Connection;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.List;
-import org.hoardlab.workload.web.ListedWeb;
-import java.util.Optional;
-import org.hoardlab.protocol.Reply;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.HdrHistogram.ConcurrentHistogram;
+import org.hoardlab.protocol.Connection;
+import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.radio.Call;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.workload.web.ListedWeb;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.HdrHistogram.ConcurrentHistogram;
-import org.hoardlab.protocol.Request;
 
 /** The bytes that results count, and that the simulator sends, are those on the real sockets. */
 @Timeout(60)
@@ -36,12 +37,22 @@ class HttpFramingTest {
     try (NodeClock clock = new NodeClock(new WallClock(1), status -> {});
         WebClient client = new WebClient(TOKEN);
         ServerSocket server = new ServerSocket(0, 1, LOOPBACK)) {
-      AgentHost host = new AgentHost(new AgentHost.Shared(system, clock, new ConcurrentHistogram(2), fault -> {}, false));
-      for (Request request : List.of(new Request.Get(12_345, 6), new Request.Post(Call.newBuilder().setDevice("x".repeat(999)).build()))) {
-        Connection connection = client.connect(host, Optional.of(new InetSocketAddress(LOOPBACK, server.getLocalPort())), 3);
+      AgentHost host =
+          new AgentHost(
+              new AgentHost.Shared(system, clock, new ConcurrentHistogram(2), fault -> {}, false));
+      for (Request request :
+          List.of(
+              new Request.Get(12_345, 6),
+              new Request.Post(Call.newBuilder().setDevice("x".repeat(999)).build()))) {
+        Connection connection =
+            client.connect(
+                host, Optional.of(new InetSocketAddress(LOOPBACK, server.getLocalPort())), 3);
         connection.send(request, exchange -> {});
         try (Socket socket = server.accept()) {
-          String sent = new String(socket.getInputStream().readNBytes((int) request.bytes()), StandardCharsets.ISO_8859_1);
+          String sent =
+              new String(
+                  socket.getInputStream().readNBytes((int) request.bytes()),
+                  StandardCharsets.ISO_8859_1);
 
           assertThat(sent.indexOf("\r\n\r\n") + 4).as(sent).isEqualTo(320);
         }
@@ -60,14 +71,18 @@ class HttpFramingTest {
       server.add(0, request -> CompletableFuture.completedFuture(reply));
       byte[] response = get(server, TOKEN, reply.headBytes() + 50_000);
 
-      assertThat(Arrays.copyOfRange(response, reply.headBytes(), response.length)).isEqualTo(web.resource("/a").orElseThrow().bytes());
+      assertThat(Arrays.copyOfRange(response, reply.headBytes(), response.length))
+          .isEqualTo(web.resource("/a").orElseThrow().bytes());
       assertThat(new String(get(server, "wrong", 12), UTF_8)).isEqualTo("HTTP/1.1 403");
     }
   }
 
   private static byte[] get(WebServer server, String token, int bytes) throws IOException {
     try (Socket socket = new Socket(LOOPBACK, server.address().getPort())) {
-      socket.getOutputStream().write(("GET /0/0/0 HTTP/1.1\r\nHost: h\r\nToken: " + token + "\r\n\r\n").getBytes(UTF_8));
+      socket
+          .getOutputStream()
+          .write(
+              ("GET /0/0/0 HTTP/1.1\r\nHost: h\r\nToken: " + token + "\r\n\r\n").getBytes(UTF_8));
       return socket.getInputStream().readNBytes(bytes);
     }
   }
