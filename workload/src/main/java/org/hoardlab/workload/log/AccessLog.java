@@ -103,6 +103,10 @@ public final class AccessLog {
         Arrays.stream(order)
             .filter(row -> rows.size(row) == 0 && rows.largest(rows.url.getInt(row)) == 0)
             .count();
+    if (rule != ObjectRule.KEEP && sizeless * 2 > order.length) {
+      throw new BadInputException(
+          file, 0, "gives no size for %s of its %s page views".formatted(sizeless, order.length));
+    }
     if (sizeless > 0) {
       warnings.add(
           new Problem(

@@ -3,6 +3,7 @@ package org.hoardlab.workload.log;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The columns of a CSV or TSV log, each with the names it goes by, the most telling first. */
 enum Column {
@@ -22,18 +23,21 @@ enum Column {
   Y("y"),
   PROFILE("profile profiles");
 
+  private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]");
+
   private final String names;
 
   Column(String names) {
     this.names = names;
   }
 
-  /** Its position in a header, or -1. Letter case, spaces and punctuation make no difference. */
-  int positionIn(List<String> header) {
-    List<String> plain =
-        header.stream()
-            .map(name -> name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", ""))
-            .toList();
+  /** A header's cell without what makes no difference: letter case, spaces and punctuation. */
+  static String plainName(String cell) {
+    return PUNCTUATION.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll("");
+  }
+
+  /** Its position among a header's plain names, or -1. */
+  int positionIn(List<String> plain) {
     return Arrays.stream(names.split(" "))
         .mapToInt(plain::indexOf)
         .filter(at -> at >= 0)

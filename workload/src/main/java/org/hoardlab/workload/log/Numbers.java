@@ -1,12 +1,21 @@
 package org.hoardlab.workload.log;
 
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hoardlab.input.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as logs and spreadsheets write them. */
 final class Numbers {
   private static final Pattern GROUPED =
-      Pattern.compile("[1-9]\\d{0,2}(?:([.,' \u00a0\u202f])\\d{3})(?:\\1\\d{3}){0,3}");
+      Pattern.compile("([-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\2\\d{3}){0,4})((?!\\2)[.,]\\d+)?");
+
+  /** As in 1.200, which may be a thousand and more or just over one. */
+  private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(?:\\d{1,20}(?:[.,]\\d{0,30})?|[.,]\\d{1,30})(?:[eE][-+]?\\d{1,2})?");
 
@@ -38,11 +47,8 @@ final class Numbers {
     }
     long size = digits(text);
     if (size < 0) {
-      boolean zeroDecimals = text.length() <= 7 && text.endsWith(decimalMark + "000");
-      size =
-          GROUPED.matcher(text).matches() && !zeroDecimals
-              ? digits(text.replaceAll("\\D", ""))
-              : whole(text, "a size in bytes");
+      boolean thousands = AMBIGUOUS.matcher(text).matches() && !text.endsWith(decimalMark + "000");
+      size = whole(thousands ? text.replaceAll("[.,]", "") : text, "a size in bytes");
     }
     if (size > MAX_SIZE) {
       throw new UnreadableLine(text, "a size of at most 1000GB");
@@ -62,10 +68,36 @@ final class Numbers {
     return (long) decimal;
   }
 
-  static double decimal(String text, String what) throws UnreadableLine {
-    if (!DECIMAL.matcher(text).matches()) {
-      throw new UnreadableLine(text, what);
+  /**
+   * A coordinate.
+   *
+   * @throws IllegalArgumentException if its mark, not being the expected one, could mean either
+   */
+  static double coordinate(String text, char decimalMark) throws UnreadableLine {
+    if (text.indexOf(decimalMark) < 0 && AMBIGUOUS.matcher(text).matches()) {
+      throw new IllegalArgumentException(
+          "%s could have decimals or thousands; write decimals with '%s' and do not group digits"
+              .formatted(Problem.quote(text), decimalMark));
     }
-    return Double.parseDouble(text.replace(',', '.'));
+    return decimal(text, "a coordinate");
+  }
+
+  static double decimal(String text, String what) throws UnreadableLine {
+    return exact(text, what).doubleValue();
+  }
+
+  /** The number with just the digits that were written. A single point or comma marks decimals. */
+  static BigDecimal exact(String text, String what) throws UnreadableLine {
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-');
+    if (!DECIMAL.matcher(plain).matches()) {
+      Matcher grouped = GROUPED.matcher(plain);
+      if (plain.length() > 60 || !grouped.matches()) {
+        throw new UnreadableLine(text, what);
+      }
+      plain =
+          grouped.group(1).replace(grouped.group(2), "")
+              + Objects.requireNonNullElse(grouped.group(3), "");
+    }
+    return new BigDecimal(plain.replace(',', '.'));
   }
 }

@@ -16,26 +16,33 @@ final class TableFormat implements LineFormat {
   private static final List<Column> REQUIRED =
       List.of(Column.USER, Column.TIME, Column.URL, Column.SIZE);
   private static final Pattern REQUEST_LINE = Pattern.compile("[A-Z]{3,8} +(?:/|\\w+://).*");
-  private static final int MAX_COLUMNS = 1000;
+  private static final int MAX_HEADER = 4_000;
   private static final int MAX_EMBEDDED = 10_000;
 
   private final char delimiter;
+  private final char decimalMark;
   private final int width;
   private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
   private final Timestamps times = new Timestamps();
+  private boolean quoteOpen;
   private String lastProfile = "";
   private ProfileMix lastMix = ProfileMix.DEFAULT;
 
   private TableFormat(char delimiter, List<String> header) {
     this.delimiter = delimiter;
+    decimalMark = delimiter == ';' ? ',' : '.';
     width = header.size();
+    List<String> names = header.stream().map(Column::plainName).toList();
     for (Column column : Column.values()) {
-      positions.put(column, column.positionIn(header));
+      positions.put(column, column.positionIn(names));
     }
   }
 
   /** The table that this line heads, if it names at least two of the required columns. */
   static Optional<TableFormat> headedBy(String line) {
+    if (line.length() > MAX_HEADER) {
+      return Optional.empty();
+    }
     for (char delimiter : new char[] {'\t', ';', ',', '|'}) {
       List<String> header;
       try {
@@ -43,11 +50,9 @@ final class TableFormat implements LineFormat {
       } catch (UnreadableLine e) {
         continue;
       }
-      if (header.size() <= MAX_COLUMNS) {
-        TableFormat table = new TableFormat(delimiter, header);
-        if (table.missing().size() <= 2) {
-          return Optional.of(table);
-        }
+      TableFormat table = new TableFormat(delimiter, header);
+      if (table.missing().size() <= 2) {
+        return Optional.of(table);
       }
     }
     return Optional.empty();
@@ -70,7 +75,7 @@ final class TableFormat implements LineFormat {
 
   @Override
   public Request parse(String line) throws UnreadableLine {
-    List<String> cells = Cells.split(line, delimiter);
+    List<String> cells = split(line);
     for (int i = width; i < cells.size(); i++) {
       if (!cells.get(i).isEmpty()) {
         throw new UnreadableLine("%s cells under a header of %s".formatted(cells.size(), width));
@@ -93,12 +98,26 @@ final class TableFormat implements LineFormat {
         method.isEmpty() || method.equalsIgnoreCase("GET"),
         url,
         has(Column.STATUS) ? count(required(cells, Column.STATUS), 999, "an HTTP status") : 200,
-        Numbers.size(cell(cells, Column.SIZE), delimiter == ';' ? ',' : '.'),
+        Numbers.size(cell(cells, Column.SIZE), decimalMark),
         referrer.equals("-") ? "" : referrer,
         cell(cells, Column.TYPE),
         count(cell(cells, Column.EMBEDDED), MAX_EMBEDDED, "a number of embedded objects"),
         place(cell(cells, Column.X), cell(cells, Column.Y)),
         mix(Cells.unguard(cell(cells, Column.PROFILE))));
+  }
+
+  /** The line that closes a quote left open above is the rest of that row, and no row itself. */
+  private List<String> split(String line) throws UnreadableLine {
+    if (quoteOpen && line.chars().filter(c -> c == '"').count() % 2 == 1) {
+      quoteOpen = false;
+      throw new UnreadableLine("a cell runs over several lines");
+    }
+    try {
+      return Cells.split(line, delimiter);
+    } catch (UnreadableLine e) {
+      quoteOpen = true;
+      throw e;
+    }
   }
 
   private long time(List<String> cells) throws UnreadableLine {
@@ -117,10 +136,10 @@ final class TableFormat implements LineFormat {
     return (int) count;
   }
 
-  private static @Nullable Point place(String x, String y) throws UnreadableLine {
+  private @Nullable Point place(String x, String y) throws UnreadableLine {
     return x.isEmpty() && y.isEmpty()
         ? null
-        : new Point(Numbers.decimal(x, "a coordinate"), Numbers.decimal(y, "a coordinate"));
+        : new Point(Numbers.coordinate(x, decimalMark), Numbers.coordinate(y, decimalMark));
   }
 
   /** A profile's name, or a mix such as {@code culture=0.7|food=0.3}. */

@@ -1,5 +1,6 @@
 package org.hoardlab.workload.log;
 
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class Timestamps {
   static final long SECOND = 1_000_000;
 
-  private static final Pattern EPOCH = Pattern.compile("(\\d{1,18})[.,](\\d{1,12})");
   private static final Pattern DATE_AND_TIME =
       Pattern.compile(
           "\\[?(?:[a-z]{3,9},? (?=\\d{1,2} [a-z]|[a-z]))?"
@@ -63,10 +63,6 @@ final class Timestamps {
     if (whole >= 0) {
       return fromEpoch(whole, 0, text);
     }
-    Matcher epoch = EPOCH.matcher(text);
-    if (epoch.matches()) {
-      return fromEpoch(Long.parseLong(epoch.group(1)), micros(epoch.group(2)), text);
-    }
     Matcher parts = DATE_AND_TIME.matcher(text);
     try {
       if (parts.matches()) {
@@ -75,7 +71,13 @@ final class Timestamps {
     } catch (DateTimeException e) {
       throw new UnreadableLine(text, "a time that exists");
     }
-    throw new UnreadableLine(text, "a time (epoch seconds or ISO 8601)");
+    BigDecimal number = Numbers.exact(text, "a time (epoch seconds or ISO 8601)");
+    // A spreadsheet's 8.09755E+08 has lost the last digits.
+    if (number.signum() < 0 || number.scale() < 0 || number.precision() - number.scale() > 18) {
+      throw new UnreadableLine(text, "a time with all its digits");
+    }
+    return fromEpoch(
+        number.longValue(), number.remainder(BigDecimal.ONE).movePointRight(6).longValue(), text);
   }
 
   /** As seconds, 10^11 would lie past the year 5000, so larger counts are in finer units. */

@@ -15,7 +15,7 @@ import org.hoardlab.units.Point;
 
 /** The ns-2 movement format, whose lines may come in any order. It is matched, never run as Tcl. */
 final class Ns2File {
-  private static final int MAX_NODES = 1_000_000;
+  private static final int MAX_NODES = 200_000;
   private static final String NODE = "\\$node_\\((?<node>\\d{1,9})\\)\\s++";
   private static final String END = "\\s*+;?\\s*+(?:#.*)?";
   private static final Pattern PLACE =

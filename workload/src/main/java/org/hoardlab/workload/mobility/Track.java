@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Track {
   static final Bytes MAX_TEXT = Bytes.mega(200);
 
-  private static final int MAX_WAYPOINTS = 2_000_000;
+  private static final int MAX_WAYPOINTS = 1_000_000;
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(?:\\d++(?:[.,]\\d*+)?|[.,]\\d++)(?:[eE][-+]?\\d{1,3})?");
 

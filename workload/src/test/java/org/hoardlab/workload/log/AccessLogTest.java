@@ -15,6 +15,7 @@ import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.UserLog;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.units.Point;
 import org.hoardlab.workload.Fixtures;
 import org.hoardlab.workload.log.AccessLog.Entry;
 import org.hoardlab.workload.log.AccessLog.ObjectRule;
@@ -35,6 +36,8 @@ class AccessLogTest {
         "ann [29:23:53:25] \"GET /a b HTTP/1.0\" 200 1497",
         "user,time,url,size\nann,809754805,/a b,1497",
         "# exported\nUser;Time;URL;Size\n;;;\n\nann;30.08.1995 03:53:25;/a b;1.497",
+        "user;time;url;size\nann;809.754.805;/a b;1 497,00",
+        "user,time,url,size\nann,8.09754805E+08,/a b,1.497e3",
         "Visits in August\n\nsize,url,time,user\n\"1,497\",\"/a b\",1995-08-29T23:53:25-04:00,ann",
         "host\ttimestamp\trequest\tresponse\tbytes\nann\t809754805000\tGET /a b HTTP/1.0\t200\t1497.0",
         ",c-ip,date,time,cs-uri-stem,sc-bytes\n0,ann,8/30/1995,3:53:25 AM,/a b,1497"
@@ -147,6 +150,18 @@ class AccessLogTest {
   }
 
   @Test
+  void coordinatesMayBeGroupedAndATornRowIsNoUser() {
+    AccessLog log =
+        read(
+            "user;time;url;size;x;y\n"
+                + "a;1;/x;1;1.200,25;\u22123,5\n".repeat(2)
+                + "\"torn\nname\";1;/y;1;0;0\n");
+    assertThat(log.entries())
+        .extracting(entry -> entry.view().place())
+        .containsOnly(new Point(1200.25, -3.5));
+  }
+
+  @Test
   void unreadableLinesAreCountedAndTheFirstFewNamed() {
     AccessLog log =
         read("user,time,url,size\n" + "a,1,/x,1\n".repeat(8) + "a,noon,/x,1\n".repeat(7));
@@ -165,6 +180,8 @@ class AccessLogTest {
         "user,time,url,size~a,03/04/1995 10:00,/x,1 | :2: '03/04/1995 10:00' could begin with the day or the month",
         "user,time,url,size~a,8.09755E+08,/x,1 | is not a time",
         "user,time,url,size~a,1,/x,y,1 | 5 cells under a header of 4",
+        "user,time,url,size,x,y~a,1,/x,1,\"1,200\",0 | could have decimals or thousands",
+        "user,time,url,size~a,1,/x, | gives no size for 1 of its 1",
         "user,time,url,size | holds no GET"
       })
   void badFileIsRefusedWithLineAndCause(String text, String message) {

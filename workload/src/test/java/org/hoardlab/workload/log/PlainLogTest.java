@@ -29,7 +29,7 @@ class PlainLogTest {
           @StringLength(min = 1, max = 6)
           String name,
       @ForAll @LongRange(min = -1_000_000, max = 4_000_000_000_000L) long millis,
-      @ForAll @LongRange(max = 5_000_000_000L) long size,
+      @ForAll @LongRange(min = 1, max = 5_000_000_000L) long size,
       @ForAll @DoubleRange(min = -1e7, max = 1e7) double x)
       throws IOException {
     PageView view =
