@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       PredictCommand.class,
       ConvertCommand.class,
       GenerateCommand.class,
+      ExperimentsCommand.class,
       ReportCommand.class,
       HoardCommand.class,
       EvaluateCommand.class,
