@@ -28,7 +28,11 @@ final class Values {
   /** The key's value, or else a default that depends on other keys, which is then filled in. */
   <T> T get(Key<T> key, Object fallback) {
     if (!read.containsKey(key.name())) {
-      readDefault(key, YamlReader.read(Scalars.write(fallback), Node.Origin.DEFAULT));
+      String yaml = Scalars.write(fallback);
+      // This runs many times for each point of a sweep, and a parser is costly to set up.
+      boolean nested = yaml.startsWith("[") || yaml.startsWith("{");
+      Node node = nested ? YamlReader.read(yaml, Node.Origin.DEFAULT) : Node.Scalar.plain(yaml);
+      readDefault(key, node);
     }
     return get(key);
   }
