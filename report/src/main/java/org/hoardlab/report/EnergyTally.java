@@ -40,7 +40,9 @@ final class EnergyTally {
                 transfer.getBytesDown(),
                 transfer.getLastInBurst()));
     LinkProfile link = onWlan ? trial.wlan() : trial.cellular().orElse(null);
-    if (link != null) {
+    if (link == null) {
+      closedForm = Double.NaN;
+    } else {
       Rate down =
           transfer.getPurpose() == Transfer.Purpose.BROADCAST ? link.broadcast() : link.down();
       closedForm +=

@@ -24,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
@@ -33,11 +34,14 @@ import org.apache.commons.csv.CSVRecord;
 import org.hoardlab.energy.EnergyMeter;
 import org.hoardlab.energy.PowerModel;
 import org.hoardlab.energy.RadioUse;
+import org.hoardlab.link.LinkProfiles;
 import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialDescription;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,6 +131,21 @@ class FiguresTest {
     assertThat(pull.at("/bytes/cellular").asLong()).isEqualTo(2_032_000);
   }
 
+  @Test
+  void closedFormDoesNotExistWithoutOneCellularRate() {
+    Results results = Results.create(folder, run(PULL));
+    TrialRecorder recorder =
+        results.begin(
+            new TrialDescription(
+                PULL, PowerModel.LINEAR, LinkProfiles.WLAN, Optional.empty(), SiteMap.EMPTY));
+    recorder.record(transfer("d", Transfer.Radio.CELLULAR, 0, 1, 320, 900, true));
+    recorder.finish(Samples.DONE);
+
+    assertThat(results.finish(List.of()).results().get(0).figures())
+        .containsKey(Metric.ENERGY)
+        .doesNotContainKey(Metric.CLOSED_FORM_ENERGY);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"linear", "umts-rrc", "lte"})
   void energyCanBeRecomputedFromTheFiles(String model) throws IOException {
@@ -208,6 +227,18 @@ class FiguresTest {
 
     assertThat(ComparisonTable.of(results.finish(List.of())))
         .contains("none is 100.0% below pull, but more of its page views failed: 1 against 0");
+  }
+
+  @Test
+  void tieNamesEveryVariantInItAndItsLeadOverTheFirst() {
+    Trial[] trials = {trial("none", 1), PULL, trial("push", 1), trial("hybrid", 1)};
+    Results results = Results.create(folder, run(trials));
+    for (Trial trial : trials) {
+      play(results, trial, view(1, CELLULAR, trial.variant().equals("none") ? 4 : 1));
+    }
+
+    assertThat(ComparisonTable.of(results.finish(List.of())))
+        .contains("pull, push and hybrid are equal, and 75.0% below none");
   }
 
   @Test

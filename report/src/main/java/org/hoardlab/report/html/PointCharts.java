@@ -168,7 +168,7 @@ final class PointCharts {
             100 * outcome.amount(source.metric()) / outcome.amount(Metric.REQUESTS));
       }
     }
-    addIfAny(Metric.HIT_RATIO, chart, "");
+    addIfAny(Metric.HIT_RATIO, chart, "Shares of all page views, over all devices and repeats.");
   }
 
   private void energy() {

@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
  * Which variant has the least of something, at one point of the sweep.
  *
  * @param lead the runner-up's figure minus the best's, paired by seed; null if they share no seed
+ * @param lowest the best variant, and any that equal it
  */
-public record Finding(Metric metric, Outcome best, Outcome runnerUp, @Nullable Estimate lead) {
+public record Finding(
+    Metric metric, Outcome best, Outcome runnerUp, @Nullable Estimate lead, List<String> lowest) {
   /** What a user pays in: waiting, battery and the cellular bill. */
   public static final List<Metric> COSTS =
       List.of(Metric.LATENCY_MEAN, Metric.ENERGY, Metric.CELLULAR_BYTES, Metric.HOARD_TIME_MEAN);
@@ -27,16 +29,24 @@ public record Finding(Metric metric, Outcome best, Outcome runnerUp, @Nullable E
     }
     Outcome best = ranked.get(0);
     Outcome second = ranked.get(1);
-    return Optional.of(new Finding(metric, best, second, second.minus(best, metric).orElse(null)));
+    // Sums of the same numbers in another order can differ in their last digits.
+    double limit = best.amount(metric) * (1 + 1e-12);
+    List<String> lowest =
+        ranked.stream()
+            .filter(outcome -> outcome.amount(metric) <= limit)
+            .map(Outcome::variant)
+            .toList();
+    return Optional.of(
+        new Finding(metric, best, second, second.minus(best, metric).orElse(null), lowest));
   }
 
   public boolean tied() {
-    return best.amount(metric) == runnerUp.amount(metric);
+    return lowest.size() > 1;
   }
 
   /** Whether the repeats show, with 95% confidence, that the best is ahead. */
   public boolean sure() {
-    return lead != null && lead.differsFromZero() && lead.mean() > 0;
+    return !tied() && lead != null && lead.differsFromZero() && lead.mean() > 0;
   }
 
   /** Whether there were repeats, and they do not settle it. */
@@ -46,8 +56,10 @@ public record Finding(Metric metric, Outcome best, Outcome runnerUp, @Nullable E
 
   /** As in "pull is 41.0% below none". */
   public String claim() {
-    return best.variant()
-        + (tied() ? " and " + runnerUp.variant() + " are equal" : " is " + saving());
+    int last = lowest.size() - 1;
+    return tied()
+        ? String.join(", ", lowest.subList(0, last)) + " and " + lowest.get(last) + " are equal"
+        : best.variant() + " is " + saving();
   }
 
   /**

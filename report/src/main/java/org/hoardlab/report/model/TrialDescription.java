@@ -8,7 +8,7 @@ import org.hoardlab.link.LinkProfile;
  * What it takes to make sense of a trial's measurements.
  *
  * @param wlan for the closed form of the energy, which divides bytes by the link's rates
- * @param cellular likewise; empty if devices have no cellular link
+ * @param cellular likewise; if empty, a trial with cellular transfers has no closed form
  */
 public record TrialDescription(
     Trial trial, PowerModel power, LinkProfile wlan, Optional<LinkProfile> cellular, SiteMap map) {

@@ -1,6 +1,6 @@
 const MAP_WIDTH = 1080;
 const MAP_MARGIN = 28;
-const LEGEND_HEIGHT = 56;
+const LEGEND_HEIGHT = 58;
 const REPLAY_SECONDS = 40;
 const MOST_DEVICES_WITH_WAYS = 40;
 const LOOKS = {
@@ -8,8 +8,8 @@ const LOOKS = {
   range: { fill: "#56b4e9", "fill-opacity": 0.3, stroke: "#0072b2" },
   zone: { fill: "none", stroke: "#8c8c8c", "stroke-dasharray": "1.5 3" },
   dead: { fill: "#3a3a3a", "fill-opacity": 0.16, stroke: "#3a3a3a", "stroke-dasharray": "8 2.5 2 2.5" },
-  street: { fill: "none", stroke: "#dfe3e7", "stroke-width": 3, "stroke-linecap": "round", "stroke-linejoin": "round" },
-  way: { fill: "none", stroke: "#56606b", "stroke-opacity": 0.22 },
+  street: { fill: "none", stroke: "#c9cfd6", "stroke-width": 3, "stroke-linecap": "round", "stroke-linejoin": "round" },
+  way: { fill: "none", stroke: "#56606b", "stroke-opacity": 0.3 },
 };
 
 function draw(parent, tag, attributes, text) {
@@ -57,7 +57,11 @@ class DeviceMap {
     const lines = [...ways, ...map.streets].map((points) => ({ points, radius: 0 }));
     this.sources = sources;
     this.devices = new Map();
-    this.fit([...ranges, ...areas, ...map.zones, ...map.deadZones, ...lines]);
+    const walked = [...ranges, ...lines];
+    const closeZoom = this.fit(walked);
+    const wideZoom = this.fit([...walked, ...areas, ...map.zones, ...map.deadZones]);
+    // Hoarding areas can be far larger than the ground that devices cover, if that is known.
+    if ((withWays || map.streets.length > 0) && closeZoom > 1.6 * wideZoom) this.fit(walked);
 
     const height = this.height + LEGEND_HEIGHT;
     host.replaceChildren();
@@ -80,6 +84,7 @@ class DeviceMap {
     this.time = draw(this.svg, "text", { x: 14, y: 24, "font-size": 14, "font-weight": "bold" });
   }
 
+  /** Centres the view on these shapes, and returns its pixels per metre. */
   fit(shapes) {
     const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
     for (const { points, radius } of shapes) {
@@ -94,6 +99,7 @@ class DeviceMap {
     this.zoom = Math.min((MAP_WIDTH - 2 * MAP_MARGIN) / wide, 540 / high);
     this.height = Math.round(Math.max(160, high * this.zoom) + 2 * MAP_MARGIN);
     this.centre = { x: (box.left + box.right) / 2 || 0, y: (box.bottom + box.top) / 2 || 0 };
+    return this.zoom;
   }
 
   pixels({ x, y }) {
@@ -135,15 +141,16 @@ class DeviceMap {
   }
 
   drawLegend(kinds) {
-    const y = this.height + 14;
+    const y = this.height + 20;
+    draw(this.svg, "rect", { y: this.height, width: MAP_WIDTH, height: LEGEND_HEIGHT, fill: "#fff" });
     kinds.forEach(([name, , look], i) => {
       draw(this.svg, "rect", { x: 14 + 130 * i, y: y - 10, width: 22, height: 12, ...look });
       draw(this.svg, "text", { x: 42 + 130 * i, y }, name);
     });
     draw(this.svg, "text", { x: 14, y: y + 24 }, "A device's last page:");
     [...this.sources, undefined].forEach((source, i) => {
-      this.mark(draw(this.svg, "path", { transform: `translate(${152 + 112 * i} ${y + 20}) scale(1.3)` }), source);
-      draw(this.svg, "text", { x: 163 + 112 * i, y: y + 24 }, source?.name ?? "None yet");
+      this.mark(draw(this.svg, "path", { transform: `translate(${152 + 120 * i} ${y + 20}) scale(1.3)` }), source);
+      draw(this.svg, "text", { x: 163 + 120 * i, y: y + 24 }, source?.name ?? "None yet");
     });
     const decade = 10 ** Math.floor(Math.log10(150 / this.zoom));
     const metres = decade * [5, 2, 1].find((n) => n * decade * this.zoom <= 150.001);
