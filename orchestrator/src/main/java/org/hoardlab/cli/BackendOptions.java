@@ -1,27 +1,32 @@
 package org.hoardlab.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.Emulation;
+import org.hoardlab.emulation.MetricsServer;
+import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.hosts.Enclosure;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.run.Backend;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.sim.Simulation;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say where a scenario runs. */
 final class BackendOptions {
-  enum Kind {
-    LOCAL,
-    SIM
-  }
-
   private static final double FASTEST = 10_000;
 
-  @Option(names = "--backend", paramLabel = "B", description = "local (the default) or sim.")
-  private Kind kind = Kind.LOCAL;
+  @Mixin private HostOptions hosts = new HostOptions();
 
   @Option(
       names = "--speed",
@@ -35,8 +40,19 @@ final class BackendOptions {
       description = "Trials that sim runs at once; by default one for each core.")
   private @Nullable Integer threads;
 
+  @Option(
+      names = "--metrics",
+      paramLabel = "[HOST:]PORT",
+      converter = HostAndPort.class,
+      description = "Serve every node's Prometheus metrics there; port 0 takes any.")
+  private @Nullable InetSocketAddress metrics;
+
+  HostOptions hosts() {
+    return hosts;
+  }
+
   String name() {
-    return kind.name().toLowerCase(Locale.ROOT);
+    return hosts.kind().name().toLowerCase(Locale.ROOT);
   }
 
   double speed() {
@@ -45,40 +61,73 @@ final class BackendOptions {
 
   /** Refuses what cannot work or would do nothing, before anything starts. */
   void check(Experiment experiment) {
-    boolean proxied =
-        experiment.trials().stream()
-            .flatMap(trial -> trial.scenario().devices().stream())
-            .anyMatch(group -> group.proxy().isPresent());
+    hosts.check();
+    boolean simulated = hosts.kind() == HostOptions.Kind.SIM;
+    require(metrics == null || !simulated, "--metrics", "is for emulation; sim has no nodes");
+    boolean proxied = !proxies(experiment).isEmpty();
     require(speed >= 1 / FASTEST && speed <= FASTEST, "--speed", "must be from 0.0001 to 10000");
-    require(
-        speed == 1 || kind != Kind.SIM, "--speed", "is for emulation; sim runs as fast as it can");
+    require(speed == 1 || !simulated, "--speed", "is for emulation; sim runs as fast as it can");
     require(
         speed == 1 || !proxied,
         "--speed",
         "must be 1 when a device has a proxy, as a real browser keeps real time");
     require(
-        kind != Kind.SIM || !proxied,
+        !simulated || !proxied,
         "--backend",
         "sim cannot run a device with a proxy, as a real browser keeps real time");
     require(
-        threads == null || kind == Kind.SIM,
+        threads == null || simulated,
         "--threads",
         "is for --backend sim; emulation runs one trial at a time");
     require(threads == null || threads >= 1, "--threads", "must be at least 1");
   }
 
-  Backend start(Experiment experiment) throws IOException {
-    int nodes =
-        experiment.trials().stream()
-            .mapToInt(trial -> trial.scenario().cluster().nodes())
-            .max()
-            .orElseThrow();
-    return switch (kind) {
-      case LOCAL -> new Emulation(nodes, speed);
-      case SIM ->
-          new Simulation(
-              Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()));
-    };
+  Backend start(Experiment experiment, Console console) throws IOException {
+    if (hosts.kind() == HostOptions.Kind.SIM) {
+      return new Simulation(
+          Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()));
+    }
+    for (int port : proxies(experiment)) {
+      Enclosure.publish(port);
+    }
+    return new Emulation(experiment, hosts.fleet(console), hosts.nodesShaper(), speed, console);
+  }
+
+  /** Takes the port before the nodes are waited for. Without --metrics, there is no server. */
+  @Nullable MetricsServer listenForMetrics() throws IOException {
+    return metrics == null ? null : new MetricsServer(Enclosure.publish(metrics));
+  }
+
+  /** Serves every node's metrics, and leaves a configuration for Prometheus with the results. */
+  void showMetrics(MetricsServer server, Emulation emulation, Path results, Console console)
+      throws IOException {
+    var nodes = emulation.metrics();
+    for (int node = 0; node < nodes.size(); node++) {
+      server.serve(MetricsServer.pathOf(node), nodes.get(node));
+    }
+    InetSocketAddress address =
+        MetricsServer.reach(requireNonNull(metrics).getAddress(), server.address().getPort());
+    Path configuration =
+        Files.writeString(
+            results.resolve("prometheus.yml"),
+            MetricsServer.scrapeConfiguration(address, nodes.size() - 1));
+    console
+        .tell()
+        .accept(
+            "Metrics: http://"
+                + Member.text(address)
+                + MetricsServer.pathOf(1)
+                + " and so on; Prometheus takes "
+                + configuration);
+  }
+
+  private static List<Integer> proxies(Experiment experiment) {
+    return experiment.trials().stream()
+        .flatMap(trial -> trial.scenario().devices().stream())
+        .flatMapToInt(group -> group.proxy().stream())
+        .distinct()
+        .boxed()
+        .toList();
   }
 
   private static void require(boolean condition, String option, String cause) {

@@ -11,20 +11,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import org.hoardlab.emulation.Console;
+import org.hoardlab.emulation.Testbed;
+import org.hoardlab.emulation.node.RemoteCalibration;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.calibration.Calibration;
 import org.hoardlab.link.calibration.Figure;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
-import org.hoardlab.link.shaper.ShaperChoice;
+import org.hoardlab.protocol.control.Response;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Rate;
 import org.hoardlab.units.Unit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -37,6 +40,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  hoardlab calibrate --link umts",
+      "  hoardlab calibrate --backend netns --link wlan",
       "  hoardlab calibrate --link lte,lte-lossy --shaper netem --runs 9",
       "  hoardlab calibrate --link 3g --rtt 120ms --loss 2%%"
     })
@@ -56,8 +60,7 @@ final class CalibrateCommand implements Callable<Integer> {
       description = "Any of ${COMPLETION-CANDIDATES} (default: umts,wlan).")
   private List<String> links = List.of("umts", "wlan");
 
-  @Option(names = "--shaper", paramLabel = "S", description = "auto (default), netem or userspace.")
-  private ShaperChoice choice = ShaperChoice.AUTO;
+  @Mixin private HostOptions hosts = new HostOptions();
 
   @Option(names = "--down", paramLabel = "RATE", description = "Replaces the profile's.")
   private @Nullable Rate down;
@@ -87,26 +90,70 @@ final class CalibrateCommand implements Callable<Integer> {
     }
     Map<String, LinkProfile> profiles = new LinkedHashMap<>();
     links.forEach(name -> profiles.put(name, changed(name)));
-    CommandLine command = requireNonNull(spec).commandLine();
-    PrintWriter out = command.getOut();
-    Consumer<String> warn = warning -> command.getErr().println("warning: " + warning);
-    try (Shaper shaper = choice.start("calibrate", ScenarioTime.steady(1), warn)) {
+    hosts.check();
+    if (hosts.needsEnclosure()) {
+      return hosts.enclose(command());
+    }
+    Duration lag = hosts.namesBackend() ? measureOnNode(profiles) : measureHere(profiles);
+    if (lag.compareTo(TOLERATED_LAG) > 0) {
+      warn(
+          "the host is busy: 1% of the shaper's actions were "
+              + lag.toMillis()
+              + " ms late or more");
+    }
+    return 0;
+  }
+
+  /** Returns the 99th percentile of the shaper's lag. */
+  private Duration measureHere(Map<String, LinkProfile> profiles)
+      throws IOException, InterruptedException {
+    try (Shaper shaper = hosts.shaper().start("calibrate", ScenarioTime.steady(1), this::warn)) {
       // Ctrl-C would otherwise leave netem's interfaces behind.
       Runtime.getRuntime().addShutdownHook(new Thread(shaper::close));
       Calibration calibration = new Calibration(shaper, runs, new Seed(seed));
-      out.printf(ROW, "link", "quantity", "unit", "configured", "model", shaper.name(), "off by");
+      printHeading(shaper.name());
       for (Map.Entry<String, LinkProfile> link : profiles.entrySet()) {
-        calibration.measure(link.getValue()).forEach(figure -> print(out, link.getKey(), figure));
+        calibration
+            .measure(link.getValue())
+            .forEach(figure -> print(command().getOut(), link.getKey(), figure));
       }
-      Duration lag = Duration.ofNanos(shaper.lag().getValueAtPercentile(99));
-      if (lag.compareTo(TOLERATED_LAG) > 0) {
-        warn.accept(
-            "the host is busy: 1% of the shaper's actions were "
-                + lag.toMillis()
-                + " ms late or more");
+      return Duration.ofNanos(shaper.lag().getValueAtPercentile(99));
+    }
+  }
+
+  private Duration measureOnNode(Map<String, LinkProfile> profiles) throws IOException {
+    try (Interruption interruption = new Interruption()) {
+      Console console = Main.console(requireNonNull(spec), interruption);
+      try (Testbed testbed =
+          Testbed.ofOneNode(hosts.fleet(console), hosts.nodesShaper(), console)) {
+        testbed.warnings().forEach(this::warn);
+        printHeading(testbed.shaper());
+        long lag = 0;
+        for (Map.Entry<String, LinkProfile> link : profiles.entrySet()) {
+          Response response =
+              testbed.askAndWait(
+                  1, RemoteCalibration.query(link.getValue(), testbed.usesNetem(), runs, seed));
+          RemoteCalibration.figures(response)
+              .forEach(figure -> print(command().getOut(), link.getKey(), figure));
+          lag = Math.max(lag, response.getLag());
+        }
+        return Duration.ofNanos(lag);
       }
     }
-    return 0;
+  }
+
+  private void printHeading(String shaper) {
+    command()
+        .getOut()
+        .printf(ROW, "link", "quantity", "unit", "configured", "model", shaper, "off by");
+  }
+
+  private void warn(String warning) {
+    command().getErr().println("warning: " + warning);
+  }
+
+  private CommandLine command() {
+    return requireNonNull(spec).commandLine();
   }
 
   private LinkProfile changed(String name) {

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
+import org.hoardlab.emulation.Console;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Rate;
@@ -40,13 +41,20 @@ import picocli.CommandLine.UnmatchedArgumentException;
       EvaluateCommand.class,
       EnergyCommand.class,
       CalibrateCommand.class,
+      NodeCommand.class,
+      CredentialsCommand.class,
+      DoctorCommand.class,
+      CleanCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
-  @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show stack traces.")
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Show stack traces and the cluster's warnings.")
   private boolean verbose;
 
   private Main() {}
@@ -81,6 +89,14 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** The user of that subcommand. */
+  static Console console(CommandLine.Model.CommandSpec command, Interruption interruption) {
+    return new Console(
+        command.commandLine().getErr()::println,
+        interruption::happened,
+        ((Main) command.root().userObject()).verbose);
   }
 
   static String version() {

@@ -17,6 +17,9 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.hoardlab.emulation.Console;
+import org.hoardlab.emulation.Emulation;
+import org.hoardlab.emulation.MetricsServer;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.report.ComparisonTable;
@@ -45,6 +48,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  hoardlab run scenario.yaml",
+      "  hoardlab run scenario.yaml --backend netns --shaper netem",
       "  hoardlab run scenario.yaml --backend sim --set repeat=10",
       "  hoardlab run scenario.yaml --backend sim --set repeat=10 --resume results/town-20270105-093000"
     })
@@ -83,21 +87,30 @@ final class RunCommand implements Callable<Integer> {
   private boolean strict;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     Experiment experiment = scenario.load();
     backends.check(experiment);
     checkFolders();
+    if (backends.hosts().needsEnclosure()) {
+      return backends.hosts().enclose(requireNonNull(spec).commandLine());
+    }
     List<String> warnings =
         new ArrayList<>(Inputs.check(experiment).stream().map(Problem::toString).toList());
     warnings.addAll(SavedState.check(experiment));
     warnings.forEach(this::warn);
     try (Interruption interruption = new Interruption();
-        Backend backend = backends.start(experiment)) {
+        MetricsServer metrics = backends.listenForMetrics();
+        Backend backend = backends.start(experiment, console(interruption))) {
+      backend.warnings().forEach(this::warn);
+      warnings.addAll(backend.warnings());
       RunDescription run =
           Descriptions.of(
               experiment, backends.name(), backend.shaper(), backends.speed(), Main.version());
       Path folder = resume != null ? resume : out != null ? out : newFolder(experiment.name());
       Results results = resume != null ? Results.resume(folder, run) : Results.create(folder, run);
+      if (metrics != null && backend instanceof Emulation emulation) {
+        backends.showMetrics(metrics, emulation, folder, console(interruption));
+      }
       List<String> shown = List.copyOf(warnings);
       try (LiveView view =
               live || livePort != null
@@ -175,6 +188,10 @@ final class RunCommand implements Callable<Integer> {
         }
       }
     }
+  }
+
+  private Console console(Interruption interruption) {
+    return Main.console(requireNonNull(spec), interruption);
   }
 
   private void warn(String warning) {

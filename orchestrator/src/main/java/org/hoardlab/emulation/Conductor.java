@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -27,6 +28,9 @@ final class Conductor {
   /** How long nodes get to hand in their totals when the trial is cut short. */
   private static final Duration GRACE = Duration.ofSeconds(5);
 
+  /** No network between hosts is much quicker than this. */
+  private static final Duration NEAR = Duration.ofMillis(1);
+
   private final Roll roll;
   private final int trial;
   private final Prepare orders;
@@ -41,7 +45,7 @@ final class Conductor {
   private final Set<Integer> finished = new HashSet<>();
 
   /** When each absent node was missed, by the wall clock. */
-  private final Map<Integer, Long> lostAt = new TreeMap<>();
+  private final Map<Integer, Long> missedAt = new TreeMap<>();
 
   private final List<String> warnings = new ArrayList<>();
   private int devicesDone;
@@ -68,20 +72,24 @@ final class Conductor {
 
   Verdict run() {
     long began = System.nanoTime();
+    roll.catchUp();
     for (int node = 0; node < nodes; node++) {
-      if (roll.isPresent(node)) {
+      if (roll.isSeated(node)) {
         prepare(node);
-      } else {
-        lost(node);
+      }
+      if (!roll.isSeated(node) || roll.isMissing(node)) {
+        missed(node);
       }
     }
-    boolean complete = await(() -> ready.size() == nodes) && play();
+    boolean complete = await(() -> ready.size() == nodes && missedAt.isEmpty()) && play();
     long end = time.now();
     running = false;
     toAll(Control.newBuilder().setFinish(Mark.getDefaultInstance()));
     complete = complete && await(() -> finished.size() == nodes);
     for (long since = System.nanoTime();
-        !finished.containsAll(ready.keySet()) && System.nanoTime() - since < GRACE.toNanos(); ) {
+        !ready.keySet().stream()
+                .allMatch(node -> finished.contains(node) || missedAt.containsKey(node))
+            && System.nanoTime() - since < GRACE.toNanos(); ) {
       roll.poll(POLL).ifPresent(this::take);
     }
     lag.objection().ifPresent(warnings::add);
@@ -103,11 +111,11 @@ final class Conductor {
     return await(
         () -> {
           boolean allDone = devicesDone == scenario.deviceCount();
-          if (skipping && !allDone && lostAt.isEmpty()) {
+          if (skipping && !allDone && missedAt.isEmpty()) {
             timekeeper.skipIfIdle();
           }
           sink.advanceTo(time.now());
-          return allDone && lostAt.isEmpty();
+          return allDone && missedAt.isEmpty();
         });
   }
 
@@ -119,9 +127,11 @@ final class Conductor {
       }
       roll.poll(POLL).ifPresent(this::take);
       Duration timeout = scenario.cluster().nodeTimeout();
-      lostAt.forEach(
+      missedAt.forEach(
           (node, since) -> {
-            if (!roll.isPresent(node) && System.nanoTime() - since > timeout.toNanos()) {
+            if (roll.isMissing(node)
+                && !finished.contains(node)
+                && System.nanoTime() - since > timeout.toNanos()) {
               giveUp(
                   roll.name(node)
                       + " was lost and did not return within "
@@ -139,6 +149,10 @@ final class Conductor {
       lost(lost.node());
     } else if (news instanceof Roll.News.Came came && came.node() < nodes) {
       prepare(came.node());
+    } else if (news instanceof Roll.News.Silent silent && silent.node() < nodes) {
+      missed(silent.node());
+    } else if (news instanceof Roll.News.Heard heard && heard.node() < nodes) {
+      back(heard.node(), "was cut off for a while, and the run went on without it");
     }
   }
 
@@ -154,6 +168,10 @@ final class Conductor {
       case FINISHED -> {
         finished.add(node);
         lag.add(message.getFinished());
+        message
+            .getFinished()
+            .getDistancesMap()
+            .forEach((other, distance) -> checkDistance(node, other, distance));
       }
       case FAULT ->
           throw new IllegalStateException(
@@ -170,33 +188,55 @@ final class Conductor {
 
   private void ready(int node, Ready endpoints) {
     ready.put(node, endpoints);
-    lostAt.remove(node);
     if (running) {
       sendRoster();
       send(node, Control.newBuilder().setJump(time.now()));
       timekeeper.release();
-      warnings.add(
-          roll.name(node)
-              + " was lost and came back; its stations were out of service until then, which the scenario did not plan");
+    }
+    back(node, "was lost and came back; its stations were out of service until then");
+  }
+
+  /** The node may be dead or only cut off. Until that is known, time runs on without jumps. */
+  private void missed(int node) {
+    missedAt.putIfAbsent(node, System.nanoTime());
+    if (running) {
+      disturbed = true;
+      timekeeper.release();
+    }
+  }
+
+  private void back(int node, String story) {
+    if (missedAt.remove(node) != null && running) {
+      warnings.add(roll.name(node) + " " + story + ", which the scenario did not plan");
     }
   }
 
   /** Stations and the directory can come back. What devices hold is in memory only. */
   private void lost(int node) {
     ready.remove(node);
-    lostAt.putIfAbsent(node, System.nanoTime());
-    if (!time.isSet() || finished.contains(node)) {
-      return;
-    }
-    disturbed = true;
-    if (!running || placement.hostsDevices(node)) {
-      giveUp(
-          roll.name(node)
-              + " was lost"
-              + (running ? ", and with it the devices that it hosted" : " as the run ended"));
-    } else {
+    missed(node);
+    if (running && placement.hostsDevices(node)) {
+      giveUp(roll.name(node) + " was lost, and with it the devices that it hosted");
+    } else if (running) {
       sendRoster();
-      timekeeper.release();
+    } else if (time.isSet() && !finished.contains(node)) {
+      giveUp(roll.name(node) + " was lost as the run ended");
+    }
+  }
+
+  /** The real network between a device's node and a station's lengthens the WLAN's round trip. */
+  private void checkDistance(int from, int to, long distance) {
+    long added = time.scaled(Duration.ofNanos(distance));
+    long roundTrip = scenario.links().wlan().roundTrip().toNanos();
+    if (distance > NEAR.toNanos() && added > roundTrip / 10) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the network from %s to %s adds %.1f ms to the WLAN's round trip of %.1f ms; use hosts that are nearer, or cluster.place",
+              roll.name(from),
+              roll.name(to),
+              added / 1e6,
+              roundTrip / 1e6));
     }
   }
 

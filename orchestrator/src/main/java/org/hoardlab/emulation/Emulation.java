@@ -3,60 +3,84 @@ package org.hoardlab.emulation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.emulation.node.Node;
-import org.hoardlab.protocol.control.Hello;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.hoardlab.link.shaper.ShaperChoice;
+import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.Prepare;
+import org.hoardlab.protocol.control.Query;
+import org.hoardlab.protocol.control.Response;
+import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.report.model.Verdict;
 import org.hoardlab.run.Backend;
 import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
+import org.hoardlab.scenario.Experiment;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs trials on the nodes of an Akka cluster, one after another, with real bytes on shaped links.
  */
 public final class Emulation implements Backend {
-  private static final Duration JOINING = Duration.ofMinutes(2);
-
+  private final Experiment experiment;
   private final double speed;
-  private final Member member =
-      new Member(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-  private final List<Member> members = new ArrayList<>(List.of(member));
-  private final List<Node> nodes = new ArrayList<>();
-  private final Path folder;
-  private final Roll roll;
+  private final Testbed testbed;
+  private final Closer parts;
   private volatile @Nullable World world;
   private int trials;
 
-  public Emulation(int nodeCount, double speed) throws IOException {
+  /** Takes over the fleet, waits for its nodes and warms them up. */
+  public Emulation(
+      Experiment experiment, Fleet fleet, ShaperChoice shaper, double speed, Console console)
+      throws IOException {
+    this.experiment = experiment;
     this.speed = speed;
-    folder = Files.createTempDirectory("hoardlab-");
-    roll = new Roll(member, nodeCount);
-    addNode(member, Roll.OWN);
-    for (int number = 1; number <= nodeCount; number++) {
-      members.add(new Member(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0)));
-      addNode(members.get(number), "local-" + number);
+    int nodes =
+        experiment.trials().stream()
+            .mapToInt(trial -> trial.scenario().cluster().nodes())
+            .max()
+            .orElseThrow();
+    try (Closer made = new Closer()) {
+      testbed =
+          new Testbed(
+              fleet,
+              nodes,
+              shaper,
+              console,
+              Optional.of(experiment),
+              orders -> requireNonNull(world));
+      made.add(testbed::close);
+      rehearse(console);
+      parts = made.move();
     }
-    for (long since = System.nanoTime(); roll.missing() > 0; roll.poll(Duration.ofMillis(100))) {
-      if (System.nanoTime() - since > JOINING.toNanos()) {
-        throw new IllegalStateException("the cluster did not form");
-      }
-    }
-    rehearse(nodeCount);
+  }
+
+  /** How to scrape each node through the cluster's own connections, by the node's number. */
+  public List<Supplier<CompletableFuture<String>>> metrics() {
+    return IntStream.rangeClosed(0, testbed.nodes())
+        .<Supplier<CompletableFuture<String>>>mapToObj(
+            node ->
+                () ->
+                    testbed
+                        .ask(node, Query.newBuilder().setMetrics(Mark.getDefaultInstance()))
+                        .orTimeout(MetricsServer.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                        .thenApply(Response::getText))
+        .toList();
   }
 
   @Override
   public String shaper() {
-    return "userspace";
+    return testbed.shaper();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return testbed.warnings();
   }
 
   @Override
@@ -66,33 +90,50 @@ public final class Emulation implements Backend {
 
   @Override
   public Verdict run(int index, World trial, TrialSink sink) {
-    return run(Prepare.newBuilder().setIndex(index).setSpeed(speed), trial, sink);
+    return run(
+        Prepare.newBuilder()
+            .setIndex(index)
+            .setSpeed(speed)
+            .setVariant(experiment.trials().get(index).variant()),
+        trial,
+        sink);
   }
 
   @Override
   public void close() throws IOException {
-    roll.dismiss();
-    nodes.forEach(Node::close);
-    members.forEach(Member::leave);
-    members.forEach(Member::close);
-    Files.deleteIfExists(folder);
+    parts.close();
   }
 
   private Verdict run(Prepare.Builder orders, World trial, TrialSink sink) {
     world = trial;
-    orders.setToken(UUID.randomUUID().toString()).setSendState(sink.wantsState());
-    return new Conductor(roll, ++trials, orders.build(), trial.scenario(), sink).run();
+    orders
+        .setToken(UUID.randomUUID().toString())
+        .setSendState(sink.wantsState())
+        .setNodes(testbed.nodes())
+        .setNetem(testbed.usesNetem())
+        .setNodeTimeout(trial.scenario().cluster().nodeTimeout().toNanos());
+    return new Conductor(testbed.roll(), ++trials, orders.build(), trial.scenario(), sink).run();
   }
 
-  private void rehearse(int nodeCount) {
-    run(
-        Prepare.newBuilder().setIndex(Rehearsal.INDEX).setSpeed(1),
-        Rehearsal.world(nodeCount),
-        TrialSink.NOWHERE);
-  }
+  private void rehearse(Console console) {
+    TrialSink nowhere =
+        new TrialSink() {
+          @Override
+          public void record(Measurement measurement) {}
 
-  private void addNode(Member home, String identity) {
-    Hello hello = Hello.newBuilder().setIdentity(identity).setHost("this JVM").build();
-    nodes.add(new Node(home, member.address(), hello, folder, orders -> requireNonNull(world)));
+          @Override
+          public boolean isCancelled() {
+            return console.interrupted().getAsBoolean();
+          }
+        };
+    Verdict verdict =
+        run(
+            Prepare.newBuilder().setIndex(Rehearsal.INDEX).setSpeed(1),
+            Rehearsal.world(testbed.nodes()),
+            nowhere);
+    console.stopIfInterrupted();
+    if (!verdict.complete()) {
+      throw new IllegalStateException(verdict.warnings().get(0));
+    }
   }
 }

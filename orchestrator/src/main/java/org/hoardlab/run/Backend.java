@@ -1,12 +1,18 @@
 package org.hoardlab.run;
 
 import java.io.IOException;
+import java.util.List;
 import org.hoardlab.report.model.Verdict;
 
 /** A way to run trials. */
 public interface Backend extends AutoCloseable {
   /** What shapes the links, as the results name it. */
   String shaper();
+
+  /** What the results must say of how the backend came to be as it is. */
+  default List<String> warnings() {
+    return List.of();
+  }
 
   /** How many threads may call {@link #run} at once. */
   int parallelism();

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.hoardlab.energy.Energy;
 import org.hoardlab.energy.EnergyMeter;
 import org.hoardlab.energy.RadioPower;
-import org.hoardlab.energy.RadioUse;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.model.Metric;
@@ -29,16 +28,7 @@ final class EnergyTally {
     RadioPower power = onWlan ? trial.power().wlan() : trial.power().cellular();
     (onWlan ? wlan : cellular)
         .computeIfAbsent(transfer.getDevice(), unused -> new EnergyMeter(power))
-        .add(
-            new RadioUse(
-                transfer.getRequested(),
-                transfer.getStart(),
-                transfer.getSent(),
-                transfer.getFirstByte(),
-                transfer.getEnd(),
-                transfer.getBytesUp(),
-                transfer.getBytesDown(),
-                transfer.getLastInBurst()));
+        .add(RadioUses.of(transfer));
     LinkProfile link = onWlan ? trial.wlan() : trial.cellular().orElse(null);
     if (link == null) {
       closedForm = Double.NaN;

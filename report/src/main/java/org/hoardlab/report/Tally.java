@@ -19,6 +19,7 @@ import org.hoardlab.protocol.measure.HoardVisit;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.SessionEvent;
+import org.hoardlab.protocol.measure.ShaperTotals;
 import org.hoardlab.protocol.measure.StationTotals;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.model.Distribution;
@@ -54,6 +55,7 @@ final class Tally {
   // Sorted, so that the order in which the totals arrive cannot change a sum's last digit.
   private final Map<String, DeviceTotals> deviceTotals = new TreeMap<>();
   private final List<StationTotals> stationTotals = new ArrayList<>();
+  private final List<ShaperTotals> shaperTotals = new ArrayList<>();
   private final EnergyTally energy;
   private long now;
 
@@ -78,6 +80,7 @@ final class Tally {
         deviceTotals.put(totals.getDevice(), totals);
       }
       case STATION_TOTALS -> stationTotals.add(measurement.getStationTotals());
+      case SHAPER_TOTALS -> shaperTotals.add(measurement.getShaperTotals());
       case KIND_NOT_SET -> {}
     }
   }
@@ -178,6 +181,10 @@ final class Tally {
     figures.put(Metric.AIRTIME, sum(stationTotals, StationTotals::getAirtime) / 1e9);
     figures.put(
         Metric.BROADCAST_AIRTIME, sum(stationTotals, StationTotals::getBroadcastAirtime) / 1e9);
+    figures.put(Metric.SHAPED_BYTES, sum(shaperTotals, ShaperTotals::getBytes));
+    figures.put(Metric.SHAPED_PACKETS, sum(shaperTotals, ShaperTotals::getPackets));
+    figures.put(Metric.SHAPED_LOST, sum(shaperTotals, ShaperTotals::getLost));
+    figures.put(Metric.SHAPED_DROPPED, sum(shaperTotals, ShaperTotals::getDropped));
     Verdict.Lag lag = verdict.lag();
     if (lag != null) {
       figures.put(Metric.LAG_MEAN, lag.mean().toNanos() / 1e6);

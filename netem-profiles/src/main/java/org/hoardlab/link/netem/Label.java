@@ -12,17 +12,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What marks an interface as made by a run, and tells whether its process still lives.
+ * What marks an interface or a container as made by a run, and tells whether its process still
+ * lives.
  *
  * @param namespace the PID namespace in which the process has that number
  * @param started in clock ticks since boot, to tell it from a later process of the same number
  */
-record Label(String run, long namespace, long pid, long started) {
+public record Label(String run, long namespace, long pid, long started) {
   private static final Pattern TEXT =
       Pattern.compile("hoardlab/([\\w.-]*)/(\\d{1,18})/(\\d{1,18})/(\\d{1,18})");
 
   /** The label of this process. */
-  static Label of(String run) throws IOException {
+  public static Label of(String run) throws IOException {
     long pid = Long.parseLong(Files.readSymbolicLink(Path.of("/proc/self")).toString());
     String name = run.replaceAll("[^\\w.-]", "_");
     return new Label(
@@ -32,7 +33,7 @@ record Label(String run, long namespace, long pid, long started) {
         startOf(pid).orElseThrow());
   }
 
-  static Optional<Label> parse(String text) {
+  public static Optional<Label> parse(String text) {
     Matcher parts = TEXT.matcher(text);
     if (!parts.matches()) {
       return Optional.empty();
@@ -46,7 +47,7 @@ record Label(String run, long namespace, long pid, long started) {
   }
 
   /** False also where this process cannot see the other. */
-  boolean isDead() throws IOException {
+  public boolean isDead() throws IOException {
     return namespace == ownNamespace() && !startOf(pid).equals(OptionalLong.of(started));
   }
 

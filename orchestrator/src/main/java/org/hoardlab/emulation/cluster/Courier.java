@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Courier {
   /**
-   * Takes messages on the courier's thread. The sender learns of delivery only after it returns.
+   * Takes messages on the courier's thread, and must not throw. The sender learns of delivery only
+   * after it returns.
    */
   public interface Listener {
     void received(String from, Control message);
@@ -181,6 +182,7 @@ public final class Courier {
       Outbox outbox = outboxes.get(senderPath());
       if (outbox == null
           || outbox.underWay == null
+          || outbox.stream != receipt.getStream()
           || outbox.underWay.getSerial() != receipt.getSerial()) {
         return;
       }
@@ -199,7 +201,10 @@ public final class Courier {
         inbox.unread = inbox.unread.concat(parcel.getData());
         handOver(inbox, senderPath());
       }
-      getSender().tell(parcel.toBuilder().clearData().setAcknowledges(true).build(), getSelf());
+      // A piece from further on is for an earlier courier at this address.
+      if (parcel.getSerial() < inbox.serial) {
+        getSender().tell(parcel.toBuilder().clearData().setAcknowledges(true).build(), getSelf());
+      }
     }
 
     private void handOver(Inbox inbox, String from) throws IOException {

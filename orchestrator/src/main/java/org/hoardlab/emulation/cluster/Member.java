@@ -4,23 +4,55 @@ import akka.actor.AbstractActor;
 import akka.actor.ActorSystem;
 import akka.actor.Address;
 import akka.actor.AddressFromURIString;
+import akka.actor.BootstrapSetup;
 import akka.actor.Props;
+import akka.actor.setup.ActorSystemSetup;
 import akka.cluster.Cluster;
 import akka.cluster.ClusterEvent;
+import akka.event.Logging;
+import akka.remote.RemoteTransportException;
+import akka.remote.artery.tcp.SSLEngineProviderSetup;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.net.Inet6Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import org.hoardlab.input.BadInputException;
 
 /** One member of the Akka cluster. */
 public final class Member implements AutoCloseable {
-  /** Hears of members, by their addresses, on one of Akka's threads. */
-  public interface Watcher {
-    void up(String member);
+  /**
+   * How a member meets the others.
+   *
+   * @param address where it listens, and others reach it; port 0 takes any
+   * @param verbose whether Akka's warnings go to standard error
+   */
+  public record Settings(
+      InetSocketAddress address, Optional<Credentials> credentials, boolean verbose) {
+    public Settings {
+      if (credentials.isEmpty() && !address.getAddress().isLoopbackAddress()) {
+        throw new BadInputException(
+            "--credentials", "are needed off loopback; 'hoardlab credentials FILE' makes them");
+      }
+    }
 
-    /** It has been silent for too long, or was put out of the cluster. */
-    void gone(String member);
+    public static Settings loopback(boolean verbose) {
+      return new Settings(
+          new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), Optional.empty(), verbose);
+    }
+  }
+
+  /** What has become of a member. */
+  public enum Change {
+    JOINED,
+    /** Some member no longer hears it, and it may be dead. */
+    FELL_SILENT,
+    HEARD_AGAIN,
+    EXPELLED
   }
 
   private static final String SYSTEM = "hoardlab";
@@ -28,15 +60,39 @@ public final class Member implements AutoCloseable {
   private final ActorSystem system;
   private final Cluster cluster;
 
-  /** Listens at that address, which others must be able to reach; port 0 takes any. */
-  public Member(InetSocketAddress address) {
+  public Member(Settings settings) {
+    InetSocketAddress address = settings.address();
     Config config =
         ConfigFactory.parseMap(
                 Map.of(
-                    "akka.remote.artery.canonical.hostname", address.getAddress().getHostAddress(),
-                    "akka.remote.artery.canonical.port", address.getPort()))
+                    "akka.loglevel",
+                    settings.verbose() ? "WARNING" : "OFF",
+                    "akka.remote.artery.transport",
+                    settings.credentials().isPresent() ? "tls-tcp" : "tcp",
+                    "akka.remote.artery.canonical.hostname",
+                    host(address),
+                    "akka.remote.artery.canonical.port",
+                    address.getPort()))
             .withFallback(ConfigFactory.parseResources(Member.class, "member.conf"));
-    system = ActorSystem.create(SYSTEM, ConfigFactory.load(config));
+    ActorSystemSetup plain =
+        ActorSystemSetup.create(BootstrapSetup.create(ConfigFactory.load(config)));
+    try {
+      system =
+          ActorSystem.create(
+              SYSTEM,
+              settings
+                  .credentials()
+                  .map(
+                      keys ->
+                          plain.and(SSLEngineProviderSetup.create(unused -> new MutualTls(keys))))
+                  .orElse(plain));
+    } catch (RemoteTransportException e) {
+      throw new IllegalStateException(
+          "cannot listen on "
+              + text(address)
+              + "; the port is in use, or the address is not this host's",
+          e);
+    }
     cluster = Cluster.get(system);
   }
 
@@ -50,19 +106,28 @@ public final class Member implements AutoCloseable {
   }
 
   public InetSocketAddress socketAddress() {
-    Address self = cluster.selfAddress();
-    return new InetSocketAddress(self.getHost().orElseThrow(), self.getPort().orElseThrow());
+    return socketOf(address());
   }
 
   /** The address of the member that listens there. */
   public static String addressOf(InetSocketAddress member) {
-    return new Address("akka", SYSTEM, member.getAddress().getHostAddress(), member.getPort())
-        .toString();
+    return "akka://" + SYSTEM + "@" + text(member);
   }
 
   /** The address of the member that a courier lives on. */
   public static String addressOf(String courier) {
     return courier.substring(0, courier.indexOf("/user/"));
+  }
+
+  /** Where the member of that address listens. */
+  public static InetSocketAddress socketOf(String member) {
+    Address address = AddressFromURIString.parse(member);
+    return new InetSocketAddress(address.getHost().orElseThrow(), address.getPort().orElseThrow());
+  }
+
+  /** As {@code HOST:PORT}, with the host in numbers. */
+  public static String text(InetSocketAddress address) {
+    return host(address) + ":" + address.getPort();
   }
 
   /** Joins that member's cluster, trying until it answers; its own address founds one. */
@@ -74,16 +139,19 @@ public final class Member implements AutoCloseable {
     cluster.down(AddressFromURIString.parse(member));
   }
 
-  public void watch(Watcher watcher) {
+  /** The watcher hears of members, by their addresses, on one of Akka's threads. */
+  public void watch(BiConsumer<String, Change> watcher) {
     cluster.subscribe(
         system.actorOf(Props.create(Watching.class, () -> new Watching(watcher))),
         ClusterEvent.initialStateAsEvents(),
         ClusterEvent.MemberEvent.class,
-        ClusterEvent.UnreachableMember.class);
+        ClusterEvent.ReachabilityEvent.class);
   }
 
   /** Begins to shut down, so that several members can do so at once. */
   public void leave() {
+    // Members that end together break each other's connections, which is worth no warning.
+    system.eventStream().setLogLevel(Logging.ErrorLevel());
     var unused = system.terminate();
   }
 
@@ -97,26 +165,36 @@ public final class Member implements AutoCloseable {
         .join();
   }
 
-  private static final class Watching extends AbstractActor {
-    private final Watcher watcher;
+  private static String host(InetSocketAddress address) {
+    String numbers = address.getAddress().getHostAddress().replaceFirst("%.*", "");
+    return address.getAddress() instanceof Inet6Address ? "[" + numbers + "]" : numbers;
+  }
 
-    Watching(Watcher watcher) {
+  private static final class Watching extends AbstractActor {
+    private final BiConsumer<String, Change> watcher;
+
+    Watching(BiConsumer<String, Change> watcher) {
       this.watcher = watcher;
     }
 
     @Override
     public Receive createReceive() {
       return receiveBuilder()
-          .match(
-              ClusterEvent.MemberUp.class, event -> watcher.up(event.member().address().toString()))
+          .match(ClusterEvent.MemberUp.class, event -> tell(event.member(), Change.JOINED))
+          .match(ClusterEvent.MemberWeaklyUp.class, event -> tell(event.member(), Change.JOINED))
           .match(
               ClusterEvent.UnreachableMember.class,
-              event -> watcher.gone(event.member().address().toString()))
+              event -> tell(event.member(), Change.FELL_SILENT))
           .match(
-              ClusterEvent.MemberDowned.class,
-              event -> watcher.gone(event.member().address().toString()))
+              ClusterEvent.ReachableMember.class, event -> tell(event.member(), Change.HEARD_AGAIN))
+          .match(ClusterEvent.MemberDowned.class, event -> tell(event.member(), Change.EXPELLED))
+          .match(ClusterEvent.MemberRemoved.class, event -> tell(event.member(), Change.EXPELLED))
           .matchAny(other -> {})
           .build();
+    }
+
+    private void tell(akka.cluster.Member member, Change change) {
+      watcher.accept(member.address().toString(), change);
     }
   }
 }

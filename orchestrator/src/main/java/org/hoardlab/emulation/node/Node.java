@@ -1,25 +1,38 @@
 package org.hoardlab.emulation.node;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.emulation.cluster.Courier;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.link.shaper.NetemShaper;
+import org.hoardlab.link.shaper.ScenarioTime;
+import org.hoardlab.link.shaper.Shaper;
+import org.hoardlab.link.shaper.UserSpaceShaper;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Fault;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.Hello;
 import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.Prepare;
-import org.hoardlab.run.World;
+import org.hoardlab.protocol.control.Query;
+import org.hoardlab.protocol.control.Response;
 import org.jspecify.annotations.Nullable;
 
 /** Offers a cluster member to an orchestrator, and does as that says until it is sent away. */
@@ -27,11 +40,16 @@ public final class Node implements AutoCloseable {
   /** The name of the orchestrator's courier. */
   public static final String ORCHESTRATOR = "orchestrator";
 
+  /** A station that is busy for longer, or has finished, keeps its last figures in a scrape. */
+  private static final Duration SURVEY = Duration.ofSeconds(1);
+
   private final Member member;
   private final String orchestrator;
-  private final Path folder;
-  private final Function<Prepare, World> worlds;
+  private final Path journals;
+  private final Worlds worlds;
   private final Courier courier;
+  private final Queries queries = new Queries();
+  private final NodeMetrics metrics = new NodeMetrics();
   private final CompletableFuture<String> dismissal = new CompletableFuture<>();
 
   /** For the orders that take long, so that the courier stays free. */
@@ -39,24 +57,19 @@ public final class Node implements AutoCloseable {
       Executors.newSingleThreadExecutor(task -> new Thread(task, "hoardlab-node"));
 
   private volatile @Nullable Stage stage;
+  private volatile Duration timeout = Duration.ZERO;
 
   /**
    * Joins the orchestrator's cluster.
    *
    * @param orchestrator the address of its member
-   * @param folder where stations keep their journals, which a node that is started again finds
-   *     there
+   * @param folder of this node alone, where it finds its stations' journals if it is started again
    */
-  public Node(
-      Member member,
-      String orchestrator,
-      Hello hello,
-      Path folder,
-      Function<Prepare, World> worlds) {
+  public Node(Member member, String orchestrator, Hello hello, Path folder, Worlds worlds) {
     this.member = member;
     this.orchestrator = Courier.pathOf(orchestrator, ORCHESTRATOR);
-    this.folder = folder;
     this.worlds = worlds;
+    journals = folder.resolve("journals");
     courier = new Courier(member, "node-" + UUID.randomUUID(), this::received);
     member.join(orchestrator);
     report(Control.newBuilder().setHello(hello));
@@ -67,15 +80,43 @@ public final class Node implements AutoCloseable {
     return dismissal;
   }
 
+  /** How long the orchestrator waits for this node if it falls silent; zero before any trial. */
+  public Duration timeout() {
+    return timeout;
+  }
+
+  /** Asks the node that has that courier. */
+  public CompletableFuture<Response> ask(String peer, Query.Builder query) {
+    CompletableFuture<Response> response = queries.open(query);
+    courier.send(peer, Control.newBuilder().setQuery(query));
+    return response;
+  }
+
+  /** The node's metrics, in Prometheus's text format. */
+  public CompletableFuture<String> scrape() {
+    return CompletableFuture.supplyAsync(() -> Optional.ofNullable(stage))
+        .thenCompose(current -> current.map(Stage::survey).orElse(CompletableFuture.allOf()))
+        .orTimeout(SURVEY.toMillis(), TimeUnit.MILLISECONDS)
+        .handle((done, failure) -> metrics.text());
+  }
+
+  /** Ends the node's part in the trial. Its journals stay. */
   @Override
   public void close() {
-    work(0, this::strike);
-    worker.shutdown();
+    // A calibration would go on for minutes.
+    worker.shutdownNow();
     try {
       worker.awaitTermination(10, TimeUnit.SECONDS);
+      strike();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+  }
+
+  static Shaper shaper(boolean netem, ScenarioTime time) {
+    return netem ? NetemShaper.start("node", time) : new UserSpaceShaper(time);
   }
 
   Member member() {
@@ -86,8 +127,17 @@ public final class Node implements AutoCloseable {
     return courier;
   }
 
-  Path folder() {
-    return folder;
+  NodeMetrics metrics() {
+    return metrics;
+  }
+
+  /** The folder for a trial's journals. Those of any earlier trial are of no more use. */
+  Path journals(Prepare orders) throws IOException {
+    Path folder = journals.resolve(UUID.fromString(orders.getToken()).toString());
+    if (Files.exists(journals) && !Files.exists(folder)) {
+      PathUtils.deleteDirectory(journals);
+    }
+    return Files.createDirectories(folder);
   }
 
   void report(Control.Builder message) {
@@ -100,23 +150,26 @@ public final class Node implements AutoCloseable {
     report(
         Control.newBuilder()
             .setTrial(trial)
-            .setFault(
-                Fault.newBuilder()
-                    .setMessage(Objects.requireNonNullElse(fault.getMessage(), fault.toString()))
-                    .setTrace(trace.toString())));
+            .setFault(Fault.newBuilder().setMessage(messageOf(fault)).setTrace(trace.toString())));
   }
 
   private void received(String from, Control message) {
-    Stage current = stage;
     int trial = message.getTrial();
-    if (message.hasPrepare()) {
-      work(trial, () -> prepare(trial, message.getPrepare()));
-    } else if (message.hasFinish()) {
-      work(trial, () -> finish(trial));
-    } else if (message.hasDismissal()) {
-      dismissal.complete(message.getDismissal());
-    } else if (current != null && current.trial() == trial) {
-      play(current, message);
+    try {
+      switch (message.getKindCase()) {
+        case SUPPLY -> worlds.take(message.getSupply());
+        case PREPARE -> work(trial, () -> prepare(trial, message.getPrepare()));
+        case FINISH -> work(trial, () -> finish(trial));
+        case DISMISSAL -> dismissal.complete(message.getDismissal());
+        case QUERY -> respond(from, message.getQuery());
+        case RESPONSE -> queries.answered(message.getResponse());
+        default ->
+            Optional.ofNullable(stage)
+                .filter(current -> current.trial() == trial)
+                .ifPresent(current -> play(current, message));
+      }
+    } catch (RuntimeException e) {
+      fault(trial, e);
     }
   }
 
@@ -130,19 +183,52 @@ public final class Node implements AutoCloseable {
         report(Control.newBuilder().setTrial(current.trial()).setJumped(Mark.getDefaultInstance()));
       }
       case GO -> current.clock().release();
-      default ->
-          fault(current.trial(), new IllegalArgumentException("a node cannot take " + message));
+      default -> throw new IllegalArgumentException("a node cannot take " + message);
     }
   }
 
+  private void respond(String peer, Query query) {
+    var unused =
+        CompletableFuture.completedFuture(query)
+            .thenCompose(this::answer)
+            .exceptionally(
+                failure ->
+                    Response.newBuilder()
+                        .setFailure(
+                            messageOf(Objects.requireNonNullElse(failure.getCause(), failure))))
+            .thenAccept(
+                response ->
+                    courier.send(
+                        peer, Control.newBuilder().setResponse(response.setId(query.getId()))));
+  }
+
+  private CompletableFuture<Response.Builder> answer(Query query) {
+    return switch (query.getKindCase()) {
+      case NETEM ->
+          compute(
+              () -> {
+                shaper(true, ScenarioTime.steady(1)).close();
+                return Response.newBuilder();
+              });
+      case METRICS -> scrape().thenApply(Response.newBuilder()::setText);
+      case VIEW ->
+          requireNonNull(stage)
+              .view(query.getView())
+              .thenApply(source -> Response.newBuilder().setText(source.name()));
+      case CALIBRATE -> compute(() -> RemoteCalibration.answer(query.getCalibrate()));
+      case KIND_NOT_SET -> throw new IllegalArgumentException("an empty query");
+    };
+  }
+
   private void prepare(int trial, Prepare orders) throws IOException {
+    timeout = Duration.ofNanos(orders.getNodeTimeout());
     strike();
-    Stage next = new Stage(this, trial, orders, worlds.apply(orders));
+    Stage next = new Stage(this, trial, orders, worlds.of(orders));
     stage = next;
     report(Control.newBuilder().setTrial(trial).setReady(next.populate()));
   }
 
-  private void finish(int trial) throws IOException {
+  private void finish(int trial) {
     Stage current = stage;
     Finished finished = current == null ? Finished.getDefaultInstance() : current.finish();
     report(Control.newBuilder().setTrial(trial).setFinished(finished));
@@ -166,9 +252,25 @@ public final class Node implements AutoCloseable {
         () -> {
           try {
             job.run();
-          } catch (IOException | RuntimeException | OutOfMemoryError e) {
+          } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
             fault(trial, e);
           }
         });
+  }
+
+  private <T> CompletableFuture<T> compute(Callable<T> task) {
+    return CompletableFuture.supplyAsync(
+        () -> {
+          try {
+            return task.call();
+          } catch (Exception e) {
+            throw new CompletionException(e);
+          }
+        },
+        worker);
+  }
+
+  private static String messageOf(Throwable failure) {
+    return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
   }
 }

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.hoardlab.link.Traffic;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.Catalog;
@@ -27,6 +29,7 @@ import org.hoardlab.protocol.Server;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.control.Endpoint;
 import org.hoardlab.protocol.control.Ready;
+import org.hoardlab.protocol.measure.ShaperTotals;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.protocol.radio.Piece;
 import org.hoardlab.run.World;
@@ -43,6 +46,7 @@ final class Radios implements AutoCloseable {
   private final WebClient client;
   private final Airwaves airwaves;
   private final Map<String, Integer> stationNumbers = new HashMap<>();
+  private final List<ShapedLink> links = new ArrayList<>();
   private final Ready.Builder ready = Ready.newBuilder();
   private volatile Map<String, InetSocketAddress> stations = Map.of();
   private volatile List<InetSocketAddress> audiences = List.of();
@@ -74,6 +78,17 @@ final class Radios implements AutoCloseable {
     return shaper;
   }
 
+  /** What all the links have carried. */
+  ShaperTotals totals() {
+    Traffic all = links.stream().map(ShapedLink::traffic).reduce(Traffic.NONE, Traffic::plus);
+    return ShaperTotals.newBuilder()
+        .setBytes(all.bytes())
+        .setPackets(all.packets())
+        .setLost(all.lost())
+        .setDropped(all.dropped())
+        .build();
+  }
+
   /** Where other nodes reach the stations and devices that were added. */
   Ready ready() {
     return ready.build();
@@ -95,15 +110,16 @@ final class Radios implements AutoCloseable {
 
   Radio forDevice(World.Resident device, AgentHost host) {
     ready.setBroadcasts(endpoint(airwaves.address()));
-    return new DeviceRadio(
-        host,
+    Optional<ShapedLink> cellular =
         device
             .group()
             .cellular()
             .map(
                 profile ->
                     shaper.open(
-                        device.name(), profile, world.linkSeed(device.name()), server.address())));
+                        device.name(), profile, world.linkSeed(device.name()), server.address()));
+    cellular.ifPresent(links::add);
+    return new DeviceRadio(host, cellular);
   }
 
   Transmitter forStation(String station, AgentHost host) {
@@ -114,6 +130,7 @@ final class Radios implements AutoCloseable {
             world.linkSeed(station),
             server.address(),
             new InetSocketAddress(address, 0));
+    links.add(wlan);
     ready.putStations(station, endpoint(wlan.entrance()));
     return new StationRadio(number(station), host, wlan);
   }

@@ -14,12 +14,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.hoardlab.device.Device;
 import org.hoardlab.infostation.Infostation;
 import org.hoardlab.link.shaper.ScenarioTime;
-import org.hoardlab.link.shaper.UserSpaceShaper;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.backhaul.Signal;
@@ -29,9 +29,11 @@ import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.NodeStatus;
 import org.hoardlab.protocol.control.Prepare;
+import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.control.Roster;
 import org.hoardlab.protocol.control.StoredEntry;
+import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.run.World;
 import org.hoardlab.state.JournalFile;
@@ -49,6 +51,10 @@ final class Stage implements AutoCloseable {
   private final Map<String, AgentHost> hosts = new ConcurrentHashMap<>();
   private final Map<String, JournalFile> journals = new TreeMap<>();
   private final List<Jetty> proxies = new ArrayList<>();
+  private final Map<String, Infostation> stations = new ConcurrentHashMap<>();
+  private final Map<String, Device> devices = new ConcurrentHashMap<>();
+  private final CompletableFuture<Boolean> rostered = new CompletableFuture<>();
+  private final NodeMetrics.Trial metrics;
   private volatile @Nullable Radios radios;
   private volatile Roster roster = Roster.getDefaultInstance();
 
@@ -58,6 +64,9 @@ final class Stage implements AutoCloseable {
     this.orders = orders;
     this.world = world;
     placement = new Placement(world.scenario());
+    metrics =
+        (orders.getIndex() < 0 ? new NodeMetrics() : node.metrics())
+            .begin(orders.getVariant(), world.scenario().energy().model());
     clock = new NodeClock(new WallClock(orders.getSpeed()), this::reportStatus);
     shared =
         new AgentHost.Shared(
@@ -84,6 +93,9 @@ final class Stage implements AutoCloseable {
     for (World.Resident device : world.devices()) {
       if (isHere(device.name())) {
         addDevice(device);
+      }
+      if (orders.getNode() == 0) {
+        device.group().proxy().ifPresent(port -> addProxy(device.name(), port));
       }
     }
     Radios used = radios;
@@ -113,6 +125,7 @@ final class Stage implements AutoCloseable {
     if (used != null) {
       used.follow(next.getNodesMap().values().stream().map(Roster.Entry::getReady).toList());
     }
+    rostered.complete(true);
   }
 
   /** An agent whose clock is not set yet is still down, and loses the signal. */
@@ -120,6 +133,29 @@ final class Stage implements AutoCloseable {
     if (clock.time().isSet()) {
       requireNonNull(hosts.get(envelope.getTo())).deliver(envelope.getFrom(), envelope.getSignal());
     }
+  }
+
+  /** Has a device of this node load a page. */
+  CompletableFuture<PageLoad.Source> view(Query.View view) {
+    Device device = requireNonNull(devices.get(view.getDevice()));
+    CompletableFuture<PageLoad.Source> shown = new CompletableFuture<>();
+    host(view.getDevice()).at(0, () -> device.view(view.getUrl(), shown::complete));
+    return shown;
+  }
+
+  /** Brings up to date those metrics that no measurement tells. */
+  CompletableFuture<Void> survey() {
+    metrics.time(clock.time().now());
+    metrics.lag(shared.lag().copy(), linkLag());
+    Stream<String> running = clock.time().isSet() ? stations.keySet().stream() : Stream.empty();
+    return CompletableFuture.allOf(
+        running
+            .map(
+                name ->
+                    CompletableFuture.runAsync(
+                        () -> metrics.station(name, requireNonNull(stations.get(name))),
+                        host(name)::post))
+            .toArray(CompletableFuture<?>[]::new));
   }
 
   /** Has the agents record their totals, and tells how late the node has been. */
@@ -137,13 +173,17 @@ final class Stage implements AutoCloseable {
                                   StoredEntry.newBuilder().setStation(station).setEntry(entry)))));
     }
     Radios used = radios;
+    if (used != null) {
+      record(Measurement.newBuilder().setShaperTotals(used.totals()).build());
+    }
     return Finished.newBuilder()
         .setAgentLag(encode(shared.lag()))
-        .setLinkLag(encode(used == null ? new Histogram(2) : used.shaper().lag()))
+        .setLinkLag(encode(linkLag()))
+        .putAllDistances(
+            devices.isEmpty() ? Map.of() : Distances.toStations(roster, orders.getNode()))
         .build();
   }
 
-  /** The trial is over for this node, so its journals are of no more use. */
   @Override
   public void close() throws IOException {
     clock.close();
@@ -154,7 +194,7 @@ final class Stage implements AutoCloseable {
       used.close();
     }
     for (JournalFile journal : journals.values()) {
-      journal.delete();
+      journal.close();
     }
   }
 
@@ -162,11 +202,11 @@ final class Stage implements AutoCloseable {
     AgentHost host = host(name);
     JournalFile journal =
         JournalFile.open(
-            node.folder()
-                .resolve(orders.getToken() + "-" + world.stations().indexOf(name) + ".journal"));
+            node.journals(orders).resolve(world.stations().indexOf(name) + ".journal"));
     journals.put(name, journal);
     Infostation station =
         host.host(world.station(ports(name), radios().forStation(name, host), journal));
+    stations.put(name, station);
     radios().serve(name, host, station, clock.time()::isSet);
   }
 
@@ -177,16 +217,33 @@ final class Stage implements AutoCloseable {
         host.host(
             world.device(
                 resident, ports(resident.name()), radios().forDevice(resident, host), done));
+    devices.put(resident.name(), device);
+  }
+
+  /** The proxy is where the user is, on the orchestrator's node, wherever its device may be. */
+  private void addProxy(String device, int port) {
     Function<String, CompletableFuture<PageLoad.Source>> viewer =
-        url -> {
-          CompletableFuture<PageLoad.Source> shown = new CompletableFuture<>();
-          host.at(0, () -> device.view(url, shown::complete));
-          return shown;
-        };
-    resident
-        .group()
-        .proxy()
-        .ifPresent(port -> proxies.add(new Jetty(port, new DeviceProxy(world.web(), viewer))));
+        url ->
+            rostered
+                .thenCompose(
+                    unused ->
+                        node.ask(
+                            roster.getNodesOrThrow(placement.nodeOf(device)).getCourier(),
+                            Query.newBuilder()
+                                .setView(Query.View.newBuilder().setDevice(device).setUrl(url))))
+                .thenApply(response -> PageLoad.Source.valueOf(response.getText()))
+                .exceptionally(failure -> PageLoad.Source.FAILED);
+    proxies.add(new Jetty(port, new DeviceProxy(world.web(), viewer)));
+  }
+
+  private Histogram linkLag() {
+    Radios used = radios;
+    return used == null ? new Histogram(2) : used.shaper().lag();
+  }
+
+  private void record(Measurement measurement) {
+    metrics.record(measurement);
+    report(Control.newBuilder().setMeasurement(measurement));
   }
 
   private Radios radios() throws IOException {
@@ -196,7 +253,7 @@ final class Stage implements AutoCloseable {
       used =
           new Radios(
               world,
-              new UserSpaceShaper(time),
+              Node.shaper(orders.getNetem(), time),
               node.member().socketAddress().getAddress(),
               orders.getToken());
       radios = used;
@@ -213,11 +270,7 @@ final class Stage implements AutoCloseable {
   }
 
   private Ports ports(String agent) {
-    return new Ports(
-        agent,
-        host(agent),
-        (to, signal) -> send(agent, to, signal),
-        measurement -> report(Control.newBuilder().setMeasurement(measurement)));
+    return new Ports(agent, host(agent), (to, signal) -> send(agent, to, signal), this::record);
   }
 
   /** The sender stays busy until the receiver is, so that no signal is under way in a jump. */

@@ -51,6 +51,10 @@ public enum Metric {
   LEARNED("sessions.learned", "Sessions learned", Quantity.COUNT),
   DEVICES("devices", "Devices", Quantity.COUNT),
   DURATION("duration_s", "Scenario time", Quantity.SECONDS),
+  SHAPED_BYTES("shaped.bytes", "Through the shaper", Quantity.BYTES),
+  SHAPED_PACKETS("shaped.packets", "Packets shaped", Quantity.COUNT),
+  SHAPED_LOST("shaped.lost", "Packets lost at random", Quantity.COUNT),
+  SHAPED_DROPPED("shaped.dropped", "Packets dropped", Quantity.COUNT),
   LAG_MEAN("lag_ms.mean", "Mean timer lag", Quantity.MILLISECONDS),
   LAG_P99("lag_ms.p99", "p99 timer lag", Quantity.MILLISECONDS),
   LAG_MAX("lag_ms.max", "Greatest timer lag", Quantity.MILLISECONDS);

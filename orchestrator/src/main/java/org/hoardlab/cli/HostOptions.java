@@ -1,0 +1,169 @@
+package org.hoardlab.cli;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.hoardlab.emulation.Console;
+import org.hoardlab.emulation.Fleet;
+import org.hoardlab.emulation.LocalFleet;
+import org.hoardlab.emulation.cluster.Credentials;
+import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.hosts.ClusterFleet;
+import org.hoardlab.hosts.DockerFleet;
+import org.hoardlab.hosts.Enclosure;
+import org.hoardlab.hosts.NamespaceFleet;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.link.shaper.ScenarioTime;
+import org.hoardlab.link.shaper.ShaperChoice;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Option;
+
+/** The options that say where nodes run and what shapes their links. */
+final class HostOptions {
+  enum Kind {
+    LOCAL,
+    NETNS,
+    DOCKER,
+    CLUSTER,
+    SIM
+  }
+
+  private static final int USUAL_PORT = 2552;
+  private static final Duration USUAL_WAIT = Duration.ofMinutes(5);
+
+  @Option(
+      names = "--backend",
+      paramLabel = "B",
+      description = "local, netns, docker, cluster or sim. By default all runs in this process.")
+  private @Nullable Kind kind;
+
+  @Option(
+      names = "--shaper",
+      paramLabel = "S",
+      description = "auto (the default), netem or userspace.")
+  private ShaperChoice shaper = ShaperChoice.AUTO;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      converter = HostAndPort.class,
+      description = "For cluster: where nodes join (default: 127.0.0.1:2552).")
+  private @Nullable InetSocketAddress listen;
+
+  @Option(
+      names = "--credentials",
+      paramLabel = "FILE",
+      description = "For cluster: from 'hoardlab credentials'; needed off loopback.")
+  private @Nullable Path credentials;
+
+  @Option(
+      names = "--wait",
+      paramLabel = "TIME",
+      description = "For cluster: how long the nodes get to join (default: 5min).")
+  private @Nullable Duration wait;
+
+  @Option(
+      names = "--base-image",
+      paramLabel = "IMAGE",
+      description = "For docker: an image with java, ip and tc, in place of this host's.")
+  private @Nullable String baseImage;
+
+  boolean namesBackend() {
+    return kind != null;
+  }
+
+  Kind kind() {
+    return Objects.requireNonNullElse(kind, Kind.LOCAL);
+  }
+
+  /** As the user chose it. */
+  ShaperChoice shaper() {
+    return shaper;
+  }
+
+  /** For the nodes of the {@link #fleet}. */
+  ShaperChoice nodesShaper() {
+    return kind() == Kind.LOCAL ? ShaperChoice.USERSPACE : shaper;
+  }
+
+  /** Refuses the options of other backends. */
+  void check() {
+    onlyFor(Kind.CLUSTER, "--listen", listen);
+    onlyFor(Kind.CLUSTER, "--credentials", credentials);
+    onlyFor(Kind.CLUSTER, "--wait", wait);
+    onlyFor(Kind.DOCKER, "--base-image", baseImage);
+    if (kind() == Kind.SIM && shaper != ShaperChoice.AUTO) {
+      throw new BadInputException("--shaper", "is for emulation; sim uses the link model");
+    }
+    if (listen != null) {
+      HostAndPort.checkMember("--listen", listen, credentials != null);
+    }
+  }
+
+  /** Whether the command must go to {@link #enclose} in place of doing its work. */
+  boolean needsEnclosure() throws IOException {
+    return kind() == Kind.NETNS && !Enclosure.isInside();
+  }
+
+  /** Runs the whole command again in a network namespace, and returns its exit status. */
+  int enclose(CommandLine command) throws IOException, InterruptedException {
+    try (Interruption interruption = new Interruption()) {
+      return Enclosure.run(
+          List.of("-Dpicocli.ansi=" + Ansi.AUTO.enabled()),
+          Main.class,
+          command.getCommandSpec().root().commandLine().getParseResult().originalArgs(),
+          command.getOut(),
+          command.getErr(),
+          interruption::happened);
+    }
+  }
+
+  Fleet fleet(Console console) throws IOException {
+    return switch (kind()) {
+      case LOCAL -> {
+        if (shaper == ShaperChoice.NETEM) {
+          throw new BadInputException(
+              "--shaper",
+              "netem would add interfaces to this host on the local backend; use --backend netns, which keeps them in namespaces of its own");
+        }
+        yield new LocalFleet(console.verbose());
+      }
+      case NETNS -> {
+        Enclosure.tether();
+        if (shaper == ShaperChoice.NETEM) {
+          // The nodes will have this kernel, so there is no need to wait for their word.
+          shaper.start("probe", ScenarioTime.steady(1), console.tell()).close();
+        }
+        yield new NamespaceFleet(console);
+      }
+      case DOCKER -> new DockerFleet(Optional.ofNullable(baseImage), console);
+      case CLUSTER ->
+          new ClusterFleet(
+              new Member.Settings(
+                  Objects.requireNonNullElse(
+                      listen, new InetSocketAddress(InetAddress.getLoopbackAddress(), USUAL_PORT)),
+                  Optional.ofNullable(credentials).map(Credentials::read),
+                  console.verbose()),
+              Objects.requireNonNullElse(wait, USUAL_WAIT),
+              console);
+      case SIM ->
+          throw new BadInputException(
+              "--backend", "sim has no shaper to measure; its figures are the column 'model'");
+    };
+  }
+
+  private void onlyFor(Kind backend, String option, @Nullable Object value) {
+    if (value != null && kind() != backend) {
+      throw new BadInputException(
+          option, "is for --backend " + backend.name().toLowerCase(Locale.ROOT));
+    }
+  }
+}

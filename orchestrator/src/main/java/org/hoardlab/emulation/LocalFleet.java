@@ -1,0 +1,49 @@
+package org.hoardlab.emulation;
+
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.node.Node;
+import org.hoardlab.emulation.node.Worlds;
+import org.hoardlab.protocol.control.Hello;
+
+/** Nodes that are members of their own inside this JVM, and meet on loopback. */
+public final class LocalFleet implements Fleet {
+  private final Member.Settings settings;
+  private final List<Member> members = new ArrayList<>();
+  private final List<Node> nodes = new ArrayList<>();
+
+  public LocalFleet(boolean verbose) {
+    settings = Member.Settings.loopback(verbose);
+  }
+
+  @Override
+  public Member.Settings meeting() {
+    return settings;
+  }
+
+  @Override
+  public void summon(InetSocketAddress orchestrator, int count, Path folder, Worlds worlds) {
+    for (int number = 1; number <= count; number++) {
+      Member member = new Member(settings);
+      members.add(member);
+      Hello hello = Hello.newBuilder().setIdentity("local-" + number).setHost("this JVM").build();
+      nodes.add(
+          new Node(
+              member,
+              Member.addressOf(orchestrator),
+              hello,
+              folder.resolve(hello.getIdentity()),
+              worlds));
+    }
+  }
+
+  @Override
+  public void close() {
+    nodes.forEach(Node::close);
+    members.forEach(Member::leave);
+    members.forEach(Member::close);
+  }
+}

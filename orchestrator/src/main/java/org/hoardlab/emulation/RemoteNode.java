@@ -1,0 +1,239 @@
+package org.hoardlab.emulation;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import javax.net.ssl.SSLSocket;
+import org.hoardlab.emulation.cluster.Credentials;
+import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.node.Node;
+import org.hoardlab.emulation.node.Version;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.protocol.control.Hello;
+import org.hoardlab.units.Unit;
+
+/** A node that is a process of its own, from finding its orchestrator to the end of the run. */
+public final class RemoteNode {
+  /**
+   * What the user says of the node.
+   *
+   * @param listen by default any port of the address that leads to the orchestrator
+   * @param name for messages; by default its address
+   * @param home where it makes its folder
+   * @param patience for the orchestrator to appear and take it in
+   */
+  public record Settings(
+      InetSocketAddress orchestrator,
+      Optional<InetSocketAddress> listen,
+      Optional<Credentials> credentials,
+      Optional<String> name,
+      Path home,
+      Duration patience,
+      Optional<MetricsServer> metrics) {}
+
+  private static final Duration PAUSE = Duration.ofMillis(250);
+  private static final Duration CONNECTING = Duration.ofSeconds(2);
+  private static final Duration HANDSHAKE = Duration.ofMinutes(1);
+
+  /** A node outlasts the orchestrator's wait for it by this much. */
+  private static final Duration MARGIN = Duration.ofSeconds(10);
+
+  private final Settings settings;
+  private final Console console;
+  private final String where;
+  private volatile boolean joined;
+  private volatile boolean expelled;
+
+  /** Since when the orchestrator has not been heard, unless it is now. */
+  private volatile OptionalLong unheardSince = OptionalLong.empty();
+
+  public RemoteNode(Settings settings, Console console) {
+    this.settings = settings;
+    this.console = console;
+    where = Member.text(settings.orchestrator());
+  }
+
+  /** Where nodes keep their folders unless told otherwise: a place that outlasts a reboot. */
+  public static Path usualHome() {
+    String state = Objects.requireNonNullElse(System.getenv("XDG_STATE_HOME"), "");
+    return (state.isEmpty()
+            ? Path.of(System.getProperty("user.home"), ".local", "state")
+            : Path.of(state))
+        .resolve("hoardlab");
+  }
+
+  /** Serves one run, and throws if it cannot to its end. */
+  public void run() throws IOException, InterruptedException {
+    InetAddress route = awaitOrchestrator();
+    InetSocketAddress address = settings.listen().orElse(new InetSocketAddress(route, 0));
+    String name = settings.name().orElse(address.getAddress().getHostAddress());
+    String command = where + " " + Member.text(address) + " " + name;
+    try (Closer parts = new Closer()) {
+      Workspace folder = workspace("node-" + HexFormat.of().toHexDigits(command.hashCode()) + "-");
+      parts.add(folder::close);
+      Supplies supplies = new Supplies(folder.path().resolve("scenario"));
+      Member member =
+          new Member(new Member.Settings(address, settings.credentials(), console.verbose()));
+      parts.add(member::close);
+      unheardSince = OptionalLong.of(System.nanoTime());
+      member.watch((other, change) -> changed(member, other, change));
+      // The folder's name is drawn at random, and is found again together with the journals.
+      Hello hello =
+          Hello.newBuilder()
+              .setIdentity(folder.path().getFileName().toString())
+              .setHost(name)
+              .setVersion(Version.ofThisBuild())
+              .setRemote(true)
+              .build();
+      Node node =
+          new Node(
+              member, Member.addressOf(settings.orchestrator()), hello, folder.path(), supplies);
+      parts.add(node::close);
+      settings.metrics().ifPresent(server -> server.serve("/metrics", node::scrape));
+      if (!serve(node)) {
+        // Off the cluster first, or the transfers that closing breaks would count as measurements.
+        member.close();
+        folder.abandon();
+        throw new IllegalStateException(
+            "interrupted; the same command takes this node's place in the run again");
+      }
+    }
+  }
+
+  private Workspace workspace(String kind) {
+    try {
+      return Workspace.resume(settings.home(), kind);
+    } catch (IOException e) {
+      throw new BadInputException(
+          settings.home(), 0, "cannot hold the node's folder; choose another with --dir");
+    }
+  }
+
+  /** Tells whether the run came to its end before the user's Ctrl-C. */
+  private boolean serve(Node node) throws InterruptedException {
+    while (!node.dismissal().isDone()) {
+      if (console.interrupted().getAsBoolean()) {
+        return false;
+      }
+      checkOrchestrator(node);
+      Thread.sleep(PAUSE.toMillis());
+    }
+    String reason = node.dismissal().join();
+    if (!reason.isEmpty()) {
+      throw new IllegalStateException("the orchestrator turned this node away: " + reason);
+    }
+    return true;
+  }
+
+  /**
+   * A host that refuses connections has lost its process, and one that is silent may be cut off.
+   */
+  private void checkOrchestrator(Node node) {
+    Duration silence = Duration.ofNanos(System.nanoTime() - unheardSince.orElse(System.nanoTime()));
+    if (expelled) {
+      throw new IllegalStateException("this node was put out of the run at " + where);
+    } else if (silence.compareTo(joined ? Duration.ZERO : MARGIN) > 0
+        && unheardSince.isPresent()
+        && refusesConnections()) {
+      throw new IllegalStateException("the orchestrator at " + where + " is gone");
+    } else if (joined && silence.compareTo(node.timeout().plus(MARGIN)) > 0) {
+      throw new IllegalStateException("the orchestrator at " + where + " has fallen silent");
+    } else if (!joined && silence.compareTo(settings.patience().plus(MARGIN)) > 0) {
+      throw new IllegalStateException(
+          "the orchestrator at "
+              + where
+              + " did not take this node in; both need the same --credentials, --join must name its --listen address, and it must be able to connect to this host");
+    }
+  }
+
+  private void changed(Member member, String other, Member.Change change) {
+    if (other.equals(member.address())) {
+      // An earlier process at this very address is expelled before this one joins.
+      expelled |= joined && change == Member.Change.EXPELLED;
+      if (change == Member.Change.JOINED && !joined) {
+        joined = true;
+        unheardSince = OptionalLong.empty();
+        console.tell().accept("Joined the run at " + where + ".");
+      }
+    } else if (joined && other.equals(Member.addressOf(settings.orchestrator()))) {
+      boolean heard = change == Member.Change.JOINED || change == Member.Change.HEARD_AGAIN;
+      unheardSince = heard ? OptionalLong.empty() : OptionalLong.of(System.nanoTime());
+    }
+  }
+
+  /** Returns the address of this host from which it is reached. */
+  private InetAddress awaitOrchestrator() throws IOException, InterruptedException {
+    long began = System.nanoTime();
+    for (boolean first = true; ; first = false) {
+      console.stopIfInterrupted();
+      try (Socket socket = connect()) {
+        settings.credentials().ifPresent(credentials -> shakeHands(socket, credentials));
+        return socket.getLocalAddress();
+      } catch (IOException e) {
+        if (System.nanoTime() - began > settings.patience().toNanos()) {
+          throw new IOException(
+              "no orchestrator answered at "
+                  + where
+                  + " within "
+                  + Unit.TIME.format(settings.patience().toNanos())
+                  + ": "
+                  + e.getMessage(),
+              e);
+        } else if (first) {
+          console.tell().accept("Waiting for an orchestrator at " + where + ".");
+        }
+        Thread.sleep(PAUSE.toMillis());
+      }
+    }
+  }
+
+  /** Akka would only go on trying, and never say why. */
+  private void shakeHands(Socket socket, Credentials credentials) {
+    try (SSLSocket secured =
+        (SSLSocket)
+            credentials
+                .context()
+                .getSocketFactory()
+                .createSocket(socket, null, socket.getPort(), false)) {
+      secured.setSoTimeout((int) HANDSHAKE.toMillis());
+      secured.startHandshake();
+      // Closing waits this long for the other end's farewell.
+      secured.setSoTimeout(1);
+    } catch (IOException e) {
+      throw new IllegalStateException(
+          "what listens at "
+              + where
+              + " does not hold these credentials; give the orchestrator and every node the same file",
+          e);
+    }
+  }
+
+  private boolean refusesConnections() {
+    try {
+      connect().close();
+      return false;
+    } catch (IOException e) {
+      return e instanceof ConnectException;
+    }
+  }
+
+  private Socket connect() throws IOException {
+    Socket socket = new Socket(Proxy.NO_PROXY);
+    try {
+      socket.connect(settings.orchestrator(), (int) CONNECTING.toMillis());
+      return socket;
+    } catch (IOException e) {
+      socket.close();
+      throw e;
+    }
+  }
+}

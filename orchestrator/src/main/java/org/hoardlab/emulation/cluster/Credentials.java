@@ -1,0 +1,163 @@
+package org.hoardlab.emulation.cluster;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.KeyStore;
+import java.security.SecureRandom;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
+import java.security.spec.ECGenParameterSpec;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Date;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.TextFile;
+import org.hoardlab.units.Bytes;
+
+/**
+ * The key and the certificate that all members of a cluster share. A member trusts that certificate
+ * and no other, so both ends of a connection must prove that they hold the key.
+ */
+public final class Credentials {
+  static final String PROTOCOL = "TLSv1.3";
+
+  private static final String HEADER = "hoardlab credentials 1";
+  private static final Bytes LARGEST = new Bytes(64_000);
+
+  /** The dates are as wide as they can be, so that no host's clock matters. */
+  private static final Instant FIRST_DAY = Instant.EPOCH;
+
+  private static final Instant LAST_DAY = Instant.parse("9999-12-31T23:59:59Z");
+
+  private final String text;
+  private final SSLContext context;
+
+  private Credentials(String text) throws GeneralSecurityException, IOException {
+    this.text = text;
+    Certificate certificate =
+        CertificateFactory.getInstance("X.509")
+            .generateCertificate(new ByteArrayInputStream(decode(text, "CERTIFICATE")));
+    // The store never leaves memory, and this kind wastes no time on protecting the key.
+    KeyStore store = KeyStore.getInstance("JKS");
+    store.load(null, null);
+    char[] none = {};
+    store.setKeyEntry(
+        "member",
+        KeyFactory.getInstance("EC")
+            .generatePrivate(new PKCS8EncodedKeySpec(decode(text, "PRIVATE KEY"))),
+        none,
+        new Certificate[] {certificate});
+    KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+    keys.init(store, none);
+    TrustManagerFactory trust =
+        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+    trust.init(store);
+    context = SSLContext.getInstance(PROTOCOL);
+    context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+  }
+
+  public static Credentials generate() {
+    try {
+      KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
+      generator.initialize(new ECGenParameterSpec("secp256r1"));
+      KeyPair pair = generator.generateKeyPair();
+      X500Name name = new X500Name("CN=hoardlab");
+      byte[] certificate =
+          new JcaX509v3CertificateBuilder(
+                  name,
+                  new BigInteger(120, new SecureRandom()),
+                  Date.from(FIRST_DAY),
+                  Date.from(LAST_DAY),
+                  name,
+                  pair.getPublic())
+              .build(new JcaContentSignerBuilder("SHA256withECDSA").build(pair.getPrivate()))
+              .getEncoded();
+      return new Credentials(
+          HEADER
+              + "\n"
+              + encode(certificate, "CERTIFICATE")
+              + encode(pair.getPrivate().getEncoded(), "PRIVATE KEY"));
+    } catch (GeneralSecurityException | OperatorCreationException | IOException e) {
+      throw new IllegalStateException(
+          "this Java cannot make an elliptic-curve key: " + e.getMessage(), e);
+    }
+  }
+
+  public static Credentials read(Path file) {
+    String text = TextFile.read(file, LARGEST);
+    if (!text.strip().lines().findFirst().orElse("").strip().equals(HEADER)) {
+      throw new BadInputException(
+          file,
+          1,
+          "does not begin with '" + HEADER + "'; 'hoardlab credentials' makes such a file");
+    }
+    try {
+      return new Credentials(text);
+    } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
+      throw new BadInputException(file, 0, "is damaged or cut short; copy it again");
+    }
+  }
+
+  /** Writes a new file that only its owner can read. */
+  public void write(Path file) throws IOException {
+    try {
+      if (FileSystems.getDefault().supportedFileAttributeViews().contains("posix")) {
+        Files.createFile(
+            file,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      } else {
+        Files.createFile(file);
+      }
+    } catch (FileAlreadyExistsException e) {
+      throw new BadInputException(file, 0, "exists already, and nothing is ever overwritten");
+    } catch (NoSuchFileException | AccessDeniedException e) {
+      throw new BadInputException(
+          file, 0, "cannot be made, as its folder is missing or not writable");
+    }
+    Files.writeString(file, text);
+  }
+
+  public SSLContext context() {
+    return context;
+  }
+
+  private static String encode(byte[] bytes, String kind) {
+    return "-----BEGIN "
+        + kind
+        + "-----\n"
+        + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(bytes)
+        + "\n-----END "
+        + kind
+        + "-----\n";
+  }
+
+  private static byte[] decode(String text, String kind) {
+    Matcher block = Pattern.compile("-----BEGIN " + kind + "-----([^-]*)-----END").matcher(text);
+    if (!block.find()) {
+      throw new IllegalArgumentException("no " + kind);
+    }
+    return Base64.getMimeDecoder().decode(block.group(1));
+  }
+}

@@ -1,0 +1,74 @@
+package org.hoardlab.emulation.node;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.calibration.Calibration;
+import org.hoardlab.link.calibration.Figure;
+import org.hoardlab.link.shaper.ScenarioTime;
+import org.hoardlab.link.shaper.Shaper;
+import org.hoardlab.protocol.control.Query;
+import org.hoardlab.protocol.control.Response;
+import org.hoardlab.random.Seed;
+import org.hoardlab.units.Rate;
+
+/** A calibration as a query to a node, and that node's response. */
+public final class RemoteCalibration {
+  private RemoteCalibration() {}
+
+  public static Query.Builder query(LinkProfile profile, boolean netem, int runs, long seed) {
+    return Query.newBuilder()
+        .setCalibrate(
+            Query.Calibrate.newBuilder()
+                .setNetem(netem)
+                .setRuns(runs)
+                .setSeed(seed)
+                .setDown(profile.down().bitsPerSecond())
+                .setUp(profile.up().bitsPerSecond())
+                .setRoundTrip(profile.roundTrip().toNanos())
+                .setJitter(profile.jitter().toNanos())
+                .setLoss(profile.loss())
+                .setHalfDuplex(profile.halfDuplex()));
+  }
+
+  public static List<Figure> figures(Response response) {
+    return response.getFiguresList().stream()
+        .map(
+            it ->
+                new Figure(
+                    new Figure.Quantity(
+                        it.getName(), it.getUnit(), it.hasConfigured() ? it.getConfigured() : null),
+                    it.getModel(),
+                    it.getMeasured()))
+        .toList();
+  }
+
+  static Response.Builder answer(Query.Calibrate query) throws IOException, InterruptedException {
+    LinkProfile profile =
+        LinkProfile.builder(
+                new Rate(query.getDown()),
+                new Rate(query.getUp()),
+                Duration.ofNanos(query.getRoundTrip()))
+            .jitter(Duration.ofNanos(query.getJitter()))
+            .loss(query.getLoss())
+            .halfDuplex(query.getHalfDuplex())
+            .build();
+    Response.Builder response = Response.newBuilder();
+    try (Shaper shaper = Node.shaper(query.getNetem(), ScenarioTime.steady(1))) {
+      for (Figure figure :
+          new Calibration(shaper, query.getRuns(), new Seed(query.getSeed())).measure(profile)) {
+        Response.Figure.Builder sent =
+            response
+                .addFiguresBuilder()
+                .setName(figure.quantity().name())
+                .setUnit(figure.quantity().unit())
+                .setModel(figure.model())
+                .setMeasured(figure.measured());
+        Optional.ofNullable(figure.quantity().configured()).ifPresent(sent::setConfigured);
+      }
+      return response.setLag(shaper.lag().getValueAtPercentile(99));
+    }
+  }
+}

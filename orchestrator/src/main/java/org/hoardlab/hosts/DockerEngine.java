@@ -1,0 +1,144 @@
+package org.hoardlab.hosts;
+
+import com.github.dockerjava.api.DockerClient;
+import com.github.dockerjava.api.model.Version;
+import com.github.dockerjava.core.DefaultDockerClientConfig;
+import com.github.dockerjava.core.DockerClientConfig;
+import com.github.dockerjava.core.DockerClientImpl;
+import com.github.dockerjava.core.RemoteApiVersion;
+import com.github.dockerjava.zerodep.ZerodepDockerHttpClient;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.hoardlab.units.Unit;
+
+/**
+ * The Docker engine that {@code DOCKER_HOST} or the current context names. No call waits for ever.
+ */
+public final class DockerEngine implements Closeable {
+  /**
+   * Marks all that hoardlab makes. On containers and networks it holds the {@link Label} of the
+   * run.
+   */
+  static final String LABEL = "org.hoardlab";
+
+  private static final RemoteApiVersion PREFERRED = RemoteApiVersion.VERSION_1_44;
+  private static final Duration GREETING = Duration.ofSeconds(20);
+  private static final Duration USUAL = Duration.ofMinutes(3);
+
+  private final DockerClient client;
+  private final String description;
+
+  private DockerEngine(DockerClient client, String description) {
+    this.client = client;
+    this.description = description;
+  }
+
+  /** Agrees on a version of the API, or throws with the remedy. */
+  public static DockerEngine connect() throws IOException {
+    DockerClientConfig config;
+    try {
+      config =
+          DefaultDockerClientConfig.createDefaultConfigBuilder()
+              .withApiVersion(RemoteApiVersion.UNKNOWN_VERSION)
+              .build();
+    } catch (RuntimeException e) {
+      throw new IOException(
+          "cannot read Docker's settings (" + causeOf(e) + "); check DOCKER_HOST", e);
+    }
+    Version engine;
+    try (DockerEngine unversioned = new DockerEngine(clientFor(config), "")) {
+      engine = unversioned.call("tell its version", GREETING, docker -> docker.versionCmd().exec());
+    } catch (IOException | IllegalArgumentException e) {
+      throw new IOException(
+          "no Docker engine answers at "
+              + config.getDockerHost()
+              + " ("
+              + causeOf(e)
+              + "); start one, join the group that may use its socket, or set DOCKER_HOST",
+          e);
+    }
+    RemoteApiVersion agreed =
+        negotiate(
+            Objects.requireNonNullElse(engine.getMinAPIVersion(), "1.0"), engine.getApiVersion());
+    return new DockerEngine(
+        clientFor(
+            DefaultDockerClientConfig.createDefaultConfigBuilder().withApiVersion(agreed).build()),
+        "Docker "
+            + engine.getVersion()
+            + " at "
+            + config.getDockerHost()
+            + ", API "
+            + agreed.getVersion());
+  }
+
+  /** The version that this client was written for, or the nearest that the engine takes. */
+  static RemoteApiVersion negotiate(String oldest, String newest) {
+    RemoteApiVersion low = RemoteApiVersion.parseConfig(oldest);
+    RemoteApiVersion high = RemoteApiVersion.parseConfig(newest);
+    return low.isGreater(PREFERRED) ? low : PREFERRED.isGreater(high) ? high : PREFERRED;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  @Override
+  public void close() throws IOException {
+    client.close();
+  }
+
+  /** The task is named so as to follow "Docker could not". */
+  <T> T call(String task, Function<DockerClient, T> call) throws IOException {
+    return call(task, USUAL, call);
+  }
+
+  /** The transport's own time-outs do not hold on a Unix socket. */
+  <T> T call(String task, Duration limit, Function<DockerClient, T> call) throws IOException {
+    try {
+      return CompletableFuture.supplyAsync(
+              () -> call.apply(client), work -> Programs.inBackground(work::run))
+          .orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
+          .join();
+    } catch (CompletionException e) {
+      Throwable cause =
+          e.getCause() instanceof TimeoutException
+              ? new TimeoutException("no answer within " + Unit.TIME.format(limit.toNanos()))
+              : e;
+      throw new IOException("Docker could not " + task + ": " + causeOf(cause), cause);
+    }
+  }
+
+  /** Stops the container if need be, and removes it with its files. */
+  void removeContainer(String id) throws IOException {
+    call(
+        "remove a container",
+        docker -> docker.removeContainerCmd(id).withForce(true).withRemoveVolumes(true).exec());
+  }
+
+  void removeNetwork(String id) throws IOException {
+    call("remove a network", docker -> docker.removeNetworkCmd(id).exec());
+  }
+
+  private static DockerClient clientFor(DockerClientConfig config) {
+    return DockerClientImpl.getInstance(
+        config,
+        new ZerodepDockerHttpClient.Builder()
+            .dockerHost(config.getDockerHost())
+            .sslConfig(config.getSSLConfig())
+            .connectionTimeout(GREETING)
+            .build());
+  }
+
+  private static String causeOf(Throwable failure) {
+    Throwable root = ExceptionUtils.getRootCause(failure);
+    return Objects.requireNonNullElse(root.getMessage(), root.toString()).strip();
+  }
+}

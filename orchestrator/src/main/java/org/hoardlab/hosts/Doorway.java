@@ -1,0 +1,137 @@
+package org.hoardlab.hosts;
+
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/**
+ * Brings the user's connections into a private network namespace. They cross by Unix sockets, which
+ * belong to the file system, so the host needs no new interface.
+ */
+final class Doorway implements Closeable {
+  private static final String BELL = "bell";
+
+  private final Path folder;
+  private final List<ServerSocketChannel> listeners = new CopyOnWriteArrayList<>();
+
+  /** The outer side, which listens wherever the inner side asks it to. */
+  Doorway(Path folder) throws IOException {
+    this.folder = folder;
+    ServerSocketChannel bell = listen(folder, BELL);
+    listeners.add(bell);
+    Programs.inBackground(
+        () -> {
+          while (true) {
+            try (SocketChannel caller = bell.accept()) {
+              answer(caller);
+            }
+          }
+        });
+  }
+
+  /**
+   * The inner side: has the outer one listen at that address.
+   *
+   * @return the port, which leads to the same port of loopback in here
+   */
+  static int open(Path folder, InetSocketAddress outside) throws IOException {
+    try (SocketChannel bell = SocketChannel.open(socket(folder, BELL))) {
+      DataOutputStream out = new DataOutputStream(Channels.newOutputStream(bell));
+      out.writeUTF(outside.getAddress().getHostAddress());
+      out.writeInt(outside.getPort());
+      DataInputStream in = new DataInputStream(Channels.newInputStream(bell));
+      int port = in.readInt();
+      if (port < 0) {
+        throw new IOException(in.readUTF());
+      }
+      forward(
+          listen(folder, Integer.toString(port)),
+          new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+      return port;
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (ServerSocketChannel listener : listeners) {
+      listener.close();
+    }
+  }
+
+  private void answer(SocketChannel caller) throws IOException {
+    DataInputStream in = new DataInputStream(Channels.newInputStream(caller));
+    InetSocketAddress address = new InetSocketAddress(in.readUTF(), in.readInt());
+    DataOutputStream out = new DataOutputStream(Channels.newOutputStream(caller));
+    ServerSocketChannel listener = ServerSocketChannel.open();
+    listeners.add(listener);
+    try {
+      listener.bind(address);
+    } catch (IOException e) {
+      out.writeInt(-1);
+      out.writeUTF(String.valueOf(e.getMessage()));
+      return;
+    }
+    int port = listener.socket().getLocalPort();
+    forward(listener, socket(folder, Integer.toString(port)));
+    out.writeInt(port);
+  }
+
+  private static UnixDomainSocketAddress socket(Path folder, String name) {
+    return UnixDomainSocketAddress.of(folder.resolve(name));
+  }
+
+  private static ServerSocketChannel listen(Path folder, String name) throws IOException {
+    return ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(socket(folder, name));
+  }
+
+  private static void forward(ServerSocketChannel listener, SocketAddress target) {
+    Programs.inBackground(
+        () -> {
+          while (true) {
+            SocketChannel client = listener.accept();
+            Programs.inBackground(() -> relay(client, target));
+          }
+        });
+  }
+
+  private static void relay(SocketChannel client, SocketAddress target) throws IOException {
+    try (client;
+        SocketChannel server = SocketChannel.open(target)) {
+      Programs.inBackground(
+          () -> {
+            try {
+              copy(client, server);
+            } finally {
+              server.shutdownOutput();
+            }
+          });
+      copy(server, client);
+    }
+  }
+
+  private static void copy(SocketChannel from, SocketChannel to) throws IOException {
+    if (to.supportedOptions().contains(StandardSocketOptions.TCP_NODELAY)) {
+      to.setOption(StandardSocketOptions.TCP_NODELAY, true);
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(16_384);
+    while (from.read(bytes.clear()) >= 0) {
+      for (bytes.flip(); bytes.hasRemaining(); ) {
+        to.write(bytes);
+      }
+    }
+  }
+}

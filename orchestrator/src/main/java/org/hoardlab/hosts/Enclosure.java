@@ -1,0 +1,126 @@
+package org.hoardlab.hosts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.hoardlab.emulation.Closer;
+import org.hoardlab.emulation.Workspace;
+import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.input.BadInputException;
+
+/**
+ * Runs a command of hoardlab again in a private network namespace, where it can make the bridge
+ * that its nodes share without touching the host's own interfaces.
+ */
+public final class Enclosure {
+  /**
+   * The properties that tell the inner process which namespace it came from, and of its doorway.
+   */
+  private static final String OUTSIDE = "hoardlab.outside";
+
+  private static final String DOORWAY = "hoardlab.doorway";
+  private static final Duration POLL = Duration.ofMillis(50);
+
+  /** The status of a process that Ctrl-C ended. */
+  private static final int INTERRUPTED = 130;
+
+  private Enclosure() {}
+
+  /** Whether this is the inner process. */
+  public static boolean isInside() throws IOException {
+    String outside = System.getProperty(OUTSIDE);
+    return outside != null && !outside.equals(Namespaces.current());
+  }
+
+  /**
+   * Runs the inner process, and returns its exit status.
+   *
+   * @param options more for its JVM
+   */
+  public static int run(
+      List<String> options,
+      Class<?> main,
+      List<String> arguments,
+      PrintWriter out,
+      PrintWriter err,
+      BooleanSupplier interrupted)
+      throws IOException, InterruptedException {
+    Namespaces namespaces = Namespaces.find();
+    try (Workspace folder = Workspace.temporary();
+        Closer doors = new Closer()) {
+      doors.add(new Doorway(folder.path()));
+      List<String> all = new ArrayList<>(options);
+      all.addAll(
+          List.of(
+              "-D" + OUTSIDE + "=" + Namespaces.current(), "-D" + DOORWAY + "=" + folder.path()));
+      Process inner =
+          new ProcessBuilder(
+                  namespaces.enter(
+                      "\"$0\" link set lo up", Programs.java(all, main.getName(), arguments)))
+              .start();
+      try {
+        List<Thread> copiers =
+            List.of(copy(inner.inputReader(UTF_8), out), copy(inner.errorReader(UTF_8), err));
+        while (!inner.waitFor(POLL.toMillis(), TimeUnit.MILLISECONDS)) {
+          if (interrupted.getAsBoolean()) {
+            inner.getOutputStream().close();
+          }
+        }
+        for (Thread copier : copiers) {
+          copier.join();
+        }
+        return inner.exitValue();
+      } finally {
+        inner.getOutputStream().close();
+      }
+    }
+  }
+
+  /** Makes the inner process end as by Ctrl-C when the outer one is interrupted or killed. */
+  public static void tether() {
+    Programs.whenReleased(() -> System.exit(INTERRUPTED));
+  }
+
+  /**
+   * Where to listen so that the user can connect to that address. Outside an enclosure, that is the
+   * address itself. The user's port is always the one listened on.
+   */
+  public static InetSocketAddress publish(InetSocketAddress address) throws IOException {
+    if (!isInside()) {
+      return address;
+    }
+    try {
+      return new InetSocketAddress(
+          InetAddress.getLoopbackAddress(),
+          Doorway.open(Path.of(System.getProperty(DOORWAY)), address));
+    } catch (IOException e) {
+      throw new BadInputException(Member.text(address), "cannot be listened on: " + e.getMessage());
+    }
+  }
+
+  /** Like {@link #publish(InetSocketAddress)}, for a port of loopback. */
+  public static int publish(int port) throws IOException {
+    return publish(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)).getPort();
+  }
+
+  private static Thread copy(Reader from, PrintWriter to) {
+    return Programs.inBackground(
+        () -> {
+          char[] text = new char[4_096];
+          for (int count = from.read(text); count >= 0; count = from.read(text)) {
+            to.write(text, 0, count);
+            to.flush();
+          }
+        });
+  }
+}

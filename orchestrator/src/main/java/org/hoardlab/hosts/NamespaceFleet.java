@@ -1,0 +1,135 @@
+package org.hoardlab.hosts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.hoardlab.emulation.Console;
+import org.hoardlab.emulation.Fleet;
+import org.hoardlab.emulation.cluster.Credentials;
+import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.node.Worlds;
+
+/** A JVM in a network namespace for each node, all on one bridge in the {@link Enclosure}. */
+public final class NamespaceFleet implements Fleet {
+  private static final String BRIDGE = "backhaul";
+
+  /** Waits in its new namespace until the fleet has put an interface there. */
+  private static final String SET_UP =
+      "echo $$; read -r address; \"$0\" link set lo up; \"$0\" address add \"$address\" dev eth0; \"$0\" link set eth0 up";
+
+  private static final Duration ENDING = Duration.ofSeconds(10);
+
+  private record Started(Process process, NodeOutput output, Thread reader) {}
+
+  private final Console console;
+  private final Credentials credentials;
+  private final List<Started> nodes = new ArrayList<>();
+
+  public NamespaceFleet(Console console) throws IOException {
+    if (!Enclosure.isInside()) {
+      throw new IllegalStateException(
+          "the bridge must not be made among the host's own interfaces");
+    }
+    this.console = console;
+    credentials = Credentials.generate();
+    ip("link add name " + BRIDGE + " type bridge");
+    ip("address add " + address(0) + "/16 dev " + BRIDGE);
+    ip("link set " + BRIDGE + " up");
+  }
+
+  @Override
+  public Member.Settings meeting() {
+    return new Member.Settings(
+        new InetSocketAddress(address(0), 0), Optional.of(credentials), console.verbose());
+  }
+
+  @Override
+  public void summon(InetSocketAddress orchestrator, int count, Path folder, Worlds unused)
+      throws IOException {
+    Path keys = folder.resolve("credentials.pem");
+    credentials.write(keys);
+    for (int number = 1; number <= count; number++) {
+      console.stopIfInterrupted();
+      String name = "namespace " + number;
+      start(
+          number,
+          name,
+          FleetNode.arguments(
+              orchestrator, keys.toString(), folder.toString(), name, console.verbose(), true));
+    }
+  }
+
+  @Override
+  public void check() throws IOException {
+    for (Started node : nodes) {
+      if (!node.process().isAlive() && !node.reader().isAlive()) {
+        throw node.output().earlyEnd();
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Started node : nodes) {
+      node.process().getOutputStream().close();
+    }
+    for (Started node : nodes) {
+      node.process()
+          .onExit()
+          .completeOnTimeout(node.process(), ENDING.toSeconds(), TimeUnit.SECONDS)
+          .join()
+          .destroyForcibly()
+          .onExit()
+          .join();
+    }
+  }
+
+  private void start(int number, String name, List<String> arguments) throws IOException {
+    Process process =
+        new ProcessBuilder(
+                Namespaces.nested()
+                    .enter(SET_UP, Programs.java(List.of(), FleetNode.class.getName(), arguments)))
+            .redirectErrorStream(true)
+            .start();
+    BufferedReader printed = process.inputReader(UTF_8);
+    String pid = String.valueOf(printed.readLine());
+    NodeOutput output = new NodeOutput(name, console);
+    nodes.add(
+        new Started(process, output, Programs.inBackground(() -> printed.lines().forEach(output))));
+    if (!pid.matches("\\d+")) {
+      throw new IOException("cannot make " + name + ": " + pid);
+    }
+    ip("link add name node" + number + " type veth peer name eth0 netns " + pid);
+    ip("link set node" + number + " master " + BRIDGE + " up");
+    process.getOutputStream().write((address(number) + "/16\n").getBytes(UTF_8));
+    process.getOutputStream().flush();
+  }
+
+  private static String address(int node) {
+    return "10.0." + (node + 1) / 256 + "." + (node + 1) % 256;
+  }
+
+  private static void ip(String command) throws IOException {
+    try {
+      Programs.run(
+          Stream.concat(Stream.of(Namespaces.ip()), Stream.of(command.split(" ", -1))).toList());
+    } catch (IOException e) {
+      throw new IOException(
+          "'ip "
+              + command
+              + "' failed: "
+              + e.getMessage()
+              + "; as root, try 'modprobe -a bridge veth'",
+          e);
+    }
+  }
+}

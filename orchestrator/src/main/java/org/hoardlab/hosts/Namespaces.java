@@ -1,0 +1,105 @@
+package org.hoardlab.hosts;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hoardlab.link.netem.NetemUnavailableException;
+import org.hoardlab.link.shaper.NetemShaper;
+import org.hoardlab.link.shaper.ScenarioTime;
+
+/** Makes network namespaces. They have no names, so each vanishes with its last process. */
+public final class Namespaces {
+  private final List<String> unshare;
+
+  private Namespaces(List<String> unshare) {
+    this.unshare = unshare;
+  }
+
+  /** Finds the way that this host allows, or throws with the remedy. */
+  public static Namespaces find() {
+    if (!Files.exists(Path.of("/proc/self/ns/net"))) {
+      throw new IllegalStateException("network namespaces need Linux; use --backend local or sim");
+    }
+    String program = Programs.require("unshare", "util-linux");
+    String refusal = "";
+    for (List<String> way :
+        List.of(
+            List.of(program, "--net"), List.of(program, "--user", "--map-root-user", "--net"))) {
+      try {
+        Programs.run(join(way, List.of(ip(), "link", "add", "name", "trial", "type", "bridge")));
+        return new Namespaces(way);
+      } catch (IOException e) {
+        refusal = String.valueOf(e.getMessage());
+      }
+    }
+    throw new IllegalStateException(
+        "no network namespace with a bridge can be made ("
+            + refusal
+            + "); run as root, or allow user namespaces (the sysctls user.max_user_namespaces, kernel.unprivileged_userns_clone and kernel.apparmor_restrict_unprivileged_userns), and 'modprobe -a bridge veth'");
+  }
+
+  /** The way of a process that is root in its namespace already. */
+  static Namespaces nested() {
+    return new Namespaces(List.of(Programs.require("unshare", "util-linux"), "--net"));
+  }
+
+  public boolean needUserNamespace() {
+    return unshare.contains("--user");
+  }
+
+  /** Tries netem in a namespace of its own, and tells what stands in the way. */
+  public Optional<String> netemObstacle() {
+    try {
+      Programs.run(
+          enter(
+              "\"$0\" link set lo up",
+              Programs.java(List.of(), NetemProbe.class.getName(), List.of())));
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * The command that runs another in a new namespace. That one is out of the terminal's reach, so
+   * that on Ctrl-C its parent can wind it up in order.
+   *
+   * @param setUp a script to run there first, in which {@code $0} is {@code ip}
+   */
+  List<String> enter(String setUp, List<String> command) {
+    List<String> shell =
+        List.of(
+            Programs.require("setsid", "util-linux"), "sh", "-ec", setUp + "; exec \"$@\"", ip());
+    return join(join(unshare, shell), command);
+  }
+
+  static String ip() {
+    return Programs.require("ip", "iproute2");
+  }
+
+  /** Names the namespace of this process. */
+  static String current() throws IOException {
+    return Files.readSymbolicLink(Path.of("/proc/self/ns/net")).toString();
+  }
+
+  private static List<String> join(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+
+  /** Prints why netem does not work here, and fails. */
+  public static final class NetemProbe {
+    private NetemProbe() {}
+
+    public static void main(String[] unused) {
+      try {
+        NetemShaper.start("probe", ScenarioTime.steady(1)).close();
+      } catch (NetemUnavailableException e) {
+        System.out.println(e.getMessage());
+        System.exit(1);
+      }
+    }
+  }
+}

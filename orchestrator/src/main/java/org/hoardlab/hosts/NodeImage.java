@@ -1,0 +1,201 @@
+package org.hoardlab.hosts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hoardlab.emulation.Console;
+import org.hoardlab.input.Problem;
+
+/** The image of a node, made from what this host has, so that no registry is needed. */
+final class NodeImage {
+  static final String REPOSITORY = "hoardlab-node:";
+
+  private static final String HOME = "/opt/hoardlab";
+  private static final String MODULES =
+      "java.base,java.logging,java.management,java.naming,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.httpserver,jdk.unsupported";
+  private static final Duration BUILDING = Duration.ofMinutes(10);
+
+  /** A line of ldd's: a library's name and its path, or the path of the loader alone. */
+  private static final Pattern LIBRARY =
+      Pattern.compile("\\s*(?:(\\S+) => )?(/.*) \\(0x\\p{XDigit}+\\)");
+
+  /** Without it, Java cannot open a file whose name is not ASCII. */
+  private static final Path LOCALE = Path.of("/usr/lib/locale/C.utf8");
+
+  private final Optional<String> base;
+  private final Path javaHome = Path.of(System.getProperty("java.home"));
+  private final List<Path> classPath = Programs.classPath();
+  private final List<Path> tools =
+      Stream.of("ip", "tc").map(Programs::find).flatMap(Optional::stream).toList();
+
+  /**
+   * Does nothing until {@link #provide}.
+   *
+   * @param base an image that has {@code java}, {@code ip} and {@code tc}, in place of this host's
+   */
+  NodeImage(Optional<String> base) {
+    this.base = base;
+  }
+
+  /** Builds the image unless the engine has it, and returns its name. */
+  String provide(DockerEngine engine, Path scratch, Console console) throws IOException {
+    String baseId = "";
+    if (base.isPresent()) {
+      baseId =
+          engine.call(
+              "find the base image " + Problem.quote(base.get()) + " ('docker pull' fetches one)",
+              docker -> docker.inspectImageCmd(base.get()).exec().getId());
+    }
+    String name = REPOSITORY + fingerprint(baseId);
+    if (engine
+        .call("list images", docker -> docker.listImagesCmd().withReferenceFilter(name).exec())
+        .isEmpty()) {
+      console.tell().accept("Building the image " + name + "...");
+      Path context = scratch.resolve("image.tar");
+      pack(context, scratch, base.isPresent() ? baseId : "scratch");
+      console.stopIfInterrupted();
+      try (InputStream in = Files.newInputStream(context)) {
+        engine.call(
+            "build the image",
+            BUILDING,
+            docker ->
+                docker
+                    .buildImageCmd(in)
+                    .withTags(Set.of(name))
+                    .withLabels(Map.of(DockerEngine.LABEL, "image"))
+                    .withForcerm(true)
+                    .withNoCache(true)
+                    .start()
+                    .awaitImageId());
+      }
+      Files.delete(context);
+    }
+    return name;
+  }
+
+  /**
+   * The command that runs a node in the image. Of the JVM's options it keeps those without paths.
+   */
+  List<String> command(List<String> arguments) {
+    List<String> command =
+        new ArrayList<>(List.of(base.isPresent() ? "java" : HOME + "/java/bin/java"));
+    Programs.jvmOptions().stream()
+        .filter(option -> !option.contains("/") || option.startsWith("--add-"))
+        .forEach(command::add);
+    command.addAll(
+        List.of(
+            "-cp",
+            IntStream.range(0, classPath.size())
+                .mapToObj(this::placeOf)
+                .collect(Collectors.joining(":")),
+            FleetNode.class.getName()));
+    command.addAll(arguments);
+    return command;
+  }
+
+  List<String> environment() {
+    return List.of("LC_ALL=C.UTF-8", "LD_LIBRARY_PATH=" + HOME + "/native");
+  }
+
+  private String placeOf(int entry) {
+    return HOME + "/lib/" + entry + (Files.isDirectory(classPath.get(entry)) ? "" : ".jar");
+  }
+
+  private String fingerprint(String baseId) throws IOException {
+    Hasher hash =
+        Hashing.sha256().newHasher().putString(baseId + javaHome + Runtime.version(), UTF_8);
+    for (Path source : Stream.concat(classPath.stream(), tools.stream()).toList()) {
+      for (Path file : Archive.filesOf(source)) {
+        hash.putString(
+            file + " " + Files.size(file) + " " + Files.getLastModifiedTime(file), UTF_8);
+      }
+    }
+    return hash.hash().toString().substring(0, 12);
+  }
+
+  private void pack(Path context, Path scratch, String from) throws IOException {
+    try (Archive archive = new Archive(context)) {
+      archive.add(
+          "Dockerfile",
+          Files.writeString(scratch.resolve("Dockerfile"), "FROM " + from + "\nCOPY root /\n"));
+      for (int entry = 0; entry < classPath.size(); entry++) {
+        archive.add("root" + placeOf(entry), classPath.get(entry));
+      }
+      if (base.isEmpty()) {
+        addSystem(archive, runtime(scratch.resolve("java")));
+      }
+    }
+  }
+
+  /** A JRE has no jlink and some JDKs lack its modules. Then the whole of this Java goes in. */
+  private Path runtime(Path folder) {
+    try {
+      Programs.run(
+          List.of(
+              javaHome.resolve("bin/jlink").toString(),
+              "--add-modules",
+              MODULES,
+              "--no-header-files",
+              "--no-man-pages",
+              "--output",
+              folder.toString()));
+      return folder;
+    } catch (IOException e) {
+      return javaHome;
+    }
+  }
+
+  private void addSystem(Archive archive, Path runtime) throws IOException {
+    archive.addFolder("root/tmp");
+    List<Path> binaries = new ArrayList<>(List.of(runtime.resolve("bin/java")));
+    for (String part : List.of("bin", "conf", "lib")) {
+      archive.add("root" + HOME + "/java/" + part, runtime.resolve(part));
+    }
+    Archive.filesOf(runtime.resolve("lib")).stream()
+        .filter(file -> file.toString().endsWith(".so"))
+        .forEach(binaries::add);
+    for (Path tool : tools) {
+      archive.add("root/usr/sbin/" + tool.getFileName(), tool);
+      binaries.add(tool);
+    }
+    if (Files.isDirectory(LOCALE)) {
+      archive.add("root" + LOCALE, LOCALE);
+    }
+    for (Path binary : binaries) {
+      addLibraries(archive, binary, runtime);
+    }
+  }
+
+  private static void addLibraries(Archive archive, Path binary, Path runtime) throws IOException {
+    String needed;
+    try {
+      needed = Programs.run(List.of(Programs.require("ldd", "libc-bin"), binary.toString()));
+    } catch (IOException linkedStatically) {
+      return;
+    }
+    for (Matcher library : needed.lines().map(LIBRARY::matcher).filter(Matcher::matches).toList()) {
+      Path file = Path.of(library.group(2));
+      String name = Objects.requireNonNullElse(library.group(1), library.group(2));
+      if (!file.normalize().startsWith(runtime)) {
+        archive.add("root" + (name.startsWith("/") ? name : HOME + "/native/" + name), file);
+      }
+    }
+  }
+}

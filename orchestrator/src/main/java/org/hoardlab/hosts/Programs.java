@@ -1,0 +1,115 @@
+package org.hoardlab.hosts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Finds and runs other programs, and more JVMs like this one. No shell ever reads their arguments.
+ */
+final class Programs {
+  private Programs() {}
+
+  /** Users other than root often lack the sbin folders in their path. */
+  static Optional<Path> find(String name) {
+    String path = Objects.requireNonNullElse(System.getenv("PATH"), "") + ":/usr/sbin:/sbin";
+    return Stream.of(path.split(":", -1))
+        .filter(folder -> folder.startsWith("/"))
+        .map(folder -> Path.of(folder, name))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+
+  static String require(String name, String debianPackage) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    name + " was not found; install the package " + debianPackage))
+        .toString();
+  }
+
+  /** Returns what the command prints, and throws that if it fails. */
+  static String run(List<String> command) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().put("LC_ALL", "C.UTF-8");
+    Process process = builder.start();
+    process.getOutputStream().close();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(output.isEmpty() ? command.get(0) + " failed" : output);
+    }
+    return output;
+  }
+
+  /** The command that runs that class with this JVM's options and more. */
+  static List<String> java(List<String> options, String mainClass, List<String> arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    command.addAll(jvmOptions());
+    command.addAll(options);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
+    command.addAll(arguments);
+    return command;
+  }
+
+  /** Leaves out agents such as a debugger, whose ports and files are this JVM's own. */
+  static List<String> jvmOptions() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.matches("(?s)(-X|-D|--add-).*"))
+        .toList();
+  }
+
+  static List<Path> classPath() {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .filter(entry -> !entry.isEmpty())
+        .map(Path::of)
+        .filter(Files::exists)
+        .toList();
+  }
+
+  interface Work {
+    void run() throws IOException;
+  }
+
+  /** The work ends quietly when its stream or socket is closed under it. */
+  static Thread inBackground(Work work) {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                work.run();
+              } catch (IOException | UncheckedIOException closed) {
+                // Whoever closed it knows why.
+              }
+            },
+            "hoardlab-hosts");
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  /** Acts when the parent closes this process's input, which it also does by dying. */
+  static void whenReleased(Runnable action) {
+    inBackground(
+        () -> {
+          try {
+            System.in.transferTo(OutputStream.nullOutputStream());
+          } finally {
+            action.run();
+          }
+        });
+  }
+}
