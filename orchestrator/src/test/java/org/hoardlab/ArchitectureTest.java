@@ -19,7 +19,7 @@ class ArchitectureTest {
           .importPackages("org.hoardlab");
 
   private static final String AGENTS = "device infostation directory";
-  private static final String ORCHESTRATOR = "cli run sim emulation state";
+  private static final String ORCHESTRATOR = "cli run sim emulation hosts state";
 
   private static String[] packages(String names) {
     return Arrays.stream(names.split(" ", -1))

@@ -20,6 +20,7 @@ import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.Emulation;
 import org.hoardlab.emulation.MetricsServer;
+import org.hoardlab.hosts.Enclosure;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.report.ComparisonTable;
@@ -114,7 +115,8 @@ final class RunCommand implements Callable<Integer> {
       List<String> shown = List.copyOf(warnings);
       try (LiveView view =
               live || livePort != null
-                  ? LiveView.start(results, Objects.requireNonNullElse(livePort, 0))
+                  ? LiveView.start(
+                      results, Enclosure.publish(Objects.requireNonNullElse(livePort, 0)))
                   : null;
           Progress progress =
               new Progress(

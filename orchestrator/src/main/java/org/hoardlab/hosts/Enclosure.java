@@ -110,7 +110,11 @@ public final class Enclosure {
 
   /** Like {@link #publish(InetSocketAddress)}, for a port of loopback. */
   public static int publish(int port) throws IOException {
-    return publish(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)).getPort();
+    try {
+      return publish(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)).getPort();
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("port " + port, "must be from 0 to 65535");
+    }
   }
 
   private static Thread copy(Reader from, PrintWriter to) {

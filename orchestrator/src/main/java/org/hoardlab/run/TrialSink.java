@@ -5,7 +5,6 @@ import org.hoardlab.protocol.state.JournalEntry;
 
 /** Takes what comes of a trial. */
 public interface TrialSink extends Recorder {
-  TrialSink NOWHERE = measurement -> {};
 
   /** Hears now and then how far scenario time has come. */
   default void advanceTo(long time) {}

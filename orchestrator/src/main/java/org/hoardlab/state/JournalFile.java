@@ -86,11 +86,6 @@ public final class JournalFile implements Journal, AutoCloseable {
     }
   }
 
-  public void delete() throws IOException {
-    channel.close();
-    Files.deleteIfExists(file);
-  }
-
   /** Adds an entry without waiting for the disk. */
   void write(JournalEntry entry) throws IOException {
     byte[] message = entry.toByteArray();

@@ -1,0 +1,84 @@
+package org.hoardlab.emulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.hoardlab.emulation.cluster.Credentials;
+import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.node.Node;
+import org.hoardlab.emulation.node.Version;
+import org.hoardlab.hosts.ClusterFleet;
+import org.hoardlab.link.shaper.ShaperChoice;
+import org.hoardlab.protocol.control.Hello;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(300)
+class JoiningTest {
+  @TempDir Path folder;
+  private final List<String> told = new CopyOnWriteArrayList<>();
+  private final Console console = new Console(told::add, () -> false, false);
+
+  @Test
+  void nodeOfAnotherVersionIsTurnedAwayAndBothSidesHearWhy() {
+    try (Member orchestrator = new Member(Member.Settings.loopback(false));
+        Member member = new Member(Member.Settings.loopback(false))) {
+      Roll roll = new Roll(orchestrator, 1, Optional.empty(), told::add);
+      Hello hello =
+          Hello.newBuilder()
+              .setIdentity("old")
+              .setHost("lab-7")
+              .setVersion("0.0.1")
+              .setRemote(true)
+              .build();
+
+      try (Node node =
+          new Node(member, orchestrator.address(), hello, folder, orders -> Rehearsal.world(1))) {
+        while (!node.dismissal().isDone()) {
+          roll.poll(Duration.ofMillis(50));
+        }
+        assertThat(node.dismissal().join()).contains("0.0.1", Version.ofThisBuild());
+      }
+      assertThat(told).singleElement().asString().contains("lab-7 was turned away");
+      assertThat(roll.isMissing(1)).isTrue();
+    }
+  }
+
+  @Test
+  void nodeWithOtherCredentialsIsToldSo() {
+    InetSocketAddress any = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    try (Member orchestrator =
+        new Member(new Member.Settings(any, Optional.of(Credentials.generate()), false))) {
+      RemoteNode.Settings settings =
+          new RemoteNode.Settings(
+              orchestrator.socketAddress(),
+              Optional.empty(),
+              Optional.of(Credentials.generate()),
+              Optional.empty(),
+              folder,
+              Duration.ofMinutes(1),
+              Optional.empty());
+
+      assertThatThrownBy(new RemoteNode(settings, console)::run)
+          .hasMessageContaining("does not hold these credentials");
+    }
+  }
+
+  @Test
+  void waitForNodesEndsWithHowManyCame() {
+    Fleet fleet =
+        new ClusterFleet(Member.Settings.loopback(false), Duration.ofMillis(100), console);
+
+    assertThatThrownBy(() -> Testbed.ofOneNode(fleet, ShaperChoice.USERSPACE, console))
+        .hasMessageContaining("0 of 1 nodes joined within 100ms");
+    assertThat(told).singleElement().asString().contains("hoardlab node --join 127.0.0.1:");
+  }
+}

@@ -1,0 +1,111 @@
+package org.hoardlab.emulation.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.hoardlab.protocol.control.Control;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(300)
+class CourierTest {
+  private static Member here;
+  private static Member there;
+
+  private final String name = UUID.randomUUID().toString();
+  private final BlockingQueue<String> received = new LinkedBlockingQueue<>();
+  private final Courier sender = new Courier(here, name, (from, message) -> {});
+  private final String peer = Courier.pathOf(there.address(), name);
+
+  @BeforeAll
+  static void start() {
+    here = new Member(Member.Settings.loopback(false));
+    there = new Member(Member.Settings.loopback(false));
+  }
+
+  @AfterAll
+  static void stop() {
+    here.close();
+    there.close();
+  }
+
+  @Test
+  void messagesOfAnySizeComeWholeOnceAndInOrder() throws InterruptedException {
+    listen();
+    Random random = new Random(1);
+    List<String> sent =
+        new ArrayList<>(List.of("", "x".repeat(3_000_000), "y".repeat(Courier.PIECE - 7)));
+    IntStream.range(0, 2_000).forEach(i -> sent.add(i + "z".repeat(random.nextInt(400))));
+    sent.add("last");
+
+    sent.forEach(text -> sender.send(peer, saying(text)));
+
+    for (String text : sent) {
+      assertThat(received.take().equals(text)).isTrue();
+    }
+  }
+
+  @Test
+  void lostPieceIsSentAgainAndOnlyThenSettled() throws InterruptedException {
+    CountDownLatch settled = new CountDownLatch(1);
+    sender.send(peer, saying("first"), settled::countDown);
+    sender.send(peer, saying("second"));
+    assertThat(settled.await(1_500, TimeUnit.MILLISECONDS)).isFalse();
+
+    listen();
+
+    settled.await();
+    assertThat(List.of(received.take(), received.take())).containsExactly("first", "second");
+  }
+
+  @Test
+  void pieceThatIsSentAgainWhileThePeerIsSlowCountsOnce() throws InterruptedException {
+    CompletableFuture<Boolean> awake =
+        new CompletableFuture<Boolean>().completeOnTimeout(true, 2_500, TimeUnit.MILLISECONDS);
+    new Courier(
+        there,
+        name,
+        (from, message) -> {
+          awake.join();
+          received.add(message.getDismissal());
+        });
+
+    sender.send(peer, saying("first"), () -> sender.send(peer, saying("second")));
+
+    assertThat(List.of(received.take(), received.take())).containsExactly("first", "second");
+  }
+
+  @Test
+  void forgettingAPeerSettlesWhatItNeverTook() throws InterruptedException {
+    CountDownLatch settled = new CountDownLatch(2);
+
+    sender.send(peer, saying("before"), settled::countDown);
+    sender.forget(peer);
+    sender.send(peer, saying("after"), settled::countDown);
+
+    assertThat(settled.await(1, TimeUnit.MINUTES)).isTrue();
+  }
+
+  private void listen() {
+    new Courier(
+        there,
+        name,
+        (from, message) ->
+            received.add(from.equals(sender.path()) ? message.getDismissal() : "from " + from));
+  }
+
+  private static Control.Builder saying(String text) {
+    return Control.newBuilder().setDismissal(text);
+  }
+}
