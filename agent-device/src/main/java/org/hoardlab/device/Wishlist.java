@@ -47,7 +47,9 @@ final class Wishlist {
   void received(int page) {
     if (lacking.get(page)) {
       lacking.clear(page);
-      partial.remove(page);
+      if (!partial.isEmpty()) {
+        partial.remove(page);
+      }
       hoard.put(page, true);
     }
   }

@@ -63,7 +63,7 @@ class ProxyTest {
       roaming.open(URI.create("http://localhost/search?q"));
       assertThat(Duration.ofNanos(System.nanoTime() - began))
           .as("60 KB at 300 kbit/s")
-          .isGreaterThan(Duration.ofMillis(2_000));
+          .isGreaterThan(Duration.ofSeconds(2));
       assertThat(roaming.text()).contains("/search?q");
 
       assertThat(run.get()).as(log.toString()).isZero();

@@ -11,7 +11,7 @@ import org.hoardlab.report.model.Verdict;
 
 /** Judges from the nodes' own lateness whether the hosts kept up with scenario time. */
 final class LagCheck {
-  private static final Duration USUAL = Duration.ofMillis(20);
+  private static final Duration USUAL = Duration.ofMillis(10);
   private static final Duration RARE = Duration.ofMillis(100);
 
   private final Histogram agents = new Histogram(2);

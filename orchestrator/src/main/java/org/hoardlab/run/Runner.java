@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
@@ -57,19 +56,14 @@ public final class Runner {
   public void run(Backend backend, Progress progress) {
     ExecutorService threads = Executors.newFixedThreadPool(backend.parallelism());
     try {
-      CompletableFuture.allOf(
+      Futures.join(
+          CompletableFuture.allOf(
               results.remaining().stream()
                   .map(
                       trial ->
                           CompletableFuture.runAsync(
                               () -> attempt(trial, backend, progress), threads))
-                  .toArray(CompletableFuture<?>[]::new))
-          .join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+                  .toArray(CompletableFuture<?>[]::new)));
     } finally {
       threads.shutdown();
     }

@@ -17,7 +17,6 @@ final class ModelConnection implements Connection {
   private final Server server;
   private final org.hoardlab.link.model.Connection tcp;
   private long start;
-  private long firstByte;
   private long bytesUp;
   private long receivedBefore;
   private long headBytes;
@@ -31,7 +30,7 @@ final class ModelConnection implements Connection {
   @Override
   public void send(Request request, Consumer<Exchange> done) {
     start = clock.now();
-    firstByte = Long.MAX_VALUE;
+    tcp.down().mark(Long.MAX_VALUE);
     bytesUp = request.bytes();
     receivedBefore = tcp.down().written();
     tcp.up().write(bytesUp);
@@ -55,12 +54,8 @@ final class ModelConnection implements Connection {
     headBytes = reply.headBytes();
     Flow down = tcp.down();
     down.write(headBytes + reply.bytes());
-    down.whenReceived(
-        receivedBefore + headBytes,
-        () -> {
-          firstByte = clock.now();
-          down.whenReceived(down.written(), complete);
-        });
+    down.mark(receivedBefore + headBytes);
+    down.whenReceived(down.written(), complete);
   }
 
   private Exchange soFar(boolean ok, Answer answer) {
@@ -68,7 +63,7 @@ final class ModelConnection implements Connection {
     long now = clock.now();
     return new Exchange(
         start,
-        Math.min(firstByte, now),
+        Math.min(tcp.down().markedAt(), now),
         now,
         bytesUp,
         received,

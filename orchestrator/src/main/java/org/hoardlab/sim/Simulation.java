@@ -8,14 +8,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.hoardlab.infostation.Infostation;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Backhaul;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.Recorder;
 import org.hoardlab.report.model.Verdict;
 import org.hoardlab.run.Backend;
+import org.hoardlab.run.Futures;
 import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
 import org.hoardlab.time.EventQueue;
@@ -42,7 +47,9 @@ public final class Simulation implements Backend {
 
   @Override
   public Verdict run(int index, World world, TrialSink sink) {
-    return new Trial(world, sink).run();
+    try (BackgroundRecorder recorder = new BackgroundRecorder(sink)) {
+      return new Trial(world, sink, recorder).run();
+    }
   }
 
   @Override
@@ -54,27 +61,17 @@ public final class Simulation implements Backend {
     private final Map<String, MemoryJournal> journals = new TreeMap<>();
     private final long began = System.nanoTime();
     private final TrialSink sink;
+    private final Recorder recorder;
     private int devicesBusy;
 
-    Trial(World world, TrialSink sink) {
+    Trial(World world, TrialSink sink, Recorder recorder) {
       this.sink = sink;
+      this.recorder = recorder;
       agents.put(Agent.DIRECTORY, world.directory(ports(Agent.DIRECTORY)));
       if (world.hasBroker()) {
         agents.put(Agent.BROKER, world.broker(ports(Agent.BROKER)));
       }
-      Map<String, ModelCell> cells = new HashMap<>();
-      for (String name : world.stations()) {
-        ModelCell cell =
-            new ModelCell(
-                new Link(world.scenario().links().wlan(), clock, world.linkSeed(name)),
-                world.catalog());
-        MemoryJournal journal = new MemoryJournal();
-        Infostation station = world.station(ports(name), cell, journal);
-        cell.serveBy(station);
-        cells.put(name, cell);
-        journals.put(name, journal);
-        agents.put(name, station);
-      }
+      Map<String, ModelCell> cells = addStations(world);
       for (World.Resident device : world.devices()) {
         Radio radio = new ModelRadio(clock, world, device, cells);
         agents.put(
@@ -109,11 +106,40 @@ public final class Simulation implements Backend {
           null);
     }
 
+    /** Stations learn their warm-up logs side by side. */
+    private Map<String, ModelCell> addStations(World world) {
+      Map<String, ModelCell> cells = new HashMap<>();
+      Map<String, CompletableFuture<Infostation>> learning = new LinkedHashMap<>();
+      ExecutorService threads =
+          Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+      for (String name : world.stations()) {
+        ModelCell cell =
+            new ModelCell(
+                new Link(world.scenario().links().wlan(), clock, world.linkSeed(name)),
+                world.catalog());
+        MemoryJournal journal = new MemoryJournal();
+        cells.put(name, cell);
+        journals.put(name, journal);
+        learning.put(
+            name,
+            CompletableFuture.supplyAsync(
+                () -> world.station(ports(name), cell, journal), threads));
+      }
+      threads.shutdown();
+      learning.forEach(
+          (name, learned) -> {
+            Infostation station = Futures.join(learned);
+            requireNonNull(cells.get(name)).serveBy(station);
+            agents.put(name, station);
+          });
+      return cells;
+    }
+
     private Ports ports(String name) {
       Backhaul backhaul =
           (to, signal) ->
               clock.at(clock.now(), () -> requireNonNull(agents.get(to)).receive(name, signal));
-      return new Ports(name, clock, backhaul, sink);
+      return new Ports(name, clock, backhaul, recorder);
     }
   }
 }

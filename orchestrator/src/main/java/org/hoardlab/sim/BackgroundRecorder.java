@@ -1,0 +1,46 @@
+package org.hoardlab.sim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.hoardlab.protocol.Recorder;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.run.Futures;
+
+/**
+ * Passes measurements on, in order, from a thread of its own, so that writing them costs a
+ * simulation no time.
+ */
+final class BackgroundRecorder implements Recorder, AutoCloseable {
+  private static final int BATCH = 4_096;
+
+  private final Recorder target;
+  private final ExecutorService thread = Executors.newSingleThreadExecutor();
+  private CompletableFuture<?> writing = CompletableFuture.completedFuture(true);
+  private List<Measurement> batch = new ArrayList<>();
+
+  BackgroundRecorder(Recorder target) {
+    this.target = target;
+  }
+
+  @Override
+  public void record(Measurement measurement) {
+    batch.add(measurement);
+    if (batch.size() == BATCH) {
+      List<Measurement> full = batch;
+      batch = new ArrayList<>(BATCH);
+      Futures.join(writing);
+      writing = CompletableFuture.runAsync(() -> full.forEach(target::record), thread);
+    }
+  }
+
+  /** Returns once the target has them all. */
+  @Override
+  public void close() {
+    thread.shutdown();
+    Futures.join(writing);
+    batch.forEach(target::record);
+  }
+}
