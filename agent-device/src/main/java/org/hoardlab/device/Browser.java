@@ -51,7 +51,7 @@ final class Browser {
             previous != null && previous.time().isAfter(Logbook.instant(time))
                 ? previous.time()
                 : Logbook.instant(time),
-            url,
+            known ? catalog.url(page) : url,
             new Bytes(known ? catalog.size(page) : 0),
             known ? catalog.parts(page) - 1 : 0,
             network.positionAt(time),

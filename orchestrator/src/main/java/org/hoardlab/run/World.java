@@ -80,7 +80,7 @@ public final class World {
     this.sources = sources;
     seed = new Seed(scenario.seed());
     web = sources.web(scenario.web(), seed);
-    catalog = new Catalog(web.pages().stream().map(World::entry).toList());
+    catalog = catalogOf(web);
     rules = scenario.hoarding().sessions().rules(linksOf(web, catalog));
     warmUp = new WarmUp(scenario, web, rules, sources);
     for (DeviceGroup group : scenario.devices()) {
@@ -220,6 +220,10 @@ public final class World {
 
   private List<String> deviceNames() {
     return devices.stream().map(Resident::name).toList();
+  }
+
+  private static Catalog catalogOf(LinkedWeb web) {
+    return new Catalog(web.pages().stream().map(World::entry).toList(), url -> web.page(url).map(Page::url).orElse(url));
   }
 
   private static Catalog.Entry entry(Page page) {

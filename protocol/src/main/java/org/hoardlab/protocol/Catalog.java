@@ -19,12 +19,19 @@ public final class Catalog {
   public record Entry(String url, List<Bytes> parts) {}
 
   private final Map<String, Integer> numbers = new HashMap<>();
+  private final UnaryOperator<String> canonical;
   private final String[] urls;
   private final long[][] parts;
   private final long[] sizes;
   private final BitSet dynamic = new BitSet();
 
-  public Catalog(List<Entry> pages) {
+  /**
+   * Numbers the pages in this order.
+   *
+   * @param canonical gives a page's own URL for any other that leads to it, as {@code /dir/} may
+   */
+  public Catalog(List<Entry> pages, UnaryOperator<String> canonical) {
+    this.canonical = canonical;
     urls = new String[pages.size()];
     parts = new long[pages.size()][];
     sizes = new long[pages.size()];
@@ -38,7 +45,8 @@ public final class Catalog {
   }
 
   public int number(String url) {
-    return numbers.getOrDefault(url, UNKNOWN);
+    Integer number = numbers.get(url);
+    return number != null ? number : numbers.getOrDefault(canonical.apply(url), UNKNOWN);
   }
 
   public String url(int page) {
