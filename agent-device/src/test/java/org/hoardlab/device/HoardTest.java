@@ -23,7 +23,8 @@ class HoardTest {
     return new Catalog(
         IntStream.range(0, PAGES)
             .mapToObj(i -> new Catalog.Entry("/" + i, List.of(new Bytes(random.nextInt(9_000)))))
-            .toList(), url -> url);
+            .toList(),
+        url -> url);
   }
 
   private static Offer list(Catalog catalog, long capacity, Random random) {

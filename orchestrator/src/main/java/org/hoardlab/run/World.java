@@ -223,7 +223,9 @@ public final class World {
   }
 
   private static Catalog catalogOf(LinkedWeb web) {
-    return new Catalog(web.pages().stream().map(World::entry).toList(), url -> web.page(url).map(Page::url).orElse(url));
+    return new Catalog(
+        web.pages().stream().map(World::entry).toList(),
+        url -> web.page(url).map(Page::url).orElse(url));
   }
 
   private static Catalog.Entry entry(Page page) {

@@ -84,11 +84,17 @@ class PrefetchingTest {
 
   @Test
   void folderAndItsIndexAreOnePage() throws IOException {
-    Files.writeString(Files.createDirectory(folder.resolve("site/menu")).resolve("index.html"), "soup");
+    Files.writeString(
+        Files.createDirectory(folder.resolve("site/menu")).resolve("index.html"), "soup");
     Files.writeString(folder.resolve("site/front.html"), "<a href='menu/'>menu</a>");
-    Played run = Played.simulate(folder, SITE.formatted("request: /front.html, wait: 9s, request: /menu/, request: /menu/index.html"));
+    Played run =
+        Played.simulate(
+            folder,
+            SITE.formatted(
+                "request: /front.html, wait: 9s, request: /menu/, request: /menu/index.html"));
 
-    assertThat(run.column("requests", "source", "variant", "eager")).containsExactly("cellular", "prefetch", "cache");
+    assertThat(run.column("requests", "source", "variant", "eager"))
+        .containsExactly("cellular", "prefetch", "cache");
   }
 
   static List<String> methods() {

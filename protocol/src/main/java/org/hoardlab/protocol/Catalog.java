@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.hoardlab.hoarding.Urls;
 import org.hoardlab.protocol.radio.Fetch;
 import org.hoardlab.protocol.radio.Run;
