@@ -90,7 +90,7 @@ final class Experiments {
   private void sessions(LinkedWeb web) {
     BrowsingSettings uneven =
         BrowsingSettings.DEFAULT.withLength(BrowsingSettings.Length.DOUBLE_PARETO, 100);
-    // The thesis picks the number of logs that gives as many views as before; ours average 66.
+    // The thesis picks the number of logs that gives as many views as before; ours average 69.
     Bench bench = bench(web, uneven, 0, 6_000, 1_500);
     cbh("sessions", "double Pareto, 15 min", bench, CACHES);
     SessionRules hour =
