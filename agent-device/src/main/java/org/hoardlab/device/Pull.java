@@ -1,9 +1,6 @@
 package org.hoardlab.device;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Pieces;
@@ -12,7 +9,10 @@ import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.protocol.radio.Fetch;
 
-/** One download of listed pages. Each is hoarded as soon as it is whole, whatever comes after. */
+/**
+ * One download of all that is lacking. Each is hoarded as soon as it is whole, whatever comes
+ * after.
+ */
 final class Pull {
   private final Catalog catalog;
   private final Wishlist wishlist;
@@ -25,21 +25,12 @@ final class Pull {
   private long takenBytes;
 
   Pull(
-      Uplink wlan,
-      Call.Builder call,
-      Catalog catalog,
-      Wishlist wishlist,
-      Fetch fetch,
-      Consumer<Exchange> done) {
+      Uplink wlan, Call.Builder call, Catalog catalog, Wishlist wishlist, Consumer<Exchange> done) {
     this.catalog = catalog;
     this.wishlist = wishlist;
-    this.fetch = fetch;
+    fetch = wishlist.fetch();
     ticket =
         wlan.send(Transfer.Purpose.HOARD, new Request.Post(call.setFetch(fetch).build()), done);
-  }
-
-  static boolean isEmpty(Fetch fetch) {
-    return fetch.getGapsCount() + fetch.getPagesCount() == 0;
   }
 
   /** Takes in what has come so far. */
@@ -61,18 +52,6 @@ final class Pull {
         wishlist.received(page);
       }
     }
-  }
-
-  /** The bytes still to come that are not part of the other fetch. */
-  long bytesOutside(Fetch other) {
-    Set<Integer> kept = new HashSet<>(other.getPagesList());
-    other.getGapsList().forEach(gap -> kept.add(gap.getPage()));
-    return IntStream.range(taken, fetch.getGapsCount() + fetch.getPagesCount())
-        .filter(i -> !kept.contains(pageAt(i)))
-        .mapToLong(
-            i ->
-                i < fetch.getGapsCount() ? catalog.size(fetch.getGaps(i)) : catalog.size(pageAt(i)))
-        .sum();
   }
 
   /** Ends the download if it is still going, and returns the bytes that it brought. */

@@ -2,14 +2,10 @@ package org.hoardlab.device;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.BitSet;
-import java.util.function.IntPredicate;
-import org.hoardlab.link.Frames;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.measure.HoardVisit;
 import org.hoardlab.protocol.measure.Transfer;
-import org.hoardlab.protocol.radio.Fetch;
 import org.hoardlab.protocol.radio.Lack;
 import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.protocol.radio.Share;
@@ -20,16 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Gets the pages of one list: by pulling them, from the broadcast, or both as the station says. */
 final class Restocking implements Tuner.Listener {
-  /** A download is begun anew only to drop more than this, as doing so wastes what is queued. */
-  private static final long WORTH_RESTARTING = 16 * Frames.SEGMENT;
-
   private final Visitor visitor;
   private final String station;
   private final Delivery delivery;
   private final Offer offer;
   private final Wishlist wishlist;
   private final Runnable ended;
-  private IntPredicate toPull = place -> false;
   private @Nullable Pull pull;
   private @Nullable Tuner tuner;
   private Uplink.@Nullable Ticket report;
@@ -59,8 +51,7 @@ final class Restocking implements Tuner.Listener {
       return;
     }
     if (delivery == Delivery.PULL || offer.getPullNow()) {
-      toPull = place -> true;
-      pullMore();
+      pull();
     }
     if (delivery != Delivery.PULL) {
       tuner = new Tuner(visitor, station, wishlist, this);
@@ -146,38 +137,24 @@ final class Restocking implements Tuner.Listener {
   }
 
   private void follow(Share share) {
-    toPull = BitSet.valueOf(share.getPull().asReadOnlyByteBuffer())::get;
-    collect();
-    if (pull != null && pull.bytesOutside(wishlist.fetch(toPull)) > WORTH_RESTARTING) {
-      closePull();
-    }
     Clock clock = visitor.ports().clock();
     nextReport = clock.at(clock.now() + (reportAgain ? 0 : share.getReportAfter()), this::report);
-    if (pull == null) {
-      pullMore();
+    if (!share.getPull()) {
+      closePull();
     }
-  }
-
-  private void pullMore() {
-    Fetch fetch = wishlist.fetch(toPull);
     if (wishlist.isFulfilled()) {
       ended.run();
-    } else if (!Pull.isEmpty(fetch)) {
-      pull =
-          new Pull(
-              visitor.wlan(), visitor.call(), visitor.catalog(), wishlist, fetch, this::pullEnded);
-    } else if (tuner != null) {
-      tuner.expect();
+    } else if (!share.getPull()) {
+      requireNonNull(tuner).expect();
+    } else if (pull == null) {
+      pull();
     }
   }
 
-  private void pullEnded(Exchange exchange) {
-    closePull();
-    if (exchange.ok()) {
-      pullMore();
-    } else {
-      ended.run();
-    }
+  private void pull() {
+    pull =
+        new Pull(
+            visitor.wlan(), visitor.call(), visitor.catalog(), wishlist, exchange -> ended.run());
   }
 
   private void closePull() {

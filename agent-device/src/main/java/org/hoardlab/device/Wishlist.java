@@ -3,7 +3,6 @@ package org.hoardlab.device;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.radio.Fetch;
@@ -75,12 +74,12 @@ final class Wishlist {
     return lack;
   }
 
-  /** Asks for what is lacking of the pages at those places in the list. */
-  Fetch fetch(IntPredicate places) {
+  /** Asks for what is lacking, best first. */
+  Fetch fetch() {
     Fetch.Builder fetch = Fetch.newBuilder();
     for (int i = 0; i < list.getPagesCount(); i++) {
       int page = list.getPages(i);
-      if (lacking.get(page) && places.test(i)) {
+      if (lacking.get(page)) {
         BitSet pieces = partial.get(page);
         if (pieces == null) {
           fetch.addPages(page);

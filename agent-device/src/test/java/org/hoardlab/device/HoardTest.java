@@ -82,7 +82,7 @@ class HoardTest {
       }
       assertThat(hoard.holds(page)).isEqualTo(whole);
     }
-    Fetch rest = wishlist.fetch(place -> true);
+    Fetch rest = wishlist.fetch();
 
     assertThat(catalog.serve(rest).bytes()).isEqualTo(missing);
     for (Run gap : rest.getGapsList()) {

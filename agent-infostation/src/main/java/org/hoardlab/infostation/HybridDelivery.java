@@ -1,8 +1,6 @@
 package org.hoardlab.infostation;
 
-import com.google.protobuf.ByteString;
 import java.time.Duration;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -83,18 +81,16 @@ final class HybridDelivery implements Delivery {
     // may lack.
     int awaited = unheard.remove(device) ? unheard.size() : 0;
     Map<Integer, Integer> coming = broadcaster.coming(lack.getHeard());
-    demand.report(device, stillLacking(offer, lack, coming));
-    BitSet pull = new BitSet();
-    boolean undecided = false;
-    for (int i = 0; i < offer.getPagesCount(); i++) {
-      int page = offer.getPages(i);
-      if (lack.getPieces(i) > 0
-          && !coming.containsKey(page)
-          && !demand.worthBroadcasting(page, 0)) {
-        pull.set(i, !demand.worthBroadcasting(page, awaited));
-        undecided |= !pull.get(i);
-      }
-    }
+    Map<Integer, Double> lacking = stillLacking(offer, lack, coming);
+    demand.report(device, lacking);
+    // A device pulls the rest only after its part of the broadcast. Pulling sooner would slow the
+    // broadcast for all who wait for it, and would finish this device no earlier.
+    boolean listens =
+        lacking.keySet().stream()
+            .anyMatch(page -> coming.containsKey(page) || demand.worthBroadcasting(page, 0));
+    boolean undecided =
+        !listens
+            && lacking.keySet().stream().anyMatch(page -> demand.worthBroadcasting(page, awaited));
     broadcaster.wake();
     long pause =
         undecided
@@ -102,8 +98,7 @@ final class HybridDelivery implements Delivery {
             : Math.max(
                 SHORTEST_PAUSE.toNanos(),
                 Math.round((double) reportsTake(present.size()) / REPORTING));
-    Share.Builder share =
-        Share.newBuilder().setPull(ByteString.copyFrom(pull.toByteArray())).setReportAfter(pause);
+    Share.Builder share = Share.newBuilder().setPull(!listens && !undecided).setReportAfter(pause);
     return new Reply.Message(Answer.newBuilder().setShare(share).build());
   }
 

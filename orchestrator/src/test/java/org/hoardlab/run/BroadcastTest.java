@@ -63,6 +63,20 @@ class BroadcastTest {
   }
 
   @Test
+  void fewWhoWantMoreDoNotHoldUpTheBroadcastForTheMany() {
+    Played run =
+        Played.simulate(
+            folder,
+            CROWD
+                + "  greedy: {count: 2, cache: 2MB, start: platform, script: [wait: 5min]}\n"
+                + DELIVERIES);
+
+    assertThat(run.figure(2, "/hoard_time_s/mean"))
+        .isLessThan(
+            Math.min(run.figure(0, "/hoard_time_s/mean"), run.figure(1, "/hoard_time_s/mean")));
+  }
+
+  @Test
   void pageWithALostPieceStaysOutOfTheHoard() {
     // One cycle of 210 pieces fits in the stay, and at 10% loss some of them are always missing.
     Played run =

@@ -249,8 +249,7 @@ class HoardingCycleTest {
     assertThat(plain.get(0) - plain.get(1)).as("the handshake").isBetween(200.0, 230.0);
     assertThat(plain.get(2)).isEqualTo(plain.get(0));
     assertThat(promoted)
-        .zipSatisfy(
-            plain, (slow, quick) -> assertThat(slow - quick).isCloseTo(2000, within(0.001)));
+        .allSatisfy(slow -> assertThat(slow - plain.get(0)).isCloseTo(2000, within(0.001)));
   }
 
   @Test
