@@ -33,7 +33,7 @@ public final class ScorePlot {
     Map<Double, String> sizes = new TreeMap<>();
     results.forEach(
         result -> sizes.put((double) result.cache().count(), result.cache().toString()));
-    Axis ratios = Axis.linear(title).from(0);
+    Axis ratios = Axis.linear(title).from(0).to(1);
     if (sizes.size() == 1) {
       BarChart bars =
           BarChart.grouped(title + " with a cache of " + results.get(0).cache(), ratios)

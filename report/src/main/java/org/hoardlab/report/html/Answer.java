@@ -81,11 +81,11 @@ final class Answer {
                     : name + (finding.sure() ? " wins" : " leads"));
     card.child("p").text(finding.claim());
     finding.againstFirst(outcomes).ifPresent(claim -> card.child("p").text(claim));
-    card.child("p", "soft")
-        .text(
-            metric.quantity().format(finding.best().amount(metric))
-                + " against "
-                + metric.quantity().format(finding.runnerUp().amount(metric)));
+    String against =
+        finding.tied()
+            ? " each"
+            : " against " + metric.quantity().format(finding.runnerUp().amount(metric));
+    card.child("p", "soft").text(metric.quantity().format(finding.best().amount(metric)) + against);
     if (!finding.tied()) {
       card.child("p", "soft").text(finding.certainty());
     }

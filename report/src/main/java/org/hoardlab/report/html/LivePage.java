@@ -62,10 +62,18 @@ public final class LivePage {
               metric.label(), figure == null ? Parts.ABSENT : metric.quantity().format(figure)));
     }
     String trial = watched.trial().label();
+    long devices = watched.figures().getOrDefault(Metric.DEVICES, 0.0).longValue();
+    int drawn = watched.present().tracks().size();
+    String status =
+        "Running "
+            + trial
+            + " · "
+            + done
+            + (drawn < devices
+                ? " · the map shows " + drawn + " of " + Parts.counted(devices, "device")
+                : "");
     MapData map =
         MapData.of(watched.present(), watched.figures().getOrDefault(Metric.DURATION, 0.0));
-    return MapData.json(
-        new Update(
-            "Running " + trial + " · " + done, cards.toString(), table.toString(), trial, map));
+    return MapData.json(new Update(status, cards.toString(), table.toString(), trial, map));
   }
 }
