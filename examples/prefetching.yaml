@@ -4,7 +4,7 @@
 format: 1
 name: prefetching
 web:
-  generate: {pages: 2000, mean-size: 20KB, embedded: 4}
+  generate: {pages: 2000, mean-size: 20KB, embedded: 4, min-links: 7}   # links for the methods to choose among
 stations:
   market: {at: [0, 0], range: 60m, area: 600m}
 hoarding: {selector: cbh, warm-up: 300}

@@ -10,9 +10,10 @@ stations:
 hoarding: {selector: cbh, warm-up: 200}
 devices:
   reader:
+    browser-cache: 0B         # as in the thesis, every miss is fetched
     start: platform
     script:
-      - wait: 1min
+      - wait: 2min
       - walk: {to: [300, 0], speed: 1.4m/s}
       - browse: 65min
 variants:
@@ -20,5 +21,5 @@ variants:
   umts-rrc: {energy: umts-rrc}
   lte: {energy: lte, links: {cellular: lte}}
 sweep:
-  devices.reader.cache: [100KB, 250KB, 500KB, 1MB, 2MB, 4MB, 8MB, 16MB]
+  devices.reader.cache: [100KB, 250KB, 500KB, 1MB, 2MB, 4MB, 8MB, 16MB, 32MB]
 repeat: 20

@@ -9,7 +9,7 @@ import org.hoardlab.report.chart.Chart;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option {@code --plot} of the commands that score methods. */
+/** The option {@code --plot} of the commands that can draw their results. */
 final class PlotOption {
 
   @Option(names = "--plot", paramLabel = "FILE.svg", description = "Draw the results as well.")
@@ -23,6 +23,10 @@ final class PlotOption {
       }
       OutputFile.check(file);
     }
+  }
+
+  boolean isWanted() {
+    return file != null;
   }
 
   void write(Chart chart) {

@@ -1,14 +1,20 @@
 package org.hoardlab.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.ComparisonTable;
 import org.hoardlab.report.Reports;
+import org.hoardlab.report.html.SweepCharts;
+import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,8 +41,22 @@ final class ReportCommand implements Runnable {
           "Where the page goes. Default: DIR/report.html, or comparison.html for several runs.")
   private @Nullable Path out;
 
+  @Mixin private PlotOption plot = new PlotOption();
+
+  @Option(
+      names = "--figures",
+      split = ",",
+      paramLabel = "NAME",
+      description = "What --plot draws along the sweep, as runs.csv names it.")
+  private List<String> figures = new ArrayList<>();
+
   @Override
   public void run() {
+    plot.check();
+    List<Metric> metrics = figures.stream().map(ReportCommand::metric).toList();
+    if (!metrics.isEmpty() && !plot.isWanted()) {
+      throw new BadInputException("--figures", "needs --plot");
+    }
     Path file =
         Objects.requireNonNullElse(
             out,
@@ -48,5 +68,24 @@ final class ReportCommand implements Runnable {
     summary.allWarnings().forEach(warning -> command.getErr().println("warning: " + warning));
     command.getOut().print(ComparisonTable.of(summary));
     command.getErr().println("Report: " + file);
+    if (plot.isWanted()) {
+      plot.write(
+          SweepCharts.plot(summary, metrics)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "--plot",
+                          "needs a sweep with those figures, and at most 8 curves along its last key")));
+    }
+  }
+
+  private static Metric metric(String column) {
+    return Arrays.stream(Metric.values())
+        .filter(metric -> metric.column().equalsIgnoreCase(column))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--figures", "runs.csv has no figure '" + column + "'; see its header"));
   }
 }

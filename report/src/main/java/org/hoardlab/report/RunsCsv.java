@@ -27,7 +27,7 @@ final class RunsCsv {
           .text("complete")
           .text("valid")
           .text("power_model");
-      Arrays.stream(Metric.values()).forEach(metric -> csv.text(metric.path().replace('.', '_')));
+      Arrays.stream(Metric.values()).forEach(metric -> csv.text(metric.column()));
       csv.endRow();
       Map<Trial, Integer> numbers = summary.run().numbers();
       for (TrialResult result : summary.results()) {

@@ -26,7 +26,7 @@ import org.hoardlab.report.model.Trial;
 import org.hoardlab.units.Unit;
 
 /** How the figures change along each swept key. */
-final class SweepCharts {
+public final class SweepCharts {
   private static final int MAX_CURVES = 8;
   private static final int MAX_VIEWS = 12;
   private static final List<Metric> METRICS =
@@ -75,6 +75,27 @@ final class SweepCharts {
                         SweepCharts::charts)));
   }
 
+  /**
+   * The charts along the last swept key, as one picture.
+   *
+   * @param metrics none for the report's own choice
+   * @return nothing if there is no sweep, no figure to draw, or too many curves to tell apart
+   */
+  public static Optional<Chart> plot(Summary summary, List<Metric> metrics) {
+    List<String> keys = summary.run().sweptKeys();
+    List<Chart> charts =
+        keys.stream()
+            .skip(Math.max(0, keys.size() - 1))
+            .flatMap(key -> views(key, summary.outcomes()))
+            .filter(view -> view.fixed.isEmpty())
+            .flatMap(
+                view ->
+                    drawable(view, metrics.isEmpty() ? METRICS : metrics).stream()
+                        .map(metric -> chart(view, metric)))
+            .toList();
+    return charts.isEmpty() ? Optional.empty() : Optional.of(Chart.grid(2, charts));
+  }
+
   private static Stream<View> views(String key, List<Outcome> all) {
     // Half a trial has half the sums, which would bend a curve.
     List<Outcome> outcomes =
@@ -104,19 +125,25 @@ final class SweepCharts {
 
   private static Element charts(View view) {
     Element figures = new Element("div").set("class", "figures");
+    for (Metric metric : drawable(view, METRICS)) {
+      figures.append(Parts.figure(chart(view, metric), PointCharts.caption(metric, view.outcomes)));
+    }
+    return figures;
+  }
+
+  private static List<Metric> drawable(View view, List<Metric> metrics) {
+    return metrics.stream()
+        .filter(metric -> view.outcomes.stream().anyMatch(outcome -> outcome.amount(metric) > 0))
+        .toList();
+  }
+
+  private static Chart chart(View view, Metric metric) {
     Map<String, Double> positions = new HashMap<>();
     view.outcomes.forEach(
         outcome -> positions.computeIfAbsent(view.value(outcome), SweepCharts::number));
-    boolean numeric = positions.values().stream().allMatch(Double::isFinite);
-    for (Metric metric : METRICS) {
-      if (view.outcomes.stream().anyMatch(outcome -> outcome.amount(metric) > 0)) {
-        figures.append(
-            Parts.figure(
-                numeric ? curves(view, metric, positions) : bars(view, metric),
-                PointCharts.caption(metric, view.outcomes)));
-      }
-    }
-    return figures;
+    return positions.values().stream().allMatch(Double::isFinite)
+        ? curves(view, metric, positions)
+        : bars(view, metric);
   }
 
   private static Chart curves(View view, Metric metric, Map<String, Double> positions) {

@@ -49,7 +49,7 @@ public enum Metric {
   UPLOADED("sessions.uploaded", "Sessions uploaded", Quantity.COUNT),
   FORWARDED("sessions.forwarded", "Sessions forwarded", Quantity.COUNT),
   LEARNED("sessions.learned", "Sessions learned", Quantity.COUNT),
-  DEVICES("devices", "Devices", Quantity.COUNT),
+  DEVICES("device_count", "Devices", Quantity.COUNT),
   DURATION("duration_s", "Scenario time", Quantity.SECONDS),
   SHAPED_BYTES("shaped.bytes", "Through the shaper", Quantity.BYTES),
   SHAPED_PACKETS("shaped.packets", "Packets shaped", Quantity.COUNT),
@@ -87,6 +87,11 @@ public enum Metric {
   @JsonValue
   public String path() {
     return path;
+  }
+
+  /** Its column in runs.csv. */
+  public String column() {
+    return path.replace('.', '_');
   }
 
   public String label() {
