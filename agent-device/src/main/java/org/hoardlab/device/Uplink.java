@@ -46,6 +46,10 @@ final class Uplink {
   private final List<Idle> idle = new ArrayList<>(0);
   private @Nullable Supplier<Connection> dial;
   private String station = "";
+
+  /** Requests that are made together still go up the link one after another. */
+  private long sendingUntil;
+
   private long attachments;
   private boolean listening;
   private boolean sweeping;
@@ -113,6 +117,7 @@ final class Uplink {
     record(
         Transfer.Purpose.BROADCAST,
         start,
+        0,
         new Exchange(
             start,
             Math.min(firstByte, now),
@@ -125,15 +130,20 @@ final class Uplink {
         outcome);
   }
 
+  /** Records a transfer whose request first waited that long behind the device's others. */
   private void record(
-      Transfer.Purpose purpose, long requested, Exchange exchange, Transfer.Outcome outcome) {
-    long sending = upRate.nanosFor(Frames.onTheWire(exchange.bytesUp()));
-    long sent = exchange.start() + sending;
+      Transfer.Purpose purpose,
+      long requested,
+      long queued,
+      Exchange exchange,
+      Transfer.Outcome outcome) {
+    long sending = sendingTime(exchange.bytesUp());
+    long sent = exchange.start() + queued + sending;
     // Of a request that was cut short, only so much can have left.
     double share =
         outcome == Transfer.Outcome.OK || sent <= exchange.end()
             ? 1
-            : (double) (exchange.end() - exchange.start()) / (double) sending;
+            : Math.max(0, 1 - (double) (sent - exchange.end()) / (double) Math.max(1, sending));
     Transfer.Builder transfer =
         Transfer.newBuilder()
             .setDevice(ports.name())
@@ -150,6 +160,10 @@ final class Uplink {
             .setOutcome(outcome)
             .setLastInBurst(uses.isEmpty() && !listening);
     ports.recorder().record(Measurement.newBuilder().setTransfer(transfer).build());
+  }
+
+  private long sendingTime(long bytes) {
+    return upRate.nanosFor(Frames.onTheWire(bytes));
   }
 
   /** Prefetches keep to connections of their own, so that cancelling one costs no handshake. */
@@ -192,6 +206,7 @@ final class Uplink {
     final long requested = ports.clock().now();
     Timer pending = Timer.NONE;
     @Nullable Connection connection;
+    long queued;
     long received;
 
     Use(Transfer.Purpose purpose, Request request, Consumer<Exchange> done) {
@@ -214,6 +229,9 @@ final class Uplink {
     }
 
     void start() {
+      long now = ports.clock().now();
+      queued = Math.max(0, sendingUntil - now);
+      sendingUntil = now + queued + sendingTime(request.bytes());
       Connection used = connection(purpose == Transfer.Purpose.PREFETCH);
       connection = used;
       used.send(
@@ -246,7 +264,10 @@ final class Uplink {
       received = exchange.bodyBytes();
       uses.remove(this);
       state.end(exchange.end());
-      record(purpose, requested, exchange, outcome);
+      if (uses.isEmpty()) {
+        sendingUntil = 0;
+      }
+      record(purpose, requested, queued, exchange, outcome);
     }
   }
 }

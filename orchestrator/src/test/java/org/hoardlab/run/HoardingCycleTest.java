@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HoardingCycleTest {
   /** The teacher reads four pages in range; from 5 min on, the station hoards them. */
@@ -250,6 +252,24 @@ class HoardingCycleTest {
     assertThat(plain.get(2)).isEqualTo(plain.get(0));
     assertThat(promoted)
         .allSatisfy(slow -> assertThat(slow - plain.get(0)).isCloseTo(2000, within(0.001)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 6})
+  void everyRequestCostsItsOwnSendingTimeHoweverManyGoAtOnce(int connections) {
+    Played run =
+        Played.simulate(
+            folder,
+            """
+            web: {pages: {/a: {size: 20KB, embedded: 4}}}
+            delivery: none
+            devices: {d: {start: [0, 0], connections: %d, script: [request: /a]}}
+            """
+                .formatted(connections));
+    double secondsSending = 5 * (320 + 66) * 8 / 64_000.0;
+
+    assertThat(run.figure(0, "/energy_by_state_j/cellular/send"))
+        .isCloseTo(secondsSending * (2.8 - 0.1), within(1e-6));
   }
 
   @Test
