@@ -93,6 +93,7 @@ final class RunCommand implements Callable<Integer> {
     backends.check(experiment);
     checkFolders();
     if (backends.hosts().needsEnclosure()) {
+      scenario.requireFile();
       return backends.hosts().enclose(requireNonNull(spec).commandLine());
     }
     List<String> warnings =

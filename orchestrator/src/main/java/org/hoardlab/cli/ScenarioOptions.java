@@ -1,9 +1,11 @@
 package org.hoardlab.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.language.ScenarioFile;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,14 @@ final class ScenarioOptions {
 
   @Option(names = "--seed", paramLabel = "N", description = "Replaces the scenario's seed.")
   private @Nullable Long seed;
+
+  /** For a command that another process will run again. */
+  void requireFile() {
+    if (!Files.isRegularFile(file) || file.toString().matches("/dev/(stdin|fd/.*)")) {
+      throw new BadInputException(
+          file, 0, "must be an ordinary file for this backend, which reads it twice");
+    }
+  }
 
   Experiment load() {
     return ScenarioFile.load(

@@ -145,7 +145,8 @@ public final class RemoteNode {
         && unheardSince.isPresent()
         && refusesConnections()) {
       throw new IllegalStateException("the orchestrator at " + where + " is gone");
-    } else if (joined && silence.compareTo(node.timeout().plus(MARGIN)) > 0) {
+    } else if (joined
+        && silence.compareTo(node.timeout().orElse(settings.patience()).plus(MARGIN)) > 0) {
       throw new IllegalStateException("the orchestrator at " + where + " has fallen silent");
     } else if (!joined && silence.compareTo(settings.patience().plus(MARGIN)) > 0) {
       throw new IllegalStateException(

@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hoardlab.emulation.cluster.Courier;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Node;
@@ -84,6 +85,7 @@ final class Roll {
   private final Map<Integer, Seat> seats = new ConcurrentSkipListMap<>();
   private final Set<String> members = new HashSet<>();
   private final Set<String> silent = new HashSet<>();
+  private boolean sealed;
 
   /**
    * Is used by one thread, but any may ask for a node's name and courier.
@@ -147,11 +149,10 @@ final class Roll {
     courier.send(courierOf(node), message);
   }
 
-  /** Gives up on the node, so that any other can take its number. */
-  void vacate(int node) {
-    lose(node, true);
-    seats.remove(node);
-    news.clear();
+  /** Until this is called, a newcomer can take the number of a node that has gone again. */
+  void seal() {
+    sealed = true;
+    silent.forEach(this::expelIfStranger);
   }
 
   /** Sends every node away, and waits a moment for them to hear it. */
@@ -193,23 +194,44 @@ final class Roll {
               + "; install the same on all hosts");
       return;
     }
-    Optional<Integer> old = find(seat -> seat.hello.getIdentity().equals(hello.getIdentity()));
-    // Akka itself replaces a member that comes back at the very same address.
-    old.ifPresent(node -> lose(node, !Member.addressOf(from).equals(seat(node).member)));
     Optional<Integer> number =
         hello.getIdentity().equals(OWN)
             ? Optional.of(0)
-            : old.or(
-                () ->
-                    IntStream.rangeClosed(1, nodes)
-                        .boxed()
-                        .filter(node -> !seats.containsKey(node))
-                        .findFirst());
+            : find(seat -> seat.hello.getIdentity().equals(hello.getIdentity()))
+                .or(this::freeNumber);
+    // Akka itself replaces a member that comes back at the very same address.
+    number
+        .filter(seats::containsKey)
+        .ifPresent(node -> lose(node, !Member.addressOf(from).equals(seat(node).member)));
     if (number.isPresent()) {
       seats.put(number.get(), new Seat(hello, from));
       admit();
     } else {
       refuse(from, hello, "the run has as many nodes as cluster.nodes asks for, which is " + nodes);
+    }
+  }
+
+  private Optional<Integer> freeNumber() {
+    return Stream.concat(
+            numbers().filter(node -> !seats.containsKey(node)),
+            numbers()
+                .filter(
+                    node ->
+                        !sealed
+                            && seats.containsKey(node)
+                            && (seat(node).state == State.LOST
+                                || silent.contains(seat(node).member))))
+        .findFirst();
+  }
+
+  private Stream<Integer> numbers() {
+    return IntStream.rangeClosed(1, nodes).boxed();
+  }
+
+  /** A silent member would keep the cluster from agreeing on anything. */
+  private void expelIfStranger(String address) {
+    if (sealed && find(seat -> seat.state != State.LOST && seat.member.equals(address)).isEmpty()) {
+      member.expel(address);
     }
   }
 
@@ -230,7 +252,7 @@ final class Roll {
       }
       case FELL_SILENT -> {
         silent.add(address);
-        node.ifPresentOrElse(this::fellSilent, () -> member.expel(address));
+        node.ifPresentOrElse(this::fellSilent, () -> expelIfStranger(address));
       }
       case HEARD_AGAIN -> {
         silent.remove(address);

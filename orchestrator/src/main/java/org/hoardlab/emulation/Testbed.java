@@ -27,6 +27,9 @@ import org.hoardlab.units.Unit;
 public final class Testbed implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
 
+  /** How long a silent node is waited for where no scenario says. */
+  private static final Duration SILENCE = Duration.ofMinutes(1);
+
   private final int nodes;
   private final Console console;
   private final Roll roll;
@@ -65,6 +68,7 @@ public final class Testbed implements AutoCloseable {
       made.add(own::close);
       fleet.summon(member.socketAddress(), nodes, folder.path(), worlds);
       gather(fleet, shaper);
+      roll.seal();
       parts = made.move();
     }
   }
@@ -99,10 +103,11 @@ public final class Testbed implements AutoCloseable {
   /** Asks a node and waits for its response, between trials. */
   public Response askAndWait(int node, Query.Builder query) {
     CompletableFuture<Response> response = ask(node, query);
-    while (!response.isDone()) {
+    for (long heard = System.nanoTime(); !response.isDone(); ) {
       console.stopIfInterrupted();
       roll.poll(POLL);
-      if (roll.isMissing(node)) {
+      heard = roll.isMissing(node) ? heard : System.nanoTime();
+      if (System.nanoTime() - heard > SILENCE.toNanos()) {
         throw new IllegalStateException(roll.name(node) + " was lost");
       }
     }
@@ -136,6 +141,7 @@ public final class Testbed implements AutoCloseable {
     Map<Integer, CompletableFuture<?>> probes = new TreeMap<>();
     while (!roll.isSeated(0)
         || probes.size() < nodes
+        || present() < nodes
         || !probes.values().stream().allMatch(CompletableFuture::isDone)) {
       console.stopIfInterrupted();
       fleet.check();
@@ -149,12 +155,9 @@ public final class Testbed implements AutoCloseable {
                 : CompletableFuture.allOf());
       } else if (news instanceof Roll.News.Lost lost) {
         probes.remove(lost.node());
-      } else if (news instanceof Roll.News.Silent silent && silent.node() > 0) {
-        probes.remove(silent.node());
-        roll.vacate(silent.node());
       }
       probes.forEach((node, probe) -> heed(node, probe, shaper));
-      long there = IntStream.rangeClosed(1, nodes).filter(node -> !roll.isMissing(node)).count();
+      long there = present();
       if (there < nodes && System.nanoTime() - began > fleet.patience().toNanos()) {
         throw new IllegalStateException(
             there
@@ -166,6 +169,10 @@ public final class Testbed implements AutoCloseable {
                 + fleet.advice());
       }
     }
+  }
+
+  private long present() {
+    return IntStream.rangeClosed(1, nodes).filter(node -> !roll.isMissing(node)).count();
   }
 
   /** All nodes use the same shaper, so one that lacks netem decides. */

@@ -57,7 +57,7 @@ public final class Node implements AutoCloseable {
       Executors.newSingleThreadExecutor(task -> new Thread(task, "hoardlab-node"));
 
   private volatile @Nullable Stage stage;
-  private volatile Duration timeout = Duration.ZERO;
+  private volatile @Nullable Duration timeout;
 
   /**
    * Joins the orchestrator's cluster.
@@ -80,9 +80,9 @@ public final class Node implements AutoCloseable {
     return dismissal;
   }
 
-  /** How long the orchestrator waits for this node if it falls silent; zero before any trial. */
-  public Duration timeout() {
-    return timeout;
+  /** How long the orchestrator waits for this node if it falls silent, once a trial has said. */
+  public Optional<Duration> timeout() {
+    return Optional.ofNullable(timeout);
   }
 
   /** Asks the node that has that courier. */
