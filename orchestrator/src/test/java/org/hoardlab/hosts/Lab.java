@@ -89,7 +89,7 @@ final class Lab implements AutoCloseable {
     List<String> options =
         List.of(
             "-XX:TieredStopAtLevel=1",
-            "-XX:+UseSerialGC",
+            "-XX:+UseZGC",
             "-XX:-UsePerfData",
             "-Djava.io.tmpdir=" + temporary());
     List<String> java =

@@ -71,7 +71,15 @@ public final class Courier {
 
   /** Sends, and runs the action when the peer has taken the message or is forgotten. */
   public void send(String to, Control.Builder message, Runnable settled) {
-    actor.tell(new Letter(to, message.build(), settled), ActorRef.noSender());
+    actor.tell(new Letter(to, message.build(), settled, true), ActorRef.noSender());
+  }
+
+  /**
+   * Sends together with the next message, or else within a second. A piece costs far more than its
+   * bytes.
+   */
+  public void sendUnhurried(String to, Control.Builder message) {
+    actor.tell(new Letter(to, message.build(), () -> {}, false), ActorRef.noSender());
   }
 
   /** Gives up on a peer that is gone. */
@@ -79,7 +87,7 @@ public final class Courier {
     actor.tell(new Forget(peer), ActorRef.noSender());
   }
 
-  private record Letter(String to, Control message, Runnable settled)
+  private record Letter(String to, Control message, Runnable settled, boolean urgent)
       implements NoSerializationVerificationNeeded {}
 
   private record Forget(String peer) implements NoSerializationVerificationNeeded {}
@@ -134,7 +142,7 @@ public final class Courier {
           .match(Parcel.class, Parcel::getAcknowledges, this::acknowledged)
           .match(Parcel.class, this::read)
           .match(Forget.class, this::forget)
-          .match(Tick.class, tick -> outboxes.values().forEach(this::resendIfOverdue))
+          .match(Tick.class, tick -> outboxes.values().forEach(this::catchUp))
           .build();
     }
 
@@ -150,7 +158,9 @@ public final class Courier {
       outbox.unsent = outbox.unsent.concat(bytes.toByteString());
       outbox.written += bytes.size();
       outbox.due.add(new Due(outbox.written, letter.settled()));
-      sendNext(outbox);
+      if (letter.urgent()) {
+        sendNext(outbox);
+      }
     }
 
     private void sendNext(Outbox outbox) {
@@ -167,7 +177,8 @@ public final class Courier {
       }
     }
 
-    private void resendIfOverdue(Outbox outbox) {
+    private void catchUp(Outbox outbox) {
+      sendNext(outbox);
       if (outbox.underWay != null && System.nanoTime() - outbox.sentAt > RESEND.toNanos()) {
         transmit(outbox, outbox.underWay);
       }

@@ -23,6 +23,12 @@ final class Jetty implements AutoCloseable {
   /** Keep-alive counts in scenario time, at the device. This only ends what has truly hung. */
   static final Duration SILENCE = Duration.ofMinutes(10);
 
+  /** A cache would take 100 KB for each open connection, to save parsing three short headers. */
+  static final int HEADER_CACHE = 0;
+
+  /** Nothing blocks, so more would only be started in a burst, and lengthen it. */
+  private static final int THREADS = 6 + Runtime.getRuntime().availableProcessors();
+
   private static final int BUFFER = 16_384;
 
   private final Server server = new Server(threads("hoardlab-server"));
@@ -32,6 +38,7 @@ final class Jetty implements AutoCloseable {
     HttpConfiguration http = new HttpConfiguration();
     http.setSendDateHeader(false);
     http.setSendServerVersion(false);
+    http.setHeaderCacheSize(HEADER_CACHE);
     connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
     connector.setHost(InetAddress.getLoopbackAddress().getHostAddress());
     connector.setPort(port);
@@ -49,7 +56,7 @@ final class Jetty implements AutoCloseable {
   }
 
   static QueuedThreadPool threads(String name) {
-    QueuedThreadPool threads = new QueuedThreadPool(200, 4);
+    QueuedThreadPool threads = new QueuedThreadPool(THREADS, THREADS);
     threads.setName(name);
     threads.setDaemon(true);
     return threads;

@@ -141,7 +141,11 @@ public final class Node implements AutoCloseable {
   }
 
   void report(Control.Builder message) {
-    courier.send(orchestrator, message);
+    if (message.hasMeasurement()) {
+      courier.sendUnhurried(orchestrator, message);
+    } else {
+      courier.send(orchestrator, message);
+    }
   }
 
   void fault(int trial, Throwable fault) {

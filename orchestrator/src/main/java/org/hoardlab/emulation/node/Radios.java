@@ -67,6 +67,7 @@ final class Radios implements AutoCloseable {
         WebServer.ORIGIN,
         request -> CompletableFuture.completedFuture(world.origin().serve(request)));
     client = new WebClient(token);
+    client.warmUp(server.address(), world.devices().size());
     airwaves = new Airwaves(address, datagrams);
     world
         .scenario()
@@ -119,6 +120,7 @@ final class Radios implements AutoCloseable {
                     shaper.open(
                         device.name(), profile, world.linkSeed(device.name()), server.address()));
     cellular.ifPresent(links::add);
+    cellular.map(ShapedLink::entrance).ifPresent(client::expect);
     return new DeviceRadio(host, cellular);
   }
 

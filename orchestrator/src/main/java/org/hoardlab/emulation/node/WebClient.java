@@ -4,15 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.eclipse.jetty.client.BytesRequestContent;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.Response;
 import org.eclipse.jetty.client.Result;
+import org.eclipse.jetty.client.transport.HttpClientTransportOverHTTP;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.http.HttpStatus;
@@ -23,15 +27,22 @@ import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.radio.Answer;
+import org.hoardlab.protocol.radio.Call;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the real HTTP connections of a node's devices, and times them at the socket. */
 final class WebClient implements AutoCloseable {
-  private final HttpClient client = new HttpClient();
+  private static final int FEWEST_WARM_UPS = 8;
+  private static final int MOST_WARM_UPS = 300;
+
+  private final HttpClient client;
   private final String token;
 
   WebClient(String token) {
     this.token = token;
+    HttpClientTransportOverHTTP transport = new HttpClientTransportOverHTTP();
+    transport.setHeaderCacheSize(Jetty.HEADER_CACHE);
+    client = new HttpClient(transport);
     client.setExecutor(Jetty.threads("hoardlab-client"));
     client.setUserAgentField(null);
     client.setDefaultRequestContentType(null);
@@ -50,14 +61,36 @@ final class WebClient implements AutoCloseable {
     return new HttpConnection(device, entrance, server);
   }
 
+  /** Has threads started and code compiled before that many devices need them, all at once. */
+  void warmUp(InetSocketAddress server, int devices) throws IOException {
+    try {
+      for (int i = 0; i < Math.min(FEWEST_WARM_UPS + devices, MOST_WARM_UPS); i++) {
+        toHttp(server, WebServer.ORIGIN, new Request.Post(Call.getDefaultInstance()))
+            .headers(headers -> headers.put(HttpHeader.CONNECTION, "close"))
+            .send();
+      }
+    } catch (ExecutionException | TimeoutException | InterruptedException e) {
+      throw new IOException("the node's own web server does not answer", e);
+    }
+  }
+
+  /** Sets up what the first connection to that entrance would otherwise have to. */
+  void expect(InetSocketAddress entrance) {
+    client.resolveDestination(request(entrance));
+  }
+
   @Override
   public void close() {
     LifeCycle.stop(client);
   }
 
+  private org.eclipse.jetty.client.Request request(InetSocketAddress entrance) {
+    return client.newRequest(entrance.getAddress().getHostAddress(), entrance.getPort());
+  }
+
   private org.eclipse.jetty.client.Request toHttp(
       InetSocketAddress entrance, int server, Request request) {
-    var http = client.newRequest(entrance.getAddress().getHostAddress(), entrance.getPort());
+    var http = request(entrance);
     String fields = "Host: hoardlab\r\n" + WebServer.TOKEN + ": " + token + "\r\nPad: \r\n";
     if (request instanceof Request.Get get) {
       http.path("/" + server + "/" + get.page() + "/" + get.part());

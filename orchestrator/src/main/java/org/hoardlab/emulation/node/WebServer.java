@@ -3,6 +3,7 @@ package org.hoardlab.emulation.node;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.Promise;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.radio.Call;
@@ -60,8 +62,7 @@ final class WebServer implements AutoCloseable {
   private final class Serving extends Handler.Abstract {
     @Override
     public boolean handle(
-        org.eclipse.jetty.server.Request http, Response response, Callback callback)
-        throws IOException {
+        org.eclipse.jetty.server.Request http, Response response, Callback callback) {
       if (!token.equals(http.getHeaders().get(TOKEN))) {
         response.setStatus(HttpStatus.FORBIDDEN_403);
         callback.succeeded();
@@ -71,14 +72,13 @@ final class WebServer implements AutoCloseable {
           Arrays.stream(http.getHttpURI().getPath().substring(1).split("/", -1))
               .mapToInt(Integer::parseInt)
               .toArray();
-      Request request =
+      CompletableFuture<Request> request =
           path.length == 1
-              ? new Request.Post(
-                  Call.parseFrom(Content.Source.asInputStream(http).readNBytes(LARGEST_CALL)))
-              : new Request.Get(path[1], path[2]);
+              ? post(http)
+              : CompletableFuture.completedFuture(new Request.Get(path[1], path[2]));
       var unused =
-          requireNonNull(servers.get(path[0]))
-              .apply(request)
+          request
+              .thenCompose(requireNonNull(servers.get(path[0])))
               .thenAcceptAsync(reply -> write(reply, response, callback), http.getContext())
               .exceptionally(
                   failure -> {
@@ -86,6 +86,20 @@ final class WebServer implements AutoCloseable {
                     return null;
                   });
       return true;
+    }
+
+    /** Holds no thread while the body crosses a slow link. */
+    private CompletableFuture<Request> post(Content.Source body) {
+      CompletableFuture<byte[]> bytes = new CompletableFuture<>();
+      Content.Source.asByteArrayAsync(body, LARGEST_CALL, Promise.Invocable.toPromise(bytes));
+      return bytes.thenApply(
+          whole -> {
+            try {
+              return new Request.Post(Call.parseFrom(whole));
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
     }
 
     private void write(Reply reply, Response response, Callback callback) {

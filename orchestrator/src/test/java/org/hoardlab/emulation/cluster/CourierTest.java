@@ -57,6 +57,17 @@ class CourierTest {
   }
 
   @Test
+  void unhurriedMessageKeepsItsPlaceAndComesEvenIfNoneFollows() throws InterruptedException {
+    listen();
+
+    sender.sendUnhurried(peer, saying("first"));
+    sender.send(peer, saying("second"));
+    assertThat(List.of(received.take(), received.take())).containsExactly("first", "second");
+    sender.sendUnhurried(peer, saying("last"));
+    assertThat(received.take()).isEqualTo("last");
+  }
+
+  @Test
   void lostPieceIsSentAgainAndOnlyThenSettled() throws InterruptedException {
     CountDownLatch settled = new CountDownLatch(1);
     sender.send(peer, saying("first"), settled::countDown);
