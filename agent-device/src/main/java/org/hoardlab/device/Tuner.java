@@ -43,6 +43,7 @@ final class Tuner {
   private List<Frame> slots = List.of();
   private Frame lastHeard = Frame.getDefaultInstance();
   private int segment = -1;
+  private int awaitedSlot;
   private boolean awake;
   private long wokeAt;
   private long firstByte;
@@ -84,12 +85,14 @@ final class Tuner {
   }
 
   private void hear(Frame frame) {
-    boolean asleep = alarm != Timer.NONE;
-    if (asleep || losses.nextDouble() < profile.broadcastLoss()) {
+    if (sleepsThrough(frame) || losses.nextDouble() < profile.broadcastLoss()) {
       return;
     }
     // A device that is only pulling has its receiver on anyway, and so hears a broadcast begin.
-    expect();
+    if (!awake) {
+      alarm.cancel();
+      wake();
+    }
     lastHeard = frame;
     if (bytesHeard == 0) {
       firstByte = Math.max(wokeAt, clock.now() - airtime(frame));
@@ -113,6 +116,16 @@ final class Tuner {
     }
   }
 
+  /**
+   * The frame that the alarm is set for cannot come before the alarm. If it seems to, the host is
+   * late with a timer, and that must not cost the device a whole cycle.
+   */
+  private boolean sleepsThrough(Frame frame) {
+    return alarm != Timer.NONE
+        && frame.getSegment() == segment
+        && frame.getPiece().getSlot() < awaitedSlot;
+  }
+
   private void take(Piece piece) {
     if (wishlist.wants(piece.getPage(), piece.getNumber())) {
       bytesTaken += Pieces.bytes(catalog.size(piece.getPage()), piece.getNumber(), 1);
@@ -123,7 +136,8 @@ final class Tuner {
   /** Sleeps through the unwanted slots from this one on, up to the next index at most. */
   private void dozeFrom(int slot) {
     long pause = -GUARD.toNanos() - 2 * profile.jitter().toNanos();
-    for (Frame frame : slots.subList(slot, slots.size())) {
+    for (awaitedSlot = slot; awaitedSlot < slots.size(); awaitedSlot++) {
+      Frame frame = slots.get(awaitedSlot);
       if (wishlist.wants(frame.getPiece().getPage(), frame.getPiece().getNumber())) {
         break;
       }
