@@ -1,13 +1,25 @@
 package org.hoardlab.time;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.hoardlab.time.TimerHeap.Event;
+
 /** A clock in virtual time: it moves from one timer to the next as fast as they run. */
 public final class EventQueue implements Clock {
-  private static final long SOON = 1_000_000_000;
+  private static final long SECOND = 1_000_000_000;
 
-  // Most timers that run were set moments before, and most that wait are far off. Kept apart, the
-  // former stay in the processor's cache however many of the latter there are.
-  private final TimerHeap soon = new TimerHeap();
-  private final TimerHeap later = new TimerHeap();
+  // Most timers that wait are far off. They lie unsorted with the others of their second, and enter
+  // the heap only when it has run empty, so that it stays small however many there are.
+  private final TimerHeap heap = new TimerHeap();
+  private final Map<Long, List<Event>> bySecond = new HashMap<>();
+  private final Queue<Long> seconds = new PriorityQueue<>();
+  private long lastSecondInHeap;
   private long now;
   private long serial;
 
@@ -18,25 +30,33 @@ public final class EventQueue implements Clock {
 
   @Override
   public Timer at(long time, Runnable action) {
-    long due = Math.max(time, now);
-    return (due - now < SOON ? soon : later).add(due, serial++, action);
+    Event event = new Event(Math.max(time, now), serial++, action);
+    long second = event.time / SECOND;
+    if (second <= lastSecondInHeap) {
+      heap.add(event);
+    } else {
+      bySecond.computeIfAbsent(second, this::open).add(event);
+    }
+    return event;
   }
 
   /** When the next action is due, or {@link Long#MAX_VALUE} if there is none. */
   public long nextTime() {
-    return Math.min(soon.nextTime(), later.nextTime());
+    while (heap.nextTime() == Long.MAX_VALUE && !seconds.isEmpty()) {
+      lastSecondInHeap = seconds.remove();
+      requireNonNull(bySecond.remove(lastSecondInHeap)).forEach(heap::add);
+    }
+    return heap.nextTime();
   }
 
   /** Runs the next action, and tells whether there was one. */
   public boolean step() {
-    long first = soon.nextTime();
-    long second = later.nextTime();
-    if (Math.min(first, second) == Long.MAX_VALUE) {
+    long time = nextTime();
+    if (time == Long.MAX_VALUE) {
       return false;
     }
-    boolean isSoon = first < second || (first == second && soon.nextOrder() < later.nextOrder());
-    now = Math.min(first, second);
-    (isSoon ? soon : later).take().run();
+    now = time;
+    heap.take().run();
     return true;
   }
 
@@ -49,5 +69,10 @@ public final class EventQueue implements Clock {
   /** Runs until no action is left. */
   public void run() {
     while (step()) {}
+  }
+
+  private List<Event> open(long second) {
+    seconds.add(second);
+    return new ArrayList<>();
   }
 }
