@@ -26,5 +26,9 @@
       <groupId>org.hoardlab</groupId>
       <artifactId>prefetching</artifactId>
     </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -94,8 +94,11 @@ final class Browser {
   }
 
   private void log(PageView view, boolean hit) {
-    if (previous != null && !device.plan().sessionRules().relation().holds(previous, view)) {
-      device.plan().predictor().ifPresent(Predictor::sessionEnded);
+    DevicePlan plan = device.plan();
+    if (plan.predictor().isPresent()
+        && previous != null
+        && !plan.sessionRules().relation().holds(previous, view)) {
+      plan.predictor().get().sessionEnded();
     }
     previous = view;
     device.logbook().add(view, hit);

@@ -1,9 +1,8 @@
 package org.hoardlab.device;
 
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.units.Bytes;
@@ -13,8 +12,10 @@ final class BrowserCache {
   private final Catalog catalog;
   private final long capacity;
 
-  /** For each page, whether it was prefetched and has not been viewed since. */
-  private final Map<Integer, Boolean> pages = new LinkedHashMap<>(16, 0.75f, true);
+  private final IntLinkedOpenHashSet pages = new IntLinkedOpenHashSet();
+
+  /** Those that were prefetched and have not been viewed since. */
+  private final BitSet unread = new BitSet(0);
 
   private long used;
 
@@ -24,7 +25,11 @@ final class BrowserCache {
   }
 
   boolean holds(int page) {
-    return pages.containsKey(page);
+    return pages.contains(page);
+  }
+
+  void forEach(IntConsumer action) {
+    pages.forEach(action);
   }
 
   boolean canHold(int page) {
@@ -33,18 +38,22 @@ final class BrowserCache {
 
   /** Views a page that it holds. */
   PageLoad.Source view(int page) {
-    return Objects.equals(pages.put(page, false), true)
-        ? PageLoad.Source.PREFETCH
-        : PageLoad.Source.CACHE;
+    pages.addAndMoveToLast(page);
+    if (!unread.get(page)) {
+      return PageLoad.Source.CACHE;
+    }
+    unread.clear(page);
+    return PageLoad.Source.PREFETCH;
   }
 
   void put(int page, boolean prefetched) {
-    if (!canHold(page) || pages.putIfAbsent(page, prefetched) != null) {
+    if (!canHold(page) || !pages.addAndMoveToLast(page)) {
       return;
     }
+    unread.set(page, prefetched);
     used += catalog.size(page);
-    for (Iterator<Integer> oldest = pages.keySet().iterator(); used > capacity; oldest.remove()) {
-      used -= catalog.size(oldest.next());
+    while (used > capacity) {
+      used -= catalog.size(pages.removeFirstInt());
     }
   }
 }

@@ -1,8 +1,7 @@
 package org.hoardlab.device;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.units.Bytes;
@@ -21,10 +20,9 @@ final class Hoard {
 
   private Offer list = Offer.getDefaultInstance();
 
-  /** Held pages that are not on the list, in the order in which they go. */
-  private int[] spare = {};
+  /** Held pages that are not on the list; the last goes first. */
+  private final IntArrayList spare = new IntArrayList();
 
-  private int spareGone;
   private long used;
   private long delivered;
   private long read;
@@ -38,22 +36,25 @@ final class Hoard {
     return held.get(page);
   }
 
-  /** Makes this the list whose pages are put in from now on. */
-  void adopt(Offer next) {
-    BitSet unlisted = (BitSet) held.clone();
+  /** Makes this the list whose pages are put in from now on, and returns those it lacks. */
+  BitSet adopt(Offer next) {
+    BitSet listed = new BitSet();
     for (int i = 0; i < next.getPagesCount(); i++) {
-      unlisted.clear(next.getPages(i));
+      listed.set(next.getPages(i));
     }
-    Offer before = list;
-    int last = before.getPagesCount() - 1;
-    spare =
-        IntStream.concat(
-                Arrays.stream(spare, spareGone, spare.length),
-                IntStream.rangeClosed(0, last).map(i -> before.getPages(last - i)))
-            .filter(unlisted::get)
-            .toArray();
-    spareGone = 0;
+    BitSet unlisted = (BitSet) held.clone();
+    unlisted.andNot(listed);
+    IntArrayList dropped = new IntArrayList();
+    for (int i = 0; i < list.getPagesCount(); i++) {
+      if (unlisted.get(list.getPages(i))) {
+        dropped.add(list.getPages(i));
+      }
+    }
+    spare.removeIf((int page) -> !unlisted.get(page));
+    spare.addAll(0, dropped);
     list = next;
+    listed.andNot(held);
+    return listed;
   }
 
   /** Puts in a whole page of the list, which came over the air or from the browser's cache. */
@@ -66,7 +67,7 @@ final class Hoard {
     used += catalog.size(page);
     delivered += overTheAir ? catalog.size(page) : 0;
     while (used > capacity) {
-      int evicted = spare[spareGone++];
+      int evicted = spare.popInt();
       held.clear(evicted);
       used -= catalog.size(evicted);
     }

@@ -3,8 +3,8 @@ package org.hoardlab.device;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Iterator;
 import java.util.List;
+import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 import org.hoardlab.hoarding.DeviceLog;
 import org.hoardlab.hoarding.HitRatios;
@@ -21,8 +21,7 @@ import org.hoardlab.protocol.radio.LoggedSession;
 /** The device's log: what it has to upload, and how well its hoard has served it. */
 final class Logbook {
   private final Ports ports;
-  private final DeviceLog toUpload;
-  private final DeviceLog whole;
+  private final DeviceLog log;
   private final BitSet hits = new BitSet();
   private final List<LoggedSession> unacknowledged = new ArrayList<>(0);
   private int views;
@@ -30,8 +29,7 @@ final class Logbook {
 
   Logbook(Ports ports, SessionRules rules) {
     this.ports = ports;
-    toUpload = new DeviceLog(rules);
-    whole = new DeviceLog(rules);
+    log = new DeviceLog(rules);
   }
 
   static Instant instant(long time) {
@@ -39,19 +37,17 @@ final class Logbook {
   }
 
   void add(PageView view, boolean hit) {
-    toUpload.add(view);
-    whole.add(view);
+    log.add(view);
     hits.set(views++, hit);
   }
 
   void closeBrowser() {
-    toUpload.closeBrowser();
-    whole.closeBrowser();
+    log.closeBrowser();
   }
 
   /** The complete sessions that no station has acknowledged, oldest first. */
   List<LoggedSession> unacknowledged(long now) {
-    for (Session session : toUpload.takeComplete(instant(now))) {
+    for (Session session : log.takeComplete(instant(now))) {
       unacknowledged.add(Messages.toMessage(ports.name() + "#" + ++sessions, session));
     }
     return List.copyOf(unacknowledged);
@@ -75,8 +71,8 @@ final class Logbook {
 
   /** Closes the log and adds its hit ratios. */
   void addRatios(DeviceTotals.Builder totals) {
-    Iterator<Integer> view = IntStream.range(0, views).iterator();
-    HitRatios ratios = HitRatios.of(whole.takeAll(), visit -> hits.get(view.next()));
+    PrimitiveIterator.OfInt view = IntStream.range(0, views).iterator();
+    HitRatios ratios = HitRatios.of(log.all(), visit -> hits.get(view.nextInt()));
     if (Double.isFinite(ratios.hit())) {
       totals.setDistinctHitRatio(ratios.hit());
     }

@@ -1,17 +1,17 @@
 package org.hoardlab.device;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fetches one page over the air: its document, then its objects side by side. WLAN comes before
@@ -23,9 +23,15 @@ final class PageFetch {
   private final int connections;
   private final Transfer.Purpose purpose;
   private final Consumer<PageLoad.Source> done;
-  private final Deque<Integer> waiting = new ArrayDeque<>();
-  private final Map<Integer, Uplink.Ticket> underWay = new TreeMap<>();
-  private final Set<Uplink> refusing = new HashSet<>();
+
+  /** The parts still to ask for, the next one last. */
+  private final IntArrayList waiting;
+
+  /** By part, for those under way. */
+  private final Uplink.@Nullable Ticket[] tickets;
+
+  private final List<Uplink> refusing = new ArrayList<>(0);
+  private int underWay;
   private boolean hasDocument;
 
   /**
@@ -45,8 +51,10 @@ final class PageFetch {
     this.connections = connections;
     this.purpose = purpose;
     this.done = done;
-    for (int part = 0; part < catalog.parts(page); part++) {
-      waiting.add(part);
+    tickets = new Uplink.Ticket[catalog.parts(page)];
+    waiting = new IntArrayList(tickets.length);
+    for (int part = tickets.length - 1; part >= 0; part--) {
+      waiting.push(part);
     }
   }
 
@@ -56,27 +64,28 @@ final class PageFetch {
 
   /** Asks for as many parts as may be under way; with no link, fails within this call. */
   void start() {
-    while (!waiting.isEmpty() && underWay.size() < (hasDocument ? connections : 1)) {
+    while (!waiting.isEmpty() && underWay < (hasDocument ? connections : 1)) {
       Uplink link = usable(network.wlan) ? network.wlan : network.cellular;
       if (!usable(link)) {
         cancel();
         done.accept(PageLoad.Source.FAILED);
         return;
       }
-      int part = waiting.remove();
+      int part = waiting.popInt();
       long attachment = link.attachments();
-      underWay.put(
-          part,
+      underWay++;
+      tickets[part] =
           link.send(
               purpose,
               new Request.Get(page, part),
-              exchange -> ended(part, link, attachment, exchange)));
+              exchange -> ended(part, link, attachment, exchange));
     }
   }
 
   void cancel() {
-    underWay.values().forEach(Uplink.Ticket::cancel);
-    underWay.clear();
+    Arrays.stream(tickets).filter(Objects::nonNull).forEach(Uplink.Ticket::cancel);
+    Arrays.fill(tickets, null);
+    underWay = 0;
     waiting.clear();
   }
 
@@ -85,7 +94,8 @@ final class PageFetch {
   }
 
   private void ended(int part, Uplink link, long attachment, Exchange exchange) {
-    underWay.remove(part);
+    tickets[part] = null;
+    underWay--;
     if (exchange.ok()) {
       hasDocument = true;
     } else {
@@ -94,7 +104,7 @@ final class PageFetch {
         refusing.add(link);
       }
     }
-    if (waiting.isEmpty() && underWay.isEmpty()) {
+    if (waiting.isEmpty() && underWay == 0) {
       done.accept(link.isWlan() ? PageLoad.Source.WLAN : PageLoad.Source.CELLULAR);
     } else {
       start();

@@ -88,8 +88,7 @@ final class Prefetcher {
   }
 
   private void next() {
-    boolean online = network.wlan.isUp() || network.cellular.isUp();
-    while (online && !held && fetch == null && !(predicted.isEmpty() && suggested.isEmpty())) {
+    while (!held && fetch == null && !(predicted.isEmpty() && suggested.isEmpty()) && isOnline()) {
       int page = (predicted.isEmpty() ? suggested : predicted).remove();
       if (cache.canHold(page) && !cache.holds(page) && !hoard.holds(page)) {
         fetch =
@@ -103,6 +102,10 @@ final class Prefetcher {
         fetch.start();
       }
     }
+  }
+
+  private boolean isOnline() {
+    return network.wlan.isUp() || network.cellular.isUp();
   }
 
   private void ended(int page, PageLoad.Source source) {

@@ -48,6 +48,7 @@ final class User {
   private final DevicePlan plan;
   private final Controls device;
   private final List<Step> script;
+  private final long end;
   private ProfileMix mix;
   private Point destination;
   private int stepsBegun;
@@ -59,6 +60,7 @@ final class User {
     this.plan = plan;
     this.device = device;
     script = plan.group().script();
+    end = plan.end();
     mix = plan.group().profiles().orElse(ProfileMix.DEFAULT);
     destination = plan.movement().start();
   }
@@ -70,9 +72,7 @@ final class User {
     }
     follow(plan.movement().legs().iterator());
     if (plan.group().browses()) {
-      browse(
-          time + plan.seed().derive("first click").stream().nextLong(STAGGER.toNanos()),
-          plan.end());
+      browse(time + plan.seed().derive("first click").stream().nextLong(STAGGER.toNanos()), end);
     }
   }
 
@@ -176,7 +176,7 @@ final class User {
   }
 
   private void at(long time, Runnable action) {
-    if (time < plan.end()) {
+    if (time < end) {
       clock.at(time, action);
     }
   }

@@ -1,8 +1,8 @@
 package org.hoardlab.device;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.radio.Fetch;
@@ -15,23 +15,23 @@ final class Wishlist {
   private final Catalog catalog;
   private final Hoard hoard;
   private final Offer list;
-  private final BitSet lacking = new BitSet();
+  private final BitSet lacking;
 
   /** The pieces that have come of pages that are not whole yet. */
-  private final Map<Integer, BitSet> partial = new HashMap<>();
+  private final Int2ObjectMap<BitSet> partial = new Int2ObjectOpenHashMap<>(0);
 
   Wishlist(Catalog catalog, Hoard hoard, BrowserCache cache, Offer list) {
     this.catalog = catalog;
     this.hoard = hoard;
     this.list = list;
-    hoard.adopt(list);
-    for (int i = 0; i < list.getPagesCount(); i++) {
-      int page = list.getPages(i);
-      if (cache.holds(page)) {
-        hoard.put(page, false);
-      }
-      lacking.set(page, !hoard.holds(page));
-    }
+    lacking = hoard.adopt(list);
+    cache.forEach(
+        page -> {
+          if (lacking.get(page)) {
+            lacking.clear(page);
+            hoard.put(page, false);
+          }
+        });
   }
 
   boolean isFulfilled() {
@@ -55,7 +55,7 @@ final class Wishlist {
 
   void received(int page, int firstPiece, int count) {
     if (lacking.get(page) && count > 0) {
-      BitSet pieces = partial.computeIfAbsent(page, unused -> new BitSet());
+      BitSet pieces = partial.computeIfAbsent(page, (int unused) -> new BitSet());
       pieces.set(firstPiece, firstPiece + count);
       if (pieces.cardinality() == pieces(page)) {
         received(page);

@@ -16,6 +16,11 @@ final class GraphCounts {
   private final String profile;
   private final Graph<PageCounts, Transition> graph = new CompactGraph();
   private final Map<String, PageCounts> pages = new HashMap<>();
+
+  /** The pages of the closed epochs in order of URL, and those that have come since. */
+  private final List<PageCounts> known = new ArrayList<>();
+
+  private final List<PageCounts> fresh = new ArrayList<>();
   private final PageCounts root = new PageCounts("w");
   private final PageCounts sink = new PageCounts("z");
   private final Counter sessions = new Counter();
@@ -57,6 +62,7 @@ final class GraphCounts {
   private PageCounts addPage(String url) {
     PageCounts page = new PageCounts(url);
     graph.addVertex(page);
+    fresh.add(page);
     return page;
   }
 
@@ -72,11 +78,16 @@ final class GraphCounts {
 
   /** Closes the epoch of this number, counted from 0. */
   void endEpoch(Ageing ageing, long epoch) {
-    prune(epoch - ageing.pruneAfter());
+    known.addAll(fresh);
+    known.sort(PageCounts.BY_URL);
+    fresh.clear();
+    if (epoch >= ageing.pruneAfter()) {
+      prune(epoch - ageing.pruneAfter());
+    }
     boolean first = epoch == 0;
     sessions.endEpoch(ageing, first);
-    pages.values().forEach(page -> page.endEpoch(ageing, first));
-    graph.edgeSet().forEach(edge -> edge.endEpoch(ageing, first));
+    root.endEpoch(ageing, first);
+    known.forEach(page -> page.endEpoch(ageing, first));
   }
 
   /** An edge is never touched later than its ends, so a stale page has only stale edges. */
@@ -86,10 +97,16 @@ final class GraphCounts {
       pages.remove(page.url);
       graph.removeVertex(page);
     }
+    known.removeIf(page -> page.touched() <= staleEpoch);
   }
 
   Collection<PageCounts> pages() {
     return pages.values();
+  }
+
+  /** The pages of the closed epochs, in order of URL. */
+  List<PageCounts> known() {
+    return known;
   }
 
   int edgeCount() {
@@ -100,23 +117,18 @@ final class GraphCounts {
     return sessions.value();
   }
 
-  /** The closed epochs as probabilities, over the given pages by URL. */
-  InformationGraph freeze(Map<String, Page> known) {
-    Map<PageCounts, InformationGraph.Node> nodes = new HashMap<>();
-    for (PageCounts page : pages()) {
-      if (page.known()) {
-        nodes.put(
-            page,
-            new InformationGraph.Node(
-                page.usage(requireNonNull(known.get(page.url))), page.audience.closed()));
-      }
+  /** The closed epochs as probabilities, once each known page has been frozen. */
+  InformationGraph freeze() {
+    List<InformationGraph.Node> nodes = new ArrayList<>(known.size());
+    for (PageCounts page : known) {
+      InformationGraph.Node node = requireNonNull(page.node());
+      node.link(edgesFrom(page));
+      nodes.add(node);
     }
-    nodes.forEach((page, node) -> node.link(edgesFrom(page, nodes)));
-    return new InformationGraph(sessions(), edgesFrom(root, nodes), nodes.values());
+    return new InformationGraph(sessions(), edgesFrom(root), nodes);
   }
 
-  private List<InformationGraph.Edge> edgesFrom(
-      PageCounts source, Map<PageCounts, InformationGraph.Node> nodes) {
+  private List<InformationGraph.Edge> edgesFrom(PageCounts source) {
     Set<Transition> leaving = graph.outgoingEdgesOf(source);
     double total = 0;
     for (Transition edge : leaving) {
@@ -124,7 +136,7 @@ final class GraphCounts {
     }
     List<InformationGraph.Edge> edges = new ArrayList<>(leaving.size());
     for (Transition edge : leaving) {
-      InformationGraph.Node target = nodes.get(graph.getEdgeTarget(edge));
+      InformationGraph.Node target = graph.getEdgeTarget(edge).node();
       if (target != null && edge.value() > 0) {
         edges.add(new InformationGraph.Edge(target, edge.value() / total));
       }

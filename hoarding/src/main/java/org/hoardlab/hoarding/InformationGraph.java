@@ -1,6 +1,5 @@
 package org.hoardlab.hoarding;
 
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 
@@ -53,10 +52,10 @@ public final class InformationGraph {
   private final List<Edge> starts;
   private final List<Node> nodes;
 
-  InformationGraph(double sessions, List<Edge> starts, Collection<Node> nodes) {
+  InformationGraph(double sessions, List<Edge> starts, List<Node> nodes) {
     this.sessions = sessions;
     this.starts = starts;
-    this.nodes = nodes.stream().sorted(Comparator.comparingInt(n -> n.page().index())).toList();
+    this.nodes = List.copyOf(nodes);
   }
 
   /** The aged count of the sessions learned. */

@@ -10,8 +10,8 @@ import org.hoardlab.units.Bytes;
  * @param cost the bytes it takes in a cache: none if it is dynamic, otherwise at least one
  */
 public record Page(int index, String url, Bytes size, long cost) {
-  static Page of(int index, String url, Bytes size) {
-    return new Page(index, url, size, Urls.isDynamic(url) ? 0 : Math.max(1, size.count()));
+  static Page of(int index, String url, Bytes size, boolean dynamic) {
+    return new Page(index, url, size, dynamic ? 0 : Math.max(1, size.count()));
   }
 
   public boolean hoardable() {

@@ -1,12 +1,17 @@
 package org.hoardlab.hoarding;
 
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import org.hoardlab.units.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /** A vertex of a graph that is still learning. */
 final class PageCounts {
+  static final Comparator<PageCounts> BY_URL = Comparator.comparing(page -> page.url);
+
   final String url;
+  final boolean dynamic;
 
   /** The edges that leave this page, by target. {@link CompactGraph} keeps them. */
   final IdentityHashMap<PageCounts, Transition> transitions = new IdentityHashMap<>(2);
@@ -22,8 +27,12 @@ final class PageCounts {
   private Instant pendingLastView = Instant.MIN;
   private Instant lastView = Instant.MIN;
 
+  /** What it is in the latest snapshot. */
+  private InformationGraph.@Nullable Node node;
+
   PageCounts(String url) {
     this.url = url;
+    dynamic = Urls.isDynamic(url);
   }
 
   void view(Visit visit, boolean firstInSession, double share, long epoch) {
@@ -41,11 +50,13 @@ final class PageCounts {
     }
   }
 
+  /** Ages the page and the edges that leave it. */
   void endEpoch(Ageing ageing, boolean first) {
     views.endEpoch(ageing, first);
     requests.endEpoch(ageing, first);
     content.endEpoch(ageing, first);
     audience.endEpoch(ageing, first);
+    transitions.forEach((target, edge) -> edge.endEpoch(ageing, first));
     size = pendingSize;
     lastView = pendingLastView;
   }
@@ -55,16 +66,18 @@ final class PageCounts {
     return touched;
   }
 
-  /** Whether a closed epoch holds a view of the page. */
-  boolean known() {
-    return !lastView.equals(Instant.MIN);
-  }
-
   Bytes size() {
     return size;
   }
 
-  Usage usage(Page page) {
-    return new Usage(page, views.value(), requests.value(), content.value(), lastView);
+  /** Makes a new node of its closed epochs, as yet without edges. */
+  void freeze(Page page) {
+    Usage usage = new Usage(page, views.value(), requests.value(), content.value(), lastView);
+    node = new InformationGraph.Node(usage, audience.closed());
+  }
+
+  /** Null until a closed epoch holds a view of the page. */
+  InformationGraph.@Nullable Node node() {
+    return node;
   }
 }

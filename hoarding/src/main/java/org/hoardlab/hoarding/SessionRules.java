@@ -31,6 +31,6 @@ public record SessionRules(SessionRelation relation, double gamma, double lastPa
   public List<Session> split(List<PageView> views) {
     DeviceLog log = new DeviceLog(this);
     views.forEach(log::add);
-    return log.takeAll();
+    return log.all();
   }
 }

@@ -1,11 +1,8 @@
 package org.hoardlab.hoarding;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -28,14 +25,14 @@ final class Snapshot {
   private final Map<String, Double> sessionsByProfile = new TreeMap<>();
 
   Snapshot(NavigableMap<String, Zone> zones, double logs) {
-    Map<String, Page> known = listPages(zones.values());
+    listPages(zones.values());
     zones.forEach(
         (name, zone) -> {
           Map<String, InformationGraph> byProfile = new TreeMap<>();
           zone.graphs.forEach(
               (profile, counts) -> {
                 if (counts.sessions() >= FADED) {
-                  byProfile.put(profile, counts.freeze(known));
+                  byProfile.put(profile, counts.freeze());
                   sessionsByProfile.merge(profile, counts.sessions(), Double::sum);
                 }
               });
@@ -47,20 +44,22 @@ final class Snapshot {
         });
   }
 
-  private Map<String, Page> listPages(Collection<Zone> zones) {
-    Map<String, Bytes> sizes = new HashMap<>();
-    zones.stream()
-        .flatMap(zone -> zone.graphs.values().stream())
-        .flatMap(graph -> graph.pages().stream())
-        .filter(PageCounts::known)
-        .forEach(page -> sizes.merge(page.url, page.size(), (a, b) -> a.compareTo(b) > 0 ? a : b));
-    Map<String, Page> known = new HashMap<>();
-    for (String url : sizes.keySet().stream().sorted().toList()) {
-      Page page = Page.of(pages.size(), url, requireNonNull(sizes.get(url)));
+  /** Makes one page of each URL, with the largest size that any graph has seen. */
+  private void listPages(Collection<Zone> zones) {
+    List<PageCounts> known = new ArrayList<>();
+    zones.forEach(zone -> zone.graphs.values().forEach(graph -> known.addAll(graph.known())));
+    known.sort(PageCounts.BY_URL);
+    for (int next = 0; next < known.size(); ) {
+      int from = next;
+      PageCounts first = known.get(from);
+      long size = 0;
+      for (; next < known.size() && known.get(next).url.equals(first.url); next++) {
+        size = Math.max(size, known.get(next).size().count());
+      }
+      Page page = Page.of(pages.size(), first.url, new Bytes(size), first.dynamic);
       pages.add(page);
-      known.put(url, page);
+      known.subList(from, next).forEach(counts -> counts.freeze(page));
     }
-    return known;
   }
 
   Set<String> profiles() {

@@ -40,7 +40,7 @@ class SessionsTest {
   @Test
   void thesisLogHasTwoSessionsAndItsFirstFIsContent() {
     Fixtures.thesisLog().forEach(log::add);
-    List<Session> sessions = log.takeAll();
+    List<Session> sessions = log.all();
 
     assertThat(pages(sessions)).containsExactly("ABD", "EFTFJI");
     assertThat(log.meanDwell()).isCloseTo(16.5, within(0.05));
@@ -83,7 +83,7 @@ class SessionsTest {
     log.add(new PageView(Instant.ofEpochSecond(1), "B", Bytes.ZERO, 0, new Point(1, 2), food));
     log.add(new PageView(Instant.ofEpochSecond(2), "C", Bytes.ZERO, 0, new Point(3, 4), food));
 
-    assertThat(log.takeAll())
+    assertThat(log.all())
         .extracting(Session::mix, Session::place)
         .containsExactly(tuple(ProfileMix.DEFAULT, null), tuple(food, new Point(1, 2)));
   }
@@ -98,16 +98,18 @@ class SessionsTest {
 
     assertThat(pages(log.takeComplete(Instant.ofEpochSecond(901)))).containsExactly("AB");
     assertThat(pages(log.takeComplete(Instant.ofEpochSecond(1800)))).containsExactly("C");
-    assertThat(log.takeAll()).isEmpty();
+    assertThat(log.takeComplete(Instant.ofEpochSecond(1801))).isEmpty();
+    assertThat(pages(log.all())).containsExactly("AB", "C");
   }
 
   @Test
   void meanDwellRemembersSessionsAlreadyTaken() {
     List.of(view(0, "A"), view(2, "B")).forEach(log::add);
-    log.takeAll();
-    List.of(view(10, "C"), view(40, "D")).forEach(log::add);
+    log.takeComplete(Instant.ofEpochSecond(1_000));
+    List.of(view(1_010, "C"), view(1_040, "D")).forEach(log::add);
 
-    assertThat(log.takeAll().get(0).visits().get(0).weight()).isEqualTo(1);
+    assertThat(log.takeComplete(Instant.ofEpochSecond(2_000)).get(0).visits().get(0).weight())
+        .isEqualTo(1);
   }
 
   @Test

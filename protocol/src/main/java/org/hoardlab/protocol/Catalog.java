@@ -1,10 +1,10 @@
 package org.hoardlab.protocol;
 
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.hoardlab.hoarding.Urls;
 import org.hoardlab.protocol.radio.Fetch;
@@ -19,7 +19,7 @@ public final class Catalog {
   /** A page: the size of its document, then the size of each embedded object. */
   public record Entry(String url, List<Bytes> parts) {}
 
-  private final Map<String, Integer> numbers = new HashMap<>();
+  private final Object2IntMap<String> numbers = new Object2IntOpenHashMap<>();
   private final UnaryOperator<String> canonical;
   private final String[] urls;
   private final long[][] parts;
@@ -46,8 +46,8 @@ public final class Catalog {
   }
 
   public int number(String url) {
-    Integer number = numbers.get(url);
-    return number != null ? number : numbers.getOrDefault(canonical.apply(url), UNKNOWN);
+    int number = numbers.getOrDefault(url, UNKNOWN);
+    return number != UNKNOWN ? number : numbers.getOrDefault(canonical.apply(url), UNKNOWN);
   }
 
   public String url(int page) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.hoardlab.hoarding.ProfileMix;
@@ -21,13 +22,15 @@ final class Habits {
 
   private final BrowsingSettings settings;
   private final Zipf jumpRank;
-  private final DoublePareto dwellSeconds;
+  private final ToDoubleFunction<UniformRandomProvider> dwellSeconds;
   private final DoublePareto length;
 
   Habits(BrowsingSettings settings) {
     this.settings = settings;
     jumpRank = new Zipf(settings.jumps().size(), 1.2);
-    dwellSeconds = new DoublePareto(0.37, 0.8, 12, settings.minDwell().toMillis() / 1e3);
+    dwellSeconds =
+        new DoublePareto(0.37, 0.8, 12, settings.minDwell().toMillis() / 1e3)
+            .upTo(settings.maxDwell().toMillis() / 1e3);
     length = new DoublePareto(0.3, 1.5, settings.views(), settings.minViews());
   }
 
@@ -72,7 +75,6 @@ final class Habits {
   }
 
   Duration dwell(UniformRandomProvider random) {
-    return Duration.ofMillis(
-        Math.round(1e3 * dwellSeconds.draw(random, settings.maxDwell().toMillis() / 1e3)));
+    return Duration.ofMillis(Math.round(1e3 * dwellSeconds.applyAsDouble(random)));
   }
 }

@@ -1,5 +1,6 @@
 package org.hoardlab.workload.distribution;
 
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -30,7 +31,17 @@ public final class DoublePareto {
 
   /** A value of at most {@code max}: the distribution is cut off there, not heaped up. */
   public double draw(UniformRandomProvider random, double max) {
-    double chance = 1 - random.nextDouble() * (1 - beyond(max));
+    return draw(random, max, beyond(max));
+  }
+
+  /** The same, for many draws. */
+  public ToDoubleFunction<UniformRandomProvider> upTo(double max) {
+    double beyondMax = beyond(max);
+    return random -> draw(random, max, beyondMax);
+  }
+
+  private double draw(UniformRandomProvider random, double max, double beyondMax) {
+    double chance = 1 - random.nextDouble() * (1 - beyondMax);
     return Math.min(
         max,
         chance >= beyondKnee
