@@ -30,6 +30,9 @@ public final class Flow {
    */
   private boolean expecting;
 
+  /** Whether it also counts it among those that have sent all that their listener awaits. */
+  private boolean finishing;
+
   /** Whether the link has this flow among those with a timer. */
   boolean listed;
 
@@ -158,7 +161,7 @@ public final class Flow {
 
   /** Whether the arrival of that packet might make the listener run. */
   boolean isNews(int serial) {
-    return expecting
+    return finishing
         && serial >= 0
         && Math.max(sender.endOf(serial), receiver.highest()) >= awaited;
   }
@@ -199,10 +202,14 @@ public final class Flow {
     }
   }
 
-  private void noteExpectation() {
+  void noteExpectation() {
     if (expecting != (awaited <= sender.written())) {
       expecting = !expecting;
       pipe.addExpecting(expecting ? 1 : -1);
+    }
+    if (finishing != (awaited <= sender.next())) {
+      finishing = !finishing;
+      pipe.addFinishing(finishing ? 1 : -1);
     }
   }
 }
