@@ -1,7 +1,9 @@
 package org.hoardlab.sim;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,9 +18,12 @@ import org.hoardlab.run.Futures;
 final class BackgroundRecorder implements Recorder, AutoCloseable {
   private static final int BATCH = 4_096;
 
+  /** Enough that the simulation need not wait whenever the writer has to share its core. */
+  private static final int BATCHES_AHEAD = 16;
+
   private final Recorder target;
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
-  private CompletableFuture<?> writing = CompletableFuture.completedFuture(true);
+  private final Queue<CompletableFuture<?>> writing = new ArrayDeque<>();
   private List<Measurement> batch = new ArrayList<>();
 
   BackgroundRecorder(Recorder target) {
@@ -31,8 +36,10 @@ final class BackgroundRecorder implements Recorder, AutoCloseable {
     if (batch.size() == BATCH) {
       List<Measurement> full = batch;
       batch = new ArrayList<>(BATCH);
-      Futures.join(writing);
-      writing = CompletableFuture.runAsync(() -> full.forEach(target::record), thread);
+      if (writing.size() == BATCHES_AHEAD) {
+        Futures.join(writing.remove());
+      }
+      writing.add(CompletableFuture.runAsync(() -> full.forEach(target::record), thread));
     }
   }
 
@@ -40,7 +47,7 @@ final class BackgroundRecorder implements Recorder, AutoCloseable {
   @Override
   public void close() {
     thread.shutdown();
-    Futures.join(writing);
+    writing.forEach(Futures::join);
     batch.forEach(target::record);
   }
 }
