@@ -9,8 +9,9 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -22,8 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A user's text file, read line by line however it was saved: gzipped or not, UTF-8 or UTF-16, with
- * or without a byte-order mark, with any line ending. A line that is not UTF-8 is taken as
- * Windows-1252. Every fault is a {@link BadInputException}.
+ * or without a byte-order mark, with any line ending. Bytes that are not UTF-8 are taken as
+ * Windows-1252, and so is the rest of their line unless the file has mostly been UTF-8. Every fault
+ * is a {@link BadInputException}.
  */
 public final class TextFile implements AutoCloseable {
   /** The longest line that is read, in bytes or UTF-16 units. */
@@ -47,6 +49,9 @@ public final class TextFile implements AutoCloseable {
   private boolean afterReturn;
   private long total;
   private long lineNumber;
+
+  /** By how many the UTF-8 characters beyond ASCII have outnumbered the stray bytes so far. */
+  private long utf8Lead;
 
   private TextFile(Path file, Bytes limit, InputStream raw) throws IOException {
     this.file = file;
@@ -156,11 +161,16 @@ public final class TextFile implements AutoCloseable {
       return line;
     }
     byte[] bytes = line.getBytes(StandardCharsets.ISO_8859_1);
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, WINDOWS);
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    long strays = 0;
+    for (; utf8.decode(in, text, true).isError(); strays++) {
+      text.put(new String(new byte[] {in.get()}, WINDOWS));
     }
+    utf8Lead += text.flip().chars().filter(c -> c > 127).count() - 2 * strays;
+    // A few pairs of Windows-1252 characters happen to be UTF-8 too.
+    return strays == 0 || utf8Lead >= 0 ? text.toString() : new String(bytes, WINDOWS);
   }
 
   private static boolean isAscii(String line) {

@@ -55,6 +55,20 @@ class TextFileTest {
   }
 
   @Test
+  void strayByteLeavesTheRestOfAUtf8LineAsItIs() throws IOException {
+    byte[] bytes = "/caf\u00e9 ?".getBytes(UTF_8);
+    bytes[bytes.length - 1] = (byte) 0xfc;
+    assertThat(TextFile.read(save(bytes), LIMIT)).isEqualTo("/caf\u00e9 \u00fc\n");
+  }
+
+  @Test
+  void windowsTextThatIsPartlyUtf8ByChanceStaysWindowsText() throws IOException {
+    String text = "\u201eGr\u00fc\u00df\u201c\n";
+    assertThat(TextFile.read(save(text.getBytes(Charset.forName("windows-1252"))), LIMIT))
+        .isEqualTo(text);
+  }
+
+  @Test
   void emptyAndTinyFilesAreRead() throws IOException {
     assertThat(TextFile.read(save(new byte[0]), LIMIT)).isEmpty();
     assertThat(TextFile.read(save(new byte[] {'a'}), LIMIT)).isEqualTo("a\n");
