@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.hoardlab.hoarding.Urls;
 import org.hoardlab.protocol.radio.Fetch;
 import org.hoardlab.protocol.radio.Run;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.web.Urls;
 
 /** The pages of the scenario's web, numbered alike on every node. */
 public final class Catalog {

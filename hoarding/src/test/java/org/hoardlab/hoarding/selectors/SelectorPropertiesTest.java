@@ -21,12 +21,12 @@ import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.hoarding.Selectors;
 import org.hoardlab.hoarding.Session;
-import org.hoardlab.hoarding.Urls;
 import org.hoardlab.hoarding.Visit;
 import org.hoardlab.hoarding.reference.NaiveBps;
 import org.hoardlab.hoarding.reference.NaiveCbh;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.web.Urls;
 
 class SelectorPropertiesTest {
   private static final List<ProfileMix> MIXES =

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ListSampler;
 import org.hoardlab.prefetching.Setting;
+import org.hoardlab.web.Urls;
 
 /** Orders a page's links and cuts the list. Dynamic URLs are never offered. */
 public final class Ranking {
@@ -28,14 +29,14 @@ public final class Ranking {
   private Ranking() {}
 
   static List<String> inPageOrder(Map<String, ?> links) {
-    return links.keySet().stream().filter(url -> !Site.isDynamic(url)).toList();
+    return links.keySet().stream().filter(url -> !Urls.isDynamic(url)).toList();
   }
 
   /** Links of equal score keep the page's order. */
   static <L> Stream<Map.Entry<String, Double>> byScore(
       Map<String, L> links, ToDoubleFunction<L> score) {
     return links.entrySet().stream()
-        .filter(link -> !Site.isDynamic(link.getKey()))
+        .filter(link -> !Urls.isDynamic(link.getKey()))
         .map(link -> Map.entry(link.getKey(), score.applyAsDouble(link.getValue())))
         .sorted(Map.Entry.<String, Double>comparingByValue().reversed());
   }

@@ -14,8 +14,6 @@ final class Site {
   private static final String UNNAMED = "http://site.invalid";
   private static final Pattern WEB_URL =
       Pattern.compile("(?is)(https?)://([^/?#]*?)(?::(?:80|443))?(?=[/?#]|$)([^#]*).*");
-  private static final Pattern DYNAMIC =
-      Pattern.compile("(?i)\\?|/(f?cgi-bin|cgi-win|htbin)/|\\.f?cgi(/|$)");
   private static final Pattern INDEX = Pattern.compile("/(index\\.html?)?$");
 
   private final String base;
@@ -48,11 +46,6 @@ final class Site {
     }
     String path = target.group(3);
     return Optional.of(prefix + (path.startsWith("/") ? "" : "/") + escape(path));
-  }
-
-  /** Fetching such a URL early may give a stale answer, or do something on the server. */
-  static boolean isDynamic(String url) {
-    return DYNAMIC.matcher(url).find();
   }
 
   /** What the spellings of one page share, such as {@code /a%2Cb/} and {@code /a,b/index.html}. */
