@@ -60,7 +60,8 @@ final class Browser {
     if (!known) {
       shown(view, time, PageLoad.Source.FAILED, 0, done);
     } else if (device.hoard().holds(page)) {
-      device.hoard().view(page);
+      boolean fromStation = device.hoard().view(page);
+      prefetcher.viewed(page, !fromStation);
       shown(view, time, PageLoad.Source.HOARD, 0, done);
     } else if (device.cache().holds(page)) {
       shown(view, time, device.cache().view(page), 0, done);
@@ -144,10 +145,8 @@ final class Browser {
             .setSource(source)
             .setLatency(latency);
     device.ports().recorder().record(Measurement.newBuilder().setPageLoad(load).build());
-    if (source == PageLoad.Source.PREFETCH) {
-      prefetcher.used(device.catalog().number(view.url()));
-    }
     if (source != PageLoad.Source.FAILED) {
+      prefetcher.viewed(device.catalog().number(view.url()), source == PageLoad.Source.PREFETCH);
       predictFrom(view, source);
     }
     if (loading == 0 && prefetching) {

@@ -73,11 +73,14 @@ final class Hoard {
     }
   }
 
-  void view(int page) {
-    if (unread.get(page)) {
+  /** Tells whether this is the first view of a page that the station sent. */
+  boolean view(int page) {
+    boolean first = unread.get(page);
+    if (first) {
       unread.clear(page);
       read += catalog.size(page);
     }
+    return first;
   }
 
   long deliveredBytes() {

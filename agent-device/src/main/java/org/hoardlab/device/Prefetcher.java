@@ -2,7 +2,9 @@ package org.hoardlab.device;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.measure.DeviceTotals;
@@ -21,6 +23,7 @@ final class Prefetcher {
   private final int connections;
   private final Deque<Integer> predicted = new ArrayDeque<>(0);
   private final Deque<Integer> suggested = new ArrayDeque<>(0);
+  private final Set<Integer> unviewed = new HashSet<>();
   private @Nullable PageFetch fetch;
   private @Nullable Consumer<PageLoad.Source> heir;
   private boolean held;
@@ -78,8 +81,15 @@ final class Prefetcher {
     next();
   }
 
-  void used(int page) {
-    usedBytes += catalog.size(page);
+  /**
+   * Counts a prefetch as used at its page's first view.
+   *
+   * @param kept whether the page shown is the prefetched one, which may have moved to the hoard
+   */
+  void viewed(int page, boolean kept) {
+    if (!unviewed.isEmpty() && unviewed.remove(page) && kept) {
+      usedBytes += catalog.size(page);
+    }
   }
 
   /** Adds the whole pages; the bytes of cancelled prefetches are in their transfers. */
@@ -115,6 +125,7 @@ final class Prefetcher {
     boolean whole = source != PageLoad.Source.FAILED;
     if (whole) {
       fetchedBytes += catalog.size(page);
+      unviewed.add(page);
       cache.put(page, waiting == null);
     }
     if (waiting != null) {

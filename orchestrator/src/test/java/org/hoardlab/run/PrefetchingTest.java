@@ -83,6 +83,24 @@ class PrefetchingTest {
   }
 
   @Test
+  void prefetchedPageThatMovedToTheHoardCountsAsUsed() {
+    Played run =
+        Played.simulate(
+            folder,
+            """
+            web: {site: site}
+            stations: {s: {at: [500, 0]}}
+            hoarding: {warm-up: 20}
+            prefetch: all-links
+            devices:
+              d: {script: [request: /front.html, walk: s, request: /small.html, request: /small.html]}
+            """);
+
+    assertThat(run.column("requests", "source")).containsExactly("cellular", "hoard", "hoard");
+    assertThat(run.figure(0, "/unused_bytes/prefetch")).isEqualTo(1_000_000);
+  }
+
+  @Test
   void folderAndItsIndexAreOnePage() throws IOException {
     Files.writeString(
         Files.createDirectory(folder.resolve("site/menu")).resolve("index.html"), "soup");
