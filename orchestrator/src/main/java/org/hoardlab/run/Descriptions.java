@@ -13,11 +13,8 @@ import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.Move;
 import org.hoardlab.scenario.Scenario;
-import org.hoardlab.scenario.Step;
-import org.hoardlab.units.Point;
 import org.hoardlab.workload.mobility.Area;
 import org.hoardlab.workload.mobility.Disc;
-import org.hoardlab.workload.mobility.Leg;
 import org.hoardlab.workload.mobility.PolygonArea;
 
 /** Describes an experiment in the terms of the result files. */
@@ -84,25 +81,9 @@ public final class Descriptions {
         .orElseGet(
             () ->
                 scenario.devices().stream()
-                    .map(Descriptions::scriptDuration)
+                    .map(DeviceGroup::scriptDuration)
                     .max(Duration::compareTo)
                     .orElse(Duration.ZERO));
-  }
-
-  private static Duration scriptDuration(DeviceGroup group) {
-    Duration total = Duration.ZERO;
-    Point position = group.start().orElse(new Point(0, 0));
-    for (Step step : group.script()) {
-      if (step instanceof Step.Wait wait) {
-        total = total.plus(wait.duration());
-      } else if (step instanceof Step.Browse browse) {
-        total = total.plus(browse.duration());
-      } else if (step instanceof Step.Walk walk) {
-        total = total.plusNanos(Leg.walking(position, walk.to(), 0, walk.speed()).arrive());
-        position = walk.to();
-      }
-    }
-    return total;
   }
 
   private static SiteMap.Shape shape(Area area) {

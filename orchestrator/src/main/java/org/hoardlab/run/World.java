@@ -44,13 +44,18 @@ import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Hoarding;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
+import org.hoardlab.scenario.Step;
+import org.hoardlab.scenario.WebSource;
 import org.hoardlab.workload.mobility.Area;
 import org.hoardlab.workload.mobility.Disc;
 import org.hoardlab.workload.mobility.Movement;
+import org.hoardlab.workload.web.ExtendedWeb;
 import org.hoardlab.workload.web.LinkedWeb;
+import org.hoardlab.workload.web.ListedWeb;
 import org.hoardlab.workload.web.Page;
 import org.hoardlab.workload.web.Resource;
 import org.hoardlab.workload.web.Web;
+import org.hoardlab.workload.web.WebSettings;
 
 /**
  * Makes the agents of one trial, for whichever backend gives them ports. It follows from the
@@ -79,10 +84,11 @@ public final class World {
     this.scenario = scenario;
     this.sources = sources;
     seed = new Seed(scenario.seed());
-    web = sources.web(scenario.web(), seed);
+    LinkedWeb browsed = sources.web(scenario.web(), seed);
+    web = withRequestedPages(browsed, scenario);
     catalog = catalogOf(web);
     rules = scenario.hoarding().sessions().rules(linksOf(web, catalog));
-    warmUp = new WarmUp(scenario, web, rules, sources);
+    warmUp = new WarmUp(scenario, browsed, rules, sources);
     for (DeviceGroup group : scenario.devices()) {
       List<String> names = group.names();
       IntStream.range(0, names.size())
@@ -220,6 +226,21 @@ public final class World {
 
   private List<String> deviceNames() {
     return devices.stream().map(Resident::name).toList();
+  }
+
+  /** Nobody knows a generated web's URLs beforehand, so it gains those that scripts request. */
+  private static LinkedWeb withRequestedPages(LinkedWeb web, Scenario scenario) {
+    if (!(scenario.web() instanceof WebSource.Generated generated)) {
+      return web;
+    }
+    WebSettings settings = generated.settings();
+    return new ExtendedWeb(
+        web,
+        scenario.requests().stream()
+            .map(Step.Request::url)
+            .distinct()
+            .map(url -> new ListedWeb.Listing(url, settings.meanSize(), settings.embedded()))
+            .toList());
   }
 
   private static Catalog catalogOf(LinkedWeb web) {

@@ -291,4 +291,20 @@ class HoardingCycleTest {
     assertThat(run.views("eastbound")).containsExactly("/east hoard");
     assertThat(run.views("westbound")).containsExactly("/west hoard");
   }
+
+  @Test
+  void generatedWebGainsARequestedPageWithEverySeed() {
+    Played run =
+        Played.simulate(
+            folder,
+            """
+            web: {generate: {pages: 20, mean-size: 9KB, embedded: 2}}
+            devices: {d: {script: [request: /map]}}
+            repeat: 2
+            """);
+
+    assertThat(run.views("d")).containsExactly("/map cellular", "/map cellular");
+    assertThat(run.column("requests", "bytes")).containsOnly("9000");
+    assertThat(run.rows("transfers", "repeat", "1")).hasSize(3);
+  }
 }

@@ -1,5 +1,6 @@
 package org.hoardlab.scenario;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -8,6 +9,7 @@ import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
+import org.hoardlab.workload.mobility.Leg;
 
 /**
  * Devices that are set up alike. One that has no script, move or proxy stands and browses.
@@ -54,5 +56,22 @@ public record DeviceGroup(
         ? proxy.isEmpty()
         : script.stream()
             .anyMatch(it -> it instanceof Step.Browse || (it instanceof Step.Walk w && w.browse()));
+  }
+
+  /** How long its script takes, leaving out the loading of the pages that it requests. */
+  public Duration scriptDuration() {
+    Duration total = Duration.ZERO;
+    Point position = start.orElse(new Point(0, 0));
+    for (Step step : script) {
+      if (step instanceof Step.Wait wait) {
+        total = total.plus(wait.duration());
+      } else if (step instanceof Step.Browse browse) {
+        total = total.plus(browse.duration());
+      } else if (step instanceof Step.Walk walk) {
+        total = total.plusNanos(Leg.walking(position, walk.to(), 0, walk.speed()).arrive());
+        position = walk.to();
+      }
+    }
+    return total;
   }
 }

@@ -67,8 +67,8 @@ public final class Inputs {
     } else if (source instanceof WebSource.Site it) {
       checkRequests(SiteWeb.read(it.folder()), it.folder().toString(), scenarios);
     } else if (source instanceof WebSource.Generated it) {
-      Seed seed = new Seed(scenarios.get(0).seed());
-      checkRequests(new GeneratedWeb(it.settings(), seed), "web.generate", scenarios);
+      // Generating it shows whether the sizes can hold the pages' links.
+      new GeneratedWeb(it.settings(), new Seed(scenarios.get(0).seed()));
     }
   }
 
@@ -91,18 +91,16 @@ public final class Inputs {
   }
 
   private void checkRequests(LinkedWeb web, String source, List<Scenario> scenarios) {
-    for (DeviceGroup group : scenarios.stream().flatMap(it -> it.devices().stream()).toList()) {
-      for (Step step : group.script()) {
-        if (step instanceof Step.Request request && web.page(request.url()).isEmpty()) {
-          errors.add(
-              new Problem(
-                  source,
-                  0,
-                  "has no page %s, which devices.%s requests; its pages are like %s"
-                      .formatted(
-                          Problem.quote(request.url()),
-                          group.name(),
-                          Problem.quote(web.pages().get(0).url()))));
+    for (Scenario scenario : scenarios) {
+      for (Step.Request request : scenario.requests()) {
+        if (web.page(request.url()).isEmpty()) {
+          String cause =
+              "%s has no page %s; its pages are like %s"
+                  .formatted(
+                      source,
+                      Problem.quote(request.url()),
+                      Problem.quote(web.pages().get(0).url()));
+          errors.add(new Problem(request.source(), request.line(), cause));
         }
       }
     }

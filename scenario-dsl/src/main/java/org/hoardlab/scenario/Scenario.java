@@ -60,4 +60,13 @@ public record Scenario(
   public int deviceCount() {
     return devices.stream().mapToInt(DeviceGroup::size).sum();
   }
+
+  /** The steps of all scripts that ask for a page. */
+  public List<Step.Request> requests() {
+    return devices.stream()
+        .flatMap(group -> group.script().stream())
+        .filter(Step.Request.class::isInstance)
+        .map(Step.Request.class::cast)
+        .toList();
+  }
 }

@@ -3,6 +3,7 @@ package org.hoardlab.scenario;
 import java.time.Duration;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.units.Point;
+import org.jspecify.annotations.Nullable;
 
 /** One step of a device's script. */
 public sealed interface Step {
@@ -16,8 +17,22 @@ public sealed interface Step {
    */
   record Walk(Point to, double speed, boolean browse) implements Step {}
 
-  /** Ends when the page has loaded or failed. */
-  record Request(String url) implements Step {}
+  /**
+   * Ends when the page has loaded or failed.
+   *
+   * @param source with {@code line}, where it is written, which makes it no other step
+   */
+  record Request(String url, String source, long line) implements Step {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Request request && url.equals(request.url);
+    }
+
+    @Override
+    public int hashCode() {
+      return url.hashCode();
+    }
+  }
 
   record Browse(Duration duration) implements Step {}
 

@@ -136,6 +136,10 @@ final class DeviceKeys {
       if (group.proxy().isPresent() && !ports.add(group.proxy().getAsInt())) {
         problems.add(place.at("proxy").refusal("another device has this port; choose another"));
       }
+      if (group.scriptDuration().toHours() > Limits.SCRIPT_HOURS) {
+        problems.add(
+            place.at("script").refusal("takes " + Limits.exceeded(Limits.SCRIPT_HOURS, "hours")));
+      }
       int on = group.script().indexOf(new Step.Cellular(true));
       if (on >= 0 && group.cellular().isEmpty()) {
         problems.add(

@@ -14,6 +14,7 @@ final class Limits {
   static final int LISTED_PAGES = 50_000;
   static final int WARM_UP_LOGS = 1_000_000;
   static final int PROFILES = 1_000;
+  static final int SCRIPT_HOURS = 100_000;
   static final int NODES = 256;
   static final int COMBINATIONS = 10_000;
   static final int TRIALS = 100_000;

@@ -26,8 +26,8 @@ final class ScriptKeys {
             s.alternative("walk", walk(), "Walks in a straight line."),
             s.alternative(
                 "request",
-                WebKeys.URL.map(Step.Request::new),
-                "Asks for a page, and ends when it has loaded or failed."),
+                WebKeys.URL.resolve(ScriptKeys::request),
+                "Asks for a page, and ends when it has loaded or failed. A generated web that lacks the page gains it, at the mean size."),
             s.alternative(
                 "browse",
                 SOME_TIME.map(Step.Browse::new),
@@ -53,5 +53,10 @@ final class ScriptKeys {
     var speed = s.key("speed", Scalars.SPEED, WALKING_SPEED, "How fast.");
     var browse = s.key("browse", Scalars.FLAG, false, "Whether the user browses on the way.");
     return s.build(v -> new Step.Walk(v.get(to), v.get(speed), v.get(browse)));
+  }
+
+  private static Step request(String url, Place place) {
+    Node.Origin origin = place.node().origin();
+    return new Step.Request(url, origin.source(), origin.line());
   }
 }

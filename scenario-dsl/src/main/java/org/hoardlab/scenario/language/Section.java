@@ -108,9 +108,16 @@ final class Section {
 
   /** The long form of a shorthand; any other node as it is. */
   Node expand(Node node) {
-    return shorthand.isPresent() && node instanceof Node.Scalar scalar && !scalar.isNull()
-        ? Node.Mapping.empty(node.origin()).with(shorthand.get().name(), node)
+    return isShorthand(node)
+        ? Node.Mapping.empty(node.origin()).with(shorthand.orElseThrow().name(), node)
         : node;
+  }
+
+  boolean isShorthand(Node node) {
+    return shorthand.isPresent()
+        && (node instanceof Node.Scalar scalar
+            ? !scalar.isNull()
+            : node instanceof Node.Sequence && shorthand.get().type().shape().fits(node));
   }
 
   private Values read(Place place, Map<String, Node> given) {

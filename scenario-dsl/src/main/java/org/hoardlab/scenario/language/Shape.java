@@ -90,8 +90,8 @@ sealed interface Shape {
     @Override
     public boolean fits(Node node) {
       return node instanceof Node.Mapping
-          || (node instanceof Node.Scalar scalar
-              && (scalar.isNull() || section.shorthand().isPresent()));
+          || (node instanceof Node.Scalar scalar && scalar.isNull())
+          || section.isShorthand(node);
     }
   }
 

@@ -238,4 +238,14 @@ class ErrorsTest {
       assertThat(e.problems()).isNotEmpty().allMatch(problem -> problem.line() > 0);
     }
   }
+
+  @Test
+  void scriptThatWouldOverflowTheClockIsRefused() {
+    assertThat(
+            bench.problems(
+                BASE, "devices.tourists.script=[{walk: {to: [99000000, 0], speed: 0.001m/s}}]"))
+        .singleElement()
+        .asString()
+        .contains("limit of 100,000 hours");
+  }
 }

@@ -70,15 +70,13 @@ class InputsTest {
   }
 
   @Test
-  void aRequestedPageMustBeInTheLogTheSiteOrTheGeneratedWeb() {
+  void aRequestedPageMustBeInTheLogOrTheSite() {
     Path site = bench.write("site/index.html", "<p>Hello").getParent();
-    for (String web :
-        List.of(
-            "web.log=" + bench.write("a.csv", LOG), "web.site=" + site, "web.generate.pages=20")) {
-      Experiment experiment = bench.load(BASE, web, "devices.tourists.script.1.request=/gone");
+    for (String web : List.of("web.log=" + bench.write("a.csv", LOG), "web.site=" + site)) {
+      Experiment experiment = bench.load(BASE.replace("request: /map", "request: /gone"), web);
 
       assertThatThrownBy(() -> Inputs.check(experiment))
-          .hasMessageContaining("has no page '/gone'");
+          .hasMessageContainingAll("town.yaml:6: ", "has no page '/gone'");
     }
   }
 

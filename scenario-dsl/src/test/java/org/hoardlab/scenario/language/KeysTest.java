@@ -94,7 +94,7 @@ class KeysTest {
     DeviceGroup group =
         bench
             .with(
-                "devices.tourists.script=[{wait: 1s}, {walk: castle}, {walk: {to: [1, -2], speed: 7.2km/h, browse: true}},"
+                "devices.tourists.script=[{wait: 1s}, {walk: castle}, {walk: [3, 4]}, {walk: {to: [1, -2], speed: 7.2km/h, browse: true}},"
                     + " {request: /map}, {browse: 5min}, {cellular: off}, {cellular: on}, {close: browser}, {profiles: {a: 3, b: 1}}]")
             .devices()
             .get(0);
@@ -103,8 +103,9 @@ class KeysTest {
         .containsExactly(
             new Step.Wait(Duration.ofSeconds(1)),
             new Step.Walk(new Point(800, 0), 1.4, false),
+            new Step.Walk(new Point(3, 4), 1.4, false),
             new Step.Walk(new Point(1, -2), 2, true),
-            new Step.Request("/map"),
+            new Step.Request("/map", "--set", 0),
             new Step.Browse(Duration.ofMinutes(5)),
             new Step.Cellular(false),
             new Step.Cellular(true),

@@ -28,9 +28,16 @@ public final class ListedWeb implements LinkedWeb {
 
   /** These pages, the most popular first. */
   public static ListedWeb of(List<Listing> listings) {
+    return of(listings, 0);
+  }
+
+  /** The same, beside a web whose pages have taken the numbers below this one for their objects. */
+  static ListedWeb of(List<Listing> listings, int firstNumber) {
     List<Page> pages = new ArrayList<>();
     for (Listing listing : listings) {
-      pages.add(Page.divided(listing.url(), pages.size(), listing.size(), listing.embedded()));
+      pages.add(
+          Page.divided(
+              listing.url(), firstNumber + pages.size(), listing.size(), listing.embedded()));
     }
     return new ListedWeb(pages);
   }
