@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "convert",
-    description = "Convert an access log to the plain log format.",
+    description = "Converts an access log to the plain log format.",
     footer = {
       "",
       "Examples:",

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hoardlab.evaluate.ScoreFormat;
 import org.hoardlab.evaluate.ScorePlot;
+import org.hoardlab.evaluate.ScoreText;
 import org.hoardlab.evaluate.Scores;
 import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.hoarding.UserLog;
@@ -17,6 +17,7 @@ import org.hoardlab.hoarding.evaluation.Gini;
 import org.hoardlab.hoarding.evaluation.Training;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
+import org.hoardlab.table.Format;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Unit;
 import org.hoardlab.workload.log.AccessLog;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "evaluate",
-    description = "Learn from one log and print the selectors' hit ratios on another.",
+    description = "Learns from one log and prints the selectors' hit ratios on another.",
     sortOptions = false,
     footer = {
       "%nExamples:",
@@ -74,7 +75,7 @@ final class EvaluateCommand implements Runnable {
   private List<Bytes> caches = new ArrayList<>();
 
   @Option(names = "--format", paramLabel = "F", description = "table (default), csv or json.")
-  private ScoreFormat format = ScoreFormat.TABLE;
+  private Format format = Format.TABLE;
 
   @Option(
       names = "--routes",
@@ -88,7 +89,7 @@ final class EvaluateCommand implements Runnable {
   public void run() {
     plot.check();
     Scores scores = score();
-    requireNonNull(spec).commandLine().getOut().print(format.write(scores));
+    requireNonNull(spec).commandLine().getOut().print(ScoreText.of(format, scores));
     plot.write(ScorePlot.of(scores));
   }
 

@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "experiments",
     description =
-        "Rerun the experiments of B\u00fcrklen's thesis, and set its claims beside our figures.",
+        "Reruns the experiments of B\u00fcrklen's thesis, and sets its claims beside our figures.",
     sortOptions = false,
     showDefaultValues = true,
     footer = {

@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "generate",
-    description = "Generate a web, and write the logs of modelled users who browse it.",
+    description = "Generates a web, and writes the logs of modelled users who browse it.",
     sortOptions = false,
     showDefaultValues = true,
     footer = {

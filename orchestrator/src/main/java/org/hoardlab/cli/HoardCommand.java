@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "hoard",
-    description = "Learn from a log and print the hoard list, a URL per line, best first.",
+    description = "Learns from a log and prints the hoard list, a URL per line, best first.",
     sortOptions = false,
     footer = {
       "%nExamples:",

@@ -14,16 +14,17 @@ import java.util.Optional;
 import java.util.Set;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.predict.Contender;
-import org.hoardlab.predict.Format;
 import org.hoardlab.predict.Recording;
 import org.hoardlab.predict.Sheet;
 import org.hoardlab.predict.Split;
 import org.hoardlab.predict.Study;
 import org.hoardlab.predict.StudyPlot;
+import org.hoardlab.predict.StudyText;
 import org.hoardlab.prefetching.Lifetime;
 import org.hoardlab.prefetching.PrefetchMethods;
 import org.hoardlab.prefetching.evaluation.Experiment;
 import org.hoardlab.random.Seed;
+import org.hoardlab.table.Format;
 import org.hoardlab.units.Rate;
 import org.hoardlab.workload.log.AccessLog;
 import org.hoardlab.workload.web.SiteWeb;
@@ -41,7 +42,7 @@ import picocli.CommandLine.Spec;
 /** Scores prefetchers on recorded browsing. */
 @Command(
     name = "predict",
-    description = "Score prefetchers on an access log or on Wikispeedia games.",
+    description = "Scores prefetchers on an access log or on Wikispeedia games.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
@@ -168,7 +169,7 @@ final class PredictCommand implements Runnable {
       warn(
           "the predictors' pages last for different times, so their figures are not tested against each other; add --keep session");
     }
-    command().getOut().print(format.write(results, Optional.ofNullable(table)));
+    command().getOut().print(StudyText.of(format, results, Optional.ofNullable(table)));
     plot.write(StudyPlot.of(results));
   }
 

@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "report",
-    description = "Rebuild the report of a run, or compare runs.",
+    description = "Rebuilds the report of a run, or compares runs.",
     footer = {
       "%nExamples:",
       "  hoardlab report results/town",

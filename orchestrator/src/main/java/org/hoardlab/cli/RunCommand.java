@@ -51,7 +51,7 @@ import picocli.CommandLine.Spec;
       "  hoardlab run scenario.yaml",
       "  hoardlab run scenario.yaml --backend netns --shaper netem",
       "  hoardlab run scenario.yaml --backend sim --set repeat=10",
-      "  hoardlab run scenario.yaml --backend sim --set repeat=10 --resume results/town-20270105-093000"
+      "  hoardlab run scenario.yaml --backend sim --set repeat=10 --resume results/town"
     })
 final class RunCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
