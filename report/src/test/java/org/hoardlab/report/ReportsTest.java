@@ -67,6 +67,18 @@ class ReportsTest {
   }
 
   @Test
+  void trialThatWasCutShortIsNotCalledTheBest() {
+    Results results = Results.create(temp, run(PULL, trial("push", 1)));
+    results.begin(describe(PULL)).record(view(1, HOARD, 0));
+    results.finish(List.of());
+
+    assertThat(temp.resolve("report.html"))
+        .content(UTF_8)
+        .contains("which was cut short")
+        .doesNotContain("at best");
+  }
+
+  @Test
   void mapOfTenThousandDevicesIsASampleOfWholeWalks() throws IOException {
     Results results = Results.create(temp, run(PULL));
     TrialRecorder recorder = results.begin(describe(PULL));

@@ -61,9 +61,16 @@ final class Answer {
     }
     Outcome best = ranked.get(0);
     Element card = Parts.card(metric.label(), Parts.format(best, metric));
-    if (outcomes.size() > 1) {
+    String where = best.point().isEmpty() ? best.variant() : best.point();
+    if (!best.hasCompleteTrial()) {
+      card.child("p", "caveat").text("so far, with " + where + ", which was cut short");
+    } else if (outcomes.size() > 1) {
       card.child("p", "soft")
-          .text("at best, with " + (best.point().isEmpty() ? best.variant() : best.point()));
+          .text(
+              (outcomes.stream().allMatch(Outcome::hasCompleteTrial)
+                      ? "at best, with "
+                      : "the best so far, with ")
+                  + where);
     }
     return card;
   }

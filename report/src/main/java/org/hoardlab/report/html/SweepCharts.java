@@ -161,9 +161,11 @@ public final class SweepCharts {
             .summaryStatistics();
     // On two log axes, growth in proportion is a straight line.
     boolean bothLog = x.logarithmic() && means.getMin() > 0 && means.getMax() > 20 * means.getMin();
+    Axis y = bothLog ? Axis.log(label) : Axis.linear(label).from(0);
+    // An interval may reach past 100%, but no share does.
+    boolean nearlyAll = metric.quantity() == Quantity.SHARE && means.getMax() > 0.8;
     LineChart chart =
-        new LineChart(metric.label(), x, bothLog ? Axis.log(label) : Axis.linear(label).from(0))
-            .order(view.curves());
+        new LineChart(metric.label(), x, nearlyAll ? y.to(100) : y).order(view.curves());
     for (Outcome outcome : view.outcomes) {
       double at = requireNonNull(positions.get(view.value(outcome)));
       outcome
