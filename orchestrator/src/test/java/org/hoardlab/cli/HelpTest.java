@@ -1,10 +1,11 @@
 package org.hoardlab.cli;
 
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class HelpTest {
   private static List<String> help(String... args) {

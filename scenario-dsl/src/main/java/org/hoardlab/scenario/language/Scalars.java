@@ -22,7 +22,6 @@ final class Scalars {
   static final Type<String> NAME =
       scalar("a name", Map.of("type", List.of("string", "number")), Scalars::name);
   static final Type<Double> NUMBER = scalar("a number", Map.of("type", "number"), Scalars::decimal);
-  static final Type<Double> POSITIVE = NUMBER.where(it -> it > 0, "must be above zero");
   static final Type<Double> NOT_NEGATIVE = NUMBER.where(it -> it >= 0, "must not be negative");
   static final Type<Double> FRACTION =
       NUMBER.where(it -> it >= 0 && it <= 1, "must be from 0 to 1");
