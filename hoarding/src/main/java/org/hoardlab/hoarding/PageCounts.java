@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.web.Urls;
 import org.jspecify.annotations.Nullable;
 
 /** A vertex of a graph that is still learning. */
