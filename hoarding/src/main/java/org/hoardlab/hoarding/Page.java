@@ -1,7 +1,6 @@
 package org.hoardlab.hoarding;
 
 import org.hoardlab.units.Bytes;
-import org.hoardlab.web.Urls;
 
 /**
  * A page that a station knows.
