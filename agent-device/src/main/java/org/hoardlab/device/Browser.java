@@ -60,8 +60,10 @@ final class Browser {
     if (!known) {
       shown(view, time, PageLoad.Source.FAILED, 0, done);
     } else if (device.hoard().holds(page)) {
-      boolean fromStation = device.hoard().view(page);
-      prefetcher.viewed(page, !fromStation);
+      device.hoard().view(page);
+      if (device.hoard().tookFromCache(page)) {
+        prefetcher.viewed(page, true);
+      }
       shown(view, time, PageLoad.Source.HOARD, 0, done);
     } else if (device.cache().holds(page)) {
       shown(view, time, device.cache().view(page), 0, done);
@@ -145,8 +147,10 @@ final class Browser {
             .setSource(source)
             .setLatency(latency);
     device.ports().recorder().record(Measurement.newBuilder().setPageLoad(load).build());
-    if (source != PageLoad.Source.FAILED) {
+    if (source != PageLoad.Source.FAILED && source != PageLoad.Source.HOARD) {
       prefetcher.viewed(device.catalog().number(view.url()), source == PageLoad.Source.PREFETCH);
+    }
+    if (source != PageLoad.Source.FAILED) {
       predictFrom(view, source);
     }
     if (loading == 0 && prefetching) {

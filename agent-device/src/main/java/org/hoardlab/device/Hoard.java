@@ -14,6 +14,7 @@ final class Hoard {
   private final Catalog catalog;
   private final long capacity;
   private final BitSet held = new BitSet();
+  private final BitSet fromCache = new BitSet(0);
 
   /** Held pages that came over the air and have not been viewed since. */
   private final BitSet unread = new BitSet();
@@ -64,6 +65,7 @@ final class Hoard {
     }
     held.set(page);
     unread.set(page, overTheAir);
+    fromCache.set(page, !overTheAir);
     used += catalog.size(page);
     delivered += overTheAir ? catalog.size(page) : 0;
     while (used > capacity) {
@@ -73,14 +75,16 @@ final class Hoard {
     }
   }
 
-  /** Tells whether this is the first view of a page that the station sent. */
-  boolean view(int page) {
-    boolean first = unread.get(page);
-    if (first) {
+  void view(int page) {
+    if (unread.get(page)) {
       unread.clear(page);
       read += catalog.size(page);
     }
-    return first;
+  }
+
+  /** Whether a page that it holds came from the browser's cache, and not from a station. */
+  boolean tookFromCache(int page) {
+    return fromCache.get(page);
   }
 
   long deliveredBytes() {

@@ -91,4 +91,15 @@ class HoardTest {
     rest.getPagesList().forEach(wishlist::received);
     assertThat(wishlist.isFulfilled()).isTrue();
   }
+
+  @Property(seed = "1", tries = 5)
+  void hoardKnowsWhoseCopyItHoldsHoweverOftenItIsViewed(@ForAll boolean overTheAir) {
+    Hoard hoard = new Hoard(catalog(new Random(1)), Bytes.kilo(50));
+    hoard.adopt(Offer.newBuilder().addPages(0).build());
+    hoard.put(0, overTheAir);
+    hoard.put(0, !overTheAir);
+    hoard.view(0);
+
+    assertThat(hoard.tookFromCache(0)).isEqualTo(!overTheAir);
+  }
 }
