@@ -30,9 +30,6 @@ public final class Flow {
    */
   private boolean expecting;
 
-  /** Whether it also counts it among those that have sent all that their listener awaits. */
-  private boolean finishing;
-
   /** Whether the link has this flow among those with a timer. */
   boolean listed;
 
@@ -161,7 +158,7 @@ public final class Flow {
 
   /** Whether the arrival of that packet might make the listener run. */
   boolean isNews(int serial) {
-    return finishing
+    return expecting
         && serial >= 0
         && Math.max(sender.endOf(serial), receiver.highest()) >= awaited;
   }
@@ -202,14 +199,10 @@ public final class Flow {
     }
   }
 
-  void noteExpectation() {
+  private void noteExpectation() {
     if (expecting != (awaited <= sender.written())) {
       expecting = !expecting;
       pipe.addExpecting(expecting ? 1 : -1);
-    }
-    if (finishing != (awaited <= sender.next())) {
-      finishing = !finishing;
-      pipe.addFinishing(finishing ? 1 : -1);
     }
   }
 }

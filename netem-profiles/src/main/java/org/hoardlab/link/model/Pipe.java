@@ -38,7 +38,6 @@ final class Pipe {
   private long lost;
   private long dropped;
   private int expecting;
-  private int finishing;
   private boolean up = true;
 
   Pipe(LinkProfile profile, Transmitter transmitter, Seed seed) {
@@ -107,7 +106,7 @@ final class Pipe {
     if (expecting == 0 || nextEvent == NEVER) {
       return NEVER;
     }
-    for (int i = 0; finishing > 0 && i < size; i++) {
+    for (int i = 0; i < size; i++) {
       int slot = slot(i);
       if (flows[slot].isNews((int) (numbers[2 * slot + 1] >> 32))) {
         return numbers[2 * slot];
@@ -118,10 +117,6 @@ final class Pipe {
 
   void addExpecting(int change) {
     expecting += change;
-  }
-
-  void addFinishing(int change) {
-    finishing += change;
   }
 
   long airtime() {

@@ -47,11 +47,6 @@ final class TcpSender {
     return written;
   }
 
-  /** The first byte that has never been sent. */
-  long next() {
-    return next;
-  }
-
   long deadline() {
     return deadline;
   }
@@ -194,7 +189,6 @@ final class TcpSender {
     long start = next;
     next = Math.min(written, start + Frames.SEGMENT);
     transmit(now, start, next);
-    flow.noteExpectation();
   }
 
   private void resend(long now, int serial) {
