@@ -11,6 +11,7 @@ import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.Measurement;
@@ -81,10 +82,8 @@ public final class Device implements Agent {
   @Override
   public void receive(String sender, Signal signal) {
     switch (signal.getKindCase()) {
-      case IN_RANGE -> {
-        network.inRange(signal.getInRange());
-        begin(0);
-      }
+      // The first answer may come before time 0, and nothing may happen until then.
+      case IN_RANGE -> ports.clock().at(0, () -> inRange(signal.getInRange()));
       case ROLL_CALL -> network.tellDirectory();
       case SUGGESTED -> browser.suggest(signal.getSuggested());
       default -> throw new IllegalArgumentException("a device cannot take " + signal);
@@ -112,6 +111,11 @@ public final class Device implements Agent {
     parts.logbook().addRatios(totals);
     browser.addTotals(totals);
     ports.recorder().record(Measurement.newBuilder().setDeviceTotals(totals).build());
+  }
+
+  private void inRange(InRange news) {
+    network.inRange(news);
+    begin(0);
   }
 
   private void begin(long time) {

@@ -45,7 +45,9 @@ public final class Infostation implements Agent, Server {
 
   @Override
   public void start() {
-    if (!plan.outages().covers(ports.clock().now())) {
+    if (plan.outages().covers(ports.clock().now())) {
+      announce();
+    } else {
       resume();
     }
     plan.outages().follow(ports.clock(), this::stop, this::restart);

@@ -111,7 +111,7 @@ final class Conductor {
     return await(
         () -> {
           boolean allDone = devicesDone == scenario.deviceCount();
-          if (skipping && !allDone && missedAt.isEmpty()) {
+          if ((skipping || time.now() == 0) && !allDone && missedAt.isEmpty()) {
             timekeeper.skipIfIdle();
           }
           sink.advanceTo(time.now());

@@ -25,7 +25,8 @@ final class Timekeeper {
   /** A jump lands this much early, for the time that it takes to let the timers go. */
   private static final Duration LEAD = Duration.ofMillis(4);
 
-  private static final Duration FIRST_LEAD = Duration.ofMillis(100);
+  /** The clocks begin this far before 0, and skip there once the agents have found each other. */
+  private static final Duration SETTING_UP = Duration.ofMinutes(1);
 
   private enum Phase {
     RUNNING,
@@ -48,7 +49,7 @@ final class Timekeeper {
   }
 
   void start() {
-    jump(-time.scaled(FIRST_LEAD));
+    jump(-time.scaled(SETTING_UP));
   }
 
   void status(int node, NodeStatus status) {
@@ -83,7 +84,7 @@ final class Timekeeper {
     if (phase == Phase.RUNNING
         && idle.size() == nodes
         && nextTimer() != Long.MAX_VALUE
-        && nextTimer() - time.now() > time.scaled(WORTH_SKIPPING)
+        && time.wallUntil(nextTimer()) > WORTH_SKIPPING.toNanos()
         && idle.values().stream().allMatch(status -> status.getSettledAt() <= time.now())) {
       confirmed = true;
       enter(Phase.PROBING, Control.newBuilder().setProbe(Mark.getDefaultInstance()));

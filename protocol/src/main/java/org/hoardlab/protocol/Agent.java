@@ -10,7 +10,10 @@ public interface Agent {
   /** The name of the prefetch broker, which no device or station can have. */
   String BROKER = "(broker)";
 
-  /** Comes before all else: at time 0, or later on a node that has been started again. */
+  /**
+   * Comes before all else: while the clock still reads 0, or later on a node that has been started
+   * again.
+   */
   void start();
 
   /** Follows {@link #start} on a node that has been started again in the middle of a run. */

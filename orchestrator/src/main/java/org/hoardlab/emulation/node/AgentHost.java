@@ -48,10 +48,9 @@ final class AgentHost implements Clock {
     actor = shared.system().actorOf(Props.create(Actor.class, Actor::new));
   }
 
-  /** The agent starts when the clock does. */
+  /** The agent starts before the first thing that is posted to it. */
   <A extends Agent> A host(A hosted) {
     agent = hosted;
-    clock.at(0, () -> post(() -> {}));
     return hosted;
   }
 

@@ -186,7 +186,7 @@ public final class Node implements AutoCloseable {
         current.clock().time().set(message.getJump());
         report(Control.newBuilder().setTrial(current.trial()).setJumped(Mark.getDefaultInstance()));
       }
-      case GO -> current.clock().release();
+      case GO -> current.go();
       default -> throw new IllegalArgumentException("a node cannot take " + message);
     }
   }

@@ -56,6 +56,7 @@ final class Stage implements AutoCloseable {
   private final CompletableFuture<Boolean> rostered = new CompletableFuture<>();
   private final NodeMetrics.Trial metrics;
   private volatile @Nullable Radios radios;
+  private boolean begun;
   private volatile Roster roster = Roster.getDefaultInstance();
 
   Stage(Node node, int trial, Prepare orders, World world) {
@@ -108,6 +109,15 @@ final class Stage implements AutoCloseable {
 
   NodeClock clock() {
     return clock;
+  }
+
+  /** Lets the timers go, and the first time starts the agents. */
+  void go() {
+    if (!begun) {
+      begun = true;
+      hosts.values().forEach(host -> host.post(() -> {}));
+    }
+    clock.release();
   }
 
   void follow(Roster next) {
