@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.TextFile;
 import org.hoardlab.units.Bytes;
@@ -27,6 +28,9 @@ import org.jsoup.nodes.Element;
  */
 record References(List<File> links, List<File> objects) {
   private static final Bytes MAX_PARSED = Bytes.mega(5);
+
+  /** Deeply nested tags are slow to parse, so size alone does not bound the time. */
+  private static final int MAX_TAGS = 200_000;
 
   /** Gives relative references something to resolve against. Nothing is fetched from it. */
   private static final String ORIGIN = "http://site.invalid";
@@ -47,8 +51,12 @@ record References(List<File> links, List<File> objects) {
     }
 
     References read(File page) throws IOException {
-      Document html =
-          Jsoup.parse(new ByteArrayInputStream(content(page)), null, ORIGIN + page.url());
+      byte[] content = content(page);
+      if (IntStream.range(0, content.length).filter(i -> content[i] == '<').count() > MAX_TAGS) {
+        throw new BadInputException(
+            page.path(), 0, "has more than the limit of " + MAX_TAGS + " tags");
+      }
+      Document html = Jsoup.parse(new ByteArrayInputStream(content), null, ORIGIN + page.url());
       Set<File> links = new LinkedHashSet<>();
       html.select("a[href], area[href]")
           .forEach(link -> find(link.absUrl("href")).ifPresent(links::add));

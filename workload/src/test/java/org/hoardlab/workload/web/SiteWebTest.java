@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.workload.Fixtures;
 import org.junit.jupiter.api.BeforeEach;
@@ -32,6 +33,15 @@ class SiteWebTest {
     save("site/docs/map.pdf", "%PDF");
     save("site/css/a.css", "@import 'a.css'; body { background: url( \"../pic.png\" ) }");
     save("site/pic.png", "12345");
+  }
+
+  @Test
+  void pageOfTooManyTagsIsRefusedBeforeItIsParsed() {
+    save("site/deep.html", "<div>".repeat(900_000));
+
+    assertThatThrownBy(() -> SiteWeb.read(folder.resolve("site")))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("deep.html", "200000 tags");
   }
 
   @Test
