@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,8 +30,15 @@ class RealLogsTest {
   /** For each selector, its result in each case. */
   private static final Map<String, List<JsonNode>> results = new HashMap<>();
 
-  @BeforeAll
-  static void evaluate() throws IOException {
+  /** Runs before each test, as only then does a failed assumption count as a skipped test. */
+  @BeforeEach
+  void evaluateOnce() throws IOException {
+    if (results.isEmpty()) {
+      evaluate();
+    }
+  }
+
+  private static void evaluate() throws IOException {
     String data = System.getProperty("hoardlab.data");
     assumeTrue(data != null, "needs -Dhoardlab.data");
     for (String log : List.of("epa", "bu-b19")) {

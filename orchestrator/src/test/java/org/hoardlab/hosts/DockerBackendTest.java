@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,8 +16,15 @@ class DockerBackendTest {
   @TempDir static Path folder;
   private static Lab lab;
 
-  @BeforeAll
-  static void startEngine() throws IOException {
+  /** Runs before each test, as only then does a failed assumption count as a skipped test. */
+  @BeforeEach
+  void startEngineOnce() throws IOException {
+    if (lab == null) {
+      startEngine();
+    }
+  }
+
+  private static void startEngine() throws IOException {
     Lab.assumeInstalled("dockerd", "docker");
     lab = new Lab(folder);
     Job engine =
