@@ -35,6 +35,7 @@ import org.hoardlab.protocol.control.Roster;
 import org.hoardlab.protocol.control.StoredEntry;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.run.World;
 import org.hoardlab.state.JournalFile;
 import org.jspecify.annotations.Nullable;
@@ -254,6 +255,10 @@ final class Stage implements AutoCloseable {
   private void record(Measurement measurement) {
     metrics.record(measurement);
     report(Control.newBuilder().setMeasurement(measurement));
+    if (measurement.getTransfer().getOutcome() == Transfer.Outcome.FAILED) {
+      // This throws if the shaper has broken down, so that the run ends now and says why.
+      var unused = linkLag();
+    }
   }
 
   private Radios radios() throws IOException {
