@@ -98,11 +98,25 @@ class WalkersTest {
   }
 
   @Test
-  void helsinkisStreetsCanBeToured() {
-    StreetMap map = StreetMap.read(Fixtures.data("mobility/roads.wkt"));
-    assertThat(map.junctions().size()).isGreaterThan(1000);
+  void tourOfACityGoesFromJunctionToJunction() {
+    StreetMap map = map(grid(40));
+    assertThat(map.junctions()).hasSize(40 * 40);
     assertThat(first(new StreetTour(map, List.of(), PACE).movement("a", 0, SEED, null), 500))
-        .allMatch(leg -> map.junctions().contains(leg.to()) && leg.arrive() > leg.depart());
+        .allMatch(leg -> map.junctions().contains(leg.to()))
+        .allMatch(leg -> leg.from().distanceTo(leg.to()) == 100 && leg.arrive() > leg.depart());
+  }
+
+  /** So many streets in each direction, 100 m apart. */
+  private static String grid(int streets) {
+    StringBuilder text = new StringBuilder();
+    for (int street = 0; street < streets * 100; street += 100) {
+      for (int along = 100; along < streets * 100; along += 100) {
+        text.append(
+            "MULTILINESTRING ((%1$s %2$s, %1$s %3$s), (%2$s %1$s, %3$s %1$s))\n"
+                .formatted(street, along - 100, along));
+      }
+    }
+    return text.toString();
   }
 
   private StreetMap map(String text) {
