@@ -33,7 +33,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -78,6 +78,7 @@ class PagesTest {
             "Where pages came from",
             "Energy by radio and state",
             "Hit ratio over time",
+            "Local ratio over time",
             "Map");
     assertThat(browser.requests()).containsExactly(report);
   }
@@ -158,7 +159,8 @@ class PagesTest {
     }
     browser.await("the end", () -> browser.text().contains("The run has ended"));
 
-    assertThat(browser.find("#table").getText()).contains(HOSTILE);
+    assertThat(browser.find("#table").getText()).contains(HOSTILE, "Local ratio");
+    assertThat(browser.find("#cards").getText()).contains("Local ratio\n50.0%");
     assertThat(browser.findAll("img")).isEmpty();
     assertThat(browser.requests()).extracting(URI::getHost).containsOnly("127.0.0.1");
   }

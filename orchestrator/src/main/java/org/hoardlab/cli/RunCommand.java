@@ -151,6 +151,11 @@ final class RunCommand implements Callable<Integer> {
       err()
           .println("The run is not complete. To go on, repeat the command with --resume " + folder);
     }
+    if (strict) {
+      summary
+          .whyNotValid()
+          .ifPresent(causes -> err().println("error: the run is not valid: " + causes));
+    }
     return summary.complete() && (summary.valid() || !strict) ? 0 : Main.FAILED;
   }
 

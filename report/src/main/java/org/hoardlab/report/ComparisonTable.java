@@ -3,6 +3,7 @@ package org.hoardlab.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -26,6 +27,7 @@ public final class ComparisonTable {
       Set.of(
           Metric.REQUESTS,
           Metric.HIT_RATIO,
+          Metric.LOCAL_RATIO,
           Metric.LATENCY_MEAN,
           Metric.CELLULAR_BYTES,
           Metric.ENERGY);
@@ -35,12 +37,15 @@ public final class ComparisonTable {
           Metric.REQUESTS,
           Metric.FAILED,
           Metric.HIT_RATIO,
+          Metric.LOCAL_RATIO,
           Metric.CONTENT_HIT_RATIO,
           Metric.FROM_PREFETCH,
           Metric.LATENCY_MEAN,
           Metric.LATENCY_P95,
           Metric.HOARD_TIME_MEAN,
           Metric.HOARDS_INCOMPLETE,
+          Metric.HOARD_TIME_AT_LEAST,
+          Metric.NOTHING_TO_FETCH,
           Metric.CELLULAR_BYTES,
           Metric.WLAN_BYTES,
           Metric.HOARDED_UNUSED,
@@ -52,9 +57,12 @@ public final class ComparisonTable {
       List.of(
           Metric.FAILED,
           Metric.HIT_RATIO,
+          Metric.LOCAL_RATIO,
           Metric.LATENCY_MEAN,
           Metric.HOARD_TIME_MEAN,
           Metric.HOARDS_INCOMPLETE,
+          Metric.HOARD_TIME_AT_LEAST,
+          Metric.NOTHING_TO_FETCH,
           Metric.CELLULAR_BYTES,
           Metric.ENERGY);
 
@@ -74,11 +82,10 @@ public final class ComparisonTable {
       notes.add("Means over the repeats, ± their 95% confidence intervals.");
     }
     if (!summary.complete()) {
-      notes.add("* Incomplete: not all of its trials ran to their end.");
+      notes.add(
+          "* Incomplete: not all of its trials ran to their end, so its means are over fewer repeats.");
     }
-    if (!summary.valid()) {
-      notes.add("Not valid: the host could not keep up, so the times are distorted.");
-    }
+    summary.whyNotValid().ifPresent(causes -> notes.add("! Not valid: " + causes));
     if (points.size() <= MAX_POINTS_WITH_FINDINGS) {
       points.forEach(point -> notes.addAll(findings(point)));
     }
@@ -126,15 +133,7 @@ public final class ComparisonTable {
           .ifPresent(
               finding ->
                   lines.add(
-                      (where.isEmpty() ? "" : "  ")
-                          + metric.label()
-                          + ": "
-                          + finding.claim()
-                          + (!finding.tied() && (finding.sure() || finding.withinNoise())
-                              ? " (" + finding.certainty() + ")"
-                              : "")
-                          + finding.againstFirst(point).map(claim -> ", " + claim).orElse("")
-                          + finding.caveat().map(caveat -> ", " + caveat).orElse("")));
+                      (where.isEmpty() ? "" : "  ") + metric.label() + ": " + sentence(finding)));
     }
     if (!where.isEmpty() && !lines.isEmpty()) {
       lines.add(0, where);
@@ -142,17 +141,27 @@ public final class ComparisonTable {
     return lines;
   }
 
+  private static String sentence(Finding finding) {
+    Optional<String> objection = finding.objection();
+    if (objection.isPresent()) {
+      return "no verdict, as " + objection.get();
+    }
+    return finding.claim()
+        + (!finding.tied() && (finding.sure() || finding.withinNoise())
+            ? " (" + finding.certainty() + ")"
+            : "")
+        + finding.againstFirst().map(claim -> ", " + claim).orElse("")
+        + finding.remarks().stream().map(remark -> "; " + remark).collect(Collectors.joining());
+  }
+
   private static List<Metric> telling(List<Metric> metrics, List<Outcome> outcomes) {
     return metrics.stream()
-        .filter(
-            metric ->
-                ALWAYS.contains(metric)
-                    || outcomes.stream().anyMatch(outcome -> outcome.amount(metric) > 0))
+        .filter(metric -> ALWAYS.contains(metric) || Outcome.tells(metric, outcomes))
         .toList();
   }
 
   private static String name(Outcome outcome) {
-    return outcome.variant() + (outcome.complete() ? "" : " *");
+    return outcome.variant() + (outcome.complete() ? "" : " *") + (outcome.valid() ? "" : " !");
   }
 
   private static String figure(Outcome outcome, Metric metric) {

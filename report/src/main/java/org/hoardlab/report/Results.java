@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -56,6 +57,7 @@ public final class Results {
     replayed = spreadOverFirstRepeat(run.trials());
     lock = lock(folder);
     ended = folder.readResults(run.trials().size());
+    Migration.apply(folder, ended);
     checkpoint();
   }
 
@@ -110,7 +112,9 @@ public final class Results {
     for (TrialResult result : written.results()) {
       results.putIfAbsent(numbers.getOrDefault(result.trial(), 0), result);
     }
-    return new Summary(written.run(), written.warnings(), List.copyOf(results.values()));
+    List<String> warnings = new ArrayList<>(written.warnings());
+    warnings.addAll(Migration.apply(files, results));
+    return new Summary(written.run(), warnings, List.copyOf(results.values()));
   }
 
   /** The planned trials that have not run to their end. */

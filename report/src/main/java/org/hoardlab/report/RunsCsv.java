@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.hoardlab.report.model.Metric;
@@ -15,6 +16,13 @@ import org.hoardlab.report.model.TrialResult;
 
 /** The layout of runs.csv: a row for each trial and a column for each figure. */
 final class RunsCsv {
+  /** Figures that came after release 0.1.0. They go last, so that no column ever moves. */
+  private static final List<Metric> ADDED =
+      List.of(Metric.LOCAL_RATIO, Metric.HOARD_TIME_AT_LEAST, Metric.NOTHING_TO_FETCH);
+
+  private static final List<Metric> COLUMNS =
+      Arrays.stream(Metric.values()).sorted(Comparator.comparingInt(ADDED::indexOf)).toList();
+
   private RunsCsv() {}
 
   static void write(Summary summary, Path file) throws IOException {
@@ -27,7 +35,7 @@ final class RunsCsv {
           .text("complete")
           .text("valid")
           .text("power_model");
-      Arrays.stream(Metric.values()).forEach(metric -> csv.text(metric.column()));
+      COLUMNS.forEach(metric -> csv.text(metric.column()));
       csv.endRow();
       Map<Trial, Integer> numbers = summary.run().numbers();
       for (TrialResult result : summary.results()) {
@@ -40,7 +48,7 @@ final class RunsCsv {
             .text(String.valueOf(result.complete()))
             .text(String.valueOf(result.valid()))
             .text(result.powerModel());
-        Arrays.stream(Metric.values()).forEach(metric -> csv.real(result.figures().get(metric)));
+        COLUMNS.forEach(metric -> csv.real(result.figures().get(metric)));
         csv.endRow();
       }
     }

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.hoardlab.report.model.Comparison;
 import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Outcome;
@@ -21,11 +22,13 @@ final class SummaryJson {
       List.of(
           Metric.FAILED,
           Metric.HIT_RATIO,
+          Metric.LOCAL_RATIO,
           Metric.CONTENT_HIT_RATIO,
           Metric.PATH_HIT_RATIO,
           Metric.LATENCY_MEAN,
           Metric.LATENCY_P95,
           Metric.HOARD_TIME_MEAN,
+          Metric.HOARD_TIME_AT_LEAST,
           Metric.WLAN_BYTES,
           Metric.CELLULAR_BYTES,
           Metric.ENERGY,
@@ -84,9 +87,12 @@ final class SummaryJson {
     node.put("variant", variant.variant()).put("minus", baseline.variant());
     putSettings(node, variant);
     for (Metric metric : COMPARED) {
-      variant
-          .minus(baseline, metric)
-          .ifPresent(difference -> putInterval(node, metric, difference));
+      Comparison comparison = new Comparison(metric, baseline, variant);
+      comparison
+          .difference()
+          .flatMap(difference -> putInterval(node, metric, difference))
+          .ifPresent(
+              interval -> comparison.objection().ifPresent(why -> interval.put("no_verdict", why)));
     }
   }
 
@@ -104,15 +110,18 @@ final class SummaryJson {
             });
   }
 
-  private static void putInterval(ObjectNode node, Metric metric, Estimate estimate) {
-    if (estimate.margin() != null) {
-      parent(node, metric)
-          .putObject(leaf(metric))
-          .put("mean", Json.plain(estimate.mean()))
-          .put("low", Json.plain(estimate.low()))
-          .put("high", Json.plain(estimate.high()))
-          .put("n", estimate.n());
-    }
+  /** Adds nothing for a single value, which has no interval. */
+  private static Optional<ObjectNode> putInterval(
+      ObjectNode node, Metric metric, Estimate estimate) {
+    return estimate.margin() == null
+        ? Optional.empty()
+        : Optional.of(
+            parent(node, metric)
+                .putObject(leaf(metric))
+                .put("mean", Json.plain(estimate.mean()))
+                .put("low", Json.plain(estimate.low()))
+                .put("high", Json.plain(estimate.high()))
+                .put("n", estimate.n()));
   }
 
   private static ObjectNode parent(ObjectNode node, Metric metric) {

@@ -41,15 +41,13 @@ final class Tally {
           Metric.FROM_CELLULAR,
           Metric.WLAN_BYTES,
           Metric.CELLULAR_BYTES,
-          Metric.HOARDS_COMPLETE,
-          Metric.HOARDS_INCOMPLETE,
           Metric.UPLOADED,
           Metric.FORWARDED,
           Metric.LEARNED);
 
   private final Map<Metric, AtomicLong> sums = new EnumMap<>(Metric.class);
   private final Sample latencies = new Sample();
-  private final Sample hoardTimes = new Sample();
+  private final HoardTally hoards = new HoardTally();
   private final TimelineCounter timeline = new TimelineCounter();
   private final Set<String> devices = new HashSet<>();
   // Sorted, so that the order in which the totals arrive cannot change a sum's last digit.
@@ -98,7 +96,7 @@ final class Tally {
         };
     count(Metric.REQUESTS, 1);
     count(source, 1);
-    timeline.add(load.getTime(), source == Metric.HITS);
+    timeline.add(load.getTime(), source);
     if (source != Metric.FAILED) {
       latencies.add(load.getLatency());
     }
@@ -114,12 +112,7 @@ final class Tally {
 
   private void add(HoardVisit visit) {
     advanceTo(visit.getEnd());
-    if (!visit.getComplete()) {
-      count(Metric.HOARDS_INCOMPLETE, 1);
-    } else if (visit.getPagesListed() > 0) {
-      count(Metric.HOARDS_COMPLETE, 1);
-      hoardTimes.add(visit.getEnd() - visit.getEntered());
-    }
+    hoards.add(visit);
   }
 
   private void add(SessionEvent event) {
@@ -146,8 +139,8 @@ final class Tally {
     figures.put(
         Metric.HIT_RATIO,
         figures.getOrDefault(Metric.HITS, 0.0) / figures.getOrDefault(Metric.REQUESTS, 0.0));
+    figures.put(Metric.LOCAL_RATIO, localRatio(figures));
     figures.put(Metric.LATENCY_MEAN, latencies.mean() / 1e6);
-    figures.put(Metric.HOARD_TIME_MEAN, hoardTimes.mean() / 1e9);
     figures.put(Metric.DEVICES, (double) devices.size());
     figures.put(Metric.DURATION, now / 1e9);
     figures.putAll(energy.figures());
@@ -161,7 +154,7 @@ final class Tally {
     figures.put(Metric.LATENCY_P50, latencies.percentile(50) / 1e6);
     figures.put(Metric.LATENCY_P95, latencies.percentile(95) / 1e6);
     figures.put(Metric.LATENCY_P99, latencies.percentile(99) / 1e6);
-    figures.put(Metric.HOARD_TIME_P95, hoardTimes.percentile(95) / 1e9);
+    figures.putAll(hoards.figures());
     figures.put(
         Metric.DISTINCT_HIT_RATIO,
         mean(DeviceTotals::hasDistinctHitRatio, DeviceTotals::getDistinctHitRatio));
@@ -195,12 +188,20 @@ final class Tally {
     return figures;
   }
 
+  /** Not a number without page views. */
+  static double localRatio(Map<Metric, Double> counts) {
+    return Metric.LOCAL_SOURCES.stream()
+            .mapToDouble(source -> counts.getOrDefault(source, 0.0))
+            .sum()
+        / counts.getOrDefault(Metric.REQUESTS, 0.0);
+  }
+
   Distribution latencies() {
     return latencies.distribution(1e6);
   }
 
   Distribution hoardTimes() {
-    return hoardTimes.distribution(1e9);
+    return hoards.times();
   }
 
   Timeline timeline() {

@@ -7,6 +7,7 @@ import static org.hoardlab.protocol.measure.PageLoad.Source.CACHE;
 import static org.hoardlab.protocol.measure.PageLoad.Source.CELLULAR;
 import static org.hoardlab.protocol.measure.PageLoad.Source.FAILED;
 import static org.hoardlab.protocol.measure.PageLoad.Source.HOARD;
+import static org.hoardlab.protocol.measure.PageLoad.Source.PREFETCH;
 import static org.hoardlab.report.Samples.describe;
 import static org.hoardlab.report.Samples.play;
 import static org.hoardlab.report.Samples.rows;
@@ -91,12 +92,19 @@ class FiguresTest {
   }
 
   @Test
-  void hoardTimeLeavesOutEmptyListsAndCountsIncompleteVisits() throws IOException {
+  void hoardTimeIsOfTheStaysThatFetchedAWholeHoardAndTheOthersAreCounted() throws IOException {
     JsonNode pull =
-        figuresOf(visit(2, true, 9), visit(4, true, 9), visit(0.1, true, 0), visit(60, false, 9));
+        figuresOf(
+            visit(2, true, 9),
+            visit(4, true, 9),
+            visit(0.1, true, 0),
+            visit(0.1, true, 9, 0),
+            visit(60, false, 9));
 
-    assertThat(pull.at("/hoard_time_s/mean").asDouble()).isEqualTo(3);
-    assertThat(pull.get("hoard_visits").toString()).isEqualTo("{\"complete\":2,\"incomplete\":1}");
+    assertThat(pull.get("hoard_time_s").toString())
+        .isEqualTo("{\"mean\":3,\"p95\":4,\"at_least\":22}");
+    assertThat(pull.get("hoard_visits").toString())
+        .isEqualTo("{\"complete\":3,\"incomplete\":1,\"nothing_to_fetch\":1}");
   }
 
   @Test
@@ -219,14 +227,19 @@ class FiguresTest {
   }
 
   @Test
-  void variantThatWinsByFailingIsCalledOut() {
-    Trial none = trial("none", 1);
-    Results results = Results.create(folder, run(none, PULL));
-    play(results, none, view(1, CACHE, 0), view(2, FAILED, 0));
-    play(results, PULL, view(1, CACHE, 0), view(2, CELLULAR, 1));
+  void localRatioCountsHoardBrowserCacheAndPrefetch() throws IOException {
+    JsonNode pull =
+        figuresOf(
+            view(1, HOARD, 0),
+            view(2, CACHE, 0),
+            view(3, PREFETCH, 0),
+            view(4, CELLULAR, 1),
+            view(5, FAILED, 0));
 
-    assertThat(ComparisonTable.of(results.finish(List.of())))
-        .contains("none is 100.0% below pull, but more of its page views failed: 1 against 0");
+    assertThat(pull.path("local_ratio").asDouble()).isEqualTo(0.6);
+    assertThat(rows(folder.resolve("runs.csv")).get(0).get("local_ratio")).isEqualTo("0.6");
+    assertThat(Files.readString(folder.resolve("report.html")))
+        .contains("<h3>Local ratio</h3>", "60.0%", "Local ratio over time");
   }
 
   @Test

@@ -19,6 +19,7 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hoardlab.report.model.Distribution;
+import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Replay;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.Timeline;
@@ -116,8 +117,8 @@ class ReportsTest {
   @Property(seed = "1", tries = 50)
   void timelineKeepsEveryViewInItsStretch(@ForAll List<Short> times) {
     TimelineCounter counter = new TimelineCounter();
-    times.forEach(time -> counter.add(Samples.nanos(Math.abs(time)), true));
-    Timeline timeline = counter.timeline().plus(new Timeline(240, List.of(), List.of()));
+    times.forEach(time -> counter.add(Samples.nanos(Math.abs(time)), Metric.HITS));
+    Timeline timeline = counter.timeline().plus(new Timeline(240, List.of(), List.of(), List.of()));
 
     assertThat(timeline.hits().stream().mapToLong(hits -> hits).sum()).isEqualTo(times.size());
     for (int i = 0; i < timeline.requests().size(); i++) {

@@ -107,6 +107,10 @@ final class Samples {
   }
 
   static Measurement visit(double length, boolean complete, int pages) {
+    return visit(length, complete, pages, 1_000L * pages);
+  }
+
+  static Measurement visit(double length, boolean complete, int pages, long bytes) {
     return Measurement.newBuilder()
         .setHoardVisit(
             HoardVisit.newBuilder()
@@ -115,7 +119,8 @@ final class Samples {
                 .setEntered(nanos(5))
                 .setEnd(nanos(5 + length))
                 .setComplete(complete)
-                .setPagesListed(pages))
+                .setPagesListed(pages)
+                .setBytesPulled(bytes))
         .build();
   }
 

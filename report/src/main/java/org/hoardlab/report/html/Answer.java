@@ -15,6 +15,7 @@ import org.hoardlab.report.model.Outcome;
 /** The top of the report: which variant wins, by how much and how surely. */
 final class Answer {
   private static final int MAX_ROWS = 500;
+  private static final String NO_VERDICT = "No verdict";
 
   private Answer() {}
 
@@ -26,7 +27,12 @@ final class Answer {
         points.stream().anyMatch(point -> Finding.of(Metric.ENERGY, point).isPresent());
     if (!compares) {
       for (Metric metric :
-          List.of(Metric.HIT_RATIO, Metric.LATENCY_MEAN, Metric.ENERGY, Metric.CELLULAR_BYTES)) {
+          List.of(
+              Metric.HIT_RATIO,
+              Metric.LOCAL_RATIO,
+              Metric.LATENCY_MEAN,
+              Metric.ENERGY,
+              Metric.CELLULAR_BYTES)) {
         cards.append(extreme(metric, all));
       }
       return section;
@@ -37,7 +43,7 @@ final class Answer {
           points.stream().flatMap(point -> Finding.of(metric, point).stream()).toList();
       if (!found.isEmpty()) {
         findings.put(metric, found);
-        cards.append(points.size() == 1 ? winner(found.get(0), all) : mostWins(metric, found));
+        cards.append(points.size() == 1 ? winner(found.get(0)) : mostWins(metric, found));
       }
     }
     if (points.size() > 1) {
@@ -48,26 +54,33 @@ final class Answer {
 
   /** With nothing to compare: the figure itself, or its best over the sweep. */
   private static Element extreme(Metric metric, List<Outcome> outcomes) {
-    int sign = metric == Metric.HIT_RATIO ? -1 : 1;
-    List<Outcome> ranked =
-        outcomes.stream()
-            .filter(outcome -> outcome.estimate(metric).isPresent())
-            .sorted(
-                Comparator.comparing((Outcome outcome) -> !outcome.hasCompleteTrial())
-                    .thenComparingDouble(outcome -> sign * outcome.amount(metric)))
-            .toList();
-    if (ranked.isEmpty()) {
+    Optional<Finding> finding = Finding.of(metric, outcomes);
+    Optional<String> objection = finding.flatMap(Finding::objection);
+    if (objection.isPresent()) {
+      return noVerdict(metric, objection.get());
+    }
+    Outcome best =
+        finding
+            .map(Finding::best)
+            .or(
+                () ->
+                    outcomes.stream()
+                        .filter(outcome -> outcome.estimate(metric).isPresent())
+                        .max(Comparator.comparing(Outcome::hasCompleteTrial)))
+            .orElse(null);
+    if (best == null) {
       return Parts.card(metric.label(), Parts.ABSENT);
     }
-    Outcome best = ranked.get(0);
     Element card = Parts.card(metric.label(), Parts.format(best, metric));
     String where = best.point().isEmpty() ? best.variant() : best.point();
     if (!best.hasCompleteTrial()) {
       card.child("p", "caveat").text("so far, with " + where + ", which was cut short");
+    } else if (!best.valid()) {
+      card.child("p", "caveat").text("with " + where + ", which is not valid");
     } else if (outcomes.size() > 1) {
       card.child("p", "soft")
           .text(
-              (outcomes.stream().allMatch(Outcome::hasCompleteTrial)
+              (outcomes.stream().allMatch(Outcome::complete)
                       ? "at best, with "
                       : "the best so far, with ")
                   + where);
@@ -75,8 +88,18 @@ final class Answer {
     return card;
   }
 
-  private static Element winner(Finding finding, List<Outcome> outcomes) {
+  private static Element noVerdict(Metric metric, String objection) {
+    Element card = Parts.card(metric.label(), NO_VERDICT);
+    card.child("p", "caveat").text("as " + objection);
+    return card;
+  }
+
+  private static Element winner(Finding finding) {
     Metric metric = finding.metric();
+    Optional<String> objection = finding.objection();
+    if (objection.isPresent()) {
+      return noVerdict(metric, objection.get());
+    }
     String name = finding.best().variant();
     Element card =
         Parts.card(
@@ -87,20 +110,21 @@ final class Answer {
                     ? "No clear winner"
                     : name + (finding.sure() ? " wins" : " leads"));
     card.child("p").text(finding.claim());
-    finding.againstFirst(outcomes).ifPresent(claim -> card.child("p").text(claim));
-    String against =
-        finding.tied()
-            ? " each"
-            : " against " + metric.quantity().format(finding.runnerUp().amount(metric));
-    card.child("p", "soft").text(metric.quantity().format(finding.best().amount(metric)) + against);
+    finding.againstFirst().ifPresent(claim -> card.child("p").text(claim));
+    card.child("p", "soft").text(finding.amounts());
     if (!finding.tied()) {
       card.child("p", "soft").text(finding.certainty());
     }
-    finding.caveat().ifPresent(caveat -> card.child("p", "caveat").text(caveat));
+    finding.remarks().forEach(remark -> card.child("p", "caveat").text(remark));
     return card;
   }
 
-  private static Element mostWins(Metric metric, List<Finding> findings) {
+  private static Element mostWins(Metric metric, List<Finding> all) {
+    List<Finding> findings = all.stream().filter(finding -> finding.objection().isEmpty()).toList();
+    int withheld = all.size() - findings.size();
+    if (findings.isEmpty()) {
+      return noVerdict(metric, "the table explains for each point");
+    }
     Map<String, Long> wins =
         findings.stream()
             .filter(finding -> !finding.tied() && !finding.withinNoise())
@@ -116,21 +140,22 @@ final class Answer {
             : wins.keySet().stream()
                 .findAny()
                 .map(
-                    name -> name + (findings.stream().anyMatch(Finding::sure) ? " wins" : " leads"))
+                    name ->
+                        name
+                            + (findings.stream().anyMatch(Finding::sure) ? " wins" : " leads")
+                            + (withheld > 0 ? " in part" : ""))
                 .orElse("No clear winner");
     Element card = Parts.card(metric.label(), headline);
     wins.forEach(
         (name, count) ->
             card.child("p")
-                .text(name + " at " + count + " of " + Parts.counted(findings.size(), "point")));
+                .text(name + " at " + count + " of " + Parts.counted(all.size(), "point")));
     if (undecided > 0) {
       card.child("p", "soft")
           .text("tied or not significant at " + Parts.counted(undecided, "point"));
     }
-    long doubtful = findings.stream().filter(finding -> finding.caveat().isPresent()).count();
-    if (doubtful > 0) {
-      card.child("p", "caveat")
-          .text("† at " + Parts.counted(doubtful, "point") + " the lowest left more undone");
+    if (withheld > 0) {
+      card.child("p", "caveat").text("no verdict at " + Parts.counted(withheld, "point"));
     }
     if (findings.stream().noneMatch(finding -> finding.sure() || finding.withinNoise())) {
       card.child("p", "soft").text(findings.get(0).certainty());
@@ -147,22 +172,30 @@ final class Answer {
     for (List<Outcome> point : points.subList(0, Math.min(MAX_ROWS, points.size()))) {
       Element row = Parts.row(table, point.get(0).point());
       for (Metric metric : metrics) {
-        Optional<Finding> found = Finding.of(metric, point);
-        Element cell = row.child("td", found.filter(Finding::sure).isPresent() ? "sure" : "");
-        cell.text(
-            found.map(f -> f.claim() + (f.caveat().isPresent() ? " †" : "")).orElse(Parts.ABSENT));
-        found.ifPresent(
-            f ->
-                cell.set(
-                    "title", f.certainty() + f.caveat().map(caveat -> ", " + caveat).orElse("")));
+        Finding.of(metric, point)
+            .ifPresentOrElse(
+                finding -> cell(row, finding), () -> row.child("td").text(Parts.ABSENT));
       }
     }
     section
         .child("p", "soft")
         .text(
-            "Bold: ahead of the runner-up with 95% confidence, paired by seed, each cell tested on its own. ")
-        .text("†: it also had more failed page views or incomplete hoards.")
+            "Bold: ahead of the runner-up with 95% confidence, paired by seed, each cell tested on its own.")
         .text(
             points.size() > MAX_ROWS ? " Only the first " + MAX_ROWS + " points are listed." : "");
+  }
+
+  private static void cell(Element row, Finding finding) {
+    finding
+        .objection()
+        .ifPresentOrElse(
+            why -> row.child("td").text("no verdict, as " + why),
+            () ->
+                row.child("td", finding.sure() ? "sure" : "")
+                    .text(finding.claim())
+                    .set(
+                        "title",
+                        Stream.concat(Stream.of(finding.certainty()), finding.remarks().stream())
+                            .collect(Collectors.joining("; "))));
   }
 }

@@ -1,9 +1,12 @@
 package org.hoardlab.report.html;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.hoardlab.report.markup.Element;
+import org.hoardlab.report.model.Comparison;
 import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
@@ -18,19 +21,32 @@ final class FigureTables {
           Metric.REQUESTS,
           Metric.FAILED,
           Metric.HIT_RATIO,
+          Metric.LOCAL_RATIO,
           Metric.LATENCY_MEAN,
           Metric.LATENCY_P95,
           Metric.HOARD_TIME_MEAN,
           Metric.HOARDS_INCOMPLETE,
+          Metric.HOARD_TIME_AT_LEAST,
+          Metric.NOTHING_TO_FETCH,
           Metric.CELLULAR_BYTES,
           Metric.WLAN_BYTES,
           Metric.ENERGY);
+
+  private static final Set<Metric> SELDOM =
+      Set.of(Metric.HOARD_TIME_AT_LEAST, Metric.NOTHING_TO_FETCH);
 
   private FigureTables() {}
 
   /** Adds a row of the main figures for each outcome. */
   static void main(Element parent, List<Outcome> outcomes) {
-    List<Metric> metrics = MAIN.stream().filter(metric -> Parts.anyHas(outcomes, metric)).toList();
+    List<Metric> metrics =
+        MAIN.stream()
+            .filter(
+                metric ->
+                    SELDOM.contains(metric)
+                        ? Outcome.tells(metric, outcomes)
+                        : Parts.anyHas(outcomes, metric))
+            .toList();
     Element table =
         Parts.table(
             parent,
@@ -70,7 +86,7 @@ final class FigureTables {
     }
     Outcome first = point.get(0);
     List<Metric> metrics =
-        Stream.concat(Stream.of(Metric.HIT_RATIO), Finding.COSTS.stream())
+        Stream.concat(Stream.of(Metric.HIT_RATIO, Metric.LOCAL_RATIO), Finding.COSTS.stream())
             .filter(metric -> first.estimate(metric).isPresent())
             .toList();
     parent.child("h3").text("Differences from " + first.variant());
@@ -79,17 +95,26 @@ final class FigureTables {
             parent,
             "",
             Stream.concat(Stream.of("Variant"), metrics.stream().map(Metric::label)).toList());
+    Set<String> objections = new LinkedHashSet<>();
     for (Outcome outcome : point.subList(1, Math.min(MAX_COLUMNS, point.size()))) {
       Element row = Parts.row(table, outcome.variant());
       for (Metric metric : metrics) {
-        Optional<Estimate> difference = outcome.minus(first, metric);
-        row.child("td", difference.filter(Estimate::differsFromZero).isPresent() ? "sure" : "")
-            .text(difference.map(d -> signed(metric, d)).orElse(Parts.ABSENT));
+        Comparison comparison = new Comparison(metric, first, outcome);
+        Optional<Estimate> difference = comparison.difference();
+        Optional<String> objection = difference.flatMap(d -> comparison.objection());
+        if (objection.isPresent()) {
+          row.child("td").text("no verdict");
+          objections.add(objection.get());
+        } else {
+          row.child("td", comparison.significant() ? "sure" : "")
+              .text(difference.map(d -> signed(metric, d)).orElse(Parts.ABSENT));
+        }
       }
     }
     parent
         .child("p", "soft")
         .text("Paired by seed, ± the 95% confidence interval; bold where it leaves out zero.");
+    objections.forEach(why -> parent.child("p", "caveat").text("No verdict, as " + why + "."));
   }
 
   private static String signed(Metric metric, Estimate difference) {
@@ -98,8 +123,7 @@ final class FigureTables {
   }
 
   private static String name(Outcome outcome) {
-    return outcome.variant()
-        + (outcome.point().isEmpty() ? "" : ", " + outcome.point())
+    return outcome.name()
         + (outcome.complete() ? "" : " (incomplete)")
         + (outcome.valid() ? "" : " (not valid)");
   }

@@ -16,6 +16,7 @@ public final class LivePage {
       List.of(
           Metric.REQUESTS,
           Metric.HIT_RATIO,
+          Metric.LOCAL_RATIO,
           Metric.LATENCY_MEAN,
           Metric.CELLULAR_BYTES,
           Metric.ENERGY);

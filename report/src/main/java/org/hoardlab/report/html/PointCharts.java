@@ -1,5 +1,7 @@
 package org.hoardlab.report.html;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,6 +20,7 @@ import org.hoardlab.report.model.Outcome;
 import org.hoardlab.report.model.Quantity;
 import org.hoardlab.report.model.Timeline;
 import org.hoardlab.report.model.TrialResult;
+import org.jspecify.annotations.Nullable;
 
 /** The charts that compare the variants at one point of the sweep. */
 final class PointCharts {
@@ -33,7 +36,9 @@ final class PointCharts {
 
   static Element of(List<Outcome> point) {
     List<Outcome> begun = point.stream().filter(outcome -> !outcome.trials().isEmpty()).toList();
-    PointCharts charts = new PointCharts(begun.subList(0, Math.min(MAX_VARIANTS, begun.size())));
+    PointCharts charts =
+        new PointCharts(
+            Outcome.overSharedSeeds(begun.subList(0, Math.min(MAX_VARIANTS, begun.size()))));
     if (begun.size() > 1) {
       charts.bars(Metric.LATENCY_MEAN);
       charts.bars(Metric.ENERGY);
@@ -44,7 +49,8 @@ final class PointCharts {
         "Page views",
         TrialResult::latencies,
         "A curve starts at the share of views that loaded at once. Failed views are left out.");
-    charts.hitRatioOverTime();
+    charts.shareOverTime(Metric.HIT_RATIO, "Views served from the hoard (%)", Timeline::hits);
+    charts.shareOverTime(Metric.LOCAL_RATIO, "Views that needed no radio (%)", Timeline::local);
     charts.sources();
     charts.energy();
     charts.data();
@@ -53,7 +59,7 @@ final class PointCharts {
         "From entering range to holding the whole hoard (s)",
         "Complete hoards",
         TrialResult::hoardTimes,
-        caption(Metric.HOARD_TIME_P95, begun));
+        caption(Metric.HOARD_TIME_P95, charts.outcomes));
     Element all = new Element("div").append(charts.figures);
     if (begun.size() > MAX_VARIANTS) {
       all.child("p", "soft").text("The charts show the first " + MAX_VARIANTS + " variants.");
@@ -69,8 +75,16 @@ final class PointCharts {
         && outcomes.stream().anyMatch(outcome -> outcome.trials().size() > 1)) {
       sentences.add("Means with 95% confidence intervals.");
     }
-    Predicate<Metric> occurs =
-        count -> outcomes.stream().anyMatch(outcome -> outcome.amount(count) > 0);
+    if (!outcomes.stream().allMatch(Outcome::complete)) {
+      sentences.add("Only the repeats that all have are drawn.");
+    }
+    if (!outcomes.stream().allMatch(Outcome::valid)) {
+      sentences.add("Some of these trials are not valid.");
+    }
+    if (metric == Metric.HOARD_TIME_AT_LEAST) {
+      sentences.add("A visit that ended before the hoard was whole counts with its length.");
+    }
+    Predicate<Metric> occurs = count -> Outcome.tells(count, outcomes);
     if (metric == Metric.LATENCY_MEAN && occurs.test(Metric.FAILED)) {
       sentences.add("Failed views are left out; the table counts them.");
     }
@@ -116,7 +130,8 @@ final class PointCharts {
     }
   }
 
-  private void hitRatioOverTime() {
+  private void shareOverTime(
+      Metric metric, String axis, Function<Timeline, @Nullable List<Long>> part) {
     List<Timeline> timelines =
         outcomes.stream()
             .map(
@@ -126,6 +141,9 @@ final class PointCharts {
                         .reduce(Timeline.EMPTY, Timeline::plus))
             .toList();
     Timeline all = timelines.stream().reduce(Timeline.EMPTY, Timeline::plus);
+    if (part.apply(all) == null) {
+      return;
+    }
     while (all.requests().size() > TIME_STEPS) {
       all = all.coarsen(2 * all.step());
     }
@@ -136,9 +154,9 @@ final class PointCharts {
             : length > 240 ? new Quantity.Scale("min", 60) : new Quantity.Scale("s", 1);
     LineChart chart =
         new LineChart(
-                "Hit ratio over time",
+                metric.label() + " over time",
                 Axis.linear(Parts.withUnit("Scenario time", unit)).from(0),
-                Axis.linear("Views served from the hoard (%)").from(0))
+                Axis.linear(axis).from(0))
             .order(outcomes.stream().map(PointCharts::name).toList());
     for (int i = 0; i < outcomes.size(); i++) {
       Timeline line = timelines.get(i).coarsen(all.step());
@@ -146,11 +164,11 @@ final class PointCharts {
         chart.add(
             name(outcomes.get(i)),
             (at + 0.5) * line.step() / unit.size(),
-            100.0 * line.hits().get(at) / line.requests().get(at));
+            100.0 * requireNonNull(part.apply(line)).get(at) / line.requests().get(at));
       }
     }
     addIfAny(
-        Metric.HIT_RATIO,
+        metric,
         chart,
         "Each point covers "
             + (all.step() < 60 ? all.step() + " s" : all.step() / 60 + " min")
@@ -219,6 +237,8 @@ final class PointCharts {
   }
 
   private static String name(Outcome outcome) {
-    return outcome.variant() + (outcome.hasCompleteTrial() ? "" : " (cut short)");
+    return outcome.variant()
+        + (outcome.hasCompleteTrial() ? "" : " (cut short)")
+        + (outcome.valid() ? "" : " (not valid)");
   }
 }

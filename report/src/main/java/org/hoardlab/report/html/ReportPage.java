@@ -51,6 +51,8 @@ public final class ReportPage {
       figures
           .child("p", "soft")
           .text(
+              "The hit ratio counts views from the hoard; the local ratio also those from the browser cache or a prefetch. ")
+          .text(
               "Data and energy are sums over the devices. With repeats: means ± their 95% confidence intervals.");
       body.append(figures);
     }
@@ -81,11 +83,9 @@ public final class ReportPage {
           .child("p", "alert")
           .text("Incomplete: " + trialsDone(summary) + " trials ran to their end.");
     }
-    if (!summary.valid()) {
-      header
-          .child("p", "alert")
-          .text("Not valid: the host could not keep up, so the times are distorted.");
-    }
+    summary
+        .whyNotValid()
+        .ifPresent(causes -> header.child("p", "alert").text("Not valid: " + causes));
     List<String> warnings = summary.allWarnings();
     warnings.stream()
         .limit(MAX_WARNINGS)

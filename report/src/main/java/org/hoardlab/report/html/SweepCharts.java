@@ -34,14 +34,20 @@ public final class SweepCharts {
           Metric.LATENCY_MEAN,
           Metric.ENERGY,
           Metric.HIT_RATIO,
+          Metric.LOCAL_RATIO,
           Metric.CELLULAR_BYTES,
           Metric.HOARD_TIME_MEAN,
+          Metric.HOARD_TIME_AT_LEAST,
           Metric.AIRTIME);
   private static final List<Unit> UNITS =
       List.of(Unit.SIZE, Unit.RATE, Unit.TIME, Unit.LENGTH, Unit.SPEED, Unit.SHARE);
 
   /** The outcomes drawn along one key, with some of the other keys perhaps held fixed. */
   private record View(String key, String fixed, List<Outcome> outcomes) {
+    View {
+      outcomes = Outcome.overSharedSeeds(outcomes);
+    }
+
     String value(Outcome outcome) {
       return outcome.settings().getOrDefault(key, "");
     }
@@ -90,8 +96,8 @@ public final class SweepCharts {
             .filter(view -> view.fixed.isEmpty())
             .flatMap(
                 view ->
-                    drawable(view, metrics.isEmpty() ? METRICS : metrics).stream()
-                        .map(metric -> chart(view, metric)))
+                    (metrics.isEmpty() ? usual(view) : drawable(view, metrics))
+                        .stream().map(metric -> chart(view, metric)))
             .toList();
     return charts.isEmpty() ? Optional.empty() : Optional.of(Chart.grid(2, charts));
   }
@@ -125,10 +131,14 @@ public final class SweepCharts {
 
   private static Element charts(View view) {
     Element figures = new Element("div").set("class", "figures");
-    for (Metric metric : drawable(view, METRICS)) {
+    for (Metric metric : usual(view)) {
       figures.append(Parts.figure(chart(view, metric), PointCharts.caption(metric, view.outcomes)));
     }
     return figures;
+  }
+
+  private static List<Metric> usual(View view) {
+    return METRICS.stream().filter(metric -> Outcome.tells(metric, view.outcomes)).toList();
   }
 
   private static List<Metric> drawable(View view, List<Metric> metrics) {

@@ -1,118 +1,196 @@
 package org.hoardlab.report.model;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/**
- * Which variant has the least of something, at one point of the sweep.
- *
- * @param lead the runner-up's figure minus the best's, paired by seed; null if they share no seed
- * @param lowest the best variant, and any that equal it
- */
-public record Finding(
-    Metric metric, Outcome best, Outcome runnerUp, @Nullable Estimate lead, List<String> lowest) {
+/** Which outcome is best by one figure, or why that cannot be said. */
+public final class Finding {
   /** What a user pays in: waiting, battery and the cellular bill. */
   public static final List<Metric> COSTS =
       List.of(Metric.LATENCY_MEAN, Metric.ENERGY, Metric.CELLULAR_BYTES, Metric.HOARD_TIME_MEAN);
+
+  private final Metric metric;
+  private final List<Outcome> outcomes;
+  private final Outcome best;
+
+  /** The best against each of the others, in their order. */
+  private final List<Comparison> leads;
+
+  private final Comparison closest;
+
+  private Finding(Metric metric, List<Outcome> outcomes, List<Outcome> ranked) {
+    this.metric = metric;
+    this.outcomes = outcomes;
+    best =
+        ranked.stream()
+            .reduce((one, next) -> advantage(compare(one, next)) < 0 ? next : one)
+            .orElseThrow();
+    leads =
+        ranked.stream()
+            .filter(other -> !other.equals(best))
+            .map(other -> compare(best, other))
+            .toList();
+    closest = Collections.min(leads, Comparator.comparingDouble(this::advantage));
+  }
 
   /** Empty unless two of the outcomes have the figure from complete trials. */
   public static Optional<Finding> of(Metric metric, List<Outcome> outcomes) {
     List<Outcome> ranked =
         outcomes.stream()
-            .filter(outcome -> outcome.hasCompleteTrial() && outcome.estimate(metric).isPresent())
-            .sorted(Comparator.comparingDouble(outcome -> outcome.amount(metric)))
+            .filter(Outcome::hasCompleteTrial)
+            .filter(
+                outcome ->
+                    outcome
+                        .estimate(metric)
+                        .or(() -> outcome.estimate(rankedBy(metric)))
+                        .isPresent())
             .toList();
-    if (ranked.size() < 2) {
-      return Optional.empty();
-    }
-    Outcome best = ranked.get(0);
-    Outcome second = ranked.get(1);
-    // Sums of the same numbers in another order can differ in their last digits.
-    double limit = best.amount(metric) * (1 + 1e-12);
-    List<String> lowest =
-        ranked.stream()
-            .filter(outcome -> outcome.amount(metric) <= limit)
-            .map(Outcome::variant)
-            .toList();
-    return Optional.of(
-        new Finding(metric, best, second, second.minus(best, metric).orElse(null), lowest));
+    return ranked.size() < 2
+        ? Optional.empty()
+        : Optional.of(new Finding(metric, outcomes, ranked));
+  }
+
+  public Metric metric() {
+    return metric;
+  }
+
+  /** Why there is no verdict. If there is a reason, nothing else of the finding may be shown. */
+  public Optional<String> objection() {
+    return Objections.toTrials(metric, outcomes.stream().filter(Outcome::hasCompleteTrial).toList())
+        .or(() -> leads.stream().flatMap(lead -> lead.objection().stream()).findFirst())
+        .or(
+            () ->
+                advantage(closest) < 0
+                    ? Optional.of("the order depends on which repeats are compared")
+                    : Optional.empty());
+  }
+
+  public Outcome best() {
+    return best;
   }
 
   public boolean tied() {
-    return lowest.size() > 1;
+    return closest.gap() == 0;
   }
 
   /** Whether the repeats show, with 95% confidence, that the best is ahead. */
   public boolean sure() {
-    return !tied() && lead != null && lead.differsFromZero() && lead.mean() > 0;
+    return !tied() && closest.significant();
   }
 
   /** Whether there were repeats, and they do not settle it. */
   public boolean withinNoise() {
-    return lead != null && lead.n() > 1 && !sure();
+    return closest.pairs() > 1 && !sure();
   }
 
   /** As in "pull is 41.0% below none". */
   public String claim() {
-    int last = lowest.size() - 1;
-    return tied()
-        ? String.join(", ", lowest.subList(0, last)) + " and " + lowest.get(last) + " are equal"
-        : best.variant() + " is " + saving();
+    if (!tied()) {
+      return best.variant() + " is " + saving(closest);
+    }
+    List<String> equal =
+        Stream.concat(
+                Stream.of(best),
+                leads.stream().filter(lead -> lead.gap() == 0).map(Comparison::second))
+            .map(Outcome::variant)
+            .toList();
+    int last = equal.size() - 1;
+    return String.join(", ", equal.subList(0, last)) + " and " + equal.get(last) + " are equal";
   }
 
   /**
    * As in "and 46.2% below none", where the first variant, the usual baseline, comes further down.
    */
-  public Optional<String> againstFirst(List<Outcome> outcomes) {
-    Outcome first = outcomes.get(0);
-    return first.equals(best) || first.equals(runnerUp)
-        ? Optional.empty()
-        : of(metric, List.of(best, first))
-            .filter(other -> !other.tied())
-            .map(
-                other ->
-                    "and " + other.saving() + (other.withinNoise() ? " (not significant)" : ""));
+  public Optional<String> againstFirst() {
+    Comparison lead = leads.get(0);
+    return lead.second().variant().equals(outcomes.get(0).variant())
+            && !lead.equals(closest)
+            && lead.gap() > 0
+        ? Optional.of(
+            "and "
+                + saving(lead)
+                + (lead.pairs() > 1 && !lead.significant() ? " (not significant)" : ""))
+        : Optional.empty();
   }
 
-  private String saving() {
-    double saved = 1 - best.amount(metric) / runnerUp.amount(metric);
-    return (saved < 0.001 ? "under 0.1%" : Quantity.SHARE.format(saved))
-        + " below "
-        + runnerUp.variant();
+  /** The two means that the claim rests on, as in "700 ms against 1,120 ms". */
+  public String amounts() {
+    Quantity quantity = metric.quantity();
+    return quantity.format(closest.firstMean())
+        + (tied()
+            ? " each"
+            : " against " + atLeast(closest) + quantity.format(closest.secondMean()));
   }
 
   /** How far the claim can be trusted. */
   public String certainty() {
-    if (lead == null) {
-      return "different seeds, so not tested";
-    }
-    if (lead.n() == 1) {
+    if (closest.pairs() == 1) {
       return "one seed, so no confidence interval";
     }
     return (sure() ? "significant" : "not significant")
         + ": by "
-        + metric.quantity().format(lead)
+        + atLeast(closest)
+        + metric.quantity().format(closest.difference().orElseThrow())
         + " over "
-        + lead.n()
+        + closest.pairs()
         + " paired seeds";
   }
 
-  /** Present if the best may only look so because it left more work undone. */
-  public Optional<String> caveat() {
-    boolean hoards = metric == Metric.HOARD_TIME_MEAN;
-    Metric undone = hoards ? Metric.HOARDS_INCOMPLETE : Metric.FAILED;
-    if (tied() || best.amount(undone) <= runnerUp.amount(undone)) {
-      return Optional.empty();
+  /** Why the claim differs from what the table of means suggests, and whom it leaves out. */
+  public List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    int most = outcomes.stream().mapToInt(outcome -> outcome.trials().size()).max().orElse(0);
+    if (leads.stream().anyMatch(lead -> lead.pairs() < most)) {
+      remarks.add("each pair is compared over the repeats that both have");
     }
-    return Optional.of(
-        "but "
-            + (hoards
-                ? "more of its hoards stayed incomplete: "
-                : "more of its page views failed: ")
-            + Quantity.COUNT.format(best.amount(undone))
-            + " against "
-            + Quantity.COUNT.format(runnerUp.amount(undone)));
+    for (Comparison lead : leads) {
+      incompleteHoards(lead)
+          .ifPresent(
+              left ->
+                  remarks.add(
+                      left
+                          + ", and takes at least "
+                          + metric.quantity().format(lead.secondMean())));
+    }
+    outcomes.stream()
+        .filter(outcome -> !outcome.hasCompleteTrial())
+        .forEach(outcome -> remarks.add(outcome.variant() + " has no complete trial to compare"));
+    return remarks;
+  }
+
+  /** The mean hoard time lacks the slowest stays; its lower bound has them all. */
+  private static Metric rankedBy(Metric metric) {
+    return metric == Metric.HOARD_TIME_MEAN ? Metric.HOARD_TIME_AT_LEAST : metric;
+  }
+
+  private Comparison compare(Outcome first, Outcome second) {
+    return new Comparison(rankedBy(metric), first, second);
+  }
+
+  /** Positive if the first is the better. Of a cost, less is better; of a hit ratio, more. */
+  private double advantage(Comparison comparison) {
+    return COSTS.contains(metric) ? comparison.gap() : -comparison.gap();
+  }
+
+  private String saving(Comparison lead) {
+    return (lead.gap() < 0.001 && atLeast(lead).isEmpty()
+            ? "under 0.1%"
+            : atLeast(lead) + Quantity.SHARE.format(lead.gap()))
+        + " below "
+        + lead.second().variant();
+  }
+
+  private String atLeast(Comparison lead) {
+    return incompleteHoards(lead).isPresent() ? "at least " : "";
+  }
+
+  private Optional<String> incompleteHoards(Comparison lead) {
+    return metric == Metric.HOARD_TIME_MEAN
+        ? Objections.incompleteHoards(lead.second(), best)
+        : Optional.empty();
   }
 }

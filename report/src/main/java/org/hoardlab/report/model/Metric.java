@@ -3,12 +3,13 @@ package org.hoardlab.report.model;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 
-/** Every figure that a trial yields, in the order of the result files. */
+/** Every figure that a trial yields, in the order of summary.json. */
 public enum Metric {
   REQUESTS("requests", "Page views", Quantity.COUNT),
   HITS("hits", "Hits", Quantity.COUNT),
   FAILED("failed", "Failed", Quantity.COUNT),
   HIT_RATIO("hit_ratio", "Hit ratio", Quantity.SHARE),
+  LOCAL_RATIO("local_ratio", "Local ratio", Quantity.SHARE),
   DISTINCT_HIT_RATIO("distinct_hit_ratio", "Hit ratio of distinct pages", Quantity.SHARE),
   CONTENT_HIT_RATIO("content_hit_ratio", "Content hit ratio", Quantity.SHARE),
   PATH_HIT_RATIO("path_hit_ratio", "Path hit ratio", Quantity.SHARE),
@@ -18,8 +19,10 @@ public enum Metric {
   LATENCY_P99("latency_ms.p99", "p99 latency", Quantity.MILLISECONDS),
   HOARD_TIME_MEAN("hoard_time_s.mean", "Mean hoard time", Quantity.SECONDS),
   HOARD_TIME_P95("hoard_time_s.p95", "p95 hoard time", Quantity.SECONDS),
+  HOARD_TIME_AT_LEAST("hoard_time_s.at_least", "Hoard time of all, at least", Quantity.SECONDS),
   HOARDS_COMPLETE("hoard_visits.complete", "Complete hoards", Quantity.COUNT),
   HOARDS_INCOMPLETE("hoard_visits.incomplete", "Incomplete hoards", Quantity.COUNT),
+  NOTHING_TO_FETCH("hoard_visits.nothing_to_fetch", "Nothing to fetch", Quantity.COUNT),
   FROM_CACHE("sources.cache", "From the browser cache", Quantity.COUNT),
   FROM_PREFETCH("sources.prefetch", "Prefetched", Quantity.COUNT),
   FROM_WLAN("sources.wlan", "Fetched over WLAN", Quantity.COUNT),
@@ -58,6 +61,9 @@ public enum Metric {
   LAG_MEAN("lag_ms.mean", "Mean timer lag", Quantity.MILLISECONDS),
   LAG_P99("lag_ms.p99", "p99 timer lag", Quantity.MILLISECONDS),
   LAG_MAX("lag_ms.max", "Greatest timer lag", Quantity.MILLISECONDS);
+
+  /** The page views that need no radio, which {@link #LOCAL_RATIO} is the share of. */
+  public static final List<Metric> LOCAL_SOURCES = List.of(HITS, FROM_CACHE, FROM_PREFETCH);
 
   /** The parts that {@link #ENERGY} is the sum of. */
   public static final List<Metric> ENERGY_STATES =

@@ -18,6 +18,34 @@ import java.util.Optional;
 public record Outcome(
     String variant, Map<String, String> settings, int planned, List<TrialResult> trials) {
 
+  /** Those with complete trials cut down to the seeds that they all have, if there are any. */
+  public static List<Outcome> overSharedSeeds(List<Outcome> outcomes) {
+    List<Long> seeds = sharedSeeds(outcomes.stream().filter(Outcome::hasCompleteTrial).toList());
+    return outcomes.stream()
+        .map(
+            outcome ->
+                seeds.isEmpty() || !outcome.hasCompleteTrial() ? outcome : outcome.over(seeds))
+        .toList();
+  }
+
+  /** The seeds with which each of them ran to its end. */
+  static List<Long> sharedSeeds(List<Outcome> outcomes) {
+    List<Map<Long, TrialResult>> all = outcomes.stream().map(Outcome::bySeed).toList();
+    return all.stream()
+        .limit(1)
+        .flatMap(first -> first.keySet().stream())
+        .filter(seed -> all.stream().allMatch(each -> each.containsKey(seed)))
+        .toList();
+  }
+
+  /**
+   * Whether a table of these outcomes gains by the figure: it is not zero, nor a mere repetition.
+   */
+  public static boolean tells(Metric metric, List<Outcome> outcomes) {
+    Metric sign = metric == Metric.HOARD_TIME_AT_LEAST ? Metric.HOARDS_INCOMPLETE : metric;
+    return outcomes.stream().anyMatch(outcome -> outcome.total(sign) > 0);
+  }
+
   /** Empty if the figure exists in no repeat. */
   public Optional<Estimate> estimate(Metric metric) {
     return Estimate.of(
@@ -33,14 +61,16 @@ public record Outcome(
     return estimate(metric).map(Estimate::mean).orElse(0.0);
   }
 
-  /** This minus the other, paired over the complete repeats that ran with the same seed. */
-  public Optional<Estimate> minus(Outcome other, Metric metric) {
-    Map<Long, Double> theirs = other.bySeed(metric);
-    return Estimate.of(
-        bySeed(metric).entrySet().stream()
-            .filter(ours -> theirs.containsKey(ours.getKey()))
-            .mapToDouble(ours -> ours.getValue() - requireNonNull(theirs.get(ours.getKey())))
-            .toArray());
+  /** The sum over the repeats. */
+  double total(Metric metric) {
+    return trials.stream().mapToDouble(trial -> trial.figures().getOrDefault(metric, 0.0)).sum();
+  }
+
+  /** The figure in each repeat; not a number where it does not exist. */
+  double[] values(Metric metric) {
+    return trials.stream()
+        .mapToDouble(trial -> trial.figures().getOrDefault(metric, Double.NaN))
+        .toArray();
   }
 
   /** Whether its figures come from trials that ran to their end. */
@@ -61,14 +91,31 @@ public record Outcome(
     return Trial.describe(settings);
   }
 
-  private Map<Long, Double> bySeed(Metric metric) {
-    Map<Long, Double> values = new LinkedHashMap<>();
-    for (TrialResult trial : trials) {
-      Double value = trial.figures().get(metric);
-      if (trial.complete() && value != null) {
-        values.put(trial.trial().seed(), value);
-      }
-    }
-    return values;
+  /** As in "pull, count = 4". */
+  public String name() {
+    return settings.isEmpty() ? variant : variant + ", " + point();
+  }
+
+  /** No more of its name than tells it from the other. */
+  String nameBeside(Outcome other) {
+    return settings.equals(other.settings) ? variant : name();
+  }
+
+  /** With the complete trials of these seeds only, in their order. */
+  Outcome over(List<Long> seeds) {
+    Map<Long, TrialResult> bySeed = bySeed();
+    return new Outcome(
+        variant,
+        settings,
+        planned,
+        seeds.stream().map(seed -> requireNonNull(bySeed.get(seed))).toList());
+  }
+
+  private Map<Long, TrialResult> bySeed() {
+    Map<Long, TrialResult> bySeed = new LinkedHashMap<>();
+    trials.stream()
+        .filter(TrialResult::complete)
+        .forEach(result -> bySeed.put(result.trial().seed(), result));
+    return bySeed;
   }
 }

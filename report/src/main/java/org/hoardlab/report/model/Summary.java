@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  * @param results of the trials that were begun, in the planned order
  */
 public record Summary(RunDescription run, List<String> warnings, List<TrialResult> results) {
+  private static final int MAX_CAUSES = 3;
 
   /**
    * Several runs as one, with each run's name before those of its variants. The description is the
@@ -34,14 +36,16 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
           UnaryOperator<Trial> rename =
               t -> new Trial(name + "/" + t.variant(), t.settings(), t.repeat(), t.seed());
           summary.run.trials().forEach(trial -> trials.add(rename.apply(trial)));
-          summary.allWarnings().forEach(warning -> warnings.add(name + ": " + warning));
+          UnaryOperator<List<String>> named =
+              all -> all.stream().map(warning -> name + ": " + warning).toList();
+          warnings.addAll(named.apply(summary.warnings));
           for (TrialResult r : summary.results) {
             results.add(
                 new TrialResult(
                     rename.apply(r.trial()),
                     r.complete(),
                     r.valid(),
-                    List.of(),
+                    named.apply(r.warnings()),
                     r.powerModel(),
                     r.figures(),
                     r.latencies(),
@@ -71,6 +75,26 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
 
   public boolean valid() {
     return results.stream().allMatch(TrialResult::valid);
+  }
+
+  /** What spoiled the trials that are not valid, in the backend's words; empty if all are valid. */
+  public Optional<String> whyNotValid() {
+    if (valid()) {
+      return Optional.empty();
+    }
+    List<String> causes =
+        results.stream()
+            .filter(result -> !result.valid())
+            .flatMap(result -> result.warnings().stream())
+            .distinct()
+            .toList();
+    String first = causes.stream().limit(MAX_CAUSES).collect(Collectors.joining("; "));
+    return Optional.of(
+        causes.isEmpty()
+            ? "no cause was recorded"
+            : causes.size() > MAX_CAUSES
+                ? first + "; and " + (causes.size() - MAX_CAUSES) + " more in summary.json"
+                : first);
   }
 
   /** The run's warnings and the trials', each once. */

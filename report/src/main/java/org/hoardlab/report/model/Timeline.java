@@ -1,29 +1,56 @@
 package org.hoardlab.report.model;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Page views and hits in equal stretches of scenario time.
  *
  * @param step the length of a stretch in seconds, 15 times a power of two
+ * @param local the views that needed no radio; null in results that release 0.1.0 stored
  */
-public record Timeline(long step, List<Long> requests, List<Long> hits) {
-  public static final Timeline EMPTY = new Timeline(15, List.of(), List.of());
+public record Timeline(
+    long step, List<Long> requests, List<Long> hits, @Nullable List<Long> local) {
+  public static final Timeline EMPTY = new Timeline(15, List.of(), List.of(), List.of());
+
+  /** Reads a stored timeline, which may lack {@code local}. */
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  static Timeline read(JsonNode stored) {
+    return new Timeline(
+        stored.required("step").asLong(),
+        counts(stored.required("requests")),
+        counts(stored.required("hits")),
+        stored.hasNonNull("local") ? counts(stored.required("local")) : null);
+  }
 
   /** Both together, at the coarser step. */
   public Timeline plus(Timeline other) {
     long common = Math.max(step, other.step);
     Timeline a = coarsen(common);
     Timeline b = other.coarsen(common);
-    return new Timeline(common, add(a.requests, b.requests), add(a.hits, b.hits));
+    return new Timeline(
+        common,
+        add(a.requests, b.requests),
+        add(a.hits, b.hits),
+        a.local == null || b.local == null ? null : add(a.local, b.local));
   }
 
   /** The same counts at a step that is a multiple of this one's. */
   public Timeline coarsen(long coarser) {
     int factor = Math.toIntExact(coarser / step);
-    return new Timeline(coarser, merge(requests, factor), merge(hits, factor));
+    return new Timeline(
+        coarser,
+        merge(requests, factor),
+        merge(hits, factor),
+        local == null ? null : merge(local, factor));
+  }
+
+  private static List<Long> counts(JsonNode array) {
+    return IntStream.range(0, array.size()).mapToObj(i -> array.path(i).asLong()).toList();
   }
 
   private static List<Long> merge(List<Long> counts, int factor) {

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a trial ended.
  *
- * @param valid false if the host could not keep up
+ * @param valid false if something that the scenario did not plan spoiled the measurements
+ * @param warnings of a trial that is not valid, the causes
  * @param duration of scenario time
  * @param lag null in simulation, where timers are never late
  */

@@ -1,0 +1,48 @@
+package org.hoardlab.report;
+
+import java.util.Map;
+import org.hoardlab.protocol.measure.HoardVisit;
+import org.hoardlab.report.model.Distribution;
+import org.hoardlab.report.model.Metric;
+
+/** Adds up one trial's stays in range into its hoard times. */
+final class HoardTally {
+  private final Sample times = new Sample();
+  private long nothingToFetch;
+  private long incomplete;
+  private double nanosWaited;
+
+  void add(HoardVisit visit) {
+    long nanos = visit.getEnd() - visit.getEntered();
+    if (!visit.getComplete()) {
+      incomplete++;
+      nanosWaited += (double) nanos;
+    } else if (visit.getBytesPulled() + visit.getBytesPushed() > 0) {
+      times.add(nanos);
+      nanosWaited += (double) nanos;
+    } else if (visit.getPagesListed() > 0) {
+      nothingToFetch++;
+    }
+  }
+
+  /** A figure that does not exist is not a number. */
+  Map<Metric, Double> figures() {
+    return Map.of(
+        Metric.HOARD_TIME_MEAN,
+        times.mean() / 1e9,
+        Metric.HOARD_TIME_P95,
+        times.percentile(95) / 1e9,
+        Metric.HOARD_TIME_AT_LEAST,
+        nanosWaited / (double) (times.count() + incomplete) / 1e9,
+        Metric.HOARDS_COMPLETE,
+        (double) (times.count() + nothingToFetch),
+        Metric.HOARDS_INCOMPLETE,
+        (double) incomplete,
+        Metric.NOTHING_TO_FETCH,
+        (double) nothingToFetch);
+  }
+
+  Distribution times() {
+    return times.distribution(1e9);
+  }
+}

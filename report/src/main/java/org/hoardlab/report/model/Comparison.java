@@ -1,0 +1,98 @@
+package org.hoardlab.report.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One figure of two outcomes, over the seeds with which both ran to their end and have it. */
+public final class Comparison {
+  /** Sums of the same numbers in another order can differ in their last digits. */
+  private static final double ROUNDING = 1e-12;
+
+  private final Metric metric;
+  private final Outcome first;
+  private final Outcome second;
+  private final double[] firsts;
+  private final double[] seconds;
+
+  public Comparison(Metric metric, Outcome first, Outcome second) {
+    this.metric = metric;
+    // These keep the seeds without the figure, since a trial may lack it because all views failed.
+    List<Long> seeds = Outcome.sharedSeeds(List.of(first, second));
+    this.first = first.over(seeds);
+    this.second = second.over(seeds);
+    double[] ours = this.first.values(metric);
+    double[] theirs = this.second.values(metric);
+    int[] both =
+        IntStream.range(0, ours.length).filter(i -> !Double.isNaN(ours[i] - theirs[i])).toArray();
+    firsts = Arrays.stream(both).mapToDouble(i -> ours[i]).toArray();
+    seconds = Arrays.stream(both).mapToDouble(i -> theirs[i]).toArray();
+  }
+
+  public Outcome first() {
+    return first;
+  }
+
+  public Outcome second() {
+    return second;
+  }
+
+  public int pairs() {
+    return firsts.length;
+  }
+
+  public double firstMean() {
+    return Arrays.stream(firsts).average().orElse(Double.NaN);
+  }
+
+  public double secondMean() {
+    return Arrays.stream(seconds).average().orElse(Double.NaN);
+  }
+
+  /** The second less the first, paired by seed; empty without a pair. */
+  public Optional<Estimate> difference() {
+    return Estimate.of(
+        IntStream.range(0, pairs()).mapToDouble(i -> seconds[i] - firsts[i]).toArray());
+  }
+
+  /** Whether the difference's interval leaves out zero. */
+  public boolean significant() {
+    return difference().filter(Estimate::differsFromZero).isPresent();
+  }
+
+  /** Why the difference must not be read as a verdict, if it must not. */
+  public Optional<String> objection() {
+    Optional<String> spoiled = Objections.toTrials(metric, List.of(first, second));
+    if (spoiled.isPresent()) {
+      return spoiled;
+    } else if (pairs() == 0) {
+      return Optional.of(
+          first.nameBeside(second)
+              + " and "
+              + second.nameBeside(first)
+              + " have this figure for no common seed");
+    }
+    return Stream.of(
+            gap() >= 0 ? Objections.toLead(metric, first, second) : Optional.<String>empty(),
+            gap() <= 0 ? Objections.toLead(metric, second, first) : Optional.<String>empty(),
+            metric == Metric.HOARD_TIME_MEAN ? objectionFromBound() : Optional.<String>empty())
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  /** How far the first is below the second, as a share of the greater; negative if it is above. */
+  double gap() {
+    double gap = (secondMean() - firstMean()) / Math.max(firstMean(), secondMean());
+    return Math.abs(gap) > ROUNDING ? gap : 0;
+  }
+
+  /** The slower one's incomplete hoards might have been quick, unless their stays rule that out. */
+  private Optional<String> objectionFromBound() {
+    Comparison bound = new Comparison(Metric.HOARD_TIME_AT_LEAST, first, second);
+    return bound.gap() * gap() > 0 && (bound.significant() || !significant())
+        ? Optional.empty()
+        : Objections.incompleteHoards(gap() > 0 ? second : first, gap() > 0 ? first : second);
+  }
+}

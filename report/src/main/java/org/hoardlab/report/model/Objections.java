@@ -1,0 +1,100 @@
+package org.hoardlab.report.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The reasons to give no verdict. Each reads on from "no verdict, as". */
+final class Objections {
+  private Objections() {}
+
+  /** Present if one of the outcomes has a trial whose figure cannot be trusted. */
+  static Optional<String> toTrials(Metric metric, List<Outcome> outcomes) {
+    boolean hoardTime = metric == Metric.HOARD_TIME_MEAN || metric == Metric.HOARD_TIME_AT_LEAST;
+    for (Outcome outcome : outcomes) {
+      if (!outcome.valid()) {
+        return Optional.of("a trial of " + outcome.name() + " is not valid");
+      } else if (hoardTime && outcome.trials().stream().anyMatch(Objections::hasOldHoardTime)) {
+        return Optional.of(
+            "the hoard time of " + outcome.name() + " may count stays with nothing to fetch");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Present if the one with the lower figure may owe that to work that it left undone. */
+  static Optional<String> toLead(Metric metric, Outcome lower, Outcome higher) {
+    return switch (metric) {
+      case HOARD_TIME_MEAN, HOARD_TIME_AT_LEAST -> incompleteHoards(lower, higher);
+      case LATENCY_MEAN, CELLULAR_BYTES -> moreFailedViews(lower, higher);
+      // Even equal shares of failed views can move two percentiles past each other.
+      case LATENCY_P95 ->
+          lower.total(Metric.FAILED) > 0
+              ? Optional.of(failedViews(lower, higher))
+              : Optional.empty();
+      // Page views pay for a missing hoard with their misses. Without them, hoards are the work.
+      case ENERGY, WLAN_BYTES, AIRTIME ->
+          lower.total(Metric.REQUESTS) > 0
+              ? moreFailedViews(lower, higher)
+              : incompleteHoards(lower, higher).or(() -> fewerHoards(lower, higher));
+      default -> Optional.empty();
+    };
+  }
+
+  static Optional<String> incompleteHoards(Outcome outcome, Outcome other) {
+    double incomplete = outcome.total(Metric.HOARDS_INCOMPLETE);
+    return incomplete == 0
+        ? Optional.empty()
+        : Optional.of(
+            outcome.nameBeside(other)
+                + " left "
+                + outOf(incomplete, incomplete + outcome.total(Metric.HOARDS_COMPLETE))
+                + " hoards incomplete");
+  }
+
+  private static Optional<String> fewerHoards(Outcome lower, Outcome higher) {
+    return lower.total(Metric.HOARDS_COMPLETE) < higher.total(Metric.HOARDS_COMPLETE)
+        ? Optional.of(
+            lower.nameBeside(higher)
+                + " delivered fewer hoards than "
+                + higher.nameBeside(lower)
+                + " and had no page views")
+        : Optional.empty();
+  }
+
+  /**
+   * If a failed view costs both the same, and no less than one that loads, a lead survives any such
+   * cost just when the leader's share of failed views is no greater.
+   */
+  private static Optional<String> moreFailedViews(Outcome lower, Outcome higher) {
+    return failedShare(lower) > failedShare(higher)
+        ? Optional.of(
+            failedViews(lower, higher)
+                + ", against "
+                + failures(higher)
+                + " with "
+                + higher.nameBeside(lower))
+        : Optional.empty();
+  }
+
+  private static double failedShare(Outcome outcome) {
+    return outcome.total(Metric.FAILED) / Math.max(1, outcome.total(Metric.REQUESTS));
+  }
+
+  private static String failedViews(Outcome outcome, Outcome other) {
+    return failures(outcome) + " page views failed with " + outcome.nameBeside(other);
+  }
+
+  private static String failures(Outcome outcome) {
+    return outOf(outcome.total(Metric.FAILED), outcome.total(Metric.REQUESTS));
+  }
+
+  private static String outOf(double part, double whole) {
+    return Quantity.COUNT.format(part) + " of " + Quantity.COUNT.format(whole);
+  }
+
+  /** As release 0.1.0 stored it, if the rows to correct it by are gone. */
+  private static boolean hasOldHoardTime(TrialResult trial) {
+    return trial.figures().containsKey(Metric.HOARD_TIME_MEAN)
+        && !trial.figures().containsKey(Metric.NOTHING_TO_FETCH);
+  }
+}
