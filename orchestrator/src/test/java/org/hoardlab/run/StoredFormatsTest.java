@@ -4,49 +4,180 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.cli.Main;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Files as the first release wrote them. Never write them anew: add the next format beside them.
  */
 class StoredFormatsTest {
+  private static final String SWEEP = "release-0.1.0/sweep";
+
   @TempDir Path folder;
 
-  private static Path stored() throws URISyntaxException {
-    return Path.of(requireNonNull(StoredFormatsTest.class.getResource("format-1")).toURI());
+  private static Path stored(String name) throws URISyntaxException {
+    return Path.of(requireNonNull(StoredFormatsTest.class.getResource(name)).toURI());
   }
 
   @Test
-  void resultsOfFormatOneStillMakeAReport() throws URISyntaxException {
-    StringWriter out = new StringWriter();
-    Path report = folder.resolve("report.html");
+  void resultsWithoutTheirRowsStillMakeAReport() throws URISyntaxException {
+    assertThat(report(stored("format-1")))
+        .containsPattern("Hit ratio +0\\.0.* 100")
+        .contains("visits.csv is missing");
+    assertThat(folder.resolve("report.html")).content(UTF_8).contains("pull");
+  }
 
+  @Test
+  void storedSweepShowsItsLocalRatiosAndCorrectedHoardTimes() throws URISyntaxException {
+    // Of four views, one is from the browser cache. The second stay has nothing to fetch.
+    assertThat(report(stored(SWEEP)))
+        .containsPattern("20KB +none +0.0% +25.0% +665 ms")
+        .containsPattern("100KB +pull +50.0% +75.0% +594 ms +0.146 s +1 ")
+        .contains("recomputed from visits.csv");
+    assertThat(folder.resolve("report.html"))
+        .content(UTF_8)
+        .contains(
+            "Across the sweep",
+            "Local ratio (%)",
+            "Hit ratio over time",
+            "Hoard time distribution",
+            "<device-map");
+  }
+
+  @Test
+  void storedSweepEqualsANewRunOfItsScenario() throws URISyntaxException {
+    assertThat(report(stored(SWEEP), runSweepAgain().results()))
+        .containsPattern("Mean hoard time: sweep/pull and \\S+/pull are equal")
+        .containsPattern("Mean latency: sweep/pull and \\S+/pull are equal");
+  }
+
+  @Test
+  void hoardTimeThatCannotBeCorrectedGetsNoVerdict() throws URISyntaxException, IOException {
+    Path damaged = Files.createDirectory(folder.resolve("damaged"));
+    PathUtils.copyDirectory(stored(SWEEP), damaged);
+    Files.writeString(damaged.resolve("visits.csv"), "variant\npull,d,market,soon\n");
+
+    assertThat(report(damaged, stored(SWEEP)))
+        .contains("visits.csv: cannot be read from row 2", "Mean hoard time: no verdict");
+  }
+
+  @Test
+  void everyStoredFieldIsStillWrittenAndEveryColumnInItsPlace() throws URISyntaxException {
+    Played old = new Played(0, "", "", stored(SWEEP));
+    Played run = runSweepAgain();
+
+    assertHasFields(run.summary(), old.summary(), "");
+    for (String table : List.of("runs", "requests", "transfers", "visits", "sessions", "timing")) {
+      assertThat(header(run, table)).startsWith(header(old, table));
+    }
+  }
+
+  @Test
+  void runStartsFromStoredState() throws URISyntaxException {
+    // The station learned one session, of /a and /b.
+    Played run =
+        Played.simulate(
+            folder,
+"""
+web: {pages: {/a: 10KB, /b: 30KB, /c: 5KB}}
+stations: {market: {at: [0, 0], range: 60m, area: 500m}}
+devices:
+  d: {start: market, script: [wait: 5s, request: /a, request: /b, request: /c]}
+""",
+            "--set",
+            "hoarding.state=" + stored("release-0.1.0/state"));
+
+    assertThat(run.views("d")).containsExactly("/a hoard", "/b hoard", "/c wlan");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+town-tour              | sim   | duration=5min
+prefetching            | sim   | devices.readers.count=1
+proxy                  | local | devices.phone.script=[wait: 2s]
+push-or-pull/caches    | sim   | sweep={}
+push-or-pull/crowd     | sim   | sweep={}
+push-or-pull/energy    | sim   | sweep={}
+push-or-pull/interests | sim   | sweep={}
+push-or-pull/loss      | sim   | sweep={}
+push-or-pull/stay      | sim   | sweep={}
+""")
+  void storedExampleLoadsWholeAndRunsShortened(String name, String backend, String shortening)
+      throws URISyntaxException, IOException {
+    Path example = stored("release-0.1.0/examples/" + name + ".yaml");
+    List<String> options =
+        new ArrayList<>(List.of("--backend", backend, "--set", "repeat=1", "--set", shortening));
+    if (name.equals("proxy")) {
+      try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+        options.addAll(List.of("--set", "devices.phone.proxy=" + free.getLocalPort()));
+      }
+    }
+
+    execute(Stream.of("check", example.toString()));
     assertThat(
-            Main.execute(
-                new PrintWriter(out),
-                new PrintWriter(out),
-                "report",
-                stored().toString(),
-                "-o",
-                report.toString()))
-        .as(out.toString())
-        .isZero();
-    assertThat(out.toString()).containsPattern("Hit ratio +0\\.0.* 100");
-    assertThat(report).content(UTF_8).contains("pull");
+            Played.run(example, folder, options.toArray(String[]::new)).succeeded().rows("visits"))
+        .isNotEmpty();
   }
 
   @Test
   void filledScenarioOfFormatOneStillRuns() throws URISyntaxException {
     Played run =
-        Played.run(stored().resolve("scenario.yaml"), folder, "--backend", "sim").succeeded();
+        Played.run(stored("format-1/scenario.yaml"), folder, "--backend", "sim").succeeded();
 
     assertThat(run.column("requests", "source", "repeat", "1"))
         .containsExactly("cellular", "cellular", "hoard", "hoard");
+  }
+
+  private Played runSweepAgain() throws URISyntaxException {
+    return Played.run(stored(SWEEP + "/scenario.yaml"), folder, "--backend", "sim").succeeded();
+  }
+
+  private String report(Path... runs) {
+    return execute(
+        Stream.concat(
+            Stream.of("report", "-o", folder.resolve("report.html").toString()),
+            Stream.of(runs).map(Path::toString)));
+  }
+
+  /** Expects the command to succeed, and returns all that it printed. */
+  private static String execute(Stream<String> args) {
+    StringWriter out = new StringWriter();
+    int status =
+        Main.execute(new PrintWriter(out), new PrintWriter(out), args.toArray(String[]::new));
+    assertThat(status).as(out.toString()).isZero();
+    return out.toString();
+  }
+
+  private static String[] header(Played run, String table) {
+    return run.text(table + ".csv").lines().findFirst().orElseThrow().split(",", -1);
+  }
+
+  private static void assertHasFields(JsonNode written, JsonNode old, String path) {
+    assertThat(written.getNodeType()).as(path).isEqualTo(old.getNodeType());
+    old.fieldNames()
+        .forEachRemaining(
+            name -> assertHasFields(written.path(name), old.get(name), path + "/" + name));
+    for (int i = 0; old.isArray() && i < old.size(); i++) {
+      assertHasFields(written.path(i), old.get(i), path + "/" + i);
+    }
   }
 }
