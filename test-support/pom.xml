@@ -11,5 +11,5 @@
   </parent>
 
   <artifactId>test-support</artifactId>
-  <description>Hosts for the tests of other modules.</description>
+  <description>Hosts, stand-in programs and checks for the tests of other modules.</description>
 </project>

@@ -1,4 +1,4 @@
-/** Hosts for the tests of other modules. */
+/** Hosts, stand-in programs and checks for the tests of other modules. */
 @NullMarked
 package org.hoardlab.testing;
 
