@@ -71,10 +71,14 @@ final class Browser implements AutoCloseable {
 
   /** Loads a page, forgetting the requests and errors of those before it. */
   void open(URI page) {
+    open(page.toString());
+  }
+
+  void open(String page) {
     driver.get("about:blank");
     requests();
     errors();
-    driver.get(page.toString());
+    driver.get(page);
   }
 
   WebElement find(String selector) {

@@ -11,6 +11,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.hoardlab.cli.Main;
 import org.junit.jupiter.api.Test;
@@ -33,6 +34,7 @@ class ProxyTest {
       """;
 
   @TempDir Path folder;
+  private final StringWriter log = new StringWriter();
 
   @Test
   void chromiumLoadsFromTheHoardWhileOfflineAndSlowlyOverUmtsOtherwise() throws Exception {
@@ -44,13 +46,8 @@ class ProxyTest {
     Path results = folder.resolve("results");
     try (Browser offline = through(offlinePort);
         Browser roaming = through(roamingPort)) {
-      StringWriter log = new StringWriter();
-      PrintWriter out = new PrintWriter(log, true);
-      CompletableFuture<Integer> run =
-          CompletableFuture.supplyAsync(
-              () ->
-                  Main.execute(out, out, "run", scenario.toString(), "--out", results.toString()));
-      offline.await("the walk is over", () -> log.toString().contains(" 20% ") || run.isDone());
+      // By then the walk is over.
+      CompletableFuture<Integer> run = start(scenario, offline, " 20% ");
 
       offline.open(URI.create("http://localhost/map"));
       assertThat(offline.text()).contains("/map");
@@ -70,6 +67,55 @@ class ProxyTest {
     }
     assertThat(Files.readString(results.resolve("requests.csv")))
         .contains("/map,20000,hoard,0", "/search?q,60000,failed", "/search?q,60000,cellular");
+  }
+
+  @Test
+  void chromiumFindsPagesWithOddNames() throws Exception {
+    List<String> pages =
+        List.of(
+            "/a//b",
+            "/a%2Fb",
+            "/50%25",
+            "/100%",
+            "/caf%E9",
+            "/a|b",
+            "/a[1]",
+            "/é ^%20",
+            "/x/../y\\z",
+            "/s?q=é |");
+    int port = freePort();
+    Path scenario =
+        Files.writeString(
+            folder.resolve("names.yaml"),
+            """
+            format: 1
+            duration: 25s
+            web: {pages: {'%s': 2KB}}
+            links: {cellular: lte}
+            delivery: none
+            devices: {d: {start: [0, 0], proxy: %d}}
+            """
+                .formatted(String.join("': 2KB, '", pages), port));
+    try (Browser browser = through(port)) {
+      CompletableFuture<Integer> run = start(scenario, browser, " 10% ");
+      for (String page : pages) {
+        browser.open("http://localhost" + page);
+        assertThat(browser.text()).startsWith(page);
+      }
+      assertThat(run.get()).as(log.toString()).isZero();
+    }
+  }
+
+  /** Starts the run, and waits until it shows that progress. */
+  private CompletableFuture<Integer> start(Path scenario, Browser browser, String progress) {
+    PrintWriter out = new PrintWriter(log, true);
+    String results = folder.resolve("results").toString();
+    CompletableFuture<Integer> run =
+        CompletableFuture.supplyAsync(
+            () -> Main.execute(out, out, "run", scenario.toString(), "--out", results));
+    browser.await(
+        "the run is at" + progress, () -> log.toString().contains(progress) || run.isDone());
+    return run;
   }
 
   private static Browser through(int port) {

@@ -4,21 +4,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
-import org.eclipse.jetty.http.HttpURI;
+import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.Callback;
 import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.Page;
 import org.hoardlab.workload.web.Resource;
 import org.hoardlab.workload.web.Web;
@@ -33,21 +34,36 @@ final class DeviceProxy extends Handler.Abstract {
   private static final String SOURCE = "Hoardlab-Source";
 
   private final Web web;
+  private final Spellings spellings;
   private final Function<String, CompletableFuture<PageLoad.Source>> device;
   private final Set<String> loadedObjects = ConcurrentHashMap.newKeySet();
 
-  DeviceProxy(Web web, Function<String, CompletableFuture<PageLoad.Source>> device) {
+  DeviceProxy(LinkedWeb web, Function<String, CompletableFuture<PageLoad.Source>> device) {
     this.web = web;
     this.device = device;
+    spellings = new Spellings(web);
+  }
+
+  /** Jetty starts its handler before it takes connections. */
+  @Override
+  protected void doStart() throws Exception {
+    for (Connector connector : getServer().getConnectors()) {
+      HttpConnectionFactory usual = connector.getConnectionFactory(HttpConnectionFactory.class);
+      ((ServerConnector) connector)
+          .addConnectionFactory(new AnyTarget(usual.getHttpConfiguration()));
+    }
+    super.doStart();
   }
 
   @Override
   public boolean handle(Request request, Response response, Callback callback) {
-    Optional<String> url = find(request.getHttpURI());
-    if (!request.getMethod().equals("GET")) {
+    Optional<String> url = spellings.find(AnyTarget.of(request));
+    boolean head = request.getMethod().equals("HEAD");
+    if (!request.getMethod().equals("GET") && !head) {
+      response.getHeaders().put(HttpHeader.ALLOW, "GET, HEAD");
       refuse(
           HttpStatus.METHOD_NOT_ALLOWED_405,
-          "This proxy takes only GET, over plain HTTP.",
+          "This proxy takes only GET and HEAD, over plain HTTP.",
           response,
           callback);
     } else if (url.isEmpty()) {
@@ -56,6 +72,10 @@ final class DeviceProxy extends Handler.Abstract {
           "The scenario's web has no such page, and nothing else is served.",
           response,
           callback);
+    } else if (head) {
+      // Nobody views a page by HEAD, so the device must not fetch or count it.
+      describe(web.resource(url.get()).orElseThrow(), response);
+      callback.succeeded();
     } else if (web.page(url.get()).isPresent()) {
       var unused =
           device
@@ -72,17 +92,6 @@ final class DeviceProxy extends Handler.Abstract {
           callback);
     }
     return true;
-  }
-
-  /** A log's web may have whole URLs, and any other has paths. */
-  private Optional<String> find(HttpURI uri) {
-    String path = Objects.requireNonNullElse(uri.getPathQuery(), "");
-    String decoded =
-        Objects.requireNonNullElse(uri.getDecodedPath(), "")
-            + (uri.getQuery() == null ? "" : "?" + uri.getQuery());
-    return Stream.of(uri.asString(), path, decoded)
-        .filter(url -> web.resource(url).isPresent())
-        .findFirst();
   }
 
   private void viewed(String url, PageLoad.Source source, Response response, Callback callback) {
@@ -103,17 +112,21 @@ final class DeviceProxy extends Handler.Abstract {
 
   private void send(String url, Response response, Callback callback) {
     Resource resource = web.resource(url).orElseThrow();
+    describe(resource, response);
+    try {
+      Jetty.send(resource.open(), response, callback);
+    } catch (IOException e) {
+      callback.failed(e);
+    }
+  }
+
+  private static void describe(Resource resource, Response response) {
     // The device has the cache; a browser's own would hide views from it.
     response
         .getHeaders()
         .put(HttpHeader.CACHE_CONTROL, "no-store")
         .put(HttpHeader.CONTENT_TYPE, resource.contentType())
         .put(HttpHeader.CONTENT_LENGTH, resource.size().count());
-    try {
-      Jetty.send(resource.open(), response, callback);
-    } catch (IOException e) {
-      callback.failed(e);
-    }
   }
 
   private static void refuse(int status, String reason, Response response, Callback callback) {
