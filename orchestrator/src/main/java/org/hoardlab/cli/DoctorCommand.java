@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -35,6 +36,13 @@ final class DoctorCommand implements Callable<Integer> {
             System.getProperty("os.version"),
             java.availableProcessors(),
             java.maxMemory() / 1e9);
+    Optional<String> denied = UnsafeAccess.obstacle();
+    if (denied.isPresent()) {
+      row("sim", "yes", "with the link model");
+      List.of("local", "cluster", "netns", "docker")
+          .forEach(backend -> row(backend, "no", denied.get()));
+      return 0;
+    }
     row("local", "yes", "with the user-space shaper");
     row("sim", "yes", "with the link model");
     row("cluster", "yes", "as the orchestrator or as a node");

@@ -127,6 +127,7 @@ final class HostOptions {
   }
 
   Fleet fleet(Console console) throws IOException {
+    UnsafeAccess.require();
     return switch (kind()) {
       case LOCAL -> {
         if (shaper == ShaperChoice.NETEM) {

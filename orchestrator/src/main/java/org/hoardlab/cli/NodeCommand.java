@@ -84,6 +84,7 @@ final class NodeCommand implements Callable<Integer> {
     if (listen != null) {
       HostAndPort.checkMember("--listen", listen, credentials != null);
     }
+    UnsafeAccess.require();
     Optional<Credentials> keys = Optional.ofNullable(credentials).map(Credentials::read);
     try (Interruption interruption = new Interruption();
         MetricsServer server = metrics == null ? null : new MetricsServer(metrics)) {

@@ -45,6 +45,9 @@ final class GpxFile {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    // Newer JDKs count each &amp; against these limits. Without a DTD no entity can grow.
+    factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
+    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     String text = TextFile.read(file, MAX_TEXT);
     String markup = text.stripLeading();
     long skipped =

@@ -70,6 +70,24 @@ class TracesTest {
         .isLessThan(0.05);
   }
 
+  /** The properties give any JDK the limits that JDK 25 has by default. */
+  @Test
+  void gpxMayHoldAnyNumberOfEscapes() {
+    List<String> limits =
+        List.of(
+            "jdk.xml.totalEntitySizeLimit",
+            "jdk.xml.maxGeneralEntitySizeLimit",
+            "jdk.xml.entityReplacementLimit");
+    String name = "<name a='&lt;'>&amp;&#233;</name>".repeat(110_000);
+    Path file = save("<gpx><trk>" + name + fix("60", "10", "10:00:00Z") + "</trk></gpx>");
+    limits.forEach(limit -> System.setProperty(limit, "100000"));
+    try {
+      assertThat(Traces.gpx(file).size()).isEqualTo(1);
+    } finally {
+      limits.forEach(System::clearProperty);
+    }
+  }
+
   @Test
   void gpxResolvesNoExternalEntity() {
     Path secret = Fixtures.save(folder.resolve("secret.txt"), "classified");
