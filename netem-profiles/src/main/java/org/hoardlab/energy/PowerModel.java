@@ -10,10 +10,11 @@ public record PowerModel(RadioPower cellular, RadioPower wlan) {
   public static final PowerModel LINEAR =
       new PowerModel(new RadioPower.Linear(0.5, 2.8, 0.1), new RadioPower.Linear(0.9, 1.4, 0.05));
 
+  /** ARO's "Default WiFi", whose powers are the Samsung Captivate's. */
   private static final RadioPower ARO_WLAN =
       new RadioPower.Wlan(0.403, 0.02, Duration.ofMillis(250));
 
-  /** The 3G profile of AT&amp;T's Application Resource Optimizer. */
+  /** The Samsung Captivate's 3G profile in AT&amp;T's Application Resource Optimizer (ARO). */
   public static final PowerModel UMTS_RRC =
       new PowerModel(
           new RadioPower.UmtsRrc(
@@ -23,7 +24,7 @@ public record PowerModel(RadioPower cellular, RadioPower wlan) {
               new Phase(Duration.ofMillis(1_500), 0.71)),
           ARO_WLAN);
 
-  /** The LTE profile of AT&amp;T's Application Resource Optimizer. */
+  /** ARO's "Default LTE Device", which names no phone. */
   public static final PowerModel LTE =
       new PowerModel(
           new RadioPower.Lte(
