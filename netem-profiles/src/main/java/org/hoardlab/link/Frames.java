@@ -21,7 +21,11 @@ public final class Frames {
 
   /** What a datagram comes to with its headers, of which each frame it needs has a set. */
   public static long datagramOnTheWire(int payload) {
-    return payload + Math.max(1L, (payload + MAX_DATAGRAM - 1L) / MAX_DATAGRAM) * UDP_HEADERS;
+    return payload + datagramFrames(payload) * UDP_HEADERS;
+  }
+
+  static long datagramFrames(int payload) {
+    return Math.max(1L, (payload + MAX_DATAGRAM - 1L) / MAX_DATAGRAM);
   }
 
   /** What that much TCP payload comes to with its headers. */

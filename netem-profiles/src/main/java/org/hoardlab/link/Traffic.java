@@ -1,7 +1,7 @@
 package org.hoardlab.link;
 
 /**
- * What a link has done with the packets of both directions.
+ * What a link has done with the packets of both directions, unicast and broadcast.
  *
  * @param bytes of the packets that it passed, headers included
  * @param lost at random, by the profile's loss
@@ -9,6 +9,18 @@ package org.hoardlab.link;
  */
 public record Traffic(long bytes, long packets, long lost, long dropped) {
   public static final Traffic NONE = new Traffic(0, 0, 0, 0);
+
+  /** One broadcast of that payload, however many receive it. */
+  public static Traffic ofDatagram(int payload) {
+    return new Traffic(Frames.datagramOnTheWire(payload), Frames.datagramFrames(payload), 0, 0);
+  }
+
+  /** No count falls below zero. */
+  public Traffic minus(Traffic other) {
+    return new Traffic(
+        Math.max(0, bytes - other.bytes), Math.max(0, packets - other.packets),
+        Math.max(0, lost - other.lost), Math.max(0, dropped - other.dropped));
+  }
 
   public Traffic plus(Traffic other) {
     return new Traffic(

@@ -11,13 +11,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.hoardlab.units.Unit;
+import org.hoardlab.link.Deadline;
 
 /**
  * The Docker engine that {@code DOCKER_HOST} or the current context names. No call waits for ever.
@@ -92,7 +88,12 @@ public final class DockerEngine implements Closeable {
 
   @Override
   public void close() throws IOException {
-    client.close();
+    new Deadline("the Docker engine", GREETING)
+        .call(
+            () -> {
+              client.close();
+              return true;
+            });
   }
 
   /** The task is named so as to follow "Docker could not". */
@@ -103,16 +104,9 @@ public final class DockerEngine implements Closeable {
   /** The transport's own time-outs do not hold on a Unix socket. */
   <T> T call(String task, Duration limit, Function<DockerClient, T> call) throws IOException {
     try {
-      return CompletableFuture.supplyAsync(
-              () -> call.apply(client), work -> Programs.inBackground(work::run))
-          .orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS)
-          .join();
-    } catch (CompletionException e) {
-      Throwable cause =
-          e.getCause() instanceof TimeoutException
-              ? new TimeoutException("no answer within " + Unit.TIME.format(limit.toNanos()))
-              : e;
-      throw new IOException("Docker could not " + task + ": " + causeOf(cause), cause);
+      return new Deadline("the engine", limit).call(() -> call.apply(client));
+    } catch (IOException | RuntimeException e) {
+      throw new IOException("Docker could not " + task + ": " + causeOf(e), e);
     }
   }
 

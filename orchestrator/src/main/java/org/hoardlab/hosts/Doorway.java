@@ -17,6 +17,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.hoardlab.link.Deadline;
 
 /**
  * Brings the user's connections into a private network namespace. They cross by Unix sockets, which
@@ -49,6 +50,11 @@ final class Doorway implements Closeable {
    * @return the port, which leads to the same port of loopback in here
    */
   static int open(Path folder, InetSocketAddress outside) throws IOException {
+    return new Deadline("the hoardlab process outside the namespace", Programs.QUICK)
+        .call(() -> ask(folder, outside));
+  }
+
+  private static int ask(Path folder, InetSocketAddress outside) throws IOException {
     try (SocketChannel bell = SocketChannel.open(socket(folder, BELL))) {
       DataOutputStream out = new DataOutputStream(Channels.newOutputStream(bell));
       out.writeUTF(outside.getAddress().getHostAddress());

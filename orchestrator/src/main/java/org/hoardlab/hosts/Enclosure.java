@@ -11,12 +11,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.hoardlab.emulation.Closer;
 import org.hoardlab.emulation.Workspace;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.link.Deadline;
 
 /**
  * Runs a command of hoardlab again in a private network namespace, where it can make the bridge
@@ -30,6 +32,8 @@ public final class Enclosure {
 
   private static final String DOORWAY = "hoardlab.doorway";
   private static final Duration POLL = Duration.ofMillis(50);
+  private static final Deadline LAST_OUTPUT =
+      new Deadline("the pipe with the run's last output", Duration.ofMinutes(5));
 
   /** The status of a process that Ctrl-C ended. */
   private static final int INTERRUPTED = 130;
@@ -66,19 +70,19 @@ public final class Enclosure {
       Process inner =
           new ProcessBuilder(
                   namespaces.enter(
-                      "\"$0\" link set lo up", Programs.java(all, main.getName(), arguments)))
+                      "\"$0\" link set lo up; echo", Programs.java(all, main.getName(), arguments)))
               .start();
       try {
-        List<Thread> copiers =
-            List.of(copy(inner.inputReader(UTF_8), out), copy(inner.errorReader(UTF_8), err));
+        CompletableFuture<Void> errors = copy(inner.errorReader(UTF_8), err);
+        var unused = Namespaces.awaitLine(inner, "the run's namespace");
+        CompletableFuture<Void> output = copy(inner.inputReader(UTF_8), out);
+        // From here on it is hoardlab that runs, for as long as the user's command takes.
         while (!inner.waitFor(POLL.toMillis(), TimeUnit.MILLISECONDS)) {
           if (interrupted.getAsBoolean()) {
             inner.getOutputStream().close();
           }
         }
-        for (Thread copier : copiers) {
-          copier.join();
-        }
+        LAST_OUTPUT.await(CompletableFuture.allOf(output, errors));
         return inner.exitValue();
       } finally {
         inner.getOutputStream().close();
@@ -117,14 +121,20 @@ public final class Enclosure {
     }
   }
 
-  private static Thread copy(Reader from, PrintWriter to) {
-    return Programs.inBackground(
+  private static CompletableFuture<Void> copy(Reader from, PrintWriter to) {
+    CompletableFuture<Void> copied = new CompletableFuture<>();
+    Programs.inBackground(
         () -> {
-          char[] text = new char[4_096];
-          for (int count = from.read(text); count >= 0; count = from.read(text)) {
-            to.write(text, 0, count);
-            to.flush();
+          try {
+            char[] text = new char[4_096];
+            for (int count = from.read(text); count >= 0; count = from.read(text)) {
+              to.write(text, 0, count);
+              to.flush();
+            }
+          } finally {
+            copied.complete(null);
           }
         });
+    return copied;
   }
 }

@@ -17,14 +17,19 @@ import org.hoardlab.emulation.Fleet;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Worlds;
+import org.hoardlab.link.Deadline;
+import org.hoardlab.link.NoAnswerException;
 
 /** A JVM in a network namespace for each node, all on one bridge in the {@link Enclosure}. */
 public final class NamespaceFleet implements Fleet {
   private static final String BRIDGE = "backhaul";
 
-  /** Waits in its new namespace until the fleet has put an interface there. */
+  /**
+   * Waits in its new namespace until the fleet has put an interface there. An empty line tells that
+   * it is done.
+   */
   private static final String SET_UP =
-      "echo $$; read -r address; \"$0\" link set lo up; \"$0\" address add \"$address\" dev eth0; \"$0\" link set eth0 up";
+      "echo $$; read -r address; \"$0\" link set lo up; \"$0\" address add \"$address\" dev eth0; \"$0\" link set eth0 up; echo";
 
   private static final Duration ENDING = Duration.ofSeconds(10);
 
@@ -87,9 +92,11 @@ public final class NamespaceFleet implements Fleet {
           .onExit()
           .completeOnTimeout(node.process(), ENDING.toSeconds(), TimeUnit.SECONDS)
           .join()
-          .destroyForcibly()
-          .onExit()
-          .join();
+          .destroyForcibly();
+    }
+    for (Started node : nodes) {
+      new Deadline("the killed node with process ID " + node.process().pid(), Programs.QUICK)
+          .await(node.process().onExit());
     }
   }
 
@@ -100,18 +107,37 @@ public final class NamespaceFleet implements Fleet {
                     .enter(SET_UP, Programs.java(List.of(), FleetNode.class.getName(), arguments)))
             .redirectErrorStream(true)
             .start();
+    try {
+      connect(number, name, process);
+    } catch (IOException e) {
+      process.destroyForcibly();
+      throw e;
+    }
     BufferedReader printed = process.inputReader(UTF_8);
-    String pid = String.valueOf(printed.readLine());
     NodeOutput output = new NodeOutput(name, console);
     nodes.add(
         new Started(process, output, Programs.inBackground(() -> printed.lines().forEach(output))));
-    if (!pid.matches("\\d+")) {
-      throw new IOException("cannot make " + name + ": " + pid);
-    }
+  }
+
+  private static void connect(int number, String name, Process process) throws IOException {
+    String pid = expect("\\d+", name, process);
     ip("link add name node" + number + " type veth peer name eth0 netns " + pid);
     ip("link set node" + number + " master " + BRIDGE + " up");
     process.getOutputStream().write((address(number) + "/16\n").getBytes(UTF_8));
     process.getOutputStream().flush();
+    expect("", name, process);
+  }
+
+  /** Passes over warnings, the last of which is the cause if the process ends. */
+  private static String expect(String regex, String name, Process process) throws IOException {
+    String line = "unshare ended without a word";
+    do {
+      String last = line;
+      line =
+          Namespaces.awaitLine(process, name)
+              .orElseThrow(() -> new IOException("cannot make " + name + ": " + last));
+    } while (!line.matches(regex));
+    return line;
   }
 
   private static String address(int node) {
@@ -122,6 +148,8 @@ public final class NamespaceFleet implements Fleet {
     try {
       Programs.run(
           Stream.concat(Stream.of(Namespaces.ip()), Stream.of(command.split(" ", -1))).toList());
+    } catch (NoAnswerException e) {
+      throw e;
     } catch (IOException e) {
       throw new IOException(
           "'ip "

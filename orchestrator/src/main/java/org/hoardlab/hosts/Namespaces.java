@@ -1,17 +1,27 @@
 package org.hoardlab.hosts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.hoardlab.link.Deadline;
+import org.hoardlab.link.NoAnswerException;
 import org.hoardlab.link.netem.NetemUnavailableException;
 import org.hoardlab.link.shaper.NetemShaper;
 import org.hoardlab.link.shaper.ScenarioTime;
 
 /** Makes network namespaces. They have no names, so each vanishes with its last process. */
 public final class Namespaces {
+  /** Longer than the probe itself waits for {@code ip} and {@code tc}, as it names the command. */
+  private static final Deadline PROBE =
+      new Deadline("the trial of netem in a namespace", Duration.ofSeconds(90));
+
   private final List<String> unshare;
 
   private Namespaces(List<String> unshare) {
@@ -31,6 +41,8 @@ public final class Namespaces {
       try {
         Programs.run(join(way, List.of(ip(), "link", "add", "name", "trial", "type", "bridge")));
         return new Namespaces(way);
+      } catch (NoAnswerException e) {
+        throw new IllegalStateException(e.getMessage(), e);
       } catch (IOException e) {
         refusal = String.valueOf(e.getMessage());
       }
@@ -56,7 +68,8 @@ public final class Namespaces {
       Programs.run(
           enter(
               "\"$0\" link set lo up",
-              Programs.java(List.of(), NetemProbe.class.getName(), List.of())));
+              Programs.java(List.of(), NetemProbe.class.getName(), List.of())),
+          PROBE);
       return Optional.empty();
     } catch (IOException e) {
       return Optional.of(String.valueOf(e.getMessage()));
@@ -74,6 +87,13 @@ public final class Namespaces {
         List.of(
             Programs.require("setsid", "util-linux"), "sh", "-ec", setUp + "; exec \"$@\"", ip());
     return join(join(unshare, shell), command);
+  }
+
+  /** The next line that the set-up script of {@link #enter} prints, or nothing if it has ended. */
+  static Optional<String> awaitLine(Process entering, String namespace) throws IOException {
+    BufferedReader printed = entering.inputReader(UTF_8);
+    return new Deadline("unshare or ip, setting up " + namespace + ",", Programs.QUICK)
+        .call(entering, () -> Optional.ofNullable(printed.readLine()));
   }
 
   static String ip() {

@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.input.Problem;
+import org.hoardlab.link.Deadline;
+import org.hoardlab.link.NoAnswerException;
 
 /** The image of a node, made from what this host has, so that no registry is needed. */
 final class NodeImage {
@@ -31,6 +33,7 @@ final class NodeImage {
   private static final String MODULES =
       "java.base,java.logging,java.management,java.naming,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.httpserver,jdk.unsupported";
   private static final Duration BUILDING = Duration.ofMinutes(10);
+  private static final Deadline JLINK = new Deadline("jlink", Duration.ofMinutes(3));
 
   /** A line of ldd's: a library's name and its path, or the path of the loader alone. */
   private static final Pattern LIBRARY =
@@ -145,7 +148,7 @@ final class NodeImage {
   }
 
   /** A JRE has no jlink and some JDKs lack its modules. Then the whole of this Java goes in. */
-  private Path runtime(Path folder) {
+  private Path runtime(Path folder) throws NoAnswerException {
     try {
       Programs.run(
           List.of(
@@ -155,8 +158,11 @@ final class NodeImage {
               "--no-header-files",
               "--no-man-pages",
               "--output",
-              folder.toString()));
+              folder.toString()),
+          JLINK);
       return folder;
+    } catch (NoAnswerException e) {
+      throw e;
     } catch (IOException e) {
       return javaHome;
     }
@@ -187,6 +193,8 @@ final class NodeImage {
     String needed;
     try {
       needed = Programs.run(List.of(Programs.require("ldd", "libc-bin"), binary.toString()));
+    } catch (NoAnswerException e) {
+      throw e;
     } catch (IOException linkedStatically) {
       return;
     }

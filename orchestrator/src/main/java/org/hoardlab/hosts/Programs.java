@@ -9,16 +9,26 @@ import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.hoardlab.link.Deadline;
 
 /**
  * Finds and runs other programs, and more JVMs like this one. No shell ever reads their arguments.
  */
 final class Programs {
+  /** For a program that has next to nothing to do. */
+  static final Duration QUICK = Duration.ofSeconds(30);
+
+  /** Options for agents such as a debugger, whose ports and files are this JVM's own. */
+  private static final Pattern AGENT =
+      Pattern.compile("-(agentlib|agentpath|javaagent|Xrun|Dcom\\.sun\\.management\\.)");
+
   private Programs() {}
 
   /** Users other than root often lack the sbin folders in their path. */
@@ -42,15 +52,24 @@ final class Programs {
 
   /** Returns what the command prints, and throws that if it fails. */
   static String run(List<String> command) throws IOException {
+    return run(command, new Deadline("'" + String.join(" ", command) + "'", QUICK));
+  }
+
+  /** The same, for a command that takes longer or needs a better name. */
+  static String run(List<String> command, Deadline deadline) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("LC_ALL", "C.UTF-8");
     Process process = builder.start();
     process.getOutputStream().close();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
-    if (process.onExit().join().exitValue() != 0) {
-      throw new IOException(output.isEmpty() ? command.get(0) + " failed" : output);
-    }
-    return output;
+    return deadline.call(
+        process,
+        () -> {
+          String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+          if (process.onExit().join().exitValue() != 0) {
+            throw new IOException(output.isEmpty() ? command.get(0) + " failed" : output);
+          }
+          return output;
+        });
   }
 
   /** The command that runs that class with this JVM's options and more. */
@@ -65,10 +84,10 @@ final class Programs {
     return command;
   }
 
-  /** Leaves out agents such as a debugger, whose ports and files are this JVM's own. */
+  /** All the options of this JVM but those for agents. */
   static List<String> jvmOptions() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.matches("(?s)(-X|-D|--add-).*"))
+        .filter(option -> option.startsWith("-") && !AGENT.matcher(option).lookingAt())
         .toList();
   }
 

@@ -10,12 +10,16 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.hoardlab.link.Deadline;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.NoAnswerException;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.link.shaper.Shaper;
@@ -23,7 +27,8 @@ import org.hoardlab.random.Seed;
 
 /** A trial over real sockets and a shaper, with a server of its own on loopback. */
 final class SocketTrial implements Trial {
-  private static final int SILENCE_LIMIT_MILLIS = 180_000;
+  private static final Deadline SILENCE =
+      new Deadline("the link under calibration", Duration.ofMinutes(3));
 
   private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
   private final Socket client = new Socket(Proxy.NO_PROXY);
@@ -38,7 +43,7 @@ final class SocketTrial implements Trial {
     InetSocketAddress address = (InetSocketAddress) server.getLocalSocketAddress();
     link = shaper.open("calibration", profile, seed, address);
     client.setTcpNoDelay(true);
-    client.setSoTimeout(SILENCE_LIMIT_MILLIS);
+    client.setSoTimeout((int) SILENCE.limit().toMillis());
     Thread thread = new Thread(this::serve, "calibration server");
     thread.setDaemon(true);
     thread.start();
@@ -51,24 +56,43 @@ final class SocketTrial implements Trial {
       requests.putInt(exchange.up()).putInt(exchange.down());
       requests.position(requests.position() + exchange.up() - Exchange.HEADER);
     }
-    long start = System.nanoTime();
-    if (!client.isConnected()) {
-      client.connect(link.entrance());
-    }
-    client.getOutputStream().write(requests.array());
+    long start = send(requests.array());
     long[] times = new long[exchanges.length];
-    for (int i = 0; i < times.length; i++) {
-      discard(client.getInputStream(), exchanges[i].down());
-      times[i] = (exchanges[i].down() > 0 ? System.nanoTime() : nextReceipt()) - start;
+    try {
+      for (int i = 0; i < times.length; i++) {
+        discard(client.getInputStream(), exchanges[i].down());
+        times[i] = (exchanges[i].down() > 0 ? System.nanoTime() : nextReceipt()) - start;
+      }
+    } catch (SocketTimeoutException e) {
+      throw new NoAnswerException(SILENCE.who(), SILENCE.limit());
     }
     return times;
   }
 
+  /** Returns when it began. A socket's time-out does not cover writing. */
+  private long send(byte[] requests) throws IOException {
+    long start = Long.MAX_VALUE;
+    for (int sent = 0; sent < requests.length; sent += buffer.length) {
+      int from = sent;
+      start = Math.min(start, SILENCE.call(() -> sendPart(requests, from)));
+    }
+    return start;
+  }
+
+  private long sendPart(byte[] requests, int from) throws IOException {
+    long start = System.nanoTime();
+    if (!client.isConnected()) {
+      client.connect(link.entrance());
+    }
+    client.getOutputStream().write(requests, from, Math.min(buffer.length, requests.length - from));
+    return start;
+  }
+
   private long nextReceipt() throws IOException {
     try {
-      Long time = receipts.poll(SILENCE_LIMIT_MILLIS, TimeUnit.MILLISECONDS);
+      Long time = receipts.poll(SILENCE.limit().toMillis(), TimeUnit.MILLISECONDS);
       if (time == null) {
-        throw new IOException("a request did not reach the server");
+        throw new NoAnswerException(SILENCE.who(), SILENCE.limit());
       }
       return time;
     } catch (InterruptedException e) {

@@ -3,44 +3,83 @@ package org.hoardlab.link.model;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.LongSupplier;
+import org.hoardlab.link.Frames;
+import org.hoardlab.link.LinkProfile;
 import org.hoardlab.time.Clock;
 
 /**
  * Lets broadcasts into a medium's queue one at a time. Each is followed by a pause as long as it
  * had to wait there, but no longer than its own airtime. So broadcasts fill an idle medium, and
  * leave half of a busy one to unicast.
+ *
+ * <p>On a real host, the sender may hand in a datagram after its turn. The pacer then asks for all
+ * later ones that much earlier, so that the delay costs airtime once and does not add up.
  */
 public final class BroadcastPacer {
+  private static final long LONGEST_TOLERANCE = 50_000_000;
+
+  /** In full frames. A station keeps track of only so many that are on their way. */
+  private static final int MOST_AHEAD = 32;
+
   private final Clock clock;
+  private final long tolerance;
   private final Queue<Datagram> waiting = new ArrayDeque<>();
-  private long nextTurn;
+  private long waitingAirtime;
+  private long nextTurn = Long.MIN_VALUE;
 
-  private record Datagram(long airtime, LongSupplier transmit, Runnable taken) {}
+  /** How long before a datagram's turn the next is asked for. */
+  private long lead;
 
-  public BroadcastPacer(Clock clock) {
+  private record Datagram(long airtime, LongSupplier transmit, Runnable afterwards) {}
+
+  /**
+   * Starts with an idle medium.
+   *
+   * @param tolerance the longest delay that it makes up for, in nanoseconds; 0 in a simulation,
+   *     where nothing is late. A longer gap is taken for a break in the programme.
+   */
+  public BroadcastPacer(Clock clock, long tolerance) {
     this.clock = clock;
+    this.tolerance = tolerance;
+  }
+
+  /** The tolerance on a real host. Catching up must not fill over a quarter of the queue. */
+  public static long tolerance(LinkProfile profile) {
+    long queue = profile.queue() * profile.down().nanosFor(Frames.FULL);
+    long ahead = MOST_AHEAD * profile.broadcast().nanosFor(Frames.FULL);
+    return Math.min(LONGEST_TOLERANCE, Math.min(queue / 4, ahead));
   }
 
   /**
    * Adds a datagram. Neither action runs within this call.
    *
    * @param transmit queues it on the medium, and returns how many nanoseconds it waits there
-   * @param taken runs right after that
+   * @param taken asks for the next; it runs right after that, or earlier once the sender was late
    */
   public void add(long airtime, LongSupplier transmit, Runnable taken) {
-    waiting.add(new Datagram(airtime, transmit, taken));
-    if (waiting.size() == 1) {
+    long now = clock.now();
+    if (waiting.isEmpty()) {
+      if (nextTurn < now && nextTurn >= now - tolerance) {
+        lead = Math.min(tolerance, lead + now - nextTurn);
+      }
+      nextTurn = Math.max(nextTurn, now);
       clock.at(nextTurn, this::release);
     }
+    if (lead > 0) {
+      clock.at(nextTurn + waitingAirtime - lead, taken);
+    }
+    waiting.add(new Datagram(airtime, transmit, lead > 0 ? () -> {} : taken));
+    waitingAirtime += airtime;
   }
 
   private void release() {
     Datagram datagram = waiting.remove();
+    waitingAirtime -= datagram.airtime;
     long wait = datagram.transmit.getAsLong();
     nextTurn = clock.now() + datagram.airtime + Math.min(datagram.airtime, wait);
     if (!waiting.isEmpty()) {
       clock.at(nextTurn, this::release);
     }
-    datagram.taken.run();
+    datagram.afterwards.run();
   }
 }

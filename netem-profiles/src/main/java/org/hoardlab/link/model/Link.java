@@ -23,12 +23,14 @@ public final class Link {
 
   private final LinkProfile profile;
   private final Clock clock;
+  private final long tolerance;
   private final Pipe down;
   private final Pipe up;
   private final Runnable onWake = this::wake;
   private final List<Flow> timed = new ArrayList<>(0);
   private @Nullable BroadcastPacer pacer;
   private long broadcastAirtime;
+  private Traffic broadcasts = Traffic.NONE;
 
   /** No flow's timer is earlier than this. */
   private long nextTimer = NEVER;
@@ -37,7 +39,14 @@ public final class Link {
   private long wakeTime = NEVER;
   private boolean working;
 
+  /** A link in virtual time, where nothing is late. */
   public Link(LinkProfile profile, Clock clock, Seed seed) {
+    this(profile, clock, seed, 0);
+  }
+
+  /** A link whose broadcasts make up for a sender that is late by up to that many nanoseconds. */
+  public Link(LinkProfile profile, Clock clock, Seed seed, long tolerance) {
+    this.tolerance = tolerance;
     this.profile = profile;
     this.clock = clock;
     Optional<LinkProfile.Traces> traces = profile.traces();
@@ -68,15 +77,15 @@ public final class Link {
    * Broadcasts a datagram of that many bytes, paced as {@link BroadcastPacer} describes. Which
    * receivers miss it is for the caller to draw.
    *
-   * @param taken runs when its turn has come, which is the time to hand in the next
+   * @param taken runs when it is time to hand in the next
    * @param arrived runs when it reaches the receivers, unless the link is down
    */
   public void broadcast(int bytes, Runnable taken, Runnable arrived) {
     if (pacer == null) {
-      pacer = new BroadcastPacer(clock);
+      pacer = new BroadcastPacer(clock, tolerance);
     }
     long airtime = profile.broadcast().nanosFor(Frames.datagramOnTheWire(bytes));
-    pacer.add(airtime, () -> transmit(airtime, arrived), taken);
+    pacer.add(airtime, () -> transmit(bytes, airtime, arrived), taken);
   }
 
   /** While a link is down it loses every new packet. Connections go on trying. */
@@ -91,17 +100,17 @@ public final class Link {
     return new Airtime(down.airtime(), broadcastAirtime);
   }
 
-  /** Counts unicast only. */
   public Traffic traffic() {
     catchUp();
-    return up == down ? down.traffic() : down.traffic().plus(up.traffic());
+    return broadcasts.plus(up == down ? down.traffic() : down.traffic().plus(up.traffic()));
   }
 
-  private long transmit(long airtime, Runnable arrived) {
+  private long transmit(int bytes, long airtime, Runnable arrived) {
     long now = catchUp();
     long wait = down.backlog(now);
     if (down.isUp()) {
       broadcastAirtime += airtime;
+      broadcasts = broadcasts.plus(Traffic.ofDatagram(bytes));
       clock.at(down.occupy(now, airtime), arrived);
     }
     return wait;

@@ -145,6 +145,8 @@ final class TcpSender {
 
   void timeOut(long now) {
     if (state == State.HANDSHAKE) {
+      // As in Linux 6.1, a SYN goes again 1, 3, 7, 15 s after the first. Linux 6.5 and later send
+      // it after 1, 2, 3, 4, 5, 7, 11 s (net.ipv4.tcp_syn_linear_timeouts).
       backoffs++;
       flow.sendSyn(now);
       return;

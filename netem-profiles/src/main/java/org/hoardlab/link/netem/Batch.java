@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,16 +16,20 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.hoardlab.link.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A running {@code ip} or {@code tc} that reads commands from its input, so that none needs a new
- * process or a shell. It stops at the first that fails.
+ * process or a shell. It stops at the first that fails, and is killed if it does not answer.
  */
 final class Batch implements Closeable {
   private static final Pattern FAILED_LINE = Pattern.compile("Command failed -:(\\d+)");
 
+  private static final Duration LIMIT = Duration.ofSeconds(30);
+
   private final String tool;
+  private final Duration limit;
   private final Process process;
   private final Writer input;
   private final BufferedReader output;
@@ -32,6 +37,11 @@ final class Batch implements Closeable {
   private @Nullable String failure;
 
   Batch(String tool, String... options) throws IOException {
+    this(tool, LIMIT, options);
+  }
+
+  Batch(String tool, Duration limit, String... options) throws IOException {
+    this.limit = limit;
     this.tool = tool;
     List<String> command = new ArrayList<>(List.of(locate(tool).orElse(tool)));
     command.addAll(List.of(options));
@@ -47,36 +57,63 @@ final class Batch implements Closeable {
   static List<String> run(String tool, List<String> commands, String... options)
       throws IOException {
     try (Batch batch = new Batch(tool, options)) {
-      batch.write(commands);
-      batch.input.close();
-      List<String> printed = batch.output.lines().toList();
-      if (batch.process.onExit().join().exitValue() != 0) {
-        throw batch.fail(commands, printed);
-      }
-      return printed;
+      return batch.runLast(commands);
     }
   }
 
-  /** Runs the commands, the last of which prints the marker, and returns what comes before that. */
+  /** Runs the commands, waits for the program to end, and returns what they print. */
+  List<String> runLast(List<String> commands) throws IOException {
+    return inTime(
+        commands,
+        () -> {
+          write(commands);
+          input.close();
+          List<String> printed = output.lines().toList();
+          if (process.onExit().join().exitValue() != 0) {
+            throw fail(commands, printed);
+          }
+          return printed;
+        });
+  }
+
+  /**
+   * Runs the commands, the last of which must print the marker and flush the output, and returns
+   * what comes before that.
+   */
   synchronized List<String> runUntil(String marker, List<String> commands) throws IOException {
     if (failure != null) {
       throw new IOException(failure);
     }
-    write(commands);
-    List<String> printed = new ArrayList<>();
-    for (String line = output.readLine(); line != null; line = output.readLine()) {
-      if (line.contains(marker)) {
-        linesSent += commands.size();
-        return printed;
-      }
-      printed.add(line);
-    }
-    throw fail(commands, printed);
+    return inTime(
+        commands,
+        () -> {
+          write(commands);
+          List<String> printed = new ArrayList<>();
+          for (String line = output.readLine(); line != null; line = output.readLine()) {
+            if (line.contains(marker)) {
+              linesSent += commands.size();
+              return printed;
+            }
+            printed.add(line);
+          }
+          throw fail(commands, printed);
+        });
   }
 
+  /** Leaves the streams to close with the process, as a call may be blocked on them. */
   @Override
   public void close() {
-    process.destroy();
+    process.toHandle().destroyForcibly();
+  }
+
+  private List<String> inTime(List<String> commands, Deadline.Call<List<String>> call)
+      throws IOException {
+    try {
+      return new Deadline("'" + tool + " " + commands.get(0) + "'", limit).call(process, call);
+    } catch (IOException e) {
+      failure = e.getMessage();
+      throw e;
+    }
   }
 
   private void write(List<String> commands) throws IOException {
@@ -89,13 +126,13 @@ final class Batch implements Closeable {
         printed.stream().filter(line -> !line.isBlank() && !line.matches("\\s.*")).toList();
     String said = String.join(" ", lines);
     Matcher number = FAILED_LINE.matcher(said);
-    failure = tool + " stopped: " + said;
+    String message = tool + " stopped: " + said;
     if (number.find()) {
       String command = commands.get(Integer.parseInt(number.group(1)) - linesSent - 1);
       String cause = said.substring(0, number.start()).strip().replaceFirst("\\.$", "");
-      failure = "'" + tool + " " + command + "' failed: " + cause;
+      message = "'" + tool + " " + command + "' failed: " + cause;
     }
-    return new IOException(failure);
+    return new IOException(message);
   }
 
   static boolean isInstalled(String tool) {

@@ -11,6 +11,7 @@ import java.net.NetworkInterface;
 import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -31,6 +32,8 @@ public final class Hop implements AutoCloseable {
   private static final int PROBE_SEGMENTS = 9;
   private static final Duration PROBE_ROUND_TRIP = Duration.ofMillis(20);
   private static final int PROBE_LIMIT_MILLIS = 5_000;
+  private static final String FIREWALL =
+      "let the firewall accept what comes in on interfaces named hl*";
 
   private final HopLayout layout;
   private final Batch tc;
@@ -42,7 +45,8 @@ public final class Hop implements AutoCloseable {
     this.layout = layout;
     nearIndex = indexOf(layout.near());
     farIndex = indexOf(layout.far());
-    tc = new Batch("tc", "-statistics");
+    // In a batch, iproute2 7.1 holds back its plain output. JSON is flushed after each command.
+    tc = new Batch("tc", "-json", "-statistics");
   }
 
   /**
@@ -157,8 +161,7 @@ public final class Hop implements AutoCloseable {
         client.connect(towardsFar(server.getLocalPort()), PROBE_LIMIT_MILLIS);
       } catch (IOException e) {
         throw new NetemUnavailableException(
-            "no connection crosses the shaped hop (" + e.getMessage() + ")",
-            "let the firewall accept what comes in on interfaces named hl*");
+            "no connection crosses the shaped hop (" + e.getMessage() + ")", FIREWALL);
       }
       if (System.nanoTime() - start < PROBE_ROUND_TRIP.toNanos()) {
         throw new IOException("the kernel took the settings but delays nothing");
@@ -170,6 +173,7 @@ public final class Hop implements AutoCloseable {
 
   private void probeSegments(Socket client, ServerSocket server) throws IOException {
     int bytes = PROBE_SEGMENTS * Frames.SEGMENT;
+    server.setSoTimeout(PROBE_LIMIT_MILLIS);
     try (Socket accepted = server.accept()) {
       long before = packetsReceived(layout.far()).orElseThrow();
       accepted.setSoTimeout(PROBE_LIMIT_MILLIS);
@@ -179,6 +183,9 @@ public final class Hop implements AutoCloseable {
         throw new NetemUnavailableException(
             "the kernel merges packets although told not to", "use Linux 4.19 or later");
       }
+    } catch (SocketTimeoutException e) {
+      throw new NetemUnavailableException(
+          "no data crosses the shaped hop (" + e.getMessage() + ")", FIREWALL);
     }
   }
 

@@ -13,8 +13,12 @@ import org.hoardlab.link.netem.LaneLayout.Direction;
 
 /** The queues of one link on a {@link Hop}. Once it has been removed, nothing changes it. */
 public final class Lane {
+  /** Older versions of tc put plain text among their JSON, which no parser would take. */
   private static final Pattern COUNTERS =
-      Pattern.compile("qdisc netem (\\w+): .*\\n Sent (\\d+) bytes (\\d+) pkt \\(dropped (\\d+)");
+      Pattern.compile(
+          "\"kind\":\"netem\",\"handle\":\"(\\w+):\".*?"
+              + "\"bytes\":(\\d+),\"packets\":(\\d+),\"drops\":(\\d+)",
+          Pattern.DOTALL);
 
   private final Hop hop;
   private final LaneLayout layout;
@@ -95,12 +99,18 @@ public final class Lane {
       throw new IOException("the link is closed, and its counters are gone");
     }
     List<String> handles = directions.stream().map(layout::handle).toList();
-    return COUNTERS
-        .matcher(String.join("\n", hop.run(List.of("qdisc show dev " + device))))
-        .results()
-        .filter(found -> handles.contains(found.group(1)))
-        .map(Lane::parse)
-        .reduce(Traffic.NONE, Traffic::plus);
+    List<Traffic> queues =
+        COUNTERS
+            .matcher(String.join("\n", hop.run(List.of("qdisc show dev " + device))))
+            .results()
+            .filter(found -> handles.contains(found.group(1)))
+            .map(Lane::parse)
+            .toList();
+    if (queues.size() != handles.size()) {
+      throw new IOException(
+          "'tc -json -statistics qdisc show' gave no counters for the link's queues");
+    }
+    return queues.stream().reduce(Traffic.NONE, Traffic::plus);
   }
 
   private static Traffic parse(MatchResult counters) {

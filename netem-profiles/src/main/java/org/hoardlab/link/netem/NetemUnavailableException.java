@@ -1,6 +1,7 @@
 package org.hoardlab.link.netem;
 
 import java.io.IOException;
+import org.hoardlab.link.NoAnswerException;
 
 /** This process cannot shape with netem. The message gives the cause and the remedy. */
 public final class NetemUnavailableException extends RuntimeException {
@@ -12,7 +13,10 @@ public final class NetemUnavailableException extends RuntimeException {
   static NetemUnavailableException from(IOException failure) {
     String said = String.valueOf(failure.getMessage());
     String remedy;
-    if (said.contains("Cannot run program")) {
+    if (failure instanceof NoAnswerException) {
+      remedy =
+          "check that the ip and tc on the PATH are those of iproute2, and look for a stuck task in dmesg";
+    } else if (said.contains("Cannot run program")) {
       remedy = "install ip and tc (the package iproute2)";
     } else if (said.contains("not permitted")) {
       remedy =

@@ -11,6 +11,7 @@ import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.Traffic;
 import org.hoardlab.link.model.BroadcastPacer;
 import org.hoardlab.link.netem.Hop;
 import org.hoardlab.link.netem.Lane;
@@ -22,14 +23,11 @@ import org.jspecify.annotations.Nullable;
  * that take as long at that rate as the datagram would at the broadcast rate.
  */
 final class NetemBroadcasts {
-  /** A wait shorter than this, in wall time, is the host's noise and no queue. */
-  private static final long NOISE = 1_000_000;
-
   private final SocketLoop loop;
   private final Hop hop;
   private final Lane lane;
   private final LinkProfile profile;
-  private final double speed;
+  private final QueueWait waits;
   private final BroadcastPacer pacer;
   private final Queue<Crossing> crossing = new ArrayDeque<>(0);
   private final AtomicLong airtime = new AtomicLong();
@@ -37,19 +35,25 @@ final class NetemBroadcasts {
   private volatile boolean up = true;
   private volatile boolean closed;
   private long packetsSent;
-  private long lastWait;
+  private Traffic datagrams = Traffic.NONE;
+
+  /** What the kernel has counted for the UDP packets that stand for the datagrams. */
+  private Traffic packets = Traffic.NONE;
+
+  private long lastPacketSettled;
 
   private record Ends(DatagramChannel sender, DatagramChannel receiver) {}
 
-  private record Crossing(long lastPacket, long dueIfIdle, Runnable arrived, Timer overdue) {}
+  private record Crossing(
+      long lastPacket, QueueWait.Entry entry, Runnable arrived, Timer overdue) {}
 
-  NetemBroadcasts(SocketLoop loop, Hop hop, Lane lane, LinkProfile profile, double speed) {
+  NetemBroadcasts(SocketLoop loop, Hop hop, Lane lane, LinkProfile profile, QueueWait waits) {
     this.loop = loop;
     this.hop = hop;
     this.lane = lane;
     this.profile = profile;
-    this.speed = speed;
-    pacer = new BroadcastPacer(loop.clock());
+    this.waits = waits;
+    pacer = new BroadcastPacer(loop.clock(), BroadcastPacer.tolerance(profile));
   }
 
   void send(int bytes, Runnable taken, Runnable arrived) throws IOException {
@@ -59,7 +63,9 @@ final class NetemBroadcasts {
     DatagramChannel sender = start().sender;
     long nanos = profile.broadcast().nanosFor(Frames.datagramOnTheWire(bytes));
     loop.execute(
-        () -> pacer.add(nanos, () -> transmit(sender, nanos, arrived), () -> runIfOpen(taken)));
+        () ->
+            pacer.add(
+                nanos, () -> transmit(sender, bytes, nanos, arrived), () -> runIfOpen(taken)));
   }
 
   boolean isStarted() {
@@ -72,6 +78,19 @@ final class NetemBroadcasts {
 
   long airtime() {
     return airtime.get();
+  }
+
+  /** Puts the datagrams in place of the packets that stand for them in the kernel's counters. */
+  Traffic correct(Traffic counted) {
+    return loop.call(
+        () -> {
+          Ends open = ends;
+          if (open != null) {
+            receive(open.receiver);
+          }
+          long dropped = lastPacketSettled - packets.packets();
+          return counted.minus(packets.plus(new Traffic(0, 0, 0, dropped))).plus(datagrams);
+        });
   }
 
   void close() {
@@ -98,7 +117,7 @@ final class NetemBroadcasts {
     return open;
   }
 
-  private long transmit(DatagramChannel sender, long nanos, Runnable arrived) {
+  private long transmit(DatagramChannel sender, int datagram, long nanos, Runnable arrived) {
     if (!up || closed) {
       return 0;
     }
@@ -113,14 +132,16 @@ final class NetemBroadcasts {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    loop.noteLag();
     airtime.addAndGet(nanos);
+    datagrams = datagrams.plus(Traffic.ofDatagram(datagram));
     // As in the model, a full queue loses no broadcast: if its last packet was dropped, it arrives
     // with the next that does, or else when the queue has had time to drain.
     long last = packetsSent;
-    long due = loop.clock().now() + profile.delay().plus(profile.jitter()).toNanos() + nanos;
-    long drained = due + profile.packetLimit() * profile.down().nanosFor(Frames.FULL);
-    crossing.add(new Crossing(last, due, arrived, loop.clock().at(drained, () -> arrive(last))));
-    return lastWait;
+    QueueWait.Entry entry = waits.broadcastSent(loop.clock().now(), nanos);
+    long drained = entry.due() + profile.packetLimit() * profile.down().nanosFor(Frames.FULL);
+    crossing.add(new Crossing(last, entry, arrived, loop.clock().at(drained, () -> arrive(last))));
+    return waits.last();
   }
 
   private void receive(DatagramChannel receiver) {
@@ -128,6 +149,7 @@ final class NetemBroadcasts {
       for (ByteBuffer packet = loop.scratch();
           !closed && receiver.receive(packet) != null;
           packet = loop.scratch()) {
+        packets = packets.plus(Traffic.ofDatagram(packet.position()));
         arrive(packet.getLong(0));
       }
     } catch (IOException e) {
@@ -136,10 +158,11 @@ final class NetemBroadcasts {
   }
 
   private void arrive(long packet) {
+    lastPacketSettled = Math.max(lastPacketSettled, packet);
     while (!crossing.isEmpty() && crossing.element().lastPacket <= packet) {
       Crossing datagram = crossing.remove();
       datagram.overdue.cancel();
-      lastWait = Math.max(0, loop.clock().now() - datagram.dueIfIdle - (long) (NOISE * speed));
+      waits.broadcastArrived(loop.clock().now(), datagram.entry);
       runIfOpen(datagram.arrived);
     }
   }

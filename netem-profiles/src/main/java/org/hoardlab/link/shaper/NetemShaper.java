@@ -62,11 +62,13 @@ public final class NetemShaper implements Shaper {
       Seed seed,
       InetSocketAddress server,
       InetSocketAddress entrance) {
-    Entrance far = loop.call(() -> new Entrance(loop, name, hop.far(), server, Passage.Open::new));
+    QueueWait waits = new QueueWait(profile, time.speed());
+    Entrance far =
+        loop.call(() -> new Entrance(loop, name, hop.far(), server, () -> new FarEnd(waits)));
     try {
       Lane lane = hop.addLane(profile, time.speed(), far.address().getPort());
       try {
-        return new NetemLink(name, profile, lane, far, entrance);
+        return new NetemLink(name, profile, lane, waits, far, entrance);
       } catch (RuntimeException e) {
         lane.remove();
         loop.run(far::close);
@@ -92,9 +94,8 @@ public final class NetemShaper implements Shaper {
   public void close() {
     closed = true;
     traces.close();
-    loop.close();
-    try {
-      hop.close();
+    try (hop) {
+      loop.close();
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -112,22 +113,46 @@ public final class NetemShaper implements Shaper {
     void run() throws IOException;
   }
 
+  /** Holds nothing back, but tells of what has come up the link. */
+  private static final class FarEnd extends Passage.Open {
+    private final QueueWait waits;
+
+    FarEnd(QueueWait waits) {
+      this.waits = waits;
+    }
+
+    @Override
+    public void enter(boolean upward, int bytes, LongConsumer release) {
+      if (upward) {
+        waits.unicastCrossed(true, bytes);
+      }
+      super.enter(upward, bytes, release);
+    }
+  }
+
   private final class NetemLink implements ShapedLink {
     private final String name;
     private final LinkProfile profile;
     private final Lane lane;
+    private final QueueWait waits;
     private final Entrance far;
     private final Entrance near;
     private final NetemBroadcasts broadcasts;
     private final AtomicInteger connections = new AtomicInteger();
 
     NetemLink(
-        String name, LinkProfile profile, Lane lane, Entrance far, InetSocketAddress entrance) {
+        String name,
+        LinkProfile profile,
+        Lane lane,
+        QueueWait waits,
+        Entrance far,
+        InetSocketAddress entrance) {
       this.name = name;
       this.profile = profile;
       this.lane = lane;
+      this.waits = waits;
       this.far = far;
-      broadcasts = new NetemBroadcasts(loop, hop, lane, profile, time.speed());
+      broadcasts = new NetemBroadcasts(loop, hop, lane, profile, waits);
       InetSocketAddress across = hop.towardsFar(far.address().getPort());
       near = loop.call(() -> new Entrance(loop, name, entrance, across, Watched::new));
       if (profile.traces().isPresent()) {
@@ -161,7 +186,7 @@ public final class NetemShaper implements Shaper {
 
     @Override
     public Traffic traffic() {
-      return read(lane::traffic);
+      return broadcasts.correct(read(lane::traffic));
     }
 
     @Override
@@ -202,6 +227,9 @@ public final class NetemShaper implements Shaper {
       @Override
       public void enter(boolean upward, int bytes, LongConsumer release) {
         total += bytes;
+        if (!upward) {
+          waits.unicastCrossed(false, bytes);
+        }
         settling.noteActivity(profile, total);
         super.enter(upward, bytes, release);
       }

@@ -22,7 +22,7 @@ public interface ShapedLink extends AutoCloseable {
    * one. Which receivers miss it is for the caller to draw. Both actions run on the shaper's thread
    * and must not block.
    *
-   * @param taken runs when its turn has come, which is the time to hand in the next
+   * @param taken runs when it is time to hand in the next
    * @param arrived gets it when it has crossed the link, unless that is down
    */
   void broadcast(byte[] datagram, Runnable taken, Consumer<byte[]> arrived);
@@ -30,10 +30,7 @@ public interface ShapedLink extends AutoCloseable {
   /** To be read before the link is closed. */
   Airtime airtime();
 
-  /**
-   * To be read before the link is closed. Under netem, these are the counters of {@code tc -s},
-   * which take in broadcasts.
-   */
+  /** To be read before the link is closed. A broadcast counts once, at its own size. */
   Traffic traffic();
 
   /** Closes the entrance and resets every connection. */

@@ -6,14 +6,15 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
+import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
+import org.hoardlab.link.Deadline;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.EventQueue;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ final class SocketLoop implements AutoCloseable {
   private static final long LONGEST_WAIT = 20;
 
   private final ScenarioTime time;
+  private final Deadline deadline;
   private final EventQueue timers = new EventQueue();
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private final Histogram lag = new Histogram(2);
@@ -45,6 +47,12 @@ final class SocketLoop implements AutoCloseable {
   private volatile boolean closing;
 
   SocketLoop(ScenarioTime time) {
+    this(time, Duration.ofMinutes(1));
+  }
+
+  /** Other threads wait for this one no longer than the limit. */
+  SocketLoop(ScenarioTime time, Duration limit) {
+    deadline = new Deadline("the shaper's thread", limit);
     this.time = time;
     try {
       selector = Selector.open();
@@ -109,12 +117,8 @@ final class SocketLoop implements AutoCloseable {
       return task.get();
     }
     CompletableFuture<T> result = CompletableFuture.supplyAsync(task, this::execute);
-    try {
-      CompletableFuture.anyOf(result, ended).join();
-      return result.isDone() ? result.join() : task.get();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    waitFor(CompletableFuture.anyOf(result, ended));
+    return result.isDone() ? waitFor(result) : task.get();
   }
 
   /** As {@link #call}, for a task without a result. */
@@ -132,7 +136,15 @@ final class SocketLoop implements AutoCloseable {
     closing = true;
     selector.wakeup();
     if (!Thread.currentThread().equals(thread)) {
-      ended.join();
+      waitFor(ended);
+    }
+  }
+
+  private <T> T waitFor(CompletableFuture<T> result) {
+    try {
+      return deadline.await(result);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
     }
   }
 

@@ -9,6 +9,7 @@ import org.hoardlab.link.Airtime;
 import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
+import org.hoardlab.link.model.BroadcastPacer;
 import org.hoardlab.link.model.Connection;
 import org.hoardlab.link.model.Flow;
 import org.hoardlab.link.model.Link;
@@ -34,7 +35,7 @@ public final class UserSpaceShaper implements Shaper {
       Seed seed,
       InetSocketAddress server,
       InetSocketAddress entrance) {
-    Link link = new Link(profile, loop.clock(), seed);
+    Link link = new Link(profile, loop.clock(), seed, BroadcastPacer.tolerance(profile));
     // More than any window, so that the modelled sender never runs dry while the real one has more.
     long capacity = 4L * (profile.packetLimit() + 16) * Frames.SEGMENT;
     Supplier<Passage> passages = () -> new ModelledConnection(link.connect(), capacity);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.LinkProfiles;
+import org.hoardlab.testing.StandIn;
 import org.hoardlab.testing.UserModeLinux;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +33,19 @@ class NetemShaperTest {
     assertThat(inGuest(guest("contract") + "ip -oneline link"))
         .contains("passed traceHoldsPacketsThroughItsStall")
         .doesNotContain(": hl");
+  }
+
+  @Test
+  void worksWithATcThatHoldsBackAllOutputButJson() throws Exception {
+    StandIn.write(
+        folder.resolve("bin/tc"),
+        """
+        PATH=${PATH#*:}
+        case "$*" in *-json*) exec tc "$@" ;; esac
+        output=$(tc "$@") && echo "$output"
+        """);
+    assertThat(inGuest("PATH=$PWD/bin:$PATH\n" + guest("transfer") + "echo done"))
+        .isEqualTo("done\n");
   }
 
   @Test

@@ -228,6 +228,20 @@ abstract class ShaperContract {
   }
 
   @Test
+  void broadcastCountsOnceAtItsOwnSize() throws InterruptedException {
+    try (Shaper shaper = start(ScenarioTime.steady(1))) {
+      ShapedLink link = open(shaper, profile(3_000, 10).broadcast(Rate.kbits(1_000)));
+      BlockingQueue<byte[]> arrived = new LinkedBlockingQueue<>();
+      for (int bytes : new int[] {10, 1_400, 2_000}) {
+        link.broadcast(new byte[bytes], () -> {}, arrived::add);
+        assertThat(arrived.poll(30, TimeUnit.SECONDS)).hasSize(bytes);
+      }
+      assertThat(link.traffic()).isEqualTo(new Traffic(3_410 + 4 * Frames.UDP_HEADERS, 4, 0, 0));
+      assertThat(shaper.lag().getTotalCount()).isPositive();
+    }
+  }
+
+  @Test
   void traceHoldsPacketsThroughItsStall(@TempDir Path folder) throws IOException {
     // A packet a millisecond, but none from 100 ms to a second.
     String down =

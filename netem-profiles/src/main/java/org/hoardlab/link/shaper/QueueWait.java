@@ -1,0 +1,54 @@
+package org.hoardlab.link.shaper;
+
+import org.hoardlab.link.Frames;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.model.BroadcastPacer;
+
+/**
+ * Estimates how long broadcasts wait in a netem queue, which the kernel does not tell. A datagram
+ * that arrives late may have waited there, or the host may have sent or read it late. The queue
+ * keeps order, so the datagram has waited only for the unicast that came out while it was inside.
+ */
+final class QueueWait {
+  /** A wait shorter than this, in wall time, is the host's noise and no queue. */
+  private static final long NOISE = 1_000_000;
+
+  private final LinkProfile profile;
+  private final long noise;
+  private final long hostLateness;
+  private long unicastAirtime;
+  private long last;
+
+  /** When a datagram is due if the queue is empty, and the airtime of all unicast before it. */
+  record Entry(long due, long unicastAirtime) {}
+
+  QueueWait(LinkProfile profile, double speed) {
+    this.profile = profile;
+    noise = (long) (NOISE * speed);
+    // The host can be late once in sending and once in reading.
+    hostLateness = 2 * BroadcastPacer.tolerance(profile);
+  }
+
+  /** Notes TCP payload that has crossed the link. */
+  void unicastCrossed(boolean upward, int bytes) {
+    if (!upward || profile.halfDuplex()) {
+      unicastAirtime += profile.down().nanosFor(Frames.onTheWire(bytes));
+    }
+  }
+
+  Entry broadcastSent(long now, long airtime) {
+    return new Entry(
+        now + profile.delay().plus(profile.jitter()).toNanos() + airtime, unicastAirtime);
+  }
+
+  /** A long delay counts even without unicast, so that a stalled trace cannot fill the queue. */
+  void broadcastArrived(long now, Entry entry) {
+    long late = Math.max(0, now - entry.due - noise);
+    last = Math.max(Math.min(late, unicastAirtime - entry.unicastAirtime), late - hostLateness);
+  }
+
+  /** The wait of the datagram that arrived last, in nanoseconds. */
+  long last() {
+    return last;
+  }
+}
