@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hoardlab.protocol.Agent;
@@ -15,6 +16,7 @@ import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.protocol.backhaul.RollCall;
+import org.hoardlab.protocol.backhaul.Service;
 import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
@@ -29,7 +31,7 @@ import org.locationtech.jts.index.strtree.STRtree;
  * knows of devices and running stations comes back by a roll call after a stop.
  */
 public final class Directory implements Agent {
-  private record Cell(String station, Disc range) {}
+  private record Cell(String station, Disc range, Outages outages) {}
 
   /** A walk through one cell. */
   private record Passage(Cell cell, Stay stay) {}
@@ -42,10 +44,22 @@ public final class Directory implements Agent {
   private final Map<String, Track> tracks = new LinkedHashMap<>();
   private boolean running = true;
 
-  public Directory(Ports ports, Map<String, Disc> ranges, List<String> devices, Outages outages) {
+  /**
+   * Does nothing until started.
+   *
+   * @param stops gives the planned stops of a station or of the directory. A station's own word of
+   *     its stop could come after a device's question of the same moment.
+   */
+  public Directory(
+      Ports ports,
+      Map<String, Disc> ranges,
+      List<String> devices,
+      Function<String, Outages> stops) {
     this.ports = ports;
-    this.outages = outages;
-    ranges.forEach((station, range) -> cells.insert(range.bounds(), new Cell(station, range)));
+    outages = stops.apply(DIRECTORY);
+    ranges.forEach(
+        (station, range) ->
+            cells.insert(range.bounds(), new Cell(station, range, stops.apply(station))));
     everyone.addAll(ranges.keySet());
     everyone.addAll(devices);
   }
@@ -76,7 +90,7 @@ public final class Directory implements Agent {
     }
     switch (signal.getKindCase()) {
       case HEADING -> follow(sender, Messages.leg(signal.getHeading()));
-      case SERVICE -> serviceChanged(sender, signal.getService().getRunning());
+      case SERVICE -> serviceChanged(sender, signal.getService());
       default -> throw new IllegalArgumentException("the directory cannot take " + signal);
     }
   }
@@ -105,19 +119,19 @@ public final class Directory implements Agent {
   }
 
   /** A station that starts has forgotten its visitors, so they first hear that it was gone. */
-  private void serviceChanged(String station, boolean nowRunning) {
+  private void serviceChanged(String station, Service service) {
     if (stoppedStations.add(station)) {
-      tellThoseAt(station);
+      tellThoseAt(station, service.getTime());
     }
-    if (nowRunning) {
+    if (service.getRunning()) {
       stoppedStations.remove(station);
-      tellThoseAt(station);
+      tellThoseAt(station, service.getTime());
     }
   }
 
-  private void tellThoseAt(String station) {
+  private void tellThoseAt(String station, long since) {
     for (Track track : tracks.values()) {
-      long time = Math.max(track.told, ports.clock().now());
+      long time = Math.max(Math.max(track.told, since), ports.clock().now());
       if (track.cellsAt(time).anyMatch(cell -> cell.station().equals(station))) {
         track.tell(time);
       }
@@ -156,7 +170,7 @@ public final class Directory implements Agent {
       Point here = leg.positionAt(time);
       InRange.Builder message = InRange.newBuilder().setTime(time);
       cellsAt(time)
-          .filter(cell -> !stoppedStations.contains(cell.station()))
+          .filter(cell -> !stoppedStations.contains(cell.station()) && !cell.outages().covers(time))
           .sorted(
               Comparator.<Cell>comparingDouble(cell -> cell.range().centre().distanceTo(here))
                   .thenComparing(Cell::station))

@@ -16,6 +16,7 @@ import org.hoardlab.time.EventQueue;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.mobility.Disc;
 import org.hoardlab.workload.mobility.Leg;
+import org.hoardlab.workload.mobility.Stay;
 import org.junit.jupiter.api.Test;
 
 class DirectoryTest {
@@ -28,7 +29,10 @@ class DirectoryTest {
           new Ports(Agent.DIRECTORY, clock, this::note, measurement -> {}),
           Map.of("west", new Disc(new Point(0, 0), 60), "east", new Disc(new Point(80, 0), 60)),
           List.of("walker"),
-          Outages.NONE);
+          agent ->
+              agent.equals("east")
+                  ? new Outages(List.of(new Stay(1_000 * SECOND, 2_000 * SECOND)))
+                  : Outages.NONE);
 
   private void note(String to, Signal signal) {
     told.add(
@@ -48,6 +52,14 @@ class DirectoryTest {
 
     assertThat(told)
         .containsExactly("0 []", "40 [west]", "120 [west, east]", "160 [east]", "240 []");
+  }
+
+  @Test
+  void stationIsNotOfferedFromTheMomentOfItsPlannedStopThoughItHasNotSaidSo() {
+    clock.runUntil(1_000 * SECOND);
+    head(Leg.standing(new Point(40, 0), 1_000 * SECOND));
+
+    assertThat(told).containsExactly("1000 [west]");
   }
 
   @Test

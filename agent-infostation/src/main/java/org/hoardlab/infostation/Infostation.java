@@ -160,7 +160,9 @@ public final class Infostation implements Agent, Server {
         .backhaul()
         .send(
             DIRECTORY,
-            Signal.newBuilder().setService(Service.newBuilder().setRunning(running)).build());
+            Signal.newBuilder()
+                .setService(Service.newBuilder().setRunning(running).setTime(ports.clock().now()))
+                .build());
   }
 
   /** What a stop wipes out, built from what it does not. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -47,6 +48,16 @@ final class BackendOptions {
       description = "Serve every node's Prometheus metrics there; port 0 takes any.")
   private @Nullable InetSocketAddress metrics;
 
+  @Option(
+      names = "--plugin-timeout",
+      paramLabel = "TIME",
+      description = "How long one call of your own method may take (default: 5min).")
+  private Duration pluginTimeout = Duration.ofMinutes(5);
+
+  Duration pluginTimeout() {
+    return pluginTimeout;
+  }
+
   HostOptions hosts() {
     return hosts;
   }
@@ -80,6 +91,7 @@ final class BackendOptions {
         "--threads",
         "is for --backend sim; emulation runs one trial at a time");
     require(threads == null || threads >= 1, "--threads", "must be at least 1");
+    require(!pluginTimeout.isZero(), "--plugin-timeout", "must be above zero");
   }
 
   Backend start(Experiment experiment, Console console) throws IOException {
@@ -90,7 +102,8 @@ final class BackendOptions {
     for (int port : proxies(experiment)) {
       Enclosure.publish(port);
     }
-    return new Emulation(experiment, hosts.fleet(console), hosts.nodesShaper(), speed, console);
+    return new Emulation(
+        experiment, hosts.fleet(console), hosts.nodesShaper(), speed, pluginTimeout, console);
   }
 
   /** Takes the port before the nodes are waited for. Without --metrics, there is no server. */

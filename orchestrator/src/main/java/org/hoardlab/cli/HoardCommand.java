@@ -24,6 +24,7 @@ import org.hoardlab.hoarding.evaluation.Ceiling;
 import org.hoardlab.hoarding.evaluation.Training;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
+import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,11 @@ final class HoardCommand implements Runnable {
       throw new BadInputException("--selector", "ceiling needs test logs, so only evaluate has it");
     }
     Selector method =
-        HoardingOptions.checked("--selector", () -> Selectors.named(selector, options.settings()));
+        PluginGuard.WITHOUT_DEADLINE.guard(
+            Selector.class,
+            HoardingOptions.checked(
+                "--selector", () -> Selectors.named(selector, options.settings())),
+            "the selector '" + selector + "'");
     Training training = options.training();
     if (!profiles.isEmpty() && !training.profiles()) {
       throw new BadInputException("--profile", "has no effect with --ignore-profiles");

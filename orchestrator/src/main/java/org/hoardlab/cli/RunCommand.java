@@ -125,7 +125,13 @@ final class RunCommand implements Callable<Integer> {
         if (view != null) {
           err().println("Live view: " + view.address());
         }
-        new Runner(experiment, run, results, Optional.ofNullable(saveState), interruption::happened)
+        new Runner(
+                experiment,
+                run,
+                results,
+                Optional.ofNullable(saveState),
+                backends.pluginTimeout(),
+                interruption::happened)
             .run(backend, progress);
       } catch (RuntimeException | OutOfMemoryError e) {
         warnings.add("the run failed: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));

@@ -4,16 +4,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.hoardlab.emulation.node.Placement;
 import org.hoardlab.emulation.node.WallClock;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.Prepare;
+import org.hoardlab.protocol.control.Reach;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.control.Roster;
 import org.hoardlab.report.model.Verdict;
@@ -28,8 +31,11 @@ final class Conductor {
   /** How long nodes get to hand in their totals when the trial is cut short. */
   private static final Duration GRACE = Duration.ofSeconds(5);
 
-  /** No network between hosts is much quicker than this. */
-  private static final Duration NEAR = Duration.ofMillis(1);
+  /** A node that is alive gets this long to read the scenario's files and warm its stations up. */
+  private static final Duration PREPARING = Duration.ofHours(1);
+
+  /** It gets this long for anything else that it is asked, such as its totals. */
+  private static final Duration ANSWERING = Duration.ofMinutes(2);
 
   private final Roll roll;
   private final int trial;
@@ -40,8 +46,9 @@ final class Conductor {
   private final int nodes;
   private final WallClock time;
   private final Timekeeper timekeeper;
-  private final LagCheck lag = new LagCheck();
+  private final Validity validity;
   private final Map<Integer, Ready> ready = new TreeMap<>();
+  private final Map<Integer, Reach> reach = new TreeMap<>();
   private final Set<Integer> finished = new HashSet<>();
 
   /** When each absent node was missed, by the wall clock. */
@@ -51,7 +58,6 @@ final class Conductor {
   private int devicesDone;
   private boolean running;
   private boolean broken;
-  private boolean disturbed;
 
   /**
    * Does nothing until {@link #run}.
@@ -68,6 +74,12 @@ final class Conductor {
     nodes = scenario.cluster().nodes() + 1;
     time = new WallClock(orders.getSpeed());
     timekeeper = new Timekeeper(time, nodes, this::toAll);
+    validity =
+        new Validity(
+            roll::name,
+            time,
+            scenario.links().wlan().roundTrip(),
+            (from, to) -> placement.hostsDevices(from) && placement.hostsStations(to));
   }
 
   Verdict run() {
@@ -81,30 +93,69 @@ final class Conductor {
         missed(node);
       }
     }
-    boolean complete = await(() -> ready.size() == nodes && missedAt.isEmpty()) && play();
+    boolean complete = connect() && play();
     long end = time.now();
     running = false;
     toAll(Control.newBuilder().setFinish(Mark.getDefaultInstance()));
-    complete = complete && await(() -> finished.size() == nodes);
+    complete = complete && awaitAll("hand in its totals", ANSWERING, finished::contains);
     for (long since = System.nanoTime();
         !ready.keySet().stream()
                 .allMatch(node -> finished.contains(node) || missedAt.containsKey(node))
             && System.nanoTime() - since < GRACE.toNanos(); ) {
       roll.poll(POLL).ifPresent(this::take);
     }
-    lag.objection().ifPresent(warnings::add);
+    List<String> objections = validity.objections();
+    warnings.addAll(objections);
+    warnings.addAll(validity.remarks());
     return new Verdict(
         complete,
-        lag.objection().isEmpty() && !disturbed,
+        objections.isEmpty() && !broken,
         warnings,
         Duration.ofNanos(end),
         Duration.ofNanos(System.nanoTime() - began),
-        lag.figures());
+        validity.lag());
+  }
+
+  /** Waits until every node is ready, and has shown that it reaches every other. */
+  private boolean connect() {
+    do {
+      if (!awaitAll(
+          "get ready", PREPARING, node -> ready.containsKey(node) && !missedAt.containsKey(node))) {
+        return false;
+      }
+      reach.clear();
+      sendRoster();
+      if (!awaitAll(
+          "test the network", ANSWERING, node -> reach.containsKey(node) || !missedAt.isEmpty())) {
+        return false;
+      }
+    } while (!missedAt.isEmpty());
+    List<String> blocked = new ArrayList<>();
+    reach.forEach(
+        (from, result) ->
+            result
+                .getBlockedList()
+                .forEach(
+                    route ->
+                        blocked.add(
+                            roll.name(from)
+                                + " cannot reach "
+                                + roll.name(route.getNode())
+                                + " by "
+                                + route.getProtocol()
+                                + " on port "
+                                + route.getPort())));
+    if (!blocked.isEmpty()) {
+      giveUp(
+          String.join(", ", blocked.subList(0, Math.min(4, blocked.size())))
+              + (blocked.size() > 4 ? ", and more" : "")
+              + "; the nodes' firewalls must let each other's TCP and UDP through on any port");
+    }
+    return blocked.isEmpty();
   }
 
   private boolean play() {
     running = true;
-    sendRoster();
     timekeeper.start();
     // Someone outside may click at any moment, so no moment is known to be idle.
     boolean skipping = scenario.devices().stream().allMatch(group -> group.proxy().isEmpty());
@@ -114,9 +165,31 @@ final class Conductor {
           if ((skipping || time.now() == 0) && !allDone && missedAt.isEmpty()) {
             timekeeper.skipIfIdle();
           }
+          timekeeper
+              .overdue(ANSWERING)
+              .ifPresent(node -> giveUp(unanswered(node, "answer the clock", ANSWERING)));
           sink.advanceTo(time.now());
           return allDone && missedAt.isEmpty();
         });
+  }
+
+  /** Waits until each node has done something, and gives up on one that takes too long. */
+  private boolean awaitAll(String what, Duration limit, IntPredicate done) {
+    long began = System.nanoTime();
+    return await(
+        () -> {
+          OptionalInt awaited = IntStream.range(0, nodes).filter(done.negate()).findFirst();
+          if (awaited.isPresent()
+              && missedAt.isEmpty()
+              && System.nanoTime() - began > limit.toNanos()) {
+            giveUp(unanswered(awaited.getAsInt(), what, limit));
+          }
+          return awaited.isEmpty();
+        });
+  }
+
+  private String unanswered(int node, String what, Duration limit) {
+    return roll.name(node) + " did not " + what + " within " + Unit.TIME.format(limit.toNanos());
   }
 
   /** Takes news until the condition holds, and tells whether it came to that. */
@@ -126,20 +199,22 @@ final class Conductor {
         return true;
       }
       roll.poll(POLL).ifPresent(this::take);
-      Duration timeout = scenario.cluster().nodeTimeout();
-      missedAt.forEach(
-          (node, since) -> {
-            if (roll.isMissing(node)
-                && !finished.contains(node)
-                && System.nanoTime() - since > timeout.toNanos()) {
-              giveUp(
-                  roll.name(node)
-                      + " was lost and did not return within "
-                      + Unit.TIME.format(timeout.toNanos()));
-            }
-          });
+      missedAt.forEach(this::checkAbsence);
     }
     return false;
+  }
+
+  private void checkAbsence(int node, long since) {
+    Duration absent = Duration.ofNanos(System.nanoTime() - since);
+    Duration timeout = scenario.cluster().nodeTimeout();
+    if (roll.isMissing(node) && !finished.contains(node) && absent.compareTo(timeout) > 0) {
+      giveUp(
+          roll.name(node)
+              + " was lost and did not return within "
+              + Unit.TIME.format(timeout.toNanos()));
+    } else if (absent.compareTo(timeout.plus(PREPARING)) > 0) {
+      giveUp(unanswered(node, "get ready again", PREPARING));
+    }
   }
 
   private void take(Roll.News news) {
@@ -152,13 +227,16 @@ final class Conductor {
     } else if (news instanceof Roll.News.Silent silent && silent.node() < nodes) {
       missed(silent.node());
     } else if (news instanceof Roll.News.Heard heard && heard.node() < nodes) {
-      back(heard.node(), "was cut off for a while, and the run went on without it");
+      if (missedAt.remove(heard.node()) != null && running) {
+        validity.wasSilent(heard.node());
+      }
     }
   }
 
   private void take(int node, Control message) {
     switch (message.getKindCase()) {
       case READY -> ready(node, message.getReady());
+      case REACH -> reach.put(node, message.getReach());
       case STATUS -> timekeeper.status(node, message.getStatus());
       case JUMPED -> timekeeper.jumped(node);
       case MEASUREMENT -> sink.record(message.getMeasurement());
@@ -167,11 +245,7 @@ final class Conductor {
           sink.store(message.getStoredEntry().getStation(), message.getStoredEntry().getEntry());
       case FINISHED -> {
         finished.add(node);
-        lag.add(message.getFinished());
-        message
-            .getFinished()
-            .getDistancesMap()
-            .forEach((other, distance) -> checkDistance(node, other, distance));
+        validity.finished(node, message.getFinished());
       }
       case FAULT ->
           throw new IllegalStateException(
@@ -192,22 +266,17 @@ final class Conductor {
       sendRoster();
       send(node, Control.newBuilder().setJump(time.now()));
       timekeeper.release();
+      validity.restarted(node);
     }
-    back(node, "was lost and came back; its stations were out of service until then");
+    missedAt.remove(node);
   }
 
   /** The node may be dead or only cut off. Until that is known, time runs on without jumps. */
   private void missed(int node) {
     missedAt.putIfAbsent(node, System.nanoTime());
     if (running) {
-      disturbed = true;
-      timekeeper.release();
-    }
-  }
 
-  private void back(int node, String story) {
-    if (missedAt.remove(node) != null && running) {
-      warnings.add(roll.name(node) + " " + story + ", which the scenario did not plan");
+      timekeeper.release();
     }
   }
 
@@ -221,22 +290,6 @@ final class Conductor {
       sendRoster();
     } else if (time.isSet() && !finished.contains(node)) {
       giveUp(roll.name(node) + " was lost as the run ended");
-    }
-  }
-
-  /** The real network between a device's node and a station's lengthens the WLAN's round trip. */
-  private void checkDistance(int from, int to, long distance) {
-    long added = time.scaled(Duration.ofNanos(distance));
-    long roundTrip = scenario.links().wlan().roundTrip().toNanos();
-    if (distance > NEAR.toNanos() && added > roundTrip / 10) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "the network from %s to %s adds %.1f ms to the WLAN's round trip of %.1f ms; use hosts that are nearer, or cluster.place",
-              roll.name(from),
-              roll.name(to),
-              added / 1e6,
-              roundTrip / 1e6));
     }
   }
 

@@ -3,6 +3,7 @@ package org.hoardlab.emulation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class Emulation implements Backend {
   private final Experiment experiment;
   private final double speed;
+  private final Duration pluginTimeout;
   private final Testbed testbed;
   private final Closer parts;
   private volatile @Nullable World world;
@@ -36,8 +38,14 @@ public final class Emulation implements Backend {
 
   /** Takes over the fleet, waits for its nodes and warms them up. */
   public Emulation(
-      Experiment experiment, Fleet fleet, ShaperChoice shaper, double speed, Console console)
+      Experiment experiment,
+      Fleet fleet,
+      ShaperChoice shaper,
+      double speed,
+      Duration pluginTimeout,
+      Console console)
       throws IOException {
+    this.pluginTimeout = pluginTimeout;
     this.experiment = experiment;
     this.speed = speed;
     int nodes =
@@ -53,7 +61,7 @@ public final class Emulation implements Backend {
               shaper,
               console,
               Optional.of(experiment),
-              orders -> requireNonNull(world));
+              (orders, plugins) -> requireNonNull(world));
       made.add(testbed::close);
       rehearse(console);
       parts = made.move();
@@ -111,6 +119,7 @@ public final class Emulation implements Backend {
         .setSendState(sink.wantsState())
         .setNodes(testbed.nodes())
         .setNetem(testbed.usesNetem())
+        .setPluginTimeout(pluginTimeout.toNanos())
         .setNodeTimeout(trial.scenario().cluster().nodeTimeout().toNanos());
     return new Conductor(testbed.roll(), ++trials, orders.build(), trial.scenario(), sink).run();
   }

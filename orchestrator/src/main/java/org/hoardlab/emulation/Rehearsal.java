@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.run.Sources;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.language.ScenarioFile;
@@ -30,7 +31,9 @@ public final class Rehearsal {
               + nodes
               + "}\n";
       return new World(
-          ScenarioFile.reload(yaml, Map.of()).trials().get(0).scenario(), new Sources());
+          ScenarioFile.reload(yaml, Map.of()).trials().get(0).scenario(),
+          new Sources(),
+          PluginGuard.WITHOUT_DEADLINE);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.emulation.node.Worlds;
 import org.hoardlab.input.Problem;
+import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Supply;
 import org.hoardlab.run.Sources;
@@ -60,7 +61,7 @@ final class Supplies implements Worlds {
   }
 
   @Override
-  public World of(Prepare orders) {
+  public World of(Prepare orders, PluginGuard plugins) {
     RuntimeException failed = failure;
     if (failed != null) {
       throw failed;
@@ -71,7 +72,7 @@ final class Supplies implements Worlds {
     if (experiment == null) {
       experiment = load();
     }
-    return new World(experiment.trials().get(orders.getIndex()).scenario(), sources);
+    return new World(experiment.trials().get(orders.getIndex()).scenario(), sources, plugins);
   }
 
   private Experiment load() {

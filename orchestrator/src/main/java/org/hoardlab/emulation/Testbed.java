@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Node;
@@ -29,6 +31,9 @@ public final class Testbed implements AutoCloseable {
 
   /** How long a silent node is waited for where no scenario says. */
   private static final Duration SILENCE = Duration.ofMinutes(1);
+
+  /** How long a node gets to try netem. */
+  private static final Duration PROBING = Duration.ofMinutes(2);
 
   private final int nodes;
   private final Console console;
@@ -82,7 +87,7 @@ public final class Testbed implements AutoCloseable {
         shaper,
         console,
         Optional.empty(),
-        orders -> {
+        (orders, plugins) -> {
           throw new IllegalStateException("there is no scenario");
         });
   }
@@ -105,9 +110,9 @@ public final class Testbed implements AutoCloseable {
     CompletableFuture<Response> response = ask(node, query);
     for (long heard = System.nanoTime(); !response.isDone(); ) {
       console.stopIfInterrupted();
-      roll.poll(POLL);
+      boolean died = roll.poll(POLL).filter(new Roll.News.Lost(node)::equals).isPresent();
       heard = roll.isMissing(node) ? heard : System.nanoTime();
-      if (System.nanoTime() - heard > SILENCE.toNanos()) {
+      if (died || System.nanoTime() - heard > SILENCE.toNanos()) {
         throw new IllegalStateException(roll.name(node) + " was lost");
       }
     }
@@ -152,6 +157,7 @@ public final class Testbed implements AutoCloseable {
             came.node(),
             netem
                 ? ask(came.node(), Query.newBuilder().setNetem(Mark.getDefaultInstance()))
+                    .orTimeout(PROBING.toSeconds(), TimeUnit.SECONDS)
                 : CompletableFuture.allOf());
       } else if (news instanceof Roll.News.Lost lost) {
         probes.remove(lost.node());
@@ -190,6 +196,12 @@ public final class Testbed implements AutoCloseable {
   }
 
   private String failureOf(int node, CompletionException e) {
-    return "on " + roll.name(node) + ", " + requireNonNull(e.getCause()).getMessage();
+    Throwable cause = requireNonNull(e.getCause());
+    return "on "
+        + roll.name(node)
+        + ", "
+        + (cause instanceof TimeoutException
+            ? "trying netem took more than " + Unit.TIME.format(PROBING.toNanos())
+            : cause.getMessage());
   }
 }

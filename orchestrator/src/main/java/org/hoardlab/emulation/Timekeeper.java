@@ -4,8 +4,10 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.hoardlab.emulation.node.WallClock;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Mark;
@@ -40,6 +42,7 @@ final class Timekeeper {
   private final Map<Integer, NodeStatus> idle = new HashMap<>();
   private final Set<Integer> answered = new HashSet<>();
   private Phase phase = Phase.RUNNING;
+  private long phaseBegan;
   private boolean confirmed;
 
   Timekeeper(WallClock time, int nodes, Consumer<Control.Builder> toAll) {
@@ -91,6 +94,13 @@ final class Timekeeper {
     }
   }
 
+  /** A node that has left a probe or a jump unanswered for that long, while all timers wait. */
+  OptionalInt overdue(Duration limit) {
+    return phase == Phase.RUNNING || System.nanoTime() - phaseBegan < limit.toNanos()
+        ? OptionalInt.empty()
+        : IntStream.range(0, nodes).filter(node -> !answered.contains(node)).findFirst();
+  }
+
   /** Lets the timers go. Each node reports anew when it is idle. */
   void release() {
     idle.clear();
@@ -104,6 +114,7 @@ final class Timekeeper {
 
   private void enter(Phase next, Control.Builder order) {
     phase = next;
+    phaseBegan = System.nanoTime();
     answered.clear();
     toAll.accept(order);
   }

@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
+import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.prefetching.PrefetchMethod;
 import org.hoardlab.prefetching.PrefetchMethods;
 import org.hoardlab.prefetching.PrefetchSettings;
@@ -53,6 +54,10 @@ public record Contender(PrefetchMethod method, PrefetchSettings settings) {
 
   private static PrefetchMethod named(String name) {
     return PrefetchMethods.named(name)
+        .map(
+            method ->
+                PluginGuard.WITHOUT_DEADLINE.guard(
+                    PrefetchMethod.class, method, "the predictor '" + name + "'"))
         .orElseThrow(
             () ->
                 new BadInputException(

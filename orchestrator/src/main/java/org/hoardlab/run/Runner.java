@@ -3,6 +3,7 @@ package org.hoardlab.run;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +12,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.hoardlab.plugin.PluginException;
+import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.report.Results;
@@ -25,12 +29,17 @@ import org.hoardlab.state.SavedState;
 
 /** Runs the trials that the results still lack, as many at once as the backend allows. */
 public final class Runner {
+  /** How long the other trials get to end, once a plug-in hangs. */
+  private static final Duration GRACE = Duration.ofSeconds(10);
+
   private final Experiment experiment;
   private final Map<Trial, Integer> numbers;
   private final Results results;
   private final Optional<Path> stateFolder;
   private final BooleanSupplier interrupted;
   private final Sources sources = new Sources();
+  private final CompletableFuture<PluginException> stuck = new CompletableFuture<>();
+  private final PluginGuard plugins;
   private volatile boolean failed;
 
   /**
@@ -44,7 +53,9 @@ public final class Runner {
       RunDescription run,
       Results results,
       Optional<Path> stateFolder,
+      Duration pluginTimeout,
       BooleanSupplier interrupted) {
+    plugins = new PluginGuard(pluginTimeout, stuck::complete);
     this.experiment = experiment;
     this.numbers = run.numbers();
     this.results = results;
@@ -56,21 +67,29 @@ public final class Runner {
   public void run(Backend backend, Progress progress) {
     ExecutorService threads = Executors.newFixedThreadPool(backend.parallelism());
     try {
-      Futures.join(
+      CompletableFuture<Void> trials =
           CompletableFuture.allOf(
               results.remaining().stream()
                   .map(
                       trial ->
                           CompletableFuture.runAsync(
                               () -> attempt(trial, backend, progress), threads))
-                  .toArray(CompletableFuture<?>[]::new)));
+                  .toArray(CompletableFuture<?>[]::new));
+      Futures.join(CompletableFuture.anyOf(trials, stuck));
+      if (stuck.isDone()) {
+        trials
+            .exceptionally(failure -> null)
+            .completeOnTimeout(null, GRACE.toSeconds(), TimeUnit.SECONDS)
+            .join();
+        throw stuck.join();
+      }
     } finally {
       threads.shutdown();
     }
   }
 
   private boolean stopping() {
-    return failed || interrupted.getAsBoolean();
+    return failed || stuck.isDone() || interrupted.getAsBoolean();
   }
 
   private void attempt(Trial trial, Backend backend, Progress progress) {
@@ -87,7 +106,7 @@ public final class Runner {
   private boolean run(Trial trial, Backend backend, Progress progress) {
     int number = requireNonNull(numbers.get(trial));
     Scenario scenario = experiment.trials().get(number - 1).scenario();
-    World world = new World(scenario, sources);
+    World world = new World(scenario, sources, plugins);
     TrialRecorder recorder = results.begin(Descriptions.of(trial, scenario, sources));
     double length = (double) Math.max(1, Descriptions.expectedDuration(scenario).toNanos());
     String label = trial.label();

@@ -16,13 +16,16 @@ import org.hoardlab.device.Device;
 import org.hoardlab.device.DevicePlan;
 import org.hoardlab.directory.Directory;
 import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.hoarding.Selector;
 import org.hoardlab.hoarding.Selectors;
 import org.hoardlab.hoarding.SessionRules;
 import org.hoardlab.infostation.Broker;
 import org.hoardlab.infostation.Infostation;
 import org.hoardlab.infostation.Learner;
 import org.hoardlab.infostation.StationPlan;
+import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.prefetching.History;
+import org.hoardlab.prefetching.PrefetchMethod;
 import org.hoardlab.prefetching.PrefetchMethods;
 import org.hoardlab.prefetching.PrefetchModel;
 import org.hoardlab.prefetching.PushDirector;
@@ -71,6 +74,7 @@ public final class World {
 
   private final Scenario scenario;
   private final Sources sources;
+  private final PluginGuard plugins;
   private final Seed seed;
   private final LinkedWeb web;
   private final Catalog catalog;
@@ -80,7 +84,8 @@ public final class World {
   private final Optional<PrefetchModel> prefetching;
   private final boolean brokered;
 
-  public World(Scenario scenario, Sources sources) {
+  public World(Scenario scenario, Sources sources, PluginGuard plugins) {
+    this.plugins = plugins;
     this.scenario = scenario;
     this.sources = sources;
     seed = new Seed(scenario.seed());
@@ -101,8 +106,11 @@ public final class World {
             .prefetch()
             .map(
                 it ->
-                    PrefetchMethods.named(it.method())
-                        .orElseThrow()
+                    plugins
+                        .guard(
+                            PrefetchMethod.class,
+                            PrefetchMethods.named(it.method()).orElseThrow(),
+                            "the predictor '" + it.method() + "'")
                         .train(new History(trails, html), it.settings()));
     brokered = pushDirector().isPresent();
   }
@@ -141,7 +149,7 @@ public final class World {
     scenario
         .stations()
         .forEach(station -> ranges.put(station.name(), new Disc(station.at(), station.range())));
-    return new Directory(ports, ranges, deviceNames(), Faults.stops(scenario, Agent.DIRECTORY));
+    return new Directory(ports, ranges, deviceNames(), agent -> Faults.stops(scenario, agent));
   }
 
   public boolean hasBroker() {
@@ -162,7 +170,10 @@ public final class World {
         new StationPlan(
             areas,
             scenario.zones(),
-            Selectors.named(hoarding.selector(), hoarding.settings()),
+            plugins.guard(
+                Selector.class,
+                Selectors.named(hoarding.selector(), hoarding.settings()),
+                "the selector '" + hoarding.selector() + "'"),
             hoarding.ageing(),
             hoarding.epoch(),
             delivers ? learner -> teach(ports.name(), learner) : learner -> {},

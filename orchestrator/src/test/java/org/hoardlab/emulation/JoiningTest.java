@@ -41,7 +41,12 @@ class JoiningTest {
               .build();
 
       try (Node node =
-          new Node(member, orchestrator.address(), hello, folder, orders -> Rehearsal.world(1))) {
+          new Node(
+              member,
+              orchestrator.address(),
+              hello,
+              folder,
+              (orders, plugins) -> Rehearsal.world(1))) {
         while (!node.dismissal().isDone()) {
           roll.poll(Duration.ofMillis(50));
         }

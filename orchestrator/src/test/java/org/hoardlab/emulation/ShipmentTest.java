@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Supply;
 import org.hoardlab.scenario.Experiment;
@@ -50,7 +51,12 @@ class ShipmentTest {
     Files.move(site, folder.resolve("gone"));
 
     assertThat(
-            supplies.of(FIRST_TRIAL).web().resource("/films/long%20film.bin").orElseThrow().bytes())
+            supplies
+                .of(FIRST_TRIAL, PluginGuard.WITHOUT_DEADLINE)
+                .web()
+                .resource("/films/long%20film.bin")
+                .orElseThrow()
+                .bytes())
         .isEqualTo(film);
     try (Stream<Path> files = Files.walk(folder.resolve("node"))) {
       assertThat(files.filter(Files::isRegularFile).map(file -> file.getFileName().toString()))
@@ -66,7 +72,7 @@ class ShipmentTest {
             .setPart(Supply.Part.newBuilder().addPath(name).addPath("escaped"))
             .build());
 
-    assertThatThrownBy(() -> supplies.of(FIRST_TRIAL))
+    assertThatThrownBy(() -> supplies.of(FIRST_TRIAL, PluginGuard.WITHOUT_DEADLINE))
         .hasMessageContaining("is not the name of a file");
     assertThat(folder.resolve("escaped")).doesNotExist();
   }
@@ -78,7 +84,8 @@ class ShipmentTest {
             .setManifest(Supply.Manifest.newBuilder().setYaml(experiment().yaml()))
             .build());
 
-    assertThatThrownBy(() -> supplies.of(FIRST_TRIAL)).hasMessageContaining("did not come with it");
+    assertThatThrownBy(() -> supplies.of(FIRST_TRIAL, PluginGuard.WITHOUT_DEADLINE))
+        .hasMessageContaining("did not come with it");
   }
 
   private Experiment experiment() throws IOException {

@@ -85,6 +85,19 @@ final class Job {
     status();
   }
 
+  /** Sends a signal, such as STOP or CONT. */
+  void signal(String name) throws IOException {
+    Programs.run(List.of("bash", "-c", "kill -" + name + " " + pid()));
+  }
+
+  long pid() {
+    return command().pid();
+  }
+
+  boolean isRunning() {
+    return process.isAlive();
+  }
+
   /** As a terminal does, to the whole process group. */
   void pressCtrlC() throws IOException {
     Programs.run(List.of("bash", "-c", "kill -INT -- -" + command().pid()));

@@ -87,6 +87,28 @@ class PlannedFaultsTest {
         .containsExactly("failed", "ok");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"sim", "local"})
+  void stationThatIsDownFromTheStartIsNeverVisited(String backend) {
+    String yaml =
+        """
+    web: {pages: {/a: 10KB}}
+    stations:
+      gate: {at: [0, 0], range: 60m, area: 400m}
+    hoarding: {warm-up: 5}
+    cluster: {place: {directory: 1, phone: 1, gate: 2}}
+    devices:
+      phone: {start: gate, script: [wait: 30s, request: /a]}
+    events: [{at: 0s, stop: gate}]
+    repeat: 6
+    """;
+
+    Played run = Played.run(Played.write(folder, yaml), folder, "--backend", backend).succeeded();
+
+    assertThat(run.rows("visits")).isEmpty();
+    assertThat(run.column("transfers", "radio")).containsOnly("cellular");
+  }
+
   @Test
   void signalFadesEvenWithTheDirectoryDown() {
     Played run =

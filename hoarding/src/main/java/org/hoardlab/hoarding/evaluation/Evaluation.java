@@ -20,6 +20,7 @@ import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.hoarding.Selectors;
 import org.hoardlab.hoarding.Session;
 import org.hoardlab.hoarding.UserLog;
+import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.units.Bytes;
 
 /** Scores selectors on test logs. Each session is served by the hoard for its profile mix. */
@@ -71,7 +72,10 @@ public final class Evaluation {
     List<Trial> trials = new ArrayList<>();
     for (String name : selectors) {
       if (!name.equals(Ceiling.NAME)) {
-        methods.put(name, Selectors.named(name, settings));
+        methods.put(
+            name,
+            PluginGuard.WITHOUT_DEADLINE.guard(
+                Selector.class, Selectors.named(name, settings), "the selector '" + name + "'"));
       }
       caches.forEach(cache -> trials.add(new Trial(name, cache)));
     }

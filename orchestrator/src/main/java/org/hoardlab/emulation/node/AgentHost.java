@@ -152,7 +152,7 @@ final class AgentHost implements Clock {
         () -> {
           try {
             action.run();
-          } catch (RuntimeException | OutOfMemoryError e) {
+          } catch (RuntimeException | Error e) {
             shared.faults().accept(e);
           } finally {
             clock.end();

@@ -6,6 +6,7 @@ import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,12 +18,23 @@ import org.hoardlab.time.Timer;
 
 /**
  * Carries broadcasts by UDP from a station's medium to every node with devices, and there to the
- * devices that are tuned in. The station's number goes in front, as a MAC header would.
+ * devices that are tuned in. The station's number and a serial number go in front, as a MAC header
+ * would.
  */
 final class Airwaves implements AutoCloseable {
+  private static final int HEADER = 2 * Integer.BYTES;
+
   private final Datagrams datagrams;
   private final DatagramChannel channel;
   private final Map<Integer, Set<Consumer<Frame>>> tuned = new ConcurrentHashMap<>();
+
+  /** The last serial number that each station of this node has sent. */
+  private final Map<Integer, Integer> sent = new ConcurrentHashMap<>();
+
+  /** The highest serial number heard from each station. */
+  private final Map<Integer, Integer> highest = new HashMap<>();
+
+  private long heard;
 
   Airwaves(InetAddress address, Datagrams datagrams) throws IOException {
     this.datagrams = datagrams;
@@ -49,14 +61,22 @@ final class Airwaves implements AutoCloseable {
 
   void send(int station, byte[] datagram, List<InetSocketAddress> nodes) {
     ByteBuffer bytes =
-        ByteBuffer.allocate(Integer.BYTES + datagram.length).putInt(station).put(datagram);
+        ByteBuffer.allocate(HEADER + datagram.length)
+            .putInt(station)
+            .putInt(sent.merge(station, 1, Integer::sum))
+            .put(datagram);
     for (InetSocketAddress node : nodes) {
       try {
         channel.send(bytes.rewind(), node);
       } catch (IOException e) {
-        // Nobody acknowledges a broadcast: this one is lost, and comes round again.
+        // The receiver finds a gap in the serial numbers.
       }
     }
+  }
+
+  /** How many broadcasts the real network has lost on their way to this node. */
+  synchronized long lost() {
+    return Math.max(0, highest.values().stream().mapToLong(serial -> serial).sum() - heard);
   }
 
   @Override
@@ -65,19 +85,29 @@ final class Airwaves implements AutoCloseable {
   }
 
   private void receive() {
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + Frames.MAX_DATAGRAM);
+    ByteBuffer bytes = ByteBuffer.allocate(HEADER + Frames.MAX_DATAGRAM);
     while (channel.isOpen()) {
       try {
         channel.receive(bytes.clear());
       } catch (IOException e) {
         continue;
       }
-      if (bytes.flip().remaining() > Integer.BYTES) {
-        Set<Consumer<Frame>> listeners = tuned.getOrDefault(bytes.getInt(), Set.of());
+      if (bytes.flip().remaining() > HEADER) {
+        int station = bytes.getInt();
+        int serial = bytes.getInt();
         datagrams
             .unpack(bytes.slice())
-            .ifPresent(frame -> listeners.forEach(listener -> listener.accept(frame)));
+            .ifPresent(
+                frame -> {
+                  count(station, serial);
+                  tuned.getOrDefault(station, Set.of()).forEach(listener -> listener.accept(frame));
+                });
       }
     }
+  }
+
+  private synchronized void count(int station, int serial) {
+    highest.merge(station, serial, Math::max);
+    heard++;
   }
 }

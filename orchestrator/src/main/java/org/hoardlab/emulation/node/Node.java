@@ -25,11 +25,11 @@ import org.hoardlab.link.shaper.NetemShaper;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.link.shaper.UserSpaceShaper;
+import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Fault;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.Hello;
-import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
@@ -45,6 +45,7 @@ public final class Node implements AutoCloseable {
 
   private final Member member;
   private final String orchestrator;
+  private final boolean remote;
   private final Path journals;
   private final Worlds worlds;
   private final Courier courier;
@@ -69,6 +70,7 @@ public final class Node implements AutoCloseable {
     this.member = member;
     this.orchestrator = Courier.pathOf(orchestrator, ORCHESTRATOR);
     this.worlds = worlds;
+    remote = hello.getRemote();
     journals = folder.resolve("journals");
     courier = new Courier(member, "node-" + UUID.randomUUID(), this::received);
     member.join(orchestrator);
@@ -119,6 +121,11 @@ public final class Node implements AutoCloseable {
     return netem ? NetemShaper.start("node", time) : new UserSpaceShaper(time);
   }
 
+  /** Whether it is a process of its own. */
+  boolean isRemote() {
+    return remote;
+  }
+
   Member member() {
     return member;
   }
@@ -154,7 +161,8 @@ public final class Node implements AutoCloseable {
     report(
         Control.newBuilder()
             .setTrial(trial)
-            .setFault(Fault.newBuilder().setMessage(messageOf(fault)).setTrace(trace.toString())));
+            .setFault(
+                Fault.newBuilder().setMessage(Failures.message(fault)).setTrace(trace.toString())));
   }
 
   private void received(String from, Control message) {
@@ -172,7 +180,7 @@ public final class Node implements AutoCloseable {
                 .filter(current -> current.trial() == trial)
                 .ifPresent(current -> play(current, message));
       }
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       fault(trial, e);
     }
   }
@@ -182,10 +190,7 @@ public final class Node implements AutoCloseable {
       case ENVELOPE -> current.deliver(message.getEnvelope());
       case ROSTER -> current.follow(message.getRoster());
       case PROBE -> current.clock().probe();
-      case JUMP -> {
-        current.clock().time().set(message.getJump());
-        report(Control.newBuilder().setTrial(current.trial()).setJumped(Mark.getDefaultInstance()));
-      }
+      case JUMP -> current.jump(message.getJump());
       case GO -> current.go();
       default -> throw new IllegalArgumentException("a node cannot take " + message);
     }
@@ -199,7 +204,8 @@ public final class Node implements AutoCloseable {
                 failure ->
                     Response.newBuilder()
                         .setFailure(
-                            messageOf(Objects.requireNonNullElse(failure.getCause(), failure))))
+                            Failures.message(
+                                Objects.requireNonNullElse(failure.getCause(), failure))))
             .thenAccept(
                 response ->
                     courier.send(
@@ -227,7 +233,9 @@ public final class Node implements AutoCloseable {
   private void prepare(int trial, Prepare orders) throws IOException {
     timeout = Duration.ofNanos(orders.getNodeTimeout());
     strike();
-    Stage next = new Stage(this, trial, orders, worlds.of(orders));
+    PluginGuard plugins =
+        new PluginGuard(Duration.ofNanos(orders.getPluginTimeout()), stuck -> fault(trial, stuck));
+    Stage next = new Stage(this, trial, orders, worlds.of(orders, plugins));
     stage = next;
     report(Control.newBuilder().setTrial(trial).setReady(next.populate()));
   }
@@ -256,7 +264,7 @@ public final class Node implements AutoCloseable {
         () -> {
           try {
             job.run();
-          } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
+          } catch (IOException | RuntimeException | Error e) {
             fault(trial, e);
           }
         });
@@ -272,9 +280,5 @@ public final class Node implements AutoCloseable {
           }
         },
         worker);
-  }
-
-  private static String messageOf(Throwable failure) {
-    return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
   }
 }

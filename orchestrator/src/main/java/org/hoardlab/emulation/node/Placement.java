@@ -20,6 +20,7 @@ import org.hoardlab.scenario.Scenario;
 public final class Placement {
   private final Map<String, Integer> nodes = new HashMap<>();
   private final Set<Integer> withDevices = new HashSet<>();
+  private final Set<Integer> withStations = new HashSet<>();
   private final Map<String, Integer> placed;
   private final List<Integer> open;
   private int dealt;
@@ -31,7 +32,7 @@ public final class Placement {
     open = unnamed.isEmpty() ? all : unnamed;
     nodes.put(Agent.DIRECTORY, placed.getOrDefault(Agent.DIRECTORY, 0));
     nodes.put(Agent.BROKER, 0);
-    scenario.stations().forEach(station -> place(station.name(), station.name()));
+    scenario.stations().forEach(station -> withStations.add(place(station.name(), station.name())));
     for (DeviceGroup group : scenario.devices()) {
       group.names().forEach(device -> withDevices.add(place(device, group.name())));
     }
@@ -43,6 +44,10 @@ public final class Placement {
 
   public boolean hostsDevices(int node) {
     return withDevices.contains(node);
+  }
+
+  public boolean hostsStations(int node) {
+    return withStations.contains(node);
   }
 
   private int place(String agent, String group) {

@@ -27,7 +27,6 @@ import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Server;
 import org.hoardlab.protocol.Transmitter;
-import org.hoardlab.protocol.control.Endpoint;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.measure.ShaperTotals;
 import org.hoardlab.protocol.radio.Frame;
@@ -38,6 +37,7 @@ import org.hoardlab.time.Timer;
 /** The radio plane of one node: its shaped links, and the sockets on either side of them. */
 final class Radios implements AutoCloseable {
   private final World world;
+  private final Placement placement;
   private final Shaper shaper;
   private final InetAddress address;
   private final Contents contents;
@@ -56,8 +56,16 @@ final class Radios implements AutoCloseable {
    *
    * @param address where other nodes reach this one
    */
-  Radios(World world, Shaper shaper, InetAddress address, String token) throws IOException {
+  Radios(
+      World world,
+      Placement placement,
+      Shaper shaper,
+      InetAddress address,
+      String token,
+      Incidents incidents)
+      throws IOException {
     this.world = world;
+    this.placement = placement;
     this.shaper = shaper;
     this.address = address;
     contents = new Contents(world.web());
@@ -66,7 +74,7 @@ final class Radios implements AutoCloseable {
     server.add(
         WebServer.ORIGIN,
         request -> CompletableFuture.completedFuture(world.origin().serve(request)));
-    client = new WebClient(token);
+    client = new WebClient(token, incidents);
     client.warmUp(server.address(), world.devices().size());
     airwaves = new Airwaves(address, datagrams);
     world
@@ -90,6 +98,10 @@ final class Radios implements AutoCloseable {
         .build();
   }
 
+  long broadcastsLost() {
+    return airwaves.lost();
+  }
+
   /** Where other nodes reach the stations and devices that were added. */
   Ready ready() {
     return ready.build();
@@ -100,17 +112,17 @@ final class Radios implements AutoCloseable {
     nodes.forEach(
         node ->
             node.getStationsMap()
-                .forEach((name, endpoint) -> entrances.put(name, socket(endpoint))));
+                .forEach((name, endpoint) -> entrances.put(name, Endpoints.socket(endpoint))));
     stations = entrances;
     audiences =
         nodes.stream()
             .filter(Ready::hasBroadcasts)
-            .map(node -> socket(node.getBroadcasts()))
+            .map(node -> Endpoints.socket(node.getBroadcasts()))
             .toList();
   }
 
   Radio forDevice(World.Resident device, AgentHost host) {
-    ready.setBroadcasts(endpoint(airwaves.address()));
+    ready.setBroadcasts(Endpoints.of(airwaves.address()));
     Optional<ShapedLink> cellular =
         device
             .group()
@@ -121,7 +133,7 @@ final class Radios implements AutoCloseable {
                         device.name(), profile, world.linkSeed(device.name()), server.address()));
     cellular.ifPresent(links::add);
     cellular.map(ShapedLink::entrance).ifPresent(client::expect);
-    return new DeviceRadio(host, cellular);
+    return new DeviceRadio(host, placement.nodeOf(device.name()), cellular);
   }
 
   Transmitter forStation(String station, AgentHost host) {
@@ -133,7 +145,7 @@ final class Radios implements AutoCloseable {
             server.address(),
             new InetSocketAddress(address, 0));
     links.add(wlan);
-    ready.putStations(station, endpoint(wlan.entrance()));
+    ready.putStations(station, Endpoints.of(wlan.entrance()));
     return new StationRadio(number(station), host, wlan);
   }
 
@@ -162,35 +174,35 @@ final class Radios implements AutoCloseable {
     return requireNonNull(stationNumbers.get(station));
   }
 
-  private static Endpoint endpoint(InetSocketAddress socket) {
-    return Endpoint.newBuilder()
-        .setHost(socket.getAddress().getHostAddress())
-        .setPort(socket.getPort())
-        .build();
-  }
-
-  private static InetSocketAddress socket(Endpoint endpoint) {
-    return new InetSocketAddress(endpoint.getHost(), endpoint.getPort());
-  }
-
   private final class DeviceRadio implements Radio {
     private final AgentHost host;
+    private final int node;
     private final Optional<ShapedLink> cellular;
     private boolean covered = true;
 
-    DeviceRadio(AgentHost host, Optional<ShapedLink> cellular) {
+    DeviceRadio(AgentHost host, int node, Optional<ShapedLink> cellular) {
       this.host = host;
+      this.node = node;
       this.cellular = cellular;
     }
 
     @Override
     public Connection cellular() {
-      return client.connect(host, cellular.map(ShapedLink::entrance), WebServer.ORIGIN);
+      return client.connect(
+          host,
+          new WebClient.Peer(
+              "the origin server", node, WebServer.ORIGIN, cellular.map(ShapedLink::entrance)));
     }
 
     @Override
     public Connection wlan(String station) {
-      return client.connect(host, Optional.ofNullable(stations.get(station)), number(station));
+      return client.connect(
+          host,
+          new WebClient.Peer(
+              "the station " + station,
+              placement.nodeOf(station),
+              number(station),
+              Optional.ofNullable(stations.get(station))));
     }
 
     @Override

@@ -2,9 +2,7 @@ package org.hoardlab.emulation.node;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.protobuf.ByteString;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,11 +54,14 @@ final class Stage implements AutoCloseable {
   private final Map<String, Device> devices = new ConcurrentHashMap<>();
   private final CompletableFuture<Boolean> rostered = new CompletableFuture<>();
   private final NodeMetrics.Trial metrics;
+  private final PauseMeter pauses;
+  private final NetworkMonitor network;
+  private final Incidents incidents;
   private volatile @Nullable Radios radios;
   private boolean begun;
   private volatile Roster roster = Roster.getDefaultInstance();
 
-  Stage(Node node, int trial, Prepare orders, World world) {
+  Stage(Node node, int trial, Prepare orders, World world) throws IOException {
     this.node = node;
     this.trial = trial;
     this.orders = orders;
@@ -77,6 +78,14 @@ final class Stage implements AutoCloseable {
             new ConcurrentHistogram(2),
             fault -> node.fault(trial, fault),
             orders.getRejoin());
+    pauses = new PauseMeter(clock.time());
+    incidents = new Incidents(clock.time());
+    network =
+        new NetworkMonitor(
+            orders,
+            clock.time(),
+            reach -> report(Control.newBuilder().setReach(reach)),
+            shared.faults());
   }
 
   /** Makes the agents that are placed here. */
@@ -101,7 +110,11 @@ final class Stage implements AutoCloseable {
       }
     }
     Radios used = radios;
-    return used == null ? Ready.getDefaultInstance() : used.ready();
+    Ready.Builder ready = used == null ? Ready.newBuilder() : used.ready().toBuilder();
+    if (node.isRemote()) {
+      network.listen(node.member().socketAddress().getAddress(), ready);
+    }
+    return ready.build();
   }
 
   int trial() {
@@ -112,10 +125,18 @@ final class Stage implements AutoCloseable {
     return clock;
   }
 
+  /** Sets the clock. Pauses count from the first jump, which all nodes make before any goes. */
+  void jump(long time) {
+    pauses.start();
+    clock.time().set(time);
+    report(Control.newBuilder().setJumped(Mark.getDefaultInstance()));
+  }
+
   /** Lets the timers go, and the first time starts the agents. */
   void go() {
     if (!begun) {
       begun = true;
+      network.measure();
       hosts.values().forEach(host -> host.post(() -> {}));
     }
     clock.release();
@@ -136,6 +157,7 @@ final class Stage implements AutoCloseable {
     if (used != null) {
       used.follow(next.getNodesMap().values().stream().map(Roster.Entry::getReady).toList());
     }
+    network.follow(next);
     rostered.complete(true);
   }
 
@@ -169,8 +191,14 @@ final class Stage implements AutoCloseable {
             .toArray(CompletableFuture<?>[]::new));
   }
 
-  /** Has the agents record their totals, and tells how late the node has been. */
+  /** Has the agents record their totals, and tells what may have spoiled the trial. */
   Finished finish() {
+    Finished.Builder finished =
+        incidents
+            .tally()
+            .addAllRoutes(network.finish())
+            .setPauses(Histograms.encode(pauses.pauses()));
+    pauses.close();
     clock.close();
     hosts.values().stream().map(AgentHost::finish).toList().forEach(CompletableFuture::join);
     if (orders.getSendState()) {
@@ -186,17 +214,18 @@ final class Stage implements AutoCloseable {
     Radios used = radios;
     if (used != null) {
       record(Measurement.newBuilder().setShaperTotals(used.totals()).build());
+      finished.setBroadcastsLost(used.broadcastsLost());
     }
-    return Finished.newBuilder()
-        .setAgentLag(encode(shared.lag()))
-        .setLinkLag(encode(linkLag()))
-        .putAllDistances(
-            devices.isEmpty() ? Map.of() : Distances.toStations(roster, orders.getNode()))
+    return finished
+        .setAgentLag(Histograms.encode(shared.lag()))
+        .setLinkLag(Histograms.encode(linkLag()))
         .build();
   }
 
   @Override
   public void close() throws IOException {
+    pauses.close();
+    network.close();
     clock.close();
     proxies.forEach(Jetty::close);
     hosts.values().forEach(AgentHost::stop);
@@ -268,9 +297,11 @@ final class Stage implements AutoCloseable {
       used =
           new Radios(
               world,
+              placement,
               Node.shaper(orders.getNetem(), time),
               node.member().socketAddress().getAddress(),
-              orders.getToken());
+              orders.getToken(),
+              incidents);
       radios = used;
     }
     return used;
@@ -296,11 +327,16 @@ final class Stage implements AutoCloseable {
       neighbour.deliver(from, signal);
     } else if (peer != null) {
       Envelope.Builder envelope = Envelope.newBuilder().setFrom(from).setTo(to).setSignal(signal);
+      Runnable idle = host(from).busy();
+      Runnable endWait = incidents.waitFor(placement.nodeOf(to));
       node.courier()
           .send(
               peer.getCourier(),
               Control.newBuilder().setTrial(trial).setEnvelope(envelope),
-              host(from).busy());
+              () -> {
+                endWait.run();
+                idle.run();
+              });
     }
   }
 
@@ -313,11 +349,5 @@ final class Stage implements AutoCloseable {
 
   private void report(Control.Builder message) {
     node.report(message.setTrial(trial));
-  }
-
-  private static ByteString encode(Histogram live) {
-    Histogram lag = live.copy();
-    ByteBuffer bytes = ByteBuffer.allocate(lag.getNeededByteBufferCapacity());
-    return ByteString.copyFrom(bytes.array(), 0, lag.encodeIntoCompressedByteBuffer(bytes));
   }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.eclipse.jetty.client.BytesRequestContent;
 import org.eclipse.jetty.client.HttpClient;
@@ -35,11 +36,23 @@ final class WebClient implements AutoCloseable {
   private static final int FEWEST_WARM_UPS = 8;
   private static final int MOST_WARM_UPS = 300;
 
+  /**
+   * A server behind a shaped link.
+   *
+   * @param name for messages
+   * @param node that hosts it
+   * @param number at that node's {@link WebServer}
+   * @param entrance of the link; absent while the node is gone
+   */
+  record Peer(String name, int node, int number, Optional<InetSocketAddress> entrance) {}
+
   private final HttpClient client;
   private final String token;
+  private final Incidents incidents;
 
-  WebClient(String token) {
+  WebClient(String token, Incidents incidents) {
     this.token = token;
+    this.incidents = incidents;
     HttpClientTransportOverHTTP transport = new HttpClientTransportOverHTTP();
     transport.setHeaderCacheSize(Jetty.HEADER_CACHE);
     client = new HttpClient(transport);
@@ -51,14 +64,9 @@ final class WebClient implements AutoCloseable {
     client.getContentDecoderFactories().clear();
   }
 
-  /**
-   * A connection that opens with its first request.
-   *
-   * @param entrance of the link to the server; absent while the server's node is gone
-   * @param server its number at the {@link WebServer}
-   */
-  Connection connect(AgentHost device, Optional<InetSocketAddress> entrance, int server) {
-    return new HttpConnection(device, entrance, server);
+  /** A connection that opens with its first request. */
+  Connection connect(AgentHost device, Peer server) {
+    return new HttpConnection(device, server);
   }
 
   /** Has threads started and code compiled before that many devices need them, all at once. */
@@ -113,15 +121,14 @@ final class WebClient implements AutoCloseable {
 
   private final class HttpConnection implements Connection {
     private final AgentHost device;
-    private final Optional<InetSocketAddress> entrance;
-    private final int server;
+    private final Peer server;
     private @Nullable CompletableFuture<org.eclipse.jetty.client.Connection> socket;
     private @Nullable Timing current;
+    private Runnable endWait = () -> {};
     private boolean closed;
 
-    HttpConnection(AgentHost device, Optional<InetSocketAddress> entrance, int server) {
+    HttpConnection(AgentHost device, Peer server) {
       this.device = device;
-      this.entrance = entrance;
       this.server = server;
     }
 
@@ -131,29 +138,34 @@ final class WebClient implements AutoCloseable {
           new Timing(
               device,
               request,
-              exchange -> {
+              (exchange, breakage) -> {
                 if (!closed) {
+                  breakage.ifPresent(
+                      cause -> incidents.transferBroke("to " + server.name() + ": " + cause));
                   done.accept(exchange);
                 }
               });
       current = timing;
-      if (entrance.isEmpty()) {
-        timing.end(false);
+      if (server.entrance().isEmpty()) {
+        timing.end(Optional.of("its node is gone"));
         return;
       }
-      var http = toHttp(entrance.get(), server, request);
+      var http = toHttp(server.entrance().get(), server.number(), request);
       if (socket == null) {
+        // The entrance accepts at once, and the shaped handshake delays the first bytes instead.
+        Runnable connected = incidents.waitFor(server.node());
+        endWait = connected;
         Promise.Completable<org.eclipse.jetty.client.Connection> opening =
             new Promise.Completable<>();
         client.resolveDestination(http).newConnection(opening);
-        socket = opening;
+        socket = opening.whenComplete((open, failure) -> connected.run());
       }
       var unused =
           socket
               .thenAccept(open -> open.send(http, timing))
               .exceptionally(
                   failure -> {
-                    timing.end(false);
+                    timing.end(Optional.of(Failures.rootMessage(failure)));
                     return null;
                   });
     }
@@ -166,6 +178,7 @@ final class WebClient implements AutoCloseable {
     @Override
     public void close() {
       closed = true;
+      endWait.run();
       if (socket != null) {
         var unused = socket.thenAccept(org.eclipse.jetty.client.Connection::close);
       }
@@ -180,7 +193,7 @@ final class WebClient implements AutoCloseable {
     final Runnable idle;
     private final AgentHost device;
     private final Request request;
-    private final Consumer<Exchange> done;
+    private final BiConsumer<Exchange, Optional<String>> done;
     private final long start;
     private final ByteArrayOutputStream message = new ByteArrayOutputStream(0);
     private long firstByte = Long.MAX_VALUE;
@@ -188,7 +201,8 @@ final class WebClient implements AutoCloseable {
     private long bodyBytes;
     private boolean granted;
 
-    Timing(AgentHost device, Request request, Consumer<Exchange> done) {
+    /** Calls back with the exchange, and with the cause if it broke off. A refusal is no break. */
+    Timing(AgentHost device, Request request, BiConsumer<Exchange, Optional<String>> done) {
       this.device = device;
       this.request = request;
       this.done = done;
@@ -217,12 +231,19 @@ final class WebClient implements AutoCloseable {
 
     @Override
     public void onComplete(Result result) {
-      end(result.isSucceeded());
+      int status = result.getResponse().getStatus();
+      if (result.isFailed()) {
+        end(Optional.of(Failures.rootMessage(result.getFailure())));
+      } else if (status != HttpStatus.OK_200 && status != HttpStatus.SERVICE_UNAVAILABLE_503) {
+        end(Optional.of("HTTP status " + status));
+      } else {
+        end(Optional.empty());
+      }
     }
 
-    void end(boolean whole) {
-      Exchange exchange = outcome(whole);
-      device.post(() -> done.accept(exchange));
+    void end(Optional<String> breakage) {
+      Exchange exchange = outcome(breakage.isEmpty());
+      device.post(() -> done.accept(exchange, breakage));
       idle.run();
     }
 

@@ -35,7 +35,7 @@ class HttpFramingTest {
   void requestHeadIsPaddedTo320Bytes() throws IOException {
     ActorSystem system = ActorSystem.create();
     try (NodeClock clock = new NodeClock(new WallClock(1), status -> {});
-        WebClient client = new WebClient(TOKEN);
+        WebClient client = new WebClient(TOKEN, new Incidents(clock.time()));
         ServerSocket server = new ServerSocket(0, 1, LOOPBACK)) {
       AgentHost host =
           new AgentHost(
@@ -46,7 +46,12 @@ class HttpFramingTest {
               new Request.Post(Call.newBuilder().setDevice("x".repeat(999)).build()))) {
         Connection connection =
             client.connect(
-                host, Optional.of(new InetSocketAddress(LOOPBACK, server.getLocalPort())), 3);
+                host,
+                new WebClient.Peer(
+                    "a station",
+                    1,
+                    3,
+                    Optional.of(new InetSocketAddress(LOOPBACK, server.getLocalPort()))));
         connection.send(request, exchange -> {});
         try (Socket socket = server.accept()) {
           String sent =

@@ -1,0 +1,10 @@
+package org.hoardlab.plugin;
+
+import org.jspecify.annotations.Nullable;
+
+/** A plug-in has failed. The message names it. */
+public final class PluginException extends IllegalStateException {
+  PluginException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,99 @@
+package org.hoardlab.plugin;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Proxy;
+import java.lang.reflect.Type;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.hoardlab.units.Unit;
+import org.jspecify.annotations.Nullable;
+
+/** Stands between hoardlab and a user's plug-in, so that one which fails or hangs is named. */
+public final class PluginGuard {
+  /** For a command that runs in the foreground, where nothing else waits for the plug-in. */
+  public static final PluginGuard WITHOUT_DEADLINE =
+      new PluginGuard(Duration.ofNanos(Long.MAX_VALUE), stuck -> {});
+
+  private static final String OWN_PACKAGES = "org.hoardlab.";
+
+  private final Duration limit;
+  private final Consumer<PluginException> whenStuck;
+
+  /**
+   * A guard with a deadline for each call.
+   *
+   * @param whenStuck runs on another thread, since a call cannot be ended from outside
+   */
+  public PluginGuard(Duration limit, Consumer<PluginException> whenStuck) {
+    this.limit = limit;
+    this.whenStuck = whenStuck;
+  }
+
+  /**
+   * The plug-in, with anything that it throws turned into a {@link PluginException}. The objects
+   * that it makes, such as a trained model, are guarded in turn. Built-in methods stay as they are.
+   *
+   * @param name as in "the selector 'mine'"
+   */
+  public <T> T guard(Class<T> type, T plugin, String name) {
+    return type.cast(wrap(type, plugin, name));
+  }
+
+  private Object wrap(Type type, Object value, String name) {
+    if (type instanceof ParameterizedType generic && value instanceof Optional<?> optional) {
+      return optional.map(it -> wrap(generic.getActualTypeArguments()[0], it, name));
+    } else if (type instanceof Class<?> face
+        && face.isInterface()
+        && isOwn(face)
+        && !isOwn(value.getClass())) {
+      return Proxy.newProxyInstance(
+          face.getClassLoader(),
+          new Class<?>[] {face},
+          (proxy, method, arguments) -> call(value, method, arguments, name));
+    }
+    return value;
+  }
+
+  private static boolean isOwn(Class<?> type) {
+    return type.getName().startsWith(OWN_PACKAGES);
+  }
+
+  private @Nullable Object call(Object plugin, Method method, Object[] arguments, String name)
+      throws IllegalAccessException {
+    String where = " in " + method.getName() + "()";
+    CompletableFuture<Boolean> returned = new CompletableFuture<>();
+    var unused =
+        returned
+            .completeOnTimeout(false, limit.toNanos(), TimeUnit.NANOSECONDS)
+            .thenAccept(
+                inTime -> {
+                  if (!inTime) {
+                    whenStuck.accept(
+                        new PluginException(
+                            name
+                                + " has been"
+                                + where
+                                + " for "
+                                + Unit.TIME.format(limit.toNanos())
+                                + "; if it needs longer, raise --plugin-timeout",
+                            null));
+                  }
+                });
+    try {
+      Object result = method.invoke(plugin, arguments);
+      if (result == null && method.getReturnType() != void.class) {
+        throw new PluginException(name + " returned null" + where, null);
+      }
+      return result == null ? null : wrap(method.getGenericReturnType(), result, name);
+    } catch (InvocationTargetException e) {
+      throw new PluginException(name + " failed" + where + ": " + e.getCause(), e.getCause());
+    } finally {
+      returned.complete(true);
+    }
+  }
+}

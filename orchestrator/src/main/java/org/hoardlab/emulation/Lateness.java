@@ -1,0 +1,72 @@
+package org.hoardlab.emulation;
+
+import com.google.protobuf.ByteString;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import org.HdrHistogram.Histogram;
+import org.hoardlab.emulation.node.Histograms;
+
+/**
+ * How late something was, in scenario time, and whether that spoils a trial.
+ *
+ * @param excused how much of each delay is known to have another cause
+ */
+record Lateness(Histogram delays, long excused) {
+  /** At most a tenth of the delays may be longer. */
+  static final Duration USUAL = Duration.ofMillis(10);
+
+  /** At most a hundredth may be longer. */
+  static final Duration RARE = Duration.ofMillis(100);
+
+  /** None may be longer. */
+  static final Duration LONGEST = Duration.ofMillis(500);
+
+  /** So few delays say nothing of a share, as on a node whose one agent hardly acts. */
+  private static final int FEW = 5;
+
+  static Lateness of(ByteString histogram) {
+    return new Lateness(Histograms.decode(histogram), 0);
+  }
+
+  /** As in "for up to 3.0 s, where 500 ms are allowed", if a limit is exceeded. */
+  Optional<String> excess() {
+    if (longest() - excused > LONGEST.toNanos()) {
+      return Optional.of(beyondLongest(longest()));
+    }
+    return beyond(99, RARE).or(() -> beyond(90, USUAL));
+  }
+
+  static String beyondLongest(long nanos) {
+    return "for up to " + text(nanos) + ", where " + text(LONGEST.toNanos()) + " are allowed";
+  }
+
+  long longest() {
+    return delays.getMaxValue();
+  }
+
+  long at(int percentile) {
+    return delays.getValueAtPercentile(percentile);
+  }
+
+  private Optional<String> beyond(int percentile, Duration limit) {
+    long allowed = limit.toNanos() + excused;
+    if (at(percentile) <= allowed || delays.getCountBetweenValues(allowed, longest()) <= FEW) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "for "
+            + text(at(percentile))
+            + " at the "
+            + percentile
+            + "th percentile, where "
+            + text(limit.toNanos())
+            + " are allowed");
+  }
+
+  private static String text(long nanos) {
+    return nanos < 1e9
+        ? Math.round(nanos / 1e6) + " ms"
+        : String.format(Locale.ROOT, "%.1f s", nanos / 1e9);
+  }
+}

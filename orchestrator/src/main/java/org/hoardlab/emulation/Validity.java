@@ -1,0 +1,273 @@
+package org.hoardlab.emulation;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.ByteString;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
+import java.util.stream.Stream;
+import org.hoardlab.emulation.node.Histograms;
+import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.protocol.control.Finished;
+import org.hoardlab.protocol.control.Route;
+import org.hoardlab.report.model.Verdict;
+
+/** Judges, node by node, whether anything that the scenario did not plan has touched a trial. */
+final class Validity {
+  private static final String ADVICE =
+      "; free its host, lower --speed, use fewer devices or use --backend sim";
+
+  /** No network between hosts is much quicker than this. */
+  private static final Duration NEAR = Duration.ofMillis(1);
+
+  /** Something that was too late, and the sentence that says so. */
+  private record Excess(String subject, long longest, String sentence) {}
+
+  private final IntFunction<String> names;
+  private final WallClock time;
+  private final Duration wlanRoundTrip;
+  private final BiPredicate<Integer, Integer> carriesWlan;
+  private final Map<Integer, Finished> reports = new TreeMap<>();
+  private final Set<Integer> restarted = new TreeSet<>();
+  private final Set<Integer> silent = new TreeSet<>();
+
+  /**
+   * Begins with no objection.
+   *
+   * @param names gives a node's name for messages
+   * @param carriesWlan whether devices on the first node use stations on the second
+   */
+  Validity(
+      IntFunction<String> names,
+      WallClock time,
+      Duration wlanRoundTrip,
+      BiPredicate<Integer, Integer> carriesWlan) {
+    this.names = names;
+    this.time = time;
+    this.wlanRoundTrip = wlanRoundTrip;
+    this.carriesWlan = carriesWlan;
+  }
+
+  void finished(int node, Finished report) {
+    reports.put(node, report);
+  }
+
+  /** The node's process died during the trial, and another took its place. */
+  void restarted(int node) {
+    restarted.add(node);
+  }
+
+  /** The cluster missed the node during the trial, and then heard it again. */
+  void wasSilent(int node) {
+    silent.add(node);
+  }
+
+  /**
+   * Why the measurements cannot be trusted; nothing if they can. One node that stands still makes
+   * all others' timers late, so mere symptoms are told only where no cause is known.
+   */
+  List<String> objections() {
+    List<String> objections = new ArrayList<>();
+    restarted.forEach(
+        node ->
+            objections.add(
+                names.apply(node)
+                    + " was lost and came back; its stations were out of service until then, which the scenario did not plan"));
+    worst(slowRoutes()).ifPresent(objections::add);
+    worst(late(Finished::getPauses, "was stopped or starved of processor time"))
+        .ifPresent(objections::add);
+    if (objections.isEmpty()) {
+      silent.forEach(
+          node ->
+              objections.add(
+                  names.apply(node)
+                      + " was cut off from the cluster for a while, and the run went on without it"));
+      worst(longWaits())
+          .or(() -> worst(late(Finished::getLinkLag, "held up its links")))
+          .or(() -> worst(late(Finished::getAgentLag, "held up its agents")))
+          .ifPresent(objections::add);
+    }
+    reports.forEach(
+        (node, report) -> {
+          if (report.getBrokenTransfers() > 0) {
+            objections.add(
+                "transfers of the devices on "
+                    + names.apply(node)
+                    + " failed unplanned, "
+                    + report.getBrokenTransfers()
+                    + " in all; the first "
+                    + report.getFirstBreak());
+          }
+          if (report.getBroadcastsLost() > 0) {
+            objections.add(
+                "the real network lost "
+                    + report.getBroadcastsLost()
+                    + " of the UDP broadcasts to "
+                    + names.apply(node));
+          }
+        });
+    objections.addAll(distances(added -> added > Lateness.USUAL.toNanos()));
+    return objections;
+  }
+
+  /** What the user should know, though it leaves the trial valid. */
+  List<String> remarks() {
+    return distances(
+        added -> added <= Lateness.USUAL.toNanos() && added > wlanRoundTrip.toNanos() / 10);
+  }
+
+  /** The figures of whichever node was latest, with its process, its agents or its links. */
+  Verdict.Lag lag() {
+    Lateness worst =
+        reports.values().stream()
+            .flatMap(it -> Stream.of(it.getAgentLag(), it.getLinkLag(), it.getPauses()))
+            .map(Lateness::of)
+            .max(Comparator.comparingLong(it -> it.at(99)))
+            .orElse(Lateness.of(ByteString.EMPTY));
+    return new Verdict.Lag(
+        Duration.ofNanos((long) worst.delays().getMean()),
+        Duration.ofNanos(worst.at(99)),
+        Duration.ofNanos(worst.longest()));
+  }
+
+  private List<Excess> late(Function<Finished, ByteString> histogram, String what) {
+    List<Excess> late = new ArrayList<>();
+    reports.forEach(
+        (node, report) -> {
+          Lateness lateness = Lateness.of(histogram.apply(report));
+          lateness
+              .excess()
+              .ifPresent(
+                  excess ->
+                      late.add(
+                          new Excess(
+                              names.apply(node),
+                              lateness.longest(),
+                              names.apply(node)
+                                  + " could not keep up: it "
+                                  + what
+                                  + " "
+                                  + excess
+                                  + ADVICE)));
+        });
+    return late;
+  }
+
+  /** A ping also waits while either end stands still, and that is not the network's fault. */
+  private List<Excess> slowRoutes() {
+    List<Excess> slow = new ArrayList<>();
+    reports.forEach(
+        (from, report) -> {
+          for (Route route : report.getRoutesList()) {
+            int to = route.getNode();
+            if (reports.containsKey(to)) {
+              Lateness lateness =
+                  new Lateness(
+                      Histograms.decode(route.getDelays()), longestPause(from) + longestPause(to));
+              lateness
+                  .excess()
+                  .ifPresent(
+                      excess ->
+                          slow.add(
+                              new Excess(
+                                  "the network " + between(from, to),
+                                  lateness.longest(),
+                                  "the network "
+                                      + between(from, to)
+                                      + " was cut off or congested: it held up "
+                                      + route.getProtocol()
+                                      + " "
+                                      + excess)));
+            }
+          }
+        });
+    return slow;
+  }
+
+  private List<Excess> longWaits() {
+    List<Excess> waits = new ArrayList<>();
+    reports.forEach(
+        (from, report) ->
+            report
+                .getLongestWaitsMap()
+                .forEach(
+                    (to, wait) -> {
+                      if (wait > Lateness.LONGEST.toNanos() && !from.equals(to)) {
+                        waits.add(
+                            new Excess(
+                                "the traffic " + between(from, to),
+                                wait,
+                                "a signal or a new connection "
+                                    + between(from, to)
+                                    + " was held up "
+                                    + Lateness.beyondLongest(wait)));
+                      }
+                    }));
+    return waits;
+  }
+
+  /** The real network between a device's node and a station's lengthens the WLAN's round trip. */
+  private List<String> distances(LongPredicate matters) {
+    List<String> distances = new ArrayList<>();
+    reports.forEach(
+        (from, report) -> {
+          for (Route route : report.getRoutesList()) {
+            long added = time.scaled(Duration.ofNanos(route.getRoundTrip()));
+            if (route.getProtocol() == Route.Protocol.TCP
+                && carriesWlan.test(from, route.getNode())
+                && route.getRoundTrip() > NEAR.toNanos()
+                && matters.test(added)) {
+              distances.add(
+                  String.format(
+                      Locale.ROOT,
+                      "the network from %s to %s adds %.1f ms to the WLAN's round trip of %.1f ms; use hosts that are nearer, or cluster.place",
+                      names.apply(from),
+                      names.apply(route.getNode()),
+                      added / 1e6,
+                      wlanRoundTrip.toNanos() / 1e6));
+            }
+          }
+        });
+    return distances;
+  }
+
+  private long longestPause(int node) {
+    return Lateness.of(requireNonNull(reports.get(node)).getPauses()).longest();
+  }
+
+  private String between(int one, int other) {
+    return "between "
+        + names.apply(Math.min(one, other))
+        + " and "
+        + names.apply(Math.max(one, other));
+  }
+
+  /** The sentence of the worst, and the names of the others. */
+  private static Optional<String> worst(List<Excess> all) {
+    return all.stream()
+        .max(Comparator.comparingLong(Excess::longest))
+        .map(
+            worst -> {
+              List<String> others =
+                  all.stream()
+                      .map(Excess::subject)
+                      .distinct()
+                      .filter(it -> !it.equals(worst.subject()))
+                      .toList();
+              return worst.sentence()
+                  + (others.isEmpty() ? "" : " (likewise " + String.join(", ", others) + ")");
+            });
+  }
+}

@@ -1,0 +1,109 @@
+package org.hoardlab.emulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.protobuf.ByteString;
+import java.time.Duration;
+import org.HdrHistogram.Histogram;
+import org.hoardlab.emulation.node.Histograms;
+import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.protocol.control.Finished;
+import org.hoardlab.protocol.control.Route;
+import org.junit.jupiter.api.Test;
+
+class ValidityTest {
+  private static final long MILLISECOND = 1_000_000;
+
+  private final Validity validity =
+      new Validity(
+          node -> "node " + node,
+          new WallClock(1),
+          Duration.ofMillis(10),
+          (from, to) -> from == 2 && to == 1);
+
+  /** So many on time, and so many that were that many milliseconds late. */
+  private static ByteString delays(int onTime, int late, long millis) {
+    Histogram delays = new Histogram(2);
+    delays.recordValueWithCount(0, onTime);
+    delays.recordValueWithCount(millis * MILLISECOND, late);
+    return Histograms.encode(delays);
+  }
+
+  private static Route.Builder routeTo(int node) {
+    return Route.newBuilder().setNode(node);
+  }
+
+  @Test
+  void lateNodeIsNamedHoweverPunctualTheBusierOnesAre() {
+    validity.finished(1, Finished.newBuilder().setAgentLag(delays(100_000, 1, 1)).build());
+    validity.finished(2, Finished.newBuilder().setAgentLag(delays(20, 30, 80)).build());
+
+    assertThat(validity.objections())
+        .singleElement()
+        .asString()
+        .startsWith("node 2 could not keep up")
+        .doesNotContain("node 1");
+    assertThat(validity.lag().p99().toMillis()).isBetween(79L, 81L);
+  }
+
+  @Test
+  void oneLongDelayAmongManySpoilsTheTrialAndAFewShortOnesDoNot() {
+    validity.finished(1, Finished.newBuilder().setAgentLag(delays(5, 2, 15)).build());
+    assertThat(validity.objections()).isEmpty();
+
+    validity.finished(2, Finished.newBuilder().setLinkLag(delays(100_000, 1, 6_000)).build());
+    assertThat(validity.objections()).singleElement().asString().contains("node 2", "6.0 s");
+  }
+
+  @Test
+  void pausedNodeIsBlamedAndNotTheNetworkOrThoseThatWaitedForIt() {
+    validity.finished(
+        1,
+        Finished.newBuilder()
+            .setAgentLag(delays(10, 10, 3_000))
+            .addRoutes(routeTo(2).setDelays(delays(10, 150, 3_000)))
+            .build());
+    validity.finished(2, Finished.newBuilder().setPauses(delays(10, 150, 3_000)).build());
+
+    assertThat(validity.objections())
+        .singleElement()
+        .asString()
+        .startsWith("node 2 could not keep up: it was stopped")
+        .doesNotContain("node 1");
+  }
+
+  @Test
+  void restartedNodeIsNotSaidToBeSlow() {
+    validity.restarted(1);
+    validity.finished(2, Finished.newBuilder().setAgentLag(delays(10, 10, 3_000)).build());
+
+    assertThat(validity.objections())
+        .singleElement()
+        .asString()
+        .startsWith("node 1 was lost and came back");
+  }
+
+  @Test
+  void signalThatIsHeldUpSpoilsTheTrialThoughEveryPingWasPrompt() {
+    validity.finished(0, Finished.newBuilder().putLongestWaits(2, 6_000 * MILLISECOND).build());
+
+    assertThat(validity.objections())
+        .singleElement()
+        .asString()
+        .contains("between node 0 and node 2", "6.0 s");
+  }
+
+  @Test
+  void distanceToAStationIsRemarkedOnAndSpoilsTheTrialOnceItIsLarge() {
+    validity.finished(
+        0, Finished.newBuilder().addRoutes(routeTo(1).setRoundTrip(50 * MILLISECOND)).build());
+    validity.finished(
+        2, Finished.newBuilder().addRoutes(routeTo(1).setRoundTrip(3 * MILLISECOND)).build());
+    assertThat(validity.objections()).isEmpty();
+    assertThat(validity.remarks()).singleElement().asString().contains("adds 3.0 ms");
+
+    validity.finished(
+        2, Finished.newBuilder().addRoutes(routeTo(1).setRoundTrip(30 * MILLISECOND)).build());
+    assertThat(validity.objections()).singleElement().asString().contains("adds 30.0 ms");
+  }
+}
