@@ -85,10 +85,10 @@ final class Job {
     status();
   }
 
-  /** Sends a signal, such as STOP or CONT. */
-  void signal(String name) throws IOException {
-    Programs.run(List.of("bash", "-c", "kill -" + name + " " + pid()));
-  }
+  /** Sends a signal, such as STOP or CONT. The nsenter around a stopped command stops as well. */
+void signal(String name) throws IOException {
+String wrapper = name.equals("CONT") ? " " + process.pid() : "";
+Programs.run(List.of("bash", "-c", "kill -" + name + " " + pid() + wrapper)); }
 
   long pid() {
     return command().pid();
