@@ -61,6 +61,14 @@ class StoredFormatsTest {
   }
 
   @Test
+  void killedRunShowsTheTrialsInItsParts() throws URISyntaxException {
+    assertThat(report(stored("release-0.1.0/killed")))
+        .contains("Incomplete", "recomputed from visits.csv")
+        .containsPattern("Local ratio +75.0%")
+        .containsPattern("Mean hoard time +0.169 s");
+  }
+
+  @Test
   void storedSweepEqualsANewRunOfItsScenario() throws URISyntaxException {
     assertThat(report(stored(SWEEP), runSweepAgain().results()))
         .containsPattern("Mean hoard time: sweep/pull and \\S+/pull are equal")
@@ -112,7 +120,7 @@ devices:
       textBlock =
 """
 town-tour              | sim   | duration=5min
-prefetching            | sim   | devices.readers.count=1
+prefetching            | sim   | sweep={prefetch: [markov]}
 proxy                  | local | devices.phone.script=[wait: 2s]
 push-or-pull/caches    | sim   | sweep={}
 push-or-pull/crowd     | sim   | sweep={}

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Comparison;
 import org.hoardlab.report.model.Estimate;
-import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Outcome;
 
@@ -32,6 +31,17 @@ final class FigureTables {
           Metric.WLAN_BYTES,
           Metric.ENERGY);
 
+  private static final List<Metric> DIFFERENCES =
+      List.of(
+          Metric.HIT_RATIO,
+          Metric.LOCAL_RATIO,
+          Metric.LATENCY_MEAN,
+          Metric.ENERGY,
+          Metric.CELLULAR_BYTES,
+          Metric.HOARD_TIME_MEAN,
+          Metric.HOARD_TIME_AT_LEAST);
+
+  /** Shown only where they have something to tell; the others wherever they exist. */
   private static final Set<Metric> SELDOM =
       Set.of(Metric.HOARD_TIME_AT_LEAST, Metric.NOTHING_TO_FETCH);
 
@@ -39,14 +49,7 @@ final class FigureTables {
 
   /** Adds a row of the main figures for each outcome. */
   static void main(Element parent, List<Outcome> outcomes) {
-    List<Metric> metrics =
-        MAIN.stream()
-            .filter(
-                metric ->
-                    SELDOM.contains(metric)
-                        ? Outcome.tells(metric, outcomes)
-                        : Parts.anyHas(outcomes, metric))
-            .toList();
+    List<Metric> metrics = MAIN.stream().filter(metric -> shows(metric, outcomes)).toList();
     Element table =
         Parts.table(
             parent,
@@ -86,8 +89,8 @@ final class FigureTables {
     }
     Outcome first = point.get(0);
     List<Metric> metrics =
-        Stream.concat(Stream.of(Metric.HIT_RATIO, Metric.LOCAL_RATIO), Finding.COSTS.stream())
-            .filter(metric -> first.estimate(metric).isPresent())
+        DIFFERENCES.stream()
+            .filter(metric -> first.estimate(metric).isPresent() && shows(metric, point))
             .toList();
     parent.child("h3").text("Differences from " + first.variant());
     Element table =
@@ -115,6 +118,12 @@ final class FigureTables {
         .child("p", "soft")
         .text("Paired by seed, ± the 95% confidence interval; bold where it leaves out zero.");
     objections.forEach(why -> parent.child("p", "caveat").text("No verdict, as " + why + "."));
+  }
+
+  private static boolean shows(Metric metric, List<Outcome> outcomes) {
+    return SELDOM.contains(metric)
+        ? Outcome.tells(metric, outcomes)
+        : Parts.anyHas(outcomes, metric);
   }
 
   private static String signed(Metric metric, Estimate difference) {

@@ -43,23 +43,23 @@ final class PointCharts {
       charts.bars(Metric.LATENCY_MEAN);
       charts.bars(Metric.ENERGY);
     }
+    charts.shareOverTime(Metric.HIT_RATIO, "Views served from the hoard (%)", Timeline::hits);
+    charts.shareOverTime(Metric.LOCAL_RATIO, "Views that needed no radio (%)", Timeline::local);
+    charts.sources();
+    charts.energy();
     charts.distribution(
         "Latency",
         "Latency (ms)",
         "Page views",
         TrialResult::latencies,
         "A curve starts at the share of views that loaded at once. Failed views are left out.");
-    charts.shareOverTime(Metric.HIT_RATIO, "Views served from the hoard (%)", Timeline::hits);
-    charts.shareOverTime(Metric.LOCAL_RATIO, "Views that needed no radio (%)", Timeline::local);
-    charts.sources();
-    charts.energy();
-    charts.data();
     charts.distribution(
         "Hoard time",
         "From entering range to holding the whole hoard (s)",
         "Complete hoards",
         TrialResult::hoardTimes,
         caption(Metric.HOARD_TIME_P95, charts.outcomes));
+    charts.data();
     Element all = new Element("div").append(charts.figures);
     if (begun.size() > MAX_VARIANTS) {
       all.child("p", "soft").text("The charts show the first " + MAX_VARIANTS + " variants.");
