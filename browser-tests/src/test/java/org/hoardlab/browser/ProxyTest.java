@@ -107,7 +107,8 @@ class ProxyTest {
   }
 
   /** Starts the run, and waits until it shows that progress. */
-  private CompletableFuture<Integer> start(Path scenario, Browser browser, String progress) {
+  private CompletableFuture<Integer> start(Path scenario, Browser browser, String progress)
+      throws InterruptedException {
     PrintWriter out = new PrintWriter(log, true);
     String results = folder.resolve("results").toString();
     CompletableFuture<Integer> run =
