@@ -15,7 +15,7 @@ import org.hoardlab.workload.mobility.Area;
  * All that a scenario says about one station.
  *
  * @param areas the hoarding area of every station, this one included
- * @param zones in the scenario's order; a session belongs to the first that holds it
+ * @param zones in order of name; a session belongs to the first that holds it
  * @param prior what the station knows before the run
  * @param expected enquiries whose lists are made ahead, so that devices do not wait for a selector
  * @param cuts when each station is cut off from the others

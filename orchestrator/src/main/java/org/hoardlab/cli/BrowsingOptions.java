@@ -70,7 +70,8 @@ final class BrowsingOptions {
           popularity,
           Unit.SHARE.parse(revisit),
           Arrays.stream(jumps.split(",", -1)).map(Unit.SHARE::parse).toList(),
-          placeExponent);
+          placeExponent,
+          BrowsingSettings.DEFAULT.places());
     } catch (IllegalArgumentException e) {
       throw new BadInputException("options", String.valueOf(e.getMessage()));
     }

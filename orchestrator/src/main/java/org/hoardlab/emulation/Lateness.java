@@ -55,7 +55,8 @@ record Lateness(Histogram delays, long excused) {
       return Optional.empty();
     }
     return Optional.of(
-        "for " + text(at(percentile))
+        "for "
+            + text(at(percentile))
             + " at the "
             + percentile
             + "th percentile, where "
@@ -64,7 +65,8 @@ record Lateness(Histogram delays, long excused) {
   }
 
   private static String text(long nanos) {
-    return nanos < 1e9 ? (long) Math.ceil(nanos / 1e6) + " ms"
+    return nanos < 1e9
+        ? (long) Math.ceil(nanos / 1e6) + " ms"
         : String.format(Locale.ROOT, "%.1f s", nanos / 1e9);
   }
 }

@@ -1,6 +1,6 @@
 package org.hoardlab.run;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,7 +16,6 @@ import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Hoarding;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
-import org.hoardlab.scenario.Step;
 import org.hoardlab.scenario.WebSource;
 import org.hoardlab.state.SavedState;
 import org.hoardlab.units.Point;
@@ -26,30 +25,36 @@ import org.hoardlab.workload.browse.ReplayedPopulation;
 import org.hoardlab.workload.mobility.Area;
 import org.hoardlab.workload.mobility.Disc;
 import org.hoardlab.workload.web.LinkedWeb;
+import org.jspecify.annotations.Nullable;
 
 /** The users of a trial, and what stations and predictors learn from them before it begins. */
 final class WarmUp {
+  /** Beyond the coordinates that a scenario may use, and so in none of its places. */
+  private static final Area NOWHERE = new Disc(new Point(1e9, 1e9), 1);
+
+  private static final Area EVERYWHERE = new Disc(new Point(0, 0), Double.POSITIVE_INFINITY);
+
   private final Scenario scenario;
   private final SessionRules rules;
   private final Seed seed;
   private final Population population;
+  private final Sources sources;
+  private final List<ProfileMix> mixes;
+  private @Nullable Visitors visitors;
 
   WarmUp(Scenario scenario, LinkedWeb web, SessionRules rules, Sources sources) {
     this.scenario = scenario;
     this.rules = rules;
+    this.sources = sources;
+    mixes = DeviceGroup.mixes(scenario.devices());
     seed = new Seed(scenario.seed());
     Hoarding.WarmUp amount = scenario.hoarding().warmUp();
     if (scenario.web() instanceof WebSource.Log log) {
-      double share = amount instanceof Hoarding.WarmUp.Share it ? it.share() : 0;
-      population = new ReplayedPopulation(sources.log(log.file()), web, share);
+      population = new ReplayedPopulation(sources.log(log.file()), web, amount.share());
     } else {
-      List<Area> places =
-          scenario.zones().isEmpty()
-              ? scenario.stations().stream().map(Station::area).toList()
-              : List.copyOf(scenario.zones().values());
       int logs = amount instanceof Hoarding.WarmUp.Logs it ? it.count() : 0;
       population =
-          new ModelledPopulation(web, scenario.browsing(), mixes(scenario), places, logs, seed);
+          new ModelledPopulation(web, scenario.browsing(), mixes, scenario.places(), logs, seed);
     }
   }
 
@@ -64,10 +69,7 @@ final class WarmUp {
         .state()
         .ifPresent(folder -> SavedState.teach(folder, station.name(), learner));
     boolean taught = false;
-    for (Iterator<UserLog> logs =
-            population.warmUp(station.name(), station.area(), seed).iterator();
-        logs.hasNext();
-        taught = true) {
+    for (Iterator<UserLog> logs = logs(station).iterator(); logs.hasNext(); taught = true) {
       learner.learn(rules.split(logs.next()));
     }
     if (taught) {
@@ -75,18 +77,27 @@ final class WarmUp {
     }
   }
 
-  /** The sessions of all stations' warm-up logs, each once. */
-  List<Trail> trails() {
-    Stream<UserLog> logs;
-    if (scenario.web() instanceof WebSource.Log) {
-      logs = population.warmUp("", new Disc(new Point(0, 0), Double.POSITIVE_INFINITY), seed);
-    } else if (scenario.stations().isEmpty()) {
-      logs = population.warmUp("", new Disc(new Point(0, 0), 1), seed);
-    } else {
-      logs =
-          scenario.stations().stream()
-              .flatMap(station -> population.warmUp(station.name(), station.area(), seed));
-    }
+  /** The stations whose warm-up logs train the predictors of these groups: those they come to. */
+  List<Station> teachers(List<DeviceGroup> groups) {
+    return scenario.web() instanceof WebSource.Log
+        ? List.of()
+        : groups.stream()
+            .flatMap(group -> visitors().stationsOf(group).stream())
+            .distinct()
+            .sorted(Comparator.comparing(Station::name))
+            .toList();
+  }
+
+  /**
+   * The sessions of these stations' warm-up logs. Without a station they are those of the whole
+   * access log's warm-up, or of modelled users who are in no place.
+   */
+  List<Trail> trails(List<Station> stations) {
+    Area otherwise = scenario.web() instanceof WebSource.Log ? EVERYWHERE : NOWHERE;
+    Stream<UserLog> logs =
+        stations.isEmpty()
+            ? population.warmUp("", otherwise, mixes, seed)
+            : stations.stream().flatMap(this::logs);
     return logs.flatMap(log -> rules.split(log).stream().map(session -> trail(log.user(), session)))
         .toList();
   }
@@ -99,16 +110,18 @@ final class WarmUp {
             .toList());
   }
 
-  private static List<ProfileMix> mixes(Scenario scenario) {
-    List<ProfileMix> mixes = new ArrayList<>();
-    for (DeviceGroup group : scenario.devices()) {
-      mixes.add(group.profiles().orElse(ProfileMix.DEFAULT));
-      for (Step step : group.script()) {
-        if (step instanceof Step.Profiles change) {
-          mixes.add(change.mix());
-        }
-      }
+  /** A station's earlier users are like the groups that come to it, or like all if none does. */
+  private Stream<UserLog> logs(Station station) {
+    List<DeviceGroup> groups = mixes.size() == 1 ? List.of() : visitors().groupsAt(station);
+    return population.warmUp(
+        station.name(), station.area(), groups.isEmpty() ? mixes : DeviceGroup.mixes(groups), seed);
+  }
+
+  /** Made only when needed, as it goes through the devices' walks. */
+  private synchronized Visitors visitors() {
+    if (visitors == null) {
+      visitors = new Visitors(scenario, sources);
     }
-    return mixes;
+    return visitors;
   }
 }

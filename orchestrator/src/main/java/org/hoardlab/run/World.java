@@ -8,14 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.device.Device;
 import org.hoardlab.device.DevicePlan;
 import org.hoardlab.directory.Directory;
-import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.Selector;
 import org.hoardlab.hoarding.Selectors;
 import org.hoardlab.hoarding.SessionRules;
@@ -29,7 +28,6 @@ import org.hoardlab.prefetching.PrefetchMethod;
 import org.hoardlab.prefetching.PrefetchMethods;
 import org.hoardlab.prefetching.PrefetchModel;
 import org.hoardlab.prefetching.PushDirector;
-import org.hoardlab.prefetching.Trail;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Journal;
@@ -45,13 +43,12 @@ import org.hoardlab.random.Seed;
 import org.hoardlab.scenario.Delivery;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Hoarding;
+import org.hoardlab.scenario.Prefetch;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
 import org.hoardlab.scenario.Step;
 import org.hoardlab.scenario.WebSource;
-import org.hoardlab.workload.mobility.Area;
 import org.hoardlab.workload.mobility.Disc;
-import org.hoardlab.workload.mobility.Movement;
 import org.hoardlab.workload.web.ExtendedWeb;
 import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.ListedWeb;
@@ -81,7 +78,7 @@ public final class World {
   private final SessionRules rules;
   private final WarmUp warmUp;
   private final List<Resident> devices = new ArrayList<>();
-  private final Optional<PrefetchModel> prefetching;
+  private final Map<List<Station>, PrefetchModel> models = new ConcurrentHashMap<>();
   private final boolean brokered;
 
   public World(Scenario scenario, Sources sources, PluginGuard plugins) {
@@ -99,19 +96,6 @@ public final class World {
       IntStream.range(0, names.size())
           .forEach(i -> devices.add(new Resident(names.get(i), group, i)));
     }
-    Function<String, String> html = url -> html(web, url);
-    List<Trail> trails = scenario.prefetch().isPresent() ? warmUp.trails() : List.of();
-    prefetching =
-        scenario
-            .prefetch()
-            .map(
-                it ->
-                    plugins
-                        .guard(
-                            PrefetchMethod.class,
-                            PrefetchMethods.named(it.method()).orElseThrow(),
-                            "the predictor '" + it.method() + "'")
-                        .train(new History(trails, html), it.settings()));
     brokered = pushDirector().isPresent();
   }
 
@@ -162,13 +146,11 @@ public final class World {
 
   /** The station that the ports are named for. */
   public Infostation station(Ports ports, Transmitter transmitter, Journal journal) {
-    Map<String, Area> areas = new LinkedHashMap<>();
-    scenario.stations().forEach(station -> areas.put(station.name(), station.area()));
     Hoarding hoarding = scenario.hoarding();
     boolean delivers = scenario.delivery() != Delivery.NONE;
     StationPlan plan =
         new StationPlan(
-            areas,
+            scenario.areas(),
             scenario.zones(),
             plugins.guard(
                 Selector.class,
@@ -193,23 +175,15 @@ public final class World {
     String name = resident.name();
     DeviceGroup group = resident.group();
     Seed own = seed.derive("device").derive(name);
-    Movement movement =
-        group
-            .move()
-            .map(
-                move ->
-                    sources
-                        .movement(move)
-                        .movement(name, resident.index(), seed, group.start().orElse(null)))
-            .orElseGet(() -> new Movement(group.start().orElseThrow(), List.of(), false));
     DevicePlan plan =
         new DevicePlan(
             scenario,
             group,
-            movement,
+            group.movement(resident.index(), seed, sources::movement),
             () -> warmUp.population().browsing(name, seed),
             rules,
-            prefetching.map(model -> model.predictorFor(name, own.derive("prefetch"))),
+            prefetching(List.of(group))
+                .map(model -> model.predictorFor(name, own.derive("prefetch"))),
             url -> html(web, url),
             brokered,
             own);
@@ -223,16 +197,32 @@ public final class World {
 
   private List<Enquiry> usualEnquiries() {
     return scenario.devices().stream()
-        .map(
-            group ->
-                Messages.enquiry(
-                    group.profiles().orElse(ProfileMix.DEFAULT), group.cache(), Map.of()))
+        .map(group -> Messages.enquiry(group.firstMix(), group.cache(), Map.of()))
         .distinct()
         .toList();
   }
 
   private Optional<PushDirector> pushDirector() {
-    return prefetching.flatMap(model -> model.directorFor(deviceNames()));
+    return prefetching(scenario.devices()).flatMap(model -> model.directorFor(deviceNames()));
+  }
+
+  /** The scenario's prefetching method, trained for these groups. */
+  private Optional<PrefetchModel> prefetching(List<DeviceGroup> groups) {
+    return scenario
+        .prefetch()
+        .map(
+            prefetch ->
+                models.computeIfAbsent(
+                    warmUp.teachers(groups), stations -> train(prefetch, stations)));
+  }
+
+  private PrefetchModel train(Prefetch prefetch, List<Station> stations) {
+    return plugins
+        .guard(
+            PrefetchMethod.class,
+            PrefetchMethods.named(prefetch.method()).orElseThrow(),
+            "the predictor '" + prefetch.method() + "'")
+        .train(new History(warmUp.trails(stations), url -> html(web, url)), prefetch.settings());
   }
 
   private List<String> deviceNames() {

@@ -86,9 +86,10 @@ final class Job {
   }
 
   /** Sends a signal, such as STOP or CONT. The nsenter around a stopped command stops as well. */
-void signal(String name) throws IOException {
-String wrapper = name.equals("CONT") ? " " + process.pid() : "";
-Programs.run(List.of("bash", "-c", "kill -" + name + " " + pid() + wrapper)); }
+  void signal(String name) throws IOException {
+    String wrapper = name.equals("CONT") ? " " + process.pid() : "";
+    Programs.run(List.of("bash", "-c", "kill -" + name + " " + pid() + wrapper));
+  }
 
   long pid() {
     return command().pid();

@@ -134,7 +134,9 @@ class UnplannedFaultsTest {
             "bash",
             "-c",
             "for i in {1..50}; do kill -STOP $0; sleep 0.08; kill -CONT $0; sleep 0.02; done",
-            Long.toString(cluster.job(DEVICES).pid()))); cluster.job(DEVICES).signal("CONT"); run.succeeds();
+            Long.toString(cluster.job(DEVICES).pid())));
+    cluster.job(DEVICES).signal("CONT");
+    run.succeeds();
 
     assertThat(whyNotValid()).contains("was stopped or starved", Cluster.name(DEVICES));
   }

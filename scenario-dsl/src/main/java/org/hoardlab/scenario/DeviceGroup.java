@@ -4,12 +4,17 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.random.Seed;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.mobility.Leg;
+import org.hoardlab.workload.mobility.Movement;
+import org.hoardlab.workload.mobility.MovementModel;
 
 /**
  * Devices that are set up alike. One that has no script, move or proxy stands and browses.
@@ -56,6 +61,37 @@ public record DeviceGroup(
         ? proxy.isEmpty()
         : script.stream()
             .anyMatch(it -> it instanceof Step.Browse || (it instanceof Step.Walk w && w.browse()));
+  }
+
+  /** The steps of its script that ask for a page. */
+  public List<Step.Request> requests() {
+    return steps(Step.Request.class).toList();
+  }
+
+  /** Its users' interests until a script changes them. */
+  public ProfileMix firstMix() {
+    return profiles.orElse(ProfileMix.DEFAULT);
+  }
+
+  /** Its users' interests at first, and after each change. */
+  public List<ProfileMix> mixes() {
+    return Stream.concat(Stream.of(firstMix()), steps(Step.Profiles.class).map(Step.Profiles::mix))
+        .toList();
+  }
+
+  /** The distinct mixes of these groups. */
+  public static List<ProfileMix> mixes(List<DeviceGroup> groups) {
+    return groups.stream().flatMap(group -> group.mixes().stream()).distinct().toList();
+  }
+
+  /** How the device at an index from 0 moves, apart from the walks of a script. */
+  public Movement movement(int index, Seed seed, Function<Move, MovementModel> models) {
+    return move.map(it -> models.apply(it).movement(nameOf(index), index, seed, start.orElse(null)))
+        .orElseGet(() -> new Movement(start.orElseThrow(), List.of(), false));
+  }
+
+  private <T extends Step> Stream<T> steps(Class<T> kind) {
+    return script.stream().filter(kind::isInstance).map(kind::cast);
   }
 
   /** How long its script takes, leaving out the loading of the pages that it requests. */

@@ -36,6 +36,11 @@ public record Hoarding(
 
   /** What stations learn before the run. */
   public sealed interface WarmUp {
+    /** The share of the access log that is learned, if any is. */
+    default double share() {
+      return 0;
+    }
+
     /** So many logs from the browsing model for each station; none is {@code Logs(0)}. */
     record Logs(int count) implements WarmUp {}
 

@@ -2,6 +2,7 @@ package org.hoardlab.scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,13 +26,14 @@ import org.hoardlab.workload.web.Web;
 public final class Inputs {
   private final Set<Problem> errors = new LinkedHashSet<>();
   private final Set<Problem> warnings = new LinkedHashSet<>();
+  private final Map<Move, MovementModel> models = new HashMap<>();
 
   private Inputs() {}
 
   /**
    * Opens each web, map and movement file once.
    *
-   * @return warnings, such as a log's unreadable lines
+   * @return warnings, such as a log's unreadable lines, or variants that see different pages
    * @throws BadInputException with the errors of all files
    */
   public static List<Problem> check(Experiment experiment) {
@@ -50,11 +52,17 @@ public final class Inputs {
     }
     Inputs inputs = new Inputs();
     webs.forEach((web, scenarios) -> inputs.attempt(() -> inputs.checkWeb(web, scenarios)));
-    moves.forEach((move, groups) -> inputs.attempt(() -> inputs.checkMove(move.open(), groups)));
+    moves.forEach(
+        (move, groups) -> inputs.attempt(() -> inputs.checkMove(inputs.open(move), groups)));
     if (!inputs.errors.isEmpty()) {
       throw new BadInputException(List.copyOf(inputs.errors));
     }
+    inputs.warnings.addAll(new PageDifferences(inputs::open).warnings(experiment));
     return List.copyOf(inputs.warnings);
+  }
+
+  private MovementModel open(Move move) {
+    return models.computeIfAbsent(move, Move::open);
   }
 
   private void checkWeb(WebSource source, List<Scenario> scenarios) {

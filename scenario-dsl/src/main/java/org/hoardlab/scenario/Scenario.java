@@ -1,15 +1,21 @@
 package org.hoardlab.scenario;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.hoardlab.random.Seed;
 import org.hoardlab.workload.browse.BrowsingSettings;
+import org.hoardlab.workload.browse.Places;
 import org.hoardlab.workload.mobility.Area;
 
 /**
- * A complete and checked description of one run. Collections keep the order of the file.
+ * A complete and checked description of one run. Stations, zones and device groups are in order of
+ * name, so that their order in the file decides nothing.
  *
  * @param duration absent when the run ends with the last script
  * @param deadZones where there is no cellular service
@@ -36,6 +42,12 @@ public record Scenario(
   /** The name of the directory, which no station or device may take. */
   public static final String DIRECTORY = "directory";
 
+  public Scenario {
+    stations = stations.stream().sorted(Comparator.comparing(Station::name)).toList();
+    zones = Collections.unmodifiableMap(new TreeMap<>(zones));
+    devices = devices.stream().sorted(Comparator.comparing(DeviceGroup::name)).toList();
+  }
+
   /** This scenario as it is in a repeat. Repeat 0 keeps the seed. */
   public Scenario repeated(int repeat) {
     return new Scenario(
@@ -61,12 +73,19 @@ public record Scenario(
     return devices.stream().mapToInt(DeviceGroup::size).sum();
   }
 
+  /** Each station's hoarding area, by its name. */
+  public Map<String, Area> areas() {
+    Map<String, Area> areas = new LinkedHashMap<>();
+    stations.forEach(station -> areas.put(station.name(), station.area()));
+    return areas;
+  }
+
+  public Places places() {
+    return Places.of(zones, areas());
+  }
+
   /** The steps of all scripts that ask for a page. */
   public List<Step.Request> requests() {
-    return devices.stream()
-        .flatMap(group -> group.script().stream())
-        .filter(Step.Request.class::isInstance)
-        .map(Step.Request.class::cast)
-        .toList();
+    return devices.stream().flatMap(group -> group.requests().stream()).toList();
   }
 }

@@ -51,12 +51,18 @@ final class BrowsingKeys {
             SHARE.list(),
             usual.jumps().stream().map(Unit.SHARE::format).toList(),
             "The users' chances of a direct request, the commonest first.");
-    var places =
+    var placeExponent =
         s.key(
             "place-exponent",
             NOT_NEGATIVE,
             usual.placeExponent(),
             "The Zipf exponent of the number of places that own a page.");
+    var places =
+        s.optional(
+            "places",
+            Scalars.whole(1, Limits.STATIONS),
+            "`" + usual.places() + "`, or `1` with `web.pages`",
+            "Each zone or hoarding area owns pages as if it were one of so many. With 1, all are alike.");
     return s.build(
         v ->
             new BrowsingSettings(
@@ -69,6 +75,11 @@ final class BrowsingKeys {
                 v.get(popularity),
                 v.get(revisit),
                 v.get(jumps),
-                v.get(places)));
+                v.get(placeExponent),
+                v.get(
+                    places,
+                    v.place().find("web", "pages").isPresent()
+                        ? "1"
+                        : Integer.toString(usual.places()))));
   }
 }

@@ -3,6 +3,7 @@ package org.hoardlab.scenario.language;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,10 @@ record Design(
     List<Assignment> assignments = new ArrayList<>();
     overrides.entries().entrySet().stream()
         .filter(entry -> entry.getKey().contains("."))
+        // A key comes after any that holds it, wherever it is written.
+        .sorted(
+            Comparator.comparingLong(
+                entry -> entry.getKey().chars().filter(it -> it == '.' || it == '[').count()))
         .forEach(entry -> assignments.add(new Assignment(entry.getKey(), entry.getValue())));
     Node document =
         Overlay.merge(

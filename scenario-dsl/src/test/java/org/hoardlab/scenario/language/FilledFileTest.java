@@ -132,12 +132,8 @@ class FilledFileTest {
                     + quoted
                     + ": {}}");
 
-    assertThat(
-            List.of(
-                first.name(),
-                first.variants().get(0),
-                first.trials().get(0).scenario().stations().get(1).name()))
-        .containsOnly(name);
+    assertThat(List.of(first.name(), first.variants().get(0))).containsOnly(name);
+    assertThat(first.trials().get(0).scenario().areas()).containsOnlyKeys(name, "market");
     assertThat(ScenarioFile.reload(first.yaml(), Map.of())).isEqualTo(first);
   }
 

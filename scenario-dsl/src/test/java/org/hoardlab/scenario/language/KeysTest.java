@@ -70,7 +70,8 @@ class KeysTest {
     assertThat(scenario.hoarding().ageing()).isEqualTo(Ageing.DEFAULT);
     assertThat(scenario.hoarding().sessions().rules((a, b) -> false))
         .isEqualTo(SessionRules.DEFAULT);
-    assertThat(scenario.browsing()).isEqualTo(BrowsingSettings.DEFAULT);
+    assertThat(scenario.browsing().places()).isOne();
+    assertThat(bench.with("web.generate={}").browsing()).isEqualTo(BrowsingSettings.DEFAULT);
     assertThat(scenario.delivery()).isEqualTo(Delivery.PULL);
     assertThat(scenario.prefetch()).isEmpty();
     assertThat(scenario.energy().model()).isEqualTo(PowerModel.LINEAR);
@@ -86,7 +87,7 @@ class KeysTest {
   void onlyACountedGroupNumbersItsDevices() {
     assertThat(bench.with("devices.tourists.count=1", "devices.guide={start: market}").devices())
         .flatMap(DeviceGroup::names)
-        .containsExactly("tourists-1", "guide");
+        .containsExactly("guide", "tourists-1");
   }
 
   @Test
@@ -160,8 +161,8 @@ class KeysTest {
         bench
             .with(
                 "links.cellular=lte",
-                "devices.a={start: market, cellular: {loss: 2%}}",
-                "devices.b={start: market, cellular: none}")
+                "devices.u={start: market, cellular: {loss: 2%}}",
+                "devices.v={start: market, cellular: none}")
             .devices();
 
     assertThat(groups.get(0).cellular()).isEqualTo(LinkProfiles.named("lte"));
@@ -217,9 +218,9 @@ class KeysTest {
             "zones.keep={at: castle, radius: 0.1km}",
             "dead-zones=[{at: [5, 5], radius: 2m}]");
 
-    assertThat(scenario.stations().get(0).area().contains(new Point(4, 4))).isTrue();
-    assertThat(scenario.stations().get(0).area().contains(new Point(6, 6))).isFalse();
-    assertThat(scenario.stations().get(1).area()).isEqualTo(new Disc(new Point(800, 0), 500));
+    assertThat(scenario.stations().get(1).area().contains(new Point(4, 4))).isTrue();
+    assertThat(scenario.stations().get(1).area().contains(new Point(6, 6))).isFalse();
+    assertThat(scenario.stations().get(0).area()).isEqualTo(new Disc(new Point(800, 0), 500));
     assertThat(scenario.zones())
         .containsExactly(Map.entry("keep", new Disc(new Point(800, 0), 100)));
     assertThat(scenario.deadZones()).containsExactly(new Disc(new Point(5, 5), 2));
@@ -274,7 +275,7 @@ class KeysTest {
         BASE.replace("market: {", "market: &usual {")
             .replaceAll("castle: .*", "castle: {<<: *usual, at: [9, 9]}");
 
-    assertThat(bench.load(yaml).trials().get(0).scenario().stations().get(1))
+    assertThat(bench.load(yaml).trials().get(0).scenario().stations().get(0))
         .isEqualTo(new Station("castle", new Point(9, 9), 60, new Disc(new Point(9, 9), 500)));
   }
 

@@ -52,6 +52,23 @@ class TrialsTest {
   }
 
   @Test
+  void aVariantsDottedKeysApplyFromTheOutsideInWhateverTheirOrder() {
+    List<Trial> trials =
+        bench
+            .load(
+                BASE
+                    + """
+                variants:
+                  a: {links.cellular: lte, links.cellular.loss: 10%}
+                  b: {links.cellular.loss: 10%, links.cellular: lte}
+                """)
+            .trials();
+
+    assertThat(trials.get(1).scenario()).isEqualTo(trials.get(0).scenario());
+    assertThat(trials.get(1).scenario().links().cellular().orElseThrow().loss()).isEqualTo(0.1);
+  }
+
+  @Test
   void trialsGoByVariantThenSweepThenRepeat() {
     List<Trial> trials = bench.load(GRID, "repeat=2").trials();
 

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * @param revisit the mean chance of a revisit
  * @param jumps the chances of a jump, the commonest first
  * @param placeExponent the Zipf exponent of the number of places that own a page
+ * @param places in a scenario, pages are shared out as if among so many places
  */
 public record BrowsingSettings(
     Length length,
@@ -24,7 +25,8 @@ public record BrowsingSettings(
     double popularity,
     double revisit,
     List<Double> jumps,
-    double placeExponent) {
+    double placeExponent,
+    int places) {
 
   /** The distribution of the number of views in a log. */
   public enum Length {
@@ -44,7 +46,8 @@ public record BrowsingSettings(
           0.8,
           0.54,
           IntStream.rangeClosed(10, 20).mapToObj(percent -> percent / 100.0).toList(),
-          2);
+          2,
+          4);
 
   /**
    * Throws {@link IllegalArgumentException}, with a message for the user, for impossible values.
@@ -60,6 +63,7 @@ public record BrowsingSettings(
         "min-dwell must be from 1ms to max-dwell");
     require(popularity >= 0 && popularity <= 10, "popularity must be from 0 to 10");
     require(placeExponent >= 0 && placeExponent <= 10, "place-exponent must be from 0 to 10");
+    require(places >= 1, "places must be at least 1");
     require(revisit >= 0 && revisit <= 1, "revisit must be from 0% to 100%");
     require(
         !jumps.isEmpty() && jumps.stream().allMatch(jump -> jump >= 0 && jump <= 1),
@@ -77,7 +81,8 @@ public record BrowsingSettings(
         popularity,
         revisit,
         jumps,
-        placeExponent);
+        placeExponent,
+        places);
   }
 
   private static void require(boolean condition, String message) {

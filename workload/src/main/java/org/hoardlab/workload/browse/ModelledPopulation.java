@@ -26,19 +26,34 @@ public final class ModelledPopulation implements Population {
   private final LinkedWeb web;
   private final Habits habits;
   private final DirectRequests direct;
-  private final List<ProfileMix> mixes;
   private final List<String> profiles;
-  private final List<Area> places;
+  private final Places places;
   private final int warmUpLogs;
 
   /**
-   * Shares the web out among profiles and places.
+   * The users of a scenario, where what a place owns follows from its name and the seed.
    *
-   * @param mixes those of the scenario's devices. The profiles they name own the pages, except
-   *     {@code default}, which draws from all. Warm-up users take the distinct mixes in turn.
-   * @param places the hoarding areas, or their zones, in a fixed order
+   * @param mixes those of the scenario's devices; their {@link #profiles} own the pages
    * @param warmUpLogs how many logs each station learns first
    */
+  public ModelledPopulation(
+      LinkedWeb web,
+      BrowsingSettings settings,
+      List<ProfileMix> mixes,
+      Places places,
+      int warmUpLogs,
+      Seed seed) {
+    this(
+        web,
+        settings,
+        mixes,
+        places,
+        Ownership.byName(
+            web.pages().size(), settings.places(), settings.placeExponent(), seed.derive("places")),
+        warmUpLogs);
+  }
+
+  /** Users for work outside scenarios, where the pages are divided among the places listed. */
   public ModelledPopulation(
       LinkedWeb web,
       BrowsingSettings settings,
@@ -46,20 +61,40 @@ public final class ModelledPopulation implements Population {
       List<Area> places,
       int warmUpLogs,
       Seed seed) {
+    this(
+        web,
+        settings,
+        mixes,
+        Places.numbered(places),
+        Ownership.divided(
+            web.pages().size(), places.size(), settings.placeExponent(), seed.derive("places")),
+        warmUpLogs);
+  }
+
+  private ModelledPopulation(
+      LinkedWeb web,
+      BrowsingSettings settings,
+      List<ProfileMix> mixes,
+      Places places,
+      Ownership ownership,
+      int warmUpLogs) {
     this.web = web;
-    this.mixes = mixes.isEmpty() ? List.of(ProfileMix.DEFAULT) : mixes.stream().distinct().toList();
     this.warmUpLogs = warmUpLogs;
-    this.places = List.copyOf(places);
-    profiles =
-        mixes.stream()
-            .flatMap(mix -> mix.shares().keySet().stream())
-            .filter(name -> !ProfileMix.DEFAULT.shares().containsKey(name))
-            .distinct()
-            .sorted()
-            .toList();
+    this.places = places;
+    profiles = profiles(mixes);
     habits = new Habits(settings);
     direct =
-        new DirectRequests(web.pages().size(), profiles, places, settings, seed.derive("places"));
+        new DirectRequests(web.pages().size(), profiles, places, ownership, settings.popularity());
+  }
+
+  /** The profiles that own pages: all that are named but {@code default}, which draws from all. */
+  public static List<String> profiles(List<ProfileMix> mixes) {
+    return mixes.stream()
+        .flatMap(mix -> mix.shares().keySet().stream())
+        .filter(name -> !ProfileMix.DEFAULT.shares().containsKey(name))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   @Override
@@ -67,9 +102,9 @@ public final class ModelledPopulation implements Population {
     return new Walk(web, habits, direct, seed.derive("browsing").derive(device).stream());
   }
 
-  /** Each of these users stays at one random position in the area. */
+  /** Each of these users stays at one random position in the area. They take the mixes in turn. */
   @Override
-  public Stream<UserLog> warmUp(String station, Area area, Seed seed) {
+  public Stream<UserLog> warmUp(String station, Area area, List<ProfileMix> mixes, Seed seed) {
     Seed own = seed.derive("warm-up").derive(station);
     return IntStream.range(0, warmUpLogs)
         .mapToObj(
@@ -93,6 +128,7 @@ public final class ModelledPopulation implements Population {
    * @param mostProfiles the most profiles in a user's random mix
    */
   public Iterable<UserLog> logs(int count, int mostProfiles, Seed seed) {
+    List<Area> areas = places.shapes();
     return () ->
         new Iterator<>() {
           private int made;
@@ -108,9 +144,9 @@ public final class ModelledPopulation implements Population {
             String user = "u" + ++made;
             UniformRandomProvider random = seed.derive("browsing").derive(user).stream();
             Point place =
-                places.isEmpty()
+                areas.isEmpty()
                     ? null
-                    : places.get(random.nextInt(places.size())).randomPoint(random);
+                    : areas.get(random.nextInt(areas.size())).randomPoint(random);
             UserLog log =
                 log(user, start, Habits.mix(random, profiles, mostProfiles), place, random);
             start = log.views().get(log.views().size() - 1).time().plus(BETWEEN_USERS);

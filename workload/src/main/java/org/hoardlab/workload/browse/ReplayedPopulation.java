@@ -55,7 +55,7 @@ public final class ReplayedPopulation implements Population {
 
   /** A session without a position counts as begun in every area. */
   @Override
-  public Stream<UserLog> warmUp(String station, Area area, Seed seed) {
+  public Stream<UserLog> warmUp(String station, Area area, List<ProfileMix> mixes, Seed seed) {
     return earlier.stream().map(log -> begunIn(area, log)).filter(log -> !log.views().isEmpty());
   }
 

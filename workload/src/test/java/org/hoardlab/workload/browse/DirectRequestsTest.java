@@ -77,6 +77,11 @@ class DirectRequestsTest {
   }
 
   private static DirectRequests direct(int pages, List<String> profiles, List<Area> places) {
-    return new DirectRequests(pages, profiles, places, BrowsingSettings.DEFAULT, new Seed(2));
+    return new DirectRequests(
+        pages,
+        profiles,
+        Places.numbered(places),
+        Ownership.divided(pages, places.size(), 2, new Seed(2)),
+        0.8);
   }
 }

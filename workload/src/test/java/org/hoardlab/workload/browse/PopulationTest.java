@@ -79,7 +79,7 @@ class PopulationTest {
     ProfileMix art = ProfileMix.of("art");
     List<UserLog> logs =
         modelled(WEB, BrowsingSettings.DEFAULT, List.of(food, food, art))
-            .warmUp("market", AREA, SEED)
+            .warmUp("market", AREA, List.of(food, art), SEED)
             .toList();
     assertThat(logs)
         .extracting(log -> log.views().get(0).mix())
@@ -98,7 +98,10 @@ class PopulationTest {
         replayed(
             0.4,
             "user,time,url,size\nold,1,/a,10\nold,2,/b,10\nold,3,/c,10\nnew,4,/a,99\nnew,11,/d,10\nnew,5000,/e,10\n");
-    assertThat(users.warmUp("s", AREA, SEED).flatMap(log -> log.views().stream()))
+    assertThat(
+            users
+                .warmUp("s", AREA, List.of(ProfileMix.DEFAULT), SEED)
+                .flatMap(log -> log.views().stream()))
         .extracting(PageView::url, view -> view.size().count())
         .containsExactly(tuple("/a", 99L), tuple("/b", 10L));
     Duration pause = Duration.ofSeconds(30);
@@ -127,7 +130,10 @@ class PopulationTest {
         replayed(
             1,
             "user,time,url,size,x,y\na,1,/in,1,0,0\na,2,/still,1,500,0\na,9000,/out,1,500,0\na,9001,/late,1,0,0\n");
-    assertThat(users.warmUp("s", AREA, SEED).flatMap(log -> log.views().stream()))
+    assertThat(
+            users
+                .warmUp("s", AREA, List.of(ProfileMix.DEFAULT), SEED)
+                .flatMap(log -> log.views().stream()))
         .extracting(PageView::url)
         .containsExactly("/in", "/still");
     assertThatThrownBy(() -> clicks(users, "d", 1)).hasMessageContaining("leaves no user");
@@ -149,7 +155,8 @@ class PopulationTest {
         0,
         revisit,
         List.of(jump),
-        2);
+        2,
+        4);
   }
 
   private static Population modelled(
