@@ -112,7 +112,10 @@ final class Migration {
           | IllegalArgumentException
           | ArithmeticException e) {
         warnings.add(
-            file + ": cannot be read from row " + Math.max(1, row) + " on: " + e.getMessage());
+            file
+                + ": cannot be read from row "
+                + Math.max(1, row)
+                + " on, as it is not as the run wrote it");
       }
     }
     return stays;
