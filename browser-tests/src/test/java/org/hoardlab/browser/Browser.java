@@ -76,7 +76,7 @@ final class Browser implements AutoCloseable {
 
   void open(String page) {
     driver.get("about:blank");
-    requests();
+    driver.manage().logs().get(LogType.PERFORMANCE);
     errors();
     driver.get(page);
   }
