@@ -18,20 +18,27 @@
     <module>workload</module>
     <module>netem-profiles</module>
     <module>protocol</module>
+    <module>delivery</module>
     <module>scenario-dsl</module>
     <module>agent-device</module>
     <module>agent-infostation</module>
     <module>agent-directory</module>
     <module>report</module>
+    <module>runtime</module>
+    <module>backend-sim</module>
+    <module>backend-emulation</module>
+    <module>studies</module>
     <module>orchestrator</module>
     <module>benchmarks</module>
     <module>examples/own-selector</module>
-    <module>browser-tests</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- Tests that take long or need more than a JVM; mvn test leaves them to mvn verify. -->
+    <integration-tests>**/*IT.java</integration-tests>
     <akka.version>2.6.21</akka.version>
     <protobuf.version>4.36.2</protobuf.version>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</error-prone>
@@ -122,6 +129,31 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.hoardlab</groupId>
+        <artifactId>delivery</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hoardlab</groupId>
+        <artifactId>runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hoardlab</groupId>
+        <artifactId>backend-sim</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hoardlab</groupId>
+        <artifactId>backend-emulation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hoardlab</groupId>
+        <artifactId>studies</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.google.protobuf</groupId>
         <artifactId>protobuf-java</artifactId>
         <version>${protobuf.version}</version>
@@ -160,6 +192,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-numbers-gamma</artifactId>
         <version>1.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-client-api</artifactId>
+        <version>1.7</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -280,6 +317,25 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <excludes>
+              <exclude>${integration-tests}</exclude>
+            </excludes>
+            <properties>
+              <configurationParameters>
+                jqwik.database =
+                jqwik.reporting.onlyfailures = true
+                jqwik.seeds.whenFixed = ALLOW
+              </configurationParameters>
+            </properties>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+          <configuration>
+            <includes>
+              <include>${integration-tests}</include>
+            </includes>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -303,6 +359,19 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

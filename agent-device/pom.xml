@@ -16,11 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>protocol</artifactId>
+      <artifactId>delivery</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>scenario-dsl</artifactId>
+      <artifactId>workload</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>

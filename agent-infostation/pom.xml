@@ -16,11 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>protocol</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hoardlab</groupId>
-      <artifactId>netem-profiles</artifactId>
+      <artifactId>delivery</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>

@@ -11,104 +11,32 @@
   </parent>
 
   <artifactId>orchestrator</artifactId>
-  <description>The command line, the backends, the scenario clock and the origin server.</description>
+  <description>The command line, and the wiring of the rest.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>netem-profiles</artifactId>
+      <artifactId>backend-sim</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>prefetching</artifactId>
+      <artifactId>backend-emulation</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>agent-device</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hoardlab</groupId>
-      <artifactId>agent-infostation</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hoardlab</groupId>
-      <artifactId>agent-directory</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-cluster_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.typesafe.akka</groupId>
-      <artifactId>akka-slf4j_2.13</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.docker-java</groupId>
-      <artifactId>docker-java-core</artifactId>
-      <version>3.7.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.docker-java</groupId>
-      <artifactId>docker-java-transport-zerodep</artifactId>
-      <version>3.7.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcpkix-jdk18on</artifactId>
-      <version>1.87</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.prometheus</groupId>
-      <artifactId>prometheus-metrics-core</artifactId>
-      <version>1.10.0</version>
-    </dependency>
-    <dependency>
-      <groupId>io.prometheus</groupId>
-      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
-      <version>1.10.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.jetty</groupId>
-      <artifactId>jetty-server</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.jetty</groupId>
-      <artifactId>jetty-client</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.20.0</version>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hoardlab</groupId>
-      <artifactId>scenario-dsl</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hoardlab</groupId>
-      <artifactId>report</artifactId>
+      <artifactId>studies</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.4.1</version>
-      <scope>test</scope>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>workload</artifactId>
+      <artifactId>foundation</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.protobuf</groupId>

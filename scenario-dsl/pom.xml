@@ -40,5 +40,9 @@
       <version>2.0.8</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>delivery</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -7,8 +7,8 @@ import org.hoardlab.prefetching.Predictor;
 import org.hoardlab.prefetching.Visit;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.backhaul.Signal;
-import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
@@ -18,23 +18,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows the user pages: from the hoard, else from its cache, else over the air. */
 final class Browser {
-  private final Visitor device;
-  private final Network network;
+  private final Ports ports;
+  private final DevicePlan.Methods methods;
+  private final int connections;
+  private final Catalog catalog;
+  private final PageStore store;
+  private final BrowsingLog log;
+  private final Connectivity network;
   private final Prefetcher prefetcher;
   private @Nullable PageView previous;
   private int loading;
   private boolean prefetching = true;
 
-  Browser(Visitor device, Network network) {
-    this.device = device;
+  Browser(
+      Ports ports,
+      DevicePlan plan,
+      Catalog catalog,
+      PageStore store,
+      BrowsingLog log,
+      Connectivity network) {
+    this.ports = ports;
+    methods = plan.methods();
+    connections = plan.hardware().connections();
+    this.catalog = catalog;
+    this.store = store;
+    this.log = log;
     this.network = network;
-    prefetcher =
-        new Prefetcher(
-            network,
-            device.catalog(),
-            device.cache(),
-            device.hoard(),
-            device.plan().group().connections());
+    prefetcher = new Prefetcher(network, catalog, store, connections);
   }
 
   /**
@@ -43,39 +53,33 @@ final class Browser {
    * @param time when the user clicked, which in emulation may be a moment ago
    */
   void view(String url, long time, ProfileMix mix, Consumer<PageLoad.Source> done) {
-    Catalog catalog = device.catalog();
+
     int page = catalog.number(url);
     boolean known = page != Catalog.UNKNOWN;
     PageView view =
         new PageView(
-            previous != null && previous.time().isAfter(Logbook.instant(time))
+            previous != null && previous.time().isAfter(BrowsingLog.instant(time))
                 ? previous.time()
-                : Logbook.instant(time),
+                : BrowsingLog.instant(time),
             known ? catalog.url(page) : url,
             new Bytes(known ? catalog.size(page) : 0),
             known ? catalog.parts(page) - 1 : 0,
             network.positionAt(time),
             mix);
-    log(view, known && device.hoard().holds(page));
+    log(view, known && store.isHoarded(page));
     if (!known) {
       shown(view, time, PageLoad.Source.FAILED, 0, done);
-    } else if (device.hoard().holds(page)) {
-      device.hoard().view(page);
-      if (device.hoard().tookFromCache(page)) {
-        prefetcher.viewed(page, true);
-      }
-      shown(view, time, PageLoad.Source.HOARD, 0, done);
-    } else if (device.cache().holds(page)) {
-      shown(view, time, device.cache().view(page), 0, done);
+    } else if (store.holds(page)) {
+      shown(view, time, store.view(page), 0, done);
     } else {
       load(page, view, time, done);
     }
   }
 
   void close() {
-    device.logbook().closeBrowser();
+    log.closeBrowser();
     if (previous != null) {
-      device.plan().predictor().ifPresent(Predictor::sessionEnded);
+      methods.predictor().ifPresent(Predictor::sessionEnded);
     }
   }
 
@@ -89,46 +93,35 @@ final class Browser {
 
   void stopPrefetching() {
     prefetching = false;
-    prefetcher.hold();
-  }
-
-  void addTotals(DeviceTotals.Builder totals) {
-    prefetcher.addTotals(totals);
+    prefetcher.pause();
   }
 
   private void log(PageView view, boolean hit) {
-    DevicePlan plan = device.plan();
-    if (plan.predictor().isPresent()
+
+    if (methods.predictor().isPresent()
         && previous != null
-        && !plan.sessionRules().relation().holds(previous, view)) {
-      plan.predictor().get().sessionEnded();
+        && !methods.sessionRules().relation().holds(previous, view)) {
+      methods.predictor().get().sessionEnded();
     }
     previous = view;
-    device.logbook().add(view, hit);
+    log.add(view, hit);
   }
 
   private void load(int page, PageView view, long time, Consumer<PageLoad.Source> done) {
-    Clock clock = device.ports().clock();
+    Clock clock = ports.clock();
     long began = clock.now();
     Consumer<PageLoad.Source> loaded =
         source -> {
           loading--;
           if (source != PageLoad.Source.FAILED) {
-            device.cache().put(page, false);
+            store.loaded(page, source);
           }
           shown(view, time, source, clock.now() - began, done);
         };
     loading++;
-    if (!prefetcher.bequeath(page, loaded)) {
-      prefetcher.hold();
-      new PageFetch(
-              network,
-              device.catalog(),
-              page,
-              device.plan().group().connections(),
-              Transfer.Purpose.PAGE,
-              loaded)
-          .start();
+    if (!prefetcher.awaitIfUnderWay(page, loaded)) {
+      prefetcher.pause();
+      new PageFetch(network, catalog, page, connections, Transfer.Purpose.PAGE, loaded).start();
     }
   }
 
@@ -140,39 +133,38 @@ final class Browser {
       Consumer<PageLoad.Source> done) {
     PageLoad.Builder load =
         PageLoad.newBuilder()
-            .setDevice(device.ports().name())
+            .setDevice(ports.name())
             .setTime(time)
             .setUrl(view.url())
             .setBytes(view.size().count())
             .setSource(source)
             .setLatency(latency);
-    device.ports().recorder().record(Measurement.newBuilder().setPageLoad(load).build());
-    if (source != PageLoad.Source.FAILED && source != PageLoad.Source.HOARD) {
-      prefetcher.viewed(device.catalog().number(view.url()), source == PageLoad.Source.PREFETCH);
-    }
+    ports.recorder().record(Measurement.newBuilder().setPageLoad(load).build());
+
     if (source != PageLoad.Source.FAILED) {
       predictFrom(view, source);
     }
     if (loading == 0 && prefetching) {
-      prefetcher.release();
+      prefetcher.resume();
     }
     done.accept(source);
   }
 
   private void predictFrom(PageView view, PageLoad.Source source) {
-    DevicePlan plan = device.plan();
+
     String url = view.url();
-    plan.predictor()
+    methods
+        .predictor()
         .map(
             predictor ->
                 predictor.viewed(
-                    new Visit(url, view.time(), view.size()), () -> plan.html().apply(url)))
+                    new Visit(url, view.time(), view.size()), () -> methods.html().apply(url)))
         .ifPresent(prefetcher::predict);
-    if (plan.brokered() && source == PageLoad.Source.PREFETCH) {
-      device.ports().backhaul().send(Agent.BROKER, Signal.newBuilder().setUsed(url).build());
-    } else if (plan.brokered()
+    if (methods.brokered() && source == PageLoad.Source.PREFETCH) {
+      ports.backhaul().send(Agent.BROKER, Signal.newBuilder().setUsed(url).build());
+    } else if (methods.brokered()
         && (source == PageLoad.Source.WLAN || source == PageLoad.Source.CELLULAR)) {
-      device.ports().backhaul().send(Agent.BROKER, Signal.newBuilder().setFetched(url).build());
+      ports.backhaul().send(Agent.BROKER, Signal.newBuilder().setFetched(url).build());
     }
   }
 }

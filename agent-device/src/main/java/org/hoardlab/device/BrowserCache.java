@@ -1,21 +1,16 @@
 package org.hoardlab.device;
 
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
-import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.hoardlab.protocol.Catalog;
-import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.units.Bytes;
 
-/** The pages that were fetched or prefetched, least recently used out first. */
+/** Which pages the browser cache's room is spent on. The least recently used goes first. */
 final class BrowserCache {
   private final Catalog catalog;
   private final long capacity;
 
   private final IntLinkedOpenHashSet pages = new IntLinkedOpenHashSet();
-
-  /** Those that were prefetched and have not been viewed since. */
-  private final BitSet unread = new BitSet(0);
 
   private long used;
 
@@ -36,24 +31,20 @@ final class BrowserCache {
     return catalog.storable(page) && catalog.size(page) <= capacity;
   }
 
-  /** Views a page that it holds. */
-  PageLoad.Source view(int page) {
+  /** Makes a page that it holds the most recently used. */
+  void touch(int page) {
     pages.addAndMoveToLast(page);
-    if (!unread.get(page)) {
-      return PageLoad.Source.CACHE;
-    }
-    unread.clear(page);
-    return PageLoad.Source.PREFETCH;
   }
 
-  void put(int page, boolean prefetched) {
+  /** Tells whether the page is new to the cache, and was kept. */
+  boolean put(int page) {
     if (!canHold(page) || !pages.addAndMoveToLast(page)) {
-      return;
+      return false;
     }
-    unread.set(page, prefetched);
     used += catalog.size(page);
     while (used > capacity) {
       used -= catalog.size(pages.removeFirstInt());
     }
+    return true;
   }
 }

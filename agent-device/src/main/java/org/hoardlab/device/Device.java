@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.hoardlab.geometry.Area;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Browsable;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Ports;
@@ -17,27 +20,26 @@ import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.radio.Enquiry;
-import org.hoardlab.scenario.Delivery;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.Area;
-import org.hoardlab.workload.mobility.Leg;
 import org.jspecify.annotations.Nullable;
 
 /** A mobile device with its user. */
-public final class Device implements Agent {
+public final class Device implements Agent, Browsable {
   /** How long the user waits at first for a directory that does not answer. */
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final Duration DIRECTORY_TIMEOUT = Duration.ofSeconds(5);
 
   private final Ports ports;
   private final DevicePlan plan;
   private final Runnable whenDone;
-  private final Network network;
-  private final Visitor parts;
+  private final Connectivity network;
+  private final Catalog catalog;
+  private final PageStore store;
+  private final BrowsingLog log;
   private final Browser browser;
   private final User user;
   private @Nullable StationVisit visit;
-  private Timer impatience = Timer.NONE;
+  private Timer directoryTimeout = Timer.NONE;
   private boolean begun;
   private boolean userFinished;
   private boolean over;
@@ -53,30 +55,23 @@ public final class Device implements Agent {
     this.ports = ports;
     this.plan = plan;
     this.whenDone = whenDone;
-    network = new Network(ports, plan, radio, this::stationChanged);
-    parts =
-        new Visitor(
-            ports,
-            plan,
-            catalog,
-            radio,
-            network.wlan,
-            new Hoard(catalog, plan.group().cache()),
-            new BrowserCache(catalog, plan.group().browserCache()),
-            new Logbook(ports, plan.sessionRules()),
-            plan.seed().derive("broadcast loss").stream());
-    browser = new Browser(parts, network);
-    user = new User(ports.clock(), plan, new Controls());
+    network = new Connectivity(ports, plan, radio, this::stationChanged);
+    this.catalog = catalog;
+    store = new PageStore(catalog, plan.hardware().hoard(), plan.hardware().browserCache());
+    log = new BrowsingLog(ports, plan.methods().sessionRules());
+    browser = new Browser(ports, plan, catalog, store, log, network);
+    user = new User(ports.clock(), plan.user(), plan.seed(), new Controls());
   }
 
   /** The user begins once the device knows whether it is in a station's range. */
   @Override
   public void start() {
-    network.walk(Leg.standing(plan.movement().start(), 0));
-    impatience = ports.clock().at(PATIENCE.toNanos(), () -> begin(PATIENCE.toNanos()));
-    plan.scenario()
+    network.walk(Leg.standing(plan.user().movement().start(), 0));
+    directoryTimeout =
+        ports.clock().at(DIRECTORY_TIMEOUT.toNanos(), () -> begin(DIRECTORY_TIMEOUT.toNanos()));
+    plan.user()
         .duration()
-        .ifPresent(duration -> ports.clock().at(duration.toNanos(), this::windDown));
+        .ifPresent(duration -> ports.clock().at(duration.toNanos(), this::endRun));
   }
 
   @Override
@@ -84,13 +79,13 @@ public final class Device implements Agent {
     switch (signal.getKindCase()) {
       // The first answer may come before time 0, and nothing may happen until then.
       case IN_RANGE -> ports.clock().at(0, () -> inRange(signal.getInRange()));
-      case ROLL_CALL -> network.tellDirectory();
+      case STATUS_REQUEST -> network.tellDirectory();
       case SUGGESTED -> browser.suggest(signal.getSuggested());
       default -> throw new IllegalArgumentException("a device cannot take " + signal);
     }
   }
 
-  /** Views a page for someone outside the scenario, such as a real browser. */
+  @Override
   public void view(String url, Consumer<PageLoad.Source> shown) {
     if (over) {
       shown.accept(PageLoad.Source.FAILED);
@@ -101,15 +96,11 @@ public final class Device implements Agent {
 
   @Override
   public void finish() {
-    windDown();
+    endRun();
     network.shutDown();
-    DeviceTotals.Builder totals =
-        DeviceTotals.newBuilder()
-            .setDevice(ports.name())
-            .setHoardedBytes(parts.hoard().deliveredBytes())
-            .setHoardedBytesUnused(parts.hoard().unusedBytes());
-    parts.logbook().addRatios(totals);
-    browser.addTotals(totals);
+    DeviceTotals.Builder totals = DeviceTotals.newBuilder().setDevice(ports.name());
+    log.addRatios(totals);
+    store.addTotals(totals);
     ports.recorder().record(Measurement.newBuilder().setDeviceTotals(totals).build());
   }
 
@@ -121,7 +112,7 @@ public final class Device implements Agent {
   private void begin(long time) {
     if (!begun) {
       begun = true;
-      impatience.cancel();
+      directoryTimeout.cancel();
       user.begin(time);
     }
   }
@@ -147,10 +138,19 @@ public final class Device implements Agent {
     }
   }
 
-  private void stationChanged(Optional<String> station) {
+  private void stationChanged(Optional<WlanAttachment> wlan) {
     closeVisit();
-    if (station.isPresent() && !over && plan.scenario().delivery() != Delivery.NONE) {
-      visit = new StationVisit(parts, station.get(), this::enquiry, this::checkDone);
+    if (wlan.isPresent() && !over && plan.methods().delivery().hoards()) {
+      visit =
+          new StationVisit(
+              ports,
+              plan.methods(),
+              catalog,
+              store,
+              log,
+              wlan.get(),
+              this::enquiry,
+              this::checkDone);
       visit.round();
     }
     checkDone();
@@ -165,7 +165,7 @@ public final class Device implements Agent {
 
   /** Each zone on a known route is sure to be visited (§3.11 of Bürklen 2007). */
   private Enquiry enquiry() {
-    Map<String, Area> zones = plan.scenario().zones();
+    Map<String, Area> zones = plan.surroundings().zones();
     List<Leg> route = zones.isEmpty() ? List.of() : user.route();
     Map<String, Double> visited = new HashMap<>();
     zones.forEach(
@@ -174,10 +174,10 @@ public final class Device implements Agent {
             visited.put(name, 1.0);
           }
         });
-    return Messages.enquiry(user.mix(), plan.group().cache(), visited);
+    return Messages.enquiry(user.mix().shares(), plan.hardware().hoard(), visited);
   }
 
-  private void windDown() {
+  private void endRun() {
     over = true;
     closeVisit();
     browser.stopPrefetching();
@@ -185,7 +185,7 @@ public final class Device implements Agent {
   }
 
   private void checkDone() {
-    boolean scriptIsAll = userFinished && plan.scenario().duration().isEmpty();
+    boolean scriptIsAll = userFinished && plan.user().duration().isEmpty();
     if (!done
         && (over || scriptIsAll)
         && !browser.isLoading()

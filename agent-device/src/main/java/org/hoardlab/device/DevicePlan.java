@@ -1,39 +1,79 @@
 package org.hoardlab.device;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.hoardlab.delivery.Delivery;
+import org.hoardlab.energy.PowerModel;
+import org.hoardlab.geometry.Area;
+import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.SessionRules;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.plugin.Settings;
 import org.hoardlab.prefetching.Predictor;
 import org.hoardlab.random.Seed;
-import org.hoardlab.scenario.DeviceGroup;
-import org.hoardlab.scenario.Scenario;
+import org.hoardlab.units.Bytes;
 import org.hoardlab.workload.browse.Browsing;
+import org.hoardlab.workload.browse.Step;
 import org.hoardlab.workload.mobility.Movement;
 
-/**
- * All that a scenario says about one device.
- *
- * @param movement for a device with a script or without a move, only its start
- * @param browsing called at most once, and only if the user browses
- * @param html the document at a URL, byte for byte what the origin server sends
- * @param brokered whether the device tells the broker of its fetches
- * @param seed the device's own
- */
+/** All that a scenario says about one device. */
 public record DevicePlan(
-    Scenario scenario,
-    DeviceGroup group,
-    Movement movement,
-    Supplier<Browsing> browsing,
-    SessionRules sessionRules,
-    Optional<Predictor> predictor,
-    Function<String, String> html,
-    boolean brokered,
-    Seed seed) {
+    UserPlan user, Hardware hardware, Surroundings surroundings, Methods methods, Seed seed) {
+  /**
+   * What the user does.
+   *
+   * @param script empty for a user who moves and perhaps browses all the while
+   * @param movement for a user with a script or without a move, only the start
+   * @param browses whether a user without a script does
+   * @param browsing called at most once, and only if the user browses
+   * @param duration of the run; absent if it ends with the last script
+   */
+  public record UserPlan(
+      List<Step> script,
+      Movement movement,
+      ProfileMix mix,
+      boolean browses,
+      Supplier<Browsing> browsing,
+      Optional<Duration> duration) {}
 
-  /** When the run ends, or {@link Long#MAX_VALUE} if it ends with the last script. */
-  long end() {
-    return scenario.duration().map(Duration::toNanos).orElse(Long.MAX_VALUE);
-  }
+  /**
+   * The device's storage and radios.
+   *
+   * @param connections the most parallel HTTP connections
+   * @param keepAlive how long an idle connection stays open
+   */
+  public record Hardware(
+      Bytes hoard,
+      Bytes browserCache,
+      int connections,
+      Duration keepAlive,
+      LinkProfile wlan,
+      Optional<LinkProfile> cellular,
+      PowerModel power) {}
+
+  /**
+   * The map, as far as a device knows it.
+   *
+   * @param zones for which stations learn separately
+   * @param deadZones where there is no cellular service
+   */
+  public record Surroundings(Map<String, Area> zones, List<Area> deadZones) {}
+
+  /**
+   * How the device gets pages ahead of need.
+   *
+   * @param html the document at a URL, byte for byte what the origin server sends
+   * @param brokered whether the device tells the broker of its fetches
+   */
+  public record Methods(
+      Delivery delivery,
+      Settings deliverySettings,
+      SessionRules sessionRules,
+      Optional<Predictor> predictor,
+      Function<String, String> html,
+      boolean brokered) {}
 }

@@ -7,26 +7,19 @@ import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.units.Bytes;
 
 /**
- * The pages that a device has hoarded. Pages of earlier lists stay until their room is needed, so a
- * short visit never leaves the device with less than it had.
+ * Which pages the hoard's room is spent on. Pages of earlier lists stay until their room is needed,
+ * so a short visit never leaves the device with less than it had.
  */
 final class Hoard {
   private final Catalog catalog;
   private final long capacity;
   private final BitSet held = new BitSet();
-  private final BitSet fromCache = new BitSet(0);
-
-  /** Held pages that came over the air and have not been viewed since. */
-  private final BitSet unread = new BitSet();
-
   private Offer list = Offer.getDefaultInstance();
 
   /** Held pages that are not on the list; the last goes first. */
   private final IntArrayList spare = new IntArrayList();
 
   private long used;
-  private long delivered;
-  private long read;
 
   Hoard(Catalog catalog, Bytes capacity) {
     this.catalog = catalog;
@@ -58,40 +51,14 @@ final class Hoard {
     return listed;
   }
 
-  /** Puts in a whole page of the list, which came over the air or from the browser's cache. */
-  void put(int page, boolean overTheAir) {
-    if (held.get(page)) {
-      return;
-    }
+  /** Puts in a page that the list has and the hoard lacks. */
+  void put(int page) {
     held.set(page);
-    unread.set(page, overTheAir);
-    fromCache.set(page, !overTheAir);
     used += catalog.size(page);
-    delivered += overTheAir ? catalog.size(page) : 0;
     while (used > capacity) {
       int evicted = spare.popInt();
       held.clear(evicted);
       used -= catalog.size(evicted);
     }
-  }
-
-  void view(int page) {
-    if (unread.get(page)) {
-      unread.clear(page);
-      read += catalog.size(page);
-    }
-  }
-
-  /** Whether a page that it holds came from the browser's cache, and not from a station. */
-  boolean tookFromCache(int page) {
-    return fromCache.get(page);
-  }
-
-  long deliveredBytes() {
-    return delivered;
-  }
-
-  long unusedBytes() {
-    return delivered - read;
   }
 }

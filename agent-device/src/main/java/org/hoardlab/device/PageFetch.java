@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.hoardlab.delivery.PendingTransfer;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Request;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * cellular, and a part whose link is lost starts again on whichever link is there.
  */
 final class PageFetch {
-  private final Network network;
+  private final Connectivity network;
   private final int page;
   private final int connections;
   private final Transfer.Purpose purpose;
@@ -28,9 +29,9 @@ final class PageFetch {
   private final IntArrayList waiting;
 
   /** By part, for those under way. */
-  private final Uplink.@Nullable Ticket[] tickets;
+  private final @Nullable PendingTransfer[] transfers;
 
-  private final List<Uplink> refusing = new ArrayList<>(0);
+  private final List<RadioInterface> refusing = new ArrayList<>(0);
   private int underWay;
   private boolean hasDocument;
 
@@ -40,7 +41,7 @@ final class PageFetch {
    * @param done gets the link that brought the last part, or {@code FAILED}
    */
   PageFetch(
-      Network network,
+      Connectivity network,
       Catalog catalog,
       int page,
       int connections,
@@ -51,9 +52,9 @@ final class PageFetch {
     this.connections = connections;
     this.purpose = purpose;
     this.done = done;
-    tickets = new Uplink.Ticket[catalog.parts(page)];
-    waiting = new IntArrayList(tickets.length);
-    for (int part = tickets.length - 1; part >= 0; part--) {
+    transfers = new PendingTransfer[catalog.parts(page)];
+    waiting = new IntArrayList(transfers.length);
+    for (int part = transfers.length - 1; part >= 0; part--) {
       waiting.push(part);
     }
   }
@@ -65,7 +66,7 @@ final class PageFetch {
   /** Asks for as many parts as may be under way; with no link, fails within this call. */
   void start() {
     while (!waiting.isEmpty() && underWay < (hasDocument ? connections : 1)) {
-      Uplink link = usable(network.wlan) ? network.wlan : network.cellular;
+      RadioInterface link = usable(network.wlan) ? network.wlan : network.cellular;
       if (!usable(link)) {
         cancel();
         done.accept(PageLoad.Source.FAILED);
@@ -74,7 +75,7 @@ final class PageFetch {
       int part = waiting.popInt();
       long attachment = link.attachments();
       underWay++;
-      tickets[part] =
+      transfers[part] =
           link.send(
               purpose,
               new Request.Get(page, part),
@@ -83,18 +84,18 @@ final class PageFetch {
   }
 
   void cancel() {
-    Arrays.stream(tickets).filter(Objects::nonNull).forEach(Uplink.Ticket::cancel);
-    Arrays.fill(tickets, null);
+    Arrays.stream(transfers).filter(Objects::nonNull).forEach(PendingTransfer::cancel);
+    Arrays.fill(transfers, null);
     underWay = 0;
     waiting.clear();
   }
 
-  private boolean usable(Uplink link) {
+  private boolean usable(RadioInterface link) {
     return link.isUp() && !refusing.contains(link);
   }
 
-  private void ended(int part, Uplink link, long attachment, Exchange exchange) {
-    tickets[part] = null;
+  private void ended(int part, RadioInterface link, long attachment, Exchange exchange) {
+    transfers[part] = null;
     underWay--;
     if (exchange.ok()) {
       hasDocument = true;

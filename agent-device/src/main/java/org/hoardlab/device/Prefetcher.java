@@ -2,12 +2,9 @@ package org.hoardlab.device;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.hoardlab.protocol.Catalog;
-import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
 import org.jspecify.annotations.Nullable;
@@ -16,25 +13,24 @@ import org.jspecify.annotations.Nullable;
 final class Prefetcher {
   private static final int SUGGESTIONS_KEPT = 100;
 
-  private final Network network;
+  private final Connectivity network;
   private final Catalog catalog;
-  private final BrowserCache cache;
-  private final Hoard hoard;
+  private final PageStore store;
   private final int connections;
   private final Deque<Integer> predicted = new ArrayDeque<>(0);
   private final Deque<Integer> suggested = new ArrayDeque<>(0);
-  private final Set<Integer> unviewed = new HashSet<>();
-  private @Nullable PageFetch fetch;
-  private @Nullable Consumer<PageLoad.Source> heir;
-  private boolean held;
-  private long fetchedBytes;
-  private long usedBytes;
 
-  Prefetcher(Network network, Catalog catalog, BrowserCache cache, Hoard hoard, int connections) {
+  private @Nullable PageFetch fetch;
+
+  /** The real request that waits for the prefetch under way. */
+  private @Nullable Consumer<PageLoad.Source> waitingView;
+
+  private boolean paused;
+
+  Prefetcher(Connectivity network, Catalog catalog, PageStore store, int connections) {
     this.network = network;
     this.catalog = catalog;
-    this.cache = cache;
-    this.hoard = hoard;
+    this.store = store;
     this.connections = connections;
   }
 
@@ -58,49 +54,36 @@ final class Prefetcher {
    *
    * @param done gets {@code PREFETCH} or {@code FAILED}
    */
-  boolean bequeath(int page, Consumer<PageLoad.Source> done) {
-    if (fetch == null || fetch.page() != page || heir != null) {
+  boolean awaitIfUnderWay(int page, Consumer<PageLoad.Source> done) {
+    if (fetch == null || fetch.page() != page || waitingView != null) {
       return false;
     }
-    heir = done;
-    held = true;
+    waitingView = done;
+    paused = true;
     return true;
   }
 
   /** Gives way to a real request. Only what is already queued on the link stays in its way. */
-  void hold() {
-    held = true;
-    if (fetch != null && heir == null) {
+  void pause() {
+    paused = true;
+    if (fetch != null && waitingView == null) {
       fetch.cancel();
       fetch = null;
     }
   }
 
-  void release() {
-    held = false;
+  void resume() {
+    paused = false;
     next();
   }
 
-  /**
-   * Counts a prefetch as used at its page's first view.
-   *
-   * @param kept whether the page shown is the prefetched one, which may have moved to the hoard
-   */
-  void viewed(int page, boolean kept) {
-    if (!unviewed.isEmpty() && unviewed.remove(page) && kept) {
-      usedBytes += catalog.size(page);
-    }
-  }
-
-  /** Adds the whole pages; the bytes of cancelled prefetches are in their transfers. */
-  void addTotals(DeviceTotals.Builder totals) {
-    totals.setPrefetchedBytes(fetchedBytes).setPrefetchedBytesUnused(fetchedBytes - usedBytes);
-  }
-
   private void next() {
-    while (!held && fetch == null && !(predicted.isEmpty() && suggested.isEmpty()) && isOnline()) {
+    while (!paused
+        && fetch == null
+        && !(predicted.isEmpty() && suggested.isEmpty())
+        && isOnline()) {
       int page = (predicted.isEmpty() ? suggested : predicted).remove();
-      if (cache.canHold(page) && !cache.holds(page) && !hoard.holds(page)) {
+      if (store.wouldCache(page)) {
         fetch =
             new PageFetch(
                 network,
@@ -119,14 +102,12 @@ final class Prefetcher {
   }
 
   private void ended(int page, PageLoad.Source source) {
-    Consumer<PageLoad.Source> waiting = heir;
+    Consumer<PageLoad.Source> waiting = waitingView;
     fetch = null;
-    heir = null;
+    waitingView = null;
     boolean whole = source != PageLoad.Source.FAILED;
     if (whole) {
-      fetchedBytes += catalog.size(page);
-      unviewed.add(page);
-      cache.put(page, waiting == null);
+      store.prefetched(page, waiting == null);
     }
     if (waiting != null) {
       waiting.accept(whole ? PageLoad.Source.PREFETCH : source);

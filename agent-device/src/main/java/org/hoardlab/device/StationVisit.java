@@ -3,11 +3,14 @@ package org.hoardlab.device;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.hoardlab.protocol.Exchange;
-import org.hoardlab.protocol.Request;
+import org.hoardlab.delivery.DeviceContext;
+import org.hoardlab.delivery.DeviceHalf;
+import org.hoardlab.delivery.MissingPages;
+import org.hoardlab.delivery.PendingTransfer;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.backhaul.Association;
 import org.hoardlab.protocol.backhaul.Departure;
 import org.hoardlab.protocol.backhaul.Signal;
@@ -16,11 +19,9 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.protocol.radio.Enquiry;
-import org.hoardlab.protocol.radio.Lack;
 import org.hoardlab.protocol.radio.LoggedSession;
 import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.protocol.radio.Upload;
-import org.hoardlab.scenario.Delivery;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
@@ -32,15 +33,23 @@ import org.jspecify.annotations.Nullable;
 final class StationVisit {
   private static final Duration RETRY = Duration.ofSeconds(5);
 
-  private final Visitor visitor;
+  /** A list whose missing pages the delivery is getting. */
+  private record ListUnderWay(MissingPages missing, DeviceHalf delivery) {}
+
+  private final Ports ports;
+  private final DevicePlan.Methods methods;
+  private final Catalog catalog;
+  private final PageStore store;
+  private final BrowsingLog log;
+  private final WlanAttachment wlan;
   private final Clock clock;
-  private final String station;
+
   private final Supplier<Enquiry> enquiry;
   private final Runnable uploaded;
   private final HoardVisit.Builder record;
-  private Uplink.@Nullable Ticket upload;
-  private Uplink.@Nullable Ticket call;
-  private @Nullable Restocking restocking;
+  private @Nullable PendingTransfer upload;
+  private @Nullable PendingTransfer call;
+  private @Nullable ListUnderWay list;
   private Timer nextRound = Timer.NONE;
   private boolean enquiryDue;
   private boolean recorded;
@@ -50,19 +59,32 @@ final class StationVisit {
    *
    * @param uploaded runs whenever an upload has ended
    */
-  StationVisit(Visitor visitor, String station, Supplier<Enquiry> enquiry, Runnable uploaded) {
-    this.visitor = visitor;
-    this.station = station;
+  StationVisit(
+      Ports ports,
+      DevicePlan.Methods methods,
+      Catalog catalog,
+      PageStore store,
+      BrowsingLog log,
+      WlanAttachment wlan,
+      Supplier<Enquiry> enquiry,
+      Runnable uploaded) {
+    this.ports = ports;
+    this.methods = methods;
+    this.catalog = catalog;
+    this.store = store;
+    this.log = log;
+    this.wlan = wlan;
     this.enquiry = enquiry;
     this.uploaded = uploaded;
-    clock = visitor.ports().clock();
+    clock = ports.clock();
     record =
         HoardVisit.newBuilder()
-            .setDevice(visitor.ports().name())
-            .setStation(station)
+            .setDevice(ports.name())
+            .setStation(wlan.station())
             .setEntered(clock.now());
   }
 
+  /** Uploads, and then asks for a list. */
   void round() {
     enquiryDue = true;
     tellStation(Signal.newBuilder().setAssociation(Association.getDefaultInstance()));
@@ -74,21 +96,21 @@ final class StationVisit {
     if (upload != null) {
       return;
     }
-    List<LoggedSession> sessions = visitor.logbook().unacknowledged(clock.now());
+    List<LoggedSession> sessions = log.unacknowledged(clock.now());
     if (sessions.isEmpty()) {
       enquireIfDue();
       return;
     }
     upload =
-        send(
+        wlan.send(
             Transfer.Purpose.UPLOAD,
-            visitor.call().setUpload(Upload.newBuilder().addAllSessions(sessions)),
+            Call.newBuilder().setUpload(Upload.newBuilder().addAllSessions(sessions)),
             exchange -> {
               upload = null;
               if (exchange.ok()) {
-                visitor.logbook().acknowledged(sessions.size(), station);
+                log.acknowledged(sessions.size(), wlan.station());
                 upload();
-              } else if (call == null && restocking == null) {
+              } else if (call == null && list == null) {
                 roundAt(clock.now() + RETRY.toNanos());
               }
               uploaded.run();
@@ -101,25 +123,22 @@ final class StationVisit {
 
   /** Hoards what a download under way has brought so far. */
   void collect() {
-    if (restocking != null) {
-      restocking.collect();
+    if (list != null) {
+      list.delivery().collect();
     }
   }
 
   /** Ends the stay, because the device has left or the run is over. */
   void close() {
     nextRound.cancel();
-    Stream.of(upload, call).filter(Objects::nonNull).forEach(Uplink.Ticket::cancel);
-    closeRestocking();
+    Stream.of(upload, call).filter(Objects::nonNull).forEach(PendingTransfer::cancel);
+    closeList();
     recordOnce();
     tellStation(Signal.newBuilder().setDeparture(Departure.getDefaultInstance()));
   }
 
-  /** Only a station that broadcasts cares who is there. */
   private void tellStation(Signal.Builder signal) {
-    if (broadcasts()) {
-      visitor.ports().backhaul().send(station, signal.build());
-    }
+    ports.backhaul().send(wlan.station(), signal.build());
   }
 
   private void enquireIfDue() {
@@ -129,45 +148,73 @@ final class StationVisit {
     enquiryDue = false;
     nextRound.cancel();
     call =
-        send(
+        wlan.send(
             Transfer.Purpose.HOARD_LIST,
-            visitor.call().setEnquiry(enquiry.get()),
+            Call.newBuilder().setEnquiry(enquiry.get()),
             exchange -> {
               call = null;
               if (exchange.ok()) {
-                Offer offer = exchange.answer().getOffer();
-                restocking = new Restocking(visitor, station, offer, () -> restocked(offer));
-                restocking.start();
+                getPages(exchange.answer().getOffer());
               } else {
                 roundAt(clock.now() + RETRY.toNanos());
               }
             });
   }
 
-  private void restocked(Offer offer) {
-    closeRestocking();
+  private void getPages(Offer offer) {
+    MissingPages missing = store.adopt(offer);
+    record.setPagesListed(offer.getPagesCount()).setComplete(missing.isEmpty());
+    if (missing.isEmpty()) {
+      listEnded(offer);
+      return;
+    }
+    DeviceHalf delivery =
+        methods
+            .delivery()
+            .onDevice(
+                new DeviceContext(
+                    methods.deliverySettings(),
+                    clock,
+                    catalog,
+                    wlan,
+                    offer,
+                    missing,
+                    () -> listEnded(offer)));
+    list = new ListUnderWay(missing, delivery);
+    delivery.start();
+  }
+
+  private void listEnded(Offer offer) {
+    closeList();
     if (!record.getComplete()) {
       roundAt(clock.now() + RETRY.toNanos());
       return;
     }
     recordOnce();
     roundAt(offer.getValidUntil());
-    if (broadcasts()) {
-      call =
-          send(
-              Transfer.Purpose.HOARD_LIST,
-              visitor.call().setLack(Lack.getDefaultInstance()),
-              exchange -> {
-                call = null;
-                enquireIfDue();
-              });
-    }
+    methods
+        .delivery()
+        .whenComplete()
+        .ifPresent(
+            report ->
+                call =
+                    wlan.send(
+                        Transfer.Purpose.HOARD_LIST,
+                        report.toBuilder(),
+                        exchange -> {
+                          call = null;
+                          enquireIfDue();
+                        }));
   }
 
-  private void closeRestocking() {
-    if (restocking != null) {
-      restocking.close(record);
-      restocking = null;
+  private void closeList() {
+    if (list != null) {
+      DeviceHalf.Received received = list.delivery().close();
+      record
+          .setComplete(list.missing().isEmpty())
+          .setBytesPulled(record.getBytesPulled() + received.pulled())
+          .setBytesPushed(record.getBytesPushed() + received.pushed());
+      list = null;
     }
   }
 
@@ -175,8 +222,7 @@ final class StationVisit {
   private void recordOnce() {
     if (!recorded) {
       recorded = true;
-      visitor
-          .ports()
+      ports
           .recorder()
           .record(Measurement.newBuilder().setHoardVisit(record.setEnd(clock.now())).build());
     }
@@ -185,14 +231,5 @@ final class StationVisit {
   private void roundAt(long time) {
     nextRound.cancel();
     nextRound = clock.at(time, this::round);
-  }
-
-  private boolean broadcasts() {
-    return visitor.plan().scenario().delivery() != Delivery.PULL;
-  }
-
-  private Uplink.Ticket send(
-      Transfer.Purpose purpose, Call.Builder message, Consumer<Exchange> done) {
-    return visitor.wlan().send(purpose, new Request.Post(message.build()), done);
   }
 }

@@ -5,14 +5,15 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.scenario.Step;
+import org.hoardlab.random.Seed;
 import org.hoardlab.time.Clock;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.browse.Browsing;
 import org.hoardlab.workload.browse.Click;
-import org.hoardlab.workload.mobility.Leg;
+import org.hoardlab.workload.browse.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +46,8 @@ final class User {
   private static final Duration HORIZON = Duration.ofMinutes(30);
 
   private final Clock clock;
-  private final DevicePlan plan;
+  private final DevicePlan.UserPlan plan;
+  private final Seed seed;
   private final Controls device;
   private final List<Step> script;
   private final long end;
@@ -55,13 +57,14 @@ final class User {
   private @Nullable Browsing browsing;
   private long nextClick;
 
-  User(Clock clock, DevicePlan plan, Controls device) {
+  User(Clock clock, DevicePlan.UserPlan plan, Seed seed, Controls device) {
     this.clock = clock;
+    this.seed = seed;
     this.plan = plan;
     this.device = device;
-    script = plan.group().script();
-    end = plan.end();
-    mix = plan.group().profiles().orElse(ProfileMix.DEFAULT);
+    script = plan.script();
+    end = plan.duration().map(Duration::toNanos).orElse(Long.MAX_VALUE);
+    mix = plan.mix();
     destination = plan.movement().start();
   }
 
@@ -71,8 +74,8 @@ final class User {
       return;
     }
     follow(plan.movement().legs().iterator());
-    if (plan.group().browses()) {
-      browse(time + plan.seed().derive("first click").stream().nextLong(STAGGER.toNanos()), end);
+    if (plan.browses()) {
+      browse(time + seed.derive("first click").stream().nextLong(STAGGER.toNanos()), end);
     }
   }
 

@@ -10,31 +10,32 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.hoardlab.geometry.Disc;
+import org.hoardlab.geometry.Leg;
+import org.hoardlab.geometry.Stay;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.backhaul.InRange;
-import org.hoardlab.protocol.backhaul.RollCall;
 import org.hoardlab.protocol.backhaul.Service;
 import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.protocol.backhaul.StatusRequest;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.Disc;
-import org.hoardlab.workload.mobility.Leg;
-import org.hoardlab.workload.mobility.Stay;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * Answers which stations serve a device, and tells it at the very moment when that changes. All it
- * knows of devices and running stations comes back by a roll call after a stop.
+ * knows of devices and running stations is lost in a stop, so it then asks them all for their
+ * status.
  */
 public final class Directory implements Agent {
   private record Cell(String station, Disc range, Outages outages) {}
 
   /** A walk through one cell. */
-  private record Passage(Cell cell, Stay stay) {}
+  private record Crossing(Cell cell, Stay stay) {}
 
   private final Ports ports;
   private final List<String> everyone = new ArrayList<>();
@@ -73,8 +74,9 @@ public final class Directory implements Agent {
 
   private void restart() {
     running = true;
-    Signal rollCall = Signal.newBuilder().setRollCall(RollCall.getDefaultInstance()).build();
-    everyone.forEach(agent -> ports.backhaul().send(agent, rollCall));
+    Signal statusRequest =
+        Signal.newBuilder().setStatusRequest(StatusRequest.getDefaultInstance()).build();
+    everyone.forEach(agent -> ports.backhaul().send(agent, statusRequest));
   }
 
   @Override
@@ -103,14 +105,14 @@ public final class Directory implements Agent {
   }
 
   private void follow(String device, Leg leg) {
-    List<Passage> passages = new ArrayList<>();
+    List<Crossing> crossings = new ArrayList<>();
     cells.query(
         new Envelope(leg.from().x(), leg.to().x(), leg.from().y(), leg.to().y()),
         item -> {
           Cell cell = (Cell) item;
-          cell.range().stays(leg).forEach(stay -> passages.add(new Passage(cell, stay)));
+          cell.range().stays(leg).forEach(stay -> crossings.add(new Crossing(cell, stay)));
         });
-    Track track = new Track(device, leg, passages);
+    Track track = new Track(device, leg, crossings);
     Track before = tracks.put(device, track);
     if (before != null) {
       before.next.cancel();
@@ -118,7 +120,10 @@ public final class Directory implements Agent {
     track.advance(Math.max(leg.depart(), ports.clock().now()));
   }
 
-  /** A station that starts has forgotten its visitors, so they first hear that it was gone. */
+  /**
+   * A station that starts knows none of the devices in its range. They are first told that it is
+   * gone, so that each begins a new visit.
+   */
   private void serviceChanged(String station, Service service) {
     if (stoppedStations.add(station)) {
       tellThoseAt(station, service.getTime());
@@ -142,27 +147,30 @@ public final class Directory implements Agent {
   private final class Track {
     final String device;
     final Leg leg;
-    final List<Passage> passages;
+    final List<Crossing> crossings;
     Timer next = Timer.NONE;
     long told;
 
-    Track(String device, Leg leg, List<Passage> passages) {
+    Track(String device, Leg leg, List<Crossing> crossings) {
       this.device = device;
       this.leg = leg;
-      this.passages = passages;
+      this.crossings = crossings;
     }
 
     void advance(long time) {
       tell(time);
-      passages.stream()
-          .flatMapToLong(passage -> LongStream.of(passage.stay().enter(), passage.stay().leave()))
+      crossings.stream()
+          .flatMapToLong(
+              crossing -> LongStream.of(crossing.stay().enter(), crossing.stay().leave()))
           .filter(change -> change > time && change != Long.MAX_VALUE)
           .min()
           .ifPresent(change -> next = ports.clock().at(change, () -> advance(change)));
     }
 
     Stream<Cell> cellsAt(long time) {
-      return passages.stream().filter(passage -> passage.stay().covers(time)).map(Passage::cell);
+      return crossings.stream()
+          .filter(crossing -> crossing.stay().covers(time))
+          .map(Crossing::cell);
     }
 
     void tell(long time) {

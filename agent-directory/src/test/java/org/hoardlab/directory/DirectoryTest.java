@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.hoardlab.geometry.Disc;
+import org.hoardlab.geometry.Leg;
+import org.hoardlab.geometry.Stay;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Outages;
@@ -14,9 +17,6 @@ import org.hoardlab.protocol.backhaul.Service;
 import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.time.EventQueue;
 import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.Disc;
-import org.hoardlab.workload.mobility.Leg;
-import org.hoardlab.workload.mobility.Stay;
 import org.junit.jupiter.api.Test;
 
 class DirectoryTest {

@@ -1,10 +1,13 @@
 package org.hoardlab.infostation;
 
-import java.util.List;
+import java.util.Optional;
+import org.hoardlab.delivery.StationContext;
+import org.hoardlab.delivery.StationHalf;
 import org.hoardlab.hoarding.Knowledge;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Journal;
+import org.hoardlab.protocol.LearningStatus;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
@@ -71,7 +74,7 @@ public final class Infostation implements Agent, Server {
   @Override
   public void receive(String sender, Signal signal) {
     if (!running) {
-      if (signal.hasRollCall()) {
+      if (signal.hasStatusRequest()) {
         announce();
       }
       return;
@@ -82,14 +85,14 @@ public final class Infostation implements Agent, Server {
       case ASSOCIATION -> memory.delivery.came(sender);
       case DEPARTURE -> memory.delivery.left(sender);
       // The directory takes a silent station to be running.
-      case ROLL_CALL -> {}
+      case STATUS_REQUEST -> {}
       default -> throw new IllegalArgumentException("a station cannot take " + signal);
     }
   }
 
   @Override
   public void finish() {
-    for (SessionEvent event : sessions()) {
+    for (SessionEvent event : memory.ledger.history()) {
       ports.recorder().record(Measurement.newBuilder().setSessionEvent(event).build());
     }
     StationTotals.Builder totals =
@@ -100,13 +103,19 @@ public final class Infostation implements Agent, Server {
     ports.recorder().record(Measurement.newBuilder().setStationTotals(totals).build());
   }
 
-  /** Each time so far that this station learned or forwarded a session. */
-  public List<SessionEvent> sessions() {
-    return memory.ledger.history();
+  @Override
+  public Optional<LearningStatus> status() {
+    Knowledge.Size graph = memory.lists.size();
+    return Optional.of(
+        new LearningStatus(
+            graph.pages(),
+            graph.edges(),
+            count(SessionEvent.Kind.LEARNED),
+            count(SessionEvent.Kind.FORWARDED)));
   }
 
-  public Knowledge.Size graphSize() {
-    return memory.library.size();
+  private long count(SessionEvent.Kind kind) {
+    return memory.ledger.history().stream().filter(event -> event.getKind() == kind).count();
   }
 
   private Reply answer(Call call) {
@@ -119,7 +128,7 @@ public final class Infostation implements Agent, Server {
         Offer offer = memory.delivery.offered(call.getDevice(), memory.offer(call.getEnquiry()));
         yield new Reply.Message(Answer.newBuilder().setOffer(offer).build());
       }
-      case LACK -> memory.delivery.lacks(call.getDevice(), call.getLack());
+      case LACK, CUSTOM -> memory.delivery.answer(call);
       case FETCH -> catalog.serve(call.getFetch());
       case KIND_NOT_SET -> new Reply.Refusal();
     };
@@ -165,23 +174,22 @@ public final class Infostation implements Agent, Server {
                 .build());
   }
 
-  /** What a stop wipes out, built from what it does not. */
+  /** All that the station loses when it stops. It is rebuilt from the plan and the journal. */
   private final class Memory {
-    final Library library = new Library(plan, catalog);
+    final HoardLists lists = new HoardLists(plan, catalog);
     final Ledger ledger;
     final Neighbours neighbours;
-    final Delivery delivery;
+    final StationHalf delivery;
 
     Memory() {
-      plan.prior().accept(library);
-      ledger = new Ledger(ports.name(), journal, library);
+      plan.prior().accept(lists);
+      ledger = new Ledger(ports.name(), journal, lists);
       neighbours = new Neighbours(ports, plan, ledger);
       delivery =
-          switch (plan.broadcasting()) {
-            case NOTHING -> new Delivery() {};
-            case CAROUSEL -> new PushDelivery(catalog, transmitter);
-            case ON_DEMAND -> new HybridDelivery(catalog, transmitter, plan.wlan());
-          };
+          plan.delivery()
+              .onStation(
+                  new StationContext(
+                      plan.deliverySettings(), ports.clock(), catalog, transmitter, plan.wlan()));
       plan.expected().forEach(this::offer);
     }
 
@@ -190,7 +198,7 @@ public final class Infostation implements Agent, Server {
     }
 
     Offer offer(Enquiry enquiry) {
-      return library.offer(enquiry, epochEnd());
+      return lists.offer(enquiry, epochEnd());
     }
   }
 }

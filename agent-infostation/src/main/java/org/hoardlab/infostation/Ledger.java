@@ -37,13 +37,16 @@ final class Ledger {
     journal.replay(this::apply);
   }
 
-  /** Stores those sessions of one user that are new, each with the part that it plays here. */
+  /**
+   * Stores those sessions of one user that are new, each marked with whether it is learned here and
+   * to whom it is owed.
+   */
   void accept(
       long time,
       List<LoggedSession> sessions,
-      Function<LoggedSession, JournalEntry.Accepted> part) {
+      Function<LoggedSession, JournalEntry.Accepted> mark) {
     List<JournalEntry.Accepted> fresh =
-        sessions.stream().filter(session -> !seen.contains(session.getId())).map(part).toList();
+        sessions.stream().filter(session -> !seen.contains(session.getId())).map(mark).toList();
     if (!fresh.isEmpty()) {
       write(
           JournalEntry.newBuilder()

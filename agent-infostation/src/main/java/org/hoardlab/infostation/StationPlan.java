@@ -4,12 +4,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.hoardlab.delivery.Delivery;
+import org.hoardlab.geometry.Area;
 import org.hoardlab.hoarding.Ageing;
 import org.hoardlab.hoarding.Selector;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.plugin.Settings;
 import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.radio.Enquiry;
-import org.hoardlab.workload.mobility.Area;
 
 /**
  * All that a scenario says about one station.
@@ -28,15 +30,8 @@ public record StationPlan(
     Duration epoch,
     Consumer<Learner> prior,
     List<Enquiry> expected,
-    Broadcasting broadcasting,
+    Delivery delivery,
+    Settings deliverySettings,
     LinkProfile wlan,
     Outages outages,
-    Map<String, Outages> cuts) {
-
-  /** What the station puts on air. */
-  public enum Broadcasting {
-    NOTHING,
-    CAROUSEL,
-    ON_DEMAND
-  }
-}
+    Map<String, Outages> cuts) {}

@@ -1,5 +1,7 @@
 package org.hoardlab.plugin;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
@@ -10,14 +12,15 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.units.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Stands between hoardlab and a user's plug-in, so that one which fails or hangs is named. */
 public final class PluginGuard {
   /** For a command that runs in the foreground, where nothing else waits for the plug-in. */
-  public static final PluginGuard WITHOUT_DEADLINE =
-      new PluginGuard(Duration.ofNanos(Long.MAX_VALUE), stuck -> {});
+  public static final PluginGuard WITHOUT_DEADLINE = new PluginGuard(Duration.ZERO, stuck -> {});
 
   private static final String OWN_PACKAGES = "org.hoardlab.";
 
@@ -35,8 +38,9 @@ public final class PluginGuard {
   }
 
   /**
-   * The plug-in, with anything that it throws turned into a {@link PluginException}. The objects
-   * that it makes, such as a trained model, are guarded in turn. Built-in methods stay as they are.
+   * The plug-in, with whatever it throws, but for bad input and declared exceptions, turned into a
+   * {@link PluginException}. The objects that it makes, such as a trained model, are guarded in
+   * turn. Built-in methods stay as they are.
    *
    * @param name as in "the selector 'mine'"
    */
@@ -49,6 +53,7 @@ public final class PluginGuard {
       return optional.map(it -> wrap(generic.getActualTypeArguments()[0], it, name));
     } else if (type instanceof Class<?> face
         && face.isInterface()
+        && !face.isSealed()
         && isOwn(face)
         && !isOwn(value.getClass())) {
       return Proxy.newProxyInstance(
@@ -64,26 +69,28 @@ public final class PluginGuard {
   }
 
   private @Nullable Object call(Object plugin, Method method, Object[] arguments, String name)
-      throws IllegalAccessException {
+      throws Throwable {
     String where = " in " + method.getName() + "()";
     CompletableFuture<Boolean> returned = new CompletableFuture<>();
-    var unused =
-        returned
-            .completeOnTimeout(false, limit.toNanos(), TimeUnit.NANOSECONDS)
-            .thenAccept(
-                inTime -> {
-                  if (!inTime) {
-                    whenStuck.accept(
-                        new PluginException(
-                            name
-                                + " has been"
-                                + where
-                                + " for "
-                                + Unit.TIME.format(limit.toNanos())
-                                + "; if it needs longer, raise --plugin-timeout",
-                            null));
-                  }
-                });
+    if (this != WITHOUT_DEADLINE) {
+      var unused =
+          returned
+              .completeOnTimeout(false, limit.toNanos(), TimeUnit.NANOSECONDS)
+              .thenAccept(
+                  inTime -> {
+                    if (!inTime) {
+                      whenStuck.accept(
+                          new PluginException(
+                              name
+                                  + " has been"
+                                  + where
+                                  + " for "
+                                  + Unit.TIME.format(limit.toNanos())
+                                  + "; if it needs longer, raise --plugin-timeout",
+                              null));
+                    }
+                  });
+    }
     try {
       Object result = method.invoke(plugin, arguments);
       if (result == null && method.getReturnType() != void.class) {
@@ -91,7 +98,12 @@ public final class PluginGuard {
       }
       return result == null ? null : wrap(method.getGenericReturnType(), result, name);
     } catch (InvocationTargetException e) {
-      throw new PluginException(name + " failed" + where + ": " + e.getCause(), e.getCause());
+      Throwable failure = requireNonNull(e.getCause());
+      boolean declared =
+          Stream.of(method.getExceptionTypes()).anyMatch(it -> it.isInstance(failure));
+      throw declared || failure instanceof BadInputException
+          ? failure
+          : new PluginException(name + " failed" + where + ": " + failure, failure);
     } finally {
       returned.complete(true);
     }

@@ -1,4 +1,4 @@
-/** Methods that users bring in jars of their own. */
+/** The contract of every replaceable method: a name with typed settings. */
 @NullMarked
 package org.hoardlab.plugin;
 

@@ -1,6 +1,7 @@
 package org.hoardlab.hoarding;
 
-import java.util.Locale;
+import org.hoardlab.plugin.Plugin;
+import org.hoardlab.plugin.Settings;
 import org.hoardlab.units.Bytes;
 
 /**
@@ -8,19 +9,16 @@ import org.hoardlab.units.Bytes;
  * without arguments and name it in {@code META-INF/services/org.hoardlab.hoarding.Selector}.
  */
 @FunctionalInterface
-public interface Selector {
+public interface Selector extends Plugin {
   /** For a device with a route, pass {@link Knowledge#onRoute}. */
   HoardList select(Knowledge knowledge, ProfileMix mix, Bytes capacity);
 
-  /** The name that users type: by default the class's, so that {@code LfuSize} is "lfu-size". */
-  default String name() {
-    return getClass()
-        .getSimpleName()
-        .replaceAll("(?<=[a-z0-9])(?=[A-Z])", "-")
-        .toLowerCase(Locale.ROOT);
+  /** This method under the values of its own {@link #settings}. */
+  default Selector with(Settings own) {
+    return this;
   }
 
-  /** This method under the given settings, of which it may use any or none. */
+  /** This method under the settings that selectors share, of which it may use any or none. */
   default Selector with(SelectorSettings settings) {
     return this;
   }

@@ -1,18 +1,22 @@
 package org.hoardlab.hoarding;
 
 import java.util.List;
-import java.util.Map;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
-import java.util.TreeMap;
+import org.hoardlab.plugin.Choice;
+import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.plugin.Plugins;
+import org.hoardlab.plugin.Settings;
 
 /** Finds the selectors on the class path by name. */
 public final class Selectors {
   private Selectors() {}
 
+  public static Plugins<Selector> load() {
+    return new Plugins<>(Selector.class, "selector");
+  }
+
   /** Every name, sorted. */
   public static List<String> names() {
-    return List.copyOf(load().keySet());
+    return load().names();
   }
 
   public static Selector named(String name) {
@@ -25,30 +29,11 @@ public final class Selectors {
    * @throws IllegalArgumentException if there is none; the message lists those there are
    */
   public static Selector named(String name, SelectorSettings settings) {
-    Map<String, Selector> all = load();
-    Selector selector = all.get(name);
-    if (selector == null) {
-      throw new IllegalArgumentException(
-          "there is no selector '" + name + "'; choose from " + String.join(", ", all.keySet()));
-    }
-    return selector.with(settings);
+    return load().named(name).with(settings).with(Settings.DEFAULTS);
   }
 
-  private static Map<String, Selector> load() {
-    Map<String, Selector> all = new TreeMap<>();
-    try {
-      for (Selector selector : ServiceLoader.load(Selector.class)) {
-        Selector rival = all.put(selector.name(), selector);
-        if (rival != null) {
-          throw new IllegalStateException(
-              "both %s and %s are named '%s'; rename one"
-                  .formatted(
-                      rival.getClass().getName(), selector.getClass().getName(), rival.name()));
-        }
-      }
-    } catch (ServiceConfigurationError e) {
-      throw new IllegalStateException("a selector cannot be loaded: " + e.getMessage(), e);
-    }
-    return all;
+  /** The chosen selector under its own settings and the shared ones, behind a guard. */
+  public static Selector chosen(Choice choice, SelectorSettings shared, PluginGuard guard) {
+    return load().named(choice.name(), guard).with(shared).with(choice.settings());
   }
 }

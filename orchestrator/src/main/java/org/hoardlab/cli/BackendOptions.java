@@ -17,6 +17,7 @@ import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.hosts.Enclosure;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.run.Backend;
+import org.hoardlab.run.RunOptions;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.sim.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ final class BackendOptions {
       names = "--plugin-timeout",
       paramLabel = "TIME",
       description = "How long one call of your own method may take (default: 5min).")
-  private Duration pluginTimeout = Duration.ofMinutes(5);
+  private Duration pluginTimeout = RunOptions.DEFAULTS.pluginTimeout();
 
   Duration pluginTimeout() {
     return pluginTimeout;

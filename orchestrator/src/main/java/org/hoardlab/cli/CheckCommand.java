@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hoardlab.run.Sources;
 import org.hoardlab.scenario.Experiment;
-import org.hoardlab.scenario.Inputs;
 import org.hoardlab.scenario.Trial;
-import org.hoardlab.state.SavedState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -35,8 +34,8 @@ final class CheckCommand implements Runnable {
   public void run() {
     CommandLine command = requireNonNull(spec).commandLine();
     Experiment experiment = scenario.load();
-    Inputs.check(experiment).forEach(warning -> command.getErr().println("warning: " + warning));
-    SavedState.check(experiment)
+    new Sources(experiment)
+        .check()
         .forEach(warning -> command.getErr().println("warning: " + warning));
     command.getOut().print(print ? experiment.yaml() : summary(experiment));
   }

@@ -15,6 +15,7 @@ import org.hoardlab.workload.log.AccessLog.ObjectRule;
 import org.hoardlab.workload.log.PlainLog;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -57,6 +58,8 @@ final class ConvertCommand implements Callable<Integer> {
       description = "The answers that count (default: ${DEFAULT-VALUE}).")
   private Set<Integer> statuses = new HashSet<>();
 
+  @Mixin private LogOptions logs = new LogOptions();
+
   @Override
   public Integer call() throws IOException {
     if (statuses.stream().anyMatch(status -> status < 100 || status > 599)) {
@@ -66,7 +69,7 @@ final class ConvertCommand implements Callable<Integer> {
     if (Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
       throw new BadInputException(output, 0, "is the log itself; name another file");
     }
-    AccessLog log = AccessLog.read(input, statuses, objects ? ObjectRule.KEEP : ObjectRule.FOLD);
+    AccessLog log = logs.read(input, statuses, objects ? ObjectRule.KEEP : ObjectRule.FOLD);
     PrintWriter err = requireNonNull(spec).commandLine().getErr();
     log.warnings().forEach(warning -> err.println("warning: " + warning));
     Set<PlainLog.Extra> extras = PlainLog.extrasOf(log);

@@ -12,11 +12,13 @@ import org.hoardlab.evaluate.ScoreText;
 import org.hoardlab.evaluate.Scores;
 import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.hoarding.UserLog;
+import org.hoardlab.hoarding.evaluation.Ceiling;
 import org.hoardlab.hoarding.evaluation.Evaluation;
 import org.hoardlab.hoarding.evaluation.Gini;
 import org.hoardlab.hoarding.evaluation.Training;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.table.Format;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Unit;
@@ -95,6 +97,7 @@ final class EvaluateCommand implements Runnable {
 
   private Scores score() {
     checkLists();
+    List<Choice> choices = choices();
     options.needs("--routes", "--zone-size");
     SelectorSettings settings = options.settings();
     Training training = options.training();
@@ -106,7 +109,19 @@ final class EvaluateCommand implements Runnable {
         new Scores.Part(teachers.size(), logs.before().size()),
         new Scores.Part(testers.size(), logs.after().size()),
         Gini.ofViews(Stream.concat(teachers.stream(), testers.stream())),
-        (routes ? evaluation.withRoutes() : evaluation).run(testers, selectors, settings, caches));
+        (routes ? evaluation.withRoutes() : evaluation)
+            .compare(testers, choices, settings, caches));
+  }
+
+  /** The ceiling is no plug-in, as it needs the test logs. */
+  private List<Choice> choices() {
+    Iterator<Choice> plugins =
+        options
+            .selectors(selectors.stream().filter(name -> !name.equals(Ceiling.NAME)).toList())
+            .iterator();
+    return selectors.stream()
+        .map(name -> name.equals(Ceiling.NAME) ? Choice.of(name) : plugins.next())
+        .toList();
   }
 
   private void checkLists() {

@@ -92,11 +92,10 @@ final class HoardCommand implements Runnable {
       throw new BadInputException("--selector", "ceiling needs test logs, so only evaluate has it");
     }
     Selector method =
-        PluginGuard.WITHOUT_DEADLINE.guard(
-            Selector.class,
-            HoardingOptions.checked(
-                "--selector", () -> Selectors.named(selector, options.settings())),
-            "the selector '" + selector + "'");
+        Selectors.chosen(
+            options.selectors(List.of(selector)).get(0),
+            options.settings(),
+            PluginGuard.WITHOUT_DEADLINE);
     Training training = options.training();
     if (!profiles.isEmpty() && !training.profiles()) {
       throw new BadInputException("--profile", "has no effect with --ignore-profiles");

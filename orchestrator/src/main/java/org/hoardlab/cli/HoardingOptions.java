@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -11,14 +14,17 @@ import org.hoardlab.evaluate.LinkFile;
 import org.hoardlab.evaluate.RelationText;
 import org.hoardlab.hoarding.Ageing;
 import org.hoardlab.hoarding.SelectorSettings;
+import org.hoardlab.hoarding.Selectors;
 import org.hoardlab.hoarding.SessionRelation;
 import org.hoardlab.hoarding.SessionRules;
 import org.hoardlab.hoarding.evaluation.Training;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.units.Point;
 import org.hoardlab.units.Unit;
 import org.hoardlab.workload.log.AccessLog;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -113,7 +119,20 @@ final class HoardingOptions {
       description = "Learn a graph for each square of this side, by the log's x and y.")
   private @Nullable String zoneSize;
 
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "A setting of a selector of your own.")
+  private Map<String, String> own = new LinkedHashMap<>();
+
+  @Mixin private LogOptions logs = new LogOptions();
+
   private @Nullable SessionRelation hyperlink;
+
+  /** These selectors, each with its own settings. */
+  List<Choice> selectors(List<String> names) {
+    return Choices.of(Selectors.load(), "--selector", names, "--set", own);
+  }
 
   SelectorSettings settings() {
     return checked(
@@ -136,7 +155,7 @@ final class HoardingOptions {
 
   /** Reads a log and passes its warnings on. */
   AccessLog read(Path file) {
-    AccessLog log = AccessLog.read(file);
+    AccessLog log = logs.read(file, AccessLog.VIEWED, AccessLog.ObjectRule.BY_FORMAT);
     log.warnings().forEach(problem -> warn(problem.toString()));
     if (zoneSize != null && log.entries().stream().allMatch(row -> row.view().place() == null)) {
       throw new BadInputException(file, 0, "has no x and y, which --zone-size needs");

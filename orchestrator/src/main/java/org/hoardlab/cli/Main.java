@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.plugin.PluginException;
+import org.hoardlab.run.Descriptions;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Rate;
 import org.hoardlab.units.Unit;
@@ -85,6 +87,13 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       err.println("error: out of memory; allow more, as in HOARDLAB_OPTS=-Xmx8g");
       return FAILED;
+    } catch (ExceptionInInitializerError e) {
+      // The scenario language loads the plug-ins as its classes are initialised.
+      if (!(e.getCause() instanceof PluginException cause)) {
+        throw e;
+      }
+      err.println("error: " + cause.getMessage());
+      return FAILED;
     } finally {
       out.flush();
       err.flush();
@@ -97,11 +106,6 @@ public final class Main {
         command.commandLine().getErr()::println,
         interruption::happened,
         ((Main) command.root().userObject()).verbose);
-  }
-
-  static String version() {
-    return Objects.requireNonNullElse(
-        Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 
   private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
@@ -138,7 +142,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"hoardlab " + version()};
+      return new String[] {"hoardlab " + Descriptions.version()};
     }
   }
 }

@@ -71,6 +71,8 @@ final class PredictCommand implements Runnable {
       description = "Change a setting for each predictor that has it. The results list them all.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
+  @Mixin private LogOptions logs = new LogOptions();
+
   @Option(
       names = "--split",
       paramLabel = "SHARE|N",
@@ -176,7 +178,7 @@ final class PredictCommand implements Runnable {
   private Recording accessLog() {
     refuse("an access log", "--articles");
     AccessLog read =
-        AccessLog.read(
+        logs.read(
             log,
             statuses == null ? Set.of(200) : statuses,
             pages || site != null ? AccessLog.ObjectRule.FOLD : AccessLog.ObjectRule.KEEP);
@@ -186,7 +188,14 @@ final class PredictCommand implements Runnable {
   }
 
   private Recording games() {
-    refuse("Wikispeedia games", "--pages", "--site", "--status", "--session-gap");
+    refuse(
+        "Wikispeedia games",
+        "--pages",
+        "--site",
+        "--status",
+        "--session-gap",
+        "--log-format",
+        "--log-set");
     Path plain = log.resolveSibling("articles.jsonl");
     Path beside = Files.exists(plain) ? plain : log.resolveSibling("articles.jsonl.gz");
     if (articles == null && !Files.exists(beside)) {

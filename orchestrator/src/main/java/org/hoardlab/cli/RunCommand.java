@@ -22,7 +22,6 @@ import org.hoardlab.emulation.Emulation;
 import org.hoardlab.emulation.MetricsServer;
 import org.hoardlab.hosts.Enclosure;
 import org.hoardlab.input.BadInputException;
-import org.hoardlab.input.Problem;
 import org.hoardlab.report.ComparisonTable;
 import org.hoardlab.report.LiveView;
 import org.hoardlab.report.Results;
@@ -30,11 +29,10 @@ import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.run.Backend;
 import org.hoardlab.run.Descriptions;
-import org.hoardlab.run.Progress;
+import org.hoardlab.run.RunOptions;
 import org.hoardlab.run.Runner;
+import org.hoardlab.run.Sources;
 import org.hoardlab.scenario.Experiment;
-import org.hoardlab.scenario.Inputs;
-import org.hoardlab.state.SavedState;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -96,9 +94,8 @@ final class RunCommand implements Callable<Integer> {
       scenario.requireFile();
       return backends.hosts().enclose(requireNonNull(spec).commandLine());
     }
-    List<String> warnings =
-        new ArrayList<>(Inputs.check(experiment).stream().map(Problem::toString).toList());
-    warnings.addAll(SavedState.check(experiment));
+    Sources sources = new Sources(experiment);
+    List<String> warnings = new ArrayList<>(sources.check());
     warnings.forEach(this::warn);
     try (Interruption interruption = new Interruption();
         MetricsServer metrics = backends.listenForMetrics();
@@ -106,8 +103,7 @@ final class RunCommand implements Callable<Integer> {
       backend.warnings().forEach(this::warn);
       warnings.addAll(backend.warnings());
       RunDescription run =
-          Descriptions.of(
-              experiment, backends.name(), backend.shaper(), backends.speed(), Main.version());
+          Descriptions.of(experiment, backends.name(), backend.shaper(), backends.speed());
       Path folder = resume != null ? resume : out != null ? out : newFolder(experiment.name());
       Results results = resume != null ? Results.resume(folder, run) : Results.create(folder, run);
       if (metrics != null && backend instanceof Emulation emulation) {
@@ -119,20 +115,22 @@ final class RunCommand implements Callable<Integer> {
                   ? LiveView.start(
                       results, Enclosure.publish(Objects.requireNonNullElse(livePort, 0)))
                   : null;
-          Progress progress =
-              new Progress(
+          ProgressDisplay progress =
+              new ProgressDisplay(
                   err(), Ansi.AUTO.enabled(), experiment.name(), results.remaining().size())) {
         if (view != null) {
           err().println("Live view: " + view.address());
         }
         new Runner(
-                experiment,
+                sources,
                 run,
                 results,
-                Optional.ofNullable(saveState),
-                backends.pluginTimeout(),
-                interruption::happened)
-            .run(backend, progress);
+                new RunOptions(
+                    Optional.ofNullable(saveState),
+                    backends.pluginTimeout(),
+                    interruption::happened,
+                    progress))
+            .run(backend);
       } catch (RuntimeException | OutOfMemoryError e) {
         warnings.add("the run failed: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
         results.finish(warnings);

@@ -3,25 +3,26 @@ package org.hoardlab.prefetching;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
+import org.hoardlab.plugin.Plugins;
 
 /** The methods on the class path. */
 public final class PrefetchMethods {
   private PrefetchMethods() {}
 
+  public static Plugins<PrefetchMethod> load() {
+    return new Plugins<>(PrefetchMethod.class, "predictor");
+  }
+
   /** In order of name. */
   public static List<PrefetchMethod> all() {
-    return ServiceLoader.load(PrefetchMethod.class).stream()
-        .map(ServiceLoader.Provider::get)
-        .sorted(Comparator.comparing(PrefetchMethod::name))
-        .toList();
+    return load().all().stream().sorted(Comparator.comparing(PrefetchMethod::name)).toList();
   }
 
   public static List<String> names() {
-    return all().stream().map(PrefetchMethod::name).toList();
+    return load().names();
   }
 
   public static Optional<PrefetchMethod> named(String name) {
-    return all().stream().filter(method -> method.name().equalsIgnoreCase(name)).findFirst();
+    return load().find(name);
   }
 }

@@ -1,24 +1,32 @@
 package org.hoardlab.prefetching;
 
 import java.util.function.Function;
+import org.hoardlab.plugin.SettingType;
 import org.hoardlab.units.Unit;
 
 /**
- * One parameter of a method.
+ * One parameter of a predictor.
  *
  * @param fallback the default, as a user would write it
- * @param parser refuses a bad value by an {@link IllegalArgumentException} for the user to read
+ * @param parser refuses a bad value by an {@link IllegalArgumentException} for the user to read. A
+ *     {@link SettingType} also tells the reference what the setting holds.
  */
-public record Setting<T>(String key, String fallback, String meaning, Function<String, T> parser) {
+public record Setting<T>(String key, String fallback, String meaning, Function<String, T> parser)
+    implements org.hoardlab.plugin.Setting<T> {
+  /** Reads as {@link #number} does. */
+  public static final SettingType<Double> NUMBER = SettingType.of("a number", Setting::number);
+
+  /** Reads as {@link #share} does. */
+  public static final SettingType<Double> SHARE = SettingType.of("a share", Setting::share);
+
+  @Override
+  public SettingType<T> type() {
+    return parser instanceof SettingType<T> type ? type : SettingType.of("text", parser);
+  }
+
   /** A whole number within bounds. */
   public static Function<String, Integer> whole(int least, int most) {
-    return text -> {
-      long value = text.matches("\\d{1,18}") ? Long.parseLong(text) : -1;
-      if (value < least || value > most) {
-        throw refusal(text, "a whole number from " + least + " to " + most);
-      }
-      return (int) value;
-    };
+    return SettingType.whole(least, most);
   }
 
   /** A number that is not negative. */
@@ -39,10 +47,7 @@ public record Setting<T>(String key, String fallback, String meaning, Function<S
   }
 
   public static boolean flag(String text) {
-    if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
-      throw refusal(text, "true or false");
-    }
-    return Boolean.parseBoolean(text);
+    return SettingType.FLAG.apply(text);
   }
 
   private static IllegalArgumentException refusal(String text, String expected) {

@@ -1,5 +1,6 @@
 package org.hoardlab.protocol;
 
+import java.util.Optional;
 import org.hoardlab.protocol.backhaul.Signal;
 
 /** The behaviour of one participant in a run. All its methods and callbacks run on one thread. */
@@ -20,6 +21,11 @@ public interface Agent {
   default void rejoin() {}
 
   void receive(String sender, Signal signal);
+
+  /** For the metrics of a run under way. Empty if the agent learns nothing. */
+  default Optional<LearningStatus> status() {
+    return Optional.empty();
+  }
 
   /** Records what is still to be recorded. Nothing is called after this. */
   default void finish() {}

@@ -1,41 +1,19 @@
 package org.hoardlab.protocol;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.hoardlab.hoarding.ProfileMix;
-import org.hoardlab.hoarding.Session;
-import org.hoardlab.hoarding.Visit;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.protocol.backhaul.Heading;
 import org.hoardlab.protocol.radio.Enquiry;
 import org.hoardlab.protocol.radio.LoggedSession;
 import org.hoardlab.protocol.radio.Weight;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.Leg;
 
-/** Turns the libraries' values into messages and back. */
+/** Turns plain values into messages and back. */
 public final class Messages {
   private Messages() {}
-
-  public static LoggedSession toMessage(String id, Session session) {
-    LoggedSession.Builder message =
-        LoggedSession.newBuilder().setId(id).addAllMix(toMessage(session.mix().shares()));
-    Point place = session.place();
-    if (place != null) {
-      message.setX(place.x()).setY(place.y());
-    }
-    for (Visit visit : session.visits()) {
-      message.addViews(
-          LoggedSession.View.newBuilder()
-              .setUrl(visit.url())
-              .setEpochMillis(visit.time().toEpochMilli())
-              .setSize(visit.size().count())
-              .setContentWeight(visit.weight()));
-    }
-    return message.build();
-  }
 
   public static List<Weight> toMessage(Map<String, Double> weights) {
     return new TreeMap<>(weights)
@@ -57,21 +35,6 @@ public final class Messages {
         .build();
   }
 
-  public static Session session(LoggedSession message) {
-    return new Session(
-        message.getViewsList().stream()
-            .map(
-                view ->
-                    new Visit(
-                        Instant.ofEpochMilli(view.getEpochMillis()),
-                        view.getUrl(),
-                        new Bytes(view.getSize()),
-                        view.getContentWeight()))
-            .toList(),
-        new ProfileMix(weights(message.getMixList())),
-        message.hasX() ? place(message) : null);
-  }
-
   public static Point place(LoggedSession message) {
     return new Point(message.getX(), message.getY());
   }
@@ -90,9 +53,10 @@ public final class Messages {
         message.getArrive());
   }
 
-  public static Enquiry enquiry(ProfileMix mix, Bytes capacity, Map<String, Double> zoneVisits) {
+  public static Enquiry enquiry(
+      Map<String, Double> mix, Bytes capacity, Map<String, Double> zoneVisits) {
     return Enquiry.newBuilder()
-        .addAllMix(toMessage(mix.shares()))
+        .addAllMix(toMessage(mix))
         .setCapacity(capacity.count())
         .addAllZones(toMessage(zoneVisits))
         .build();

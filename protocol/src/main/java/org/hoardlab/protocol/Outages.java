@@ -1,8 +1,8 @@
 package org.hoardlab.protocol;
 
 import java.util.List;
+import org.hoardlab.geometry.Stay;
 import org.hoardlab.time.Clock;
-import org.hoardlab.workload.mobility.Stay;
 
 /** The stretches of a run in which something is out of service, in order and apart. */
 public record Outages(List<Stay> stretches) {

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
-import org.hoardlab.report.model.Trial;
 import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.report.model.TrialId;
 import org.hoardlab.report.model.TrialResult;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +38,9 @@ public final class Results {
 
   private final ResultFolder folder;
   private final RunDescription run;
-  private final Map<Trial, Integer> numbers;
+  private final Map<TrialId, Integer> numbers;
   private final List<String> sweptKeys;
-  private final Set<Trial> replayed;
+  private final Set<TrialId> replayed;
   private final FileChannel lock;
   private final NavigableMap<Integer, TrialResult> ended;
   private final NavigableMap<Integer, TrialRecorder> running = new TreeMap<>();
@@ -107,7 +107,7 @@ public final class Results {
   public static Summary read(Path folder) {
     ResultFolder files = new ResultFolder(folder);
     Summary written = files.readSummary();
-    Map<Trial, Integer> numbers = written.run().numbers();
+    Map<TrialId, Integer> numbers = written.run().numbers();
     NavigableMap<Integer, TrialResult> results = files.readResults(numbers.size());
     for (TrialResult result : written.results()) {
       results.putIfAbsent(numbers.getOrDefault(result.trial(), 0), result);
@@ -118,7 +118,7 @@ public final class Results {
   }
 
   /** The planned trials that have not run to their end. */
-  public synchronized List<Trial> remaining() {
+  public synchronized List<TrialId> remaining() {
     return run.trials().stream()
         .filter(
             trial -> {
@@ -129,7 +129,7 @@ public final class Results {
   }
 
   public synchronized TrialRecorder begin(TrialDescription description) {
-    Trial trial = description.trial();
+    TrialId trial = description.trial();
     int number = number(trial);
     if (closed || ended.containsKey(number) || running.containsKey(number)) {
       throw new IllegalStateException(closed ? "the run is over" : "begun twice: " + trial);
@@ -223,12 +223,12 @@ public final class Results {
     lastCheckpoint = System.nanoTime();
   }
 
-  private int number(Trial trial) {
+  private int number(TrialId trial) {
     return requireNonNull(numbers.get(trial), () -> "not planned: " + trial);
   }
 
-  private static Set<Trial> spreadOverFirstRepeat(List<Trial> trials) {
-    List<Trial> first =
+  private static Set<TrialId> spreadOverFirstRepeat(List<TrialId> trials) {
+    List<TrialId> first =
         trials.stream().filter(trial -> trial.repeat() == trials.get(0).repeat()).toList();
     return IntStream.range(0, first.isEmpty() ? 0 : REPLAYS)
         .mapToObj(i -> first.get(i * (first.size() - 1) / (REPLAYS - 1)))

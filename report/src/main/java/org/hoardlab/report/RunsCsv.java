@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
-import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialId;
 import org.hoardlab.report.model.TrialResult;
 
 /** The layout of runs.csv: a row for each trial and a column for each figure. */
@@ -37,9 +37,9 @@ final class RunsCsv {
           .text("power_model");
       COLUMNS.forEach(metric -> csv.text(metric.column()));
       csv.endRow();
-      Map<Trial, Integer> numbers = summary.run().numbers();
+      Map<TrialId, Integer> numbers = summary.run().numbers();
       for (TrialResult result : summary.results()) {
-        Trial trial = result.trial();
+        TrialId trial = result.trial();
         csv.text(trial.variant())
             .integer(requireNonNull(numbers.get(trial)))
             .integer(trial.repeat());

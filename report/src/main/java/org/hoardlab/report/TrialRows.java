@@ -17,7 +17,7 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.SessionEvent;
 import org.hoardlab.protocol.measure.Transfer;
-import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialId;
 import org.hoardlab.report.model.Verdict;
 
 /** Streams one trial's measurements to its parts of the {@link Table}s. */
@@ -28,7 +28,7 @@ final class TrialRows implements Closeable {
   private final byte[] firstCell;
   private final byte[] lastCells;
 
-  TrialRows(ResultFolder folder, int number, Trial trial, List<String> sweptKeys)
+  TrialRows(ResultFolder folder, int number, TrialId trial, List<String> sweptKeys)
       throws IOException {
     for (Table table : Table.values()) {
       parts.put(table, new CsvWriter(Files.newOutputStream(folder.part(number, table))));

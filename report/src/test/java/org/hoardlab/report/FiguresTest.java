@@ -41,15 +41,15 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.SiteMap;
-import org.hoardlab.report.model.Trial;
 import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.report.model.TrialId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FiguresTest {
-  private static final Trial PULL = trial("pull", 1);
+  private static final TrialId PULL = trial("pull", 1);
 
   @TempDir Path folder;
 
@@ -203,10 +203,10 @@ class FiguresTest {
   @Test
   void pairingFindsADifferenceThatTheIntervalsHide() throws IOException {
     double[][] latencies = {{1, 2, 3}, {0.9, 1.88, 2.92}};
-    Trial[] trials =
+    TrialId[] trials =
         IntStream.range(0, 6)
             .mapToObj(i -> trial(i < 3 ? "none" : "pull", i % 3 + 1))
-            .toArray(Trial[]::new);
+            .toArray(TrialId[]::new);
     Results results = Results.create(folder, run(trials));
     for (int i = 0; i < 6; i++) {
       play(results, trials[i], view(1, CELLULAR, latencies[i / 3][i % 3]));
@@ -244,9 +244,9 @@ class FiguresTest {
 
   @Test
   void tieNamesEveryVariantInItAndItsLeadOverTheFirst() {
-    Trial[] trials = {trial("none", 1), PULL, trial("push", 1), trial("hybrid", 1)};
+    TrialId[] trials = {trial("none", 1), PULL, trial("push", 1), trial("hybrid", 1)};
     Results results = Results.create(folder, run(trials));
-    for (Trial trial : trials) {
+    for (TrialId trial : trials) {
       play(results, trial, view(1, CELLULAR, trial.variant().equals("none") ? 4 : 1));
     }
 
@@ -256,8 +256,8 @@ class FiguresTest {
 
   @Test
   void eachPointOfASweepHasItsOwnEntry() throws IOException {
-    Trial few = new Trial("pull", Map.of("count", "1"), 1, 7);
-    Trial many = new Trial("pull", Map.of("count", "16"), 1, 7);
+    TrialId few = new TrialId("pull", Map.of("count", "1"), 1, 7);
+    TrialId many = new TrialId("pull", Map.of("count", "16"), 1, 7);
     Results results = Results.create(folder, run(few, many));
     play(results, many, view(1, HOARD, 0));
     play(results, few);

@@ -23,13 +23,13 @@ import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Replay;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.Timeline;
-import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialId;
 import org.hoardlab.units.Point;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReportsTest {
-  private static final Trial PULL = trial("pull", 1);
+  private static final TrialId PULL = trial("pull", 1);
 
   @TempDir Path temp;
 

@@ -28,7 +28,7 @@ import org.hoardlab.input.BadInputException;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.model.RunDescription;
-import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -148,7 +148,7 @@ class ResultsTest {
     return filesIn(temp.resolve("whole"));
   }
 
-  private static void playSeeded(Results results, Trial trial) {
+  private static void playSeeded(Results results, TrialId trial) {
     Random random = new Random(trial.label().hashCode());
     play(
         results,

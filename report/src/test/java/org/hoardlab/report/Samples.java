@@ -20,8 +20,8 @@ import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.SiteMap;
-import org.hoardlab.report.model.Trial;
 import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.report.model.TrialId;
 import org.hoardlab.report.model.Verdict;
 import org.hoardlab.units.Point;
 
@@ -40,24 +40,24 @@ final class Samples {
 
   private Samples() {}
 
-  static Trial trial(String variant, int repeat) {
-    return new Trial(variant, Map.of(), repeat, 6 + repeat);
+  static TrialId trial(String variant, int repeat) {
+    return new TrialId(variant, Map.of(), repeat, 6 + repeat);
   }
 
-  static RunDescription run(Trial... trials) {
+  static RunDescription run(TrialId... trials) {
     return new RunDescription("town", 7, "sim", "model", 1, "1.0", "format: 1\n", List.of(trials));
   }
 
-  static TrialDescription describe(Trial trial) {
+  static TrialDescription describe(TrialId trial) {
     return describe(trial, PowerModel.LINEAR, MAP);
   }
 
-  static TrialDescription describe(Trial trial, PowerModel power, SiteMap map) {
+  static TrialDescription describe(TrialId trial, PowerModel power, SiteMap map) {
     return new TrialDescription(
         trial, power, LinkProfiles.named("wlan").orElseThrow(), LinkProfiles.named("umts"), map);
   }
 
-  static void play(Results results, Trial trial, Measurement... measurements) {
+  static void play(Results results, TrialId trial, Measurement... measurements) {
     TrialRecorder recorder = results.begin(describe(trial));
     Arrays.stream(measurements).forEach(recorder::record);
     recorder.finish(DONE);

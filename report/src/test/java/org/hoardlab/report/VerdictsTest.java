@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
-import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialId;
 import org.hoardlab.report.model.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,9 +31,9 @@ class VerdictsTest {
   private static final String LOST = "node 2 was lost and came back";
 
   @TempDir Path temp;
-  private final List<Trial> planned = new ArrayList<>();
-  private final Map<Trial, List<Measurement>> played = new LinkedHashMap<>();
-  private final Map<Trial, Verdict> endings = new HashMap<>();
+  private final List<TrialId> planned = new ArrayList<>();
+  private final Map<TrialId, List<Measurement>> played = new LinkedHashMap<>();
+  private final Map<TrialId, Verdict> endings = new HashMap<>();
 
   private record Shown(String terminal, JsonNode summary, String page) {
     String objection(String figure) {
@@ -170,10 +170,10 @@ class VerdictsTest {
 
   @Test
   void bestPointOfAnInterruptedSweepIsFoundOverSharedRepeats() throws IOException {
-    play(new Trial("pull", Map.of("cache", "1MB"), 1, 1), view(1, CELLULAR, 1));
-    play(new Trial("pull", Map.of("cache", "1MB"), 2, 2), view(1, CELLULAR, 9));
-    play(new Trial("pull", Map.of("cache", "2MB"), 1, 1), view(1, CELLULAR, 2));
-    planned.add(new Trial("pull", Map.of("cache", "2MB"), 2, 2));
+    play(new TrialId("pull", Map.of("cache", "1MB"), 1, 1), view(1, CELLULAR, 1));
+    play(new TrialId("pull", Map.of("cache", "1MB"), 2, 2), view(1, CELLULAR, 9));
+    play(new TrialId("pull", Map.of("cache", "2MB"), 1, 1), view(1, CELLULAR, 2));
+    planned.add(new TrialId("pull", Map.of("cache", "2MB"), 2, 2));
 
     assertThat(run("a").page)
         .contains("Only the repeats that all have")
@@ -218,9 +218,9 @@ class VerdictsTest {
   @Test
   void sweepCountsNoWinAtAPointWithoutAVerdict() throws IOException {
     for (String count : List.of("1", "2")) {
-      play(new Trial("push", Map.of("count", count), 1, 1), visit(30, true, 9));
+      play(new TrialId("push", Map.of("count", count), 1, 1), visit(30, true, 9));
       play(
-          new Trial("pull", Map.of("count", count), 1, 1),
+          new TrialId("pull", Map.of("count", count), 1, 1),
           visit(3, true, 9),
           visit(3, count.equals("1"), 9));
     }
@@ -239,7 +239,7 @@ class VerdictsTest {
     play(trial(variant, 2), measurements);
   }
 
-  private void play(Trial trial, Measurement... measurements) {
+  private void play(TrialId trial, Measurement... measurements) {
     planned.add(trial);
     played.put(trial, List.of(measurements));
   }
@@ -247,7 +247,7 @@ class VerdictsTest {
   /** Writes what has been played since the last run. */
   private Shown run(String name) throws IOException {
     Path folder = temp.resolve(name);
-    Results results = Results.create(folder, Samples.run(planned.toArray(Trial[]::new)));
+    Results results = Results.create(folder, Samples.run(planned.toArray(TrialId[]::new)));
     played.forEach(
         (trial, measurements) -> {
           TrialRecorder recorder = results.begin(Samples.describe(trial));

@@ -7,12 +7,14 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.Leg;
+import org.hoardlab.workload.browse.Step;
 import org.hoardlab.workload.mobility.Movement;
 import org.hoardlab.workload.mobility.MovementModel;
 
@@ -39,7 +41,7 @@ public record DeviceGroup(
     Optional<LinkProfile> cellular,
     Optional<Point> start,
     List<Step> script,
-    Optional<Move> move) {
+    Optional<Choice> move) {
 
   public int size() {
     return count.orElse(1);
@@ -85,7 +87,7 @@ public record DeviceGroup(
   }
 
   /** How the device at an index from 0 moves, apart from the walks of a script. */
-  public Movement movement(int index, Seed seed, Function<Move, MovementModel> models) {
+  public Movement movement(int index, Seed seed, Function<Choice, MovementModel> models) {
     return move.map(it -> models.apply(it).movement(nameOf(index), index, seed, start.orElse(null)))
         .orElseGet(() -> new Movement(start.orElseThrow(), List.of(), false));
   }

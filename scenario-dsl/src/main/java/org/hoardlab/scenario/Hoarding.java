@@ -7,6 +7,7 @@ import java.util.function.BiPredicate;
 import org.hoardlab.hoarding.Ageing;
 import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.hoarding.SessionRules;
+import org.hoardlab.plugin.Choice;
 
 /**
  * How stations learn and choose.
@@ -14,7 +15,7 @@ import org.hoardlab.hoarding.SessionRules;
  * @param state a folder of station state that an earlier run saved
  */
 public record Hoarding(
-    String selector,
+    Choice selector,
     SelectorSettings settings,
     Duration epoch,
     Ageing ageing,

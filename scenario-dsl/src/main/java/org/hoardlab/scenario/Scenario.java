@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.hoardlab.geometry.Area;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.random.Seed;
 import org.hoardlab.workload.browse.BrowsingSettings;
 import org.hoardlab.workload.browse.Places;
-import org.hoardlab.workload.mobility.Area;
+import org.hoardlab.workload.browse.Step;
 
 /**
  * A complete and checked description of one run. Stations, zones and device groups are in order of
@@ -32,7 +34,7 @@ public record Scenario(
     Map<String, Area> zones,
     List<Area> deadZones,
     Hoarding hoarding,
-    Delivery delivery,
+    Choice delivery,
     Optional<Prefetch> prefetch,
     Power energy,
     List<DeviceGroup> devices,

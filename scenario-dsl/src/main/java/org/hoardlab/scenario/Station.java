@@ -1,7 +1,7 @@
 package org.hoardlab.scenario;
 
+import org.hoardlab.geometry.Area;
 import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.Area;
 
 /**
  * An infostation.

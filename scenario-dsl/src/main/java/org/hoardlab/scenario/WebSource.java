@@ -2,6 +2,8 @@ package org.hoardlab.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.workload.web.ListedWeb;
 import org.hoardlab.workload.web.WebSettings;
 
@@ -9,8 +11,10 @@ import org.hoardlab.workload.web.WebSettings;
 public sealed interface WebSource {
   record Generated(WebSettings settings) implements WebSource {}
 
-  /** The pages of an access log, whose users the devices replay. */
-  record Log(Path file) implements WebSource {}
+  /**
+   * The pages of an access log, whose users the devices replay. Without a format, it is detected.
+   */
+  record Log(Path file, Optional<Choice> format) implements WebSource {}
 
   /** The pages listed in the scenario, the most popular first. */
   record Pages(List<ListedWeb.Listing> pages) implements WebSource {}

@@ -20,6 +20,7 @@ import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.hoarding.Selectors;
 import org.hoardlab.hoarding.Session;
 import org.hoardlab.hoarding.UserLog;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.units.Bytes;
 
@@ -68,16 +69,21 @@ public final class Evaluation {
    */
   public List<Result> run(
       List<UserLog> test, List<String> selectors, SelectorSettings settings, List<Bytes> caches) {
+    return compare(test, selectors.stream().map(Choice::of).toList(), settings, caches);
+  }
+
+  /** As {@link #run}, for selectors with settings of their own. */
+  public List<Result> compare(
+      List<UserLog> test, List<Choice> choices, SelectorSettings settings, List<Bytes> caches) {
+    List<String> selectors = choices.stream().map(Choice::name).toList();
     Map<String, Selector> methods = new HashMap<>();
-    List<Trial> trials = new ArrayList<>();
-    for (String name : selectors) {
+    List<Scoring> trials = new ArrayList<>();
+    for (Choice choice : choices) {
+      String name = choice.name();
       if (!name.equals(Ceiling.NAME)) {
-        methods.put(
-            name,
-            PluginGuard.WITHOUT_DEADLINE.guard(
-                Selector.class, Selectors.named(name, settings), "the selector '" + name + "'"));
+        methods.put(name, Selectors.chosen(choice, settings, PluginGuard.WITHOUT_DEADLINE));
       }
-      caches.forEach(cache -> trials.add(new Trial(name, cache)));
+      caches.forEach(cache -> trials.add(new Scoring(name, cache)));
     }
     byKind(test)
         .forEach(
@@ -88,12 +94,12 @@ public final class Evaluation {
                 methods.put(Ceiling.NAME, Ceiling.of(logs));
               }
               Knowledge known = onRoute(kind.route());
-              for (Trial trial : trials) {
+              for (Scoring trial : trials) {
                 trial.hoard(requireNonNull(methods.get(trial.selector())), known, kind.mixes());
               }
               logs.forEach(log -> trials.forEach(trial -> trial.score(log)));
             });
-    return trials.stream().map(Trial::result).toList();
+    return trials.stream().map(Scoring::result).toList();
   }
 
   private Map<Kind, List<Integer>> byKind(List<UserLog> test) {

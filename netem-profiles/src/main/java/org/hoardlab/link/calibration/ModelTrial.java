@@ -6,9 +6,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
-import org.hoardlab.link.model.Connection;
 import org.hoardlab.link.model.Flow;
 import org.hoardlab.link.model.Link;
+import org.hoardlab.link.model.TcpConnection;
 import org.hoardlab.random.Seed;
 import org.hoardlab.time.EventQueue;
 
@@ -16,7 +16,7 @@ import org.hoardlab.time.EventQueue;
 final class ModelTrial implements Trial {
   private final EventQueue clock = new EventQueue();
   private final Link link;
-  private final Connection connection;
+  private final TcpConnection connection;
 
   ModelTrial(LinkProfile profile, Seed seed) {
     link = new Link(profile, clock, seed);

@@ -65,12 +65,12 @@ public final class Link {
   }
 
   /** Begins a handshake from the device's side. What is written meanwhile waits for it. */
-  public Connection connect() {
+  public TcpConnection connect() {
     long now = catchUp();
     Flow upward = new Flow(this, up, down);
     upward.sendSyn(now);
     planWake();
-    return new Connection(upward, upward.reverse());
+    return new TcpConnection(upward, upward.reverse());
   }
 
   /**

@@ -10,9 +10,9 @@ import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.model.BroadcastPacer;
-import org.hoardlab.link.model.Connection;
 import org.hoardlab.link.model.Flow;
 import org.hoardlab.link.model.Link;
+import org.hoardlab.link.model.TcpConnection;
 import org.hoardlab.random.Seed;
 
 /** Relays real sockets, and lets each byte go on when the link model delivers it. */
@@ -114,11 +114,11 @@ public final class UserSpaceShaper implements Shaper {
   }
 
   private final class ModelledConnection implements Passage {
-    private final Connection connection;
+    private final TcpConnection connection;
     private final long capacity;
     private final long[] released = new long[2];
 
-    ModelledConnection(Connection connection, long capacity) {
+    ModelledConnection(TcpConnection connection, long capacity) {
       this.connection = connection;
       this.capacity = capacity;
     }

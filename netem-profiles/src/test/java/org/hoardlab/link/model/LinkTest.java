@@ -40,7 +40,7 @@ class LinkTest {
     return LinkProfile.builder(Rate.kbits(down), Rate.kbits(up), Duration.ofMillis(roundTrip));
   }
 
-  private static void get(Connection connection, long bytes, Runnable done) {
+  private static void get(TcpConnection connection, long bytes, Runnable done) {
     Flow up = connection.up();
     Flow down = connection.down();
     up.write(320);
@@ -48,7 +48,7 @@ class LinkTest {
     down.whenReceived(down.written() + bytes, done);
   }
 
-  private double millisToGet(Connection connection, long bytes) {
+  private double millisToGet(TcpConnection connection, long bytes) {
     long start = clock.now();
     long[] end = {-1};
     get(connection, bytes, () -> end[0] = clock.now());
@@ -78,7 +78,7 @@ class LinkTest {
   })
   void takesAsLongAsLinuxOverNetem(
       int down, int up, int roundTrip, long kilobytes, double first, Double second) {
-    Connection connection = link(profile(down, up, roundTrip).build()).connect();
+    TcpConnection connection = link(profile(down, up, roundTrip).build()).connect();
     assertThat(millisToGet(connection, kilobytes * 1_000))
         .isCloseTo(first, within(Math.max(3, first * 0.02)));
     if (second != null) {
@@ -113,7 +113,7 @@ class LinkTest {
 
   @Test
   void windowShrinksAgainWhileTheConnectionIsIdle() {
-    Connection connection = link(profile(12_000, 12_000, 70).build()).connect();
+    TcpConnection connection = link(profile(12_000, 12_000, 70).build()).connect();
     double first = millisToGet(connection, 200_000);
     assertThat(millisToGet(connection, 200_000)).isLessThan(first - 140);
     clock.runUntil(clock.now() + 10 * SECOND);
@@ -139,7 +139,7 @@ class LinkTest {
   @Test
   void abortedTransferDelaysTheNextOnlyByWhatWasQueued() {
     Link link = link(LinkProfiles.UMTS);
-    Connection prefetch = link.connect();
+    TcpConnection prefetch = link.connect();
     List<String> heard = new ArrayList<>();
     get(prefetch, 2_000_000, () -> heard.add("done"));
     clock.runUntil(3 * SECOND);
@@ -154,7 +154,7 @@ class LinkTest {
 
   @Test
   void listenerForBytesAlreadyThereRunsAfterTheCall() {
-    Connection connection = link(LinkProfiles.UMTS).connect();
+    TcpConnection connection = link(LinkProfiles.UMTS).connect();
     millisToGet(connection, 2_000);
     List<Long> heard = new ArrayList<>();
     long now = clock.now();
@@ -166,7 +166,7 @@ class LinkTest {
 
   @Test
   void markGivesTheTimeAtWhichAListenerWouldHaveRun() {
-    Connection connection = link(LinkProfiles.UMTS).connect();
+    TcpConnection connection = link(LinkProfiles.UMTS).connect();
     connection.down().mark(2 * Frames.SEGMENT);
     assertThat(connection.down().markedAt()).isEqualTo(Long.MAX_VALUE);
     millisToGet(connection, 20_000);
@@ -231,7 +231,7 @@ class LinkTest {
     Link link = new Link(profile, clock, new Seed(seed));
     List<Long> ends = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
-      Connection connection = link.connect();
+      TcpConnection connection = link.connect();
       for (Flow flow : List.of(connection.up(), connection.down())) {
         long bytes = random.nextLong(1, 300_000);
         clock.at(random.nextLong(SECOND), () -> flow.write(bytes / 3));

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.hoardlab.link.netem.Leftover;
 import org.junit.jupiter.api.Test;
 
-/** What {@link NetemShaperTest} runs under the kernel that has netem. */
+/** What {@link NetemShaperIT} runs under the kernel that has netem. */
 final class NetemGuest extends ShaperContract {
   @Override
   Shaper start(ScenarioTime time) {

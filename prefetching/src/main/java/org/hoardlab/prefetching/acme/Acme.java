@@ -2,6 +2,7 @@ package org.hoardlab.prefetching.acme;
 
 import java.util.List;
 import java.util.Optional;
+import org.hoardlab.plugin.SettingType;
 import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.Predictor;
 import org.hoardlab.prefetching.PrefetchMethod;
@@ -15,9 +16,9 @@ import org.hoardlab.random.Seed;
 public final class Acme implements PrefetchMethod {
   public static final Setting<Double> ALPHA =
       new Setting<>(
-          "alpha", "10%", "the share of all pairs of users between which to push", Setting::share);
+          "alpha", "10%", "the share of all pairs of users between which to push", Setting.SHARE);
   public static final Setting<Boolean> LEARN =
-      new Setting<>("learn", "true", "go on learning after the history", Setting::flag);
+      new Setting<>("learn", "true", "go on learning after the history", SettingType.FLAG);
 
   @Override
   public String name() {

@@ -23,7 +23,7 @@ import org.hoardlab.prefetching.Visit;
  */
 public sealed class Bigrams implements PrefetchMethod {
   static final Setting<Double> A =
-      new Setting<>("a", "0.5", "the weight of pages read against links clicked", Setting::share);
+      new Setting<>("a", "0.5", "the weight of pages read against links clicked", Setting.SHARE);
   static final Setting<List<String>> USER_KEYWORDS =
       new Setting<>(
           "user-keywords",
@@ -31,7 +31,7 @@ public sealed class Bigrams implements PrefetchMethod {
           "words that the user cares about",
           text -> HtmlPage.words(text).toList());
   static final Setting<Double> CUT =
-      new Setting<>("cut", "10%", "the frequency mass of stems cut at each end", Setting::share);
+      new Setting<>("cut", "10%", "the frequency mass of stems cut at each end", Setting.SHARE);
   static final Setting<Integer> MIN_PAGES =
       new Setting<>(
           "min-pages",

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.hoardlab.plugin.SettingType;
 import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.Predictor;
 import org.hoardlab.prefetching.PrefetchMethod;
@@ -23,7 +24,10 @@ import org.hoardlab.prefetching.Visit;
 public final class Keywords implements PrefetchMethod {
   static final Setting<Boolean> KEEP_WORDS =
       new Setting<>(
-          "keep-words", "true", "false clears the clicked words after each session", Setting::flag);
+          "keep-words",
+          "true",
+          "false clears the clicked words after each session",
+          SettingType.FLAG);
 
   @Override
   public String name() {

@@ -14,7 +14,7 @@ import org.hoardlab.web.Urls;
 public final class Ranking {
   /** A method with this setting ranks all links and takes the first of them. */
   public static final Setting<Double> SHARE =
-      new Setting<>("share", "30%", "how much of a page's links to fetch", Setting::share);
+      new Setting<>("share", "30%", "how much of a page's links to fetch", Setting.SHARE);
 
   static final Setting<Integer> MAX_LINKS =
       new Setting<>(

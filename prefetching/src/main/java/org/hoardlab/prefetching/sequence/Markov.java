@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.hoardlab.plugin.SettingType;
 import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.Lifetime;
 import org.hoardlab.prefetching.PrefetchMethod;
@@ -13,7 +14,6 @@ import org.hoardlab.prefetching.PrefetchModel;
 import org.hoardlab.prefetching.PrefetchSettings;
 import org.hoardlab.prefetching.Setting;
 import org.hoardlab.units.Bytes;
-import org.hoardlab.units.Unit;
 
 /** Sends what often followed the current request (Zhu, Lu and Zhou 1999, section 2). */
 public final class Markov implements PrefetchMethod {
@@ -21,9 +21,9 @@ public final class Markov implements PrefetchMethod {
       new Setting<>(
           "window", "5", "how many later requests count as following", Setting.whole(1, 100));
   static final Setting<Double> THRESHOLD =
-      new Setting<>("threshold", "35%", "send what is more probable than this", Setting::share);
+      new Setting<>("threshold", "35%", "send what is more probable than this", Setting.SHARE);
   static final Setting<Bytes> MAX_SIZE =
-      new Setting<>("max-size", "250KB", "send only what is smaller than this", Unit::size);
+      new Setting<>("max-size", "250KB", "send only what is smaller than this", SettingType.SIZE);
   static final Setting<Integer> STEPS =
       new Setting<>("steps", "1", "the highest power of the matrix to use", Setting.whole(1, 5));
 

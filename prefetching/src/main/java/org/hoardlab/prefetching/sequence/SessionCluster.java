@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.hoardlab.plugin.SettingType;
 import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.Predictor;
 import org.hoardlab.prefetching.PrefetchMethod;
@@ -18,7 +19,6 @@ import org.hoardlab.prefetching.PrefetchSettings;
 import org.hoardlab.prefetching.Setting;
 import org.hoardlab.prefetching.Visit;
 import org.hoardlab.random.Seed;
-import org.hoardlab.units.Unit;
 
 /**
  * Matches a session's first requests to a cluster of earlier sessions, and sends that cluster's
@@ -37,7 +37,7 @@ public final class SessionCluster implements PrefetchMethod {
   static final Setting<Integer> AFTER =
       new Setting<>("after", "3", "match a session after so many requests", Setting.whole(1, 1000));
   static final Setting<Double> MIN_INTEREST =
-      new Setting<>("min-interest", "1", "send pages of at least this interest", Setting::number);
+      new Setting<>("min-interest", "1", "send pages of at least this interest", Setting.NUMBER);
   static final Setting<Integer> MIN_REQUESTS =
       new Setting<>(
           "min-requests", "4", "learn from sessions at least this long", Setting.whole(1, 1000));
@@ -46,7 +46,7 @@ public final class SessionCluster implements PrefetchMethod {
           "min-cluster", "2", "keep clusters of at least so many sessions", Setting.whole(1, 1000));
   static final Setting<Duration> SESSION_GAP =
       new Setting<>(
-          "session-gap", "24h", "a longer pause ends a session in training", Unit::duration);
+          "session-gap", "24h", "a longer pause ends a session in training", SettingType.DURATION);
 
   @Override
   public String name() {

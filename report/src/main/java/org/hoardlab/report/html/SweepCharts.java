@@ -22,7 +22,7 @@ import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Outcome;
 import org.hoardlab.report.model.Quantity;
 import org.hoardlab.report.model.Summary;
-import org.hoardlab.report.model.Trial;
+import org.hoardlab.report.model.TrialId;
 import org.hoardlab.units.Unit;
 
 /** How the figures change along each swept key. */
@@ -126,7 +126,7 @@ public final class SweepCharts {
   private static String others(String key, Outcome outcome) {
     Map<String, String> others = new LinkedHashMap<>(outcome.settings());
     others.remove(key);
-    return Trial.describe(others);
+    return TrialId.describe(others);
   }
 
   private static Element charts(View view) {

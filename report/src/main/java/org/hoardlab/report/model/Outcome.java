@@ -88,7 +88,7 @@ public record Outcome(
 
   /** Its point of the sweep, as in "count = 4, cache = 2MB"; empty without a sweep. */
   public String point() {
-    return Trial.describe(settings);
+    return TrialId.describe(settings);
   }
 
   /** As in "pull, count = 4". */

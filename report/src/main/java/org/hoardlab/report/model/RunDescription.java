@@ -21,7 +21,7 @@ public record RunDescription(
     double speed,
     String version,
     String yaml,
-    List<Trial> trials) {
+    List<TrialId> trials) {
   public RunDescription {
     trials = List.copyOf(trials);
     if (new HashSet<>(trials).size() < trials.size()) {
@@ -35,8 +35,8 @@ public record RunDescription(
   }
 
   /** Each trial's number in the result files, counted from 1. */
-  public Map<Trial, Integer> numbers() {
-    Map<Trial, Integer> numbers = new HashMap<>();
+  public Map<TrialId, Integer> numbers() {
+    Map<TrialId, Integer> numbers = new HashMap<>();
     trials.forEach(trial -> numbers.put(trial, numbers.size() + 1));
     return numbers;
   }

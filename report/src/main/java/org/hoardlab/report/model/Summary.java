@@ -28,13 +28,13 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
     if (runs.size() == 1) {
       return first;
     }
-    List<Trial> trials = new ArrayList<>();
+    List<TrialId> trials = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     List<TrialResult> results = new ArrayList<>();
     runs.forEach(
         (name, summary) -> {
-          UnaryOperator<Trial> rename =
-              t -> new Trial(name + "/" + t.variant(), t.settings(), t.repeat(), t.seed());
+          UnaryOperator<TrialId> rename =
+              t -> new TrialId(name + "/" + t.variant(), t.settings(), t.repeat(), t.seed());
           summary.run.trials().forEach(trial -> trials.add(rename.apply(trial)));
           UnaryOperator<List<String>> named =
               all -> all.stream().map(warning -> name + ": " + warning).toList();
@@ -107,7 +107,7 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
   /** One for each variant and point of the sweep, whether it was run or not. */
   public List<Outcome> outcomes() {
     record Key(String variant, Map<String, String> settings) {}
-    Function<Trial, Key> key = trial -> new Key(trial.variant(), trial.settings());
+    Function<TrialId, Key> key = trial -> new Key(trial.variant(), trial.settings());
     Map<Key, Integer> planned = new LinkedHashMap<>();
     run.trials().forEach(trial -> planned.merge(key.apply(trial), 1, Integer::sum));
     Map<Key, List<TrialResult>> begun =

@@ -11,7 +11,11 @@ import org.hoardlab.link.LinkProfile;
  * @param cellular likewise; if empty, a trial with cellular transfers has no closed form
  */
 public record TrialDescription(
-    Trial trial, PowerModel power, LinkProfile wlan, Optional<LinkProfile> cellular, SiteMap map) {
+    TrialId trial,
+    PowerModel power,
+    LinkProfile wlan,
+    Optional<LinkProfile> cellular,
+    SiteMap map) {
 
   /** The power model's name, or "custom". */
   public String powerName() {

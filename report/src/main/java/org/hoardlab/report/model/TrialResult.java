@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param replay kept for a few trials only
  */
 public record TrialResult(
-    Trial trial,
+    TrialId trial,
     boolean complete,
     boolean valid,
     List<String> warnings,

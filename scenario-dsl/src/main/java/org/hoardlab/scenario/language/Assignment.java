@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.hoardlab.input.BadInputException;
 
 /** One {@code --set key=value}. */
-record Assignment(String key, Node value) {
+record Assignment(String key, YamlNode value) {
   static Assignment parse(String text) {
     String option = "--set " + text;
     int equals = text.indexOf('=');
@@ -15,7 +15,7 @@ record Assignment(String key, Node value) {
   }
 
   static Assignment of(String option, String key, String yaml) {
-    return new Assignment(key, YamlReader.read(yaml, new Node.Origin(option, 0, Path.of(""))));
+    return new Assignment(key, YamlReader.read(yaml, new YamlNode.Origin(option, 0, Path.of(""))));
   }
 
   /** Whether one dotted key is the other or lies within it. */

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import org.hoardlab.scenario.language.Node.Mapping;
+import org.hoardlab.scenario.language.YamlNode.Mapping;
 
 /**
  * A scenario file taken apart into what all trials share and what varies between them.
@@ -18,7 +18,7 @@ import org.hoardlab.scenario.language.Node.Mapping;
  * @param pinned the options, which hold in every trial
  */
 record Design(
-    Mapping base, Map<String, Mapping> variants, List<Axis> axes, List<Assignment> pinned) {
+    Mapping base, Map<String, Mapping> variants, List<SweepAxis> axes, List<Assignment> pinned) {
   static final String DEFAULT_VARIANT = "default";
 
   private static final List<String> OF_THE_WHOLE =
@@ -26,11 +26,11 @@ record Design(
 
   /** Whatever is faulty is left out and added to {@code problems}, so that the rest gets read. */
   static Design of(Mapping file, List<Assignment> options, Problems problems) {
-    Node document = file;
+    YamlNode document = file;
     List<Assignment> pinned = new ArrayList<>();
     for (Assignment option : options) {
       if (isOfTheWhole(option.key())) {
-        Node before = document;
+        YamlNode before = document;
         document = problems.attempt(() -> setOnTheWhole(before, option)).orElse(before);
       } else {
         pinned.add(option);
@@ -42,7 +42,7 @@ record Design(
     if (variants.isEmpty()) {
       variants.put(DEFAULT_VARIANT, Mapping.empty(file.origin()));
     }
-    List<Axis> axes = new ArrayList<>();
+    List<SweepAxis> axes = new ArrayList<>();
     forEachEntry(root, "sweep", problems, (key, it) -> axes.add(axis(key, it, axes)));
     axes.removeIf(axis -> pinned.stream().anyMatch(it -> Assignment.within(axis.key(), it.key())));
     Design design =
@@ -53,7 +53,7 @@ record Design(
   }
 
   /** The plain scenario of one variant at one point of the sweep. */
-  Node document(String variant, Map<String, String> point, Problems problems) {
+  YamlNode document(String variant, Map<String, String> point, Problems problems) {
     Shape shape = ScenarioKeys.SCENARIO.shape();
     Mapping overrides = requireNonNull(variants.get(variant));
     List<Assignment> assignments = new ArrayList<>();
@@ -64,20 +64,20 @@ record Design(
             Comparator.comparingLong(
                 entry -> entry.getKey().chars().filter(it -> it == '.' || it == '[').count()))
         .forEach(entry -> assignments.add(new Assignment(entry.getKey(), entry.getValue())));
-    Node document =
+    YamlNode document =
         Overlay.merge(
             base, overrides.without(assignments.stream().map(Assignment::key).toList()), shape);
     axes.forEach(axis -> assignments.add(new Assignment(axis.key(), axis.valueAt(point))));
     assignments.addAll(pinned);
     for (Assignment it : assignments) {
-      Node before = document;
+      YamlNode before = document;
       document =
           problems.attempt(() -> Overlay.set(before, it.key(), it.value(), shape)).orElse(before);
     }
     return document;
   }
 
-  private static Node setOnTheWhole(Node document, Assignment option) {
+  private static YamlNode setOnTheWhole(YamlNode document, Assignment option) {
     if (!option.key().startsWith("sweep.")) {
       return Overlay.set(document, option.key(), option.value(), ScenarioKeys.SCENARIO.shape());
     }
@@ -107,14 +107,14 @@ record Design(
     return overrides;
   }
 
-  private static Axis axis(String key, Place place, List<Axis> earlier) {
+  private static SweepAxis axis(String key, Place place, List<SweepAxis> earlier) {
     checkMayVary(key, place);
-    for (Axis other : earlier) {
+    for (SweepAxis other : earlier) {
       place.require(
           !Assignment.within(key, other.key()) && !Assignment.within(other.key(), key),
           "overlaps the swept key " + other.key() + "; sweep only one of them");
     }
-    return Axis.read(key, place);
+    return SweepAxis.read(key, place);
   }
 
   private static void checkMayVary(String key, Place place) {
@@ -136,8 +136,8 @@ record Design(
     for (Mapping variant : variants.values()) {
       values += points * variant.all().count();
     }
-    for (Axis axis : axes) {
-      long swept = axis.values().values().stream().flatMap(Node::all).count();
+    for (SweepAxis axis : axes) {
+      long swept = axis.values().values().stream().flatMap(YamlNode::all).count();
       values += combinations / axis.values().size() * swept;
     }
     culprit.require(

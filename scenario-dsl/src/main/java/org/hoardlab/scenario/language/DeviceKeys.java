@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hoardlab.scenario.DeviceGroup;
-import org.hoardlab.scenario.Step;
 import org.hoardlab.units.Point;
+import org.hoardlab.workload.browse.Step;
 
 /** The keys of {@code devices}. */
 final class DeviceKeys {

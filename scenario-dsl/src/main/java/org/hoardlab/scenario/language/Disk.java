@@ -44,7 +44,8 @@ final class Disk {
           place.require(Files.isReadable(path), "no permission to read " + path);
           return new Type.Read<>(
               path,
-              new Node.Scalar(path.toString(), Node.Scalar.Style.FILE, place.node().origin()));
+              new YamlNode.Scalar(
+                  path.toString(), YamlNode.Scalar.Style.FILE, place.node().origin()));
         });
   }
 

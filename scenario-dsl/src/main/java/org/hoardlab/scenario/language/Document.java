@@ -12,16 +12,16 @@ import org.hoardlab.input.BadInputException;
 final class Document {
   private record Question(Type<?> type, List<String> keys) {}
 
-  private final Node root;
+  private final YamlNode root;
   private final Disk disk;
   private final Map<Question, Optional<?>> answers = new HashMap<>();
 
-  Document(Node root, Disk disk) {
+  Document(YamlNode root, Disk disk) {
     this.root = root;
     this.disk = disk;
   }
 
-  Node root() {
+  YamlNode root() {
     return root;
   }
 

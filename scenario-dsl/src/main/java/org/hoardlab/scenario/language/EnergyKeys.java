@@ -36,7 +36,7 @@ final class EnergyKeys {
               "What the WLAN radio draws.");
       models.put(name, s.build(v -> new Power(name, new PowerModel(v.get(cellular), v.get(wlan)))));
     }
-    return Type.tagged("model", models);
+    return Type.tagged("model", "model", models);
   }
 
   private static Type<RadioPower> radio(String title, RadioPower base) {

@@ -34,7 +34,7 @@ final class Expansion {
 
   /** The experiment, unless there are problems, these or new ones. */
   Experiment experiment(Problems problems) {
-    List<Map<String, String>> points = Axis.product(design.axes());
+    List<Map<String, String>> points = SweepAxis.product(design.axes());
     for (String variant : design.variants().keySet()) {
       points.stream()
           .takeWhile(point -> failures < MOST_FAILURES)

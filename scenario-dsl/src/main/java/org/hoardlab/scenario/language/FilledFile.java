@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.hoardlab.scenario.language.Node.Mapping;
+import org.hoardlab.scenario.language.YamlNode.Mapping;
 
 /**
  * Puts the filled-in scenarios of all trials back together as one file. The top level gets what all
@@ -19,19 +19,19 @@ import org.hoardlab.scenario.language.Node.Mapping;
  */
 final class FilledFile {
   private final Design design;
-  private final Map<String, Node> shared = new LinkedHashMap<>();
-  private final Map<String, Node> firstOfVariant = new HashMap<>();
-  private final Map<String, Map<String, Node>> swept = new HashMap<>();
+  private final Map<String, YamlNode> shared = new LinkedHashMap<>();
+  private final Map<String, YamlNode> firstOfVariant = new HashMap<>();
+  private final Map<String, Map<String, YamlNode>> swept = new HashMap<>();
   private final Set<Path> files = new TreeSet<>();
 
   FilledFile(Design design) {
     this.design = design;
   }
 
-  void add(String variant, Map<String, String> point, Node filled) {
+  void add(String variant, Map<String, String> point, YamlNode filled) {
     firstOfVariant.putIfAbsent(variant, filled);
     shared.merge(variant, filled, Overlay::common);
-    for (Axis axis : design.axes()) {
+    for (SweepAxis axis : design.axes()) {
       swept
           .computeIfAbsent(axis.key(), key -> new LinkedHashMap<>())
           .merge(
@@ -48,7 +48,7 @@ final class FilledFile {
 
   String yaml() {
     Shape shape = ScenarioKeys.SCENARIO.shape();
-    Map<String, Node> variants = new LinkedHashMap<>();
+    Map<String, YamlNode> variants = new LinkedHashMap<>();
     shared.forEach((name, node) -> variants.put(name, withFirstSweptValues(name, node)));
     Mapping base =
         (Mapping)
@@ -60,7 +60,7 @@ final class FilledFile {
                 .orElseThrow();
     Mapping file = base;
     if (!variants.keySet().equals(Set.of(Design.DEFAULT_VARIANT))) {
-      Map<String, Node> overrides = new LinkedHashMap<>();
+      Map<String, YamlNode> overrides = new LinkedHashMap<>();
       variants.forEach(
           (name, whole) ->
               overrides.put(
@@ -69,7 +69,7 @@ final class FilledFile {
       file = file.with("variants", new Mapping(overrides, base.origin()));
     }
     if (!design.axes().isEmpty()) {
-      Map<String, Node> sweep = new LinkedHashMap<>();
+      Map<String, YamlNode> sweep = new LinkedHashMap<>();
       design.axes().forEach(axis -> sweep.put(axis.key(), valuesOf(axis)));
       file = file.with("sweep", new Mapping(sweep, base.origin()));
     }
@@ -77,24 +77,24 @@ final class FilledFile {
   }
 
   /** The sweep replaces these values, but needs the lists and names on the way to them. */
-  private Node withFirstSweptValues(String variant, Node node) {
-    Node result = node;
-    for (Axis axis : design.axes()) {
+  private YamlNode withFirstSweptValues(String variant, YamlNode node) {
+    YamlNode result = node;
+    for (SweepAxis axis : design.axes()) {
       result = copy(requireNonNull(firstOfVariant.get(variant)), axis.key(), result);
     }
     return result;
   }
 
-  private static Node copy(Node from, String path, Node into) {
+  private static YamlNode copy(YamlNode from, String path, YamlNode into) {
     if (!(from instanceof Mapping source) || !(into instanceof Mapping target)) {
       return from;
     }
     String key = source.firstKey(path);
-    Optional<Node> value = source.get(key);
+    Optional<YamlNode> value = source.get(key);
     if (value.isEmpty()) {
       return into;
     }
-    Map<String, Node> entries = new LinkedHashMap<>(source.entries());
+    Map<String, YamlNode> entries = new LinkedHashMap<>(source.entries());
     entries.keySet().removeIf(it -> !it.equals(key) && target.get(it).isEmpty());
     entries.putAll(target.entries());
     entries.put(
@@ -109,24 +109,25 @@ final class FilledFile {
   }
 
   /** A plain list where that says it all; otherwise filled-in values under their old labels. */
-  private Node valuesOf(Axis axis) {
-    Node labelled = new Mapping(requireNonNull(swept.get(axis.key())), Node.Origin.DEFAULT);
+  private YamlNode valuesOf(SweepAxis axis) {
+    YamlNode labelled = new Mapping(requireNonNull(swept.get(axis.key())), YamlNode.Origin.DEFAULT);
     boolean plain =
         axis.values().entrySet().stream()
                 .allMatch(
-                    it -> it.getValue() instanceof Node.Scalar s && s.text().equals(it.getKey()))
+                    it ->
+                        it.getValue() instanceof YamlNode.Scalar s && s.text().equals(it.getKey()))
             && filesIn(labelled).findAny().isEmpty()
             && design.pinned().stream().noneMatch(it -> Assignment.within(it.key(), axis.key()));
     return plain
-        ? new Node.Sequence(List.copyOf(axis.values().values()), Node.Origin.DEFAULT)
+        ? new YamlNode.Sequence(List.copyOf(axis.values().values()), YamlNode.Origin.DEFAULT)
         : labelled;
   }
 
-  private static Stream<Path> filesIn(Node node) {
+  private static Stream<Path> filesIn(YamlNode node) {
     return node.all()
         .flatMap(
             it ->
-                it instanceof Node.Scalar scalar && scalar.style() == Node.Scalar.Style.FILE
+                it instanceof YamlNode.Scalar scalar && scalar.style() == YamlNode.Scalar.Style.FILE
                     ? Stream.of(Path.of(scalar.text()))
                     : Stream.empty());
   }

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.hoardlab.geometry.Area;
+import org.hoardlab.geometry.Disc;
+import org.hoardlab.geometry.PolygonArea;
 import org.hoardlab.scenario.Station;
 import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.Area;
-import org.hoardlab.workload.mobility.Disc;
-import org.hoardlab.workload.mobility.PolygonArea;
 
 /** Points, areas and the keys of {@code stations}. */
 final class GeographyKeys {

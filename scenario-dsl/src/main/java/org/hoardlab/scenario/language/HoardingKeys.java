@@ -29,7 +29,7 @@ final class HoardingKeys {
     var selector =
         s.key(
             "selector",
-            Scalars.words("selector", Selectors.names()),
+            PluginKeys.choice(Selectors.load(), "cbh"),
             "cbh",
             "Chooses the pages of a hoard.");
     var threshold =
@@ -93,7 +93,7 @@ final class HoardingKeys {
     return new Type<WarmUp>(
         logs.or(share).shape(),
         place -> {
-          String text = place.node() instanceof Node.Scalar scalar ? scalar.text() : "";
+          String text = place.node() instanceof YamlNode.Scalar scalar ? scalar.text() : "";
           boolean fromLog = place.find("web", "log").isPresent();
           if (text.endsWith("%")) {
             place.require(

@@ -12,6 +12,6 @@ record Key<T>(
     String name,
     Type<T> type,
     boolean required,
-    Optional<Node> fallback,
+    Optional<YamlNode> fallback,
     String whenAbsent,
     String description) {}

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.hoardlab.input.BadInputException;
-import org.hoardlab.scenario.language.Node.Mapping;
+import org.hoardlab.scenario.language.YamlNode.Mapping;
 
 /** Changes a document as variants, sweeps and options ask, before it is read. */
 final class Overlay {
@@ -19,7 +19,7 @@ final class Overlay {
   private Overlay() {}
 
   /** Mappings of one kind merge key by key; anything else is replaced. */
-  static Node merge(Node base, Node over, Shape shape) {
+  static YamlNode merge(YamlNode base, YamlNode over, Shape shape) {
     boolean untagged = shape instanceof Shape.Tagged it && over.get(it.tag()).isEmpty();
     Shape form = shape.narrow(untagged ? base : over);
     if (!(over instanceof Mapping changes)
@@ -28,7 +28,7 @@ final class Overlay {
         || !(open(base, shape) instanceof Mapping opened)) {
       return over;
     }
-    Map<String, Node> merged =
+    Map<String, YamlNode> merged =
         new LinkedHashMap<>(opened.without(excluded(form, changes.entries().keySet())).entries());
     changes
         .entries()
@@ -37,12 +37,12 @@ final class Overlay {
   }
 
   /** The smallest override that {@link #merge} turns {@code base} into {@code whole} with. */
-  static Optional<Node> difference(Node base, Node whole, Shape shape) {
+  static Optional<YamlNode> difference(YamlNode base, YamlNode whole, Shape shape) {
     Shape form = shape instanceof Shape.Tagged ? shape : shape.narrow(whole);
     if (!(base instanceof Mapping) || !(whole instanceof Mapping mapping) || !merges(form)) {
       return same(base, whole) ? Optional.empty() : Optional.of(whole);
     }
-    Map<String, Node> changes = new LinkedHashMap<>();
+    Map<String, YamlNode> changes = new LinkedHashMap<>();
     mapping
         .entries()
         .forEach(
@@ -55,11 +55,11 @@ final class Overlay {
   }
 
   /** The keys and values that two mappings share. */
-  static Node common(Node one, Node other) {
+  static YamlNode common(YamlNode one, YamlNode other) {
     if (!(one instanceof Mapping mapping)) {
       return one;
     }
-    Map<String, Node> shared = new LinkedHashMap<>();
+    Map<String, YamlNode> shared = new LinkedHashMap<>();
     mapping
         .entries()
         .forEach(
@@ -77,14 +77,14 @@ final class Overlay {
    * Keeps named entries only as far as they stand in the order that they have in {@code whole}.
    * Merging adds the others at the end, and order matters: listed pages are ranked by it.
    */
-  static Node inOrderOf(Node part, Node whole, Shape shape) {
+  static YamlNode inOrderOf(YamlNode part, YamlNode whole, Shape shape) {
     if (!(part instanceof Mapping mapping) || !(whole instanceof Mapping other)) {
       return part;
     }
     Shape form = shape.narrow(whole);
     Iterator<String> order = other.entries().keySet().iterator();
-    Map<String, Node> kept = new LinkedHashMap<>();
-    for (Map.Entry<String, Node> entry : mapping.entries().entrySet()) {
+    Map<String, YamlNode> kept = new LinkedHashMap<>();
+    for (Map.Entry<String, YamlNode> entry : mapping.entries().entrySet()) {
       String key = entry.getKey();
       if (form instanceof Shape.Named && !order.next().equals(key)) {
         break;
@@ -95,27 +95,28 @@ final class Overlay {
   }
 
   /** Replaces what a dotted path leads to, or adds it. */
-  static Node set(Node base, String path, Node value, Shape shape) {
+  static YamlNode set(YamlNode base, String path, YamlNode value, Shape shape) {
     if (path.length() > 4_000 || path.chars().filter(c -> c == '.').count() > Limits.DEPTH) {
       throw refusal(value, "the key has " + Limits.exceeded(Limits.DEPTH, "parts"));
     }
     return set(base, "", path.replaceAll("\\[(\\d+)]", ".$1"), value, shape);
   }
 
-  private static Node set(Node base, String above, String path, Node value, Shape shape) {
-    Node opened = open(base, shape);
+  private static YamlNode set(
+      YamlNode base, String above, String path, YamlNode value, Shape shape) {
+    YamlNode opened = open(base, shape);
     Shape form = shape.narrow(opened);
     String key = opened.firstKey(path);
     String here = above.isEmpty() ? key : above + "." + key;
-    Optional<Node> child = opened.get(key);
-    if (opened instanceof Node.Scalar scalar) {
+    Optional<YamlNode> child = opened.get(key);
+    if (opened instanceof YamlNode.Scalar scalar) {
       throw refusal(
           value, "%s is '%s', which has no key '%s'".formatted(above, scalar.text(), key));
     }
-    if (child.isEmpty() && (opened instanceof Node.Sequence || form instanceof Shape.Items)) {
+    if (child.isEmpty() && (opened instanceof YamlNode.Sequence || form instanceof Shape.Items)) {
       throw refusal(value, "%s has no item '%s'; items are counted from 0".formatted(above, key));
     }
-    Node changed = value;
+    YamlNode changed = value;
     if (!key.equals(path)) {
       if (child.isEmpty() && form instanceof Shape.Named named && opened instanceof Mapping it) {
         throw refusal(value, Spelling.unknown(named.kind(), key, it.entries().keySet()));
@@ -128,17 +129,17 @@ final class Overlay {
               value,
               below(form, key));
     }
-    if (opened instanceof Node.Sequence list) {
-      List<Node> items = new ArrayList<>(list.items());
+    if (opened instanceof YamlNode.Sequence list) {
+      List<YamlNode> items = new ArrayList<>(list.items());
       items.set(Integer.parseInt(key), changed);
-      return new Node.Sequence(items, list.origin());
+      return new YamlNode.Sequence(items, list.origin());
     }
     return ((Mapping) opened).without(excluded(form, Set.of(key))).with(key, changed);
   }
 
   /** Spells out a shorthand or an empty value, so that keys can be added to it. */
-  private static Node open(Node node, Shape shape) {
-    if (node instanceof Node.Scalar scalar && scalar.isNull()) {
+  private static YamlNode open(YamlNode node, Shape shape) {
+    if (node instanceof YamlNode.Scalar scalar && scalar.isNull()) {
       return Mapping.empty(node.origin());
     }
     return shape.narrow(node) instanceof Shape.Keys keys ? keys.section().expand(node) : node;
@@ -166,23 +167,23 @@ final class Overlay {
     return form instanceof Shape.Named named ? named.entry() : UNKNOWN;
   }
 
-  private static boolean same(Node one, Node other) {
+  private static boolean same(YamlNode one, YamlNode other) {
     if (one instanceof Mapping a && other instanceof Mapping b) {
       return a.entries().size() == b.entries().size()
           && a.entries().entrySet().stream()
               .allMatch(it -> b.get(it.getKey()).filter(v -> same(v, it.getValue())).isPresent());
     }
-    if (one instanceof Node.Sequence a && other instanceof Node.Sequence b) {
+    if (one instanceof YamlNode.Sequence a && other instanceof YamlNode.Sequence b) {
       return a.items().size() == b.items().size()
           && IntStream.range(0, a.items().size())
               .allMatch(i -> same(a.items().get(i), b.items().get(i)));
     }
-    return one instanceof Node.Scalar a
-        && other instanceof Node.Scalar b
+    return one instanceof YamlNode.Scalar a
+        && other instanceof YamlNode.Scalar b
         && a.text().equals(b.text());
   }
 
-  private static BadInputException refusal(Node value, String cause) {
+  private static BadInputException refusal(YamlNode value, String cause) {
     return Place.root(value).refusal(cause);
   }
 }

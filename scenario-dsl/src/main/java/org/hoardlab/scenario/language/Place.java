@@ -13,23 +13,23 @@ import org.hoardlab.input.BadInputException;
  *
  * @param path the keys that lead here, joined by dots
  */
-record Place(Node node, String path, Document scenario) {
+record Place(YamlNode node, String path, Document scenario) {
   private static final int LONGEST_MESSAGE = 600;
 
   /** For a look at a node that names no files. */
-  static Place root(Node node) {
+  static Place root(YamlNode node) {
     return root(node, new Disk(Map.of()));
   }
 
-  static Place root(Node scenario, Disk disk) {
+  static Place root(YamlNode scenario, Disk disk) {
     return new Place(scenario, "", new Document(scenario, disk));
   }
 
-  Place below(String key, Node child) {
+  Place below(String key, YamlNode child) {
     return new Place(child, path.isEmpty() ? key : path + "." + key, scenario);
   }
 
-  Place holding(Node other) {
+  Place holding(YamlNode other) {
     return new Place(other, path, scenario);
   }
 
@@ -37,7 +37,7 @@ record Place(Node node, String path, Document scenario) {
   Place at(String... keys) {
     Place place = this;
     for (String key : keys) {
-      Optional<Node> child = place.node.get(key);
+      Optional<YamlNode> child = place.node.get(key);
       if (child.isEmpty()) {
         break;
       }
@@ -47,13 +47,15 @@ record Place(Node node, String path, Document scenario) {
   }
 
   /** What is written elsewhere in the scenario. */
-  Optional<Node> find(String... keys) {
+  Optional<YamlNode> find(String... keys) {
     return scenario.root().get(List.of(keys));
   }
 
   /** The keys of a mapping elsewhere in the scenario. */
   Set<String> names(String... keys) {
-    return find(keys).orElse(null) instanceof Node.Mapping it ? it.entries().keySet() : Set.of();
+    return find(keys).orElse(null) instanceof YamlNode.Mapping it
+        ? it.entries().keySet()
+        : Set.of();
   }
 
   /** A value from elsewhere, if it is there and sound. Its faults are reported where it stands. */
@@ -72,14 +74,17 @@ record Place(Node node, String path, Document scenario) {
   }
 
   BadInputException expected(String what) {
-    if (node instanceof Node.Scalar scalar) {
+    if (node instanceof YamlNode.Scalar scalar) {
       return refusal(
           scalar.isNull()
               ? "has no value; write " + what
               : "expected " + what + ", not '" + scalar.text() + "'");
     }
     return refusal(
-        "expected " + what + ", not " + (node instanceof Node.Sequence ? "a list" : "a mapping"));
+        "expected "
+            + what
+            + ", not "
+            + (node instanceof YamlNode.Sequence ? "a list" : "a mapping"));
   }
 
   void require(boolean condition, String cause) {
@@ -100,12 +105,12 @@ record Place(Node node, String path, Document scenario) {
   }
 
   /** The node as a mapping; a key with nothing after it is an empty one. */
-  Node.Mapping mapping(String expected) {
-    if (node instanceof Node.Mapping mapping) {
+  YamlNode.Mapping mapping(String expected) {
+    if (node instanceof YamlNode.Mapping mapping) {
       return mapping;
     }
-    if (node instanceof Node.Scalar scalar && scalar.isNull()) {
-      return Node.Mapping.empty(node.origin());
+    if (node instanceof YamlNode.Scalar scalar && scalar.isNull()) {
+      return YamlNode.Mapping.empty(node.origin());
     }
     throw expected(expected);
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import org.hoardlab.plugin.SettingType;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Rate;
 import org.hoardlab.units.Unit;
@@ -15,58 +15,38 @@ import org.hoardlab.units.Unit;
 /** The types that are written as one word, number or quantity. */
 final class Scalars {
   private static final int LONGEST_NAME = 2_000;
-  private static final String DECIMAL = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?";
-  private static final Pattern IS_DECIMAL = Pattern.compile("(?=.{1,60}$)" + DECIMAL);
-  private static final Pattern IS_WHOLE = Pattern.compile("[-+]?\\d{1,19}");
 
   static final Type<String> NAME =
       scalar("a name", Map.of("type", List.of("string", "number")), Scalars::name);
-  static final Type<Double> NUMBER = scalar("a number", Map.of("type", "number"), Scalars::decimal);
+  static final Type<Double> NUMBER = of(SettingType.NUMBER);
   static final Type<Double> NOT_NEGATIVE = NUMBER.where(it -> it >= 0, "must not be negative");
   static final Type<Double> FRACTION =
       NUMBER.where(it -> it >= 0 && it <= 1, "must be from 0 to 1");
-  static final Type<Long> SEED =
-      scalar("a whole number", Map.of("type", "integer"), Scalars::whole);
-  static final Type<Boolean> FLAG =
-      scalar(
-          "true or false",
-          Map.of("enum", List.of(true, false, "on", "off", "yes", "no")),
-          Scalars::flag);
+  static final Type<Long> SEED = of(SettingType.WHOLE);
+  static final Type<Boolean> FLAG = of(SettingType.FLAG);
   static final Type<Boolean> SWITCH =
       new Type<>(
           new Shape.Value("on or off", Map.of("enum", List.of("on", "off", true, false))),
           FLAG.reader());
 
-  static final Type<Bytes> SIZE = quantity("a size", Unit.SIZE, Unit::size);
+  static final Type<Bytes> SIZE = of(SettingType.SIZE);
   static final Type<Bytes> SOME_SIZE = SIZE.where(it -> it.count() > 0, "must be at least 1B");
-  static final Type<Rate> RATE = quantity("a rate", Unit.RATE, Unit::rate);
-  static final Type<Duration> TIME = quantity("a duration", Unit.TIME, Unit::duration);
+  static final Type<Rate> RATE = of(SettingType.RATE);
+  static final Type<Duration> TIME = of(SettingType.DURATION);
   static final Type<Duration> SOME_TIME = TIME.where(it -> !it.isZero(), "must be above zero");
-  static final Type<Double> LENGTH =
-      quantity("a length", Unit.LENGTH, Unit.LENGTH::parse)
-          .where(it -> it > 0 && it <= 1e8, "must be above zero and at most 100000km");
-  static final Type<Double> SPEED =
-      quantity("a speed", Unit.SPEED, Unit.SPEED::parse)
-          .where(it -> it >= 1e-3 && it <= 1e4, "must be from 0.001m/s to 10000m/s");
+  static final Type<Double> LENGTH = of(SettingType.LENGTH);
+  static final Type<Double> SPEED = of(SettingType.SPEED);
   static final Type<Double> POWER = quantity("a power", Unit.POWER, Unit.POWER::parse);
-  static final Type<Double> SHARE =
-      quantity("a share", Unit.SHARE, Unit.SHARE::parse).where(it -> it <= 1, "is above 100%");
+  static final Type<Double> SHARE = of(SettingType.SHARE);
 
   private Scalars() {}
 
   static Type<Integer> whole(int least, int most) {
-    return scalar(
-        "a whole number",
-        Map.of("type", "integer", "minimum", least, "maximum", most),
-        text -> {
-          long value = whole(text);
-          if (value < least || value > most) {
-            throw new IllegalArgumentException(
-                String.format(
-                    Locale.ROOT, "%s is outside the limits, %d to %,d", text, least, most));
-          }
-          return (int) value;
-        });
+    return of(SettingType.whole(least, most));
+  }
+
+  static <T> Type<T> of(SettingType<T> type) {
+    return scalar(type.summary(), type.schema(), type);
   }
 
   /** One of some words, in any letter case. */
@@ -85,7 +65,7 @@ final class Scalars {
         type.shape(),
         place -> {
           String word = type.read(place).value();
-          return new Type.Read<>(word, Node.Scalar.plain(word));
+          return new Type.Read<>(word, YamlNode.Scalar.plain(word));
         });
   }
 
@@ -96,11 +76,7 @@ final class Scalars {
   }
 
   static <T> Type<T> quantity(String summary, Unit unit, Function<String, T> parser) {
-    return scalar(summary, Map.of("type", "string", "pattern", pattern(unit)), parser);
-  }
-
-  static String pattern(Unit unit) {
-    return "^" + DECIMAL + " ?(" + String.join("|", unit.symbols()) + ")$";
+    return of(SettingType.quantity(summary, unit, parser));
   }
 
   static <T> Type<T> scalar(
@@ -108,7 +84,7 @@ final class Scalars {
     return new Type<>(
         new Shape.Value(summary, schema),
         place -> {
-          if (!(place.node() instanceof Node.Scalar scalar) || scalar.isNull()) {
+          if (!(place.node() instanceof YamlNode.Scalar scalar) || scalar.isNull()) {
             throw place.expected(summary);
           }
           return new Type.Read<>(place.blame(() -> parser.apply(scalar.text())), scalar);
@@ -136,29 +112,5 @@ final class Scalars {
       throw new IllegalArgumentException("a name has 1 to 2,000 characters, on one line");
     }
     return text;
-  }
-
-  static long whole(String text) {
-    if (IS_WHOLE.matcher(text).matches() && new BigDecimal(text).toBigInteger().bitLength() < 64) {
-      return Long.parseLong(text);
-    }
-    throw new IllegalArgumentException(
-        "'" + text + "' is not a whole number; write digits only, at most 18");
-  }
-
-  private static double decimal(String text) {
-    if (!IS_DECIMAL.matcher(text).matches()) {
-      throw new IllegalArgumentException(
-          "'" + text + "' is not a number; write one like 0.5, with no unit");
-    }
-    return Double.parseDouble(text);
-  }
-
-  private static boolean flag(String text) {
-    return switch (text.toLowerCase(Locale.ROOT)) {
-      case "true", "on", "yes" -> true;
-      case "false", "off", "no" -> false;
-      default -> throw new IllegalArgumentException("'" + text + "' is not on, off, true or false");
-    };
   }
 }

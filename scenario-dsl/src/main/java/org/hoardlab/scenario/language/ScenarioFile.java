@@ -28,11 +28,12 @@ public final class ScenarioFile {
     List<Assignment> options = new ArrayList<>();
     sets.forEach(text -> problems.attempt(() -> Assignment.parse(text)).ifPresent(options::add));
     seed.ifPresent(value -> options.add(Assignment.of("--seed", "seed", Long.toString(value))));
-    Node.Origin start = new Node.Origin(file.toString(), 1, file.resolveSibling("."));
-    Node.Mapping document = parse(TextFile.read(file, Limits.FILE), start);
+    YamlNode.Origin start = new YamlNode.Origin(file.toString(), 1, file.resolveSibling("."));
+    YamlNode.Mapping document = parse(TextFile.read(file, Limits.FILE), start);
     if (document.get("name").isEmpty()) {
       String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)(.)\\.ya?ml.*$", "$1");
-      document = document.with("name", new Node.Scalar(stem, Node.Scalar.Style.QUOTED, start));
+      document =
+          document.with("name", new YamlNode.Scalar(stem, YamlNode.Scalar.Style.QUOTED, start));
     }
     return new Expansion(Design.of(document, options, problems), new Disk(Map.of()))
         .experiment(problems);
@@ -45,14 +46,14 @@ public final class ScenarioFile {
    */
   public static Experiment reload(String yaml, Map<String, Path> copies) {
     Problems problems = new Problems();
-    Node.Mapping document = parse(yaml, new Node.Origin("scenario.yaml", 1, Path.of("")));
+    YamlNode.Mapping document = parse(yaml, new YamlNode.Origin("scenario.yaml", 1, Path.of("")));
     return new Expansion(Design.of(document, List.of(), problems), new Disk(copies))
         .experiment(problems);
   }
 
-  private static Node.Mapping parse(String text, Node.Origin start) {
-    Node node = YamlReader.read(text, start);
-    if (!(node instanceof Node.Mapping document)) {
+  private static YamlNode.Mapping parse(String text, YamlNode.Origin start) {
+    YamlNode node = YamlReader.read(text, start);
+    if (!(node instanceof YamlNode.Mapping document)) {
       throw new BadInputException(
           List.of(
               node.origin()

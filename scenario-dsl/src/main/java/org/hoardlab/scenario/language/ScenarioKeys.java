@@ -2,7 +2,7 @@ package org.hoardlab.scenario.language;
 
 import java.util.List;
 import java.util.Map;
-import org.hoardlab.scenario.Delivery;
+import org.hoardlab.delivery.Delivery;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Event;
 import org.hoardlab.scenario.Hoarding;
@@ -59,7 +59,7 @@ final class ScenarioKeys {
     var delivery =
         s.key(
             "delivery",
-            Scalars.words("delivery", Delivery.class),
+            PluginKeys.choice(Delivery.load(), "pull"),
             "pull",
             "How a hoard reaches a device. With `none`, a device in range still fetches over WLAN.");
     var prefetch =
@@ -110,7 +110,7 @@ final class ScenarioKeys {
   }
 
   /** For the keys that {@link Design} has removed by the time a scenario is read. */
-  private static Type<Node> takenApart(String summary, Map<String, Object> schema) {
+  private static Type<YamlNode> takenApart(String summary, Map<String, Object> schema) {
     return new Type<>(
         new Shape.Value(summary, schema), place -> new Type.Read<>(place.node(), place.node()));
   }

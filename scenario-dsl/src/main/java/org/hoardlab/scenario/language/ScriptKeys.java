@@ -4,7 +4,7 @@ import static org.hoardlab.scenario.language.Scalars.SOME_TIME;
 
 import java.util.List;
 import org.hoardlab.hoarding.ProfileMix;
-import org.hoardlab.scenario.Step;
+import org.hoardlab.workload.browse.Step;
 
 /** The steps of a {@code script}. */
 final class ScriptKeys {
@@ -56,7 +56,7 @@ final class ScriptKeys {
   }
 
   private static Step request(String url, Place place) {
-    Node.Origin origin = place.node().origin();
+    YamlNode.Origin origin = place.node().origin();
     return new Step.Request(url, origin.source(), origin.line());
   }
 }

@@ -40,7 +40,7 @@ final class Section {
   /** A key with a default, given as YAML or as anything that {@link Scalars#write} can write. */
   <T> Key<T> key(String name, Type<T> type, Object fallback, String description) {
     String yaml = Scalars.write(fallback);
-    Node node = YamlReader.read(yaml, Node.Origin.DEFAULT);
+    YamlNode node = YamlReader.read(yaml, YamlNode.Origin.DEFAULT);
     return add(new Key<>(name, type, false, Optional.of(node), yaml, description));
   }
 
@@ -94,7 +94,7 @@ final class Section {
     return new Type<>(
         shape,
         place -> {
-          Node.Mapping given = place.holding(expand(place.node())).mapping(shape.summary());
+          YamlNode.Mapping given = place.holding(expand(place.node())).mapping(shape.summary());
           Values values = read(place.holding(given), given.entries());
           T value = place.blame(() -> make.apply(values));
           return new Type.Read<>(value, values.filled(names()));
@@ -107,20 +107,20 @@ final class Section {
   }
 
   /** The long form of a shorthand; any other node as it is. */
-  Node expand(Node node) {
+  YamlNode expand(YamlNode node) {
     return isShorthand(node)
-        ? Node.Mapping.empty(node.origin()).with(shorthand.orElseThrow().name(), node)
+        ? YamlNode.Mapping.empty(node.origin()).with(shorthand.orElseThrow().name(), node)
         : node;
   }
 
-  boolean isShorthand(Node node) {
+  boolean isShorthand(YamlNode node) {
     return shorthand.isPresent()
-        && (node instanceof Node.Scalar scalar
+        && (node instanceof YamlNode.Scalar scalar
             ? !scalar.isNull()
-            : node instanceof Node.Sequence && shorthand.get().type().shape().fits(node));
+            : node instanceof YamlNode.Sequence && shorthand.get().type().shape().fits(node));
   }
 
-  private Values read(Place place, Map<String, Node> given) {
+  private Values read(Place place, Map<String, YamlNode> given) {
     Problems problems = new Problems();
     Set<String> meant = new HashSet<>(given.keySet());
     given.forEach(

@@ -12,18 +12,18 @@ sealed interface Shape {
   String summary();
 
   /** Whether the node is the right one of scalar, list and mapping. */
-  boolean fits(Node node);
+  boolean fits(YamlNode node);
 
   /** Whether the node is one of the words that this shape lists. */
-  default boolean isWord(Node node) {
+  default boolean isWord(YamlNode node) {
     return this instanceof Value value
         && value.schema().get("enum") instanceof List<?> words
-        && node instanceof Node.Scalar scalar
+        && node instanceof YamlNode.Scalar scalar
         && words.contains(scalar.text().toLowerCase(Locale.ROOT));
   }
 
   /** Of the shapes that this one allows, the one that the node is written in. */
-  default Shape narrow(Node node) {
+  default Shape narrow(YamlNode node) {
     return this;
   }
 
@@ -34,8 +34,8 @@ sealed interface Shape {
    */
   record Value(String summary, Map<String, Object> schema) implements Shape {
     @Override
-    public boolean fits(Node node) {
-      return node instanceof Node.Scalar;
+    public boolean fits(YamlNode node) {
+      return node instanceof YamlNode.Scalar;
     }
   }
 
@@ -46,16 +46,16 @@ sealed interface Shape {
     }
 
     @Override
-    public boolean fits(Node node) {
-      return node instanceof Node.Sequence;
+    public boolean fits(YamlNode node) {
+      return node instanceof YamlNode.Sequence;
     }
   }
 
   /** A list of fixed form, such as a point. */
   record Tuple(String summary, Shape item, int length) implements Shape {
     @Override
-    public boolean fits(Node node) {
-      return node instanceof Node.Sequence;
+    public boolean fits(YamlNode node) {
+      return node instanceof YamlNode.Sequence;
     }
   }
 
@@ -71,8 +71,8 @@ sealed interface Shape {
     }
 
     @Override
-    public boolean fits(Node node) {
-      return node instanceof Node.Mapping;
+    public boolean fits(YamlNode node) {
+      return node instanceof YamlNode.Mapping;
     }
   }
 
@@ -88,9 +88,9 @@ sealed interface Shape {
     }
 
     @Override
-    public boolean fits(Node node) {
-      return node instanceof Node.Mapping
-          || (node instanceof Node.Scalar scalar && scalar.isNull())
+    public boolean fits(YamlNode node) {
+      return node instanceof YamlNode.Mapping
+          || (node instanceof YamlNode.Scalar scalar && scalar.isNull())
           || section.isShorthand(node);
     }
   }
@@ -107,14 +107,14 @@ sealed interface Shape {
     }
 
     @Override
-    public boolean fits(Node node) {
-      return !(node instanceof Node.Sequence);
+    public boolean fits(YamlNode node) {
+      return !(node instanceof YamlNode.Sequence);
     }
 
     @Override
-    public Shape narrow(Node node) {
+    public Shape narrow(YamlNode node) {
       Shape first = cases.values().iterator().next();
-      return node.get(tag).orElse(node) instanceof Node.Scalar word
+      return node.get(tag).orElse(node) instanceof YamlNode.Scalar word
           ? cases.getOrDefault(word.text().toLowerCase(Locale.ROOT), first)
           : first;
     }
@@ -127,12 +127,12 @@ sealed interface Shape {
     }
 
     @Override
-    public boolean fits(Node node) {
+    public boolean fits(YamlNode node) {
       return first.fits(node) || second.fits(node);
     }
 
     @Override
-    public Shape narrow(Node node) {
+    public Shape narrow(YamlNode node) {
       boolean isSecond = second.isWord(node) || (!first.fits(node) && second.fits(node));
       return (isSecond ? second : first).narrow(node);
     }

@@ -21,7 +21,7 @@ record Type<T>(Shape shape, Function<Place, Read<T>> reader) {
    *
    * @param filled the node with its defaults written out and its paths made absolute
    */
-  record Read<T>(T value, Node filled) {}
+  record Read<T>(T value, YamlNode filled) {}
 
   /**
    * Reads the node at a place.
@@ -33,16 +33,16 @@ record Type<T>(Shape shape, Function<Place, Read<T>> reader) {
   }
 
   /** One of several sections, each made by {@link Section#tagged}. The first is the default. */
-  static <T> Type<T> tagged(String tag, Map<String, Type<T>> cases) {
+  static <T> Type<T> tagged(String tag, String kind, Map<String, Type<T>> cases) {
     Map<String, Shape> shapes = new LinkedHashMap<>();
     cases.forEach((word, type) -> shapes.put(word.toLowerCase(Locale.ROOT), type.shape));
-    Type<String> words = Scalars.words(tag, cases.keySet());
+    Type<String> words = Scalars.words(kind, cases.keySet());
     return new Type<>(
         new Shape.Tagged(tag, shapes),
         place -> {
           Place tagPlace = place.at(tag);
           String word =
-              tagPlace.node() instanceof Node.Mapping
+              tagPlace.node() instanceof YamlNode.Mapping
                   ? cases.keySet().iterator().next()
                   : words.read(tagPlace).value();
           return requireNonNull(cases.get(word)).read(place);
@@ -100,8 +100,8 @@ record Type<T>(Shape shape, Function<Place, Read<T>> reader) {
     return new Type<>(
         new Shape.Either(shape, Scalars.words("word", List.of(word)).shape()),
         place ->
-            place.node() instanceof Node.Scalar scalar && scalar.text().equalsIgnoreCase(word)
-                ? new Read<>(meaning.apply(place), Node.Scalar.plain(word))
+            place.node() instanceof YamlNode.Scalar scalar && scalar.text().equalsIgnoreCase(word)
+                ? new Read<>(meaning.apply(place), YamlNode.Scalar.plain(word))
                 : read(place));
   }
 
@@ -114,7 +114,7 @@ record Type<T>(Shape shape, Function<Place, Read<T>> reader) {
     return new Type<>(
         list,
         place -> {
-          if (!(place.node() instanceof Node.Sequence given)) {
+          if (!(place.node() instanceof YamlNode.Sequence given)) {
             throw place.expected(list.summary());
           }
           Problems problems = new Problems();
@@ -126,7 +126,7 @@ record Type<T>(Shape shape, Function<Place, Read<T>> reader) {
           problems.throwIfAny();
           return new Read<>(
               items.stream().map(Read::value).toList(),
-              new Node.Sequence(items.stream().map(Read::filled).toList(), given.origin()));
+              new YamlNode.Sequence(items.stream().map(Read::filled).toList(), given.origin()));
         });
   }
 
@@ -136,7 +136,7 @@ record Type<T>(Shape shape, Function<Place, Read<T>> reader) {
     return new Type<>(
         new Shape.Tuple(form, shape, 2),
         place -> {
-          if (!(place.node() instanceof Node.Sequence given)) {
+          if (!(place.node() instanceof YamlNode.Sequence given)) {
             throw place.expected(form);
           }
           place.require(
@@ -159,12 +159,12 @@ record Type<T>(Shape shape, Function<Place, Read<T>> reader) {
     return new Type<>(
         named,
         place -> {
-          Node.Mapping given = place.mapping(named.summary());
+          YamlNode.Mapping given = place.mapping(named.summary());
           place.require(
               given.entries().size() <= limit, Limits.exceeded(limit, named.kind() + "s"));
           Problems problems = new Problems();
           Map<String, T> values = new LinkedHashMap<>();
-          Map<String, Node> filled = new LinkedHashMap<>();
+          Map<String, YamlNode> filled = new LinkedHashMap<>();
           given
               .entries()
               .forEach(
@@ -179,7 +179,7 @@ record Type<T>(Shape shape, Function<Place, Read<T>> reader) {
                           }));
           problems.throwIfAny();
           return new Read<>(
-              Collections.unmodifiableMap(values), new Node.Mapping(filled, given.origin()));
+              Collections.unmodifiableMap(values), new YamlNode.Mapping(filled, given.origin()));
         });
   }
 }

@@ -1,5 +1,7 @@
 package org.hoardlab.scenario.language;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,7 +33,8 @@ final class Values {
       String yaml = Scalars.write(fallback);
       // This runs many times for each point of a sweep, and a parser is costly to set up.
       boolean nested = yaml.startsWith("[") || yaml.startsWith("{");
-      Node node = nested ? YamlReader.read(yaml, Node.Origin.DEFAULT) : Node.Scalar.plain(yaml);
+      YamlNode node =
+          nested ? YamlReader.read(yaml, YamlNode.Origin.DEFAULT) : YamlNode.Scalar.plain(yaml);
       readDefault(key, node);
     }
     return get(key);
@@ -54,6 +57,11 @@ final class Values {
                         + String.join(", ", alternatives.stream().map(Key::name).toList())));
   }
 
+  /** The text of a key that holds a scalar. */
+  String text(String key) {
+    return ((YamlNode.Scalar) requireNonNull(read.get(key)).filled()).text().strip();
+  }
+
   /** Whether the user wrote the key. */
   boolean has(Key<?> key) {
     return place.node().get(key.name()).isPresent();
@@ -64,28 +72,30 @@ final class Values {
     place.at(key.name()).require(!has(key), cause);
   }
 
-  void read(Key<?> key, Node node) {
+  void read(Key<?> key, YamlNode node) {
     read.put(key.name(), key.type().read(place.below(key.name(), node)));
   }
 
   /** A default that does not suit the rest is blamed on the section that left the key out. */
-  void readDefault(Key<?> key, Node node) {
-    Node.Origin origin = place.node().origin();
-    if (node instanceof Node.Scalar scalar) {
-      read(key, new Node.Scalar(scalar.text(), scalar.style(), origin));
+  void readDefault(Key<?> key, YamlNode node) {
+    YamlNode.Origin origin = place.node().origin();
+    if (node instanceof YamlNode.Scalar scalar) {
+      read(key, new YamlNode.Scalar(scalar.text(), scalar.style(), origin));
     } else {
-      read(key, node instanceof Node.Mapping it ? new Node.Mapping(it.entries(), origin) : node);
+      read(
+          key,
+          node instanceof YamlNode.Mapping it ? new YamlNode.Mapping(it.entries(), origin) : node);
     }
   }
 
-  Node filled(Collection<String> order) {
-    Map<String, Node> entries = new LinkedHashMap<>();
+  YamlNode filled(Collection<String> order) {
+    Map<String, YamlNode> entries = new LinkedHashMap<>();
     for (String name : order) {
       Type.Read<?> value = read.get(name);
       if (value != null) {
         entries.put(name, value.filled());
       }
     }
-    return new Node.Mapping(entries, place.node().origin());
+    return new YamlNode.Mapping(entries, place.node().origin());
   }
 }

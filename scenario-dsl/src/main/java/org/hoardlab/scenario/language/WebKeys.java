@@ -5,9 +5,11 @@ import static org.hoardlab.scenario.language.Scalars.SOME_SIZE;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.hoardlab.scenario.WebSource;
+import org.hoardlab.workload.log.LogFormat;
 import org.hoardlab.workload.web.ListedWeb;
 import org.hoardlab.workload.web.WebSettings;
 
@@ -42,16 +44,31 @@ final class WebKeys {
 
   private static Type<WebSource> web() {
     Section s = new Section("web");
-    return s.oneOf(
-        List.of(
-            s.alternative("generate", generate(), "A generated web of HTML pages."),
-            s.alternative(
-                "log", Disk.FILE.map(WebSource.Log::new), "The pages and users of an access log."),
-            s.alternative("pages", pages(), "Just these pages, the most popular first."),
-            s.alternative(
-                "site",
-                Disk.FOLDER.map(WebSource.Site::new),
-                "A folder of real HTML and its objects.")));
+    var generate = s.alternative("generate", generate(), "A generated web of HTML pages.");
+    var log =
+        s.alternative(
+            "log",
+            Disk.FILE.map(file -> new WebSource.Log(file, Optional.empty())),
+            "The pages and users of an access log.");
+    var pages = s.alternative("pages", pages(), "Just these pages, the most popular first.");
+    var site =
+        s.alternative(
+            "site", Disk.FOLDER.map(WebSource.Site::new), "A folder of real HTML and its objects.");
+    var format =
+        s.optional(
+            "log-format",
+            PluginKeys.choice(LogFormat.load(), "common"),
+            "as its first lines show",
+            "The layout of `log`.");
+    return s.build(
+        v -> {
+          WebSource source = v.<WebSource>chosen(List.of(generate, log, pages, site));
+          if (source instanceof WebSource.Log it) {
+            return new WebSource.Log(it.file(), v.find(format));
+          }
+          v.forbid(format, "is for web.log");
+          return source;
+        });
   }
 
   private static Type<WebSource> generate() {

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.hoardlab.input.BadInputException;
-import org.hoardlab.scenario.language.Node.Mapping;
-import org.hoardlab.scenario.language.Node.Origin;
-import org.hoardlab.scenario.language.Node.Scalar;
-import org.hoardlab.scenario.language.Node.Sequence;
+import org.hoardlab.scenario.language.YamlNode.Mapping;
+import org.hoardlab.scenario.language.YamlNode.Origin;
+import org.hoardlab.scenario.language.YamlNode.Scalar;
+import org.hoardlab.scenario.language.YamlNode.Sequence;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -25,7 +25,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Turns YAML into nodes. It works on the parser's events, so that limits hold while it reads. */
 final class YamlReader {
-  private record Anchored(Node node, int values, int height) {}
+  private record Anchored(YamlNode node, int values, int height) {}
 
   private final String text;
   private final Origin start;
@@ -47,7 +47,7 @@ final class YamlReader {
   }
 
   /** Lines are counted unless {@code start} has none. An empty text is a null scalar. */
-  static Node read(String text, Origin start) {
+  static YamlNode read(String text, Origin start) {
     YamlReader reader = new YamlReader(text, start);
     try {
       return reader.document();
@@ -63,8 +63,8 @@ final class YamlReader {
     }
   }
 
-  private Node document() {
-    Node document = new Scalar("", Scalar.Style.PLAIN, start);
+  private YamlNode document() {
+    YamlNode document = new Scalar("", Scalar.Style.PLAIN, start);
     while (events.hasNext()) {
       Event event = events.next();
       if (!(event instanceof NodeEvent)
@@ -81,7 +81,7 @@ final class YamlReader {
     return document;
   }
 
-  private Node node(Event event, Origin origin, int depth) {
+  private YamlNode node(Event event, Origin origin, int depth) {
     if (event instanceof AliasEvent alias) {
       return aliased(alias.getAlias().getValue(), origin, depth);
     }
@@ -89,7 +89,7 @@ final class YamlReader {
     int deepestBefore = deepest;
     deepest = depth;
     count(1, depth, origin);
-    Node node;
+    YamlNode node;
     if (event instanceof ScalarEvent scalar) {
       node =
           new Scalar(
@@ -107,7 +107,7 @@ final class YamlReader {
     return node;
   }
 
-  private Node aliased(String name, Origin origin, int depth) {
+  private YamlNode aliased(String name, Origin origin, int depth) {
     Anchored anchored = anchors.get(name);
     if (anchored == null) {
       throw refusal(
@@ -120,16 +120,16 @@ final class YamlReader {
     return anchored.node();
   }
 
-  private Node sequence(Origin origin, int depth) {
-    List<Node> items = new ArrayList<>();
+  private YamlNode sequence(Origin origin, int depth) {
+    List<YamlNode> items = new ArrayList<>();
     for (Event e = events.next(); e.getEventId() != Event.ID.SequenceEnd; e = events.next()) {
       items.add(node(e, originOf(e), depth + 1));
     }
     return new Sequence(items, origin);
   }
 
-  private Node mapping(Origin origin, int depth) {
-    Map<String, Node> entries = new LinkedHashMap<>();
+  private YamlNode mapping(Origin origin, int depth) {
+    Map<String, YamlNode> entries = new LinkedHashMap<>();
     Map<String, Integer> lines = new HashMap<>();
     for (Event e = events.next(); e.getEventId() != Event.ID.MappingEnd; e = events.next()) {
       Origin at = originOf(e);
@@ -143,7 +143,7 @@ final class YamlReader {
             "'%s' is given twice%s; keep one"
                 .formatted(key.text(), first > 0 ? ", first on line " + first : ""));
       }
-      Node value = node(events.next(), at, depth + 1);
+      YamlNode value = node(events.next(), at, depth + 1);
       if (key.text().equals("<<")
           && key.style() == Scalar.Style.PLAIN
           && value instanceof Mapping shared) {

@@ -28,16 +28,16 @@ final class YamlWriter {
 
   private YamlWriter() {}
 
-  static String document(Node node) {
+  static String document(YamlNode node) {
     return write(node, false);
   }
 
   /** On one line. Equal texts mean equal nodes, wherever they were written. */
-  static String line(Node node) {
-    return node instanceof Node.Scalar scalar ? scalar.text() : write(node, true).strip();
+  static String line(YamlNode node) {
+    return node instanceof YamlNode.Scalar scalar ? scalar.text() : write(node, true).strip();
   }
 
-  private static String write(Node node, boolean flow) {
+  private static String write(YamlNode node, boolean flow) {
     YamlWriter writer = new YamlWriter();
     writer.events.add(new StreamStartEvent());
     writer.events.add(new DocumentStartEvent(false, Optional.empty(), Map.of()));
@@ -53,15 +53,15 @@ final class YamlWriter {
     return new Present(settings).emitToString(writer.events.iterator());
   }
 
-  private void add(Node node, boolean flow) {
+  private void add(YamlNode node, boolean flow) {
     FlowStyle style = flow ? FlowStyle.FLOW : FlowStyle.BLOCK;
-    if (node instanceof Node.Scalar scalar) {
-      scalar(scalar.text(), scalar.style() == Node.Scalar.Style.QUOTED);
-    } else if (node instanceof Node.Sequence list) {
+    if (node instanceof YamlNode.Scalar scalar) {
+      scalar(scalar.text(), scalar.style() == YamlNode.Scalar.Style.QUOTED);
+    } else if (node instanceof YamlNode.Sequence list) {
       events.add(new SequenceStartEvent(Optional.empty(), Optional.empty(), true, style));
       list.items().forEach(item -> add(item, flow || isRow(item)));
       events.add(new SequenceEndEvent());
-    } else if (node instanceof Node.Mapping mapping) {
+    } else if (node instanceof YamlNode.Mapping mapping) {
       events.add(new MappingStartEvent(Optional.empty(), Optional.empty(), true, style));
       mapping
           .entries()
@@ -74,12 +74,12 @@ final class YamlWriter {
     }
   }
 
-  private static boolean isRow(Node node) {
-    return node instanceof Node.Sequence list
-        && list.items().stream().allMatch(Node.Scalar.class::isInstance);
+  private static boolean isRow(YamlNode node) {
+    return node instanceof YamlNode.Sequence list
+        && list.items().stream().allMatch(YamlNode.Scalar.class::isInstance);
   }
 
-  private static boolean isShort(Node node) {
+  private static boolean isShort(YamlNode node) {
     return node.all().limit(MOST_VALUES_ON_A_LINE + 1).count() <= MOST_VALUES_ON_A_LINE;
   }
 

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -160,7 +161,7 @@ class FilledFileTest {
     assertThat(there.files()).containsExactlyInAnyOrderElementsOf(copies.values());
     assertThat(there.trials().get(1).sweep()).isEqualTo(here.trials().get(1).sweep());
     assertThat(there.trials().get(1).scenario().web())
-        .isEqualTo(new WebSource.Log(folder.resolve("copy-2.log")));
+        .isEqualTo(new WebSource.Log(folder.resolve("copy-2.log"), Optional.empty()));
     assertThat(there.trials().get(1).scenario().links())
         .isEqualTo(here.trials().get(1).scenario().links());
   }

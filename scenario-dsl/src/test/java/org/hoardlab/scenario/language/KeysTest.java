@@ -12,33 +12,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hoardlab.energy.PowerModel;
+import org.hoardlab.geometry.Disc;
+import org.hoardlab.geometry.PolygonArea;
 import org.hoardlab.hoarding.Ageing;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.hoarding.SessionRules;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.LinkProfiles;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.scenario.Cluster;
-import org.hoardlab.scenario.Delivery;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Event;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.Links;
-import org.hoardlab.scenario.Move;
 import org.hoardlab.scenario.Power;
 import org.hoardlab.scenario.Prefetch;
 import org.hoardlab.scenario.Relation;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
-import org.hoardlab.scenario.Step;
 import org.hoardlab.scenario.WebSource;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.hoardlab.units.Rate;
 import org.hoardlab.workload.browse.BrowsingSettings;
-import org.hoardlab.workload.mobility.Disc;
+import org.hoardlab.workload.browse.Step;
+import org.hoardlab.workload.mobility.Mobility;
 import org.hoardlab.workload.mobility.Pace;
-import org.hoardlab.workload.mobility.PolygonArea;
 import org.hoardlab.workload.mobility.RandomWaypoint;
 import org.hoardlab.workload.web.WebSettings;
 import org.junit.jupiter.api.BeforeEach;
@@ -64,7 +64,7 @@ class KeysTest {
     assertThat(scenario.links())
         .isEqualTo(
             new Links(LinkProfiles.WLAN, Optional.of(LinkProfiles.UMTS), Duration.ofSeconds(15)));
-    assertThat(scenario.hoarding().selector()).isEqualTo("cbh");
+    assertThat(scenario.hoarding().selector().name()).isEqualTo("cbh");
     assertThat(scenario.hoarding().epoch()).isEqualTo(Duration.ofMinutes(10));
     assertThat(scenario.hoarding().settings()).isEqualTo(SelectorSettings.DEFAULT);
     assertThat(scenario.hoarding().ageing()).isEqualTo(Ageing.DEFAULT);
@@ -72,7 +72,7 @@ class KeysTest {
         .isEqualTo(SessionRules.DEFAULT);
     assertThat(scenario.browsing().places()).isOne();
     assertThat(bench.with("web.generate={}").browsing()).isEqualTo(BrowsingSettings.DEFAULT);
-    assertThat(scenario.delivery()).isEqualTo(Delivery.PULL);
+    assertThat(scenario.delivery()).isEqualTo(Choice.of("pull"));
     assertThat(scenario.prefetch()).isEmpty();
     assertThat(scenario.energy().model()).isEqualTo(PowerModel.LINEAR);
     DeviceGroup group = scenario.devices().get(0);
@@ -228,7 +228,7 @@ class KeysTest {
 
   @Test
   void randomWaypointStaysInTheBoxAroundTheHoardingAreas() {
-    Move move =
+    Choice move =
         bench
             .with("devices.tourists.move.random-waypoint.speed=[1m/s, 2m/s]")
             .devices()
@@ -236,7 +236,7 @@ class KeysTest {
             .move()
             .orElseThrow();
 
-    assertThat(move.open())
+    assertThat(Mobility.load().named(move.name()).open(move.settings()))
         .isEqualTo(
             new RandomWaypoint(
                 PolygonArea.box(new Point(-500, -500), new Point(1300, 500)),

@@ -13,15 +13,15 @@ import java.util.Set;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.LinkProfiles;
-import org.hoardlab.scenario.Delivery;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.Scenario;
-import org.hoardlab.scenario.Step;
 import org.hoardlab.scenario.Trial;
 import org.hoardlab.scenario.WebSource;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Rate;
+import org.hoardlab.workload.browse.Step;
 import org.hoardlab.workload.web.ListedWeb;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,7 +78,7 @@ class TrialsTest {
             "pull[1, umts]0", "pull[1, umts]1", "pull[1, lte]0", "pull[1, lte]1", "pull[4, umts]0")
         .endsWith("push[4, lte]1");
     Scenario last = trials.get(15).scenario();
-    assertThat(last.delivery()).isEqualTo(Delivery.PUSH);
+    assertThat(last.delivery()).isEqualTo(Choice.of("push"));
     assertThat(last.devices().get(0))
         .returns(4, DeviceGroup::size)
         .returns(Bytes.mega(1), DeviceGroup::cache)
@@ -124,7 +124,7 @@ class TrialsTest {
 
     assertThat(experiment.trials().get(3))
         .returns(Map.of("devices.tourists.count", "4", "links.cellular", "2g"), Trial::sweep)
-        .returns(Delivery.HYBRID, it -> it.scenario().delivery());
+        .returns(Choice.of("hybrid"), it -> it.scenario().delivery());
   }
 
   @Test

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.geometry.Area;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.UserLog;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.Area;
 import org.hoardlab.workload.web.LinkedWeb;
-import org.hoardlab.workload.web.Page;
+import org.hoardlab.workload.web.WebPage;
 import org.jspecify.annotations.Nullable;
 
 /** Users drawn from the browsing model, over a generated web, a site or listed pages. */
@@ -167,7 +167,7 @@ public final class ModelledPopulation implements Population {
     Instant time = start;
     while (true) {
       Click click = walk.next(mix, position);
-      Page page = walk.page();
+      WebPage page = walk.page();
       views.add(new PageView(time, page.url(), page.size(), page.objects().size(), place, mix));
       if (click.closesBrowser()) {
         return new UserLog(user, views);

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hoardlab.geometry.Area;
 import org.hoardlab.units.Point;
-import org.hoardlab.workload.mobility.Area;
 import org.locationtech.jts.geom.Envelope;
 
 /** The named parts of the plane that own pages: zones and, outside all zones, hoarding areas. */

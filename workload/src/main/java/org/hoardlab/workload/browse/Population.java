@@ -2,10 +2,10 @@ package org.hoardlab.workload.browse;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.hoardlab.geometry.Area;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.UserLog;
 import org.hoardlab.random.Seed;
-import org.hoardlab.workload.mobility.Area;
 
 /** The users of a scenario. Immutable and safe to share between threads. */
 public interface Population {

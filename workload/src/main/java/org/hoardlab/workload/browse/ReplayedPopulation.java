@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.geometry.Area;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.SessionRelation;
@@ -15,7 +16,6 @@ import org.hoardlab.random.Seed;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.log.AccessLog;
-import org.hoardlab.workload.mobility.Area;
 import org.hoardlab.workload.web.Web;
 
 /**

@@ -4,7 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.web.LinkedWeb;
-import org.hoardlab.workload.web.Page;
+import org.hoardlab.workload.web.WebPage;
 
 /** One user's way through a web: the User Centric Walk of §4.3.1 of Bürklen 2007. */
 final class Walk implements Browsing {
@@ -41,7 +41,7 @@ final class Walk implements Browsing {
   }
 
   /** The page of the last click. */
-  Page page() {
+  WebPage page() {
     return web.pages().get(stack[0]);
   }
 

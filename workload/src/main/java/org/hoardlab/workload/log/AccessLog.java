@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -15,6 +16,7 @@ import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.UserLog;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.units.Bytes;
 
 /**
@@ -65,10 +67,16 @@ public final class AccessLog {
    * The log's GETs that were answered with one of these statuses, which is 200 where it has none.
    */
   public static AccessLog read(Path file, Set<Integer> statuses, ObjectRule rule) {
+    return read(file, Optional.empty(), statuses, rule);
+  }
+
+  /** The same, in the {@link LogFormat} that the user chose, if any. */
+  public static AccessLog read(
+      Path file, Optional<Choice> format, Set<Integer> statuses, ObjectRule rule) {
     Rows rows = new Rows();
     List<Problem> warnings;
-    LineFormat.Level level;
-    try (LogReader reader = new LogReader(file)) {
+    LineParser.Level level;
+    try (LogReader reader = new LogReader(file, format)) {
       load(file, reader, statuses, rows);
       warnings = reader.warnings();
       level = reader.level();
@@ -76,7 +84,7 @@ public final class AccessLog {
     int[] order = rows.byTime();
     long objects = Arrays.stream(order).filter(rows::isObject).count();
     Embeddings embeddings = Embeddings.NONE;
-    if (rule == ObjectRule.BY_FORMAT && level == LineFormat.Level.PLAIN) {
+    if (rule == ObjectRule.BY_FORMAT && level == LineParser.Level.PLAIN) {
       if (objects * 10 > order.length) {
         warnings.add(
             new Problem(
@@ -85,7 +93,7 @@ public final class AccessLog {
                 objects
                     + " rows look like embedded objects but count as page views; 'hoardlab convert' folds them into their pages"));
       }
-    } else if (rule != ObjectRule.KEEP && level != LineFormat.Level.PAGES && objects > 0) {
+    } else if (rule != ObjectRule.KEEP && level != LineParser.Level.PAGES && objects > 0) {
       embeddings = Embeddings.find(rows, order);
       order = Arrays.stream(order).filter(row -> !rows.isObject(row)).toArray();
     }
@@ -121,7 +129,7 @@ public final class AccessLog {
   private static void load(Path file, LogReader reader, Set<Integer> statuses, Rows rows) {
     long budget = Runtime.getRuntime().maxMemory() / 3 * 2;
     long read = 0;
-    for (Request request = reader.next(); request != null; request = reader.next()) {
+    for (LoggedRequest request = reader.next(); request != null; request = reader.next()) {
       boolean wanted = statuses.contains(request.status());
       if (request.get() && (wanted || request.status() == 200)) {
         rows.add(request, wanted);

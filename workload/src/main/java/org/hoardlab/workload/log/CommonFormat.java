@@ -1,10 +1,12 @@
 package org.hoardlab.workload.log;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hoardlab.plugin.Settings;
 
 /** The Common and Combined Log Formats, and the EPA log's variant with {@code [DD:HH:MM:SS]}. */
-final class CommonFormat implements LineFormat {
+public final class CommonFormat implements LogFormat {
   private static final Pattern LINE =
       Pattern.compile(
           "(?<host>\\S++)\\s[^\\[]*+\\[(?<time>[^]]++)]\\s++\"(?<request>.*?)\"\\s++(?<status>\\d{3})"
@@ -12,10 +14,23 @@ final class CommonFormat implements LineFormat {
           Pattern.DOTALL);
   private static final Pattern DAY_ONLY = Pattern.compile("\\d\\d:\\d\\d:\\d\\d:\\d\\d");
 
-  private final Timestamps times = new Timestamps();
+  @Override
+  public String name() {
+    return "common";
+  }
 
   @Override
-  public Request parse(String line) throws UnreadableLine {
+  public String description() {
+    return "a line of the Common or Combined Log Format";
+  }
+
+  @Override
+  public Optional<LineParser> recognise(String line, Settings settings) {
+    Timestamps times = new Timestamps();
+    return LogFormat.ifItReads(line, each -> parse(each.strip(), times));
+  }
+
+  private static LoggedRequest parse(String line, Timestamps times) throws UnreadableLine {
     Matcher fields = LINE.matcher(line);
     if (!fields.matches()) {
       throw new UnreadableLine(line, "in the Common Log Format");
@@ -27,7 +42,7 @@ final class CommonFormat implements LineFormat {
     }
     RequestLine request = RequestLine.parse(fields.group("request"));
     String referrer = fields.group("referrer");
-    return new Request(
+    return new LoggedRequest(
         fields.group("host"),
         times.parse(time),
         request.method(),

@@ -3,10 +3,16 @@ package org.hoardlab.workload.log;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.input.TextFile;
+import org.hoardlab.plugin.Choice;
+import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.plugin.Plugins;
+import org.hoardlab.plugin.Setting;
+import org.hoardlab.plugin.Settings;
 import org.hoardlab.units.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -22,28 +28,32 @@ final class LogReader implements AutoCloseable {
   private final Path file;
   private final TextFile text;
   private final List<Problem> named = new ArrayList<>();
-  private @Nullable LineFormat format;
-  private @Nullable Problem incompleteHeader;
+  private final List<LogFormat> candidates;
+  private final Settings settings;
+  private @Nullable LineParser format;
+  private @Nullable Problem nearMiss;
   private String header = "";
   private long readable;
   private long unreadable;
 
-  LogReader(Path file) {
+  LogReader(Path file, Optional<Choice> chosen) {
     this.file = file;
+    Plugins<LogFormat> formats = LogFormat.load();
+    List<String> names = chosen.map(it -> List.of(it.name())).orElseGet(() -> detectable(formats));
+    candidates =
+        names.stream().map(name -> formats.named(name, PluginGuard.WITHOUT_DEADLINE)).toList();
+    settings = chosen.map(Choice::settings).orElse(Settings.DEFAULTS);
     text = TextFile.open(file, MAX_TEXT);
   }
 
   /** The next request, or null after the last. */
-  @Nullable Request next() {
+  @Nullable LoggedRequest next() {
     for (String line = text.readLine(); line != null; line = text.readLine()) {
       if (isFiller(line) || line.equals(header)) {
         continue;
       }
       try {
-        Request request =
-            format == null
-                ? detect(line)
-                : format.parse(format instanceof TableFormat ? line : line.strip());
+        LoggedRequest request = format == null ? detect(line) : format.parse(line);
         if (request != null) {
           readable++;
           return request;
@@ -60,8 +70,8 @@ final class LogReader implements AutoCloseable {
     return null;
   }
 
-  LineFormat.Level level() {
-    return format == null ? LineFormat.Level.REQUESTS : format.level();
+  LineParser.Level level() {
+    return format == null ? LineParser.Level.REQUESTS : format.level();
   }
 
   /** The first few unreadable lines, and their number. */
@@ -82,40 +92,49 @@ final class LogReader implements AutoCloseable {
     text.close();
   }
 
+  /** A format that requires a setting is used only where it is named. */
+  private static List<String> detectable(Plugins<LogFormat> formats) {
+    return formats.all().stream()
+        .filter(
+            it ->
+                it.settings().stream()
+                    .noneMatch(setting -> setting.absence() == Setting.Absence.REFUSED))
+        .map(LogFormat::name)
+        .toList();
+  }
+
   /** Settles the format if this line shows it. A header gives no request. */
-  private @Nullable Request detect(String line) throws UnreadableLine {
-    for (LineFormat candidate : List.of(new CommonFormat(), new SquidFormat())) {
-      try {
-        Request request = candidate.parse(line.strip());
-        format = candidate;
-        return request;
-      } catch (UnreadableLine e) {
-        // It is in another format, or in none.
-      }
-    }
-    TableFormat table = TableFormat.headedBy(line).orElse(null);
-    if (table != null && table.missing().isEmpty()) {
-      format = table;
+  private @Nullable LoggedRequest detect(String line) throws UnreadableLine {
+    LineParser parser =
+        candidates.stream().flatMap(it -> recognise(it, line).stream()).findFirst().orElse(null);
+    format = parser;
+    if (parser != null && parser.hasHeader()) {
       header = line;
       // What stands above a header is a title, not data.
       named.clear();
       unreadable = 0;
       return null;
-    }
-    if (table != null && incompleteHeader == null) {
-      String missing =
-          table.missing().stream().map(Column::toString).collect(Collectors.joining(" or "));
-      incompleteHeader =
-          new Problem(
-              file.toString(),
-              text.lineNumber(),
-              "the header has no column for " + missing + "; a log needs user, time, url and size");
-    }
-    if (line.startsWith("#")) {
+    } else if (parser != null) {
+      return parser.parse(line);
+    } else if (line.startsWith("#")) {
       return null;
     }
     throw new UnreadableLine(
-        line, "in the Common, Combined or Squid log format, nor a header like user,time,url,size");
+        line,
+        candidates.stream()
+            .map(it -> it.description().isEmpty() ? "in the format " + it.name() : it.description())
+            .collect(Collectors.joining(", nor ")));
+  }
+
+  private Optional<LineParser> recognise(LogFormat candidate, String line) {
+    try {
+      return candidate.recognise(line, settings);
+    } catch (UnreadableLine e) {
+      if (nearMiss == null) {
+        nearMiss = new Problem(file.toString(), text.lineNumber(), String.valueOf(e.getMessage()));
+      }
+      return Optional.empty();
+    }
   }
 
   private void skip(UnreadableLine cause) {
@@ -130,8 +149,8 @@ final class LogReader implements AutoCloseable {
   }
 
   private BadInputException refusal() {
-    if (format == null && incompleteHeader != null) {
-      return new BadInputException(List.of(incompleteHeader));
+    if (format == null && nearMiss != null) {
+      return new BadInputException(List.of(nearMiss));
     }
     Problem first = named.get(0);
     return new BadInputException(

@@ -43,7 +43,7 @@ final class Numbers {
   /** A count of bytes, in which any mark but the decimal one may group thousands. */
   static long size(@Nullable String text, char decimalMark) throws UnreadableLine {
     if (text == null || text.isEmpty() || text.equals("-")) {
-      return Request.NO_SIZE;
+      return LoggedRequest.NO_SIZE;
     }
     long size = digits(text);
     if (size < 0) {

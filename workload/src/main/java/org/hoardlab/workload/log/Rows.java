@@ -58,7 +58,7 @@ final class Rows {
   }
 
   /** Notes a request's size, and keeps it as a row if it is wanted. */
-  void add(Request request, boolean wanted) {
+  void add(LoggedRequest request, boolean wanted) {
     int known = urls.size();
     int id = number(urls, request.url());
     if (id == known) {
@@ -68,7 +68,7 @@ final class Rows {
       objects.set(id);
     }
     // What a 304 reports is the size of its headers.
-    long bytes = request.status() == 304 ? Request.NO_SIZE : request.size();
+    long bytes = request.status() == 304 ? LoggedRequest.NO_SIZE : request.size();
     if (request.status() == 200) {
       largest.set(id, Math.max(largest.get(id), bytes));
     }
@@ -145,7 +145,7 @@ final class Rows {
 
   /** The row's size or, where it has none, the one seen elsewhere for its URL. */
   long size(int row) {
-    return size.get(row) == Request.NO_SIZE ? largest(url.getInt(row)) : size.get(row);
+    return size.get(row) == LoggedRequest.NO_SIZE ? largest(url.getInt(row)) : size.get(row);
   }
 
   PageView view(int row, long moreBytes, int moreObjects) {

@@ -1,26 +1,41 @@
 package org.hoardlab.workload.log;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hoardlab.plugin.Settings;
 
 /** Squid's native log format. */
-final class SquidFormat implements LineFormat {
+public final class SquidFormat implements LogFormat {
   private static final Pattern LINE =
       Pattern.compile(
           "(?<time>\\d++[.,]\\d++)\\s++-?\\d++\\s++(?<client>\\S++)\\s++\\w++/(?<status>\\d{3})\\s++"
               + "(?<size>\\d++)\\s++(?<method>\\S++)\\s++(?<url>\\S++)"
               + "(?:\\s++\\S++\\s++\\S++\\s++(?<type>\\S++))?(?:\\s.*)?");
 
-  private final Timestamps times = new Timestamps();
+  @Override
+  public String name() {
+    return "squid";
+  }
 
   @Override
-  public Request parse(String line) throws UnreadableLine {
+  public String description() {
+    return "a line of Squid's native format";
+  }
+
+  @Override
+  public Optional<LineParser> recognise(String line, Settings settings) {
+    Timestamps times = new Timestamps();
+    return LogFormat.ifItReads(line, each -> parse(each.strip(), times));
+  }
+
+  private static LoggedRequest parse(String line, Timestamps times) throws UnreadableLine {
     Matcher fields = LINE.matcher(line);
     if (!fields.matches()) {
       throw new UnreadableLine(line, "in Squid's native format");
     }
-    return new Request(
+    return new LoggedRequest(
         fields.group("client"),
         times.parse(fields.group("time")),
         fields.group("method"),

@@ -2,6 +2,7 @@ package org.hoardlab.workload.mobility;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.units.Point;
 
 /**

@@ -1,5 +1,6 @@
 package org.hoardlab.workload.mobility;
 
+import java.util.List;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
@@ -14,4 +15,9 @@ public interface MovementModel {
    * @param start where it begins, or null to leave that to the model
    */
   Movement movement(String device, int index, Seed seed, @Nullable Point start);
+
+  /** The lines that the report's map draws beneath the devices. */
+  default List<List<Point>> streets() {
+    return List.of();
+  }
 }

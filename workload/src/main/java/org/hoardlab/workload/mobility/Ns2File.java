@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.input.TextFile;

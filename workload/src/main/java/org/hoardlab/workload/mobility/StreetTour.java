@@ -1,7 +1,12 @@
 package org.hoardlab.workload.mobility;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.plugin.Setting;
+import org.hoardlab.plugin.SettingType;
+import org.hoardlab.plugin.Settings;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +16,45 @@ import org.jspecify.annotations.Nullable;
  * A device on a tour knows its route.
  */
 public final class StreetTour implements MovementModel {
+  /** The key {@code tour}. */
+  public static final class Provider implements Mobility {
+    private static final Setting<Path> MAP =
+        Setting.required("map", SettingType.FILE, "The streets, as WKT line strings in metres.");
+    private static final Setting<List<Point>> SIGHTS =
+        Setting.optional("sights", SettingType.PLACES, "every junction", "The points of interest.");
+
+    @Override
+    public String name() {
+      return "tour";
+    }
+
+    @Override
+    public String description() {
+      return "Walks the streets from sight to sight, and knows its route.";
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+      return List.of(MAP, SIGHTS, Pace.SPEED, Pace.PAUSE);
+    }
+
+    @Override
+    public void check(Settings settings) {
+      Pace.of(settings);
+      if (settings.find(SIGHTS).filter(sights -> Set.copyOf(sights).size() < 2).isPresent()) {
+        throw new IllegalArgumentException("needs two or more different sights");
+      }
+    }
+
+    @Override
+    public MovementModel open(Settings settings) {
+      return new StreetTour(
+          StreetMap.read(settings.get(MAP)),
+          settings.find(SIGHTS).orElse(List.of()),
+          Pace.of(settings));
+    }
+  }
+
   private final StreetMap map;
   private final List<Point> sights;
   private final Pace pace;
@@ -41,6 +85,11 @@ public final class StreetTour implements MovementModel {
             : map.junctions().get(own.derive("start").stream().nextInt(map.junctions().size()));
     map.requireNear(first);
     return new Movement(first, () -> trips(first, own.stream()), true);
+  }
+
+  @Override
+  public List<List<Point>> streets() {
+    return map.segments();
   }
 
   private Trips trips(Point start, UniformRandomProvider random) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.input.Problem;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;

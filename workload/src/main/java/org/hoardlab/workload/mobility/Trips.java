@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.units.Point;
 
 /** Endless trips with a pause after each, as legs. */

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 public final class ExtendedWeb implements LinkedWeb {
   private final LinkedWeb base;
   private final LinkedWeb added;
-  private final List<Page> pages;
+  private final List<WebPage> pages;
 
   /** Adds those of the pages that the base lacks. */
   public ExtendedWeb(LinkedWeb base, List<ListedWeb.Listing> more) {
@@ -21,7 +21,7 @@ public final class ExtendedWeb implements LinkedWeb {
   }
 
   @Override
-  public Optional<Page> page(String url) {
+  public Optional<WebPage> page(String url) {
     return base.page(url).or(() -> added.page(url));
   }
 
@@ -31,7 +31,7 @@ public final class ExtendedWeb implements LinkedWeb {
   }
 
   @Override
-  public List<Page> pages() {
+  public List<WebPage> pages() {
     return pages;
   }
 

@@ -23,7 +23,7 @@ public final class GeneratedWeb implements LinkedWeb {
   private final int[] numbers;
 
   private final int embedded;
-  private final Catalog catalog;
+  private final PageIndex catalog;
 
   /**
    * Generates the web that a run's seed stands for.
@@ -43,11 +43,11 @@ public final class GeneratedWeb implements LinkedWeb {
         Arrays.stream(markup).map(bytes -> bytes + (long) embedded * Padded.LEAST_IMAGE).toArray();
     long[] sizes = sizes(settings, least, own.derive("sizes").stream());
     catalog =
-        new Catalog(
+        new PageIndex(
             IntStream.range(0, settings.pages())
                 .mapToObj(
                     rank ->
-                        Page.divided(
+                        WebPage.divided(
                             url(rank),
                             numbers[rank],
                             new Bytes(sizes[rank]),
@@ -85,7 +85,7 @@ public final class GeneratedWeb implements LinkedWeb {
   }
 
   @Override
-  public Optional<Page> page(String url) {
+  public Optional<WebPage> page(String url) {
     return catalog.page(url);
   }
 
@@ -101,7 +101,7 @@ public final class GeneratedWeb implements LinkedWeb {
   }
 
   @Override
-  public List<Page> pages() {
+  public List<WebPage> pages() {
     return catalog.pages();
   }
 
@@ -125,7 +125,7 @@ public final class GeneratedWeb implements LinkedWeb {
           "and the " + topic(target).word(numbers[target] / 100) + ".");
     }
     for (int i = 0; i < embedded; i++) {
-      html.embed(Page.objectUrl(numbers[rank], i));
+      html.embed(WebPage.objectUrl(numbers[rank], i));
     }
     return html;
   }

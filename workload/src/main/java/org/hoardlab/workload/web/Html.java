@@ -57,7 +57,7 @@ final class Html {
   }
 
   /** A document of the page's size. The filler must be ASCII, as it may be cut anywhere. */
-  static Resource document(Page page, Supplier<Html> markup, String filler) {
+  static Resource document(WebPage page, Supplier<Html> markup, String filler) {
     return new Padded(
         ContentTypes.HTML + "; charset=utf-8",
         page.document(),

@@ -7,7 +7,7 @@ import java.util.List;
  */
 public interface LinkedWeb extends Web {
   /** Every page, the most popular first. A page's place in this list is its rank. */
-  List<Page> pages();
+  List<WebPage> pages();
 
   /** How many links to pages of this web a page has. */
   int linkCount(int rank);

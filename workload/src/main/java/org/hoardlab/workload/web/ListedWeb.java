@@ -20,10 +20,10 @@ public final class ListedWeb implements LinkedWeb {
    */
   public record Listing(String url, Bytes size, int embedded) {}
 
-  private final Catalog catalog;
+  private final PageIndex catalog;
 
-  private ListedWeb(List<Page> pages) {
-    catalog = new Catalog(pages);
+  private ListedWeb(List<WebPage> pages) {
+    catalog = new PageIndex(pages);
   }
 
   /** These pages, the most popular first. */
@@ -33,10 +33,10 @@ public final class ListedWeb implements LinkedWeb {
 
   /** The same, beside a web whose pages have taken the numbers below this one for their objects. */
   static ListedWeb of(List<Listing> listings, int firstNumber) {
-    List<Page> pages = new ArrayList<>();
+    List<WebPage> pages = new ArrayList<>();
     for (Listing listing : listings) {
       pages.add(
-          Page.divided(
+          WebPage.divided(
               listing.url(), firstNumber + pages.size(), listing.size(), listing.embedded()));
     }
     return new ListedWeb(pages);
@@ -51,23 +51,24 @@ public final class ListedWeb implements LinkedWeb {
       largest.merge(view.url(), view, (a, b) -> b.size().compareTo(a.size()) > 0 ? b : a);
       views.merge(view.url(), 1, Integer::sum);
     }
-    List<Page> pages = new ArrayList<>();
+    List<WebPage> pages = new ArrayList<>();
     for (PageView view : largest.values()) {
-      List<Page.Embedded> objects = new ArrayList<>();
-      log.objectsOf(view.url()).forEach((url, size) -> objects.add(new Page.Embedded(url, size)));
+      List<WebPage.Embedded> objects = new ArrayList<>();
+      log.objectsOf(view.url())
+          .forEach((url, size) -> objects.add(new WebPage.Embedded(url, size)));
       long document =
           view.size().count() - objects.stream().mapToLong(object -> object.size().count()).sum();
       pages.add(
           objects.isEmpty()
-              ? Page.divided(view.url(), pages.size(), view.size(), view.embedded())
-              : new Page(view.url(), new Bytes(document), objects));
+              ? WebPage.divided(view.url(), pages.size(), view.size(), view.embedded())
+              : new WebPage(view.url(), new Bytes(document), objects));
     }
     pages.sort(Comparator.comparingInt(page -> -views.getOrDefault(page.url(), 0)));
     return new ListedWeb(pages);
   }
 
   @Override
-  public Optional<Page> page(String url) {
+  public Optional<WebPage> page(String url) {
     return catalog.page(url);
   }
 
@@ -76,7 +77,7 @@ public final class ListedWeb implements LinkedWeb {
     return catalog.resource(url, rank -> document(pages().get(rank)));
   }
 
-  private static Resource document(Page page) {
+  private static Resource document(WebPage page) {
     return Html.document(
         page,
         () -> {
@@ -88,7 +89,7 @@ public final class ListedWeb implements LinkedWeb {
   }
 
   @Override
-  public List<Page> pages() {
+  public List<WebPage> pages() {
     return catalog.pages();
   }
 

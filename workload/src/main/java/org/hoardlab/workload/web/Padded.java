@@ -27,7 +27,7 @@ record Padded(String contentType, Bytes size, Supplier<byte[]> head, String fill
   static final int LEAST_IMAGE = PIXEL.length;
 
   /** An embedded object, of the type that its URL suggests. */
-  static Padded object(Page.Embedded object) {
+  static Padded object(WebPage.Embedded object) {
     String type = ContentTypes.of(object.url());
     boolean text = type.startsWith("text/");
     return new Padded(

@@ -22,7 +22,7 @@ public final class SiteWeb implements LinkedWeb {
 
   private final SiteFolder site;
   private final Map<File, Integer> ranks = new HashMap<>();
-  private final List<Page> pages;
+  private final List<WebPage> pages;
   private final int[][] links;
 
   private SiteWeb(SiteFolder site, Map<File, References> documents) {
@@ -80,18 +80,18 @@ public final class SiteWeb implements LinkedWeb {
     }
   }
 
-  private static Page pageOf(File file, References references) {
-    return new Page(
+  private static WebPage pageOf(File file, References references) {
+    return new WebPage(
         file.url(),
         file.size(),
         references.objects().stream()
-            .map(object -> new Page.Embedded(object.url(), object.size()))
+            .map(object -> new WebPage.Embedded(object.url(), object.size()))
             .toList());
   }
 
   /** Several URLs may name one page, such as {@code /} and {@code /index.html}. */
   @Override
-  public Optional<Page> page(String url) {
+  public Optional<WebPage> page(String url) {
     return site.find(url).map(ranks::get).map(pages::get);
   }
 
@@ -101,7 +101,7 @@ public final class SiteWeb implements LinkedWeb {
   }
 
   @Override
-  public List<Page> pages() {
+  public List<WebPage> pages() {
     return pages;
   }
 

@@ -5,7 +5,7 @@ import java.util.Optional;
 /** All that can be requested in a scenario. Immutable and safe to share between threads. */
 public interface Web {
   /** The page at that URL. This is cheap, and makes no content. */
-  Optional<Page> page(String url);
+  Optional<WebPage> page(String url);
 
   /** A page's document or one of its objects. Content is made only when it is read. */
   Optional<Resource> resource(String url);

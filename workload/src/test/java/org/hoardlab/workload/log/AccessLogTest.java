@@ -176,7 +176,7 @@ class AccessLogTest {
       value = {
         "user,time,url,size~a,1,/x,1~a,2,/x,big~a,3,/x,-5 | :3: 'big' is not a size",
         "user,url,size~a,/x,1 | :1: the header has no column for time",
-        "Dear reader,~this is a letter. | :1: 'Dear reader,' is not in the Common",
+        "Dear reader,~this is a letter. | :1: 'Dear reader,' is not a line of the Common",
         "user,time,url,size~a,03/04/1995 10:00,/x,1 | :2: '03/04/1995 10:00' could begin with the day or the month",
         "user,time,url,size~a,8.09755E+08,/x,1 | is not a time",
         "user,time,url,size~a,1,/x,y,1 | 5 cells under a header of 4",

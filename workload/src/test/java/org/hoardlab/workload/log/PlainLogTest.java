@@ -17,6 +17,7 @@ import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.constraints.StringLength;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.plugin.Settings;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.junit.jupiter.api.Test;
@@ -64,13 +65,15 @@ class PlainLogTest {
           @Chars({'1', '0', ',', ' ', '"', '[', ']', ':', '/', '-', '.', 'G'})
           @StringLength(max = 14)
           String noise) {
-    Map<LineFormat, String> lines =
+    Map<LineParser, String> lines =
         Map.of(
-            new CommonFormat(),
+            new CommonFormat()
+                .recognise("h - - [01/Jul/1995:00:00:01 -0400] \"GET /\" 200 1", Settings.DEFAULTS)
+                .orElseThrow(),
             "h - - [01/Jul/1995:00:00:01 -0400] \"" + noise + "\" 200 1",
-            new SquidFormat(),
+            new SquidFormat().recognise("1.0 1 h A/200 1 GET /", Settings.DEFAULTS).orElseThrow(),
             "1.0 1 h A/200 1 GET /" + noise,
-            TableFormat.headedBy("user,url,size,time").orElseThrow(),
+            TableParser.headedBy("user,url,size,time").orElseThrow(),
             "h,/x,1," + noise);
     lines.forEach(
         (format, line) -> {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Point;

@@ -85,14 +85,14 @@ class GeneratedWebTest {
   @Test
   void documentIsHtmlOfItsSizeWithItsLinksInOrderAndItsObjects() {
     for (int rank = 0; rank < 500; rank++) {
-      Page page = WEB.pages().get(rank);
+      WebPage page = WEB.pages().get(rank);
       byte[] bytes = WEB.resource(page.url()).orElseThrow().bytes();
       Document html = Jsoup.parse(new String(bytes, UTF_8));
       assertThat(new Bytes(bytes.length)).isEqualTo(page.document());
       assertThat(new String(bytes, UTF_8)).endsWith("</html>");
       assertThat(html.select("img").eachAttr("src"))
           .hasSize(4)
-          .isEqualTo(page.objects().stream().map(Page.Embedded::url).toList());
+          .isEqualTo(page.objects().stream().map(WebPage.Embedded::url).toList());
       assertThat(html.select("a")).hasSize(WEB.linkCount(rank));
       for (int i = 0; i < WEB.linkCount(rank); i++) {
         int target = WEB.link(rank, i);
@@ -100,7 +100,7 @@ class GeneratedWebTest {
         assertThat(html.select("a").get(i).text().split(" ", -1))
             .isSubsetOf(Topic.ALL.get(target % 12).words());
       }
-      Page.Embedded object = page.objects().get(3);
+      WebPage.Embedded object = page.objects().get(3);
       assertThat(WEB.resource(object.url()).orElseThrow().bytes())
           .hasSize((int) object.size().count())
           .startsWith("GIF89a".getBytes(UTF_8));

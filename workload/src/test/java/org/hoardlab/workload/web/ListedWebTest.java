@@ -20,10 +20,10 @@ class ListedWebTest {
   void documentAndObjectsAddUpToTheListedSize(
       @ForAll @IntRange(max = 50_000) int size, @ForAll @IntRange(max = 14) int embedded) {
     Web web = ListedWeb.of(List.of(new ListedWeb.Listing("/menu", new Bytes(size), embedded)));
-    Page page = web.page("/menu").orElseThrow();
+    WebPage page = web.page("/menu").orElseThrow();
     assertThat(page.objects()).hasSize(embedded);
     Stream<String> urls =
-        Stream.concat(Stream.of("/menu"), page.objects().stream().map(Page.Embedded::url));
+        Stream.concat(Stream.of("/menu"), page.objects().stream().map(WebPage.Embedded::url));
     assertThat(urls.mapToInt(url -> web.resource(url).orElseThrow().bytes().length).sum())
         .isEqualTo(size);
   }
@@ -46,7 +46,8 @@ class ListedWebTest {
     Web web = ListedWeb.of(AccessLog.read(file));
     assertThat(web.page("/x"))
         .contains(
-            new Page("/x", new Bytes(500), List.of(new Page.Embedded("/x.css", new Bytes(40)))));
+            new WebPage(
+                "/x", new Bytes(500), List.of(new WebPage.Embedded("/x.css", new Bytes(40)))));
     assertThat(web.resource("/x.css").orElseThrow().contentType()).isEqualTo("text/css");
   }
 }

@@ -48,7 +48,7 @@ class SiteWebTest {
   void pagesAreRankedAndLinkedAsTheHtmlSays() {
     SiteWeb web = SiteWeb.read(folder.resolve("site"));
     assertThat(web.pages())
-        .extracting(Page::url)
+        .extracting(WebPage::url)
         .containsExactly("/index.html", "/b%20c.html", "/docs/index.html", "/docs/map.pdf");
     assertThat(IntStream.range(0, web.linkCount(0)).map(i -> web.link(0, i))).containsExactly(1, 2);
     assertThat(IntStream.range(0, web.linkCount(1)).map(i -> web.link(1, i))).containsExactly(3, 2);
@@ -58,10 +58,10 @@ class SiteWebTest {
   void pageEmbedsEachObjectOnceWithThoseOfItsStyles() {
     SiteWeb web = SiteWeb.read(folder.resolve("site"));
     assertThat(web.page("/").orElseThrow().objects())
-        .extracting(Page.Embedded::url)
+        .extracting(WebPage.Embedded::url)
         .containsExactly("/css/a.css", "/pic.png");
     assertThat(web.page("/b c.html").orElseThrow().objects())
-        .containsExactly(new Page.Embedded("/pic.png", new Bytes(5)));
+        .containsExactly(new WebPage.Embedded("/pic.png", new Bytes(5)));
     assertThat(web.resource("/pic.png").orElseThrow().bytes()).asString(UTF_8).isEqualTo("12345");
   }
 

@@ -1,0 +1,148 @@
+package org.hoardlab.emulation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.hoardlab.link.shaper.ShaperChoice;
+import org.hoardlab.protocol.control.Mark;
+import org.hoardlab.protocol.control.Prepare;
+import org.hoardlab.protocol.control.Query;
+import org.hoardlab.protocol.control.Response;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.report.model.Verdict;
+import org.hoardlab.run.Backend;
+import org.hoardlab.run.TrialSink;
+import org.hoardlab.run.World;
+import org.hoardlab.scenario.Experiment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs trials on the nodes of an Akka cluster, one after another, with real bytes on shaped links.
+ */
+public final class Emulation implements Backend {
+  private final Experiment experiment;
+  private final double speed;
+  private final Duration pluginTimeout;
+  private final Testbed testbed;
+  private final Closer parts;
+  private volatile @Nullable World world;
+  private int trials;
+
+  /** Takes over the fleet, waits for its nodes and warms them up. */
+  public Emulation(
+      Experiment experiment,
+      Fleet fleet,
+      ShaperChoice shaper,
+      double speed,
+      Duration pluginTimeout,
+      Console console)
+      throws IOException {
+    this.pluginTimeout = pluginTimeout;
+    this.experiment = experiment;
+    this.speed = speed;
+    int nodes =
+        experiment.trials().stream()
+            .mapToInt(trial -> trial.scenario().cluster().nodes())
+            .max()
+            .orElseThrow();
+    try (Closer made = new Closer()) {
+      testbed =
+          new Testbed(
+              fleet,
+              nodes,
+              shaper,
+              console,
+              Optional.of(experiment),
+              (orders, plugins) -> requireNonNull(world));
+      made.add(testbed::close);
+      rehearse(console);
+      parts = made.move();
+    }
+  }
+
+  /** How to scrape each node through the cluster's own connections, by the node's number. */
+  public List<Supplier<CompletableFuture<String>>> metrics() {
+    return IntStream.rangeClosed(0, testbed.nodes())
+        .<Supplier<CompletableFuture<String>>>mapToObj(
+            node ->
+                () ->
+                    testbed
+                        .ask(node, Query.newBuilder().setMetrics(Mark.getDefaultInstance()))
+                        .orTimeout(MetricsServer.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                        .thenApply(Response::getText))
+        .toList();
+  }
+
+  @Override
+  public String shaper() {
+    return testbed.shaper();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return testbed.warnings();
+  }
+
+  @Override
+  public int parallelism() {
+    return 1;
+  }
+
+  @Override
+  public Verdict run(int index, World trial, TrialSink sink) {
+    return run(
+        Prepare.newBuilder()
+            .setIndex(index)
+            .setSpeed(speed)
+            .setVariant(experiment.trials().get(index).variant()),
+        trial,
+        sink);
+  }
+
+  @Override
+  public void close() throws IOException {
+    parts.close();
+  }
+
+  private Verdict run(Prepare.Builder orders, World trial, TrialSink sink) {
+    world = trial;
+    orders
+        .setToken(UUID.randomUUID().toString())
+        .setSendState(sink.wantsState())
+        .setNodes(testbed.nodes())
+        .setNetem(testbed.usesNetem())
+        .setPluginTimeout(pluginTimeout.toNanos())
+        .setNodeTimeout(trial.scenario().cluster().nodeTimeout().toNanos());
+    return new Conductor(testbed.roll(), ++trials, orders.build(), trial, sink).run();
+  }
+
+  private void rehearse(Console console) {
+    TrialSink nowhere =
+        new TrialSink() {
+          @Override
+          public void record(Measurement measurement) {}
+
+          @Override
+          public boolean isCancelled() {
+            return console.interrupted().getAsBoolean();
+          }
+        };
+    Verdict verdict =
+        run(
+            Prepare.newBuilder().setIndex(Rehearsal.INDEX).setSpeed(1),
+            Rehearsal.world(testbed.nodes()),
+            nowhere);
+    console.stopIfInterrupted();
+    if (!verdict.complete()) {
+      throw new IllegalStateException(verdict.warnings().get(0));
+    }
+  }
+}

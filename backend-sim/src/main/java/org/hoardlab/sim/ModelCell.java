@@ -1,0 +1,69 @@
+package org.hoardlab.sim;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.hoardlab.link.model.Link;
+import org.hoardlab.protocol.Attachment;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Connection;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
+
+/** A station's WLAN in the link model, with the devices that are tuned to it. */
+final class ModelCell implements Transmitter {
+  private final Clock clock;
+  private final Link link;
+  private final Catalog catalog;
+  private final Set<Consumer<Frame>> tuned = new LinkedHashSet<>();
+  private Server station = request -> new Reply.Refusal();
+
+  ModelCell(Clock clock, Link link, Catalog catalog) {
+    this.clock = clock;
+    this.link = link;
+    this.catalog = catalog;
+  }
+
+  void serveBy(Server server) {
+    station = server;
+  }
+
+  Attachment attach() {
+    return new Attachment() {
+      @Override
+      public Connection connect() {
+        return new ModelConnection(clock, link, station);
+      }
+
+      @Override
+      public Timer tune(Consumer<Frame> listener) {
+        tuned.add(listener);
+        return () -> tuned.remove(listener);
+      }
+    };
+  }
+
+  @Override
+  public void broadcast(Frame frame, Runnable ready) {
+    link.broadcast(
+        Pieces.datagramBytes(frame, catalog),
+        ready,
+        () -> List.copyOf(tuned).forEach(listener -> listener.accept(frame)));
+  }
+
+  @Override
+  public long airtime() {
+    return link.airtime().total();
+  }
+
+  @Override
+  public long broadcastAirtime() {
+    return link.airtime().broadcast();
+  }
+}

@@ -1,0 +1,60 @@
+package org.hoardlab.sim;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.hoardlab.report.Results;
+import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.Verdict;
+import org.hoardlab.run.Backend;
+import org.hoardlab.run.Descriptions;
+import org.hoardlab.run.RunOptions;
+import org.hoardlab.run.Runner;
+import org.hoardlab.run.Sources;
+import org.hoardlab.run.TrialSink;
+import org.hoardlab.run.World;
+import org.hoardlab.scenario.Experiment;
+
+/** Runs each trial on an event queue of its own, so that trials can run side by side. */
+public final class Simulation implements Backend {
+  private final int threads;
+
+  public Simulation(int threads) {
+    this.threads = threads;
+  }
+
+  /**
+   * Runs all trials of an experiment and writes the results to a new folder, as {@code hoardlab run
+   * --backend sim} does.
+   *
+   * @throws BadInputException if a file that the experiment names is faulty
+   */
+  public Summary run(Experiment experiment, Path folder) {
+    Sources sources = new Sources(experiment);
+    List<String> warnings = sources.check();
+    RunDescription run = Descriptions.of(experiment, "sim", shaper(), 1);
+    Results results = Results.create(folder, run);
+    new Runner(sources, run, results, RunOptions.DEFAULTS).run(this);
+    return results.finish(warnings);
+  }
+
+  @Override
+  public Verdict run(int index, World world, TrialSink sink) {
+    try (BackgroundRecorder recorder = new BackgroundRecorder(sink)) {
+      return new SimulatedTrial(world, sink, recorder).run();
+    }
+  }
+
+  @Override
+  public String shaper() {
+    return "model";
+  }
+
+  @Override
+  public int parallelism() {
+    return threads;
+  }
+
+  @Override
+  public void close() {}
+}

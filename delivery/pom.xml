@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.hoardlab</groupId>
+    <artifactId>hoardlab</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>delivery</artifactId>
+  <description>Ways to get a hoard from a station to a device, each with a station's half and a device's.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>hoarding</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>netem-profiles</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

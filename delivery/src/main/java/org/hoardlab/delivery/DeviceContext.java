@@ -1,0 +1,24 @@
+package org.hoardlab.delivery;
+
+import org.hoardlab.plugin.Settings;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.time.Clock;
+
+/**
+ * What a device gives its half of a delivery, for one list.
+ *
+ * @param settings the delivery's
+ * @param offer the station's list
+ * @param missing takes the pages and pieces as they come
+ * @param ended to be run when nothing is missing, or when the station has failed. In that case the
+ *     device soon asks for a list again.
+ */
+public record DeviceContext(
+    Settings settings,
+    Clock clock,
+    Catalog catalog,
+    Wlan wlan,
+    Offer offer,
+    MissingPages missing,
+    Runnable ended) {}

@@ -1,0 +1,174 @@
+package org.hoardlab.delivery;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.hoardlab.link.Frames;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.protocol.radio.Index;
+import org.hoardlab.protocol.radio.Piece;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
+
+/**
+ * Takes wanted pieces from a station's broadcast and sleeps between them.
+ *
+ * <p>Other traffic can only delay a frame, never bring it forward. So from the index and any frame
+ * that it hears, the tuner knows the earliest time of the next frame it wants, and sleeps till
+ * then. Without the segment's index it stays awake.
+ */
+public final class Tuner {
+
+  /** How much earlier than needed the radio wakes, besides the link's jitter. */
+  private static final Duration GUARD = Duration.ofMillis(10);
+
+  private final Clock clock;
+  private final Wlan wlan;
+  private final LinkProfile profile;
+  private final Catalog catalog;
+  private final MissingPages missing;
+  private final Runnable ended;
+  private final Consumer<Boolean> heardIndex;
+  private final Timer tuning;
+  private List<Frame> slots = List.of();
+  private Frame lastHeard = Frame.getDefaultInstance();
+  private int segment = -1;
+  private int awaitedSlot;
+  private boolean awake;
+  private long wokeAt;
+  private long firstByte;
+  private long bytesHeard;
+  private long bytesTaken;
+  private Timer alarm = Timer.NONE;
+
+  /**
+   * Tunes in, with the receiver off until {@link #expect} or the first frame. Once nothing is
+   * missing, it ends the delivery.
+   *
+   * @param heardIndex is told with each index whether the station stays on air
+   */
+  public Tuner(DeviceContext device, Consumer<Boolean> heardIndex) {
+    clock = device.clock();
+    wlan = device.wlan();
+    profile = wlan.profile();
+    catalog = device.catalog();
+    missing = device.missing();
+    ended = device.ended();
+    this.heardIndex = heardIndex;
+    tuning = wlan.tune(this::hear);
+  }
+
+  /** Keeps the receiver on to wait for a broadcast, unless it is asleep by the index. */
+  public void expect() {
+    if (!awake && alarm == Timer.NONE) {
+      wake();
+    }
+  }
+
+  /** The last frame that came in, without the runs of an index. */
+  public Frame lastHeard() {
+    return lastHeard.hasIndex()
+        ? lastHeard.toBuilder().setIndex(Index.getDefaultInstance()).build()
+        : lastHeard;
+  }
+
+  /** Stops listening, and returns the bytes of the pieces that were taken. */
+  public long close() {
+    tuning.cancel();
+    alarm.cancel();
+    sleep();
+    return bytesTaken;
+  }
+
+  private void hear(Frame frame) {
+    if (sleepsThrough(frame) || wlan.missesFrame()) {
+      return;
+    }
+    // A device that is only pulling has its receiver on anyway, and so hears a broadcast begin.
+    if (!awake) {
+      alarm.cancel();
+      wake();
+    }
+    lastHeard = frame;
+    if (bytesHeard == 0) {
+      firstByte = Math.max(wokeAt, clock.now() - airtime(frame));
+    }
+    bytesHeard += Pieces.datagramBytes(frame, catalog);
+    if (frame.hasIndex()) {
+      segment = frame.getSegment();
+      slots = Pieces.frames(segment, frame.getIndex());
+      if (slots.isEmpty()) {
+        sleep();
+      } else {
+        dozeFrom(0);
+      }
+      heardIndex.accept(!slots.isEmpty());
+    } else {
+      take(frame.getPiece());
+      if (frame.getSegment() == segment) {
+        dozeFrom(frame.getPiece().getSlot() + 1);
+      }
+      if (missing.isEmpty()) {
+        ended.run();
+      }
+    }
+  }
+
+  /**
+   * The frame that the alarm is set for cannot come before the alarm. If it seems to, the host is
+   * late with a timer, and that must not cost the device a whole cycle.
+   */
+  private boolean sleepsThrough(Frame frame) {
+    return alarm != Timer.NONE
+        && frame.getSegment() == segment
+        && frame.getPiece().getSlot() < awaitedSlot;
+  }
+
+  private void take(Piece piece) {
+    if (missing.wants(piece.getPage(), piece.getNumber())) {
+      bytesTaken += Pieces.bytes(catalog.size(piece.getPage()), piece.getNumber(), 1);
+      missing.received(piece.getPage(), piece.getNumber(), 1);
+    }
+  }
+
+  /** Sleeps through the unwanted slots from this one on, up to the next index at most. */
+  private void dozeFrom(int slot) {
+    long pause = -GUARD.toNanos() - 2 * profile.jitter().toNanos();
+    for (awaitedSlot = slot; awaitedSlot < slots.size(); awaitedSlot++) {
+      Frame frame = slots.get(awaitedSlot);
+      if (missing.wants(frame.getPiece().getPage(), frame.getPiece().getNumber())) {
+        break;
+      }
+      pause += airtime(frame);
+    }
+    if (pause > GUARD.toNanos()) {
+      sleep();
+      alarm = clock.at(clock.now() + pause, this::wake);
+    }
+  }
+
+  private void wake() {
+    alarm = Timer.NONE;
+    awake = true;
+    wokeAt = clock.now();
+    firstByte = Long.MAX_VALUE;
+    bytesHeard = 0;
+    wlan.beginListening();
+  }
+
+  private void sleep() {
+    if (awake) {
+      awake = false;
+      wlan.endListening(wokeAt, firstByte, bytesHeard);
+    }
+  }
+
+  private long airtime(Frame frame) {
+    return profile
+        .broadcast()
+        .nanosFor(Frames.datagramOnTheWire(Pieces.datagramBytes(frame, catalog)));
+  }
+}

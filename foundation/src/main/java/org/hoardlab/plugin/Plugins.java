@@ -1,0 +1,82 @@
+package org.hoardlab.plugin;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import org.hoardlab.input.Problem;
+
+/** The plug-ins of one kind that are on the class path. */
+public final class Plugins<T extends Plugin> {
+  private final Class<T> type;
+  private final String kind;
+  private final Map<String, T> byName = new LinkedHashMap<>();
+
+  /**
+   * Loads them all.
+   *
+   * @param kind for messages, as in "selector"
+   * @throws PluginException if one cannot be loaded, or two have one name
+   */
+  public Plugins(Class<T> type, String kind) {
+    this.type = type;
+    this.kind = kind;
+    try {
+      ServiceLoader.load(type).forEach(this::add);
+    } catch (ServiceConfigurationError | LinkageError e) {
+      String cause = e.getCause() == null ? "" : ": " + e.getCause();
+      throw new PluginException("a " + kind + " cannot be loaded: " + e.getMessage() + cause, e);
+    }
+  }
+
+  public String kind() {
+    return kind;
+  }
+
+  /** In the order of the class path and of each jar's list. */
+  public List<T> all() {
+    return List.copyOf(byName.values());
+  }
+
+  /** Every name, sorted. */
+  public List<String> names() {
+    return byName.values().stream().map(Plugin::name).sorted().toList();
+  }
+
+  /** The one of that name, in any letter case. */
+  public Optional<T> find(String name) {
+    return Optional.ofNullable(byName.get(name.toLowerCase(Locale.ROOT)));
+  }
+
+  /**
+   * The one of that name.
+   *
+   * @throws IllegalArgumentException if there is none; the message lists those there are
+   */
+  public T named(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "there is no %s %s; choose from %s"
+                        .formatted(kind, Problem.quote(name), String.join(", ", names()))));
+  }
+
+  /** The same, behind a guard that names it if it fails. */
+  public T named(String name, PluginGuard guard) {
+    return guard.guard(type, named(name), "the " + kind + " '" + name + "'");
+  }
+
+  private void add(T plugin) {
+    T rival = byName.put(plugin.name().toLowerCase(Locale.ROOT), plugin);
+    if (rival != null) {
+      throw new PluginException(
+          "both %s and %s are named '%s'; rename one"
+              .formatted(rival.getClass().getName(), plugin.getClass().getName(), rival.name()),
+          null);
+    }
+  }
+}

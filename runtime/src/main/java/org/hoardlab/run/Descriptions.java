@@ -1,0 +1,98 @@
+package org.hoardlab.run;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.hoardlab.geometry.Area;
+import org.hoardlab.geometry.Disc;
+import org.hoardlab.geometry.PolygonArea;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.SiteMap;
+import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.report.model.TrialId;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Experiment;
+import org.hoardlab.scenario.Scenario;
+
+/** Describes an experiment in the terms of the result files. */
+public final class Descriptions {
+  private Descriptions() {}
+
+  public static RunDescription of(
+      Experiment experiment, String backend, String shaper, double speed) {
+    List<TrialId> trials =
+        experiment.trials().stream()
+            .map(
+                trial ->
+                    new TrialId(
+                        trial.variant(),
+                        trial.sweep(),
+                        trial.repeat() + 1,
+                        trial.scenario().seed()))
+            .toList();
+    return new RunDescription(
+        experiment.name(),
+        experiment.seed(),
+        backend,
+        shaper,
+        speed,
+        version(),
+        experiment.yaml(),
+        trials);
+  }
+
+  /** The release of hoardlab that is running. */
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Descriptions.class.getPackage().getImplementationVersion(), "(unpackaged)");
+  }
+
+  static TrialDescription of(TrialId trial, Scenario scenario, Sources sources) {
+    SiteMap map =
+        new SiteMap(
+            scenario.stations().stream()
+                .map(it -> new SiteMap.Station(it.name(), it.at(), it.range(), shape(it.area())))
+                .toList(),
+            scenario.zones().values().stream().map(Descriptions::shape).toList(),
+            scenario.deadZones().stream().map(Descriptions::shape).toList(),
+            scenario.devices().stream()
+                .flatMap(group -> group.move().stream())
+                .map(move -> sources.movement(move).streets())
+                .distinct()
+                .flatMap(List::stream)
+                .toList());
+    // The closed form has one cellular rate, so it applies only where all devices have the same.
+    List<Optional<LinkProfile>> cellular =
+        scenario.devices().stream()
+            .map(DeviceGroup::cellular)
+            .filter(Optional::isPresent)
+            .distinct()
+            .toList();
+    return new TrialDescription(
+        trial,
+        scenario.energy().model(),
+        scenario.links().wlan(),
+        cellular.size() == 1 ? cellular.get(0) : Optional.empty(),
+        map);
+  }
+
+  /** How long a scenario will take, leaving out the loading of the pages that scripts request. */
+  static Duration expectedDuration(Scenario scenario) {
+    return scenario
+        .duration()
+        .orElseGet(
+            () ->
+                scenario.devices().stream()
+                    .map(DeviceGroup::scriptDuration)
+                    .max(Duration::compareTo)
+                    .orElse(Duration.ZERO));
+  }
+
+  private static SiteMap.Shape shape(Area area) {
+    return area instanceof Disc disc
+        ? SiteMap.Shape.disc(disc.centre(), disc.radius())
+        : SiteMap.Shape.polygon(((PolygonArea) area).corners());
+  }
+}

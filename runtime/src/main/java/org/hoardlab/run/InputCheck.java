@@ -1,0 +1,131 @@
+package org.hoardlab.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.Problem;
+import org.hoardlab.plugin.Choice;
+import org.hoardlab.random.Seed;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Experiment;
+import org.hoardlab.scenario.Hoarding;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.scenario.Trial;
+import org.hoardlab.scenario.WebSource;
+import org.hoardlab.units.Unit;
+import org.hoardlab.workload.browse.ReplayedPopulation;
+import org.hoardlab.workload.browse.Step;
+import org.hoardlab.workload.log.AccessLog;
+import org.hoardlab.workload.mobility.MovementModel;
+import org.hoardlab.workload.web.LinkedWeb;
+import org.hoardlab.workload.web.Web;
+
+/** Opens what an experiment refers to, so that its faults show before anything runs. */
+final class InputCheck {
+  private final Set<Problem> errors = new LinkedHashSet<>();
+  private final Set<Problem> warnings = new LinkedHashSet<>();
+  private final Sources sources;
+
+  InputCheck(Sources sources) {
+    this.sources = sources;
+  }
+
+  /** Throws a {@link BadInputException} with the errors of all files, if there are any. */
+  List<Problem> warnings() {
+    Experiment experiment = sources.experiment();
+    Map<WebSource, List<Scenario>> webs = new LinkedHashMap<>();
+    Map<Choice, Set<DeviceGroup>> moves = new LinkedHashMap<>();
+    for (Trial trial : experiment.trials()) {
+      if (trial.repeat() == 0) {
+        webs.computeIfAbsent(trial.scenario().web(), it -> new ArrayList<>()).add(trial.scenario());
+        for (DeviceGroup group : trial.scenario().devices()) {
+          group
+              .move()
+              .ifPresent(
+                  move -> moves.computeIfAbsent(move, it -> new LinkedHashSet<>()).add(group));
+        }
+      }
+    }
+
+    webs.forEach((web, scenarios) -> attempt(() -> checkWeb(web, scenarios)));
+    moves.forEach((move, groups) -> attempt(() -> checkMove(sources.movement(move), groups)));
+    if (!errors.isEmpty()) {
+      throw new BadInputException(List.copyOf(errors));
+    }
+    warnings.addAll(new PageDifferences(sources::movement).warnings(experiment));
+    return List.copyOf(warnings);
+  }
+
+  private void checkWeb(WebSource source, List<Scenario> scenarios) {
+    Seed seed = new Seed(scenarios.get(0).seed());
+    if (source instanceof WebSource.Log it) {
+      AccessLog log = sources.log(it);
+      warnings.addAll(log.warnings());
+      LinkedWeb web = sources.web(it, seed);
+      checkRequests(web, it.file().toString(), scenarios);
+      checkReplay(log, web, it.file(), scenarios);
+    } else if (source instanceof WebSource.Site it) {
+      checkRequests(sources.web(it, seed), it.folder().toString(), scenarios);
+    } else if (source instanceof WebSource.Generated it) {
+      // Generating it shows whether the sizes can hold the pages' links.
+      sources.web(it, seed);
+    }
+  }
+
+  private void checkReplay(AccessLog log, Web web, Path file, List<Scenario> scenarios) {
+    Set<Double> shares = new TreeSet<>();
+    for (Scenario scenario : scenarios) {
+      if (scenario.hoarding().warmUp() instanceof Hoarding.WarmUp.Share warmUp
+          && scenario.devices().stream().anyMatch(DeviceGroup::browses)) {
+        shares.add(warmUp.share());
+      }
+    }
+    for (double share : shares) {
+      if (new ReplayedPopulation(log, web, share).replayableUsers() == 0) {
+        String cause =
+            "every user is in its first %s, so devices have none to replay; lower hoarding.warm-up"
+                .formatted(Unit.SHARE.format(share));
+        errors.add(new Problem(file.toString(), 0, cause));
+      }
+    }
+  }
+
+  private void checkRequests(LinkedWeb web, String source, List<Scenario> scenarios) {
+    for (Scenario scenario : scenarios) {
+      for (Step.Request request : scenario.requests()) {
+        if (web.page(request.url()).isEmpty()) {
+          String cause =
+              "%s has no page %s; its pages are like %s"
+                  .formatted(
+                      source,
+                      Problem.quote(request.url()),
+                      Problem.quote(web.pages().get(0).url()));
+          errors.add(new Problem(request.source(), request.line(), cause));
+        }
+      }
+    }
+  }
+
+  /** If the last device of a group can move, there are tracks enough and the start is sound. */
+  private void checkMove(MovementModel model, Set<DeviceGroup> groups) {
+    for (DeviceGroup group : groups) {
+      int last = group.size() - 1;
+      attempt(
+          () -> model.movement(group.nameOf(last), last, new Seed(0), group.start().orElse(null)));
+    }
+  }
+
+  private void attempt(Runnable step) {
+    try {
+      step.run();
+    } catch (BadInputException e) {
+      errors.addAll(e.problems());
+    }
+  }
+}

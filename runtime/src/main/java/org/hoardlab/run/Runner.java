@@ -1,0 +1,153 @@
+package org.hoardlab.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.hoardlab.plugin.PluginException;
+import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.protocol.state.JournalEntry;
+import org.hoardlab.report.Results;
+import org.hoardlab.report.TrialRecorder;
+import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.TrialId;
+import org.hoardlab.report.model.Verdict;
+import org.hoardlab.scenario.Experiment;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.scenario.Station;
+import org.hoardlab.state.SavedState;
+
+/** Runs the trials that the results still lack, as many at once as the backend allows. */
+public final class Runner {
+  /** How long the other trials get to end, once a plug-in hangs. */
+  private static final Duration GRACE = Duration.ofSeconds(10);
+
+  private final Experiment experiment;
+  private final Map<TrialId, Integer> numbers;
+  private final Results results;
+  private final RunOptions options;
+  private final Sources sources;
+  private final CompletableFuture<PluginException> stuck = new CompletableFuture<>();
+  private final PluginGuard plugins;
+  private volatile boolean failed;
+
+  /** Does nothing until {@link #run}. */
+  public Runner(Sources sources, RunDescription run, Results results, RunOptions options) {
+    this.sources = sources;
+    this.results = results;
+    this.options = options;
+    experiment = sources.experiment();
+    numbers = run.numbers();
+    plugins = new PluginGuard(options.pluginTimeout(), stuck::complete);
+  }
+
+  /** Stops at the first trial that fails or is not complete. */
+  public void run(Backend backend) {
+    ExecutorService threads = Executors.newFixedThreadPool(backend.parallelism());
+    try {
+      CompletableFuture<Void> trials =
+          CompletableFuture.allOf(
+              results.remaining().stream()
+                  .map(trial -> CompletableFuture.runAsync(() -> attempt(trial, backend), threads))
+                  .toArray(CompletableFuture<?>[]::new));
+      Futures.join(CompletableFuture.anyOf(trials, stuck));
+      if (stuck.isDone()) {
+        trials
+            .exceptionally(failure -> null)
+            .completeOnTimeout(null, GRACE.toSeconds(), TimeUnit.SECONDS)
+            .join();
+        throw stuck.join();
+      }
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private boolean stopping() {
+    return failed || stuck.isDone() || options.interrupted().getAsBoolean();
+  }
+
+  private void attempt(TrialId trial, Backend backend) {
+    boolean complete = false;
+    try {
+      complete = !stopping() && run(trial, backend);
+    } finally {
+      if (!complete) {
+        failed = true;
+      }
+    }
+  }
+
+  private boolean run(TrialId trial, Backend backend) {
+    int number = requireNonNull(numbers.get(trial));
+    Scenario scenario = experiment.trials().get(number - 1).scenario();
+    World world = new World(scenario, sources, plugins);
+    TrialRecorder recorder = results.begin(Descriptions.of(trial, scenario, sources));
+    double length = (double) Math.max(1, Descriptions.expectedDuration(scenario).toNanos());
+    String label = trial.label();
+    Map<String, List<JournalEntry>> journals = new HashMap<>();
+    TrialSink sink =
+        new TrialSink() {
+          @Override
+          public void record(Measurement measurement) {
+            recorder.record(measurement);
+          }
+
+          @Override
+          public void advanceTo(long time) {
+            recorder.advanceTo(time);
+            options.progress().advance(number, label, Math.min(0.99, (double) time / length));
+          }
+
+          @Override
+          public boolean isCancelled() {
+            return stopping();
+          }
+
+          @Override
+          public boolean wantsState() {
+            return options.stateFolder().isPresent();
+          }
+
+          @Override
+          public void store(String station, JournalEntry entry) {
+            journals.computeIfAbsent(station, unused -> new ArrayList<>()).add(entry);
+          }
+        };
+    Verdict verdict = backend.run(number - 1, world, sink);
+    if (verdict.complete()) {
+      options
+          .stateFolder()
+          .ifPresent(
+              folder ->
+                  save(
+                      numbers.size() == 1 ? folder : folder.resolve("trial-" + number),
+                      world,
+                      journals));
+      options.progress().advance(number, label, 1);
+    }
+    recorder.finish(verdict);
+    return verdict.complete();
+  }
+
+  private static void save(Path folder, World world, Map<String, List<JournalEntry>> journals) {
+    for (Station station : world.scenario().stations()) {
+      SavedState.save(
+          folder,
+          station.name(),
+          learner -> {
+            world.teach(station, learner);
+            journals.getOrDefault(station.name(), List.of()).forEach(learner::learn);
+          });
+    }
+  }
+}

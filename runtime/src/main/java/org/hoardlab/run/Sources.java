@@ -1,0 +1,108 @@
+package org.hoardlab.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.hoardlab.delivery.Delivery;
+import org.hoardlab.hoarding.Session;
+import org.hoardlab.input.Problem;
+import org.hoardlab.plugin.Choice;
+import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.plugin.Plugins;
+import org.hoardlab.prefetching.PrefetchMethod;
+import org.hoardlab.prefetching.PrefetchMethods;
+import org.hoardlab.random.Seed;
+import org.hoardlab.scenario.Experiment;
+import org.hoardlab.scenario.WebSource;
+import org.hoardlab.state.SavedState;
+import org.hoardlab.workload.log.AccessLog;
+import org.hoardlab.workload.mobility.Mobility;
+import org.hoardlab.workload.mobility.MovementModel;
+import org.hoardlab.workload.web.GeneratedWeb;
+import org.hoardlab.workload.web.LinkedWeb;
+import org.hoardlab.workload.web.ListedWeb;
+import org.hoardlab.workload.web.SiteWeb;
+
+/**
+ * What the trials of an experiment are made from: its files, webs, warm-ups and plug-ins. Each is
+ * read or made once, for the check and for all trials that share it. Any thread may call it.
+ */
+public final class Sources {
+  final Plugins<Delivery> deliveries = Delivery.load();
+  final Plugins<PrefetchMethod> predictors = PrefetchMethods.load();
+
+  private final Plugins<Mobility> mobility = Mobility.load();
+  private final Experiment experiment;
+  private final Map<WebSource.Log, AccessLog> logs = new ConcurrentHashMap<>();
+  private final Map<WebSource, LinkedWeb> readWebs = new ConcurrentHashMap<>();
+  private final Map<Choice, MovementModel> moves = new ConcurrentHashMap<>();
+  private final Memo<List<?>, LinkedWeb> generatedWebs = new Memo<>();
+  private final Memo<List<?>, List<List<Session>>> warmUps = new Memo<>();
+  private final boolean seedsAreShared;
+
+  public Sources(Experiment experiment) {
+    this.experiment = experiment;
+    seedsAreShared =
+        experiment.trials().stream().mapToLong(trial -> trial.scenario().seed()).distinct().count()
+            < experiment.trials().size();
+  }
+
+  public Experiment experiment() {
+    return experiment;
+  }
+
+  /**
+   * Opens all that the experiment refers to, so that its faults show before anything runs.
+   *
+   * @return warnings, such as a log's unreadable lines, or variants that see different pages
+   * @throws BadInputException with the errors of all files
+   */
+  public List<String> check() {
+    return Stream.concat(
+            new InputCheck(this).warnings().stream().map(Problem::toString),
+            SavedState.check(experiment).stream())
+        .toList();
+  }
+
+  AccessLog log(WebSource.Log source) {
+    return logs.computeIfAbsent(
+        source,
+        it ->
+            AccessLog.read(
+                it.file(), it.format(), AccessLog.VIEWED, AccessLog.ObjectRule.BY_FORMAT));
+  }
+
+  LinkedWeb web(WebSource source, Seed seed) {
+    if (source instanceof WebSource.Generated generated) {
+      return generatedWebs.get(
+          List.of(generated, seed), () -> new GeneratedWeb(generated.settings(), seed));
+    }
+    return readWebs.computeIfAbsent(source, this::read);
+  }
+
+  MovementModel movement(Choice move) {
+    return moves.computeIfAbsent(
+        move, it -> mobility.named(it.name(), PluginGuard.WITHOUT_DEADLINE).open(it.settings()));
+  }
+
+  /**
+   * The sessions of each user of a warm-up. Where no two trials can share them, they are streamed,
+   * as a large city's would fill the heap.
+   *
+   * @param key all that they follow from
+   */
+  Stream<List<Session>> warmUp(List<?> key, Supplier<Stream<List<Session>>> make) {
+    return seedsAreShared ? warmUps.get(key, () -> make.get().toList()).stream() : make.get();
+  }
+
+  private LinkedWeb read(WebSource source) {
+    if (source instanceof WebSource.Log log) {
+      return ListedWeb.of(log(log));
+    } else if (source instanceof WebSource.Site site) {
+      return SiteWeb.read(site.folder());
+    }
+    return ListedWeb.of(((WebSource.Pages) source).pages());
+  }
+}

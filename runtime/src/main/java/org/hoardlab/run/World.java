@@ -1,0 +1,301 @@
+package org.hoardlab.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hoardlab.delivery.Delivery;
+import org.hoardlab.device.Device;
+import org.hoardlab.device.DevicePlan;
+import org.hoardlab.directory.Directory;
+import org.hoardlab.geometry.Disc;
+import org.hoardlab.hoarding.Selectors;
+import org.hoardlab.hoarding.SessionRules;
+import org.hoardlab.infostation.Broker;
+import org.hoardlab.infostation.Infostation;
+import org.hoardlab.infostation.Learner;
+import org.hoardlab.infostation.StationPlan;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.prefetching.History;
+import org.hoardlab.prefetching.PrefetchModel;
+import org.hoardlab.prefetching.PushDirector;
+import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.radio.Enquiry;
+import org.hoardlab.random.Seed;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Hoarding;
+import org.hoardlab.scenario.Prefetch;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.scenario.Station;
+import org.hoardlab.scenario.WebSource;
+import org.hoardlab.workload.browse.Step;
+import org.hoardlab.workload.web.ExtendedWeb;
+import org.hoardlab.workload.web.LinkedWeb;
+import org.hoardlab.workload.web.ListedWeb;
+import org.hoardlab.workload.web.Resource;
+import org.hoardlab.workload.web.Web;
+import org.hoardlab.workload.web.WebPage;
+import org.hoardlab.workload.web.WebSettings;
+
+/**
+ * Makes the agents of one trial, for whichever backend gives them ports. It follows from the
+ * scenario alone, so every node can have its own. Any thread may call it.
+ */
+public final class World {
+
+  private final Scenario scenario;
+  private final Sources sources;
+  private final PluginGuard plugins;
+  private final Seed seed;
+  private final LinkedWeb web;
+  private final Catalog catalog;
+  private final SessionRules rules;
+  private final WarmUp warmUp;
+  private final List<AgentSpec> agents = new ArrayList<>();
+  private final Delivery delivery;
+  private final Map<List<Station>, PrefetchModel> models = new ConcurrentHashMap<>();
+  private final boolean brokered;
+
+  public World(Scenario scenario, Sources sources, PluginGuard plugins) {
+    this.plugins = plugins;
+    this.scenario = scenario;
+    this.sources = sources;
+    seed = new Seed(scenario.seed());
+    LinkedWeb browsed = sources.web(scenario.web(), seed);
+    web = withRequestedPages(browsed, scenario);
+    catalog = catalogOf(web);
+    rules = scenario.hoarding().sessions().rules(linksOf(web, catalog));
+    warmUp = new WarmUp(scenario, browsed, rules, sources);
+    delivery = sources.deliveries.named(scenario.delivery().name(), plugins);
+    brokered = pushDirector().isPresent();
+    listAgents();
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public LinkedWeb web() {
+    return web;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  /** In the order in which they start. */
+  public List<AgentSpec> agents() {
+    return Collections.unmodifiableList(agents);
+  }
+
+  /** The names of the agents that have that role. */
+  public List<String> names(AgentSpec.Role role) {
+    return agents.stream().filter(agent -> agent.role() == role).map(AgentSpec::name).toList();
+  }
+
+  /** What every cellular link leads to. */
+  public Server origin() {
+    return request -> request instanceof Request.Get get ? catalog.serve(get) : new Reply.Refusal();
+  }
+
+  /** Teaches what the station knows before the trial. */
+  void teach(Station station, Learner learner) {
+    warmUp.teach(station, learner);
+  }
+
+  private void listAgents() {
+    agents.add(new AgentSpec(Agent.DIRECTORY, AgentSpec.Role.SERVICE, it -> directory(it.ports())));
+    if (brokered) {
+      agents.add(
+          new AgentSpec(
+              Agent.BROKER,
+              AgentSpec.Role.SERVICE,
+              it -> new Broker(it.ports(), pushDirector().orElseThrow())));
+    }
+    for (Station station : scenario.stations()) {
+      agents.add(
+          new AgentSpec(station.name(), AgentSpec.Role.ACCESS_POINT, it -> station(station, it)));
+    }
+    for (DeviceGroup group : scenario.devices()) {
+      IntStream.range(0, group.size())
+          .forEach(
+              i ->
+                  agents.add(
+                      new AgentSpec(
+                          group.nameOf(i),
+                          group.name(),
+                          AgentSpec.Role.MOBILE,
+                          group.proxy(),
+                          it -> device(group, i, it))));
+    }
+  }
+
+  private Agent directory(Ports ports) {
+    Map<String, Disc> ranges = new LinkedHashMap<>();
+    scenario
+        .stations()
+        .forEach(station -> ranges.put(station.name(), new Disc(station.at(), station.range())));
+    return new Directory(ports, ranges, deviceNames(), agent -> Faults.stops(scenario, agent));
+  }
+
+  private Agent station(Station station, Environment environment) {
+    Hoarding hoarding = scenario.hoarding();
+    LinkProfile wlan = scenario.links().wlan();
+    StationPlan plan =
+        new StationPlan(
+            scenario.areas(),
+            scenario.zones(),
+            Selectors.chosen(hoarding.selector(), hoarding.settings(), plugins),
+            hoarding.ageing(),
+            hoarding.epoch(),
+            delivery.hoards() ? learner -> teach(station, learner) : learner -> {},
+            delivery.hoards() ? usualEnquiries() : List.of(),
+            delivery,
+            scenario.delivery().settings(),
+            wlan,
+            Faults.stops(scenario, station.name()),
+            Faults.cuts(scenario));
+    return new Infostation(
+        environment.ports(),
+        plan,
+        catalog,
+        environment.wlan(wlan, linkSeed(station.name())),
+        environment.journal());
+  }
+
+  private Agent device(DeviceGroup group, int index, Environment environment) {
+    String name = group.nameOf(index);
+    Seed own = seed.derive("device").derive(name);
+    var user =
+        new DevicePlan.UserPlan(
+            group.script(),
+            group.movement(index, seed, sources::movement),
+            group.firstMix(),
+            group.browses(),
+            () -> warmUp.population().browsing(name, seed),
+            scenario.duration());
+    var hardware =
+        new DevicePlan.Hardware(
+            group.cache(),
+            group.browserCache(),
+            group.connections(),
+            scenario.links().keepAlive(),
+            scenario.links().wlan(),
+            group.cellular(),
+            scenario.energy().model());
+    var surroundings = new DevicePlan.Surroundings(scenario.zones(), scenario.deadZones());
+    var methods =
+        new DevicePlan.Methods(
+            delivery,
+            scenario.delivery().settings(),
+            rules,
+            prefetching(List.of(group))
+                .map(model -> model.predictorFor(name, own.derive("prefetch"))),
+            url -> html(web, url),
+            brokered);
+    return new Device(
+        environment.ports(),
+        new DevicePlan(user, hardware, surroundings, methods, own),
+        catalog,
+        environment.radio(group.cellular(), linkSeed(name)),
+        environment::done);
+  }
+
+  /** The seed of a station's WLAN or of a device's cellular link. */
+  private Seed linkSeed(String owner) {
+    return seed.derive("link").derive(owner);
+  }
+
+  private List<Enquiry> usualEnquiries() {
+    return scenario.devices().stream()
+        .map(group -> Messages.enquiry(group.firstMix().shares(), group.cache(), Map.of()))
+        .distinct()
+        .toList();
+  }
+
+  private Optional<PushDirector> pushDirector() {
+    return prefetching(scenario.devices()).flatMap(model -> model.directorFor(deviceNames()));
+  }
+
+  /** The scenario's prefetching method, trained for these groups. */
+  private Optional<PrefetchModel> prefetching(List<DeviceGroup> groups) {
+    return scenario
+        .prefetch()
+        .map(
+            prefetch ->
+                models.computeIfAbsent(
+                    warmUp.trainingStations(groups), stations -> train(prefetch, stations)));
+  }
+
+  private PrefetchModel train(Prefetch prefetch, List<Station> stations) {
+    return sources
+        .predictors
+        .named(prefetch.method(), plugins)
+        .train(new History(warmUp.trails(stations), url -> html(web, url)), prefetch.settings());
+  }
+
+  private List<String> deviceNames() {
+    return scenario.devices().stream().flatMap(group -> group.names().stream()).toList();
+  }
+
+  /** Nobody knows a generated web's URLs beforehand, so it gains those that scripts request. */
+  private static LinkedWeb withRequestedPages(LinkedWeb web, Scenario scenario) {
+    if (!(scenario.web() instanceof WebSource.Generated generated)) {
+      return web;
+    }
+    WebSettings settings = generated.settings();
+    return new ExtendedWeb(
+        web,
+        scenario.requests().stream()
+            .map(Step.Request::url)
+            .distinct()
+            .map(url -> new ListedWeb.Listing(url, settings.meanSize(), settings.embedded()))
+            .toList());
+  }
+
+  private static Catalog catalogOf(LinkedWeb web) {
+    return new Catalog(
+        web.pages().stream().map(World::entry).toList(),
+        url -> web.page(url).map(WebPage::url).orElse(url));
+  }
+
+  private static Catalog.Entry entry(WebPage page) {
+    return new Catalog.Entry(
+        page.url(),
+        Stream.concat(
+                Stream.of(page.document()), page.objects().stream().map(WebPage.Embedded::size))
+            .toList());
+  }
+
+  private static BiPredicate<String, String> linksOf(LinkedWeb web, Catalog catalog) {
+    return (from, to) -> {
+      int source = catalog.number(from);
+      int target = catalog.number(to);
+      return source != Catalog.UNKNOWN
+          && IntStream.range(0, web.linkCount(source)).anyMatch(i -> web.link(source, i) == target);
+    };
+  }
+
+  private static String html(Web web, String url) {
+    return web.resource(url)
+        .filter(it -> it.contentType().contains("html"))
+        .map(Resource::bytes)
+        .map(bytes -> new String(bytes, UTF_8))
+        .orElse("");
+  }
+}

@@ -1,0 +1,30 @@
+package org.hoardlab.workload.log;
+
+/** Turns the lines of one log into requests. */
+public interface LineParser {
+  /** What a line stands for. */
+  enum Level {
+    /** A request for a document or for one of its objects. */
+    REQUESTS,
+    /** A row with just the plain format's columns: a page view, unless the user says otherwise. */
+    PLAIN,
+    /** A page view whose objects are already counted. */
+    PAGES
+  }
+
+  /**
+   * Reads one line.
+   *
+   * @throws IllegalArgumentException if the line shows that the whole file is ambiguous
+   */
+  LoggedRequest parse(String line) throws UnreadableLine, IllegalArgumentException;
+
+  /** Whether the line by which the format was recognised is a header, and no request. */
+  default boolean hasHeader() {
+    return false;
+  }
+
+  default Level level() {
+    return Level.REQUESTS;
+  }
+}

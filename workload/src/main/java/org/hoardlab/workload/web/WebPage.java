@@ -1,0 +1,54 @@
+package org.hoardlab.workload.web;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hoardlab.units.Bytes;
+
+/**
+ * A document and the objects that it embeds.
+ *
+ * @param document the size of the document alone
+ */
+public record WebPage(String url, Bytes document, List<Embedded> objects) {
+  /** An image, style, script or font. Pages of real webs may share one. */
+  public record Embedded(String url, Bytes size) {}
+
+  public WebPage {
+    objects = List.copyOf(objects);
+  }
+
+  /** The size with the embedded objects. */
+  public Bytes size() {
+    long size = document.count();
+    for (Embedded object : objects) {
+      size += object.size().count();
+    }
+    return new Bytes(size);
+  }
+
+  /**
+   * A page of which only the whole size is known. Its document and made-up objects get equal parts.
+   *
+   * @param number tells its objects' URLs from those of other pages
+   */
+  static WebPage divided(String url, int number, Bytes size, int embedded) {
+    return divided(url, number, size, embedded, 0);
+  }
+
+  /** The same, but the document gets at least {@code markup} bytes. */
+  static WebPage divided(String url, int number, Bytes size, int embedded, long markup) {
+    Bytes each =
+        new Bytes(
+            Math.min(
+                size.count() / (embedded + 1), (size.count() - markup) / Math.max(1, embedded)));
+    List<Embedded> objects =
+        IntStream.range(0, embedded)
+            .mapToObj(i -> new Embedded(objectUrl(number, i), each))
+            .toList();
+    return new WebPage(url, new Bytes(size.count() - embedded * each.count()), objects);
+  }
+
+  static String objectUrl(int number, int index) {
+    return "/_o/" + number + "-" + index + ".gif";
+  }
+}
