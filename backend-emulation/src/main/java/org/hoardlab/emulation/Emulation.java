@@ -39,7 +39,7 @@ public final class Emulation implements Backend {
   /** Takes over the fleet, waits for its nodes and warms them up. */
   public Emulation(
       Experiment experiment,
-      Fleet fleet,
+      NodeLauncher fleet,
       ShaperChoice shaper,
       double speed,
       Duration pluginTimeout,
@@ -121,7 +121,7 @@ public final class Emulation implements Backend {
         .setNetem(testbed.usesNetem())
         .setPluginTimeout(pluginTimeout.toNanos())
         .setNodeTimeout(trial.scenario().cluster().nodeTimeout().toNanos());
-    return new Conductor(testbed.roll(), ++trials, orders.build(), trial, sink).run();
+    return new TrialCoordinator(testbed.roll(), ++trials, orders.build(), trial, sink).run();
   }
 
   private void rehearse(Console console) {
@@ -137,8 +137,8 @@ public final class Emulation implements Backend {
         };
     Verdict verdict =
         run(
-            Prepare.newBuilder().setIndex(Rehearsal.INDEX).setSpeed(1),
-            Rehearsal.world(testbed.nodes()),
+            Prepare.newBuilder().setIndex(DryRun.INDEX).setSpeed(1),
+            DryRun.world(testbed.nodes()),
             nowhere);
     console.stopIfInterrupted();
     if (!verdict.complete()) {

@@ -66,8 +66,8 @@ final class Supplies implements Worlds {
     if (failed != null) {
       throw failed;
     }
-    if (orders.getIndex() == Rehearsal.INDEX) {
-      return Rehearsal.world(orders.getNodes());
+    if (orders.getIndex() == DryRun.INDEX) {
+      return DryRun.world(orders.getNodes());
     }
     if (sources == null) {
       sources = new Sources(load());

@@ -37,7 +37,7 @@ public final class Testbed implements AutoCloseable {
 
   private final int nodes;
   private final Console console;
-  private final Roll roll;
+  private final NodeRegistry roll;
   private final Node own;
   private final Closer parts;
   private final List<String> warnings = new ArrayList<>();
@@ -50,7 +50,7 @@ public final class Testbed implements AutoCloseable {
    * @param worlds for the nodes in this JVM
    */
   Testbed(
-      Fleet fleet,
+      NodeLauncher fleet,
       int nodes,
       ShaperChoice shaper,
       Console console,
@@ -66,9 +66,10 @@ public final class Testbed implements AutoCloseable {
       made.add(fleet::close);
       Member member = new Member(fleet.meeting());
       made.add(member::close);
-      roll = new Roll(member, nodes, experiment, console.tell());
+      roll = new NodeRegistry(member, nodes, experiment, console.tell());
       made.add(roll::dismiss);
-      Hello hello = Hello.newBuilder().setIdentity(Roll.OWN).setHost("the orchestrator's").build();
+      Hello hello =
+          Hello.newBuilder().setIdentity(NodeRegistry.OWN).setHost("the orchestrator's").build();
       own = new Node(member, member.address(), hello, folder.path(), worlds);
       made.add(own::close);
       fleet.summon(member.socketAddress(), nodes, folder.path(), worlds);
@@ -79,7 +80,7 @@ public final class Testbed implements AutoCloseable {
   }
 
   /** A testbed of one node and no scenario, which answers queries. */
-  public static Testbed ofOneNode(Fleet fleet, ShaperChoice shaper, Console console)
+  public static Testbed ofOneNode(NodeLauncher fleet, ShaperChoice shaper, Console console)
       throws IOException {
     return new Testbed(
         fleet,
@@ -110,7 +111,7 @@ public final class Testbed implements AutoCloseable {
     CompletableFuture<Response> response = ask(node, query);
     for (long heard = System.nanoTime(); !response.isDone(); ) {
       console.stopIfInterrupted();
-      boolean died = roll.poll(POLL).filter(new Roll.News.Lost(node)::equals).isPresent();
+      boolean died = roll.poll(POLL).filter(new NodeRegistry.News.Lost(node)::equals).isPresent();
       heard = roll.isMissing(node) ? heard : System.nanoTime();
       if (died || System.nanoTime() - heard > SILENCE.toNanos()) {
         throw new IllegalStateException(roll.name(node) + " was lost");
@@ -137,11 +138,11 @@ public final class Testbed implements AutoCloseable {
     return nodes;
   }
 
-  Roll roll() {
+  NodeRegistry roll() {
     return roll;
   }
 
-  private void gather(Fleet fleet, ShaperChoice shaper) throws IOException {
+  private void gather(NodeLauncher fleet, ShaperChoice shaper) throws IOException {
     long began = System.nanoTime();
     Map<Integer, CompletableFuture<?>> probes = new TreeMap<>();
     while (!roll.isSeated(0)
@@ -150,8 +151,8 @@ public final class Testbed implements AutoCloseable {
         || !probes.values().stream().allMatch(CompletableFuture::isDone)) {
       console.stopIfInterrupted();
       fleet.check();
-      Roll.News news = roll.poll(POLL).orElse(null);
-      if (news instanceof Roll.News.Came came && came.node() > 0) {
+      NodeRegistry.News news = roll.poll(POLL).orElse(null);
+      if (news instanceof NodeRegistry.News.Came came && came.node() > 0) {
         fleet.joined(roll.name(came.node()));
         probes.put(
             came.node(),
@@ -159,7 +160,7 @@ public final class Testbed implements AutoCloseable {
                 ? ask(came.node(), Query.newBuilder().setNetem(Mark.getDefaultInstance()))
                     .orTimeout(PROBING.toSeconds(), TimeUnit.SECONDS)
                 : CompletableFuture.allOf());
-      } else if (news instanceof Roll.News.Lost lost) {
+      } else if (news instanceof NodeRegistry.News.Lost lost) {
         probes.remove(lost.node());
       }
       probes.forEach((node, probe) -> heed(node, probe, shaper));

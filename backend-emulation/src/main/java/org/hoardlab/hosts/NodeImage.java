@@ -108,7 +108,7 @@ final class NodeImage {
             IntStream.range(0, classPath.size())
                 .mapToObj(this::placeOf)
                 .collect(Collectors.joining(":")),
-            FleetNode.class.getName()));
+            LaunchedNode.class.getName()));
     command.addAll(arguments);
     return command;
   }

@@ -14,7 +14,7 @@ import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.Version;
-import org.hoardlab.hosts.ClusterFleet;
+import org.hoardlab.hosts.ClusterLauncher;
 import org.hoardlab.link.shaper.ShaperChoice;
 import org.hoardlab.protocol.control.Hello;
 import org.junit.jupiter.api.Test;
@@ -31,7 +31,7 @@ class JoiningTest {
   void nodeOfAnotherVersionIsTurnedAwayAndBothSidesHearWhy() {
     try (Member orchestrator = new Member(Member.Settings.loopback(false));
         Member member = new Member(Member.Settings.loopback(false))) {
-      Roll roll = new Roll(orchestrator, 1, Optional.empty(), told::add);
+      NodeRegistry roll = new NodeRegistry(orchestrator, 1, Optional.empty(), told::add);
       Hello hello =
           Hello.newBuilder()
               .setIdentity("old")
@@ -46,7 +46,7 @@ class JoiningTest {
               orchestrator.address(),
               hello,
               folder,
-              (orders, plugins) -> Rehearsal.world(1))) {
+              (orders, plugins) -> DryRun.world(1))) {
         while (!node.dismissal().isDone()) {
           roll.poll(Duration.ofMillis(50));
         }
@@ -79,8 +79,8 @@ class JoiningTest {
 
   @Test
   void waitForNodesEndsWithHowManyCame() {
-    Fleet fleet =
-        new ClusterFleet(Member.Settings.loopback(false), Duration.ofMillis(100), console);
+    NodeLauncher fleet =
+        new ClusterLauncher(Member.Settings.loopback(false), Duration.ofMillis(100), console);
 
     assertThatThrownBy(() -> Testbed.ofOneNode(fleet, ShaperChoice.USERSPACE, console))
         .hasMessageContaining("0 of 1 nodes joined within 100ms");

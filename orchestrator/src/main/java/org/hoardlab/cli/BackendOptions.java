@@ -14,7 +14,7 @@ import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.Emulation;
 import org.hoardlab.emulation.MetricsServer;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.hosts.Enclosure;
+import org.hoardlab.hosts.PrivateNetwork;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.run.Backend;
 import org.hoardlab.run.RunOptions;
@@ -101,7 +101,7 @@ final class BackendOptions {
           Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()));
     }
     for (int port : proxies(experiment)) {
-      Enclosure.publish(port);
+      PrivateNetwork.publish(port);
     }
     return new Emulation(
         experiment, hosts.fleet(console), hosts.nodesShaper(), speed, pluginTimeout, console);
@@ -109,7 +109,7 @@ final class BackendOptions {
 
   /** Takes the port before the nodes are waited for. Without --metrics, there is no server. */
   @Nullable MetricsServer listenForMetrics() throws IOException {
-    return metrics == null ? null : new MetricsServer(Enclosure.publish(metrics));
+    return metrics == null ? null : new MetricsServer(PrivateNetwork.publish(metrics));
   }
 
   /** Serves every node's metrics, and leaves a configuration for Prometheus with the results. */

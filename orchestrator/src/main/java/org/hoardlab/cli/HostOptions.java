@@ -10,14 +10,14 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.hoardlab.emulation.Console;
-import org.hoardlab.emulation.Fleet;
-import org.hoardlab.emulation.LocalFleet;
+import org.hoardlab.emulation.LocalLauncher;
+import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.hosts.ClusterFleet;
-import org.hoardlab.hosts.DockerFleet;
-import org.hoardlab.hosts.Enclosure;
-import org.hoardlab.hosts.NamespaceFleet;
+import org.hoardlab.hosts.ClusterLauncher;
+import org.hoardlab.hosts.DockerLauncher;
+import org.hoardlab.hosts.NamespaceLauncher;
+import org.hoardlab.hosts.PrivateNetwork;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.ShaperChoice;
@@ -110,13 +110,13 @@ final class HostOptions {
 
   /** Whether the command must go to {@link #enclose} in place of doing its work. */
   boolean needsEnclosure() throws IOException {
-    return kind() == Kind.NETNS && !Enclosure.isInside();
+    return kind() == Kind.NETNS && !PrivateNetwork.isInside();
   }
 
   /** Runs the whole command again in a network namespace, and returns its exit status. */
   int enclose(CommandLine command) throws IOException, InterruptedException {
     try (Interruption interruption = new Interruption()) {
-      return Enclosure.run(
+      return PrivateNetwork.run(
           List.of("-Dpicocli.ansi=" + Ansi.AUTO.enabled()),
           Main.class,
           command.getCommandSpec().root().commandLine().getParseResult().originalArgs(),
@@ -126,7 +126,7 @@ final class HostOptions {
     }
   }
 
-  Fleet fleet(Console console) throws IOException {
+  NodeLauncher fleet(Console console) throws IOException {
     UnsafeAccess.require();
     return switch (kind()) {
       case LOCAL -> {
@@ -135,19 +135,19 @@ final class HostOptions {
               "--shaper",
               "netem would add interfaces to this host on the local backend; use --backend netns, which keeps them in namespaces of its own");
         }
-        yield new LocalFleet(console.verbose());
+        yield new LocalLauncher(console.verbose());
       }
       case NETNS -> {
-        Enclosure.tether();
+        PrivateNetwork.tether();
         if (shaper == ShaperChoice.NETEM) {
           // The nodes will have this kernel, so there is no need to wait for their word.
           shaper.start("probe", ScenarioTime.steady(1), console.tell()).close();
         }
-        yield new NamespaceFleet(console);
+        yield new NamespaceLauncher(console);
       }
-      case DOCKER -> new DockerFleet(Optional.ofNullable(baseImage), console);
+      case DOCKER -> new DockerLauncher(Optional.ofNullable(baseImage), console);
       case CLUSTER ->
-          new ClusterFleet(
+          new ClusterLauncher(
               new Member.Settings(
                   Objects.requireNonNullElse(
                       listen, new InetSocketAddress(InetAddress.getLoopbackAddress(), USUAL_PORT)),

@@ -20,7 +20,7 @@ import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.Emulation;
 import org.hoardlab.emulation.MetricsServer;
-import org.hoardlab.hosts.Enclosure;
+import org.hoardlab.hosts.PrivateNetwork;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.ComparisonTable;
 import org.hoardlab.report.LiveView;
@@ -113,7 +113,7 @@ final class RunCommand implements Callable<Integer> {
       try (LiveView view =
               live || livePort != null
                   ? LiveView.start(
-                      results, Enclosure.publish(Objects.requireNonNullElse(livePort, 0)))
+                      results, PrivateNetwork.publish(Objects.requireNonNullElse(livePort, 0)))
                   : null;
           ProgressDisplay progress =
               new ProgressDisplay(

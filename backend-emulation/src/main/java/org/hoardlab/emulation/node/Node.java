@@ -19,8 +19,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.file.PathUtils;
-import org.hoardlab.emulation.cluster.Courier;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.cluster.ReliableChannel;
 import org.hoardlab.link.shaper.NetemShaper;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
@@ -48,7 +48,7 @@ public final class Node implements AutoCloseable {
   private final boolean remote;
   private final Path journals;
   private final Worlds worlds;
-  private final Courier courier;
+  private final ReliableChannel courier;
   private final Queries queries = new Queries();
   private final NodeMetrics metrics = new NodeMetrics();
   private final CompletableFuture<String> dismissal = new CompletableFuture<>();
@@ -57,7 +57,7 @@ public final class Node implements AutoCloseable {
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "hoardlab-node"));
 
-  private volatile @Nullable Stage stage;
+  private volatile @Nullable NodeTrial stage;
   private volatile @Nullable Duration timeout;
 
   /**
@@ -68,11 +68,11 @@ public final class Node implements AutoCloseable {
    */
   public Node(Member member, String orchestrator, Hello hello, Path folder, Worlds worlds) {
     this.member = member;
-    this.orchestrator = Courier.pathOf(orchestrator, ORCHESTRATOR);
+    this.orchestrator = ReliableChannel.pathOf(orchestrator, ORCHESTRATOR);
     this.worlds = worlds;
     remote = hello.getRemote();
     journals = folder.resolve("journals");
-    courier = new Courier(member, "node-" + UUID.randomUUID(), this::received);
+    courier = new ReliableChannel(member, "node-" + UUID.randomUUID(), this::received);
     member.join(orchestrator);
     report(Control.newBuilder().setHello(hello));
   }
@@ -97,7 +97,7 @@ public final class Node implements AutoCloseable {
   /** The node's metrics, in Prometheus's text format. */
   public CompletableFuture<String> scrape() {
     return CompletableFuture.supplyAsync(() -> Optional.ofNullable(stage))
-        .thenCompose(current -> current.map(Stage::survey).orElse(CompletableFuture.allOf()))
+        .thenCompose(current -> current.map(NodeTrial::survey).orElse(CompletableFuture.allOf()))
         .orTimeout(SURVEY.toMillis(), TimeUnit.MILLISECONDS)
         .handle((done, failure) -> metrics.text());
   }
@@ -130,7 +130,7 @@ public final class Node implements AutoCloseable {
     return member;
   }
 
-  Courier courier() {
+  ReliableChannel courier() {
     return courier;
   }
 
@@ -185,7 +185,7 @@ public final class Node implements AutoCloseable {
     }
   }
 
-  private void play(Stage current, Control message) {
+  private void play(NodeTrial current, Control message) {
     switch (message.getKindCase()) {
       case ENVELOPE -> current.deliver(message.getEnvelope());
       case ROSTER -> current.follow(message.getRoster());
@@ -235,20 +235,20 @@ public final class Node implements AutoCloseable {
     strike();
     PluginGuard plugins =
         new PluginGuard(Duration.ofNanos(orders.getPluginTimeout()), stuck -> fault(trial, stuck));
-    Stage next = new Stage(this, trial, orders, worlds.of(orders, plugins));
+    NodeTrial next = new NodeTrial(this, trial, orders, worlds.of(orders, plugins));
     stage = next;
     report(Control.newBuilder().setTrial(trial).setReady(next.populate()));
   }
 
   private void finish(int trial) {
-    Stage current = stage;
+    NodeTrial current = stage;
     Finished finished = current == null ? Finished.getDefaultInstance() : current.finish();
     report(Control.newBuilder().setTrial(trial).setFinished(finished));
   }
 
   /** Waits for the next trial or the end, as other nodes' devices may be finishing transfers. */
   private void strike() throws IOException {
-    Stage old = stage;
+    NodeTrial old = stage;
     stage = null;
     if (old != null) {
       old.close();

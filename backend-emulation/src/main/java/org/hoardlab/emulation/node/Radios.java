@@ -48,7 +48,7 @@ final class Radios implements AutoCloseable {
   private final Datagrams datagrams;
   private final WebServer server;
   private final WebClient client;
-  private final Airwaves airwaves;
+  private final BroadcastSocket airwaves;
   private final Map<String, Integer> stationNumbers = new HashMap<>();
   private final List<ShapedLink> links = new ArrayList<>();
   private final Ready.Builder ready = Ready.newBuilder();
@@ -80,7 +80,7 @@ final class Radios implements AutoCloseable {
         request -> CompletableFuture.completedFuture(world.origin().serve(request)));
     client = new WebClient(token, incidents);
     client.warmUp(server.address(), world.names(AgentSpec.Role.MOBILE).size());
-    airwaves = new Airwaves(address, datagrams);
+    airwaves = new BroadcastSocket(address, datagrams);
     world
         .names(AgentSpec.Role.ACCESS_POINT)
         .forEach(station -> stationNumbers.put(station, stationNumbers.size() + 1));

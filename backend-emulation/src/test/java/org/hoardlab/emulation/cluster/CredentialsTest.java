@@ -45,8 +45,9 @@ class CredentialsTest {
         Member without = member(Optional.empty());
         Member withOthers = member(Optional.of(Credentials.generate()));
         Member friend = member(Optional.of(Credentials.read(saved())))) {
-      Courier listener =
-          new Courier(host, "listener", (from, message) -> heard.add(Member.addressOf(from)));
+      ReliableChannel listener =
+          new ReliableChannel(
+              host, "listener", (from, message) -> heard.add(Member.addressOf(from)));
       CountDownLatch friendJoined = new CountDownLatch(1);
       host.watch(
           (address, change) -> {
@@ -57,7 +58,7 @@ class CredentialsTest {
           });
       for (Member member : List.of(host, without, withOthers, friend)) {
         member.join(host.address());
-        new Courier(member, "sender", (from, message) -> {})
+        new ReliableChannel(member, "sender", (from, message) -> {})
             .send(listener.path(), Control.newBuilder().setDismissal(""));
       }
 

@@ -24,7 +24,7 @@ import org.hoardlab.link.Deadline;
  * Runs a command of hoardlab again in a private network namespace, where it can make the bridge
  * that its nodes share without touching the host's own interfaces.
  */
-public final class Enclosure {
+public final class PrivateNetwork {
   /**
    * The properties that tell the inner process which namespace it came from, and of its doorway.
    */
@@ -38,7 +38,7 @@ public final class Enclosure {
   /** The status of a process that Ctrl-C ended. */
   private static final int INTERRUPTED = 130;
 
-  private Enclosure() {}
+  private PrivateNetwork() {}
 
   /** Whether this is the inner process. */
   public static boolean isInside() throws IOException {
@@ -62,7 +62,7 @@ public final class Enclosure {
     Namespaces namespaces = Namespaces.find();
     try (Workspace folder = Workspace.temporary();
         Closer doors = new Closer()) {
-      doors.add(new Doorway(folder.path()));
+      doors.add(new PortForwarder(folder.path()));
       List<String> all = new ArrayList<>(options);
       all.addAll(
           List.of(
@@ -106,7 +106,7 @@ public final class Enclosure {
     try {
       return new InetSocketAddress(
           InetAddress.getLoopbackAddress(),
-          Doorway.open(Path.of(System.getProperty(DOORWAY)), address));
+          PortForwarder.open(Path.of(System.getProperty(DOORWAY)), address));
     } catch (IOException e) {
       throw new BadInputException(Member.text(address), "cannot be listened on: " + e.getMessage());
     }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Akka drops a message that is too large or meets a broken connection, and says nothing. So the
  * messages for one peer form a stream of bytes, which goes in pieces that are each acknowledged.
  */
-public final class Courier {
+public final class ReliableChannel {
   /**
    * Takes messages on the courier's thread, and must not throw. The sender learns of delivery only
    * after it returns.
@@ -45,7 +45,7 @@ public final class Courier {
   private final ActorRef actor;
   private final String path;
 
-  public Courier(Member member, String name, Listener listener) {
+  public ReliableChannel(Member member, String name, Listener listener) {
     path = pathOf(member.address(), name);
     actor =
         member

@@ -20,8 +20,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hoardlab.emulation.cluster.Courier;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.cluster.ReliableChannel;
 import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.Version;
 import org.hoardlab.protocol.control.Control;
@@ -30,7 +30,7 @@ import org.hoardlab.protocol.control.Supply;
 import org.hoardlab.scenario.Experiment;
 
 /** The orchestrator's view of its nodes, which go by number, and its mail from them. */
-final class Roll {
+final class NodeRegistry {
   /** Something that a node said or that happened to it. */
   sealed interface News {
     record Said(int node, Control message) implements News {}
@@ -79,7 +79,7 @@ final class Roll {
   private final int nodes;
   private final Optional<Experiment> experiment;
   private final Consumer<String> tell;
-  private final Courier courier;
+  private final ReliableChannel courier;
   private final BlockingQueue<Runnable> mail = new LinkedBlockingQueue<>();
   private final Deque<News> news = new ArrayDeque<>();
   private final Map<Integer, Seat> seats = new ConcurrentSkipListMap<>();
@@ -94,13 +94,13 @@ final class Roll {
    * @param experiment for the remote nodes
    * @param tell takes a line for the user
    */
-  Roll(Member member, int nodes, Optional<Experiment> experiment, Consumer<String> tell) {
+  NodeRegistry(Member member, int nodes, Optional<Experiment> experiment, Consumer<String> tell) {
     this.member = member;
     this.nodes = nodes;
     this.experiment = experiment;
     this.tell = tell;
     courier =
-        new Courier(
+        new ReliableChannel(
             member, Node.ORCHESTRATOR, (from, message) -> mail.add(() -> read(from, message)));
     member.watch((address, change) -> mail.add(() -> changed(address, change)));
   }

@@ -21,7 +21,7 @@ import org.hoardlab.time.Timer;
  * devices that are tuned in. The station's number and a serial number go in front, as a MAC header
  * would.
  */
-final class Airwaves implements AutoCloseable {
+final class BroadcastSocket implements AutoCloseable {
   private static final int HEADER = 2 * Integer.BYTES;
 
   private final Datagrams datagrams;
@@ -36,7 +36,7 @@ final class Airwaves implements AutoCloseable {
 
   private long heard;
 
-  Airwaves(InetAddress address, Datagrams datagrams) throws IOException {
+  BroadcastSocket(InetAddress address, Datagrams datagrams) throws IOException {
     this.datagrams = datagrams;
     channel =
         DatagramChannel.open()

@@ -11,10 +11,10 @@ import org.hoardlab.emulation.RemoteNode;
 import org.hoardlab.emulation.cluster.Credentials;
 
 /** The program of a node that a fleet starts. It skips the command line's start-up cost. */
-public final class FleetNode {
+public final class LaunchedNode {
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
-  private FleetNode() {}
+  private LaunchedNode() {}
 
   /**
    * The arguments for {@link #main}.

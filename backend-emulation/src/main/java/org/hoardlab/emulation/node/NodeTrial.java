@@ -48,7 +48,7 @@ import org.hoardlab.state.JournalFile;
 import org.jspecify.annotations.Nullable;
 
 /** One node's part in one trial: its agents, their clock and their links. */
-final class Stage implements AutoCloseable {
+final class NodeTrial implements AutoCloseable {
   private final Node node;
   private final int trial;
   private final Prepare orders;
@@ -69,7 +69,7 @@ final class Stage implements AutoCloseable {
   private boolean begun;
   private volatile Roster roster = Roster.getDefaultInstance();
 
-  Stage(Node node, int trial, Prepare orders, World world) throws IOException {
+  NodeTrial(Node node, int trial, Prepare orders, World world) throws IOException {
     this.node = node;
     this.trial = trial;
     this.orders = orders;
@@ -347,7 +347,7 @@ final class Stage implements AutoCloseable {
     @Override
     public Ports ports() {
       return new Ports(
-          name, host(name), (to, signal) -> send(name, to, signal), Stage.this::record);
+          name, host(name), (to, signal) -> send(name, to, signal), NodeTrial.this::record);
     }
 
     @Override

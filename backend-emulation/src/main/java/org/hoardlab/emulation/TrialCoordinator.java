@@ -27,7 +27,7 @@ import org.hoardlab.scenario.Scenario;
 import org.hoardlab.units.Unit;
 
 /** Takes the nodes through one trial, and through the loss and return of any of them. */
-final class Conductor {
+final class TrialCoordinator {
   private static final Duration POLL = Duration.ofMillis(20);
 
   /** How long nodes get to hand in their totals when the trial is cut short. */
@@ -39,7 +39,7 @@ final class Conductor {
   /** It gets this long for anything else that it is asked, such as its totals. */
   private static final Duration ANSWERING = Duration.ofMinutes(2);
 
-  private final Roll roll;
+  private final NodeRegistry roll;
   private final int trial;
   private final Prepare orders;
   private final Scenario scenario;
@@ -48,7 +48,7 @@ final class Conductor {
   private final int nodes;
   private final int mobiles;
   private final WallClock time;
-  private final Timekeeper timekeeper;
+  private final ClockSynchronizer timekeeper;
   private final Validity validity;
   private final Map<Integer, Ready> ready = new TreeMap<>();
   private final Map<Integer, Reach> reach = new TreeMap<>();
@@ -67,7 +67,7 @@ final class Conductor {
    *
    * @param trial the serial number that marks this trial's messages
    */
-  Conductor(Roll roll, int trial, Prepare orders, World world, TrialSink sink) {
+  TrialCoordinator(NodeRegistry roll, int trial, Prepare orders, World world, TrialSink sink) {
     this.roll = roll;
     this.trial = trial;
     this.orders = orders;
@@ -77,7 +77,7 @@ final class Conductor {
     placement = new Placement(world);
     nodes = scenario.cluster().nodes() + 1;
     time = new WallClock(orders.getSpeed());
-    timekeeper = new Timekeeper(time, nodes, this::toAll);
+    timekeeper = new ClockSynchronizer(time, nodes, this::toAll);
     validity =
         new Validity(
             roll::name,
@@ -223,16 +223,16 @@ final class Conductor {
     }
   }
 
-  private void take(Roll.News news) {
-    if (news instanceof Roll.News.Said said && said.message().getTrial() == trial) {
+  private void take(NodeRegistry.News news) {
+    if (news instanceof NodeRegistry.News.Said said && said.message().getTrial() == trial) {
       take(said.node(), said.message());
-    } else if (news instanceof Roll.News.Lost lost && lost.node() < nodes) {
+    } else if (news instanceof NodeRegistry.News.Lost lost && lost.node() < nodes) {
       lost(lost.node());
-    } else if (news instanceof Roll.News.Came came && came.node() < nodes) {
+    } else if (news instanceof NodeRegistry.News.Came came && came.node() < nodes) {
       prepare(came.node());
-    } else if (news instanceof Roll.News.Silent silent && silent.node() < nodes) {
+    } else if (news instanceof NodeRegistry.News.Silent silent && silent.node() < nodes) {
       missed(silent.node());
-    } else if (news instanceof Roll.News.Heard heard && heard.node() < nodes) {
+    } else if (news instanceof NodeRegistry.News.Heard heard && heard.node() < nodes) {
       if (missedAt.remove(heard.node()) != null && running) {
         validity.wasSilent(heard.node());
       }

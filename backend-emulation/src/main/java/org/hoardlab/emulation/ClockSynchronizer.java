@@ -20,7 +20,7 @@ import org.hoardlab.protocol.control.NodeStatus;
  * confirms that nothing has happened since. All clocks jump before any timer is let go, so no
  * transfer ever spans a jump. Nodes compare no wall clocks.
  */
-final class Timekeeper {
+final class ClockSynchronizer {
   /** A shorter pause is not worth three rounds of messages. */
   private static final Duration WORTH_SKIPPING = Duration.ofMillis(30);
 
@@ -45,7 +45,7 @@ final class Timekeeper {
   private long phaseBegan;
   private boolean confirmed;
 
-  Timekeeper(WallClock time, int nodes, Consumer<Control.Builder> toAll) {
+  ClockSynchronizer(WallClock time, int nodes, Consumer<Control.Builder> toAll) {
     this.time = time;
     this.nodes = nodes;
     this.toAll = toAll;

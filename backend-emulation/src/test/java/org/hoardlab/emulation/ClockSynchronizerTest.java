@@ -11,12 +11,13 @@ import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.NodeStatus;
 import org.junit.jupiter.api.Test;
 
-class TimekeeperTest {
+class ClockSynchronizerTest {
   private static final long HOUR = Duration.ofHours(1).toNanos();
 
   private final List<Control> orders = new ArrayList<>();
   private final WallClock time = new WallClock(1);
-  private final Timekeeper keeper = new Timekeeper(time, 2, order -> orders.add(order.build()));
+  private final ClockSynchronizer keeper =
+      new ClockSynchronizer(time, 2, order -> orders.add(order.build()));
 
   private static NodeStatus idle(long activity, long nextTimer) {
     return NodeStatus.newBuilder()

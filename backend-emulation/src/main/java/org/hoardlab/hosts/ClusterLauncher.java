@@ -4,18 +4,18 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.hoardlab.emulation.Console;
-import org.hoardlab.emulation.Fleet;
+import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Worlds;
 import org.hoardlab.units.Unit;
 
 /** The nodes that the user starts with {@code hoardlab node}. */
-public final class ClusterFleet implements Fleet {
+public final class ClusterLauncher implements NodeLauncher {
   private final Member.Settings meeting;
   private final Duration patience;
   private final Console console;
 
-  public ClusterFleet(Member.Settings meeting, Duration patience, Console console) {
+  public ClusterLauncher(Member.Settings meeting, Duration patience, Console console) {
     this.meeting = meeting;
     this.patience = patience;
     this.console = console;

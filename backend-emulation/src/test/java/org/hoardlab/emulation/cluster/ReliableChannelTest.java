@@ -19,14 +19,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(300)
-class CourierTest {
+class ReliableChannelTest {
   private static Member here;
   private static Member there;
 
   private final String name = UUID.randomUUID().toString();
   private final BlockingQueue<String> received = new LinkedBlockingQueue<>();
-  private final Courier sender = new Courier(here, name, (from, message) -> {});
-  private final String peer = Courier.pathOf(there.address(), name);
+  private final ReliableChannel sender = new ReliableChannel(here, name, (from, message) -> {});
+  private final String peer = ReliableChannel.pathOf(there.address(), name);
 
   @BeforeAll
   static void start() {
@@ -45,7 +45,7 @@ class CourierTest {
     listen();
     Random random = new Random(1);
     List<String> sent =
-        new ArrayList<>(List.of("", "x".repeat(3_000_000), "y".repeat(Courier.PIECE - 7)));
+        new ArrayList<>(List.of("", "x".repeat(3_000_000), "y".repeat(ReliableChannel.PIECE - 7)));
     IntStream.range(0, 2_000).forEach(i -> sent.add(i + "z".repeat(random.nextInt(400))));
     sent.add("last");
 
@@ -84,7 +84,7 @@ class CourierTest {
   void pieceThatIsSentAgainWhileThePeerIsSlowCountsOnce() throws InterruptedException {
     CompletableFuture<Boolean> awake =
         new CompletableFuture<Boolean>().completeOnTimeout(true, 2_500, TimeUnit.MILLISECONDS);
-    new Courier(
+    new ReliableChannel(
         there,
         name,
         (from, message) -> {
@@ -109,7 +109,7 @@ class CourierTest {
   }
 
   private void listen() {
-    new Courier(
+    new ReliableChannel(
         there,
         name,
         (from, message) ->

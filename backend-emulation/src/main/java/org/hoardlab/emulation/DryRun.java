@@ -17,15 +17,15 @@ import org.hoardlab.scenario.language.ScenarioFile;
  * A tiny trial that is run first and thrown away. A JVM's first transfer is late by hundreds of
  * milliseconds while it loads and compiles classes, and that must not fall on a measurement.
  */
-public final class Rehearsal {
+public final class DryRun {
   /** Stands for the rehearsal where a trial's place in its experiment is expected. */
   public static final int INDEX = -1;
 
-  private Rehearsal() {}
+  private DryRun() {}
 
   /** The rehearsal for a cluster of that size, with work for every node. */
   public static World world(int nodes) {
-    try (InputStream in = requireNonNull(Rehearsal.class.getResourceAsStream("rehearsal.yaml"))) {
+    try (InputStream in = requireNonNull(DryRun.class.getResourceAsStream("rehearsal.yaml"))) {
       String yaml =
           new String(in.readAllBytes(), UTF_8).replace("count: 4", "count: " + Math.max(4, nodes))
               + "cluster: {nodes: "

@@ -23,14 +23,14 @@ import org.hoardlab.link.Deadline;
  * Brings the user's connections into a private network namespace. They cross by Unix sockets, which
  * belong to the file system, so the host needs no new interface.
  */
-final class Doorway implements Closeable {
+final class PortForwarder implements Closeable {
   private static final String BELL = "bell";
 
   private final Path folder;
   private final List<ServerSocketChannel> listeners = new CopyOnWriteArrayList<>();
 
   /** The outer side, which listens wherever the inner side asks it to. */
-  Doorway(Path folder) throws IOException {
+  PortForwarder(Path folder) throws IOException {
     this.folder = folder;
     ServerSocketChannel bell = listen(folder, BELL);
     listeners.add(bell);

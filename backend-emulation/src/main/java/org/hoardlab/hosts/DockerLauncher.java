@@ -22,7 +22,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.Closer;
 import org.hoardlab.emulation.Console;
-import org.hoardlab.emulation.Fleet;
+import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Worlds;
@@ -30,7 +30,7 @@ import org.hoardlab.link.netem.Label;
 import org.jspecify.annotations.Nullable;
 
 /** A container for each node, on a network of their own that leads nowhere but to this host. */
-public final class DockerFleet implements Fleet {
+public final class DockerLauncher implements NodeLauncher {
   private static final String CREDENTIALS = "credentials.pem";
 
   /** The shaped hop uses link-local IPv6, which Docker turns off. */
@@ -52,7 +52,7 @@ public final class DockerFleet implements Fleet {
    *
    * @param baseImage has {@code java}, {@code ip} and {@code tc}, in place of this host's
    */
-  public DockerFleet(Optional<String> baseImage, Console console) throws IOException {
+  public DockerLauncher(Optional<String> baseImage, Console console) throws IOException {
     if (!Files.exists(Path.of("/proc/self/ns/net"))) {
       throw unreachable();
     }
@@ -80,7 +80,7 @@ public final class DockerFleet implements Fleet {
               .flatMap(NetworkInterface::inetAddresses)
               .filter(Inet4Address.class::isInstance)
               .findFirst()
-              .orElseThrow(DockerFleet::unreachable);
+              .orElseThrow(DockerLauncher::unreachable);
       credentials = Credentials.generate();
       parts = made.move();
     }
@@ -108,7 +108,7 @@ public final class DockerFleet implements Fleet {
           name,
           imageName,
           keys,
-          FleetNode.arguments(
+          LaunchedNode.arguments(
               orchestrator,
               "/" + CREDENTIALS,
               "/tmp",

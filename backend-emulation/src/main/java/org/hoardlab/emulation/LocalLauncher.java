@@ -10,12 +10,12 @@ import org.hoardlab.emulation.node.Worlds;
 import org.hoardlab.protocol.control.Hello;
 
 /** Nodes that are members of their own inside this JVM, and meet on loopback. */
-public final class LocalFleet implements Fleet {
+public final class LocalLauncher implements NodeLauncher {
   private final Member.Settings settings;
   private final List<Member> members = new ArrayList<>();
   private final List<Node> nodes = new ArrayList<>();
 
-  public LocalFleet(boolean verbose) {
+  public LocalLauncher(boolean verbose) {
     settings = Member.Settings.loopback(verbose);
   }
 

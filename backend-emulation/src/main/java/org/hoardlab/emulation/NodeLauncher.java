@@ -8,7 +8,7 @@ import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Worlds;
 
 /** Where the nodes of an emulated run come from. */
-public interface Fleet extends AutoCloseable {
+public interface NodeLauncher extends AutoCloseable {
   /** How the orchestrator's member meets them. */
   Member.Settings meeting();
 

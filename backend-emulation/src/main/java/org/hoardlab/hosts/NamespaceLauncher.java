@@ -13,15 +13,15 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.Console;
-import org.hoardlab.emulation.Fleet;
+import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Worlds;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
 
-/** A JVM in a network namespace for each node, all on one bridge in the {@link Enclosure}. */
-public final class NamespaceFleet implements Fleet {
+/** A JVM in a network namespace for each node, all on one bridge in the {@link PrivateNetwork}. */
+public final class NamespaceLauncher implements NodeLauncher {
   private static final String BRIDGE = "backhaul";
 
   /**
@@ -39,8 +39,8 @@ public final class NamespaceFleet implements Fleet {
   private final Credentials credentials;
   private final List<Started> nodes = new ArrayList<>();
 
-  public NamespaceFleet(Console console) throws IOException {
-    if (!Enclosure.isInside()) {
+  public NamespaceLauncher(Console console) throws IOException {
+    if (!PrivateNetwork.isInside()) {
       throw new IllegalStateException(
           "the bridge must not be made among the host's own interfaces");
     }
@@ -68,7 +68,7 @@ public final class NamespaceFleet implements Fleet {
       start(
           number,
           name,
-          FleetNode.arguments(
+          LaunchedNode.arguments(
               orchestrator, keys.toString(), folder.toString(), name, console.verbose(), true));
     }
   }
@@ -104,7 +104,8 @@ public final class NamespaceFleet implements Fleet {
     Process process =
         new ProcessBuilder(
                 Namespaces.nested()
-                    .enter(SET_UP, Programs.java(List.of(), FleetNode.class.getName(), arguments)))
+                    .enter(
+                        SET_UP, Programs.java(List.of(), LaunchedNode.class.getName(), arguments)))
             .redirectErrorStream(true)
             .start();
     try {
