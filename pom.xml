@@ -31,6 +31,9 @@
     <module>orchestrator</module>
     <module>benchmarks</module>
     <module>examples/own-selector</module>
+    <module>examples/own-delivery</module>
+    <module>examples/own-mobility</module>
+    <module>examples/embedded</module>
     <module>system-tests</module>
   </modules>
 

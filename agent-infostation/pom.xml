@@ -22,5 +22,9 @@
       <groupId>org.hoardlab</groupId>
       <artifactId>prefetching</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>test-support</artifactId>
+    </dependency>
   </dependencies>
 </project>

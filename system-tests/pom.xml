@@ -43,5 +43,34 @@
       <groupId>org.hoardlab</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
+    <!-- Built first, but kept off the class path: the tests add their jars as a user would. -->
+    <dependency>
+      <groupId>org.example</groupId>
+      <artifactId>own-selector</artifactId>
+      <version>1.0</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.example</groupId>
+      <artifactId>own-delivery</artifactId>
+      <version>1.0</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.example</groupId>
+      <artifactId>own-mobility</artifactId>
+      <version>1.0</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.example</groupId>
+      <artifactId>embedded</artifactId>
+      <version>1.0</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,5 +11,12 @@
   </parent>
 
   <artifactId>test-support</artifactId>
-  <description>Hosts, stand-in programs and checks for the tests of other modules.</description>
+  <description>Fake ports, hosts, stand-in programs and checks for the tests of other modules.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+  </dependencies>
 </project>

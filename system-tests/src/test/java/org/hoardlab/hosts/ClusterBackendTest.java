@@ -82,7 +82,7 @@ class ClusterBackendTest {
 
   @Test
   void neighboursGivesItsOutcomesAndTheNodesEndWithTheRun() throws IOException {
-    Path neighbours = ResultFiles.reference("neighbours.yaml");
+    Path neighbours = ResultFiles.example("neighbours.yaml");
     List<Job> nodes = List.of(node(1), node(2), node(3));
 
     run(neighbours, "--out", "results").succeeds();

@@ -51,7 +51,7 @@ class DockerBackendTest {
   @Test
   void afterAKillTheNodesEndTheNextRunGivesNeighboursOutcomesAndCleanRemovesOnlyOurs()
       throws IOException {
-    Path neighbours = ResultFiles.reference("neighbours.yaml");
+    Path neighbours = ResultFiles.example("neighbours.yaml");
     lab.shell(
         """
         docker network create --internal hoardlab-mine

@@ -22,7 +22,7 @@ class NetemBackendTest {
 
   @Test
   void shapedLinkPassesThroughNetemAndTakesItsTimes() throws Exception {
-    ResultFiles results = run(ResultFiles.reference("shaped-link.yaml"), "repeat=5");
+    ResultFiles results = run(ResultFiles.example("shaped-link.yaml"), "repeat=5");
 
     JsonNode shaped = results.summary().at("/variants/0/shaped");
     assertThat(shaped.get("bytes").asLong()).as("what tc -s counted").isBetween(222_000L, 280_000L);

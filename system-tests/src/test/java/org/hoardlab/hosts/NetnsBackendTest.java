@@ -62,7 +62,7 @@ class NetnsBackendTest {
     Job run =
         lab.hoardlab(
             "run",
-            ResultFiles.reference("neighbours.yaml"),
+            ResultFiles.example("neighbours.yaml"),
             "--backend",
             "netns",
             "--out",

@@ -2,12 +2,10 @@ package org.hoardlab.hosts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
@@ -32,14 +30,8 @@ record ResultFiles(Path folder) {
         hybrid: {delivery: hybrid}
       """;
 
-  /** A reference scenario, which lies beside the data. Skips the test without it. */
-  static Path reference(String name) {
-    Path file =
-        Path.of(System.getProperty("hoardlab.data", "none"))
-            .resolveSibling("scenarios")
-            .resolve(name);
-    assumeTrue(Files.exists(file), "needs -Dhoardlab.data");
-    return file.toAbsolutePath();
+  static Path example(String name) {
+    return Path.of("..", "examples", name).toAbsolutePath().normalize();
   }
 
   JsonNode summary() throws IOException {

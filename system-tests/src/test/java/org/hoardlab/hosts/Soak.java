@@ -176,7 +176,9 @@ class Soak {
           complete ? events(results) : List.of(),
           summary.at("/variants/0/latency_ms/mean").asDouble(Double.NaN),
           warnings,
-          complete ? Double.parseDouble(results.rows("timing").get(0).get("wall_time_s")) : Double.NaN);
+          complete
+              ? Double.parseDouble(results.rows("timing").get(0).get("wall_time_s"))
+              : Double.NaN);
     }
   }
 

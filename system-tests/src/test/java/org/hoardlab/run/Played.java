@@ -1,7 +1,6 @@
 package org.hoardlab.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -53,12 +52,8 @@ record Played(int status, String out, String err, Path results) {
     }
   }
 
-  /** One of the scenarios that come with the public data; skips the test without them. */
-  static Path reference(String name) {
-    String data = System.getProperty("hoardlab.data", "");
-    Path file = Path.of(data, "..", "scenarios", name + ".yaml");
-    assumeTrue(!data.isEmpty() && Files.exists(file), "needs -Dhoardlab.data");
-    return file;
+  static Path example(String name) {
+    return Path.of("..", "examples", name + ".yaml");
   }
 
   Played succeeded() {

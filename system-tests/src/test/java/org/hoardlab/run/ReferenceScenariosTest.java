@@ -2,7 +2,9 @@ package org.hoardlab.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -10,15 +12,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The scenarios that come with the public data, each against what its header says. */
+/** The examples that state their outcome, each against what its header says. */
 class ReferenceScenariosTest {
   @TempDir Path folder;
 
   @ParameterizedTest
   @ValueSource(strings = {"sim", "local"})
   void sessionBegunInNeighboursAreaIsForwardedOnceAndHoardedThere(String backend) {
-    Played run =
-        Played.run(Played.reference("neighbours"), folder, "--backend", backend).succeeded();
+    Played run = Played.run(Played.example("neighbours"), folder, "--backend", backend).succeeded();
 
     assertThat(run.views("scout")).containsExactly("/gate cellular", "/tower cellular");
     assertThat(run.views("follower"))
@@ -31,8 +32,7 @@ class ReferenceScenariosTest {
 
   @Test
   void simulatedLinkTakesWhatRealNetemDoes() {
-    Played run =
-        Played.run(Played.reference("shaped-link"), folder, "--backend", "sim").succeeded();
+    Played run = Played.run(Played.example("shaped-link"), folder, "--backend", "sim").succeeded();
 
     assertThat(run.numbers("requests", "latency_ms"))
         .zipSatisfy(
@@ -42,7 +42,11 @@ class ReferenceScenariosTest {
 
   @Test
   void hoardFromRealLogLowersLatencyAndCellularBytes() {
-    Played run = Played.run(Played.reference("epa"), folder, "--backend", "sim").succeeded();
+    Path log = Path.of(System.getProperty("hoardlab.data", "none"), "logs", "epa-http.log.gz");
+    assumeTrue(Files.exists(log), "needs -Dhoardlab.data");
+    Played run =
+        Played.run(Played.example("epa"), folder, "--backend", "sim", "--set", "web.log=" + log)
+            .succeeded();
 
     assertThat(run.figure(0, "/hits")).isZero();
     assertThat(run.figure(1, "/hits")).isPositive();
@@ -52,7 +56,7 @@ class ReferenceScenariosTest {
 
   @Test
   void pullWinsAlonePushWinsInACrowdAndHybridKeepsUp() {
-    Path crowd = Played.reference("crowd");
+    Path crowd = Played.example("crowd");
     for (int count : List.of(1, 16)) {
       Played run =
           Played.run(crowd, folder, "--backend", "sim", "--set", "devices.crowd.count=" + count)

@@ -9,7 +9,7 @@ import org.hoardlab.geometry.Leg;
 import org.hoardlab.units.Point;
 
 /** Endless trips with a pause after each, as legs. */
-final class Trips implements Iterator<Leg> {
+public final class Trips implements Iterator<Leg> {
   private final Pace pace;
   private final UniformRandomProvider random;
   private final Function<Point, List<Point>> plan;
@@ -19,7 +19,8 @@ final class Trips implements Iterator<Leg> {
   private long time;
 
   /** {@code plan} gives the waypoints, at least one, of the next trip from a position. */
-  Trips(Point start, Pace pace, UniformRandomProvider random, Function<Point, List<Point>> plan) {
+  public Trips(
+      Point start, Pace pace, UniformRandomProvider random, Function<Point, List<Point>> plan) {
     this.position = start;
     this.pace = pace;
     this.random = random;

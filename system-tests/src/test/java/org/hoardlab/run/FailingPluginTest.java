@@ -1,15 +1,15 @@
-package org.hoardlab.cli;
+package org.hoardlab.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import javax.tools.ToolProvider;
+import java.util.Map;
+import org.hoardlab.delivery.Delivery;
+import org.hoardlab.hoarding.Selector;
+import org.hoardlab.prefetching.PrefetchMethod;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +31,9 @@ class FailingPluginTest {
         public static class Sleepy implements Selector {
           public HoardList select(Knowledge known, ProfileMix mix, Bytes room) { while (true) java.util.concurrent.locks.LockSupport.park(); }
         }
+        public static class Forgetful implements org.hoardlab.delivery.Delivery {
+          public org.hoardlab.delivery.StationHalf onStation(org.hoardlab.delivery.StationContext station) { return null; }
+        }
         public static class Clumsy implements PrefetchMethod {
           public String name() { return "clumsy"; }
           public List<Setting<?>> settings() { return List.of(); }
@@ -42,18 +45,21 @@ class FailingPluginTest {
       """;
 
   @TempDir static Path folder;
+  private static OwnJars mine;
 
   @BeforeAll
   static void compile() throws IOException {
-    Path source = Files.writeString(folder.resolve("Mine.java"), SOURCE);
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(null, null, null, "-proc:none", source.toString()))
-        .isZero();
-    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
-    Files.writeString(
-        services.resolve("org.hoardlab.hoarding.Selector"), "Mine$Endless\nMine$Sleepy\n");
-    Files.writeString(services.resolve("org.hoardlab.prefetching.PrefetchMethod"), "Mine$Clumsy\n");
+    mine =
+        OwnJars.compile(
+            folder,
+            SOURCE,
+            Map.of(
+                Selector.class,
+                List.of("Endless", "Sleepy"),
+                PrefetchMethod.class,
+                List.of("Clumsy"),
+                Delivery.class,
+                List.of("Forgetful")));
     Files.writeString(
         folder.resolve("log.csv"),
         "user,time,url,size\na,1,/a,10\na,2,/b,10\nb,9000,/a,10\nb,9001,/b,10\n");
@@ -80,34 +86,15 @@ class FailingPluginTest {
       run town.yaml --set prefetch=clumsy | the predictor 'clumsy' failed in viewed(): java.lang.AssertionError: dropped it
       run town.yaml --set hoarding.selector=sleepy --plugin-timeout 2s | the selector 'sleepy' has been in select() for 2s
       run town.yaml --set hoarding.selector=sleepy --plugin-timeout 2s --backend sim | the selector 'sleepy' has been in select() for 2s
+      run town.yaml --set delivery=forgetful --backend sim | the delivery 'forgetful' returned null in onStation()
       hoard log.csv --selector endless --cache 1MB | the selector 'endless' failed
       evaluate log.csv --split 50% --selector cbh,endless --cache 1MB | the selector 'endless' failed
       predict log.csv --predictor clumsy | the predictor 'clumsy' failed
       """)
   void commandEndsAndNamesThePlugin(String arguments, String message) throws Exception {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path") + File.pathSeparator + folder,
-                Main.class.getName()));
-    command.addAll(List.of(arguments.split(" ", -1)));
-    Path output = Files.createTempFile(folder, "output", ".txt");
-    Process process =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(output.toFile())
-            .start();
-    try {
-      assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("it ends").isTrue();
-    } finally {
-      process.destroyForcibly();
-    }
+    Played run = mine.hoardlab(arguments.split(" ", -1));
 
-    assertThat(Files.readString(output)).contains(message).doesNotContain("\tat ");
-    assertThat(process.exitValue()).isEqualTo(1);
+    assertThat(run.err()).contains(message).doesNotContain("\tat ");
+    assertThat(run.status()).isEqualTo(1);
   }
 }
