@@ -18,5 +18,9 @@
       <groupId>org.hoardlab</groupId>
       <artifactId>runtime</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>foundation</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -46,7 +46,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CredentialsCommand.class,
       DoctorCommand.class,
       CleanCommand.class,
-      CompletionCommand.class,
+      SchemaCommand.class, CompletionCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

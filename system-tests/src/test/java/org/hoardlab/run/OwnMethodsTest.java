@@ -1,4 +1,6 @@
 package org.hoardlab.run;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -31,7 +33,7 @@ class OwnMethodsTest {
         reader: {start: gate, cache: 300KB, script: [wait: 1min, browse: 2min]}
       """;
   private static final String LOG =
-      "user,time,url,size\na,1,/a,10\na,2,/b,10\na,3,/a,10\nb,9000,/a,10\nb,9001,/b,10\n";
+      "user,time,url,size\nann,1,/passed,10\nann,2,/read,10\nann,500,/last,10\n";
 
   @TempDir Path folder;
 
@@ -70,8 +72,16 @@ class OwnMethodsTest {
             "'pagse'; did you mean 'pages'");
   }
 
-  @Test
-  void ownMobilityModelWalksBetweenItsStops() throws Exception {
+  @Test void settingsOfAPluginAppearInTheSchemaAndTheReference() throws Exception {
+OwnJars own = OwnJars.example(folder, "own-delivery");
+
+JsonNode schema = new ObjectMapper().readTree(own.hoardlab("schema").succeeded().out());
+String reference = own.hoardlab("schema", "--reference").succeeded().out();
+
+assertThat(schema.at("/definitions/delivery-top-pages/properties/pages/type").asText()).isEqualTo("integer");
+assertThat(reference).contains("| `pages` | 1 to 1,000,000 | `10` | How many pages to deliver. |"); }
+
+@Test void ownMobilityModelWalksBetweenItsStops() throws Exception {
     String yaml =
         TOWN
             + """
@@ -87,7 +97,7 @@ class OwnMethodsTest {
   }
 
   @Test
-  void ownSelectorOfTheExamplesIsScored() throws Exception {
+  void ownSelectorHoardsWhatWasReadAndNotJustPassed() throws Exception {
     Files.writeString(folder.resolve("log.csv"), LOG);
 
     Played run =
@@ -95,7 +105,7 @@ class OwnMethodsTest {
             .hoardlab("hoard", "log.csv", "--selector", "content-per-byte", "--cache", "10B")
             .succeeded();
 
-    assertThat(run.out().lines()).containsExactly("/a");
+    assertThat(run.out().lines()).containsExactly("/read");
   }
 
   @Test

@@ -1,4 +1,5 @@
 package org.hoardlab.prefetching.links;
+import org.hoardlab.plugin.SettingType;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,10 +22,7 @@ public final class Ranking {
           "max-links",
           "15",
           "the most links to fetch from a page, or all",
-          text ->
-              text.equalsIgnoreCase("all")
-                  ? Integer.MAX_VALUE
-                  : Setting.whole(1, 1_000_000).apply(text));
+          SettingType.of("a whole number or all", text -> text.equalsIgnoreCase("all") ? Integer.MAX_VALUE : Setting.whole(1, 1_000_000).apply(text)));
 
   private Ranking() {}
 

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Every key as Markdown: a table for each mapping. */
-final class Reference {
+public final class Reference {
   private final Map<String, String> tables = new LinkedHashMap<>();
 
   private Reference() {}
 
-  static String markdown() {
+  public static String markdown() {
     Reference reference = new Reference();
     reference.describe(ScenarioKeys.SCENARIO.shape());
     return String.join("\n", reference.tables.values());
