@@ -46,7 +46,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CredentialsCommand.class,
       DoctorCommand.class,
       CleanCommand.class,
-      SchemaCommand.class, CompletionCommand.class,
+      SchemaCommand.class,
+      CompletionCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,9 +1,9 @@
 package org.hoardlab.run;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,16 +72,21 @@ class OwnMethodsTest {
             "'pagse'; did you mean 'pages'");
   }
 
-  @Test void settingsOfAPluginAppearInTheSchemaAndTheReference() throws Exception {
-OwnJars own = OwnJars.example(folder, "own-delivery");
+  @Test
+  void settingsOfAPluginAppearInTheSchemaAndTheReference() throws Exception {
+    OwnJars own = OwnJars.example(folder, "own-delivery");
 
-JsonNode schema = new ObjectMapper().readTree(own.hoardlab("schema").succeeded().out());
-String reference = own.hoardlab("schema", "--reference").succeeded().out();
+    JsonNode schema = new ObjectMapper().readTree(own.hoardlab("schema").succeeded().out());
+    String reference = own.hoardlab("schema", "--reference").succeeded().out();
 
-assertThat(schema.at("/definitions/delivery-top-pages/properties/pages/type").asText()).isEqualTo("integer");
-assertThat(reference).contains("| `pages` | 1 to 1,000,000 | `10` | How many pages to deliver. |"); }
+    assertThat(schema.at("/definitions/delivery-top-pages/properties/pages/type").asText())
+        .isEqualTo("integer");
+    assertThat(reference)
+        .contains("| `pages` | 1 to 1,000,000 | `10` | How many pages to deliver. |");
+  }
 
-@Test void ownMobilityModelWalksBetweenItsStops() throws Exception {
+  @Test
+  void ownMobilityModelWalksBetweenItsStops() throws Exception {
     String yaml =
         TOWN
             + """
@@ -226,7 +231,7 @@ assertThat(reference).contains("| `pages` | 1 to 1,000,000 | `10` | How many pag
             Stream.of(classPath.split(File.pathSeparator, -1))
                 .map(jar -> Path.of(jar).getFileName().toString()))
         .noneMatch(jar -> jar.matches(".*(akka|jetty|docker).*"));
-    assertThat(embedded.text("embedded/summary.json"))
-        .isEqualTo(Played.run(scenario, folder, "--backend", "sim").text("summary.json"));
+    assertThat(embedded.text("embedded/runs.csv"))
+        .isEqualTo(Played.run(scenario, folder, "--backend", "sim").text("runs.csv"));
   }
 }

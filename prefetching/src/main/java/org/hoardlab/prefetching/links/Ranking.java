@@ -1,5 +1,4 @@
 package org.hoardlab.prefetching.links;
-import org.hoardlab.plugin.SettingType;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ListSampler;
+import org.hoardlab.plugin.SettingType;
 import org.hoardlab.prefetching.Setting;
 import org.hoardlab.web.Urls;
 
@@ -22,7 +22,12 @@ public final class Ranking {
           "max-links",
           "15",
           "the most links to fetch from a page, or all",
-          SettingType.of("a whole number or all", text -> text.equalsIgnoreCase("all") ? Integer.MAX_VALUE : Setting.whole(1, 1_000_000).apply(text)));
+          SettingType.of(
+              "a whole number or all",
+              text ->
+                  text.equalsIgnoreCase("all")
+                      ? Integer.MAX_VALUE
+                      : Setting.whole(1, 1_000_000).apply(text)));
 
   private Ranking() {}
 

@@ -30,7 +30,12 @@ public final class SessionCluster implements PrefetchMethod {
           "distance",
           "auto",
           "a session joins a cluster nearer than this; auto is the sessions' median length",
-          SettingType.of("a number or auto", text -> text.equalsIgnoreCase("auto") ? OptionalDouble.empty() : OptionalDouble.of(Setting.number(text))));
+          SettingType.of(
+              "a number or auto",
+              text ->
+                  text.equalsIgnoreCase("auto")
+                      ? OptionalDouble.empty()
+                      : OptionalDouble.of(Setting.number(text))));
   static final Setting<Integer> AFTER =
       new Setting<>("after", "3", "match a session after so many requests", Setting.whole(1, 1000));
   static final Setting<Double> MIN_INTEREST =
