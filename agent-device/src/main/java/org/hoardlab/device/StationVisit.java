@@ -168,18 +168,19 @@ final class StationVisit {
       listEnded(offer);
       return;
     }
+    // A delivery may say more than once that it has ended, or say so after it was closed.
+    Runnable ended =
+        () -> {
+          if (list != null && list.missing().equals(missing)) {
+            listEnded(offer);
+          }
+        };
     DeviceHalf delivery =
         methods
             .delivery()
             .onDevice(
                 new DeviceContext(
-                    methods.deliverySettings(),
-                    clock,
-                    catalog,
-                    wlan,
-                    offer,
-                    missing,
-                    () -> listEnded(offer)));
+                    methods.deliverySettings(), clock, catalog, wlan, offer, missing, ended));
     list = new ListUnderWay(missing, delivery);
     delivery.start();
   }

@@ -125,13 +125,26 @@ public final class Infostation implements Agent, Server {
         yield Reply.acknowledged();
       }
       case ENQUIRY -> {
-        Offer offer = memory.delivery.offered(call.getDevice(), memory.offer(call.getEnquiry()));
+        Offer selected = memory.offer(call.getEnquiry());
+        Offer offer = memory.delivery.offered(call.getDevice(), selected);
+        if (!offer.equals(selected)) {
+          checkFits(offer, call.getEnquiry().getCapacity());
+        }
         yield new Reply.Message(Answer.newBuilder().setOffer(offer).build());
       }
       case LACK, CUSTOM -> memory.delivery.answer(call);
       case FETCH -> catalog.serve(call.getFetch());
       case KIND_NOT_SET -> new Reply.Refusal();
     };
+  }
+
+  private void checkFits(Offer changed, long room) {
+    long bytes = changed.getPagesList().stream().distinct().mapToLong(catalog::size).sum();
+    if (bytes > room) {
+      throw new IllegalStateException(
+          "the delivery '%s' made a list of %s bytes for a device with room for %s"
+              .formatted(plan.delivery().name(), bytes, room));
+    }
   }
 
   /** As in a crash, only the journal is left. */

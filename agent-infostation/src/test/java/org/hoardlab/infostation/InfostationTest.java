@@ -1,6 +1,7 @@
 package org.hoardlab.infostation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.ByteString;
 import java.time.Duration;
@@ -31,6 +32,7 @@ import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.protocol.radio.LoggedSession;
+import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.protocol.radio.Upload;
 import org.hoardlab.testing.FakeJournal;
 import org.hoardlab.testing.FakePorts;
@@ -185,6 +187,25 @@ class InfostationTest {
 
     assertThat(answer.getCustom().toStringUtf8()).isEqualTo("echo");
     assertThat(heard).containsExactly("ann came", "ann left");
+  }
+
+  @Test
+  void listThatADeliveryMakesTooLargeIsRefused() {
+    delivery =
+        new Delivery() {
+          @Override
+          public StationHalf onStation(StationContext station) {
+            return new StationHalf() {
+              @Override
+              public Offer offered(String device, Offer offer) {
+                return offer.toBuilder().addPages(1).addPages(2).build();
+              }
+            };
+          }
+        };
+
+    assertThatThrownBy(() -> list(start(), 15_000))
+        .hasMessageContaining("a list of 20000 bytes for a device with room for 15000");
   }
 
   private Infostation start() {

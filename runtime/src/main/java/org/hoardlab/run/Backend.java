@@ -9,7 +9,7 @@ public interface Backend extends AutoCloseable {
   /** What shapes the links, as the results name it. */
   String shaper();
 
-  /** What the results must say of how the backend came to be as it is. */
+  /** Warnings from starting the backend, such as a fall-back to the user-space shaper. */
   default List<String> warnings() {
     return List.of();
   }

@@ -253,7 +253,7 @@ public final class World {
     return scenario.devices().stream().flatMap(group -> group.names().stream()).toList();
   }
 
-  /** Nobody knows a generated web's URLs beforehand, so it gains those that scripts request. */
+  /** A script cannot know a generated web's URLs, so the pages that it requests are added. */
   private static LinkedWeb withRequestedPages(LinkedWeb web, Scenario scenario) {
     if (!(scenario.web() instanceof WebSource.Generated generated)) {
       return web;

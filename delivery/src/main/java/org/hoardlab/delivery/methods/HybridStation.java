@@ -38,7 +38,7 @@ final class HybridStation implements StationHalf {
   private final LinkProfile wlan;
   private final Map<String, Offer> offers = new HashMap<>();
 
-  /** The devices that are after a hoard, and those of them that have not reported yet. */
+  /** The devices that still want pages, and those of them that have not reported yet. */
   private final Set<String> present = new HashSet<>();
 
   private final Set<String> unheard = new HashSet<>();
