@@ -17,7 +17,7 @@ import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
 import org.hoardlab.protocol.measure.Measurement;
-import org.hoardlab.report.model.Verdict;
+import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.run.Backend;
 import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
@@ -97,7 +97,7 @@ public final class Emulation implements Backend {
   }
 
   @Override
-  public Verdict run(int index, World trial, TrialSink sink) {
+  public TrialEnd run(int index, World trial, TrialSink sink) {
     return run(
         Prepare.newBuilder()
             .setIndex(index)
@@ -112,7 +112,7 @@ public final class Emulation implements Backend {
     parts.close();
   }
 
-  private Verdict run(Prepare.Builder orders, World trial, TrialSink sink) {
+  private TrialEnd run(Prepare.Builder orders, World trial, TrialSink sink) {
     world = trial;
     orders
         .setToken(UUID.randomUUID().toString())
@@ -135,7 +135,7 @@ public final class Emulation implements Backend {
             return console.interrupted().getAsBoolean();
           }
         };
-    Verdict verdict =
+    TrialEnd verdict =
         run(
             Prepare.newBuilder().setIndex(DryRun.INDEX).setSpeed(1),
             DryRun.world(testbed.nodes()),

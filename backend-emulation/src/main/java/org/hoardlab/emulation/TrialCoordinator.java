@@ -19,7 +19,7 @@ import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Reach;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.control.Roster;
-import org.hoardlab.report.model.Verdict;
+import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
@@ -88,7 +88,7 @@ final class TrialCoordinator {
                     && placement.hosts(to, AgentSpec.Role.ACCESS_POINT));
   }
 
-  Verdict run() {
+  TrialEnd run() {
     long began = System.nanoTime();
     roll.catchUp();
     for (int node = 0; node < nodes; node++) {
@@ -113,7 +113,7 @@ final class TrialCoordinator {
     List<String> objections = validity.objections();
     warnings.addAll(objections);
     warnings.addAll(validity.remarks());
-    return new Verdict(
+    return new TrialEnd(
         complete,
         objections.isEmpty() && !broken,
         warnings,

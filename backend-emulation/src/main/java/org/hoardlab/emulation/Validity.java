@@ -22,7 +22,7 @@ import org.hoardlab.emulation.node.Histograms;
 import org.hoardlab.emulation.node.WallClock;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.Route;
-import org.hoardlab.report.model.Verdict;
+import org.hoardlab.report.model.TrialEnd;
 
 /** Judges, node by node, whether anything that the scenario did not plan has touched a trial. */
 final class Validity {
@@ -129,14 +129,14 @@ final class Validity {
   }
 
   /** The figures of whichever node was latest, with its process, its agents or its links. */
-  Verdict.Lag lag() {
+  TrialEnd.Lag lag() {
     Lateness worst =
         reports.values().stream()
             .flatMap(it -> Stream.of(it.getAgentLag(), it.getLinkLag(), it.getPauses()))
             .map(Lateness::of)
             .max(Comparator.comparingLong(it -> it.at(99)))
             .orElse(Lateness.of(ByteString.EMPTY));
-    return new Verdict.Lag(
+    return new TrialEnd.Lag(
         Duration.ofNanos((long) worst.delays().getMean()),
         Duration.ofNanos(worst.at(99)),
         Duration.ofNanos(worst.longest()));

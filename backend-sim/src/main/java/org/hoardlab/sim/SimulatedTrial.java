@@ -24,7 +24,7 @@ import org.hoardlab.protocol.Recorder;
 import org.hoardlab.protocol.Server;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.random.Seed;
-import org.hoardlab.report.model.Verdict;
+import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.Environment;
 import org.hoardlab.run.Futures;
@@ -67,7 +67,7 @@ final class SimulatedTrial {
     cells.forEach((name, cell) -> cell.serveBy((Server) requireNonNull(agents.get(name))));
   }
 
-  Verdict run() {
+  TrialEnd run() {
     agents.values().forEach(Agent::start);
     while (mobilesBusy > 0 && !sink.isCancelled()) {
       for (int i = 0; i < EVENTS_BETWEEN_REPORTS && mobilesBusy > 0; i++) {
@@ -84,7 +84,7 @@ final class SimulatedTrial {
     if (sink.wantsState()) {
       journals.forEach((agent, journal) -> journal.replay(entry -> sink.store(agent, entry)));
     }
-    return new Verdict(
+    return new TrialEnd(
         complete,
         true,
         List.of(),

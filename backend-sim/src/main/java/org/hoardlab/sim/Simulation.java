@@ -5,7 +5,7 @@ import java.util.List;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
-import org.hoardlab.report.model.Verdict;
+import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.run.Backend;
 import org.hoardlab.run.Descriptions;
 import org.hoardlab.run.RunOptions;
@@ -39,7 +39,7 @@ public final class Simulation implements Backend {
   }
 
   @Override
-  public Verdict run(int index, World world, TrialSink sink) {
+  public TrialEnd run(int index, World world, TrialSink sink) {
     try (BackgroundRecorder recorder = new BackgroundRecorder(sink)) {
       return new SimulatedTrial(world, sink, recorder).run();
     }

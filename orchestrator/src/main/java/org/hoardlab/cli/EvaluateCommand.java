@@ -19,7 +19,7 @@ import org.hoardlab.hoarding.evaluation.Training;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.plugin.Choice;
-import org.hoardlab.table.Format;
+import org.hoardlab.table.OutputFormat;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Unit;
 import org.hoardlab.workload.log.AccessLog;
@@ -77,7 +77,7 @@ final class EvaluateCommand implements Runnable {
   private List<Bytes> caches = new ArrayList<>();
 
   @Option(names = "--format", paramLabel = "F", description = "table (default), csv or json.")
-  private Format format = Format.TABLE;
+  private OutputFormat format = OutputFormat.TABLE;
 
   @Option(
       names = "--routes",

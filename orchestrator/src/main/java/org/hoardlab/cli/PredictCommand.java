@@ -13,18 +13,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hoardlab.input.BadInputException;
-import org.hoardlab.predict.Contender;
+import org.hoardlab.predict.ConfiguredMethod;
 import org.hoardlab.predict.Recording;
-import org.hoardlab.predict.Sheet;
-import org.hoardlab.predict.Split;
 import org.hoardlab.predict.Study;
 import org.hoardlab.predict.StudyPlot;
+import org.hoardlab.predict.StudyResults;
+import org.hoardlab.predict.StudyTable;
 import org.hoardlab.predict.StudyText;
+import org.hoardlab.predict.TrainingSplit;
 import org.hoardlab.prefetching.Lifetime;
 import org.hoardlab.prefetching.PrefetchMethods;
 import org.hoardlab.prefetching.evaluation.Experiment;
 import org.hoardlab.random.Seed;
-import org.hoardlab.table.Format;
+import org.hoardlab.table.OutputFormat;
 import org.hoardlab.units.Rate;
 import org.hoardlab.workload.log.AccessLog;
 import org.hoardlab.workload.web.SiteWeb;
@@ -79,17 +80,17 @@ final class PredictCommand implements Runnable {
       converter = SplitConverter.class,
       description =
           "Train on the earliest share or number of sessions (default: 70%%). For acme, on the earliest share of requests (default: every other one).")
-  private Split split = new Split.Usual();
+  private TrainingSplit split = new TrainingSplit.Usual();
 
   @Option(names = "--format", paramLabel = "F", description = "table (default), csv or json.")
-  private Format format = Format.TABLE;
+  private OutputFormat format = OutputFormat.TABLE;
 
   @Option(
       names = "--table",
       paramLabel = "T",
       description =
           "Print only one of: data, settings, results, shares, alphas, anova, pairs (default: all, but results for csv).")
-  private @Nullable Sheet table;
+  private @Nullable StudyTable table;
 
   @Option(
       names = "--pages",
@@ -155,8 +156,8 @@ final class PredictCommand implements Runnable {
   @Override
   public void run() {
     plot.check();
-    List<Contender> contenders = Contender.of(predictors, settings);
-    if (contenders.stream().allMatch(Contender::isAcme)) {
+    List<ConfiguredMethod> contenders = ConfiguredMethod.of(predictors, settings);
+    if (contenders.stream().allMatch(ConfiguredMethod::isAcme)) {
       refuse("acme", "--session-gap", "--shortest", "--keep", "--rate", "--rtt", "--seed");
     }
     Study study =
@@ -166,7 +167,7 @@ final class PredictCommand implements Runnable {
             Optional.ofNullable(keep),
             new Experiment.Link(rate, roundTrip),
             new Seed(seed));
-    Study.Results results = study.run(Games.areIn(log) ? games() : accessLog(), contenders);
+    StudyResults results = study.run(Games.areIn(log) ? games() : accessLog(), contenders);
     if (results.scores().size() > 1 && results.pairs().isEmpty()) {
       warn(
           "the predictors' pages last for different times, so their figures are not tested against each other; add --keep session");
@@ -221,11 +222,11 @@ final class PredictCommand implements Runnable {
     return requireNonNull(spec).commandLine();
   }
 
-  static final class SplitConverter implements CommandLine.ITypeConverter<Split> {
+  static final class SplitConverter implements CommandLine.ITypeConverter<TrainingSplit> {
     @Override
-    public Split convert(String text) {
+    public TrainingSplit convert(String text) {
       try {
-        return Split.parse(text);
+        return TrainingSplit.parse(text);
       } catch (IllegalArgumentException e) {
         throw new CommandLine.TypeConversionException(e.getMessage());
       }

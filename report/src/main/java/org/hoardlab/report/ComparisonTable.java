@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Outcome;
 import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.VariantOutcome;
 
 /** A run's main figures and findings as text for the terminal. */
 public final class ComparisonTable {
@@ -69,8 +69,8 @@ public final class ComparisonTable {
   private ComparisonTable() {}
 
   public static String of(Summary summary) {
-    List<List<Outcome>> points = summary.points();
-    List<Outcome> outcomes = points.stream().flatMap(List::stream).toList();
+    List<List<VariantOutcome>> points = summary.points();
+    List<VariantOutcome> outcomes = points.stream().flatMap(List::stream).toList();
     List<String> keys = summary.run().sweptKeys();
     List<String> lines =
         new ArrayList<>(
@@ -99,21 +99,21 @@ public final class ComparisonTable {
         .collect(Collectors.joining());
   }
 
-  private static List<String> sideBySide(List<Outcome> outcomes) {
+  private static List<String> sideBySide(List<VariantOutcome> outcomes) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(cells(List.of(""), outcomes, ComparisonTable::name));
-    for (Metric metric : telling(SIDE_BY_SIDE, outcomes)) {
+    for (Metric metric : informative(SIDE_BY_SIDE, outcomes)) {
       rows.add(cells(List.of(metric.label()), outcomes, outcome -> figure(outcome, metric)));
     }
     return layOut(rows, 1);
   }
 
-  private static List<String> rowByRow(List<String> keys, List<Outcome> outcomes) {
-    List<Metric> metrics = telling(ROW_BY_ROW, outcomes);
+  private static List<String> rowByRow(List<String> keys, List<VariantOutcome> outcomes) {
+    List<Metric> metrics = informative(ROW_BY_ROW, outcomes);
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         cells(Stream.concat(keys.stream(), Stream.of("Variant")).toList(), metrics, Metric::label));
-    for (Outcome outcome : outcomes) {
+    for (VariantOutcome outcome : outcomes) {
       Stream<String> settings =
           keys.stream().map(key -> outcome.settings().getOrDefault(key, ABSENT));
       rows.add(
@@ -125,7 +125,7 @@ public final class ComparisonTable {
     return layOut(rows, keys.size() + 1);
   }
 
-  private static List<String> findings(List<Outcome> point) {
+  private static List<String> findings(List<VariantOutcome> point) {
     String where = point.get(0).point();
     List<String> lines = new ArrayList<>();
     for (Metric metric : Finding.COSTS) {
@@ -154,18 +154,18 @@ public final class ComparisonTable {
         + finding.remarks().stream().map(remark -> "; " + remark).collect(Collectors.joining());
   }
 
-  private static List<Metric> telling(List<Metric> metrics, List<Outcome> outcomes) {
+  private static List<Metric> informative(List<Metric> metrics, List<VariantOutcome> outcomes) {
     return metrics.stream()
-        .filter(metric -> ALWAYS.contains(metric) || Outcome.tells(metric, outcomes))
+        .filter(metric -> ALWAYS.contains(metric) || VariantOutcome.isInformative(metric, outcomes))
         .toList();
   }
 
-  private static String name(Outcome outcome) {
+  private static String name(VariantOutcome outcome) {
     return outcome.variant() + (outcome.complete() ? "" : " *") + (outcome.valid() ? "" : " !");
   }
 
-  private static String figure(Outcome outcome, Metric metric) {
-    return outcome.estimate(metric).map(metric.quantity()::format).orElse(ABSENT);
+  private static String figure(VariantOutcome outcome, Metric metric) {
+    return outcome.estimate(metric).map(metric.unit()::format).orElse(ABSENT);
   }
 
   private static <T> List<String> cells(

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hoardlab.input.SpreadsheetGuard;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class CsvWriter implements Closeable {
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]");
-  private static final Pattern FORMULA = Pattern.compile("^(?:[\t\r]|\\s*[=+@-])");
-  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
   private static final int LONGEST_NUMBER = 32;
   private static final int[] THREE_DIGITS =
       IntStream.range(0, 1_000)
@@ -37,7 +36,7 @@ final class CsvWriter implements Closeable {
     this.out = out;
   }
 
-  /** Cells made ready once, for {@link #cells(byte[])}. */
+  /** Escapes cells that many rows repeat, for {@link #cells(byte[])}. */
   static byte[] encode(List<String> cells) {
     return cells.stream().map(CsvWriter::escape).collect(Collectors.joining(",")).getBytes(UTF_8);
   }
@@ -134,20 +133,19 @@ final class CsvWriter implements Closeable {
     }
   }
 
-  /** Copies four bytes as one int, which is fastest, and keeps those that count. */
+  /** Writes three digits less the first {@code skipped}, as one int because that is fastest. */
   private void threeDigits(int number, int skipped) {
     words.putInt(filled, THREE_DIGITS[number] << (8 * skipped));
     filled += 3 - skipped;
   }
 
+  /** A quick test that spares nearly all cells the {@link SpreadsheetGuard}. */
   private static boolean startsSafely(char first) {
-    return first > ' ' && first != '=' && first != '+' && first != '-' && first != '@';
+    return first == '/' || Character.isLetterOrDigit(first);
   }
 
-  /** A leading apostrophe keeps a spreadsheet from running the cell as a formula. */
   private static String escape(String text) {
-    String cell =
-        FORMULA.matcher(text).find() && !NUMBER.matcher(text).matches() ? "'" + text : text;
+    String cell = SpreadsheetGuard.guard(text);
     return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }
 

@@ -19,22 +19,25 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.html.LivePage;
-import org.hoardlab.report.model.Progress;
+import org.hoardlab.report.model.TrialProgress;
 
 /** Serves the moving map and running figures of a run, on loopback only. */
 public final class LiveView implements AutoCloseable {
   private static final Duration UPDATE_PAUSE = Duration.ofMillis(500);
-  private static final Duration FAREWELL = Duration.ofSeconds(2);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(2);
   private static final int MAX_VIEWERS = 8;
 
-  /** With any port, so that a tunnel works. A page elsewhere can point its own name at loopback. */
+  /**
+   * Other names are refused, because a web site could point its own name at loopback (DNS
+   * rebinding). Any port is accepted, so that a tunnel works.
+   */
   private static final Pattern OWN_HOST =
       Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
 
   private final Results results;
   private final HttpServer server;
   private final CountDownLatch closed = new CountDownLatch(1);
-  private final Semaphore seats = new Semaphore(MAX_VIEWERS);
+  private final Semaphore viewerPermits = new Semaphore(MAX_VIEWERS);
   private final ExecutorService threads =
       Executors.newCachedThreadPool(
           task -> {
@@ -77,7 +80,7 @@ public final class LiveView implements AutoCloseable {
     closed.countDown();
     threads.shutdown();
     try {
-      threads.awaitTermination(FAREWELL.toMillis(), TimeUnit.MILLISECONDS);
+      threads.awaitTermination(CLOSE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -98,7 +101,7 @@ public final class LiveView implements AutoCloseable {
         send(exchange, LivePage.of(results.soFar().run()));
       } else if (!"/events".equals(path)) {
         exchange.sendResponseHeaders(404, -1);
-      } else if (seats.tryAcquire()) {
+      } else if (viewerPermits.tryAcquire()) {
         stream(exchange);
       } else {
         exchange.sendResponseHeaders(503, -1);
@@ -115,7 +118,7 @@ public final class LiveView implements AutoCloseable {
         // After the last trial, its final state stays in view.
         Optional<TrialRecorder> before = watched;
         watched = results.running().stream().findFirst().or(() -> before);
-        Progress progress = watched.map(TrialRecorder::progress).orElse(null);
+        TrialProgress progress = watched.map(TrialRecorder::progress).orElse(null);
         send(exchange, "data: " + LivePage.update(results.soFar(), progress) + "\n\n");
         if (over) {
           break;
@@ -126,7 +129,7 @@ public final class LiveView implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      seats.release();
+      viewerPermits.release();
     }
   }
 

@@ -29,7 +29,7 @@ final class Migration {
   private static final CSVFormat VISITS =
       CSVFormat.RFC4180
           .builder()
-          .setHeader(Table.VISITS.header(List.of()).toArray(String[]::new))
+          .setHeader(RowFile.VISITS.header(List.of()).toArray(String[]::new))
           .get();
 
   private Migration() {}
@@ -47,17 +47,18 @@ final class Migration {
             .toList();
     Set<String> warnings = new LinkedHashSet<>();
     if (!old.isEmpty()) {
-      Map<Integer, HoardTally> stays = readStays(folder, old, warnings);
+      Map<Integer, HoardTimeCounter> stays = readStays(folder, old, warnings);
       results.replaceAll(
           (trial, result) ->
               result.figures().containsKey(Metric.NOTHING_TO_FETCH)
                   ? result
-                  : migrate(result, stays.getOrDefault(trial, new HoardTally()), warnings));
+                  : migrate(result, stays.getOrDefault(trial, new HoardTimeCounter()), warnings));
     }
     return warnings;
   }
 
-  private static TrialResult migrate(TrialResult old, HoardTally stays, Set<String> warnings) {
+  private static TrialResult migrate(
+      TrialResult old, HoardTimeCounter stays, Set<String> warnings) {
     Map<Metric, Double> figures = new HashMap<>(old.figures());
     figures.put(Metric.LOCAL_RATIO, Tally.localRatio(figures));
     Map<Metric, Double> recounted = stays.figures();
@@ -88,14 +89,14 @@ final class Migration {
         old.replay());
   }
 
-  private static Map<Integer, HoardTally> readStays(
+  private static Map<Integer, HoardTimeCounter> readStays(
       ResultFolder folder, Collection<Integer> trials, Set<String> warnings) {
-    Map<Integer, HoardTally> stays = new HashMap<>();
+    Map<Integer, HoardTimeCounter> stays = new HashMap<>();
     boolean inParts = Files.isDirectory(folder.parts());
     Stream<Path> files =
         inParts
-            ? trials.stream().map(trial -> folder.part(trial, Table.VISITS))
-            : Stream.of(folder.root().resolve(Table.VISITS.fileName()));
+            ? trials.stream().map(trial -> folder.part(trial, RowFile.VISITS))
+            : Stream.of(folder.root().resolve(RowFile.VISITS.fileName()));
     for (Path file : files.filter(Files::isRegularFile).toList()) {
       long row = 0;
       try (CSVParser rows = CSVParser.parse(file, StandardCharsets.UTF_8, VISITS)) {
@@ -103,7 +104,8 @@ final class Migration {
           // A part has no header.
           if (++row > 1 || inParts) {
             stays
-                .computeIfAbsent(Integer.valueOf(stay.get("trial")), trial -> new HoardTally())
+                .computeIfAbsent(
+                    Integer.valueOf(stay.get("trial")), trial -> new HoardTimeCounter())
                 .add(visit(stay));
           }
         }

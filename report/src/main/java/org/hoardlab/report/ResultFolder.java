@@ -29,7 +29,7 @@ import org.hoardlab.units.Bytes;
 
 /**
  * The files of a run. Until it is complete, each trial has files of its own under "parts", which
- * are joined in the planned order; that is why the order of running leaves no trace.
+ * are joined in the planned order, so the files are the same in whatever order the trials ran.
  */
 final class ResultFolder {
   private static final int FORMAT = 1;
@@ -59,8 +59,8 @@ final class ResultFolder {
     return parts;
   }
 
-  Path part(int trial, Table table) {
-    return parts.resolve(trial + "-" + table.fileName());
+  Path part(int trial, RowFile rows) {
+    return parts.resolve(trial + "-" + rows.fileName());
   }
 
   /** Marks a trial as done, once its rows are on disk. */
@@ -79,8 +79,8 @@ final class ResultFolder {
   }
 
   void writeRows(List<String> sweptKeys, Collection<Integer> trials) throws IOException {
-    for (Table table : Table.values()) {
-      replace(root.resolve(table.fileName()), file -> join(table, sweptKeys, trials, file));
+    for (RowFile rows : RowFile.values()) {
+      replace(root.resolve(rows.fileName()), file -> join(rows, sweptKeys, trials, file));
     }
   }
 
@@ -118,7 +118,7 @@ final class ResultFolder {
         .filter(trial -> Files.exists(resultPart(trial)))
         .filter(
             trial ->
-                Arrays.stream(Table.values()).allMatch(table -> Files.exists(part(trial, table))))
+                Arrays.stream(RowFile.values()).allMatch(rows -> Files.exists(part(trial, rows))))
         .forEach(trial -> results.put(trial, read(resultPart(trial), TrialResult.class)));
     return results;
   }
@@ -127,15 +127,15 @@ final class ResultFolder {
     return parts.resolve(trial + "-result.json");
   }
 
-  private void join(Table table, List<String> sweptKeys, Collection<Integer> trials, Path file)
+  private void join(RowFile rows, List<String> sweptKeys, Collection<Integer> trials, Path file)
       throws IOException {
     try (CsvWriter header = new CsvWriter(Files.newOutputStream(file))) {
-      header.cells(CsvWriter.encode(table.header(sweptKeys))).endRow();
+      header.cells(CsvWriter.encode(rows.header(sweptKeys))).endRow();
     }
     try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
       out.position(out.size());
       for (int trial : trials) {
-        try (FileChannel in = FileChannel.open(part(trial, table))) {
+        try (FileChannel in = FileChannel.open(part(trial, rows))) {
           long copied = 0;
           while (copied < in.size()) {
             copied += in.transferTo(copied, in.size() - copied, out);

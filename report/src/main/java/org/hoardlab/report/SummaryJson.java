@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import org.hoardlab.report.model.Comparison;
 import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Outcome;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.VariantOutcome;
 
 /** The layout of summary.json. */
 final class SummaryJson {
@@ -54,9 +54,9 @@ final class SummaryJson {
     ArrayNode variants = root.putArray("variants");
     summary.outcomes().forEach(outcome -> describe(variants.addObject(), outcome));
     ArrayNode differences = root.putArray("differences");
-    for (List<Outcome> point : summary.points()) {
+    for (List<VariantOutcome> point : summary.points()) {
       for (int i = 0; i < point.size(); i++) {
-        for (Outcome later : point.subList(i + 1, point.size())) {
+        for (VariantOutcome later : point.subList(i + 1, point.size())) {
           if (later.planned() > 1) {
             compare(differences.addObject(), later, point.get(i));
           }
@@ -66,7 +66,7 @@ final class SummaryJson {
     return Json.PRETTY.writeValueAsString(root) + "\n";
   }
 
-  private static void describe(ObjectNode node, Outcome outcome) {
+  private static void describe(ObjectNode node, VariantOutcome outcome) {
     node.put("name", outcome.variant());
     putSettings(node, outcome);
     node.put("repeats", outcome.trials().size())
@@ -83,7 +83,7 @@ final class SummaryJson {
     }
   }
 
-  private static void compare(ObjectNode node, Outcome variant, Outcome baseline) {
+  private static void compare(ObjectNode node, VariantOutcome variant, VariantOutcome baseline) {
     node.put("variant", variant.variant()).put("minus", baseline.variant());
     putSettings(node, variant);
     for (Metric metric : COMPARED) {
@@ -96,7 +96,7 @@ final class SummaryJson {
     }
   }
 
-  private static void putSettings(ObjectNode node, Outcome outcome) {
+  private static void putSettings(ObjectNode node, VariantOutcome outcome) {
     ObjectNode settings = node.putObject("settings");
     outcome
         .settings()

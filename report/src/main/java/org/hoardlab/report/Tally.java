@@ -24,9 +24,9 @@ import org.hoardlab.protocol.measure.StationTotals;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.model.Distribution;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Timeline;
 import org.hoardlab.report.model.TrialDescription;
-import org.hoardlab.report.model.Verdict;
+import org.hoardlab.report.model.TrialEnd;
+import org.hoardlab.report.model.ViewsOverTime;
 
 /** Adds up one trial's measurements into its figures. */
 final class Tally {
@@ -46,9 +46,9 @@ final class Tally {
           Metric.LEARNED);
 
   private final Map<Metric, AtomicLong> sums = new EnumMap<>(Metric.class);
-  private final Sample latencies = new Sample();
-  private final HoardTally hoards = new HoardTally();
-  private final TimelineCounter timeline = new TimelineCounter();
+  private final DurationSample latencies = new DurationSample();
+  private final HoardTimeCounter hoards = new HoardTimeCounter();
+  private final ViewsOverTimeCounter timeline = new ViewsOverTimeCounter();
   private final Set<String> devices = new HashSet<>();
   // Sorted, so that the order in which the totals arrive cannot change a sum's last digit.
   private final Map<String, DeviceTotals> deviceTotals = new TreeMap<>();
@@ -148,9 +148,9 @@ final class Tally {
     return figures;
   }
 
-  Map<Metric, Double> finalFigures(Verdict verdict) {
+  Map<Metric, Double> finalFigures(TrialEnd end) {
     Map<Metric, Double> figures = runningFigures();
-    figures.put(Metric.DURATION, verdict.duration().toNanos() / 1e9);
+    figures.put(Metric.DURATION, end.duration().toNanos() / 1e9);
     figures.put(Metric.LATENCY_P50, latencies.percentile(50) / 1e6);
     figures.put(Metric.LATENCY_P95, latencies.percentile(95) / 1e6);
     figures.put(Metric.LATENCY_P99, latencies.percentile(99) / 1e6);
@@ -178,7 +178,7 @@ final class Tally {
     figures.put(Metric.SHAPED_PACKETS, sum(shaperTotals, ShaperTotals::getPackets));
     figures.put(Metric.SHAPED_LOST, sum(shaperTotals, ShaperTotals::getLost));
     figures.put(Metric.SHAPED_DROPPED, sum(shaperTotals, ShaperTotals::getDropped));
-    Verdict.Lag lag = verdict.lag();
+    TrialEnd.Lag lag = end.lag();
     if (lag != null) {
       figures.put(Metric.LAG_MEAN, lag.mean().toNanos() / 1e6);
       figures.put(Metric.LAG_P99, lag.p99().toNanos() / 1e6);
@@ -204,7 +204,7 @@ final class Tally {
     return hoards.times();
   }
 
-  Timeline timeline() {
+  ViewsOverTime timeline() {
     return timeline.timeline();
   }
 

@@ -8,13 +8,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hoardlab.protocol.measure.Movement;
 import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.report.model.Replay;
+import org.hoardlab.report.model.MapReplay;
 import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the ways and page views of as many devices as the map can hold. Devices are ranked by a
+ * Keeps the paths and page views of as many devices as the map can hold. Devices are ranked by a
  * hash of their names and dropped from the end, so that every group is represented and all variants
  * show the same ones.
  */
@@ -23,7 +23,7 @@ final class TrackSampler {
   private static final int MAX_NUMBERS = 80_000;
   private static final int MAX_STREET_POINTS = 16_000;
 
-  private final NavigableMap<Long, Replay.Track> tracks = new TreeMap<>();
+  private final NavigableMap<Long, MapReplay.Track> tracks = new TreeMap<>();
   private final SiteMap map;
   private long droppedFrom = Long.MAX_VALUE;
   private int numbers;
@@ -34,7 +34,7 @@ final class TrackSampler {
   }
 
   void add(Movement walk) {
-    Replay.Track track = trackOf(walk.getDevice());
+    MapReplay.Track track = trackOf(walk.getDevice());
     if (track != null) {
       addCorner(track.way(), walk.getDepart(), walk.getFromX(), walk.getFromY());
       addCorner(track.way(), walk.getArrive(), walk.getToX(), walk.getToY());
@@ -43,7 +43,7 @@ final class TrackSampler {
   }
 
   void add(PageLoad load) {
-    Replay.Track track = trackOf(load.getDevice());
+    MapReplay.Track track = trackOf(load.getDevice());
     if (track != null) {
       track.views().add(tenths(load.getTime() / 1e9));
       track.views().add((double) load.getSourceValue());
@@ -52,22 +52,22 @@ final class TrackSampler {
     }
   }
 
-  Replay replay() {
+  MapReplay replay() {
     return last(MAX_NUMBERS);
   }
 
   /** Only the end of each track. */
-  Replay present() {
+  MapReplay present() {
     return last(3);
   }
 
-  private Replay last(int entries) {
-    return new Replay(
+  private MapReplay last(int entries) {
+    return new MapReplay(
         new SiteMap(map.stations(), map.zones(), map.deadZones(), streets()),
         tracks.values().stream()
             .map(
                 track ->
-                    new Replay.Track(
+                    new MapReplay.Track(
                         track.device(),
                         tail(track.way(), 3 * entries),
                         tail(track.views(), 2 * entries)))
@@ -85,14 +85,14 @@ final class TrackSampler {
     return streets;
   }
 
-  private Replay.@Nullable Track trackOf(String device) {
+  private MapReplay.@Nullable Track trackOf(String device) {
     long rank = device.hashCode() * 0x9e3779b97f4a7c15L;
     if (rank >= droppedFrom) {
       return null;
     }
-    Replay.Track track =
+    MapReplay.Track track =
         tracks.computeIfAbsent(
-            rank, unused -> new Replay.Track(device, new ArrayList<>(), new ArrayList<>()));
+            rank, unused -> new MapReplay.Track(device, new ArrayList<>(), new ArrayList<>()));
     return track.device().equals(device) ? track : null;
   }
 
@@ -106,7 +106,7 @@ final class TrackSampler {
 
   private void shrink() {
     while (tracks.size() > MAX_DEVICES || numbers > MAX_NUMBERS) {
-      Replay.Track last = tracks.lastEntry().getValue();
+      MapReplay.Track last = tracks.lastEntry().getValue();
       numbers -= last.way().size() + last.views().size();
       if (tracks.size() > 1) {
         droppedFrom = tracks.pollLastEntry().getKey();

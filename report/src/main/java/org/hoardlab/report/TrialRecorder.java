@@ -6,10 +6,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import org.hoardlab.protocol.measure.Measurement;
-import org.hoardlab.report.model.Progress;
 import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.report.model.TrialEnd;
+import org.hoardlab.report.model.TrialProgress;
 import org.hoardlab.report.model.TrialResult;
-import org.hoardlab.report.model.Verdict;
 
 /** Takes the measurements of one trial. Safe to use from several threads. */
 public final class TrialRecorder {
@@ -58,24 +58,24 @@ public final class TrialRecorder {
   }
 
   /** Ends the trial, unless the end of the run has cut it short already. */
-  public synchronized void finish(Verdict verdict) {
+  public synchronized void finish(TrialEnd end) {
     if (ended) {
       return;
     }
     ended = true;
     try (rows) {
-      rows.write(verdict);
+      rows.write(end);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write the results: " + e.getMessage(), e);
     }
     whenEnded.accept(
         new TrialResult(
             description.trial(),
-            verdict.complete(),
-            verdict.valid(),
-            List.copyOf(verdict.warnings()),
+            end.complete(),
+            end.valid(),
+            List.copyOf(end.warnings()),
             description.powerName(),
-            tally.finalFigures(verdict),
+            tally.finalFigures(end),
             tally.latencies(),
             tally.hoardTimes(),
             tally.timeline(),
@@ -84,10 +84,10 @@ public final class TrialRecorder {
 
   synchronized void cutShort() {
     Duration wallTime = Duration.ofNanos(System.nanoTime() - began);
-    finish(new Verdict(false, true, List.of(), Duration.ofNanos(tally.now()), wallTime, null));
+    finish(new TrialEnd(false, true, List.of(), Duration.ofNanos(tally.now()), wallTime, null));
   }
 
-  synchronized Progress progress() {
-    return new Progress(description.trial(), tally.runningFigures(), tracks.present());
+  synchronized TrialProgress progress() {
+    return new TrialProgress(description.trial(), tally.runningFigures(), tracks.present());
   }
 }

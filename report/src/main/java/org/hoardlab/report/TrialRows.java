@@ -17,21 +17,21 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.SessionEvent;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
-import org.hoardlab.report.model.Verdict;
 
-/** Streams one trial's measurements to its parts of the {@link Table}s. */
+/** Streams one trial's measurements to its parts of the {@link RowFile}s. */
 final class TrialRows implements Closeable {
 
-  private final Map<Table, CsvWriter> parts = new EnumMap<>(Table.class);
+  private final Map<RowFile, CsvWriter> parts = new EnumMap<>(RowFile.class);
   private final IdentityHashMap<Enum<?>, byte[]> words = new IdentityHashMap<>();
   private final byte[] firstCell;
   private final byte[] lastCells;
 
   TrialRows(ResultFolder folder, int number, TrialId trial, List<String> sweptKeys)
       throws IOException {
-    for (Table table : Table.values()) {
-      parts.put(table, new CsvWriter(Files.newOutputStream(folder.part(number, table))));
+    for (RowFile rows : RowFile.values()) {
+      parts.put(rows, new CsvWriter(Files.newOutputStream(folder.part(number, rows))));
     }
     firstCell = CsvWriter.encode(List.of(trial.variant()));
     List<String> last =
@@ -50,16 +50,13 @@ final class TrialRows implements Closeable {
     }
   }
 
-  void write(Verdict verdict) {
-    end(
-        row(Table.TIMING)
-            .seconds(verdict.duration().toNanos())
-            .seconds(verdict.wallTime().toNanos()));
+  void write(TrialEnd end) {
+    end(row(RowFile.TIMING).seconds(end.duration().toNanos()).seconds(end.wallTime().toNanos()));
   }
 
   private void write(PageLoad load) {
     end(
-        row(Table.REQUESTS)
+        row(RowFile.REQUESTS)
             .text(load.getDevice())
             .seconds(load.getTime())
             .text(load.getUrl())
@@ -70,7 +67,7 @@ final class TrialRows implements Closeable {
 
   private void write(Transfer transfer) {
     end(
-        row(Table.TRANSFERS)
+        row(RowFile.TRANSFERS)
             .text(transfer.getDevice())
             .cells(word(transfer.getRadio()))
             .cells(word(transfer.getPurpose()))
@@ -87,7 +84,7 @@ final class TrialRows implements Closeable {
 
   private void write(SessionEvent event) {
     end(
-        row(Table.SESSIONS)
+        row(RowFile.SESSIONS)
             .seconds(event.getTime())
             .text(event.getSession())
             .cells(word(event.getKind()))
@@ -97,7 +94,7 @@ final class TrialRows implements Closeable {
 
   private void write(HoardVisit visit) {
     end(
-        row(Table.VISITS)
+        row(RowFile.VISITS)
             .text(visit.getDevice())
             .text(visit.getStation())
             .seconds(visit.getEntered())
@@ -115,8 +112,8 @@ final class TrialRows implements Closeable {
     }
   }
 
-  private CsvWriter row(Table table) {
-    return requireNonNull(parts.get(table)).cells(firstCell);
+  private CsvWriter row(RowFile rows) {
+    return requireNonNull(parts.get(rows)).cells(firstCell);
   }
 
   private void end(CsvWriter row) {

@@ -19,11 +19,11 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hoardlab.report.model.Distribution;
+import org.hoardlab.report.model.MapReplay;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Replay;
 import org.hoardlab.report.model.Summary;
-import org.hoardlab.report.model.Timeline;
 import org.hoardlab.report.model.TrialId;
+import org.hoardlab.report.model.ViewsOverTime;
 import org.hoardlab.units.Point;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,7 +92,7 @@ class ReportsTest {
       }
     }
     recorder.finish(Samples.DONE);
-    List<Replay.Track> tracks = results.finish(List.of()).results().get(0).replay().tracks();
+    List<MapReplay.Track> tracks = results.finish(List.of()).results().get(0).replay().tracks();
 
     assertThat(tracks)
         .hasSize(250)
@@ -116,9 +116,10 @@ class ReportsTest {
 
   @Property(seed = "1", tries = 50)
   void timelineKeepsEveryViewInItsStretch(@ForAll List<Short> times) {
-    TimelineCounter counter = new TimelineCounter();
+    ViewsOverTimeCounter counter = new ViewsOverTimeCounter();
     times.forEach(time -> counter.add(Samples.nanos(Math.abs(time)), Metric.HITS));
-    Timeline timeline = counter.timeline().plus(new Timeline(240, List.of(), List.of(), List.of()));
+    ViewsOverTime timeline =
+        counter.timeline().plus(new ViewsOverTime(240, List.of(), List.of(), List.of()));
 
     assertThat(timeline.hits().stream().mapToLong(hits -> hits).sum()).isEqualTo(times.size());
     for (int i = 0; i < timeline.requests().size(); i++) {

@@ -21,14 +21,14 @@ import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
-import org.hoardlab.report.model.Verdict;
 import org.hoardlab.units.Point;
 
 /** Measurements and descriptions for tests, with times in seconds. */
 final class Samples {
-  static final Verdict DONE =
-      new Verdict(true, true, List.of(), Duration.ofSeconds(100), Duration.ofSeconds(1), null);
+  static final TrialEnd DONE =
+      new TrialEnd(true, true, List.of(), Duration.ofSeconds(100), Duration.ofSeconds(1), null);
   static final SiteMap MAP =
       new SiteMap(
           List.of(

@@ -21,8 +21,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
-import org.hoardlab.report.model.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,7 +33,7 @@ class VerdictsTest {
   @TempDir Path temp;
   private final List<TrialId> planned = new ArrayList<>();
   private final Map<TrialId, List<Measurement>> played = new LinkedHashMap<>();
-  private final Map<TrialId, Verdict> endings = new HashMap<>();
+  private final Map<TrialId, TrialEnd> endings = new HashMap<>();
 
   private record Shown(String terminal, JsonNode summary, String page) {
     String objection(String figure) {
@@ -200,7 +200,7 @@ class VerdictsTest {
     twice("push", view(1, CELLULAR, 4));
     endings.put(
         trial("push", 2),
-        new Verdict(true, false, List.of(LOST), Duration.ZERO, Duration.ZERO, null));
+        new TrialEnd(true, false, List.of(LOST), Duration.ZERO, Duration.ZERO, null));
     Shown shown = run("a");
     twice("pull", view(1, CELLULAR, 2));
     run("b");

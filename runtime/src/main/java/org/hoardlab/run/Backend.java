@@ -2,7 +2,7 @@ package org.hoardlab.run;
 
 import java.io.IOException;
 import java.util.List;
-import org.hoardlab.report.model.Verdict;
+import org.hoardlab.report.model.TrialEnd;
 
 /** A way to run trials. */
 public interface Backend extends AutoCloseable {
@@ -22,7 +22,7 @@ public interface Backend extends AutoCloseable {
    *
    * @param index the trial's place in its experiment
    */
-  Verdict run(int index, World world, TrialSink sink);
+  TrialEnd run(int index, World world, TrialSink sink);
 
   @Override
   void close() throws IOException;

@@ -19,8 +19,8 @@ import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.TrialRecorder;
 import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
-import org.hoardlab.report.model.Verdict;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
@@ -123,7 +123,7 @@ public final class Runner {
             journals.computeIfAbsent(station, unused -> new ArrayList<>()).add(entry);
           }
         };
-    Verdict verdict = backend.run(number - 1, world, sink);
+    TrialEnd verdict = backend.run(number - 1, world, sink);
     if (verdict.complete()) {
       options
           .stateFolder()

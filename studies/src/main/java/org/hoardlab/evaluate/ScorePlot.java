@@ -9,8 +9,8 @@ import org.hoardlab.hoarding.evaluation.Evaluation.Result;
 import org.hoardlab.report.chart.Axis;
 import org.hoardlab.report.chart.BarChart;
 import org.hoardlab.report.chart.Chart;
+import org.hoardlab.report.chart.ChartValue;
 import org.hoardlab.report.chart.LineChart;
-import org.hoardlab.report.chart.Value;
 
 /** The three hit ratios: curves over the cache size, or bars if there is only one. */
 public final class ScorePlot {
@@ -37,9 +37,10 @@ public final class ScorePlot {
     if (sizes.size() == 1) {
       BarChart bars =
           BarChart.grouped(title + " with a cache of " + results.get(0).cache(), ratios)
-              .lookByCategory();
+              .styleByCategory();
       results.forEach(
-          result -> bars.add(result.selector(), Value.of(ratio.applyAsDouble(result.ratios()))));
+          result ->
+              bars.add(result.selector(), ChartValue.of(ratio.applyAsDouble(result.ratios()))));
       return bars;
     }
     Axis caches = sizes.containsKey(0.0) ? Axis.linear("Cache size") : Axis.log("Cache size");

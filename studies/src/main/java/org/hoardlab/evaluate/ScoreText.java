@@ -6,14 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import org.hoardlab.hoarding.evaluation.Evaluation.Result;
-import org.hoardlab.table.Format;
-import org.hoardlab.table.Rows;
+import org.hoardlab.table.OutputFormat;
+import org.hoardlab.table.ResultTable;
 
 /** The ways to print {@link Scores}. */
 public final class ScoreText {
   private ScoreText() {}
 
-  public static String of(Format format, Scores scores) {
+  public static String of(OutputFormat format, Scores scores) {
     return switch (format) {
       case TABLE -> table(scores);
       case CSV -> csv(scores);
@@ -62,13 +62,13 @@ public final class ScoreText {
   }
 
   private static String csv(Scores scores) {
-    Rows results = results(scores);
+    ResultTable results = results(scores);
     results.rows().forEach(row -> row.put("gini", decimal(scores.gini())));
     return results.csv();
   }
 
   private static String json(Scores scores) {
-    return Rows.json(
+    return ResultTable.json(
         root -> {
           root.putObject("train")
               .put("users", scores.train().users())
@@ -81,8 +81,8 @@ public final class ScoreText {
         });
   }
 
-  private static Rows results(Scores scores) {
-    return new Rows(scores.results().stream().map(ScoreText::row).toList());
+  private static ResultTable results(Scores scores) {
+    return new ResultTable(scores.results().stream().map(ScoreText::row).toList());
   }
 
   private static Map<String, Object> row(Result result) {

@@ -16,43 +16,31 @@ import org.hoardlab.prefetching.evaluation.Significance;
 import org.hoardlab.random.Seed;
 
 /**
- * How predictors are put to the test.
+ * How predictors are trained and scored.
  *
  * @param shortest test sessions with fewer requests are left out
- * @param lifetime the same for all, or empty for that of each method's paper
+ * @param lifetime how long a prefetched page is kept: the same for all methods, or empty for that
+ *     of each method's paper
  */
 public record Study(
-    Split split, int shortest, Optional<Lifetime> lifetime, Experiment.Link link, Seed seed) {
+    TrainingSplit split,
+    int shortest,
+    Optional<Lifetime> lifetime,
+    Experiment.Link link,
+    Seed seed) {
   private static final List<Measure> TESTED =
       List.of(Measure.HIT_RATIO, Measure.PRECISION, Measure.TRAFFIC_RATIO);
 
-  /**
-   * What a study found.
-   *
-   * @param anovas empty unless two or more scores share one lifetime, and likewise the pairs
-   */
-  public record Results(
-      Data data,
-      List<Contender> contenders,
-      List<Score> scores,
-      List<Significance.Anova> anovas,
-      List<Significance.Pair> pairs,
-      Optional<AcmeScore> acme) {}
-
-  /** The size of the recording, and of the parts that gave the scores. */
-  public record Data(
-      int requests, int users, int sessions, int longestSession, int training, int test) {}
-
-  public Results run(Recording recording, List<Contender> contenders) {
+  public StudyResults run(Recording recording, List<ConfiguredMethod> methods) {
     List<Trail> all = recording.sessions();
     List<Trail> training = all.subList(0, split.sessions(all.size()));
     List<Trail> test =
         all.stream().skip(training.size()).filter(one -> one.visits().size() >= shortest).toList();
-    List<Contender> predictors = contenders.stream().filter(one -> !one.isAcme()).toList();
-    predictors.forEach(contender -> check(contender.method(), recording, test));
+    List<ConfiguredMethod> predictors = methods.stream().filter(one -> !one.isAcme()).toList();
+    predictors.forEach(one -> check(one.method(), recording, test));
     Optional<AcmeScore> acme =
-        contenders.stream()
-            .filter(Contender::isAcme)
+        methods.stream()
+            .filter(ConfiguredMethod::isAcme)
             .findFirst()
             .map(
                 one ->
@@ -68,15 +56,15 @@ public record Study(
                         one.method(), one.settings(), lifetime.orElse(one.method().lifetime())))
             .toList();
     List<Measure> tested = areComparable(scores) ? TESTED : List.of();
-    return new Results(
-        new Data(
+    return new StudyResults(
+        new StudyResults.DataSize(
             recording.requests(),
             (int) all.stream().map(Trail::user).distinct().count(),
             all.size(),
             all.stream().mapToInt(session -> session.visits().size()).max().orElse(0),
             training.size(),
             test.size()),
-        contenders,
+        methods,
         scores,
         tested.stream().map(measure -> Significance.anova(scores, measure)).toList(),
         tested.stream().flatMap(measure -> Significance.pairs(scores, measure).stream()).toList(),

@@ -9,18 +9,18 @@ import org.hoardlab.prefetching.evaluation.Score;
 import org.hoardlab.report.chart.Axis;
 import org.hoardlab.report.chart.BarChart;
 import org.hoardlab.report.chart.Chart;
+import org.hoardlab.report.chart.ChartValue;
 import org.hoardlab.report.chart.LineChart;
-import org.hoardlab.report.chart.Value;
 
 /** What the predictors gain and what they cost, and the curves that their papers draw. */
 public final class StudyPlot {
   private StudyPlot() {}
 
-  public static Chart of(Study.Results results) {
+  public static Chart of(StudyResults results) {
     return () -> Chart.grid(2, panels(results)).draw();
   }
 
-  private static List<Chart> panels(Study.Results results) {
+  private static List<Chart> panels(StudyResults results) {
     List<Score> scores = results.scores();
     List<Chart> panels = new ArrayList<>();
     if (!scores.isEmpty()) {
@@ -40,13 +40,14 @@ public final class StudyPlot {
   }
 
   private static Chart bars(List<Score> scores, Measure measure, String title, String axis) {
-    BarChart chart = BarChart.grouped(title, Axis.linear(axis)).lookByCategory();
+    BarChart chart = BarChart.grouped(title, Axis.linear(axis)).styleByCategory();
     boolean mixed = scores.stream().map(Score::lifetime).distinct().count() > 1;
     for (Score score : scores) {
       String kept =
           mixed ? " (kept a " + score.lifetime().name().toLowerCase(Locale.ROOT) + ")" : "";
       chart.add(
-          score.predictor() + kept, Value.of(score.measures().getOrDefault(measure, Double.NaN)));
+          score.predictor() + kept,
+          ChartValue.of(score.measures().getOrDefault(measure, Double.NaN)));
     }
     return chart;
   }

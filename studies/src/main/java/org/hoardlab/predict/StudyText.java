@@ -6,44 +6,46 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.hoardlab.table.Format;
-import org.hoardlab.table.Rows;
+import org.hoardlab.table.OutputFormat;
+import org.hoardlab.table.ResultTable;
 
 /** How a study's tables are written. A figure that does not exist is a dash, empty or null. */
 public final class StudyText {
   private StudyText() {}
 
   /** Unless one table is chosen, CSV gives the results and the other formats give all. */
-  public static String of(Format format, Study.Results results, Optional<Sheet> only) {
-    List<Sheet> sheets = only.map(List::of).orElse(List.of(Sheet.values()));
+  public static String of(OutputFormat format, StudyResults results, Optional<StudyTable> only) {
+    List<StudyTable> tables = only.map(List::of).orElse(List.of(StudyTable.values()));
     return switch (format) {
       case TABLE ->
-          sheets.stream()
-              .filter(sheet -> !sheet.rows(results).isEmpty())
-              .map(sheet -> table(sheet, sheet.rows(results)))
+          tables.stream()
+              .filter(table -> !table.rows(results).isEmpty())
+              .map(table -> table(table, table.rows(results)))
               .collect(Collectors.joining("\n"));
-      case CSV -> new Rows(only.orElse(Sheet.RESULTS).rows(results)).csv();
+      case CSV -> new ResultTable(only.orElse(StudyTable.RESULTS).rows(results)).csv();
       case JSON ->
-          Rows.json(
+          ResultTable.json(
               root ->
-                  sheets.forEach(
-                      sheet -> new Rows(sheet.rows(results)).addTo(root.putArray(sheet.key()))));
+                  tables.forEach(
+                      table ->
+                          new ResultTable(table.rows(results)).addTo(root.putArray(table.key()))));
     };
   }
 
-  private static String table(Sheet sheet, List<Map<String, Object>> rows) {
+  private static String table(StudyTable table, List<Map<String, Object>> rows) {
     List<List<String>> grid =
-        new Rows(rows).grid(number -> brief(number.doubleValue()), text -> text, "-");
-    List<List<String>> lines = sheet == Sheet.DATA || sheet == Sheet.RESULTS ? turned(grid) : grid;
+        new ResultTable(rows).grid(number -> brief(number.doubleValue()), text -> text, "-");
+    List<List<String>> lines =
+        table == StudyTable.DATA || table == StudyTable.RESULTS ? transposed(grid) : grid;
     int[] widths =
-        turned(lines).stream()
+        transposed(lines).stream()
             .mapToInt(column -> column.stream().mapToInt(String::length).max().orElse(0))
             .toArray();
-    StringBuilder text = new StringBuilder(sheet.title).append('\n');
+    StringBuilder text = new StringBuilder(table.title).append('\n');
     for (List<String> line : lines) {
       StringBuilder cells = new StringBuilder();
       for (int i = 0; i < widths.length; i++) {
-        String side = i == 0 || sheet == Sheet.SETTINGS ? "-" : "";
+        String side = i == 0 || table == StudyTable.SETTINGS ? "-" : "";
         cells.append(String.format("  %" + side + widths[i] + "s", line.get(i)));
       }
       text.append(cells.toString().stripTrailing()).append('\n');
@@ -51,7 +53,7 @@ public final class StudyText {
     return text.toString();
   }
 
-  private static List<List<String>> turned(List<List<String>> grid) {
+  private static List<List<String>> transposed(List<List<String>> grid) {
     return IntStream.range(0, grid.get(0).size())
         .mapToObj(column -> grid.stream().map(line -> line.get(column)).toList())
         .toList();

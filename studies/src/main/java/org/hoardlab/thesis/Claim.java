@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.hoardlab.thesis.Measurement.Metric;
+import org.hoardlab.thesis.DataPoint.Kind;
 
 /**
- * A figure that the thesis states, and how ours is read off one seed's curves. Ratios are content
- * hit ratios on the web of 10,000 pages unless the wording says otherwise.
+ * A figure that the thesis states, and how to compute ours from one seed's curves. Ratios are
+ * content hit ratios on the web of 10,000 pages unless the wording says otherwise.
  *
  * @param thesis "-" where the thesis lacks the baseline
  */
@@ -97,12 +97,12 @@ record Claim(String section, String figure, String thesis, ToDoubleFunction<Curv
               "5.4.8",
               "a list at 1e-5 (ms)",
               "7000",
-              c -> last(c.of("threshold", "1e-5", Metric.CPU_MS))),
+              c -> last(c.of("threshold", "1e-5", Kind.CPU_MS))),
           new Claim(
               "5.4.8",
               "a list at 1e-7 (ms)",
               "60000",
-              c -> last(c.of("threshold", "1e-7", Metric.CPU_MS))),
+              c -> last(c.of("threshold", "1e-7", Kind.CPU_MS))),
           new Claim(
               "6.4.2", "cache of least energy, 4 objects (MB)", "8", c -> cheapest(c, "4 objects")),
           new Claim(
@@ -135,22 +135,22 @@ record Claim(String section, String figure, String thesis, ToDoubleFunction<Curv
 
   private static double dfsIsLast(Curves curves) {
     long last =
-        Experiments.CACHES.stream()
+        SeedExperiments.CACHES.stream()
             .filter(
                 cache ->
                     Collections.min(
-                            Experiments.SELECTORS,
+                            SeedExperiments.SELECTORS,
                             Comparator.comparing(
                                 selector ->
                                     curves.content(LARGE, selector).getOrDefault(cache, 0.0)))
                         .equals("dfs"))
             .count();
-    return 100.0 * last / Experiments.CACHES.size();
+    return 100.0 * last / SeedExperiments.CACHES.size();
   }
 
   private static double bestOtherExponents(Curves curves) {
     return max(
-        Experiments.EXPONENTS.stream()
+        SeedExperiments.EXPONENTS.stream()
             .skip(1)
             .mapToDouble(
                 pair ->
@@ -161,7 +161,7 @@ record Claim(String section, String figure, String thesis, ToDoubleFunction<Curv
 
   private static double cheapest(Curves curves, String series) {
     return Collections.min(
-            curves.of("energy-10000", series, Metric.ENERGY_J).entrySet(),
+            curves.of("energy-10000", series, Kind.ENERGY_J).entrySet(),
             Map.Entry.comparingByValue())
         .getKey();
   }

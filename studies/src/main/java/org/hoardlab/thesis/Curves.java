@@ -8,14 +8,14 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
-import org.hoardlab.thesis.Measurement.Metric;
+import org.hoardlab.thesis.DataPoint.Kind;
 
-/** One seed's measurements, as curves over the cache size in MB. */
-record Curves(List<Measurement> measurements) {
-  NavigableMap<Double, Double> of(String experiment, String series, Metric metric) {
+/** One seed's data points, as curves over the cache size in MB. */
+record Curves(List<DataPoint> dataPoints) {
+  NavigableMap<Double, Double> of(String experiment, String series, Kind kind) {
     NavigableMap<Double, Double> curve = new TreeMap<>();
-    for (Measurement m : measurements) {
-      if (m.experiment().equals(experiment) && m.series().equals(series) && m.metric() == metric) {
+    for (DataPoint m : dataPoints) {
+      if (m.experiment().equals(experiment) && m.series().equals(series) && m.kind() == kind) {
         curve.put(m.cacheMb(), m.value());
       }
     }
@@ -24,7 +24,7 @@ record Curves(List<Measurement> measurements) {
 
   /** The content hit ratio in percent. */
   NavigableMap<Double, Double> content(String experiment, String series) {
-    NavigableMap<Double, Double> curve = of(experiment, series, Metric.CONTENT_HIT_RATIO);
+    NavigableMap<Double, Double> curve = of(experiment, series, Kind.CONTENT_HIT_RATIO);
     curve.replaceAll((cache, ratio) -> 100 * ratio);
     return curve;
   }

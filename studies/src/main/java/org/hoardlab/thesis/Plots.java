@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.hoardlab.report.chart.Axis;
 import org.hoardlab.report.chart.Chart;
+import org.hoardlab.report.chart.ChartValue;
 import org.hoardlab.report.chart.LineChart;
-import org.hoardlab.report.chart.Value;
 import org.hoardlab.report.model.Estimate;
-import org.hoardlab.thesis.Measurement.Metric;
+import org.hoardlab.thesis.DataPoint.Kind;
 
 /** The experiments' charts: means over the seeds, with 95% confidence intervals. */
-record Plots(List<Measurement> measurements) {
+record Plots(List<DataPoint> dataPoints) {
   private static final Axis CACHE = Axis.linear("Cache (MB)").from(0);
   private static final Axis CONTENT = Axis.linear("Content hit ratio").from(0).to(1);
 
@@ -38,19 +38,19 @@ record Plots(List<Measurement> measurements) {
   }
 
   private Chart content(String experiment, String title) {
-    return fill(new LineChart(title, CACHE, CONTENT), experiment, Metric.CONTENT_HIT_RATIO);
+    return fill(new LineChart(title, CACHE, CONTENT), experiment, Kind.CONTENT_HIT_RATIO);
   }
 
   private Chart energy(String experiment, String title) {
     return fill(
         new LineChart(title, CACHE, Axis.linear("Energy for 100 pages (J)").from(0)),
         experiment,
-        Metric.ENERGY_J);
+        Kind.ENERGY_J);
   }
 
-  private Chart fill(LineChart chart, String experiment, Metric metric) {
-    measurements.stream()
-        .filter(m -> m.experiment().equals(experiment) && m.metric() == metric)
+  private Chart fill(LineChart chart, String experiment, Kind kind) {
+    dataPoints.stream()
+        .filter(m -> m.experiment().equals(experiment) && m.kind() == kind)
         .collect(
             Collectors.groupingBy(
                 m -> Map.entry(m.series(), m.cacheMb()), LinkedHashMap::new, Collectors.toList()))
@@ -59,8 +59,8 @@ record Plots(List<Measurement> measurements) {
                 chart.add(
                     point.getKey(),
                     point.getValue(),
-                    Value.of(
-                        Estimate.of(seeds.stream().mapToDouble(Measurement::value).toArray())
+                    ChartValue.of(
+                        Estimate.of(seeds.stream().mapToDouble(DataPoint::value).toArray())
                             .orElseThrow())));
     return chart;
   }

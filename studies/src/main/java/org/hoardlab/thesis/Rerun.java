@@ -16,7 +16,7 @@ import org.hoardlab.report.model.Estimate;
 public final class Rerun {
   private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
-  private final Scale scale;
+  private final ExperimentSize scale;
   private final int minLinks;
   private final List<Curves> seeds = new ArrayList<>();
 
@@ -27,23 +27,22 @@ public final class Rerun {
    * @param minLinks the fewest links on a generated page
    */
   public Rerun(double share, int minLinks) {
-    this.scale = new Scale(share);
+    this.scale = new ExperimentSize(share);
     this.minLinks = minLinks;
   }
 
   /** Runs every experiment on this seed's webs and users. */
   public void add(Seed seed) {
-    seeds.add(new Curves(Experiments.run(seed, scale, minLinks)));
+    seeds.add(new Curves(SeedExperiments.run(seed, scale, minLinks)));
   }
 
   /** Writes {@code measurements.csv}, {@code claims.csv} and the plots. */
   public void save(Path folder) throws IOException {
-    List<Measurement> all =
-        seeds.stream().flatMap(curves -> curves.measurements().stream()).toList();
+    List<DataPoint> all = seeds.stream().flatMap(curves -> curves.dataPoints().stream()).toList();
     try (CSVPrinter csv = CSV.print(folder.resolve("measurements.csv"), UTF_8)) {
       csv.printRecord(
           "seed", "scale", "min_links", "experiment", "series", "cache_mb", "metric", "value");
-      for (Measurement m : all) {
+      for (DataPoint m : all) {
         csv.printRecord(
             m.seed(),
             scale.share(),
@@ -51,7 +50,7 @@ public final class Rerun {
             m.experiment(),
             m.series(),
             m.cacheMb(),
-            m.metric().name().toLowerCase(Locale.ROOT),
+            m.kind().name().toLowerCase(Locale.ROOT),
             fixed(m.value(), 5));
       }
     }

@@ -25,8 +25,8 @@ import org.hoardlab.report.TrialRecorder;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.report.model.TrialDescription;
+import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
-import org.hoardlab.report.model.Verdict;
 import org.hoardlab.units.Point;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -39,8 +39,8 @@ import org.openqa.selenium.WebElement;
 class PagesTest {
   private static final String HOSTILE = "</script><img src=x onerror=alert(1)>\"'$(id)";
   private static final long SECOND = 1_000_000_000;
-  private static final Verdict DONE =
-      new Verdict(true, true, List.of(HOSTILE), Duration.ofSeconds(100), Duration.ZERO, null);
+  private static final TrialEnd DONE =
+      new TrialEnd(true, true, List.of(HOSTILE), Duration.ofSeconds(100), Duration.ZERO, null);
 
   private static Chromium browser;
 

@@ -19,9 +19,9 @@ public final class BarChart implements Chart {
   private final Axis axis;
   private final boolean stacked;
   private final List<String> series = new ArrayList<>();
-  private final Map<String, Map<String, Value>> rows = new LinkedHashMap<>();
+  private final Map<String, Map<String, ChartValue>> rows = new LinkedHashMap<>();
 
-  private boolean lookByCategory;
+  private boolean styleByCategory;
 
   private BarChart(String title, Axis axis, boolean stacked) {
     this.title = title;
@@ -38,27 +38,27 @@ public final class BarChart implements Chart {
     return new BarChart(title, axis, true);
   }
 
-  /** Gives each category's one bar the look that a line chart gives the series in that place. */
-  public BarChart lookByCategory() {
-    lookByCategory = true;
+  /** Styles the bar of the nth category as a line chart styles its nth series. */
+  public BarChart styleByCategory() {
+    styleByCategory = true;
     return this;
   }
 
   /** Adds the one bar of a category. */
-  public BarChart add(String category, Value value) {
+  public BarChart add(String category, ChartValue value) {
     return add(category, "", value);
   }
 
   public BarChart add(String category, String name, double value) {
-    return add(category, name, Value.of(value));
+    return add(category, name, ChartValue.of(value));
   }
 
   /** Adds a series' bar to a category. NaN leaves its place empty. */
-  public BarChart add(String category, String name, Value value) {
+  public BarChart add(String category, String name, ChartValue value) {
     if (!series.contains(name)) {
       series.add(name);
     }
-    Map<String, Value> row = rows.computeIfAbsent(category, unused -> new LinkedHashMap<>());
+    Map<String, ChartValue> row = rows.computeIfAbsent(category, unused -> new LinkedHashMap<>());
     if (Double.isFinite(value.value()) && (!stacked || value.value() > 0)) {
       row.put(name, value);
     }
@@ -72,7 +72,7 @@ public final class BarChart implements Chart {
         series.stream()
             .filter(name -> rows.values().stream().anyMatch(row -> row.containsKey(name)))
             .toList();
-    IntStream.range(0, lookByCategory ? rows.size() : series.size())
+    IntStream.range(0, styleByCategory ? rows.size() : series.size())
         .forEach(look -> definePattern(canvas, look));
     if (drawn.stream().anyMatch(name -> !name.isEmpty())) {
       canvas.legend(
@@ -88,7 +88,7 @@ public final class BarChart implements Chart {
     Plot plot = new Plot(canvas, scale(), Canvas.MARGIN + nameWidth + 10, thickness);
     canvas.horizontalAxis(plot.scale, plot.left, Plot.RIGHT, bottom);
     double top = canvas.top();
-    for (Map.Entry<String, Map<String, Value>> row : rows.entrySet()) {
+    for (Map.Entry<String, Map<String, ChartValue>> row : rows.entrySet()) {
       canvas.text(plot.left - 8, top + rowHeight / 2 + 4, row.getKey(), "end", MAX_NAME_WIDTH);
       if (stacked) {
         drawStack(plot, row.getValue(), top + GAP / 2);
@@ -101,21 +101,21 @@ public final class BarChart implements Chart {
     return canvas.finish(bottom + Canvas.AXIS_HEIGHT);
   }
 
-  private Scale scale() {
+  private FittedAxis scale() {
     DoubleStream ends =
         stacked
             ? rows.values().stream()
-                .mapToDouble(row -> row.values().stream().mapToDouble(Value::value).sum())
+                .mapToDouble(row -> row.values().stream().mapToDouble(ChartValue::value).sum())
             : rows.values().stream()
                 .flatMap(row -> row.values().stream())
                 .flatMapToDouble(v -> DoubleStream.of(v.low(), v.high()));
-    return Scale.fit(axis, DoubleStream.concat(ends, DoubleStream.of(0)));
+    return FittedAxis.fit(axis, DoubleStream.concat(ends, DoubleStream.of(0)));
   }
 
-  private void drawStack(Plot plot, Map<String, Value> row, double top) {
+  private void drawStack(Plot plot, Map<String, ChartValue> row, double top) {
     double reached = 0;
     for (String name : series) {
-      Value part = row.get(name);
+      ChartValue part = row.get(name);
       if (part != null) {
         bar(
                 plot.canvas.add("rect"),
@@ -125,7 +125,7 @@ public final class BarChart implements Chart {
                 plot.thickness)
             .set("fill", fill(series.indexOf(name)))
             .child("title")
-            .text(name + ": " + Scale.label(part.value(), 4));
+            .text(name + ": " + FittedAxis.label(part.value(), 4));
         reached += part.value();
       }
     }
@@ -140,7 +140,7 @@ public final class BarChart implements Chart {
         .forEach(
             (name, value) -> {
               int look =
-                  lookByCategory
+                  styleByCategory
                       ? List.copyOf(rows.keySet()).indexOf(category)
                       : series.indexOf(name);
               double top = rowTop + plot.thickness * drawn.indexOf(name);
@@ -173,7 +173,7 @@ public final class BarChart implements Chart {
   }
 
   private void definePattern(Canvas canvas, int look) {
-    Style style = Style.of(look);
+    SeriesStyle style = SeriesStyle.of(look);
     if (!style.hatch().isEmpty()) {
       Element pattern =
           canvas
@@ -194,11 +194,11 @@ public final class BarChart implements Chart {
   }
 
   private String fill(int look) {
-    Style style = Style.of(look);
+    SeriesStyle style = SeriesStyle.of(look);
     return style.hatch().isEmpty() ? style.colour() : "url(#" + patternId(look) + ")";
   }
 
-  /** The charts of one page share a space of names. */
+  /** The id must differ between patterns, because all charts on a page share their ids. */
   private String patternId(int look) {
     return "hatch-" + Integer.toHexString(title.hashCode()) + "-" + look;
   }
@@ -210,7 +210,7 @@ public final class BarChart implements Chart {
         .set("height", height);
   }
 
-  private record Plot(Canvas canvas, Scale scale, double left, double thickness) {
+  private record Plot(Canvas canvas, FittedAxis scale, double left, double thickness) {
     static final double RIGHT = Canvas.WIDTH - 48;
 
     double x(double value) {
@@ -220,7 +220,11 @@ public final class BarChart implements Chart {
     void figure(double value, double after, double top) {
       canvas
           .text(
-              x(after) + 5, top + thickness / 2 + 3.5, Scale.label(value, 3), "start", Canvas.WIDTH)
+              x(after) + 5,
+              top + thickness / 2 + 3.5,
+              FittedAxis.label(value, 3),
+              "start",
+              Canvas.WIDTH)
           .set("font-size", 11);
     }
   }

@@ -58,7 +58,7 @@ final class Canvas {
   }
 
   /** Draws the axis along the bottom of the plot, with its grid lines. */
-  void horizontalAxis(Scale scale, double left, double right, double bottom) {
+  void horizontalAxis(FittedAxis scale, double left, double right, double bottom) {
     double freeFrom = 0;
     for (Map.Entry<Double, String> tick : scale.ticks().entrySet()) {
       double x = left + scale.share(tick.getKey()) * (right - left);

@@ -28,7 +28,7 @@ public final class LineChart implements Chart {
   private final Map<String, List<Datum>> series = new LinkedHashMap<>();
   private final Set<String> distributions = new HashSet<>();
 
-  private record Datum(double x, Value y) {}
+  private record Datum(double x, ChartValue y) {}
 
   public LineChart(String title, Axis x, Axis y) {
     this.title = title;
@@ -43,18 +43,20 @@ public final class LineChart implements Chart {
     return new LineChart(title, x, Axis.linear(what + " (%)").from(0).to(100));
   }
 
-  /** Gives these series their looks in this order, so that they look the same in several charts. */
+  /**
+   * Gives these series their styles in this order, so that they look the same in several charts.
+   */
   public LineChart order(Collection<String> names) {
     names.forEach(this::points);
     return this;
   }
 
   public LineChart add(String name, double at, double value) {
-    return add(name, at, Value.of(value));
+    return add(name, at, ChartValue.of(value));
   }
 
   /** Adds a point to a series. One that the axes cannot show, such as NaN, is left out. */
-  public LineChart add(String name, double at, Value value) {
+  public LineChart add(String name, double at, ChartValue value) {
     List<Datum> points = points(name);
     if (x.shows(at) && y.shows(value.value())) {
       points.add(new Datum(at, value));
@@ -69,7 +71,7 @@ public final class LineChart implements Chart {
     List<Datum> points = points(name);
     int stride = Math.max(1, sorted.size() / 500);
     for (int i = (sorted.size() - 1) % stride; i >= 0 && i < sorted.size(); i += stride) {
-      points.add(new Datum(sorted.get(i), Value.of(100.0 * (i + 1) / sorted.size())));
+      points.add(new Datum(sorted.get(i), ChartValue.of(100.0 * (i + 1) / sorted.size())));
     }
     return this;
   }
@@ -83,15 +85,15 @@ public final class LineChart implements Chart {
       canvas.legend(
           drawn,
           (name, swatch) -> {
-            Style style = Style.of(names.indexOf(name));
+            SeriesStyle style = SeriesStyle.of(names.indexOf(name));
             stroke(swatch.child("path").set("d", "M-15 0h30"), style);
             swatch.child("path").set("d", style.marker()).set("fill", style.colour());
           });
     }
     List<Datum> all = series.values().stream().flatMap(List::stream).toList();
-    Scale across = Scale.fit(x, all.stream().mapToDouble(Datum::x));
-    Scale up =
-        Scale.fit(
+    FittedAxis across = FittedAxis.fit(x, all.stream().mapToDouble(Datum::x));
+    FittedAxis up =
+        FittedAxis.fit(
             y,
             all.stream().flatMapToDouble(d -> DoubleStream.of(d.y.low(), d.y.value(), d.y.high())));
     double left = 40 + up.ticks().values().stream().mapToDouble(Canvas::width).max().orElse(0);
@@ -113,7 +115,7 @@ public final class LineChart implements Chart {
     return series.computeIfAbsent(name, unused -> new ArrayList<>());
   }
 
-  private static void stroke(Element path, Style style) {
+  private static void stroke(Element path, SeriesStyle style) {
     path.set("fill", "none")
         .set("stroke", style.colour())
         .set("stroke-width", 1.8)
@@ -121,7 +123,7 @@ public final class LineChart implements Chart {
         .set("stroke-dasharray", style.dashes());
   }
 
-  private record Plot(Canvas canvas, Scale across, Scale up, double left, double bottom) {
+  private record Plot(Canvas canvas, FittedAxis across, FittedAxis up, double left, double bottom) {
     void axes() {
       up.ticks()
           .forEach(
@@ -143,18 +145,24 @@ public final class LineChart implements Chart {
     }
 
     void curve(String name, List<Datum> points, int index) {
-      Style style = Style.of(index);
+      SeriesStyle style = SeriesStyle.of(index);
       boolean few = points.size() <= MAX_MARKED;
       if (!few && points.stream().anyMatch(point -> point.y.hasInterval())) {
         List<Datum> back = new ArrayList<>(points);
         Collections.reverse(back);
         canvas
             .add("path")
-            .set("d", "M" + through(points, Value::high) + " " + through(back, Value::low) + "z")
+            .set(
+                "d",
+                "M"
+                    + through(points, ChartValue::high)
+                    + " "
+                    + through(back, ChartValue::low)
+                    + "z")
             .set("fill", style.colour())
             .set("fill-opacity", "0.18");
       }
-      stroke(canvas.add("path").set("d", "M" + through(points, Value::value)), style);
+      stroke(canvas.add("path").set("d", "M" + through(points, ChartValue::value)), style);
       for (int i = few ? 0 : index % (points.size() / 6);
           i < points.size();
           i += few ? 1 : points.size() / 6) {
@@ -170,7 +178,7 @@ public final class LineChart implements Chart {
         }
         marker(x(point.x), y(point.y.value()), style)
             .child("title")
-            .text(name + ": " + Scale.label(point.y.value(), 4));
+            .text(name + ": " + FittedAxis.label(point.y.value(), 4));
       }
     }
 
@@ -182,10 +190,11 @@ public final class LineChart implements Chart {
             .append('V')
             .append(Element.pixels(y(point.y.value())));
       }
-      stroke(canvas.add("path").set("d", path + "H" + Element.pixels(RIGHT)), Style.of(index));
+      stroke(
+          canvas.add("path").set("d", path + "H" + Element.pixels(RIGHT)), SeriesStyle.of(index));
       // Staggered, so that curves which lie on each other all stay visible.
       for (double at = left + 20 + 17 * (index % 6); at < RIGHT; at += 102) {
-        marker(at, y(reached(points, at)), Style.of(index));
+        marker(at, y(reached(points, at)), SeriesStyle.of(index));
       }
     }
 
@@ -197,7 +206,7 @@ public final class LineChart implements Chart {
           .orElse(0);
     }
 
-    private Element marker(double atX, double atY, Style style) {
+    private Element marker(double atX, double atY, SeriesStyle style) {
       return canvas
           .add("path")
           .set("transform", Canvas.translate(atX, atY))
@@ -205,7 +214,7 @@ public final class LineChart implements Chart {
           .set("fill", style.colour());
     }
 
-    private String through(List<Datum> points, ToDoubleFunction<Value> height) {
+    private String through(List<Datum> points, ToDoubleFunction<ChartValue> height) {
       return points.stream()
           .map(point -> Canvas.point(x(point.x), y(height.applyAsDouble(point.y))))
           .collect(Collectors.joining(" "));

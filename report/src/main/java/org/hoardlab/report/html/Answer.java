@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Outcome;
+import org.hoardlab.report.model.VariantOutcome;
 
 /** The top of the report: which variant wins, by how much and how surely. */
 final class Answer {
@@ -19,10 +19,10 @@ final class Answer {
 
   private Answer() {}
 
-  static Element of(List<List<Outcome>> points) {
+  static Element of(List<List<VariantOutcome>> points) {
     Element section = Parts.section("The answer");
     Element cards = section.child("div", "cards");
-    List<Outcome> all = points.stream().flatMap(List::stream).toList();
+    List<VariantOutcome> all = points.stream().flatMap(List::stream).toList();
     boolean compares =
         points.stream().anyMatch(point -> Finding.of(Metric.ENERGY, point).isPresent());
     if (!compares) {
@@ -53,20 +53,20 @@ final class Answer {
   }
 
   /** With nothing to compare: the figure itself, or its best over the sweep. */
-  private static Element extreme(Metric metric, List<Outcome> outcomes) {
+  private static Element extreme(Metric metric, List<VariantOutcome> outcomes) {
     Optional<Finding> finding = Finding.of(metric, outcomes);
     Optional<String> objection = finding.flatMap(Finding::objection);
     if (objection.isPresent()) {
       return noVerdict(metric, objection.get());
     }
-    Outcome best =
+    VariantOutcome best =
         finding
             .map(Finding::best)
             .or(
                 () ->
                     outcomes.stream()
                         .filter(outcome -> outcome.estimate(metric).isPresent())
-                        .max(Comparator.comparing(Outcome::hasCompleteTrial)))
+                        .max(Comparator.comparing(VariantOutcome::hasCompleteTrial)))
             .orElse(null);
     if (best == null) {
       return Parts.card(metric.label(), Parts.ABSENT);
@@ -80,7 +80,7 @@ final class Answer {
     } else if (outcomes.size() > 1) {
       card.child("p", "soft")
           .text(
-              (outcomes.stream().allMatch(Outcome::complete)
+              (outcomes.stream().allMatch(VariantOutcome::complete)
                       ? "at best, with "
                       : "the best so far, with ")
                   + where);
@@ -163,13 +163,14 @@ final class Answer {
     return card;
   }
 
-  private static void winners(Element section, List<List<Outcome>> points, List<Metric> metrics) {
+  private static void winners(
+      Element section, List<List<VariantOutcome>> points, List<Metric> metrics) {
     Element table =
         Parts.table(
             section,
             "words",
             Stream.concat(Stream.of("Lowest at"), metrics.stream().map(Metric::label)).toList());
-    for (List<Outcome> point : points.subList(0, Math.min(MAX_ROWS, points.size()))) {
+    for (List<VariantOutcome> point : points.subList(0, Math.min(MAX_ROWS, points.size()))) {
       Element row = Parts.row(table, point.get(0).point());
       for (Metric metric : metrics) {
         Finding.of(metric, point)

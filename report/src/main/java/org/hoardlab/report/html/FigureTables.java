@@ -9,7 +9,7 @@ import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Comparison;
 import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Outcome;
+import org.hoardlab.report.model.VariantOutcome;
 
 /** The figures as numbers. */
 final class FigureTables {
@@ -48,14 +48,14 @@ final class FigureTables {
   private FigureTables() {}
 
   /** Adds a row of the main figures for each outcome. */
-  static void main(Element parent, List<Outcome> outcomes) {
+  static void main(Element parent, List<VariantOutcome> outcomes) {
     List<Metric> metrics = MAIN.stream().filter(metric -> shows(metric, outcomes)).toList();
     Element table =
         Parts.table(
             parent,
             "",
             Stream.concat(Stream.of("Variant"), metrics.stream().map(Metric::label)).toList());
-    for (Outcome outcome : outcomes.subList(0, Math.min(MAX_ROWS, outcomes.size()))) {
+    for (VariantOutcome outcome : outcomes.subList(0, Math.min(MAX_ROWS, outcomes.size()))) {
       Element row = Parts.row(table, name(outcome));
       metrics.forEach(metric -> row.child("td").text(Parts.format(outcome, metric)));
     }
@@ -65,15 +65,16 @@ final class FigureTables {
   }
 
   /** Adds every figure of the outcomes at one point, folded away. */
-  static void all(Element parent, List<Outcome> point) {
-    List<Outcome> outcomes = point.subList(0, Math.min(MAX_COLUMNS, point.size()));
+  static void all(Element parent, List<VariantOutcome> point) {
+    List<VariantOutcome> outcomes = point.subList(0, Math.min(MAX_COLUMNS, point.size()));
     Element details = parent.child("details");
     details.child("summary").text("Every figure");
     Element table =
         Parts.table(
             details,
             "",
-            Stream.concat(Stream.of("Figure"), outcomes.stream().map(Outcome::variant)).toList());
+            Stream.concat(Stream.of("Figure"), outcomes.stream().map(VariantOutcome::variant))
+                .toList());
     for (Metric metric : Metric.values()) {
       if (Parts.anyHas(outcomes, metric)) {
         Element row = Parts.row(table, metric.label());
@@ -83,11 +84,11 @@ final class FigureTables {
   }
 
   /** Adds each variant's paired differences from the first, if there were repeats. */
-  static void differences(Element parent, List<Outcome> point) {
+  static void differences(Element parent, List<VariantOutcome> point) {
     if (point.size() < 2 || point.get(0).trials().size() < 2) {
       return;
     }
-    Outcome first = point.get(0);
+    VariantOutcome first = point.get(0);
     List<Metric> metrics =
         DIFFERENCES.stream()
             .filter(metric -> first.estimate(metric).isPresent() && shows(metric, point))
@@ -99,7 +100,7 @@ final class FigureTables {
             "",
             Stream.concat(Stream.of("Variant"), metrics.stream().map(Metric::label)).toList());
     Set<String> objections = new LinkedHashSet<>();
-    for (Outcome outcome : point.subList(1, Math.min(MAX_COLUMNS, point.size()))) {
+    for (VariantOutcome outcome : point.subList(1, Math.min(MAX_COLUMNS, point.size()))) {
       Element row = Parts.row(table, outcome.variant());
       for (Metric metric : metrics) {
         Comparison comparison = new Comparison(metric, first, outcome);
@@ -120,18 +121,18 @@ final class FigureTables {
     objections.forEach(why -> parent.child("p", "caveat").text("No verdict, as " + why + "."));
   }
 
-  private static boolean shows(Metric metric, List<Outcome> outcomes) {
+  private static boolean shows(Metric metric, List<VariantOutcome> outcomes) {
     return SELDOM.contains(metric)
-        ? Outcome.tells(metric, outcomes)
+        ? VariantOutcome.isInformative(metric, outcomes)
         : Parts.anyHas(outcomes, metric);
   }
 
   private static String signed(Metric metric, Estimate difference) {
     return (difference.mean() > 0 ? "+" : "")
-        + metric.quantity().format(difference).replace('-', '−').replace("%", " points");
+        + metric.unit().format(difference).replace('-', '−').replace("%", " points");
   }
 
-  private static String name(Outcome outcome) {
+  private static String name(VariantOutcome outcome) {
     return outcome.name()
         + (outcome.complete() ? "" : " (incomplete)")
         + (outcome.valid() ? "" : " (not valid)");

@@ -3,10 +3,10 @@ package org.hoardlab.report.html;
 import java.util.List;
 import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Outcome;
-import org.hoardlab.report.model.Progress;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.TrialProgress;
+import org.hoardlab.report.model.VariantOutcome;
 import org.jspecify.annotations.Nullable;
 
 /** The live view: an empty page, and the updates that fill it. */
@@ -38,14 +38,14 @@ public final class LivePage {
   }
 
   /** One line of JSON with the trials that have ended and the one being watched, if any. */
-  public static String update(Summary ended, @Nullable Progress watched) {
+  public static String update(Summary ended, @Nullable TrialProgress watched) {
     String done =
         ended.results().size()
             + " of "
             + Parts.counted(ended.run().trials().size(), "trial")
             + " done";
     Element table = new Element("div");
-    List<Outcome> outcomes =
+    List<VariantOutcome> outcomes =
         ended.outcomes().stream().filter(outcome -> !outcome.trials().isEmpty()).toList();
     if (!outcomes.isEmpty()) {
       table.child("h2").text("So far");
@@ -59,8 +59,7 @@ public final class LivePage {
     for (Metric metric : SHOWN) {
       Double figure = watched.figures().get(metric);
       cards.append(
-          Parts.card(
-              metric.label(), figure == null ? Parts.ABSENT : metric.quantity().format(figure)));
+          Parts.card(metric.label(), figure == null ? Parts.ABSENT : metric.unit().format(figure)));
     }
     String trial = watched.trial().label();
     long devices = watched.figures().getOrDefault(Metric.DEVICES, 0.0).longValue();

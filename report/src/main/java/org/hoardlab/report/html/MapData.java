@@ -5,23 +5,23 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.hoardlab.report.chart.Style;
-import org.hoardlab.report.model.Replay;
+import org.hoardlab.report.chart.SeriesStyle;
+import org.hoardlab.report.model.MapReplay;
 
 /**
  * What map.js draws.
  *
  * @param time in seconds: the length of a replay, or the present of the live view
  */
-record MapData(Replay replay, double time, List<Look> sources) {
+record MapData(MapReplay replay, double time, List<Look> sources) {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   record Look(int number, String name, String colour, String marker) {}
 
-  static MapData of(Replay replay, double time) {
+  static MapData of(MapReplay replay, double time) {
     List<Look> looks = new ArrayList<>();
-    for (Source source : Source.ALL) {
-      Style style = Style.of(looks.size());
+    for (ViewSource source : ViewSource.ALL) {
+      SeriesStyle style = SeriesStyle.of(looks.size());
       looks.add(
           new Look(source.recorded().getNumber(), source.name(), style.colour(), style.marker()));
     }

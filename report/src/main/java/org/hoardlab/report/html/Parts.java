@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.hoardlab.report.chart.Chart;
 import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Outcome;
-import org.hoardlab.report.model.Quantity;
+import org.hoardlab.report.model.MetricUnit;
+import org.hoardlab.report.model.VariantOutcome;
 
 /** The pieces that the sections of a page are made of. */
 final class Parts {
@@ -54,8 +54,8 @@ final class Parts {
     return row;
   }
 
-  static String format(Outcome outcome, Metric metric) {
-    return outcome.estimate(metric).map(metric.quantity()::format).orElse(ABSENT);
+  static String format(VariantOutcome outcome, Metric metric) {
+    return outcome.estimate(metric).map(metric.unit()::format).orElse(ABSENT);
   }
 
   /**
@@ -87,22 +87,23 @@ final class Parts {
   }
 
   /** As in "Mean latency (ms)". */
-  static String withUnit(String label, Quantity.Scale unit) {
+  static String withUnit(String label, MetricUnit.DisplayUnit unit) {
     return unit.symbol().isEmpty() ? label : label + " (" + unit.symbol() + ")";
   }
 
   /** The unit that suits a figure of all these outcomes. */
-  static Quantity.Scale unit(Metric metric, List<Outcome> outcomes) {
+  static MetricUnit.DisplayUnit unit(Metric metric, List<VariantOutcome> outcomes) {
     return metric
-        .quantity()
-        .scaleFor(outcomes.stream().mapToDouble(outcome -> outcome.amount(metric)).max().orElse(0));
+        .unit()
+        .displayUnitFor(
+            outcomes.stream().mapToDouble(outcome -> outcome.amount(metric)).max().orElse(0));
   }
 
-  static boolean anyHas(List<Outcome> outcomes, Metric metric) {
+  static boolean anyHas(List<VariantOutcome> outcomes, Metric metric) {
     return outcomes.stream().anyMatch(outcome -> outcome.estimate(metric).isPresent());
   }
 
   static String counted(long count, String noun) {
-    return Quantity.COUNT.format((double) count) + " " + noun + (count == 1 ? "" : "s");
+    return MetricUnit.COUNT.format((double) count) + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -11,15 +11,15 @@ import java.util.function.Predicate;
 import org.hoardlab.report.chart.Axis;
 import org.hoardlab.report.chart.BarChart;
 import org.hoardlab.report.chart.Chart;
+import org.hoardlab.report.chart.ChartValue;
 import org.hoardlab.report.chart.LineChart;
-import org.hoardlab.report.chart.Value;
 import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Distribution;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Outcome;
-import org.hoardlab.report.model.Quantity;
-import org.hoardlab.report.model.Timeline;
+import org.hoardlab.report.model.MetricUnit;
 import org.hoardlab.report.model.TrialResult;
+import org.hoardlab.report.model.VariantOutcome;
+import org.hoardlab.report.model.ViewsOverTime;
 import org.jspecify.annotations.Nullable;
 
 /** The charts that compare the variants at one point of the sweep. */
@@ -27,24 +27,26 @@ final class PointCharts {
   private static final int MAX_VARIANTS = 16;
   private static final int TIME_STEPS = 20;
 
-  private final List<Outcome> outcomes;
+  private final List<VariantOutcome> outcomes;
   private final Element figures = new Element("div").set("class", "figures");
 
-  private PointCharts(List<Outcome> outcomes) {
+  private PointCharts(List<VariantOutcome> outcomes) {
     this.outcomes = outcomes;
   }
 
-  static Element of(List<Outcome> point) {
-    List<Outcome> begun = point.stream().filter(outcome -> !outcome.trials().isEmpty()).toList();
+  static Element of(List<VariantOutcome> point) {
+    List<VariantOutcome> begun =
+        point.stream().filter(outcome -> !outcome.trials().isEmpty()).toList();
     PointCharts charts =
         new PointCharts(
-            Outcome.overSharedSeeds(begun.subList(0, Math.min(MAX_VARIANTS, begun.size()))));
+            VariantOutcome.overSharedSeeds(begun.subList(0, Math.min(MAX_VARIANTS, begun.size()))));
     if (begun.size() > 1) {
       charts.bars(Metric.LATENCY_MEAN);
       charts.bars(Metric.ENERGY);
     }
-    charts.shareOverTime(Metric.HIT_RATIO, "Views served from the hoard (%)", Timeline::hits);
-    charts.shareOverTime(Metric.LOCAL_RATIO, "Views that needed no radio (%)", Timeline::local);
+    charts.shareOverTime(Metric.HIT_RATIO, "Views served from the hoard (%)", ViewsOverTime::hits);
+    charts.shareOverTime(
+        Metric.LOCAL_RATIO, "Views that needed no radio (%)", ViewsOverTime::local);
     charts.sources();
     charts.energy();
     charts.distribution(
@@ -69,22 +71,22 @@ final class PointCharts {
   }
 
   /** What a reader must know so that a chart of this figure does not mislead. */
-  static String caption(Metric metric, List<Outcome> outcomes) {
+  static String caption(Metric metric, List<VariantOutcome> outcomes) {
     List<String> sentences = new ArrayList<>();
     if (metric != Metric.HOARD_TIME_P95
         && outcomes.stream().anyMatch(outcome -> outcome.trials().size() > 1)) {
       sentences.add("Means with 95% confidence intervals.");
     }
-    if (!outcomes.stream().allMatch(Outcome::complete)) {
+    if (!outcomes.stream().allMatch(VariantOutcome::complete)) {
       sentences.add("Only the repeats that all have are drawn.");
     }
-    if (!outcomes.stream().allMatch(Outcome::valid)) {
+    if (!outcomes.stream().allMatch(VariantOutcome::valid)) {
       sentences.add("Some of these trials are not valid.");
     }
     if (metric == Metric.HOARD_TIME_AT_LEAST) {
       sentences.add("A visit that ended before the hoard was whole counts with its length.");
     }
-    Predicate<Metric> occurs = count -> Outcome.tells(count, outcomes);
+    Predicate<Metric> occurs = count -> VariantOutcome.isInformative(count, outcomes);
     if (metric == Metric.LATENCY_MEAN && occurs.test(Metric.FAILED)) {
       sentences.add("Failed views are left out; the table counts them.");
     }
@@ -96,20 +98,20 @@ final class PointCharts {
     return String.join(" ", sentences);
   }
 
-  static Value value(Outcome outcome, Metric metric, Quantity.Scale unit) {
+  static ChartValue value(VariantOutcome outcome, Metric metric, MetricUnit.DisplayUnit unit) {
     return outcome
         .estimate(metric)
-        .map(Value::of)
-        .orElse(Value.of(Double.NaN))
+        .map(ChartValue::of)
+        .orElse(ChartValue.of(Double.NaN))
         .dividedBy(unit.size());
   }
 
   private void bars(Metric metric) {
-    Quantity.Scale unit = Parts.unit(metric, outcomes);
+    MetricUnit.DisplayUnit unit = Parts.unit(metric, outcomes);
     BarChart chart =
         BarChart.grouped(metric.label(), Axis.linear(Parts.withUnit(metric.label(), unit)).from(0));
     outcomes.forEach(outcome -> chart.add(name(outcome), value(outcome, metric, unit)));
-    addIfAny(metric, chart.lookByCategory(), caption(metric, outcomes));
+    addIfAny(metric, chart.styleByCategory(), caption(metric, outcomes));
   }
 
   private void distribution(
@@ -120,7 +122,7 @@ final class PointCharts {
       String caption) {
     LineChart chart = LineChart.cdf(title + " distribution", Axis.log(axis), what);
     long count = 0;
-    for (Outcome outcome : outcomes) {
+    for (VariantOutcome outcome : outcomes) {
       Distribution pooled = Distribution.pool(outcome.trials().stream().map(sample).toList());
       chart.addDistribution(name(outcome), pooled.quantiles());
       count += pooled.count();
@@ -131,16 +133,16 @@ final class PointCharts {
   }
 
   private void shareOverTime(
-      Metric metric, String axis, Function<Timeline, @Nullable List<Long>> part) {
-    List<Timeline> timelines =
+      Metric metric, String axis, Function<ViewsOverTime, @Nullable List<Long>> part) {
+    List<ViewsOverTime> timelines =
         outcomes.stream()
             .map(
                 o ->
                     o.trials().stream()
                         .map(TrialResult::timeline)
-                        .reduce(Timeline.EMPTY, Timeline::plus))
+                        .reduce(ViewsOverTime.EMPTY, ViewsOverTime::plus))
             .toList();
-    Timeline all = timelines.stream().reduce(Timeline.EMPTY, Timeline::plus);
+    ViewsOverTime all = timelines.stream().reduce(ViewsOverTime.EMPTY, ViewsOverTime::plus);
     if (part.apply(all) == null) {
       return;
     }
@@ -148,10 +150,12 @@ final class PointCharts {
       all = all.coarsen(2 * all.step());
     }
     long length = all.step() * all.requests().size();
-    Quantity.Scale unit =
+    MetricUnit.DisplayUnit unit =
         length > 4 * 3_600
-            ? new Quantity.Scale("h", 3_600)
-            : length > 240 ? new Quantity.Scale("min", 60) : new Quantity.Scale("s", 1);
+            ? new MetricUnit.DisplayUnit("h", 3_600)
+            : length > 240
+                ? new MetricUnit.DisplayUnit("min", 60)
+                : new MetricUnit.DisplayUnit("s", 1);
     LineChart chart =
         new LineChart(
                 metric.label() + " over time",
@@ -159,7 +163,7 @@ final class PointCharts {
                 Axis.linear(axis).from(0))
             .order(outcomes.stream().map(PointCharts::name).toList());
     for (int i = 0; i < outcomes.size(); i++) {
-      Timeline line = timelines.get(i).coarsen(all.step());
+      ViewsOverTime line = timelines.get(i).coarsen(all.step());
       for (int at = 0; at < line.requests().size(); at++) {
         chart.add(
             name(outcomes.get(i)),
@@ -178,8 +182,8 @@ final class PointCharts {
   private void sources() {
     BarChart chart =
         BarChart.stacked("Where pages came from", Axis.linear("Page views (%)").to(100));
-    for (Outcome outcome : outcomes) {
-      for (Source source : Source.ALL) {
+    for (VariantOutcome outcome : outcomes) {
+      for (ViewSource source : ViewSource.ALL) {
         chart.add(
             name(outcome),
             source.name(),
@@ -190,12 +194,12 @@ final class PointCharts {
   }
 
   private void energy() {
-    Quantity.Scale unit = Parts.unit(Metric.ENERGY, outcomes);
+    MetricUnit.DisplayUnit unit = Parts.unit(Metric.ENERGY, outcomes);
     BarChart chart =
         BarChart.stacked(
             "Energy by radio and state",
             Axis.linear(Parts.withUnit("Energy of all devices", unit)));
-    for (Outcome outcome : outcomes) {
+    for (VariantOutcome outcome : outcomes) {
       for (Metric state : Metric.ENERGY_STATES) {
         if (outcomes.stream().anyMatch(any -> any.amount(state) > 0)) {
           chart.add(name(outcome), state.label(), outcome.amount(state) / unit.size());
@@ -206,12 +210,12 @@ final class PointCharts {
   }
 
   private void data() {
-    Quantity.Scale unit =
+    MetricUnit.DisplayUnit unit =
         Collections.max(
             List.of(
                 Parts.unit(Metric.WLAN_BYTES, outcomes),
                 Parts.unit(Metric.CELLULAR_BYTES, outcomes)),
-            Comparator.comparingDouble(Quantity.Scale::size));
+            Comparator.comparingDouble(MetricUnit.DisplayUnit::size));
     BarChart chart =
         BarChart.grouped(
             "Data moved and wasted",
@@ -236,7 +240,7 @@ final class PointCharts {
     }
   }
 
-  private static String name(Outcome outcome) {
+  private static String name(VariantOutcome outcome) {
     return outcome.variant()
         + (outcome.hasCompleteTrial() ? "" : " (cut short)")
         + (outcome.valid() ? "" : " (not valid)");

@@ -14,12 +14,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hoardlab.report.markup.Element;
+import org.hoardlab.report.model.MapReplay;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Outcome;
-import org.hoardlab.report.model.Quantity;
-import org.hoardlab.report.model.Replay;
+import org.hoardlab.report.model.MetricUnit;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialResult;
+import org.hoardlab.report.model.VariantOutcome;
 
 /** The report of one run, or of several side by side. */
 public final class ReportPage {
@@ -38,7 +38,7 @@ public final class ReportPage {
   /** Compares runs under the names given. */
   public static String of(Map<String, Summary> runs) {
     Summary summary = Summary.sideBySide(runs);
-    List<List<Outcome>> points = summary.points();
+    List<List<VariantOutcome>> points = summary.points();
     String title = String.join(" · ", runs.keySet());
     Element body = new Element("body").append(header(title, runs.values(), summary));
     if (!summary.results().isEmpty()) {
@@ -62,13 +62,16 @@ public final class ReportPage {
   private static Element header(String title, Collection<Summary> runs, Summary summary) {
     Element header = new Element("header");
     header.child("h1").text(title);
-    List<Outcome> outcomes = summary.outcomes();
+    List<VariantOutcome> outcomes = summary.outcomes();
     List<String> facts = new ArrayList<>();
-    facts.add(Parts.counted(outcomes.stream().map(Outcome::variant).distinct().count(), "variant"));
+    facts.add(
+        Parts.counted(
+            outcomes.stream().map(VariantOutcome::variant).distinct().count(), "variant"));
     if (summary.points().size() > 1) {
       facts.add(Parts.counted(summary.points().size(), "sweep point"));
     }
-    facts.add(Parts.counted(outcomes.stream().mapToInt(Outcome::planned).max().orElse(0), "seed"));
+    facts.add(
+        Parts.counted(outcomes.stream().mapToInt(VariantOutcome::planned).max().orElse(0), "seed"));
     facts.add(
         runs.stream()
             .map(run -> run.run().backend())
@@ -98,8 +101,8 @@ public final class ReportPage {
     return header;
   }
 
-  private static Element variants(List<List<Outcome>> points) {
-    List<List<Outcome>> begun =
+  private static Element variants(List<List<VariantOutcome>> points) {
+    List<List<VariantOutcome>> begun =
         points.stream()
             .filter(point -> point.stream().anyMatch(outcome -> !outcome.trials().isEmpty()))
             .toList();
@@ -138,7 +141,7 @@ public final class ReportPage {
   }
 
   private static Element replay(TrialResult trial) {
-    Replay replay = requireNonNull(trial.replay());
+    MapReplay replay = requireNonNull(trial.replay());
     Element map = new Element("device-map");
     map.child("script")
         .set("type", "application/json")
@@ -179,7 +182,7 @@ public final class ReportPage {
     facts.put("Greatest timer lag", run -> worst(run, Metric.LAG_MAX));
     facts.put("Backend", run -> run.run().backend());
     facts.put("Shaper", run -> run.run().shaper());
-    facts.put("Speed", run -> Quantity.COUNT.format(run.run().speed()) + "×");
+    facts.put("Speed", run -> MetricUnit.COUNT.format(run.run().speed()) + "×");
     facts.put("Seed", run -> String.valueOf(run.run().seed()));
     facts.put(
         "Power model",
@@ -227,7 +230,7 @@ public final class ReportPage {
         .map(trial -> trial.figures().get(metric))
         .filter(Objects::nonNull)
         .max(Comparator.naturalOrder())
-        .map(metric.quantity()::format)
+        .map(metric.unit()::format)
         .orElse(Parts.ABSENT);
   }
 }

@@ -14,15 +14,15 @@ import java.util.stream.Stream;
 import org.hoardlab.report.chart.Axis;
 import org.hoardlab.report.chart.BarChart;
 import org.hoardlab.report.chart.Chart;
+import org.hoardlab.report.chart.ChartValue;
 import org.hoardlab.report.chart.LineChart;
-import org.hoardlab.report.chart.Value;
 import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Outcome;
-import org.hoardlab.report.model.Quantity;
+import org.hoardlab.report.model.MetricUnit;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialId;
+import org.hoardlab.report.model.VariantOutcome;
 import org.hoardlab.units.Unit;
 
 /** How the figures change along each swept key. */
@@ -43,16 +43,16 @@ public final class SweepCharts {
       List.of(Unit.SIZE, Unit.RATE, Unit.TIME, Unit.LENGTH, Unit.SPEED, Unit.SHARE);
 
   /** The outcomes drawn along one key, with some of the other keys perhaps held fixed. */
-  private record View(String key, String fixed, List<Outcome> outcomes) {
+  private record View(String key, String fixed, List<VariantOutcome> outcomes) {
     View {
-      outcomes = Outcome.overSharedSeeds(outcomes);
+      outcomes = VariantOutcome.overSharedSeeds(outcomes);
     }
 
-    String value(Outcome outcome) {
+    String value(VariantOutcome outcome) {
       return outcome.settings().getOrDefault(key, "");
     }
 
-    String curve(Outcome outcome) {
+    String curve(VariantOutcome outcome) {
       String others = fixed.isEmpty() ? others(key, outcome) : "";
       return others.isEmpty() ? outcome.variant() : outcome.variant() + ", " + others;
     }
@@ -65,7 +65,7 @@ public final class SweepCharts {
   private SweepCharts() {}
 
   static Optional<Element> of(Summary summary) {
-    List<Outcome> outcomes = summary.outcomes();
+    List<VariantOutcome> outcomes = summary.outcomes();
     List<View> views =
         summary.run().sweptKeys().stream().flatMap(key -> views(key, outcomes)).toList();
     return views.isEmpty()
@@ -102,9 +102,9 @@ public final class SweepCharts {
     return charts.isEmpty() ? Optional.empty() : Optional.of(Chart.grid(2, charts));
   }
 
-  private static Stream<View> views(String key, List<Outcome> all) {
-    // Half a trial has half the sums, which would bend a curve.
-    List<Outcome> outcomes =
+  private static Stream<View> views(String key, List<VariantOutcome> all) {
+    // A trial that was cut short has too small sums, which would distort a curve.
+    List<VariantOutcome> outcomes =
         all.stream()
             .filter(outcome -> outcome.settings().containsKey(key) && outcome.hasCompleteTrial())
             .toList();
@@ -123,7 +123,7 @@ public final class SweepCharts {
         .map(group -> new View(key, group.getKey(), group.getValue()));
   }
 
-  private static String others(String key, Outcome outcome) {
+  private static String others(String key, VariantOutcome outcome) {
     Map<String, String> others = new LinkedHashMap<>(outcome.settings());
     others.remove(key);
     return TrialId.describe(others);
@@ -138,7 +138,9 @@ public final class SweepCharts {
   }
 
   private static List<Metric> usual(View view) {
-    return METRICS.stream().filter(metric -> Outcome.tells(metric, view.outcomes)).toList();
+    return METRICS.stream()
+        .filter(metric -> VariantOutcome.isInformative(metric, view.outcomes))
+        .toList();
   }
 
   private static List<Metric> drawable(View view, List<Metric> metrics) {
@@ -157,7 +159,7 @@ public final class SweepCharts {
   }
 
   private static Chart curves(View view, Metric metric, Map<String, Double> positions) {
-    Quantity.Scale unit = Parts.unit(metric, view.outcomes);
+    MetricUnit.DisplayUnit unit = Parts.unit(metric, view.outcomes);
     Map<Double, String> ticks = new TreeMap<>();
     new TreeMap<>(positions).forEach((text, at) -> ticks.putIfAbsent(at, text));
     Axis x =
@@ -173,25 +175,26 @@ public final class SweepCharts {
     boolean bothLog = x.logarithmic() && means.getMin() > 0 && means.getMax() > 20 * means.getMin();
     Axis y = bothLog ? Axis.log(label) : Axis.linear(label).from(0);
     // An interval may reach past 100%, but no share does.
-    boolean nearlyAll = metric.quantity() == Quantity.SHARE && means.getMax() > 0.8;
+    boolean nearlyAll = metric.unit() == MetricUnit.SHARE && means.getMax() > 0.8;
     LineChart chart =
         new LineChart(metric.label(), x, nearlyAll ? y.to(100) : y).order(view.curves());
-    for (Outcome outcome : view.outcomes) {
+    for (VariantOutcome outcome : view.outcomes) {
       double at = requireNonNull(positions.get(view.value(outcome)));
       outcome
           .estimate(metric)
-          .ifPresent(e -> chart.add(view.curve(outcome), at, Value.of(e).dividedBy(unit.size())));
+          .ifPresent(
+              e -> chart.add(view.curve(outcome), at, ChartValue.of(e).dividedBy(unit.size())));
     }
     return chart;
   }
 
   private static Chart bars(View view, Metric metric) {
-    Quantity.Scale unit = Parts.unit(metric, view.outcomes);
+    MetricUnit.DisplayUnit unit = Parts.unit(metric, view.outcomes);
     BarChart chart =
         BarChart.grouped(
             metric.label() + " by " + view.key,
             Axis.linear(Parts.withUnit(metric.label(), unit)).from(0));
-    for (Outcome outcome : view.outcomes) {
+    for (VariantOutcome outcome : view.outcomes) {
       chart.add(view.value(outcome), view.curve(outcome), PointCharts.value(outcome, metric, unit));
     }
     return chart;

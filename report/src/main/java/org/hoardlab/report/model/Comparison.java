@@ -12,15 +12,15 @@ public final class Comparison {
   private static final double ROUNDING = 1e-12;
 
   private final Metric metric;
-  private final Outcome first;
-  private final Outcome second;
+  private final VariantOutcome first;
+  private final VariantOutcome second;
   private final double[] firsts;
   private final double[] seconds;
 
-  public Comparison(Metric metric, Outcome first, Outcome second) {
+  public Comparison(Metric metric, VariantOutcome first, VariantOutcome second) {
     this.metric = metric;
-    // These keep the seeds without the figure, since a trial may lack it because all views failed.
-    List<Long> seeds = Outcome.sharedSeeds(List.of(first, second));
+    // Seeds without the figure stay in the outcomes, so that their failed views can bar a verdict.
+    List<Long> seeds = VariantOutcome.sharedSeeds(List.of(first, second));
     this.first = first.over(seeds);
     this.second = second.over(seeds);
     double[] ours = this.first.values(metric);
@@ -31,11 +31,11 @@ public final class Comparison {
     seconds = Arrays.stream(both).mapToDouble(i -> theirs[i]).toArray();
   }
 
-  public Outcome first() {
+  public VariantOutcome first() {
     return first;
   }
 
-  public Outcome second() {
+  public VariantOutcome second() {
     return second;
   }
 
@@ -88,7 +88,10 @@ public final class Comparison {
     return Math.abs(gap) > ROUNDING ? gap : 0;
   }
 
-  /** The slower one's incomplete hoards might have been quick, unless their stays rule that out. */
+  /**
+   * Mean hoard times leave out incomplete hoards. So their order counts only if the lower bounds,
+   * which include those, give the same order as surely.
+   */
   private Optional<String> objectionFromBound() {
     Comparison bound = new Comparison(Metric.HOARD_TIME_AT_LEAST, first, second);
     return bound.gap() * gap() > 0 && (bound.significant() || !significant())

@@ -7,7 +7,8 @@ import java.util.List;
 /**
  * The shape of a sample.
  *
- * @param quantiles the middles of equally likely slices of it, ascending
+ * @param quantiles ascending: the sorted sample is cut into equal slices, and these are their
+ *     middle values
  */
 public record Distribution(long count, List<Double> quantiles) {
   /** The most slices that a sample is cut into. */

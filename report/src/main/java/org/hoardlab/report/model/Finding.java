@@ -9,20 +9,20 @@ import java.util.stream.Stream;
 
 /** Which outcome is best by one figure, or why that cannot be said. */
 public final class Finding {
-  /** What a user pays in: waiting, battery and the cellular bill. */
+  /** The figures by which a winner is named. Less is better in each. */
   public static final List<Metric> COSTS =
       List.of(Metric.LATENCY_MEAN, Metric.ENERGY, Metric.CELLULAR_BYTES, Metric.HOARD_TIME_MEAN);
 
   private final Metric metric;
-  private final List<Outcome> outcomes;
-  private final Outcome best;
+  private final List<VariantOutcome> outcomes;
+  private final VariantOutcome best;
 
   /** The best against each of the others, in their order. */
   private final List<Comparison> leads;
 
   private final Comparison closest;
 
-  private Finding(Metric metric, List<Outcome> outcomes, List<Outcome> ranked) {
+  private Finding(Metric metric, List<VariantOutcome> outcomes, List<VariantOutcome> ranked) {
     this.metric = metric;
     this.outcomes = outcomes;
     best =
@@ -38,10 +38,10 @@ public final class Finding {
   }
 
   /** Empty unless two of the outcomes have the figure from complete trials. */
-  public static Optional<Finding> of(Metric metric, List<Outcome> outcomes) {
-    List<Outcome> ranked =
+  public static Optional<Finding> of(Metric metric, List<VariantOutcome> outcomes) {
+    List<VariantOutcome> ranked =
         outcomes.stream()
-            .filter(Outcome::hasCompleteTrial)
+            .filter(VariantOutcome::hasCompleteTrial)
             .filter(
                 outcome ->
                     outcome
@@ -60,7 +60,8 @@ public final class Finding {
 
   /** Why there is no verdict. If there is a reason, nothing else of the finding may be shown. */
   public Optional<String> objection() {
-    return Objections.toTrials(metric, outcomes.stream().filter(Outcome::hasCompleteTrial).toList())
+    return Objections.toTrials(
+            metric, outcomes.stream().filter(VariantOutcome::hasCompleteTrial).toList())
         .or(() -> leads.stream().flatMap(lead -> lead.objection().stream()).findFirst())
         .or(
             () ->
@@ -69,7 +70,7 @@ public final class Finding {
                     : Optional.empty());
   }
 
-  public Outcome best() {
+  public VariantOutcome best() {
     return best;
   }
 
@@ -82,7 +83,7 @@ public final class Finding {
     return !tied() && closest.significant();
   }
 
-  /** Whether there were repeats, and they do not settle it. */
+  /** Whether there were repeats, and the lead is not significant. */
   public boolean withinNoise() {
     return closest.pairs() > 1 && !sure();
   }
@@ -96,7 +97,7 @@ public final class Finding {
         Stream.concat(
                 Stream.of(best),
                 leads.stream().filter(lead -> lead.gap() == 0).map(Comparison::second))
-            .map(Outcome::variant)
+            .map(VariantOutcome::variant)
             .toList();
     int last = equal.size() - 1;
     return String.join(", ", equal.subList(0, last)) + " and " + equal.get(last) + " are equal";
@@ -119,11 +120,9 @@ public final class Finding {
 
   /** The two means that the claim rests on, as in "700 ms against 1,120 ms". */
   public String amounts() {
-    Quantity quantity = metric.quantity();
-    return quantity.format(closest.firstMean())
-        + (tied()
-            ? " each"
-            : " against " + atLeast(closest) + quantity.format(closest.secondMean()));
+    MetricUnit unit = metric.unit();
+    return unit.format(closest.firstMean())
+        + (tied() ? " each" : " against " + atLeast(closest) + unit.format(closest.secondMean()));
   }
 
   /** How far the claim can be trusted. */
@@ -134,7 +133,7 @@ public final class Finding {
     return (sure() ? "significant" : "not significant")
         + ": by "
         + atLeast(closest)
-        + metric.quantity().format(closest.difference().orElseThrow())
+        + metric.unit().format(closest.difference().orElseThrow())
         + " over "
         + closest.pairs()
         + " paired seeds";
@@ -152,9 +151,7 @@ public final class Finding {
           .ifPresent(
               left ->
                   remarks.add(
-                      left
-                          + ", and takes at least "
-                          + metric.quantity().format(lead.secondMean())));
+                      left + ", and takes at least " + metric.unit().format(lead.secondMean())));
     }
     outcomes.stream()
         .filter(outcome -> !outcome.hasCompleteTrial())
@@ -162,12 +159,12 @@ public final class Finding {
     return remarks;
   }
 
-  /** The mean hoard time lacks the slowest stays; its lower bound has them all. */
+  /** Hoard times are ranked by their lower bound, since the mean leaves out incomplete hoards. */
   private static Metric rankedBy(Metric metric) {
     return metric == Metric.HOARD_TIME_MEAN ? Metric.HOARD_TIME_AT_LEAST : metric;
   }
 
-  private Comparison compare(Outcome first, Outcome second) {
+  private Comparison compare(VariantOutcome first, VariantOutcome second) {
     return new Comparison(rankedBy(metric), first, second);
   }
 
@@ -179,7 +176,7 @@ public final class Finding {
   private String saving(Comparison lead) {
     return (lead.gap() < 0.001 && atLeast(lead).isEmpty()
             ? "under 0.1%"
-            : atLeast(lead) + Quantity.SHARE.format(lead.gap()))
+            : atLeast(lead) + MetricUnit.SHARE.format(lead.gap()))
         + " below "
         + lead.second().variant();
   }

@@ -8,9 +8,9 @@ final class Objections {
   private Objections() {}
 
   /** Present if one of the outcomes has a trial whose figure cannot be trusted. */
-  static Optional<String> toTrials(Metric metric, List<Outcome> outcomes) {
+  static Optional<String> toTrials(Metric metric, List<VariantOutcome> outcomes) {
     boolean hoardTime = metric == Metric.HOARD_TIME_MEAN || metric == Metric.HOARD_TIME_AT_LEAST;
-    for (Outcome outcome : outcomes) {
+    for (VariantOutcome outcome : outcomes) {
       if (!outcome.valid()) {
         return Optional.of("a trial of " + outcome.name() + " is not valid");
       } else if (hoardTime && outcome.trials().stream().anyMatch(Objections::hasOldHoardTime)) {
@@ -22,7 +22,7 @@ final class Objections {
   }
 
   /** Present if the one with the lower figure may owe that to work that it left undone. */
-  static Optional<String> toLead(Metric metric, Outcome lower, Outcome higher) {
+  static Optional<String> toLead(Metric metric, VariantOutcome lower, VariantOutcome higher) {
     return switch (metric) {
       case HOARD_TIME_MEAN, HOARD_TIME_AT_LEAST -> incompleteHoards(lower, higher);
       case LATENCY_MEAN, CELLULAR_BYTES -> moreFailedViews(lower, higher);
@@ -31,7 +31,8 @@ final class Objections {
           lower.total(Metric.FAILED) > 0
               ? Optional.of(failedViews(lower, higher))
               : Optional.empty();
-      // Page views pay for a missing hoard with their misses. Without them, hoards are the work.
+      // With page views, the misses that a missing hoard causes are in the figure. Without any, a
+      // variant could win merely by delivering less.
       case ENERGY, WLAN_BYTES, AIRTIME ->
           lower.total(Metric.REQUESTS) > 0
               ? moreFailedViews(lower, higher)
@@ -40,7 +41,7 @@ final class Objections {
     };
   }
 
-  static Optional<String> incompleteHoards(Outcome outcome, Outcome other) {
+  static Optional<String> incompleteHoards(VariantOutcome outcome, VariantOutcome other) {
     double incomplete = outcome.total(Metric.HOARDS_INCOMPLETE);
     return incomplete == 0
         ? Optional.empty()
@@ -51,7 +52,7 @@ final class Objections {
                 + " hoards incomplete");
   }
 
-  private static Optional<String> fewerHoards(Outcome lower, Outcome higher) {
+  private static Optional<String> fewerHoards(VariantOutcome lower, VariantOutcome higher) {
     return lower.total(Metric.HOARDS_COMPLETE) < higher.total(Metric.HOARDS_COMPLETE)
         ? Optional.of(
             lower.nameBeside(higher)
@@ -62,10 +63,10 @@ final class Objections {
   }
 
   /**
-   * If a failed view costs both the same, and no less than one that loads, a lead survives any such
-   * cost just when the leader's share of failed views is no greater.
+   * If a failed view costs both the same, and no less than one that loads, the lower figure stays
+   * the lower for every such cost only if its share of failed views is no greater.
    */
-  private static Optional<String> moreFailedViews(Outcome lower, Outcome higher) {
+  private static Optional<String> moreFailedViews(VariantOutcome lower, VariantOutcome higher) {
     return failedShare(lower) > failedShare(higher)
         ? Optional.of(
             failedViews(lower, higher)
@@ -76,23 +77,23 @@ final class Objections {
         : Optional.empty();
   }
 
-  private static double failedShare(Outcome outcome) {
+  private static double failedShare(VariantOutcome outcome) {
     return outcome.total(Metric.FAILED) / Math.max(1, outcome.total(Metric.REQUESTS));
   }
 
-  private static String failedViews(Outcome outcome, Outcome other) {
+  private static String failedViews(VariantOutcome outcome, VariantOutcome other) {
     return failures(outcome) + " page views failed with " + outcome.nameBeside(other);
   }
 
-  private static String failures(Outcome outcome) {
+  private static String failures(VariantOutcome outcome) {
     return outOf(outcome.total(Metric.FAILED), outcome.total(Metric.REQUESTS));
   }
 
   private static String outOf(double part, double whole) {
-    return Quantity.COUNT.format(part) + " of " + Quantity.COUNT.format(whole);
+    return MetricUnit.COUNT.format(part) + " of " + MetricUnit.COUNT.format(whole);
   }
 
-  /** As release 0.1.0 stored it, if the rows to correct it by are gone. */
+  /** Whether the hoard time is from release 0.1.0 and could not be recomputed from visits.csv. */
   private static boolean hasOldHoardTime(TrialResult trial) {
     return trial.figures().containsKey(Metric.HOARD_TIME_MEAN)
         && !trial.figures().containsKey(Metric.NOTHING_TO_FETCH);

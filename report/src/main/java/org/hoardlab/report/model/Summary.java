@@ -105,30 +105,32 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
   }
 
   /** One for each variant and point of the sweep, whether it was run or not. */
-  public List<Outcome> outcomes() {
+  public List<VariantOutcome> outcomes() {
     record Key(String variant, Map<String, String> settings) {}
     Function<TrialId, Key> key = trial -> new Key(trial.variant(), trial.settings());
     Map<Key, Integer> planned = new LinkedHashMap<>();
     run.trials().forEach(trial -> planned.merge(key.apply(trial), 1, Integer::sum));
     Map<Key, List<TrialResult>> begun =
         results.stream().collect(Collectors.groupingBy(result -> key.apply(result.trial())));
-    List<Outcome> outcomes = new ArrayList<>();
+    List<VariantOutcome> outcomes = new ArrayList<>();
     planned.forEach(
         (at, repeats) -> {
           List<TrialResult> all = begun.getOrDefault(at, List.of());
           List<TrialResult> whole = all.stream().filter(TrialResult::complete).toList();
           outcomes.add(
-              new Outcome(at.variant(), at.settings(), repeats, whole.isEmpty() ? all : whole));
+              new VariantOutcome(
+                  at.variant(), at.settings(), repeats, whole.isEmpty() ? all : whole));
         });
     return outcomes;
   }
 
   /** The outcomes that can be compared with each other: those at one point of the sweep. */
-  public List<List<Outcome>> points() {
+  public List<List<VariantOutcome>> points() {
     return List.copyOf(
         outcomes().stream()
             .collect(
-                Collectors.groupingBy(Outcome::settings, LinkedHashMap::new, Collectors.toList()))
+                Collectors.groupingBy(
+                    VariantOutcome::settings, LinkedHashMap::new, Collectors.toList()))
             .values());
   }
 }

@@ -21,5 +21,5 @@ public record TrialResult(
     Map<Metric, Double> figures,
     Distribution latencies,
     Distribution hoardTimes,
-    Timeline timeline,
-    @Nullable Replay replay) {}
+    ViewsOverTime timeline,
+    @Nullable MapReplay replay) {}

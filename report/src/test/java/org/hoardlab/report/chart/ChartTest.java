@@ -22,7 +22,8 @@ class ChartTest {
       @ForAll @DoubleRange(min = 0.01, max = 1e9) double a,
       @ForAll @DoubleRange(min = 0.01, max = 1e9) double b,
       @ForAll boolean logarithmic) {
-    Scale scale = Scale.fit(logarithmic ? Axis.log("x") : Axis.linear("x"), DoubleStream.of(a, b));
+    FittedAxis scale =
+        FittedAxis.fit(logarithmic ? Axis.log("x") : Axis.linear("x"), DoubleStream.of(a, b));
 
     assertThat(scale.min()).isLessThanOrEqualTo(Math.min(a, b) + 1e-8 * Math.max(a, b));
     assertThat(scale.max()).isGreaterThanOrEqualTo(Math.max(a, b) * (1 - 1e-8));
@@ -31,9 +32,9 @@ class ChartTest {
 
   @Test
   void ticksAreRoundNumbers() {
-    assertThat(Scale.fit(Axis.linear("x").from(0), DoubleStream.of(0.27)).ticks().values())
+    assertThat(FittedAxis.fit(Axis.linear("x").from(0), DoubleStream.of(0.27)).ticks().values())
         .containsExactly("0", "0.05", "0.1", "0.15", "0.2", "0.25", "0.3");
-    assertThat(Scale.fit(Axis.log("x"), DoubleStream.of(0, 10, 10_000)).ticks().values())
+    assertThat(FittedAxis.fit(Axis.log("x"), DoubleStream.of(0, 10, 10_000)).ticks().values())
         .containsExactly("10", "100", "1,000", "10,000");
   }
 
@@ -69,8 +70,8 @@ class ChartTest {
                     .addDistribution("a", List.of(0.0, 0.0))
                     .addDistribution("b", List.of()),
                 BarChart.grouped("nothing", Axis.linear("J"))
-                    .add("a", Value.of(0))
-                    .add("b", Value.of(Double.NaN))));
+                    .add("a", ChartValue.of(0))
+                    .add("b", ChartValue.of(Double.NaN))));
 
     assertThat(charts.svg()).doesNotContain("NaN", "Infinity");
     assertThat(parse(charts).getElementsByTagName("svg").getLength()).isEqualTo(5);
@@ -79,7 +80,10 @@ class ChartTest {
   @Test
   void barsAreAsLongAsTheirValues() throws Exception {
     var bars =
-        parse(BarChart.grouped("", Axis.linear("J")).add("a", Value.of(10)).add("b", Value.of(40)))
+        parse(
+                BarChart.grouped("", Axis.linear("J"))
+                    .add("a", ChartValue.of(10))
+                    .add("b", ChartValue.of(40)))
             .getElementsByTagName("rect");
     IntFunction<Double> width =
         i -> Double.valueOf(bars.item(i).getAttributes().getNamedItem("width").getNodeValue());
@@ -89,11 +93,11 @@ class ChartTest {
 
   @Test
   void seriesDifferWithoutColour() {
-    List<Style> styles = IntStream.range(0, 8).mapToObj(Style::of).toList();
+    List<SeriesStyle> styles = IntStream.range(0, 8).mapToObj(SeriesStyle::of).toList();
 
-    assertThat(styles).extracting(Style::dashes).doesNotHaveDuplicates();
-    assertThat(styles).extracting(Style::marker).doesNotHaveDuplicates();
-    assertThat(styles).extracting(Style::hatch).doesNotHaveDuplicates();
+    assertThat(styles).extracting(SeriesStyle::dashes).doesNotHaveDuplicates();
+    assertThat(styles).extracting(SeriesStyle::marker).doesNotHaveDuplicates();
+    assertThat(styles).extracting(SeriesStyle::hatch).doesNotHaveDuplicates();
   }
 
   private static Document parse(Chart chart) throws Exception {

@@ -30,24 +30,6 @@ final class Cells {
     return cells;
   }
 
-  /** Marks text that a spreadsheet would run as a formula. */
-  static String guard(String text) {
-    return needsGuard(text) ? "'" + text : text;
-  }
-
-  /** Undoes {@link #guard}. */
-  static String unguard(String cell) {
-    return cell.startsWith("'") && needsGuard(cell) ? cell.substring(1) : cell;
-  }
-
-  private static boolean needsGuard(String text) {
-    int first = 0;
-    while (text.startsWith("'", first)) {
-      first++;
-    }
-    return first < text.length() && "=+-@".indexOf(text.charAt(first)) >= 0;
-  }
-
   private static int closingQuote(String line, int open) throws UnreadableLine {
     int quote = line.indexOf('"', open + 1);
     while (quote >= 0 && line.startsWith("\"", quote + 1)) {

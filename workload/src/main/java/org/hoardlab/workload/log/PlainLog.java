@@ -11,6 +11,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.input.SpreadsheetGuard;
 import org.hoardlab.units.Point;
 
 /** Writes the plain log format: {@code user,time,url,size}, with time in epoch seconds. */
@@ -51,11 +52,15 @@ public final class PlainLog {
   public void write(String user, PageView view) throws IOException {
     Point place = view.place();
     print(
-        List.of(Cells.guard(user), time(view.time()), Cells.guard(view.url()), view.size().count()),
+        List.of(
+            SpreadsheetGuard.guardReversibly(user),
+            time(view.time()),
+            SpreadsheetGuard.guardReversibly(view.url()),
+            view.size().count()),
         view.embedded(),
         place == null ? "" : plain(BigDecimal.valueOf(place.x())),
         place == null ? "" : plain(BigDecimal.valueOf(place.y())),
-        extras.contains(Extra.PROFILE) ? Cells.guard(mix(view.mix())) : "");
+        extras.contains(Extra.PROFILE) ? SpreadsheetGuard.guardReversibly(mix(view.mix())) : "");
   }
 
   private void print(List<Object> first, Object embedded, String x, String y, String profile)

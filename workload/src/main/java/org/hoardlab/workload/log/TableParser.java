@@ -9,6 +9,7 @@ import java.util.logging.Level;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hoardlab.hoarding.ProfileMix;
+import org.hoardlab.input.SpreadsheetGuard;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
 
@@ -109,7 +110,7 @@ final class TableParser implements LineParser {
         cell(cells, Column.TYPE),
         count(cell(cells, Column.EMBEDDED), MAX_EMBEDDED, "a number of embedded objects"),
         place(cell(cells, Column.X), cell(cells, Column.Y)),
-        mix(Cells.unguard(cell(cells, Column.PROFILE))));
+        mix(SpreadsheetGuard.unguard(cell(cells, Column.PROFILE))));
   }
 
   /** The line that closes a quote left open above is the rest of that row, and no row itself. */
@@ -176,7 +177,7 @@ final class TableParser implements LineParser {
     if (cell.isEmpty()) {
       throw new UnreadableLine("the " + column + " is missing");
     }
-    return Cells.unguard(cell);
+    return SpreadsheetGuard.unguard(cell);
   }
 
   private String cell(List<String> cells, Column column) {

@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /** The kinds of figure, and how each is written for people. */
-public enum Quantity {
+public enum MetricUnit {
   COUNT,
   SHARE,
   MILLISECONDS,
@@ -15,15 +15,16 @@ public enum Quantity {
   JOULES;
 
   /** A unit for display, which holds {@code size} of the stored unit. */
-  public record Scale(String symbol, double size) {}
+  public record DisplayUnit(String symbol, double size) {}
 
   /** The unit that suits figures of up to that magnitude. */
-  public Scale scaleFor(double magnitude) {
+  public DisplayUnit displayUnitFor(double magnitude) {
     return switch (this) {
-      case COUNT -> new Scale("", 1);
-      case SHARE -> new Scale("%", 0.01);
-      case MILLISECONDS -> magnitude < 10_000 ? new Scale("ms", 1) : new Scale("s", 1e3);
-      case SECONDS -> new Scale("s", 1);
+      case COUNT -> new DisplayUnit("", 1);
+      case SHARE -> new DisplayUnit("%", 0.01);
+      case MILLISECONDS ->
+          magnitude < 10_000 ? new DisplayUnit("ms", 1) : new DisplayUnit("s", 1e3);
+      case SECONDS -> new DisplayUnit("s", 1);
       case BYTES -> thousands(magnitude, "B", "KB", "MB", "GB", "TB");
       case JOULES -> thousands(magnitude, "J", "kJ", "MJ");
     };
@@ -35,18 +36,18 @@ public enum Quantity {
 
   /** As in "812 ± 14 ms". */
   public String format(Estimate estimate) {
-    Scale scale = scaleFor(Math.abs(estimate.mean()));
-    double mean = estimate.mean() / scale.size();
+    DisplayUnit display = displayUnitFor(Math.abs(estimate.mean()));
+    double mean = estimate.mean() / display.size();
     int decimals = decimals(mean);
     String text = fixed(mean, decimals);
     Double margin = estimate.margin();
     if (margin != null && margin > 0) {
       // Rounded up, so that an interval never looks narrower than it is.
-      text += " ± " + fixed(roundUp(margin / scale.size(), decimals), decimals);
+      text += " ± " + fixed(roundUp(margin / display.size(), decimals), decimals);
     } else if (this == COUNT && mean == Math.rint(mean)) {
       text = fixed(mean, 0);
     }
-    return text + (this == SHARE || this == COUNT ? "" : " ") + scale.symbol();
+    return text + (this == SHARE || this == COUNT ? "" : " ") + display.symbol();
   }
 
   /** Enough for three significant digits. */
@@ -69,11 +70,11 @@ public enum Quantity {
     return String.format(Locale.ROOT, "%,." + decimals + "f", value);
   }
 
-  private static Scale thousands(double magnitude, String... symbols) {
+  private static DisplayUnit thousands(double magnitude, String... symbols) {
     int step = 0;
     while (step < symbols.length - 1 && magnitude >= Math.pow(1_000, step + 1)) {
       step++;
     }
-    return new Scale(symbols[step], Math.pow(1_000, step));
+    return new DisplayUnit(symbols[step], Math.pow(1_000, step));
   }
 }

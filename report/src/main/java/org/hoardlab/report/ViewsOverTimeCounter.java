@@ -2,20 +2,20 @@ package org.hoardlab.report;
 
 import java.util.Arrays;
 import org.hoardlab.report.model.Metric;
-import org.hoardlab.report.model.Timeline;
+import org.hoardlab.report.model.ViewsOverTime;
 
-/** Counts page views over a time of unknown length, doubling its step whenever it runs out. */
-final class TimelineCounter {
-  private static final int STRETCHES = 64;
+/** Counts page views in a fixed number of intervals, whose length doubles as the trial goes on. */
+final class ViewsOverTimeCounter {
+  private static final int INTERVALS = 64;
 
-  private final long[] requests = new long[STRETCHES];
-  private final long[] hits = new long[STRETCHES];
-  private final long[] local = new long[STRETCHES];
-  private long step = Timeline.EMPTY.step();
+  private final long[] requests = new long[INTERVALS];
+  private final long[] hits = new long[INTERVALS];
+  private final long[] local = new long[INTERVALS];
+  private long step = ViewsOverTime.EMPTY.step();
 
   void add(long nanos, Metric source) {
     long second = nanos / 1_000_000_000;
-    while (second >= step * STRETCHES) {
+    while (second >= step * INTERVALS) {
       halve(requests);
       halve(hits);
       halve(local);
@@ -27,12 +27,12 @@ final class TimelineCounter {
     local[at] += Metric.LOCAL_SOURCES.contains(source) ? 1 : 0;
   }
 
-  Timeline timeline() {
-    int used = STRETCHES;
+  ViewsOverTime timeline() {
+    int used = INTERVALS;
     while (used > 0 && requests[used - 1] == 0) {
       used--;
     }
-    return new Timeline(
+    return new ViewsOverTime(
         step,
         Arrays.stream(requests, 0, used).boxed().toList(),
         Arrays.stream(hits, 0, used).boxed().toList(),
@@ -40,8 +40,8 @@ final class TimelineCounter {
   }
 
   private static void halve(long[] counts) {
-    for (int i = 0; i < STRETCHES; i++) {
-      counts[i] = i < STRETCHES / 2 ? counts[2 * i] + counts[2 * i + 1] : 0;
+    for (int i = 0; i < INTERVALS; i++) {
+      counts[i] = i < INTERVALS / 2 ? counts[2 * i] + counts[2 * i + 1] : 0;
     }
   }
 }

@@ -2,8 +2,8 @@ package org.hoardlab.report.model;
 
 import java.util.List;
 
-/** The map of a trial, and the ways of some of its devices. */
-public record Replay(SiteMap map, List<Track> tracks) {
+/** The map of a trial, and the paths of some of its devices. */
+public record MapReplay(SiteMap map, List<Track> tracks) {
 
   /**
    * What one device did.

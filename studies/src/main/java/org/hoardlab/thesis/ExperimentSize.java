@@ -5,9 +5,9 @@ import org.hoardlab.units.Bytes;
 /**
  * How large the experiments are, as a share of the thesis's pages, logs and caches.
  *
- * @param share 1 for the thesis's sizes; less gives a quick trial whose figures mean little
+ * @param share 1 for the thesis's sizes; less gives a quick run whose figures mean little
  */
-record Scale(double share) {
+record ExperimentSize(double share) {
   int of(int count) {
     return (int) Math.max(1, Math.round(count * share));
   }

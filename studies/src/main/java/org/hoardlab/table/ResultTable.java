@@ -9,18 +9,17 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.hoardlab.input.SpreadsheetGuard;
 
 /**
  * A table whose rows give texts and numbers by column. A figure that is not finite does not exist,
  * and is an empty cell or null.
  */
-public record Rows(List<Map<String, Object>> rows) {
+public record ResultTable(List<Map<String, Object>> rows) {
   private static final int JSON_FORMAT = 1;
-  private static final Pattern FORMULA = Pattern.compile("^\\s*[=+@-]");
 
   /** Prints a JSON document that begins with the version of its format. */
   public static String json(Consumer<ObjectNode> content) {
@@ -46,11 +45,7 @@ public record Rows(List<Map<String, Object>> rows) {
 
   /** Text that a spreadsheet would run as a formula gets an apostrophe. */
   public String csv() {
-    return grid(
-            number -> exact(number).toString(),
-            text -> FORMULA.matcher(text).find() ? "'" + text : text,
-            "")
-        .stream()
+    return grid(number -> exact(number).toString(), SpreadsheetGuard::guard, "").stream()
         .map(line -> CSVFormat.RFC4180.format(line.toArray()) + "\n")
         .collect(Collectors.joining());
   }

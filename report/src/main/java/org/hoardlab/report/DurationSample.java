@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.hoardlab.report.model.Distribution;
 
 /** Durations in nanoseconds, all kept so that percentiles are exact. */
-final class Sample {
+final class DurationSample {
   private long[] values = new long[16];
   private int count;
   private int sorted;

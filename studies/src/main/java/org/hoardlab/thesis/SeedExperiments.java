@@ -16,7 +16,7 @@ import org.hoardlab.hoarding.SessionRelation;
 import org.hoardlab.hoarding.SessionRules;
 import org.hoardlab.hoarding.evaluation.Training;
 import org.hoardlab.random.Seed;
-import org.hoardlab.thesis.Measurement.Metric;
+import org.hoardlab.thesis.DataPoint.Kind;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.workload.browse.BrowsingSettings;
 import org.hoardlab.workload.browse.ModelledPopulation;
@@ -25,7 +25,7 @@ import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.WebSettings;
 
 /** All experiments for one seed, set up as in §5.3.2 of Bürklen 2007. */
-final class Experiments {
+final class SeedExperiments {
   /** Relative cache sizes of 0.1 to 10, as a user requests 2 MB. */
   static final List<Double> CACHES = List.of(0.2, 0.5, 1.5, 2.0, 4.0, 8.0, 12.0, 20.0);
 
@@ -45,44 +45,44 @@ final class Experiments {
   private static final int TEST_MIXED = 25;
 
   private final Seed seed;
-  private final Scale scale;
+  private final ExperimentSize scale;
   private final int minLinks;
-  private final List<Measurement> measurements = new ArrayList<>();
+  private final List<DataPoint> dataPoints = new ArrayList<>();
 
-  private Experiments(Seed seed, Scale scale, int minLinks) {
+  private SeedExperiments(Seed seed, ExperimentSize scale, int minLinks) {
     this.seed = seed;
     this.scale = scale;
     this.minLinks = minLinks;
   }
 
-  static List<Measurement> run(Seed seed, Scale scale, int minLinks) {
-    Experiments all = new Experiments(seed, scale, minLinks);
+  static List<DataPoint> run(Seed seed, ExperimentSize scale, int minLinks) {
+    SeedExperiments all = new SeedExperiments(seed, scale, minLinks);
     LinkedWeb large = all.web(10_000, PAGE);
-    Bench bench = all.bench(large);
-    all.selectors("selectors-10000", bench);
-    all.learning(bench);
-    all.parameters(bench);
-    all.energy("energy-10000", bench);
+    TrainedWorkload workload = all.workload(large);
+    all.selectors("selectors-10000", workload);
+    all.learning(workload);
+    all.parameters(workload);
+    all.energy("energy-10000", workload);
     all.sessions(large);
     all.profiles(large);
-    all.webs(bench);
-    return all.measurements;
+    all.webs(workload);
+    return all.dataPoints;
   }
 
   /** §5.4.1, and the smaller webs of §5.4.4 and §6.4.2. */
-  private void webs(Bench largest) {
+  private void webs(TrainedWorkload largest) {
     for (int pages : List.of(500, 1_000, 2_000, 3_000, 10_000)) {
-      Bench bench = pages == 10_000 ? largest : bench(web(pages, PAGE));
-      cbh("pages", pages + " pages", bench, CACHES);
+      TrainedWorkload workload = pages == 10_000 ? largest : workload(web(pages, PAGE));
+      cbh("pages", pages + " pages", workload, CACHES);
       if (pages == 1_000) {
-        energy("energy-1000", bench);
+        energy("energy-1000", workload);
       } else if (pages == 2_000) {
-        selectors("selectors-2000", bench);
+        selectors("selectors-2000", workload);
       }
     }
     for (int kilobytes : List.of(20, 110, 230)) {
       List<Double> caches = FEW_CACHES.stream().map(cache -> cache * kilobytes / 20).toList();
-      cbh("page-size", kilobytes + " KB", bench(web(2_000, Bytes.kilo(kilobytes))), caches);
+      cbh("page-size", kilobytes + " KB", workload(web(2_000, Bytes.kilo(kilobytes))), caches);
     }
   }
 
@@ -91,57 +91,66 @@ final class Experiments {
     BrowsingSettings uneven =
         BrowsingSettings.DEFAULT.withLength(BrowsingSettings.Length.DOUBLE_PARETO, 100);
     // The thesis picks the number of logs that gives as many views as before; ours average 69.
-    Bench bench = bench(web, uneven, 0, 6_000, 1_500);
-    cbh("sessions", "double Pareto, 15 min", bench, CACHES);
+    TrainedWorkload workload = workload(web, uneven, 0, 6_000, 1_500);
+    cbh("sessions", "double Pareto, 15 min", workload, CACHES);
     SessionRules hour =
         SessionRules.DEFAULT.withRelation(SessionRelation.within(Duration.ofHours(1)));
-    cbh("sessions", "double Pareto, 60 min", bench.with(Training.DEFAULT.withRules(hour)), CACHES);
+    cbh(
+        "sessions",
+        "double Pareto, 60 min",
+        workload.with(Training.DEFAULT.withRules(hour)),
+        CACHES);
   }
 
   /** §5.4.4. */
-  private void selectors(String experiment, Bench bench) {
+  private void selectors(String experiment, TrainedWorkload workload) {
     SELECTORS.forEach(
-        selector -> score(experiment, selector, bench, selector, SelectorSettings.DEFAULT, CACHES));
+        selector ->
+            score(experiment, selector, workload, selector, SelectorSettings.DEFAULT, CACHES));
   }
 
   /** §5.4.5. */
   private void profiles(LinkedWeb web) {
     for (int most : List.of(1, 3)) {
-      Bench bench =
-          bench(web, BrowsingSettings.DEFAULT, most, TRAINING, most == 1 ? TEST : TEST_MIXED);
+      TrainedWorkload workload =
+          workload(web, BrowsingSettings.DEFAULT, most, TRAINING, most == 1 ? TEST : TEST_MIXED);
       List<Double> caches = most == 1 ? CACHES : List.of(2.0, 20.0);
       String users = most == 1 ? "1 profile" : "up to 3";
-      cbh("profiles", users, bench, caches);
-      cbh("profiles", users + ", ignored", bench.with(Training.DEFAULT.withoutProfiles()), caches);
+      cbh("profiles", users, workload, caches);
+      cbh(
+          "profiles",
+          users + ", ignored",
+          workload.with(Training.DEFAULT.withoutProfiles()),
+          caches);
     }
   }
 
   /** §5.4.6. */
-  private void learning(Bench bench) {
+  private void learning(TrainedWorkload workload) {
     for (int logs : List.of(150, 300, 500, 1_000, 2_000, 3_000, 4_000)) {
       cbh(
           "learning",
           logs + " logs",
-          logs == TRAINING ? bench : bench.trainedOn(scale.of(logs)),
+          logs == TRAINING ? workload : workload.trainedOn(scale.of(logs)),
           FEW_CACHES);
     }
   }
 
   /** §5.4.7 and §5.4.8. */
-  private void parameters(Bench bench) {
+  private void parameters(TrainedWorkload workload) {
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     for (String threshold : List.of("1e-3", "1e-4", "1e-5", "1e-6", "1e-7")) {
       SelectorSettings settings =
           SelectorSettings.DEFAULT.withThreshold(Double.parseDouble(threshold));
-      score("threshold", threshold, bench, "cbh", settings, FEW_CACHES);
+      score("threshold", threshold, workload, "cbh", settings, FEW_CACHES);
       Selector cbh = Selectors.named("cbh", settings);
       long before = threads.getCurrentThreadCpuTime();
-      cbh.select(bench.knowledge(), ProfileMix.DEFAULT, scale.cache(20));
+      cbh.select(workload.knowledge(), ProfileMix.DEFAULT, scale.cache(20));
       add(
           "threshold",
           threshold,
           20,
-          Metric.CPU_MS,
+          Kind.CPU_MS,
           (threads.getCurrentThreadCpuTime() - before) / 1e6);
     }
     for (String pair : EXPONENTS) {
@@ -149,26 +158,21 @@ final class Experiments {
       SelectorSettings settings =
           SelectorSettings.DEFAULT.withExponents(
               Double.parseDouble(both[0]), Double.parseDouble(both[1]));
-      score("exponents", pair, bench, "cbh", settings, FEW_CACHES);
+      score("exponents", pair, workload, "cbh", settings, FEW_CACHES);
     }
   }
 
   /**
    * §6.4.2: the closed form at the plain hit ratios of {@code cbh}. A cache of 0 is no hoarding.
    */
-  private void energy(String experiment, Bench bench) {
+  private void energy(String experiment, TrainedWorkload workload) {
     List<HitRatios> ratios =
-        bench.score(
+        workload.score(
             "cbh", SelectorSettings.DEFAULT, ENERGY_CACHES.stream().map(scale::cache).toList());
     for (int embedded : List.of(0, 4, 9, 14)) {
       ClosedForm.Demand demand = new ClosedForm.Demand(100, PAGE, embedded);
       String series = embedded + " objects";
-      add(
-          experiment,
-          series,
-          0,
-          Metric.ENERGY_J,
-          ClosedForm.THESIS.withoutHoarding(demand).total());
+      add(experiment, series, 0, Kind.ENERGY_J, ClosedForm.THESIS.withoutHoarding(demand).total());
       for (int i = 0; i < ratios.size(); i++) {
         double cache = ENERGY_CACHES.get(i);
         ClosedForm.Hoard hoard =
@@ -177,7 +181,7 @@ final class Experiments {
             experiment,
             series,
             cache,
-            Metric.ENERGY_J,
+            Kind.ENERGY_J,
             ClosedForm.THESIS.withHoarding(demand, hoard).total());
       }
     }
@@ -197,42 +201,43 @@ final class Experiments {
         seed);
   }
 
-  private Bench bench(LinkedWeb web) {
-    return bench(web, BrowsingSettings.DEFAULT, 0, TRAINING, TEST);
+  private TrainedWorkload workload(LinkedWeb web) {
+    return workload(web, BrowsingSettings.DEFAULT, 0, TRAINING, TEST);
   }
 
-  private Bench bench(
+  private TrainedWorkload workload(
       LinkedWeb web, BrowsingSettings browsing, int mostProfiles, int training, int test) {
     List<ProfileMix> profiles =
         mostProfiles == 0
             ? List.of()
             : Stream.of("a", "b", "c", "d", "e").map(ProfileMix::of).toList();
     ModelledPopulation users = new ModelledPopulation(web, browsing, profiles, List.of(), 0, seed);
-    return Bench.of(
+    return TrainedWorkload.of(
         users.logs(scale.of(training) + scale.of(test), mostProfiles, seed), scale.of(training));
   }
 
-  private void cbh(String experiment, String series, Bench bench, List<Double> caches) {
-    score(experiment, series, bench, "cbh", SelectorSettings.DEFAULT, caches);
+  private void cbh(
+      String experiment, String series, TrainedWorkload workload, List<Double> caches) {
+    score(experiment, series, workload, "cbh", SelectorSettings.DEFAULT, caches);
   }
 
   private void score(
       String experiment,
       String series,
-      Bench bench,
+      TrainedWorkload workload,
       String selector,
       SelectorSettings settings,
       List<Double> caches) {
     List<HitRatios> ratios =
-        bench.score(selector, settings, caches.stream().map(scale::cache).toList());
+        workload.score(selector, settings, caches.stream().map(scale::cache).toList());
     for (int i = 0; i < caches.size(); i++) {
-      add(experiment, series, caches.get(i), Metric.HIT_RATIO, ratios.get(i).hit());
-      add(experiment, series, caches.get(i), Metric.CONTENT_HIT_RATIO, ratios.get(i).content());
-      add(experiment, series, caches.get(i), Metric.PATH_HIT_RATIO, ratios.get(i).path());
+      add(experiment, series, caches.get(i), Kind.HIT_RATIO, ratios.get(i).hit());
+      add(experiment, series, caches.get(i), Kind.CONTENT_HIT_RATIO, ratios.get(i).content());
+      add(experiment, series, caches.get(i), Kind.PATH_HIT_RATIO, ratios.get(i).path());
     }
   }
 
-  private void add(String experiment, String series, double cache, Metric metric, double value) {
-    measurements.add(new Measurement(seed.value(), experiment, series, cache, metric, value));
+  private void add(String experiment, String series, double cache, Kind kind, double value) {
+    dataPoints.add(new DataPoint(seed.value(), experiment, series, cache, kind, value));
   }
 }

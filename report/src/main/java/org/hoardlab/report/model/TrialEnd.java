@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param duration of scenario time
  * @param lag null in simulation, where timers are never late
  */
-public record Verdict(
+public record TrialEnd(
     boolean complete,
     boolean valid,
     List<String> warnings,

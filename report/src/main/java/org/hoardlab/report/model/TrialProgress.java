@@ -7,4 +7,4 @@ import java.util.Map;
  *
  * @param present the map, with each device's last walk and page view
  */
-public record Progress(TrialId trial, Map<Metric, Double> figures, Replay present) {}
+public record TrialProgress(TrialId trial, Map<Metric, Double> figures, MapReplay present) {}

@@ -13,7 +13,7 @@ import org.hoardlab.prefetching.evaluation.Score;
 import org.hoardlab.prefetching.evaluation.Significance;
 
 /** The tables that a study's results are printed in. */
-public enum Sheet {
+public enum StudyTable {
   DATA("The recording"),
   SETTINGS("Settings"),
   RESULTS("Results"),
@@ -28,7 +28,7 @@ public enum Sheet {
 
   final String title;
 
-  Sheet(String title) {
+  StudyTable(String title) {
     this.title = title;
   }
 
@@ -37,30 +37,30 @@ public enum Sheet {
   }
 
   /** Each row gives texts and numbers by column, in order. */
-  List<Map<String, Object>> rows(Study.Results results) {
+  List<Map<String, Object>> rows(StudyResults results) {
     Stream<Row> rows =
         switch (this) {
           case DATA -> Stream.of(data(results));
           case SETTINGS ->
-              results.contenders().stream()
+              results.methods().stream()
                   .map(one -> Row.of(one.method().name()).and("settings", one.describe()));
           case RESULTS ->
               Stream.concat(
-                  results.scores().stream().map(Sheet::score),
-                  results.acme().stream().map(Sheet::acme));
-          case SHARES -> results.scores().stream().flatMap(Sheet::shares);
+                  results.scores().stream().map(StudyTable::score),
+                  results.acme().stream().map(StudyTable::acme));
+          case SHARES -> results.scores().stream().flatMap(StudyTable::shares);
           case ALPHAS ->
               results.acme().stream()
                   .flatMap(acme -> acme.curve().stream())
                   .map(outcome -> outcome(new Row(), outcome));
-          case ANOVA -> results.anovas().stream().map(Sheet::anova);
-          case PAIRS -> results.pairs().stream().map(Sheet::pair);
+          case ANOVA -> results.anovas().stream().map(StudyTable::anova);
+          case PAIRS -> results.pairs().stream().map(StudyTable::pair);
         };
     return rows.map(row -> row.cells).toList();
   }
 
-  private static Row data(Study.Results results) {
-    Study.Data data = results.data();
+  private static Row data(StudyResults results) {
+    StudyResults.DataSize data = results.data();
     Row row = new Row().and("requests", data.requests()).and("users", data.users());
     if (!results.scores().isEmpty()) {
       row.and("sessions", data.sessions())

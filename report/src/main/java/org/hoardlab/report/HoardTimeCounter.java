@@ -6,8 +6,8 @@ import org.hoardlab.report.model.Distribution;
 import org.hoardlab.report.model.Metric;
 
 /** Adds up one trial's stays in range into its hoard times. */
-final class HoardTally {
-  private final Sample times = new Sample();
+final class HoardTimeCounter {
+  private final DurationSample times = new DurationSample();
   private long nothingToFetch;
   private long incomplete;
   private double nanosWaited;

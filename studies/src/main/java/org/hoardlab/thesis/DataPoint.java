@@ -5,9 +5,9 @@ package org.hoardlab.thesis;
  *
  * @param cacheMb the cache at the thesis's scale
  */
-record Measurement(
-    long seed, String experiment, String series, double cacheMb, Metric metric, double value) {
-  enum Metric {
+record DataPoint(
+    long seed, String experiment, String series, double cacheMb, Kind kind, double value) {
+  enum Kind {
     HIT_RATIO,
     CONTENT_HIT_RATIO,
     PATH_HIT_RATIO,

@@ -6,9 +6,9 @@ import org.hoardlab.input.Problem;
 import org.hoardlab.units.Unit;
 
 /** Which part of a recording trains. The rest is the test. */
-public sealed interface Split {
+public sealed interface TrainingSplit {
   /** Reads a share like 70% or a number of sessions. */
-  static Split parse(String text) {
+  static TrainingSplit parse(String text) {
     if (text.matches("\\d{1,9}")) {
       return new Sessions(Integer.parseInt(text));
     }
@@ -23,11 +23,11 @@ public sealed interface Split {
   /** How many of the earliest sessions train. */
   int sessions(int all);
 
-  /** Which requests train ACME, by their place in time. */
+  /** Which requests train ACME, by their index in order of time. */
   IntPredicate requests(int all);
 
   /** 70% of the sessions, or for ACME every other request, as in its paper. */
-  record Usual() implements Split {
+  record Usual() implements TrainingSplit {
     @Override
     public int sessions(int all) {
       return new Share(0.7).sessions(all);
@@ -40,7 +40,7 @@ public sealed interface Split {
   }
 
   /** The earliest share. */
-  record Share(double share) implements Split {
+  record Share(double share) implements TrainingSplit {
     @Override
     public int sessions(int all) {
       return (int) (all * share + 1e-6);
@@ -54,7 +54,7 @@ public sealed interface Split {
   }
 
   /** So many of the earliest sessions. */
-  record Sessions(int count) implements Split {
+  record Sessions(int count) implements TrainingSplit {
     @Override
     public int sessions(int all) {
       return Math.min(all, count);

@@ -16,14 +16,14 @@ import org.hoardlab.prefetching.Setting;
 import org.hoardlab.prefetching.acme.Acme;
 
 /** A method with the settings that it is scored under. */
-public record Contender(PrefetchMethod method, PrefetchSettings settings) {
+public record ConfiguredMethod(PrefetchMethod method, PrefetchSettings settings) {
   /** The named methods, each with those of the settings that it has. */
-  public static List<Contender> of(List<String> names, Map<String, String> settings) {
+  public static List<ConfiguredMethod> of(List<String> names, Map<String, String> settings) {
     List<PrefetchMethod> methods =
         names.stream()
             .map(name -> name.strip().toLowerCase(Locale.ROOT))
             .distinct()
-            .map(Contender::named)
+            .map(ConfiguredMethod::named)
             .toList();
     Set<String> keys = new TreeSet<>();
     methods.forEach(method -> method.settings().forEach(setting -> keys.add(setting.key())));
@@ -37,7 +37,9 @@ public record Contender(PrefetchMethod method, PrefetchSettings settings) {
                 + String.join(", ", keys));
       }
     }
-    return methods.stream().map(method -> new Contender(method, read(method, settings))).toList();
+    return methods.stream()
+        .map(method -> new ConfiguredMethod(method, read(method, settings)))
+        .toList();
   }
 
   /** Whether it is scored by ACME's measures instead of session by session. */
@@ -61,7 +63,7 @@ public record Contender(PrefetchMethod method, PrefetchSettings settings) {
   }
 
   private static PrefetchSettings read(PrefetchMethod method, Map<String, String> given) {
-    // The paper's director does not learn during the test.
+    // In its paper, ACME learns nothing from the test requests.
     PrefetchSettings settings =
         method instanceof Acme
             ? PrefetchSettings.DEFAULTS.with(Acme.LEARN, "false")

@@ -15,12 +15,16 @@ import java.util.Optional;
  * @param trials the complete repeats or, if there is none, those that were cut short. The two are
  *     never mixed, because the sums of half a trial would drag the means down.
  */
-public record Outcome(
+public record VariantOutcome(
     String variant, Map<String, String> settings, int planned, List<TrialResult> trials) {
 
-  /** Those with complete trials cut down to the seeds that they all have, if there are any. */
-  public static List<Outcome> overSharedSeeds(List<Outcome> outcomes) {
-    List<Long> seeds = sharedSeeds(outcomes.stream().filter(Outcome::hasCompleteTrial).toList());
+  /**
+   * Keeps only the seeds that all outcomes with complete trials share. If they share none, nothing
+   * is dropped.
+   */
+  public static List<VariantOutcome> overSharedSeeds(List<VariantOutcome> outcomes) {
+    List<Long> seeds =
+        sharedSeeds(outcomes.stream().filter(VariantOutcome::hasCompleteTrial).toList());
     return outcomes.stream()
         .map(
             outcome ->
@@ -29,8 +33,8 @@ public record Outcome(
   }
 
   /** The seeds with which each of them ran to its end. */
-  static List<Long> sharedSeeds(List<Outcome> outcomes) {
-    List<Map<Long, TrialResult>> all = outcomes.stream().map(Outcome::bySeed).toList();
+  static List<Long> sharedSeeds(List<VariantOutcome> outcomes) {
+    List<Map<Long, TrialResult>> all = outcomes.stream().map(VariantOutcome::bySeed).toList();
     return all.stream()
         .limit(1)
         .flatMap(first -> first.keySet().stream())
@@ -39,9 +43,10 @@ public record Outcome(
   }
 
   /**
-   * Whether a table of these outcomes gains by the figure: it is not zero, nor a mere repetition.
+   * Whether the figure is worth showing: it is not zero everywhere. The lower bound on the hoard
+   * time equals the mean unless a hoard is incomplete, so it is shown only then.
    */
-  public static boolean tells(Metric metric, List<Outcome> outcomes) {
+  public static boolean isInformative(Metric metric, List<VariantOutcome> outcomes) {
     Metric sign = metric == Metric.HOARD_TIME_AT_LEAST ? Metric.HOARDS_INCOMPLETE : metric;
     return outcomes.stream().anyMatch(outcome -> outcome.total(sign) > 0);
   }
@@ -96,15 +101,15 @@ public record Outcome(
     return settings.isEmpty() ? variant : variant + ", " + point();
   }
 
-  /** No more of its name than tells it from the other. */
-  String nameBeside(Outcome other) {
+  /** Its name, without the sweep point if the other is at the same point. */
+  String nameBeside(VariantOutcome other) {
     return settings.equals(other.settings) ? variant : name();
   }
 
   /** With the complete trials of these seeds only, in their order. */
-  Outcome over(List<Long> seeds) {
+  VariantOutcome over(List<Long> seeds) {
     Map<Long, TrialResult> bySeed = bySeed();
-    return new Outcome(
+    return new VariantOutcome(
         variant,
         settings,
         planned,

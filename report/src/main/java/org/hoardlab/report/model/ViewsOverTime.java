@@ -8,19 +8,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Page views and hits in equal stretches of scenario time.
+ * Page views and hits in equal intervals of scenario time.
  *
- * @param step the length of a stretch in seconds, 15 times a power of two
+ * @param step the length of an interval in seconds, 15 times a power of two
  * @param local the views that needed no radio; null in results that release 0.1.0 stored
  */
-public record Timeline(
+public record ViewsOverTime(
     long step, List<Long> requests, List<Long> hits, @Nullable List<Long> local) {
-  public static final Timeline EMPTY = new Timeline(15, List.of(), List.of(), List.of());
+  public static final ViewsOverTime EMPTY = new ViewsOverTime(15, List.of(), List.of(), List.of());
 
   /** Reads a stored timeline, which may lack {@code local}. */
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-  static Timeline read(JsonNode stored) {
-    return new Timeline(
+  static ViewsOverTime read(JsonNode stored) {
+    return new ViewsOverTime(
         stored.required("step").asLong(),
         counts(stored.required("requests")),
         counts(stored.required("hits")),
@@ -28,11 +28,11 @@ public record Timeline(
   }
 
   /** Both together, at the coarser step. */
-  public Timeline plus(Timeline other) {
+  public ViewsOverTime plus(ViewsOverTime other) {
     long common = Math.max(step, other.step);
-    Timeline a = coarsen(common);
-    Timeline b = other.coarsen(common);
-    return new Timeline(
+    ViewsOverTime a = coarsen(common);
+    ViewsOverTime b = other.coarsen(common);
+    return new ViewsOverTime(
         common,
         add(a.requests, b.requests),
         add(a.hits, b.hits),
@@ -40,9 +40,9 @@ public record Timeline(
   }
 
   /** The same counts at a step that is a multiple of this one's. */
-  public Timeline coarsen(long coarser) {
+  public ViewsOverTime coarsen(long coarser) {
     int factor = Math.toIntExact(coarser / step);
-    return new Timeline(
+    return new ViewsOverTime(
         coarser,
         merge(requests, factor),
         merge(hits, factor),

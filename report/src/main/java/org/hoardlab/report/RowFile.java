@@ -5,19 +5,19 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The CSV files that trials stream their rows to. */
-enum Table {
+enum RowFile {
   REQUESTS("device,time_s,url,bytes,source,latency_ms"),
   TRANSFERS(
       "device,radio,purpose,start_s,end_s,bytes_up,bytes_down,outcome,station,"
           + "requested_s,sent_s,first_byte_s"),
   SESSIONS("time_s,session,event,station,neighbour"),
   VISITS("device,station,entered_s,end_s,complete,pages_listed,bytes_pulled,bytes_pushed"),
-  /** The only figure that differs between two simulations, and so in a file of its own. */
+  /** Wall time has a file of its own, because nothing else differs between two simulations. */
   TIMING("duration_s,wall_time_s");
 
   private final String columns;
 
-  Table(String columns) {
+  RowFile(String columns) {
     this.columns = columns;
   }
 

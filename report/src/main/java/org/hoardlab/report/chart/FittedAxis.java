@@ -14,11 +14,11 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
 /** An axis fitted to its data. */
-record Scale(Axis axis, double min, double max, NavigableMap<Double, String> ticks) {
+record FittedAxis(Axis axis, double min, double max, NavigableMap<Double, String> ticks) {
   private static final double ROOM_BESIDE_TICKS = 0.04;
   private static final double SLACK = 1e-9;
 
-  static Scale fit(Axis axis, DoubleStream values) {
+  static FittedAxis fit(Axis axis, DoubleStream values) {
     DoubleSummaryStatistics data =
         DoubleStream.concat(values, axis.ticks().keySet().stream().mapToDouble(tick -> tick))
             .filter(axis::shows)
@@ -64,7 +64,7 @@ record Scale(Axis axis, double min, double max, NavigableMap<Double, String> tic
     return String.format(Locale.ROOT, "%,." + decimals + "f", value + 0.0).replace('-', '−');
   }
 
-  private static Scale linear(Axis axis, double low, double high) {
+  private static FittedAxis linear(Axis axis, double low, double high) {
     double step = roundSteps((high - low) / 6, high - low).get(1);
     long first = (long) Math.floor(low / step + SLACK);
     long last = (long) Math.ceil(high / step - SLACK);
@@ -75,7 +75,7 @@ record Scale(Axis axis, double min, double max, NavigableMap<Double, String> tic
     return within(axis, first * step, last * step, ticks);
   }
 
-  private static Scale logarithmic(Axis axis, double low, double high) {
+  private static FittedAxis logarithmic(Axis axis, double low, double high) {
     List<Double> steps = roundSteps(low * (1 + SLACK), high * (1 - SLACK));
     boolean decadesOnly = high / low > 900;
     Map<Double, String> ticks = new HashMap<>();
@@ -106,7 +106,7 @@ record Scale(Axis axis, double min, double max, NavigableMap<Double, String> tic
     }
   }
 
-  private static Scale within(Axis axis, double low, double high, Map<Double, String> ticks) {
+  private static FittedAxis within(Axis axis, double low, double high, Map<Double, String> ticks) {
     double min = Objects.requireNonNullElse(axis.min(), low);
     Double told = axis.max();
     double max = told != null && told > min ? told : high;
@@ -114,6 +114,6 @@ record Scale(Axis axis, double min, double max, NavigableMap<Double, String> tic
     shown
         .keySet()
         .removeIf(tick -> tick < min - Math.abs(min) * SLACK || tick > max + Math.abs(max) * SLACK);
-    return new Scale(axis, min, max, shown);
+    return new FittedAxis(axis, min, max, shown);
   }
 }

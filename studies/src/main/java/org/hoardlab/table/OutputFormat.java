@@ -1,7 +1,7 @@
 package org.hoardlab.table;
 
 /** The values of {@code --format}. */
-public enum Format {
+public enum OutputFormat {
   TABLE,
   CSV,
   JSON
