@@ -8,44 +8,44 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.protocol.control.Control;
-import org.hoardlab.protocol.control.Mark;
+import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.NodeStatus;
 
 /**
  * Moves every node's clock over the stretches in which all agents are idle.
  *
- * <p>Nodes report when they fall idle. As reports can cross, a probe then holds their timers and
- * confirms that nothing has happened since. All clocks jump before any timer is let go, so no
- * transfer ever spans a jump. Nodes compare no wall clocks.
+ * <p>Nodes report when they fall idle. A report may be out of date when it arrives, so a probe then
+ * pauses each node's timers and confirms that nothing has happened since. All clocks jump before
+ * any timer is resumed, so no transfer ever spans a jump. Nodes compare no wall clocks.
  */
 final class ClockSynchronizer {
   /** A shorter pause is not worth three rounds of messages. */
   private static final Duration WORTH_SKIPPING = Duration.ofMillis(30);
 
-  /** A jump lands this much early, for the time that it takes to let the timers go. */
+  /** A jump ends this long before the next timer, which leaves time to resume the timers. */
   private static final Duration LEAD = Duration.ofMillis(4);
 
   /** The clocks begin this far before 0, and skip there once the agents have found each other. */
   private static final Duration SETTING_UP = Duration.ofMinutes(1);
 
-  private enum Phase {
+  private enum State {
     RUNNING,
     PROBING,
     JUMPING
   }
 
-  private final WallClock time;
+  private final ScaledClock time;
   private final int nodes;
   private final Consumer<Control.Builder> toAll;
   private final Map<Integer, NodeStatus> idle = new HashMap<>();
   private final Set<Integer> answered = new HashSet<>();
-  private Phase phase = Phase.RUNNING;
-  private long phaseBegan;
+  private State state = State.RUNNING;
+  private long stateBegan;
   private boolean confirmed;
 
-  ClockSynchronizer(WallClock time, int nodes, Consumer<Control.Builder> toAll) {
+  ClockSynchronizer(ScaledClock time, int nodes, Consumer<Control.Builder> toAll) {
     this.time = time;
     this.nodes = nodes;
     this.toAll = toAll;
@@ -59,64 +59,64 @@ final class ClockSynchronizer {
     if (!status.getProbed()) {
       idle.put(node, status);
       confirmed = false;
-    } else if (phase == Phase.PROBING) {
+    } else if (state == State.PROBING) {
       NodeStatus before = idle.get(node);
       confirmed &=
           status.getIdle()
               && before != null
               && before.getActivity() == status.getActivity()
-              && status.getSettledAt() <= time.now();
+              && status.getEarliestJump() <= time.now();
       if (answered.add(node) && answered.size() == nodes) {
         if (confirmed) {
           jump(nextTimer() - time.scaled(LEAD));
         } else {
-          release();
+          resume();
         }
       }
     }
   }
 
   void jumped(int node) {
-    if (phase == Phase.JUMPING && answered.add(node) && answered.size() == nodes) {
-      release();
+    if (state == State.JUMPING && answered.add(node) && answered.size() == nodes) {
+      resume();
     }
   }
 
   /** Begins a jump if all nodes seem idle for long enough. */
   void skipIfIdle() {
-    if (phase == Phase.RUNNING
+    if (state == State.RUNNING
         && idle.size() == nodes
         && nextTimer() != Long.MAX_VALUE
         && time.wallUntil(nextTimer()) > WORTH_SKIPPING.toNanos()
-        && idle.values().stream().allMatch(status -> status.getSettledAt() <= time.now())) {
+        && idle.values().stream().allMatch(status -> status.getEarliestJump() <= time.now())) {
       confirmed = true;
-      enter(Phase.PROBING, Control.newBuilder().setProbe(Mark.getDefaultInstance()));
+      enter(State.PROBING, Control.newBuilder().setProbe(Empty.getDefaultInstance()));
     }
   }
 
   /** A node that has left a probe or a jump unanswered for that long, while all timers wait. */
   OptionalInt overdue(Duration limit) {
-    return phase == Phase.RUNNING || System.nanoTime() - phaseBegan < limit.toNanos()
+    return state == State.RUNNING || System.nanoTime() - stateBegan < limit.toNanos()
         ? OptionalInt.empty()
         : IntStream.range(0, nodes).filter(node -> !answered.contains(node)).findFirst();
   }
 
-  /** Lets the timers go. Each node reports anew when it is idle. */
-  void release() {
+  /** Resumes the timers. Each node reports anew when it is idle. */
+  void resume() {
     idle.clear();
-    enter(Phase.RUNNING, Control.newBuilder().setGo(Mark.getDefaultInstance()));
+    enter(State.RUNNING, Control.newBuilder().setResume(Empty.getDefaultInstance()));
   }
 
   private void jump(long target) {
     time.set(target);
-    enter(Phase.JUMPING, Control.newBuilder().setJump(target));
+    enter(State.JUMPING, Control.newBuilder().setJump(target));
   }
 
-  private void enter(Phase next, Control.Builder order) {
-    phase = next;
-    phaseBegan = System.nanoTime();
+  private void enter(State next, Control.Builder command) {
+    state = next;
+    stateBegan = System.nanoTime();
     answered.clear();
-    toAll.accept(order);
+    toAll.accept(command);
   }
 
   private long nextTimer() {

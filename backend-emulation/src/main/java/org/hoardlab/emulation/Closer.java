@@ -13,12 +13,15 @@ public final class Closer implements Closeable {
     open.push(closeable);
   }
 
-  /** Hands everything to another, as a constructor does once nothing more can fail. */
+  /**
+   * Moves all that is to be closed to a new closer. A constructor calls this last, so that its
+   * parts are closed if it fails and stay open if it succeeds.
+   */
   public Closer move() {
-    Closer heir = new Closer();
-    heir.open.addAll(open);
+    Closer target = new Closer();
+    target.open.addAll(open);
     open.clear();
-    return heir;
+    return target;
   }
 
   @Override

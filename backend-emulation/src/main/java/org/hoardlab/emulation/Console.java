@@ -10,7 +10,10 @@ import java.util.function.Consumer;
  * @param interrupted whether Ctrl-C was pressed
  */
 public record Console(Consumer<String> tell, BooleanSupplier interrupted, boolean verbose) {
-  /** For the waits before there are any results to save. */
+  /**
+   * Throws if Ctrl-C was pressed. It is for the waits during start-up, when there are no results to
+   * save.
+   */
   public void stopIfInterrupted() {
     if (interrupted.getAsBoolean()) {
       throw new IllegalStateException("interrupted");

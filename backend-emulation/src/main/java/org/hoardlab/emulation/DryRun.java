@@ -18,14 +18,14 @@ import org.hoardlab.scenario.language.ScenarioFile;
  * milliseconds while it loads and compiles classes, and that must not fall on a measurement.
  */
 public final class DryRun {
-  /** Stands for the rehearsal where a trial's place in its experiment is expected. */
+  /** Stands for the dry run where a trial's place in its experiment is expected. */
   public static final int INDEX = -1;
 
   private DryRun() {}
 
-  /** The rehearsal for a cluster of that size, with work for every node. */
+  /** The dry run for a cluster of that size, with work for every node. */
   public static World world(int nodes) {
-    try (InputStream in = requireNonNull(DryRun.class.getResourceAsStream("rehearsal.yaml"))) {
+    try (InputStream in = requireNonNull(DryRun.class.getResourceAsStream("dry-run.yaml"))) {
       String yaml =
           new String(in.readAllBytes(), UTF_8).replace("count: 4", "count: " + Math.max(4, nodes))
               + "cluster: {nodes: "

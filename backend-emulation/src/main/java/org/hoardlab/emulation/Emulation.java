@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hoardlab.link.shaper.ShaperChoice;
-import org.hoardlab.protocol.control.Mark;
+import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
@@ -36,10 +36,10 @@ public final class Emulation implements Backend {
   private volatile @Nullable World world;
   private int trials;
 
-  /** Takes over the fleet, waits for its nodes and warms them up. */
+  /** Launches the nodes, waits for them and warms them up. Closing this closes the launcher. */
   public Emulation(
       Experiment experiment,
-      NodeLauncher fleet,
+      NodeLauncher launcher,
       ShaperChoice shaper,
       double speed,
       Duration pluginTimeout,
@@ -56,14 +56,14 @@ public final class Emulation implements Backend {
     try (Closer made = new Closer()) {
       testbed =
           new Testbed(
-              fleet,
+              launcher,
               nodes,
               shaper,
               console,
               Optional.of(experiment),
-              (orders, plugins) -> requireNonNull(world));
+              (setup, plugins) -> requireNonNull(world));
       made.add(testbed::close);
-      rehearse(console);
+      dryRun(console);
       parts = made.move();
     }
   }
@@ -75,8 +75,8 @@ public final class Emulation implements Backend {
             node ->
                 () ->
                     testbed
-                        .ask(node, Query.newBuilder().setMetrics(Mark.getDefaultInstance()))
-                        .orTimeout(MetricsServer.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                        .ask(node, Query.newBuilder().setMetrics(Empty.getDefaultInstance()))
+                        .orTimeout(MetricsServer.SCRAPE_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                         .thenApply(Response::getText))
         .toList();
   }
@@ -112,19 +112,19 @@ public final class Emulation implements Backend {
     parts.close();
   }
 
-  private TrialEnd run(Prepare.Builder orders, World trial, TrialSink sink) {
+  private TrialEnd run(Prepare.Builder setup, World trial, TrialSink sink) {
     world = trial;
-    orders
+    setup
         .setToken(UUID.randomUUID().toString())
         .setSendState(sink.wantsState())
         .setNodes(testbed.nodes())
         .setNetem(testbed.usesNetem())
         .setPluginTimeout(pluginTimeout.toNanos())
         .setNodeTimeout(trial.scenario().cluster().nodeTimeout().toNanos());
-    return new TrialCoordinator(testbed.roll(), ++trials, orders.build(), trial, sink).run();
+    return new TrialCoordinator(testbed.registry(), ++trials, setup.build(), trial, sink).run();
   }
 
-  private void rehearse(Console console) {
+  private void dryRun(Console console) {
     TrialSink nowhere =
         new TrialSink() {
           @Override

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
-import org.hoardlab.emulation.node.Histograms;
+import org.hoardlab.emulation.cluster.Histograms;
 
 /**
  * How late something was, in scenario time, and whether that spoils a trial.
@@ -22,7 +22,10 @@ record Lateness(Histogram delays, long excused) {
   /** None may be longer. */
   static final Duration LONGEST = Duration.ofMillis(500);
 
-  /** So few delays say nothing of a share, as on a node whose one agent hardly acts. */
+  /**
+   * A percentile's limit counts only if more delays than this exceed it, since a node whose agents
+   * hardly act has too few for a percentile.
+   */
   private static final int FEW = 5;
 
   static Lateness of(ByteString histogram) {

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Node;
-import org.hoardlab.emulation.node.Worlds;
+import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.protocol.control.Hello;
 
-/** Nodes that are members of their own inside this JVM, and meet on loopback. */
+/** Runs the nodes inside this JVM, each as a cluster member of its own on loopback. */
 public final class LocalLauncher implements NodeLauncher {
   private final Member.Settings settings;
   private final List<Member> members = new ArrayList<>();
@@ -20,12 +20,12 @@ public final class LocalLauncher implements NodeLauncher {
   }
 
   @Override
-  public Member.Settings meeting() {
+  public Member.Settings memberSettings() {
     return settings;
   }
 
   @Override
-  public void summon(InetSocketAddress orchestrator, int count, Path folder, Worlds worlds) {
+  public void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource worlds) {
     for (int number = 1; number <= count; number++) {
       Member member = new Member(settings);
       members.add(member);
@@ -43,7 +43,7 @@ public final class LocalLauncher implements NodeLauncher {
   @Override
   public void close() {
     nodes.forEach(Node::close);
-    members.forEach(Member::leave);
+    members.forEach(Member::beginClose);
     members.forEach(Member::close);
   }
 }

@@ -22,7 +22,7 @@ import org.hoardlab.input.BadInputException;
 /** Serves pages of metrics to Prometheus. */
 public final class MetricsServer implements AutoCloseable {
   /** How long a node gets to answer. */
-  static final Duration PATIENCE = Duration.ofSeconds(5);
+  static final Duration SCRAPE_TIMEOUT = Duration.ofSeconds(5);
 
   private final HttpServer server;
   private final Map<String, Supplier<CompletableFuture<String>>> pages = new ConcurrentHashMap<>();

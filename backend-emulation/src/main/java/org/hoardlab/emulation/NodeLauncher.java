@@ -5,28 +5,28 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.emulation.node.Worlds;
+import org.hoardlab.emulation.node.WorldSource;
 
-/** Where the nodes of an emulated run come from. */
+/** Starts the nodes of an emulated run, and cleans up after them. */
 public interface NodeLauncher extends AutoCloseable {
-  /** How the orchestrator's member meets them. */
-  Member.Settings meeting();
+  /** The address and credentials of the orchestrator's cluster member, which the nodes join. */
+  Member.Settings memberSettings();
 
   /**
    * Starts that many nodes, or asks the user to.
    *
-   * @param folder which lasts as long as the fleet
+   * @param folder which lasts as long as the launcher
    * @param worlds of the orchestrator, which nodes in its JVM can share
    */
-  void summon(InetSocketAddress orchestrator, int count, Path folder, Worlds worlds)
+  void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource worlds)
       throws IOException;
 
   /** How long the nodes get to join. */
-  default Duration patience() {
+  default Duration joinTimeout() {
     return Duration.ofMinutes(5);
   }
 
-  /** What to try when they have not. */
+  /** Advice for the user if the nodes have not joined in time. */
   default String advice() {
     return "--verbose may show why";
   }
@@ -34,10 +34,12 @@ public interface NodeLauncher extends AutoCloseable {
   /** Throws if a node that was started has ended. */
   default void check() throws IOException {}
 
-  /** Hears of each node that has joined. */
+  /** Is called with the name of each node that has joined. */
   default void joined(String node) {}
 
-  /** Removes all that it made. The nodes have been sent away by then, if they could be. */
+  /**
+   * Removes all that it made. By then the nodes that could be reached have been told to shut down.
+   */
   @Override
   void close() throws IOException;
 }

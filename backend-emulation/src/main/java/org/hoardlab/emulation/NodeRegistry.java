@@ -26,27 +26,14 @@ import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.Version;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Hello;
-import org.hoardlab.protocol.control.Supply;
+import org.hoardlab.protocol.control.ScenarioData;
 import org.hoardlab.scenario.Experiment;
 
-/** The orchestrator's view of its nodes, which go by number, and its mail from them. */
+/**
+ * The orchestrator's list of its nodes. It numbers each node that joins, sends it the scenario, and
+ * turns its messages and changes of membership into {@link NodeEvent}s.
+ */
 final class NodeRegistry {
-  /** Something that a node said or that happened to it. */
-  sealed interface News {
-    record Said(int node, Control message) implements News {}
-
-    /** It is a member and has the scenario, for the first time or again. */
-    record Came(int node) implements News {}
-
-    /** It is dead, or else cut off. */
-    record Silent(int node) implements News {}
-
-    /** It was only cut off, and has lost nothing. */
-    record Heard(int node) implements News {}
-
-    /** Its process is gone for certain. */
-    record Lost(int node) implements News {}
-  }
 
   /** The identity of the node in the orchestrator's own member, which gets number 0. */
   static final String OWN = "orchestrator";
@@ -54,24 +41,24 @@ final class NodeRegistry {
   private enum State {
     JOINING,
     RECEIVING,
-    SEATED,
+    REGISTERED,
     LOST
   }
 
-  private static final class Seat {
+  private static final class Registration {
     final Hello hello;
-    final String courier;
+    final String channel;
     final String member;
     State state = State.JOINING;
 
-    Seat(Hello hello, String courier) {
+    Registration(Hello hello, String channel) {
       this.hello = hello;
-      this.courier = courier;
-      member = Member.addressOf(courier);
+      this.channel = channel;
+      member = Member.addressOf(channel);
     }
 
     boolean isMember() {
-      return state == State.RECEIVING || state == State.SEATED;
+      return state == State.RECEIVING || state == State.REGISTERED;
     }
   }
 
@@ -79,16 +66,16 @@ final class NodeRegistry {
   private final int nodes;
   private final Optional<Experiment> experiment;
   private final Consumer<String> tell;
-  private final ReliableChannel courier;
-  private final BlockingQueue<Runnable> mail = new LinkedBlockingQueue<>();
-  private final Deque<News> news = new ArrayDeque<>();
-  private final Map<Integer, Seat> seats = new ConcurrentSkipListMap<>();
+  private final ReliableChannel channel;
+  private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
+  private final Deque<NodeEvent> events = new ArrayDeque<>();
+  private final Map<Integer, Registration> registrations = new ConcurrentSkipListMap<>();
   private final Set<String> members = new HashSet<>();
-  private final Set<String> silent = new HashSet<>();
-  private boolean sealed;
+  private final Set<String> unreachable = new HashSet<>();
+  private boolean numbersFixed;
 
   /**
-   * Is used by one thread, but any may ask for a node's name and courier.
+   * Is used by one thread, but any may ask for a node's name and channel.
    *
    * @param nodes how many there are besides the orchestrator's own
    * @param experiment for the remote nodes
@@ -99,90 +86,103 @@ final class NodeRegistry {
     this.nodes = nodes;
     this.experiment = experiment;
     this.tell = tell;
-    courier =
+    channel =
         new ReliableChannel(
-            member, Node.ORCHESTRATOR, (from, message) -> mail.add(() -> read(from, message)));
-    member.watch((address, change) -> mail.add(() -> changed(address, change)));
+            member, Node.ORCHESTRATOR, (from, message) -> inbox.add(() -> received(from, message)));
+    member.watch((address, change) -> inbox.add(() -> changed(address, change)));
   }
 
-  /** The next news, if any comes in that time. */
-  Optional<News> poll(Duration patience) {
+  /** The next event, if one comes within the timeout. */
+  Optional<NodeEvent> poll(Duration timeout) {
     try {
-      Runnable letter = news.isEmpty() ? mail.poll(patience.toNanos(), TimeUnit.NANOSECONDS) : null;
-      if (letter != null) {
-        letter.run();
+      Runnable task = events.isEmpty() ? inbox.poll(timeout.toNanos(), TimeUnit.NANOSECONDS) : null;
+      if (task != null) {
+        task.run();
       }
-      return Optional.ofNullable(news.poll());
+      return Optional.ofNullable(events.poll());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted", e);
     }
   }
 
-  /** Reads all the mail and drops the news, for one who will look at how things stand. */
-  void catchUp() {
-    while (!news.isEmpty() || !mail.isEmpty()) {
+  /**
+   * Brings the registry up to date with all that has arrived, and discards the events. It is for a
+   * caller who then asks for each node's state, and needs no history.
+   */
+  void discardEvents() {
+    while (!events.isEmpty() || !inbox.isEmpty()) {
       poll(Duration.ZERO);
     }
   }
 
-  /** Whether the node takes orders, though it may be silent. */
-  boolean isSeated(int node) {
-    return seats.containsKey(node) && seat(node).state == State.SEATED;
+  /** Whether the node has joined and has the scenario, though it may be unreachable at present. */
+  boolean isRegistered(int node) {
+    return registrations.containsKey(node) && registration(node).state == State.REGISTERED;
   }
 
-  /** Whether it is neither there nor on its way in. */
+  /** Whether the node is no member of the cluster, or is unreachable. */
   boolean isMissing(int node) {
-    return !seats.containsKey(node) || !seat(node).isMember() || silent.contains(seat(node).member);
+    return !registrations.containsKey(node)
+        || !registration(node).isMember()
+        || unreachable.contains(registration(node).member);
   }
 
   /** As in "node 2 (lab-7)". */
   String name(int node) {
-    return "node " + node + " (" + seat(node).hello.getHost() + ")";
+    return "node " + node + " (" + registration(node).hello.getHost() + ")";
   }
 
-  String courierOf(int node) {
-    return seat(node).courier;
+  String channelOf(int node) {
+    return registration(node).channel;
   }
 
   void send(int node, Control.Builder message) {
-    courier.send(courierOf(node), message);
+    channel.send(channelOf(node), message);
   }
 
-  /** Until this is called, a newcomer can take the number of a node that has gone again. */
-  void seal() {
-    sealed = true;
-    silent.forEach(this::expelIfStranger);
+  /**
+   * Ends the start-up, during which a new node may take the number of one that has left. From here
+   * on only the same node, restarted, gets that number.
+   */
+  void fixNodeNumbers() {
+    numbersFixed = true;
+    unreachable.forEach(this::removeIfUnregistered);
   }
 
-  /** Sends every node away, and waits a moment for them to hear it. */
-  void dismiss() {
-    catchUp();
-    List<CompletableFuture<Boolean>> heard = new ArrayList<>();
-    for (Seat seat : seats.values()) {
-      CompletableFuture<Boolean> settled = new CompletableFuture<>();
-      courier.send(
-          seat.courier, Control.newBuilder().setDismissal(""), () -> settled.complete(true));
-      heard.add(settled.completeOnTimeout(false, 3, TimeUnit.SECONDS));
+  /** Tells every node to shut down, and waits a moment for each to acknowledge it. */
+  void shutDownNodes() {
+    discardEvents();
+    List<CompletableFuture<Boolean>> acknowledgements = new ArrayList<>();
+    for (Registration registration : registrations.values()) {
+      CompletableFuture<Boolean> acknowledged = new CompletableFuture<>();
+      channel.send(
+          registration.channel,
+          Control.newBuilder().setShutdown(""),
+          () -> acknowledged.complete(true));
+      acknowledgements.add(acknowledged.completeOnTimeout(false, 3, TimeUnit.SECONDS));
     }
-    heard.forEach(CompletableFuture::join);
+    acknowledgements.forEach(CompletableFuture::join);
   }
 
-  private Seat seat(int node) {
-    return requireNonNull(seats.get(node));
+  private Registration registration(int node) {
+    return requireNonNull(registrations.get(node));
   }
 
-  private void read(String from, Control message) {
+  private void received(String from, Control message) {
     if (message.hasHello()) {
-      greet(from, message.getHello());
+      register(from, message.getHello());
     } else {
-      find(seat -> seat.state == State.SEATED && seat.courier.equals(from))
-          .ifPresent(node -> news.add(new News.Said(node, message)));
+      find(registration ->
+              registration.state == State.REGISTERED && registration.channel.equals(from))
+          .ifPresent(node -> events.add(new NodeEvent.Received(node, message)));
     }
   }
 
-  /** A node that is started again takes its old number, even before it was missed. */
-  private void greet(String from, Hello hello) {
+  /**
+   * Gives the node a number. A restarted node gets its old one, even before its loss was noticed.
+   */
+  private void register(String from, Hello hello) {
     if (hello.getRemote() && !hello.getVersion().equals(Version.ofThisBuild())) {
       refuse(
           from,
@@ -197,14 +197,14 @@ final class NodeRegistry {
     Optional<Integer> number =
         hello.getIdentity().equals(OWN)
             ? Optional.of(0)
-            : find(seat -> seat.hello.getIdentity().equals(hello.getIdentity()))
+            : find(registration -> registration.hello.getIdentity().equals(hello.getIdentity()))
                 .or(this::freeNumber);
     // Akka itself replaces a member that comes back at the very same address.
     number
-        .filter(seats::containsKey)
-        .ifPresent(node -> lose(node, !Member.addressOf(from).equals(seat(node).member)));
+        .filter(registrations::containsKey)
+        .ifPresent(node -> lose(node, !Member.addressOf(from).equals(registration(node).member)));
     if (number.isPresent()) {
-      seats.put(number.get(), new Seat(hello, from));
+      registrations.put(number.get(), new Registration(hello, from));
       admit();
     } else {
       refuse(from, hello, "the run has as many nodes as cluster.nodes asks for, which is " + nodes);
@@ -213,14 +213,14 @@ final class NodeRegistry {
 
   private Optional<Integer> freeNumber() {
     return Stream.concat(
-            numbers().filter(node -> !seats.containsKey(node)),
+            numbers().filter(node -> !registrations.containsKey(node)),
             numbers()
                 .filter(
                     node ->
-                        !sealed
-                            && seats.containsKey(node)
-                            && (seat(node).state == State.LOST
-                                || silent.contains(seat(node).member))))
+                        !numbersFixed
+                            && registrations.containsKey(node)
+                            && (registration(node).state == State.LOST
+                                || unreachable.contains(registration(node).member))))
         .findFirst();
   }
 
@@ -228,93 +228,104 @@ final class NodeRegistry {
     return IntStream.rangeClosed(1, nodes).boxed();
   }
 
-  /** A silent member would keep the cluster from agreeing on anything. */
-  private void expelIfStranger(String address) {
-    if (sealed && find(seat -> seat.state != State.LOST && seat.member.equals(address)).isEmpty()) {
-      member.expel(address);
+  /**
+   * Removes an unreachable member that is none of the run's nodes. While any member is unreachable,
+   * Akka's cluster cannot agree on changes of membership.
+   */
+  private void removeIfUnregistered(String address) {
+    if (numbersFixed
+        && find(registration ->
+                registration.state != State.LOST && registration.member.equals(address))
+            .isEmpty()) {
+      member.remove(address);
     }
   }
 
   private void refuse(String from, Hello hello, String reason) {
     tell.accept("warning: " + hello.getHost() + " was turned away: " + reason);
-    courier.send(
+    channel.send(
         from,
-        Control.newBuilder().setDismissal(reason),
-        () -> member.expel(Member.addressOf(from)));
+        Control.newBuilder().setShutdown(reason),
+        () -> member.remove(Member.addressOf(from)));
   }
 
   private void changed(String address, Member.Change change) {
-    Optional<Integer> node = find(seat -> seat.isMember() && seat.member.equals(address));
+    Optional<Integer> node =
+        find(registration -> registration.isMember() && registration.member.equals(address));
     switch (change) {
       case JOINED -> {
         members.add(address);
         admit();
       }
-      case FELL_SILENT -> {
-        silent.add(address);
-        node.ifPresentOrElse(this::fellSilent, () -> expelIfStranger(address));
+      case UNREACHABLE -> {
+        unreachable.add(address);
+        node.ifPresentOrElse(this::becameUnreachable, () -> removeIfUnregistered(address));
       }
-      case HEARD_AGAIN -> {
-        silent.remove(address);
-        node.filter(this::isSeated).ifPresent(it -> news.add(new News.Heard(it)));
+      case REACHABLE -> {
+        unreachable.remove(address);
+        node.filter(this::isRegistered).ifPresent(it -> events.add(new NodeEvent.Reachable(it)));
       }
-      case EXPELLED -> {
+      case REMOVED -> {
         members.remove(address);
-        silent.remove(address);
+        unreachable.remove(address);
         node.ifPresent(it -> lose(it, false));
       }
     }
   }
 
-  private void fellSilent(int node) {
+  private void becameUnreachable(int node) {
     tell.accept(name(node) + " has fallen silent.");
-    news.add(new News.Silent(node));
+    events.add(new NodeEvent.Unreachable(node));
   }
 
   private void admit() {
-    seats.forEach(
-        (node, seat) -> {
-          if (seat.state == State.JOINING && members.contains(seat.member)) {
-            seat.state = State.RECEIVING;
-            supply(
-                node, seat, experiment.filter(unused -> seat.hello.getRemote()).map(Shipment::new));
+    registrations.forEach(
+        (node, registration) -> {
+          if (registration.state == State.JOINING && members.contains(registration.member)) {
+            registration.state = State.RECEIVING;
+            sendScenario(
+                node,
+                registration,
+                experiment
+                    .filter(unused -> registration.hello.getRemote())
+                    .map(ScenarioSender::new));
           }
         });
   }
 
   /** One part is under way at a time, so that files of any size take little memory. */
-  private void supply(int node, Seat seat, Optional<Shipment> shipment) {
-    if (seat.state != State.RECEIVING) {
+  private void sendScenario(int node, Registration registration, Optional<ScenarioSender> sender) {
+    if (registration.state != State.RECEIVING) {
       return;
     }
-    Optional<Supply> next = shipment.flatMap(Shipment::next);
+    Optional<ScenarioData> next = sender.flatMap(ScenarioSender::next);
     if (next.isPresent()) {
-      courier.send(
-          seat.courier,
-          Control.newBuilder().setSupply(next.get()),
-          () -> mail.add(() -> supply(node, seat, shipment)));
+      channel.send(
+          registration.channel,
+          Control.newBuilder().setScenarioData(next.get()),
+          () -> inbox.add(() -> sendScenario(node, registration, sender)));
     } else {
-      seat.state = State.SEATED;
-      news.add(new News.Came(node));
+      registration.state = State.REGISTERED;
+      events.add(new NodeEvent.Registered(node));
     }
   }
 
-  private void lose(int node, boolean expel) {
-    Seat seat = seat(node);
-    if (seat.state != State.LOST) {
-      members.remove(seat.member);
-      courier.forget(seat.courier);
-      if (expel) {
-        member.expel(seat.member);
+  private void lose(int node, boolean remove) {
+    Registration registration = registration(node);
+    if (registration.state != State.LOST) {
+      members.remove(registration.member);
+      channel.forget(registration.channel);
+      if (remove) {
+        member.remove(registration.member);
       }
-      seat.state = State.LOST;
-      news.add(new News.Lost(node));
+      registration.state = State.LOST;
+      events.add(new NodeEvent.Lost(node));
     }
   }
 
-  private Optional<Integer> find(Predicate<Seat> test) {
-    return seats.entrySet().stream()
-        .filter(seat -> test.test(seat.getValue()))
+  private Optional<Integer> find(Predicate<Registration> test) {
+    return registrations.entrySet().stream()
+        .filter(registration -> test.test(registration.getValue()))
         .map(Map.Entry::getKey)
         .findFirst();
   }

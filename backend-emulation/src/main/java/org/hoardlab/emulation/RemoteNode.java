@@ -29,7 +29,7 @@ public final class RemoteNode {
    * @param listen by default any port of the address that leads to the orchestrator
    * @param name for messages; by default its address
    * @param home where it makes its folder
-   * @param patience for the orchestrator to appear and take it in
+   * @param joinTimeout for the orchestrator to appear and take it in
    */
   public record Settings(
       InetSocketAddress orchestrator,
@@ -37,24 +37,27 @@ public final class RemoteNode {
       Optional<Credentials> credentials,
       Optional<String> name,
       Path home,
-      Duration patience,
+      Duration joinTimeout,
       Optional<MetricsServer> metrics) {}
 
   private static final Duration PAUSE = Duration.ofMillis(250);
   private static final Duration CONNECTING = Duration.ofSeconds(2);
   private static final Duration HANDSHAKE = Duration.ofMinutes(1);
 
-  /** A node outlasts the orchestrator's wait for it by this much. */
+  /** A node waits this much longer for the orchestrator than the orchestrator waits for it. */
   private static final Duration MARGIN = Duration.ofSeconds(10);
 
   private final Settings settings;
   private final Console console;
   private final String where;
   private volatile boolean joined;
-  private volatile boolean expelled;
+  private volatile boolean removed;
 
-  /** Since when the orchestrator has not been heard, unless it is now. */
-  private volatile OptionalLong unheardSince = OptionalLong.empty();
+  /**
+   * Since when the orchestrator has been unreachable, by the wall clock; empty while it is
+   * reachable.
+   */
+  private volatile OptionalLong unreachableSince = OptionalLong.empty();
 
   public RemoteNode(Settings settings, Console console) {
     this.settings = settings;
@@ -80,13 +83,14 @@ public final class RemoteNode {
     try (Closer parts = new Closer()) {
       Workspace folder = workspace("node-" + HexFormat.of().toHexDigits(command.hashCode()) + "-");
       parts.add(folder::close);
-      Supplies supplies = new Supplies(folder.path().resolve("scenario"));
+      ScenarioReceiver scenario = new ScenarioReceiver(folder.path().resolve("scenario"));
       Member member =
           new Member(new Member.Settings(address, settings.credentials(), console.verbose()));
       parts.add(member::close);
-      unheardSince = OptionalLong.of(System.nanoTime());
+      unreachableSince = OptionalLong.of(System.nanoTime());
       member.watch((other, change) -> changed(member, other, change));
-      // The folder's name is drawn at random, and is found again together with the journals.
+      // The folder's random name is the node's identity: a restarted node finds the same
+      // folder, with its journals, and so is recognised.
       Hello hello =
           Hello.newBuilder()
               .setIdentity(folder.path().getFileName().toString())
@@ -96,11 +100,12 @@ public final class RemoteNode {
               .build();
       Node node =
           new Node(
-              member, Member.addressOf(settings.orchestrator()), hello, folder.path(), supplies);
+              member, Member.addressOf(settings.orchestrator()), hello, folder.path(), scenario);
       parts.add(node::close);
       settings.metrics().ifPresent(server -> server.serve("/metrics", node::scrape));
       if (!serve(node)) {
-        // Off the cluster first, or the transfers that closing breaks would count as measurements.
+        // Leave the cluster first, or the transfers that closing breaks would be reported as
+        // measurements.
         member.close();
         folder.abandon();
         throw new IllegalStateException(
@@ -120,14 +125,14 @@ public final class RemoteNode {
 
   /** Tells whether the run came to its end before the user's Ctrl-C. */
   private boolean serve(Node node) throws InterruptedException {
-    while (!node.dismissal().isDone()) {
+    while (!node.shutdown().isDone()) {
       if (console.interrupted().getAsBoolean()) {
         return false;
       }
       checkOrchestrator(node);
       Thread.sleep(PAUSE.toMillis());
     }
-    String reason = node.dismissal().join();
+    String reason = node.shutdown().join();
     if (!reason.isEmpty()) {
       throw new IllegalStateException("the orchestrator turned this node away: " + reason);
     }
@@ -135,20 +140,22 @@ public final class RemoteNode {
   }
 
   /**
-   * A host that refuses connections has lost its process, and one that is silent may be cut off.
+   * Throws if the orchestrator is gone. A refused connection proves that at once; mere silence may
+   * be a network fault, and is waited out until the timeout.
    */
   private void checkOrchestrator(Node node) {
-    Duration silence = Duration.ofNanos(System.nanoTime() - unheardSince.orElse(System.nanoTime()));
-    if (expelled) {
+    Duration silence =
+        Duration.ofNanos(System.nanoTime() - unreachableSince.orElse(System.nanoTime()));
+    if (removed) {
       throw new IllegalStateException("this node was put out of the run at " + where);
     } else if (silence.compareTo(joined ? Duration.ZERO : MARGIN) > 0
-        && unheardSince.isPresent()
+        && unreachableSince.isPresent()
         && refusesConnections()) {
       throw new IllegalStateException("the orchestrator at " + where + " is gone");
     } else if (joined
-        && silence.compareTo(node.timeout().orElse(settings.patience()).plus(MARGIN)) > 0) {
+        && silence.compareTo(node.timeout().orElse(settings.joinTimeout()).plus(MARGIN)) > 0) {
       throw new IllegalStateException("the orchestrator at " + where + " has fallen silent");
-    } else if (!joined && silence.compareTo(settings.patience().plus(MARGIN)) > 0) {
+    } else if (!joined && silence.compareTo(settings.joinTimeout().plus(MARGIN)) > 0) {
       throw new IllegalStateException(
           "the orchestrator at "
               + where
@@ -158,34 +165,37 @@ public final class RemoteNode {
 
   private void changed(Member member, String other, Member.Change change) {
     if (other.equals(member.address())) {
-      // An earlier process at this very address is expelled before this one joins.
-      expelled |= joined && change == Member.Change.EXPELLED;
+      // An earlier process at this very address is removed before this one joins.
+      removed |= joined && change == Member.Change.REMOVED;
       if (change == Member.Change.JOINED && !joined) {
         joined = true;
-        unheardSince = OptionalLong.empty();
+        unreachableSince = OptionalLong.empty();
         console.tell().accept("Joined the run at " + where + ".");
       }
     } else if (joined && other.equals(Member.addressOf(settings.orchestrator()))) {
-      boolean heard = change == Member.Change.JOINED || change == Member.Change.HEARD_AGAIN;
-      unheardSince = heard ? OptionalLong.empty() : OptionalLong.of(System.nanoTime());
+      boolean reachable = change == Member.Change.JOINED || change == Member.Change.REACHABLE;
+      unreachableSince = reachable ? OptionalLong.empty() : OptionalLong.of(System.nanoTime());
     }
   }
 
-  /** Returns the address of this host from which it is reached. */
+  /**
+   * Waits until the orchestrator accepts a connection, and returns this host's address on that
+   * connection.
+   */
   private InetAddress awaitOrchestrator() throws IOException, InterruptedException {
     long began = System.nanoTime();
     for (boolean first = true; ; first = false) {
       console.stopIfInterrupted();
       try (Socket socket = connect()) {
-        settings.credentials().ifPresent(credentials -> shakeHands(socket, credentials));
+        settings.credentials().ifPresent(credentials -> testCredentials(socket, credentials));
         return socket.getLocalAddress();
       } catch (IOException e) {
-        if (System.nanoTime() - began > settings.patience().toNanos()) {
+        if (System.nanoTime() - began > settings.joinTimeout().toNanos()) {
           throw new IOException(
               "no orchestrator answered at "
                   + where
                   + " within "
-                  + Unit.TIME.format(settings.patience().toNanos())
+                  + Unit.TIME.format(settings.joinTimeout().toNanos())
                   + ": "
                   + e.getMessage(),
               e);
@@ -197,8 +207,11 @@ public final class RemoteNode {
     }
   }
 
-  /** Akka would only go on trying, and never say why. */
-  private void shakeHands(Socket socket, Credentials credentials) {
+  /**
+   * Tests the credentials with a TLS handshake. With wrong ones, Akka would retry for ever and
+   * never say why.
+   */
+  private void testCredentials(Socket socket, Credentials credentials) {
     try (SSLSocket secured =
         (SSLSocket)
             credentials
@@ -207,7 +220,7 @@ public final class RemoteNode {
                 .createSocket(socket, null, socket.getPort(), false)) {
       secured.setSoTimeout((int) HANDSHAKE.toMillis());
       secured.startHandshake();
-      // Closing waits this long for the other end's farewell.
+      // Closing waits this long for the other end's close_notify.
       secured.setSoTimeout(1);
     } catch (IOException e) {
       throw new IllegalStateException(

@@ -16,10 +16,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Node;
-import org.hoardlab.emulation.node.Worlds;
+import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.link.shaper.ShaperChoice;
+import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.Hello;
-import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
 import org.hoardlab.scenario.Experiment;
@@ -30,32 +30,32 @@ public final class Testbed implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
 
   /** How long a silent node is waited for where no scenario says. */
-  private static final Duration SILENCE = Duration.ofMinutes(1);
+  private static final Duration NODE_TIMEOUT = Duration.ofMinutes(1);
 
   /** How long a node gets to try netem. */
-  private static final Duration PROBING = Duration.ofMinutes(2);
+  private static final Duration NETEM_TEST_TIMEOUT = Duration.ofMinutes(2);
 
   private final int nodes;
   private final Console console;
-  private final NodeRegistry roll;
+  private final NodeRegistry registry;
   private final Node own;
   private final Closer parts;
   private final List<String> warnings = new ArrayList<>();
   private boolean netem;
 
   /**
-   * Waits for the nodes, and takes over the fleet.
+   * Launches the nodes and waits for them. Closing this closes the launcher.
    *
    * @param experiment which remote nodes are sent
    * @param worlds for the nodes in this JVM
    */
   Testbed(
-      NodeLauncher fleet,
+      NodeLauncher launcher,
       int nodes,
       ShaperChoice shaper,
       Console console,
       Optional<Experiment> experiment,
-      Worlds worlds)
+      WorldSource worlds)
       throws IOException {
     this.nodes = nodes;
     this.console = console;
@@ -63,32 +63,32 @@ public final class Testbed implements AutoCloseable {
     try (Closer made = new Closer()) {
       Workspace folder = Workspace.temporary();
       made.add(folder::close);
-      made.add(fleet::close);
-      Member member = new Member(fleet.meeting());
+      made.add(launcher::close);
+      Member member = new Member(launcher.memberSettings());
       made.add(member::close);
-      roll = new NodeRegistry(member, nodes, experiment, console.tell());
-      made.add(roll::dismiss);
+      registry = new NodeRegistry(member, nodes, experiment, console.tell());
+      made.add(registry::shutDownNodes);
       Hello hello =
           Hello.newBuilder().setIdentity(NodeRegistry.OWN).setHost("the orchestrator's").build();
       own = new Node(member, member.address(), hello, folder.path(), worlds);
       made.add(own::close);
-      fleet.summon(member.socketAddress(), nodes, folder.path(), worlds);
-      gather(fleet, shaper);
-      roll.seal();
+      launcher.launch(member.socketAddress(), nodes, folder.path(), worlds);
+      awaitNodes(launcher, shaper);
+      registry.fixNodeNumbers();
       parts = made.move();
     }
   }
 
   /** A testbed of one node and no scenario, which answers queries. */
-  public static Testbed ofOneNode(NodeLauncher fleet, ShaperChoice shaper, Console console)
+  public static Testbed ofOneNode(NodeLauncher launcher, ShaperChoice shaper, Console console)
       throws IOException {
     return new Testbed(
-        fleet,
+        launcher,
         1,
         shaper,
         console,
         Optional.empty(),
-        (orders, plugins) -> {
+        (setup, plugins) -> {
           throw new IllegalStateException("there is no scenario");
         });
   }
@@ -109,12 +109,12 @@ public final class Testbed implements AutoCloseable {
   /** Asks a node and waits for its response, between trials. */
   public Response askAndWait(int node, Query.Builder query) {
     CompletableFuture<Response> response = ask(node, query);
-    for (long heard = System.nanoTime(); !response.isDone(); ) {
+    for (long lastReachable = System.nanoTime(); !response.isDone(); ) {
       console.stopIfInterrupted();
-      boolean died = roll.poll(POLL).filter(new NodeRegistry.News.Lost(node)::equals).isPresent();
-      heard = roll.isMissing(node) ? heard : System.nanoTime();
-      if (died || System.nanoTime() - heard > SILENCE.toNanos()) {
-        throw new IllegalStateException(roll.name(node) + " was lost");
+      boolean died = registry.poll(POLL).filter(new NodeEvent.Lost(node)::equals).isPresent();
+      lastReachable = registry.isMissing(node) ? lastReachable : System.nanoTime();
+      if (died || System.nanoTime() - lastReachable > NODE_TIMEOUT.toNanos()) {
+        throw new IllegalStateException(registry.name(node) + " was lost");
       }
     }
     try {
@@ -131,59 +131,62 @@ public final class Testbed implements AutoCloseable {
 
   /** Any thread may call this. */
   CompletableFuture<Response> ask(int node, Query.Builder query) {
-    return own.ask(roll.courierOf(node), query);
+    return own.ask(registry.channelOf(node), query);
   }
 
   int nodes() {
     return nodes;
   }
 
-  NodeRegistry roll() {
-    return roll;
+  NodeRegistry registry() {
+    return registry;
   }
 
-  private void gather(NodeLauncher fleet, ShaperChoice shaper) throws IOException {
+  private void awaitNodes(NodeLauncher launcher, ShaperChoice shaper) throws IOException {
     long began = System.nanoTime();
     Map<Integer, CompletableFuture<?>> probes = new TreeMap<>();
-    while (!roll.isSeated(0)
+    while (!registry.isRegistered(0)
         || probes.size() < nodes
         || present() < nodes
         || !probes.values().stream().allMatch(CompletableFuture::isDone)) {
       console.stopIfInterrupted();
-      fleet.check();
-      NodeRegistry.News news = roll.poll(POLL).orElse(null);
-      if (news instanceof NodeRegistry.News.Came came && came.node() > 0) {
-        fleet.joined(roll.name(came.node()));
+      launcher.check();
+      NodeEvent event = registry.poll(POLL).orElse(null);
+      if (event instanceof NodeEvent.Registered registered && registered.node() > 0) {
+        launcher.joined(registry.name(registered.node()));
         probes.put(
-            came.node(),
+            registered.node(),
             netem
-                ? ask(came.node(), Query.newBuilder().setNetem(Mark.getDefaultInstance()))
-                    .orTimeout(PROBING.toSeconds(), TimeUnit.SECONDS)
+                ? ask(registered.node(), Query.newBuilder().setNetem(Empty.getDefaultInstance()))
+                    .orTimeout(NETEM_TEST_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                 : CompletableFuture.allOf());
-      } else if (news instanceof NodeRegistry.News.Lost lost) {
+      } else if (event instanceof NodeEvent.Lost lost) {
         probes.remove(lost.node());
       }
-      probes.forEach((node, probe) -> heed(node, probe, shaper));
+      probes.forEach((node, probe) -> chooseShaper(node, probe, shaper));
       long there = present();
-      if (there < nodes && System.nanoTime() - began > fleet.patience().toNanos()) {
+      if (there < nodes && System.nanoTime() - began > launcher.joinTimeout().toNanos()) {
         throw new IllegalStateException(
             there
                 + " of "
                 + nodes
                 + " nodes joined within "
-                + Unit.TIME.format(fleet.patience().toNanos())
+                + Unit.TIME.format(launcher.joinTimeout().toNanos())
                 + "; "
-                + fleet.advice());
+                + launcher.advice());
       }
     }
   }
 
   private long present() {
-    return IntStream.rangeClosed(1, nodes).filter(node -> !roll.isMissing(node)).count();
+    return IntStream.rangeClosed(1, nodes).filter(node -> !registry.isMissing(node)).count();
   }
 
-  /** All nodes use the same shaper, so one that lacks netem decides. */
-  private void heed(int node, CompletableFuture<?> probe, ShaperChoice shaper) {
+  /**
+   * Acts on a node's test of netem. All nodes use the same shaper, so if one lacks netem, none uses
+   * it.
+   */
+  private void chooseShaper(int node, CompletableFuture<?> probe, ShaperChoice shaper) {
     try {
       probe.getNow(null);
     } catch (CompletionException e) {
@@ -199,10 +202,10 @@ public final class Testbed implements AutoCloseable {
   private String failureOf(int node, CompletionException e) {
     Throwable cause = requireNonNull(e.getCause());
     return "on "
-        + roll.name(node)
+        + registry.name(node)
         + ", "
         + (cause instanceof TimeoutException
-            ? "trying netem took more than " + Unit.TIME.format(PROBING.toNanos())
+            ? "trying netem took more than " + Unit.TIME.format(NETEM_TEST_TIMEOUT.toNanos())
             : cause.getMessage());
   }
 }

@@ -18,10 +18,10 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
-import org.hoardlab.emulation.node.Histograms;
-import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.emulation.cluster.Histograms;
+import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.protocol.control.Finished;
-import org.hoardlab.protocol.control.Route;
+import org.hoardlab.protocol.control.PingResult;
 import org.hoardlab.report.model.TrialEnd;
 
 /** Judges, node by node, whether anything that the scenario did not plan has touched a trial. */
@@ -36,12 +36,12 @@ final class Validity {
   private record Excess(String subject, long longest, String sentence) {}
 
   private final IntFunction<String> names;
-  private final WallClock time;
+  private final ScaledClock time;
   private final Duration wlanRoundTrip;
   private final BiPredicate<Integer, Integer> carriesWlan;
   private final Map<Integer, Finished> reports = new TreeMap<>();
   private final Set<Integer> restarted = new TreeSet<>();
-  private final Set<Integer> silent = new TreeSet<>();
+  private final Set<Integer> unreachable = new TreeSet<>();
 
   /**
    * Begins with no objection.
@@ -51,7 +51,7 @@ final class Validity {
    */
   Validity(
       IntFunction<String> names,
-      WallClock time,
+      ScaledClock time,
       Duration wlanRoundTrip,
       BiPredicate<Integer, Integer> carriesWlan) {
     this.names = names;
@@ -70,13 +70,13 @@ final class Validity {
   }
 
   /** The cluster missed the node during the trial, and then heard it again. */
-  void wasSilent(int node) {
-    silent.add(node);
+  void wasUnreachable(int node) {
+    unreachable.add(node);
   }
 
   /**
-   * Why the measurements cannot be trusted; nothing if they can. One node that stands still makes
-   * all others' timers late, so mere symptoms are told only where no cause is known.
+   * Why the measurements cannot be trusted; nothing if they can. One node that pauses makes all
+   * others' timers late, so late timers are reported only where no such cause is known.
    */
   List<String> objections() {
     List<String> objections = new ArrayList<>();
@@ -85,11 +85,11 @@ final class Validity {
             objections.add(
                 names.apply(node)
                     + " was lost and came back; its stations were out of service until then, which the scenario did not plan"));
-    worst(slowRoutes()).ifPresent(objections::add);
+    worst(slowPaths()).ifPresent(objections::add);
     worst(late(Finished::getPauses, "was stopped or starved of processor time"))
         .ifPresent(objections::add);
     if (objections.isEmpty()) {
-      silent.forEach(
+      unreachable.forEach(
           node ->
               objections.add(
                   names.apply(node)
@@ -166,16 +166,16 @@ final class Validity {
   }
 
   /** A ping also waits while either end stands still, and that is not the network's fault. */
-  private List<Excess> slowRoutes() {
+  private List<Excess> slowPaths() {
     List<Excess> slow = new ArrayList<>();
     reports.forEach(
         (from, report) -> {
-          for (Route route : report.getRoutesList()) {
-            int to = route.getNode();
+          for (PingResult ping : report.getPingsList()) {
+            int to = ping.getNode();
             if (reports.containsKey(to)) {
               Lateness lateness =
                   new Lateness(
-                      Histograms.decode(route.getDelays()), longestPause(from) + longestPause(to));
+                      Histograms.decode(ping.getDelays()), longestPause(from) + longestPause(to));
               lateness
                   .excess()
                   .ifPresent(
@@ -187,7 +187,7 @@ final class Validity {
                                   "the network "
                                       + between(from, to)
                                       + " was cut off or congested: it held up "
-                                      + route.getProtocol()
+                                      + ping.getProtocol()
                                       + " "
                                       + excess)));
             }
@@ -223,18 +223,18 @@ final class Validity {
     List<String> distances = new ArrayList<>();
     reports.forEach(
         (from, report) -> {
-          for (Route route : report.getRoutesList()) {
-            long added = time.scaled(Duration.ofNanos(route.getRoundTrip()));
-            if (route.getProtocol() == Route.Protocol.TCP
-                && carriesWlan.test(from, route.getNode())
-                && route.getRoundTrip() > NEAR.toNanos()
+          for (PingResult ping : report.getPingsList()) {
+            long added = time.scaled(Duration.ofNanos(ping.getRoundTrip()));
+            if (ping.getProtocol() == PingResult.Protocol.TCP
+                && carriesWlan.test(from, ping.getNode())
+                && ping.getRoundTrip() > NEAR.toNanos()
                 && matters.test(added)) {
               distances.add(
                   String.format(
                       Locale.ROOT,
                       "the network from %s to %s adds %.1f ms to the WLAN's round trip of %.1f ms; use hosts that are nearer, or cluster.place",
                       names.apply(from),
-                      names.apply(route.getNode()),
+                      names.apply(ping.getNode()),
                       added / 1e6,
                       wlanRoundTrip.toNanos() / 1e6));
             }
@@ -254,7 +254,10 @@ final class Validity {
         + names.apply(Math.max(one, other));
   }
 
-  /** The sentence of the worst, and the names of the others. */
+  /**
+   * The message about the longest delay, followed by the names of the other nodes or paths that
+   * were late.
+   */
   private static Optional<String> worst(List<Excess> all) {
     return all.stream()
         .max(Comparator.comparingLong(Excess::longest))

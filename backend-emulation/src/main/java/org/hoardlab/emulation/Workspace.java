@@ -118,7 +118,7 @@ public final class Workspace implements AutoCloseable {
         return Optional.of(new Workspace(folder, channel));
       }
     } catch (OverlappingFileLockException heldHere) {
-      // It is as alive as if another process held it.
+      // This process holds the lock itself, so the folder is in use.
     }
     channel.close();
     return Optional.empty();

@@ -1,5 +1,6 @@
 /**
- * The orchestrator's side of an emulated run: the roll of nodes, the shared clock and the verdict.
+ * The orchestrator's side of an emulated run: the registry of nodes, the shared clock and the
+ * verdict.
  */
 @NullMarked
 package org.hoardlab.emulation;

@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
-import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.link.Deadline;
 
 /**
@@ -20,14 +20,14 @@ import org.hoardlab.link.Deadline;
  */
 public final class DockerEngine implements Closeable {
   /**
-   * Marks all that hoardlab makes. On containers and networks it holds the {@link Label} of the
+   * Marks all that hoardlab makes. On containers and networks it holds the {@link RunLabel} of the
    * run.
    */
   static final String LABEL = "org.hoardlab";
 
   private static final RemoteApiVersion PREFERRED = RemoteApiVersion.VERSION_1_44;
-  private static final Duration GREETING = Duration.ofSeconds(20);
-  private static final Duration USUAL = Duration.ofMinutes(3);
+  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(20);
+  private static final Duration CALL_TIMEOUT = Duration.ofMinutes(3);
 
   private final DockerClient client;
   private final String description;
@@ -51,7 +51,9 @@ public final class DockerEngine implements Closeable {
     }
     Version engine;
     try (DockerEngine unversioned = new DockerEngine(clientFor(config), "")) {
-      engine = unversioned.call("tell its version", GREETING, docker -> docker.versionCmd().exec());
+      engine =
+          unversioned.call(
+              "tell its version", CONNECT_TIMEOUT, docker -> docker.versionCmd().exec());
     } catch (IOException | IllegalArgumentException e) {
       throw new IOException(
           "no Docker engine answers at "
@@ -88,7 +90,7 @@ public final class DockerEngine implements Closeable {
 
   @Override
   public void close() throws IOException {
-    new Deadline("the Docker engine", GREETING)
+    new Deadline("the Docker engine", CONNECT_TIMEOUT)
         .call(
             () -> {
               client.close();
@@ -96,12 +98,17 @@ public final class DockerEngine implements Closeable {
             });
   }
 
-  /** The task is named so as to follow "Docker could not". */
+  /**
+   * Makes a call with the usual timeout. The task completes "Docker could not ..." in the error
+   * message.
+   */
   <T> T call(String task, Function<DockerClient, T> call) throws IOException {
-    return call(task, USUAL, call);
+    return call(task, CALL_TIMEOUT, call);
   }
 
-  /** The transport's own time-outs do not hold on a Unix socket. */
+  /**
+   * Makes a call with a deadline, since the transport's own timeouts do not hold on a Unix socket.
+   */
   <T> T call(String task, Duration limit, Function<DockerClient, T> call) throws IOException {
     try {
       return new Deadline("the engine", limit).call(() -> call.apply(client));
@@ -127,12 +134,11 @@ public final class DockerEngine implements Closeable {
         new ZerodepDockerHttpClient.Builder()
             .dockerHost(config.getDockerHost())
             .sslConfig(config.getSSLConfig())
-            .connectionTimeout(GREETING)
+            .connectionTimeout(CONNECT_TIMEOUT)
             .build());
   }
 
   private static String causeOf(Throwable failure) {
-    Throwable root = ExceptionUtils.getRootCause(failure);
-    return Objects.requireNonNullElse(root.getMessage(), root.toString()).strip();
+    return Failures.message(Failures.rootCause(failure)).strip();
   }
 }

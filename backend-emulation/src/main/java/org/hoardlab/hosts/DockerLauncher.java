@@ -25,8 +25,8 @@ import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.emulation.node.Worlds;
-import org.hoardlab.link.netem.Label;
+import org.hoardlab.emulation.node.WorldSource;
+import org.hoardlab.link.netem.RunLabel;
 import org.jspecify.annotations.Nullable;
 
 /** A container for each node, on a network of their own that leads nowhere but to this host. */
@@ -58,7 +58,7 @@ public final class DockerLauncher implements NodeLauncher {
     }
     this.console = console;
     image = new NodeImage(baseImage);
-    labels = Map.of(DockerEngine.LABEL, Label.of(run).toString());
+    labels = Map.of(DockerEngine.LABEL, RunLabel.of(run).toString());
     try (Closer made = new Closer()) {
       engine = DockerEngine.connect();
       made.add(engine);
@@ -87,18 +87,18 @@ public final class DockerLauncher implements NodeLauncher {
   }
 
   @Override
-  public Member.Settings meeting() {
+  public Member.Settings memberSettings() {
     return new Member.Settings(
         new InetSocketAddress(gateway, 0), Optional.of(credentials), console.verbose());
   }
 
   @Override
-  public void summon(InetSocketAddress orchestrator, int count, Path folder, Worlds unused)
+  public void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource unused)
       throws IOException {
     String imageName = image.provide(engine, folder, console);
     credentials.write(folder.resolve(CREDENTIALS));
     Path keys = folder.resolve("credentials.tar");
-    try (Archive archive = new Archive(keys)) {
+    try (TarWriter archive = new TarWriter(keys)) {
       archive.add(CREDENTIALS, folder.resolve(CREDENTIALS));
     }
     for (int number = 1; number <= count; number++) {

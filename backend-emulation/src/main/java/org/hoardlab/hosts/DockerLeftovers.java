@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.hoardlab.link.netem.Label;
+import org.hoardlab.link.netem.RunLabel;
 
 /** Removes by their labels what killed runs left with a Docker engine. */
 public final class DockerLeftovers {
@@ -72,7 +72,7 @@ public final class DockerLeftovers {
   }
 
   private static boolean isOfDeadRun(Map<String, String> labels) throws IOException {
-    Optional<Label> label = Label.parse(labels.getOrDefault(DockerEngine.LABEL, ""));
+    Optional<RunLabel> label = RunLabel.parse(labels.getOrDefault(DockerEngine.LABEL, ""));
     return label.isPresent() && label.get().isDead();
   }
 }

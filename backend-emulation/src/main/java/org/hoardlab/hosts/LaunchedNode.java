@@ -10,16 +10,16 @@ import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.RemoteNode;
 import org.hoardlab.emulation.cluster.Credentials;
 
-/** The program of a node that a fleet starts. It skips the command line's start-up cost. */
+/** The program of a node that a launcher starts. It skips the command line's start-up cost. */
 public final class LaunchedNode {
-  private static final Duration PATIENCE = Duration.ofMinutes(5);
+  private static final Duration JOIN_TIMEOUT = Duration.ofMinutes(5);
 
   private LaunchedNode() {}
 
   /**
    * The arguments for {@link #main}.
    *
-   * @param tethered whether the node ends when its input is closed
+   * @param exitsWithParent whether the node ends when its input is closed
    */
   static List<String> arguments(
       InetSocketAddress orchestrator,
@@ -27,7 +27,7 @@ public final class LaunchedNode {
       String home,
       String name,
       boolean verbose,
-      boolean tethered) {
+      boolean exitsWithParent) {
     return List.of(
         orchestrator.getAddress().getHostAddress(),
         Integer.toString(orchestrator.getPort()),
@@ -35,14 +35,14 @@ public final class LaunchedNode {
         home,
         name,
         Boolean.toString(verbose),
-        Boolean.toString(tethered));
+        Boolean.toString(exitsWithParent));
   }
 
   public static void main(String[] args) {
     Console console = new Console(System.err::println, () -> false, Boolean.parseBoolean(args[5]));
     if (Boolean.parseBoolean(args[6])) {
       // All that it made in the kernel goes with its namespace.
-      Programs.whenReleased(() -> Runtime.getRuntime().halt(0));
+      Programs.whenInputCloses(() -> Runtime.getRuntime().halt(0));
     }
     try {
       InetSocketAddress orchestrator = new InetSocketAddress(args[0], Integer.parseInt(args[1]));
@@ -53,7 +53,7 @@ public final class LaunchedNode {
                   Optional.of(Credentials.read(Path.of(args[2]))),
                   Optional.of(args[4]),
                   Path.of(args[3]),
-                  PATIENCE,
+                  JOIN_TIMEOUT,
                   Optional.empty()),
               console)
           .run();

@@ -16,7 +16,7 @@ import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.emulation.node.Worlds;
+import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
 
@@ -25,8 +25,8 @@ public final class NamespaceLauncher implements NodeLauncher {
   private static final String BRIDGE = "backhaul";
 
   /**
-   * Waits in its new namespace until the fleet has put an interface there. An empty line tells that
-   * it is done.
+   * The script that sets up a node's namespace. It prints its process ID, reads its address once
+   * the launcher has put an interface there, and prints an empty line when it is done.
    */
   private static final String SET_UP =
       "echo $$; read -r address; \"$0\" link set lo up; \"$0\" address add \"$address\" dev eth0; \"$0\" link set eth0 up; echo";
@@ -52,13 +52,13 @@ public final class NamespaceLauncher implements NodeLauncher {
   }
 
   @Override
-  public Member.Settings meeting() {
+  public Member.Settings memberSettings() {
     return new Member.Settings(
         new InetSocketAddress(address(0), 0), Optional.of(credentials), console.verbose());
   }
 
   @Override
-  public void summon(InetSocketAddress orchestrator, int count, Path folder, Worlds unused)
+  public void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource unused)
       throws IOException {
     Path keys = folder.resolve("credentials.pem");
     credentials.write(keys);
@@ -129,7 +129,10 @@ public final class NamespaceLauncher implements NodeLauncher {
     expect("", name, process);
   }
 
-  /** Passes over warnings, the last of which is the cause if the process ends. */
+  /**
+   * Reads the script's output up to a line that matches. If the process ends first, its last line
+   * is given as the cause.
+   */
   private static String expect(String regex, String name, Process process) throws IOException {
     String line = "unshare ended without a word";
     do {

@@ -18,7 +18,10 @@ import org.hoardlab.link.shaper.ScenarioTime;
 
 /** Makes network namespaces. They have no names, so each vanishes with its last process. */
 public final class Namespaces {
-  /** Longer than the probe itself waits for {@code ip} and {@code tc}, as it names the command. */
+  /**
+   * Longer than the probe's own wait for {@code ip} and {@code tc}, so that its message, which
+   * names the stuck command, comes first.
+   */
   private static final Deadline PROBE =
       new Deadline("the trial of netem in a namespace", Duration.ofSeconds(90));
 
@@ -28,7 +31,10 @@ public final class Namespaces {
     this.unshare = unshare;
   }
 
-  /** Finds the way that this host allows, or throws with the remedy. */
+  /**
+   * Finds out whether this host allows namespaces directly or only within a user namespace, or
+   * throws with the remedy.
+   */
   public static Namespaces find() {
     if (!Files.exists(Path.of("/proc/self/ns/net"))) {
       throw new IllegalStateException("network namespaces need Linux; use --backend local or sim");
@@ -53,7 +59,7 @@ public final class Namespaces {
             + "); run as root, or allow user namespaces (the sysctls user.max_user_namespaces, kernel.unprivileged_userns_clone and kernel.apparmor_restrict_unprivileged_userns), and 'modprobe -a bridge veth'");
   }
 
-  /** The way of a process that is root in its namespace already. */
+  /** For a process that is root in its namespace already, and so needs no user namespace. */
   static Namespaces nested() {
     return new Namespaces(List.of(Programs.require("unshare", "util-linux"), "--net"));
   }
@@ -77,8 +83,8 @@ public final class Namespaces {
   }
 
   /**
-   * The command that runs another in a new namespace. That one is out of the terminal's reach, so
-   * that on Ctrl-C its parent can wind it up in order.
+   * The command line that runs a command in a new namespace. It runs in a session of its own, so
+   * that Ctrl-C reaches only its parent, which then ends it in order.
    *
    * @param setUp a script to run there first, in which {@code $0} is {@code ip}
    */

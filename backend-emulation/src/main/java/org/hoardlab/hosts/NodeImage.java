@@ -2,8 +2,6 @@ package org.hoardlab.hosts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -15,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -122,19 +121,18 @@ final class NodeImage {
   }
 
   private String fingerprint(String baseId) throws IOException {
-    Hasher hash =
-        Hashing.sha256().newHasher().putString(baseId + javaHome + Runtime.version(), UTF_8);
+    StringBuilder state = new StringBuilder(baseId + javaHome + Runtime.version());
     for (Path source : Stream.concat(classPath.stream(), tools.stream()).toList()) {
-      for (Path file : Archive.filesOf(source)) {
-        hash.putString(
-            file + " " + Files.size(file) + " " + Files.getLastModifiedTime(file), UTF_8);
+      for (Path file : TarWriter.filesOf(source)) {
+        state.append(file + " " + Files.size(file) + " " + Files.getLastModifiedTime(file));
       }
     }
-    return hash.hash().toString().substring(0, 12);
+    UUID hash = UUID.nameUUIDFromBytes(state.toString().getBytes(UTF_8));
+    return hash.toString().replace("-", "").substring(0, 12);
   }
 
   private void pack(Path context, Path scratch, String from) throws IOException {
-    try (Archive archive = new Archive(context)) {
+    try (TarWriter archive = new TarWriter(context)) {
       archive.add(
           "Dockerfile",
           Files.writeString(scratch.resolve("Dockerfile"), "FROM " + from + "\nCOPY root /\n"));
@@ -168,13 +166,13 @@ final class NodeImage {
     }
   }
 
-  private void addSystem(Archive archive, Path runtime) throws IOException {
+  private void addSystem(TarWriter archive, Path runtime) throws IOException {
     archive.addFolder("root/tmp");
     List<Path> binaries = new ArrayList<>(List.of(runtime.resolve("bin/java")));
     for (String part : List.of("bin", "conf", "lib")) {
       archive.add("root" + HOME + "/java/" + part, runtime.resolve(part));
     }
-    Archive.filesOf(runtime.resolve("lib")).stream()
+    TarWriter.filesOf(runtime.resolve("lib")).stream()
         .filter(file -> file.toString().endsWith(".so"))
         .forEach(binaries::add);
     for (Path tool : tools) {
@@ -189,7 +187,8 @@ final class NodeImage {
     }
   }
 
-  private static void addLibraries(Archive archive, Path binary, Path runtime) throws IOException {
+  private static void addLibraries(TarWriter archive, Path binary, Path runtime)
+      throws IOException {
     String needed;
     try {
       needed = Programs.run(List.of(Programs.require("ldd", "libc-bin"), binary.toString()));

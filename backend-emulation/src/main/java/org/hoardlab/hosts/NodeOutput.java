@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.hoardlab.emulation.Console;
 
 /**
- * What a fleet's node prints: shown as it comes with --verbose, and else only if the node fails.
+ * What a launcher's node prints: shown as it comes with --verbose, and else only if the node fails.
  */
 final class NodeOutput implements Consumer<String> {
   private static final int KEPT = 10;

@@ -24,20 +24,20 @@ import org.hoardlab.link.Deadline;
  * belong to the file system, so the host needs no new interface.
  */
 final class PortForwarder implements Closeable {
-  private static final String BELL = "bell";
+  private static final String CONTROL_SOCKET = "control";
 
   private final Path folder;
   private final List<ServerSocketChannel> listeners = new CopyOnWriteArrayList<>();
 
-  /** The outer side, which listens wherever the inner side asks it to. */
+  /** Starts the side outside the namespace, which listens wherever the side inside asks it to. */
   PortForwarder(Path folder) throws IOException {
     this.folder = folder;
-    ServerSocketChannel bell = listen(folder, BELL);
-    listeners.add(bell);
+    ServerSocketChannel control = listen(folder, CONTROL_SOCKET);
+    listeners.add(control);
     Programs.inBackground(
         () -> {
           while (true) {
-            try (SocketChannel caller = bell.accept()) {
+            try (SocketChannel caller = control.accept()) {
               answer(caller);
             }
           }
@@ -45,7 +45,7 @@ final class PortForwarder implements Closeable {
   }
 
   /**
-   * The inner side: has the outer one listen at that address.
+   * Is called inside the namespace, and has the side outside listen at that address.
    *
    * @return the port, which leads to the same port of loopback in here
    */
@@ -55,11 +55,11 @@ final class PortForwarder implements Closeable {
   }
 
   private static int ask(Path folder, InetSocketAddress outside) throws IOException {
-    try (SocketChannel bell = SocketChannel.open(socket(folder, BELL))) {
-      DataOutputStream out = new DataOutputStream(Channels.newOutputStream(bell));
+    try (SocketChannel control = SocketChannel.open(socket(folder, CONTROL_SOCKET))) {
+      DataOutputStream out = new DataOutputStream(Channels.newOutputStream(control));
       out.writeUTF(outside.getAddress().getHostAddress());
       out.writeInt(outside.getPort());
-      DataInputStream in = new DataInputStream(Channels.newInputStream(bell));
+      DataInputStream in = new DataInputStream(Channels.newInputStream(control));
       int port = in.readInt();
       if (port < 0) {
         throw new IOException(in.readUTF());

@@ -26,11 +26,12 @@ import org.hoardlab.link.Deadline;
  */
 public final class PrivateNetwork {
   /**
-   * The properties that tell the inner process which namespace it came from, and of its doorway.
+   * The system properties that give the inner process the namespace that it came from, and the
+   * folder of the {@link PortForwarder}'s sockets.
    */
   private static final String OUTSIDE = "hoardlab.outside";
 
-  private static final String DOORWAY = "hoardlab.doorway";
+  private static final String FORWARDER_FOLDER = "hoardlab.forwarder";
   private static final Duration POLL = Duration.ofMillis(50);
   private static final Deadline LAST_OUTPUT =
       new Deadline("the pipe with the run's last output", Duration.ofMinutes(5));
@@ -61,12 +62,13 @@ public final class PrivateNetwork {
       throws IOException, InterruptedException {
     Namespaces namespaces = Namespaces.find();
     try (Workspace folder = Workspace.temporary();
-        Closer doors = new Closer()) {
-      doors.add(new PortForwarder(folder.path()));
+        Closer forwarder = new Closer()) {
+      forwarder.add(new PortForwarder(folder.path()));
       List<String> all = new ArrayList<>(options);
       all.addAll(
           List.of(
-              "-D" + OUTSIDE + "=" + Namespaces.current(), "-D" + DOORWAY + "=" + folder.path()));
+              "-D" + OUTSIDE + "=" + Namespaces.current(),
+              "-D" + FORWARDER_FOLDER + "=" + folder.path()));
       Process inner =
           new ProcessBuilder(
                   namespaces.enter(
@@ -91,13 +93,13 @@ public final class PrivateNetwork {
   }
 
   /** Makes the inner process end as by Ctrl-C when the outer one is interrupted or killed. */
-  public static void tether() {
-    Programs.whenReleased(() -> System.exit(INTERRUPTED));
+  public static void exitWithParent() {
+    Programs.whenInputCloses(() -> System.exit(INTERRUPTED));
   }
 
   /**
-   * Where to listen so that the user can connect to that address. Outside an enclosure, that is the
-   * address itself. The user's port is always the one listened on.
+   * Where to listen so that the user can connect to that address. Outside a private network, that
+   * is the address itself. The port is the same inside and outside.
    */
   public static InetSocketAddress publish(InetSocketAddress address) throws IOException {
     if (!isInside()) {
@@ -106,7 +108,7 @@ public final class PrivateNetwork {
     try {
       return new InetSocketAddress(
           InetAddress.getLoopbackAddress(),
-          PortForwarder.open(Path.of(System.getProperty(DOORWAY)), address));
+          PortForwarder.open(Path.of(System.getProperty(FORWARDER_FOLDER)), address));
     } catch (IOException e) {
       throw new BadInputException(Member.text(address), "cannot be listened on: " + e.getMessage());
     }

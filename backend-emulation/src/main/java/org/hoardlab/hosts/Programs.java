@@ -22,7 +22,7 @@ import org.hoardlab.link.Deadline;
  * Finds and runs other programs, and more JVMs like this one. No shell ever reads their arguments.
  */
 final class Programs {
-  /** For a program that has next to nothing to do. */
+  /** The timeout for a program that should end at once. */
   static final Duration QUICK = Duration.ofSeconds(30);
 
   /** Options for agents such as a debugger, whose ports and files are this JVM's own. */
@@ -111,7 +111,7 @@ final class Programs {
               try {
                 work.run();
               } catch (IOException | UncheckedIOException closed) {
-                // Whoever closed it knows why.
+                // Closing the stream is how the work is stopped, so this is no failure.
               }
             },
             "hoardlab-hosts");
@@ -121,7 +121,7 @@ final class Programs {
   }
 
   /** Acts when the parent closes this process's input, which it also does by dying. */
-  static void whenReleased(Runnable action) {
+  static void whenInputCloses(Runnable action) {
     inBackground(
         () -> {
           try {

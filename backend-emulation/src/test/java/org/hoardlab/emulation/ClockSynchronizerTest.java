@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.NodeStatus;
 import org.junit.jupiter.api.Test;
@@ -14,10 +14,10 @@ import org.junit.jupiter.api.Test;
 class ClockSynchronizerTest {
   private static final long HOUR = Duration.ofHours(1).toNanos();
 
-  private final List<Control> orders = new ArrayList<>();
-  private final WallClock time = new WallClock(1);
-  private final ClockSynchronizer keeper =
-      new ClockSynchronizer(time, 2, order -> orders.add(order.build()));
+  private final List<Control> commands = new ArrayList<>();
+  private final ScaledClock time = new ScaledClock(1);
+  private final ClockSynchronizer synchronizer =
+      new ClockSynchronizer(time, 2, command -> commands.add(command.build()));
 
   private static NodeStatus idle(long activity, long nextTimer) {
     return NodeStatus.newBuilder()
@@ -28,32 +28,32 @@ class ClockSynchronizerTest {
   }
 
   private void answer(int node, NodeStatus status) {
-    keeper.status(node, status.toBuilder().setProbed(true).build());
+    synchronizer.status(node, status.toBuilder().setProbed(true).build());
   }
 
   private void bothFallIdle() {
-    keeper.status(0, idle(5, 2 * HOUR));
-    keeper.skipIfIdle();
-    assertThat(orders).isEmpty();
-    keeper.status(1, idle(9, HOUR));
-    keeper.skipIfIdle();
+    synchronizer.status(0, idle(5, 2 * HOUR));
+    synchronizer.skipIfIdle();
+    assertThat(commands).isEmpty();
+    synchronizer.status(1, idle(9, HOUR));
+    synchronizer.skipIfIdle();
   }
 
   private Stream<Control.KindCase> kinds() {
-    return orders.stream().map(Control::getKindCase);
+    return commands.stream().map(Control::getKindCase);
   }
 
   @Test
-  void clocksJumpToTheEarliestTimerAndGoOnlyWhenAllHave() {
+  void clocksJumpToTheEarliestTimerAndResumeOnlyWhenAllHave() {
     bothFallIdle();
     answer(0, idle(5, 2 * HOUR));
     answer(1, idle(9, HOUR));
-    keeper.jumped(0);
+    synchronizer.jumped(0);
 
     assertThat(kinds()).containsExactly(Control.KindCase.PROBE, Control.KindCase.JUMP);
-    assertThat(orders.get(1).getJump()).isBetween(HOUR - 10_000_000, HOUR);
-    keeper.jumped(1);
-    assertThat(kinds()).endsWith(Control.KindCase.GO);
+    assertThat(commands.get(1).getJump()).isBetween(HOUR - 10_000_000, HOUR);
+    synchronizer.jumped(1);
+    assertThat(kinds()).endsWith(Control.KindCase.RESUME);
   }
 
   @Test
@@ -62,15 +62,15 @@ class ClockSynchronizerTest {
     answer(0, idle(6, 2 * HOUR));
     answer(1, idle(9, HOUR));
 
-    assertThat(kinds()).containsExactly(Control.KindCase.PROBE, Control.KindCase.GO);
+    assertThat(kinds()).containsExactly(Control.KindCase.PROBE, Control.KindCase.RESUME);
   }
 
   @Test
-  void clockRunsOnUntilTheKernelHasSettled() {
-    keeper.status(0, idle(1, 2 * HOUR));
-    keeper.status(1, idle(1, 2 * HOUR).toBuilder().setSettledAt(HOUR).build());
-    keeper.skipIfIdle();
+  void clockDoesNotJumpBeforeTheShaperAllowsIt() {
+    synchronizer.status(0, idle(1, 2 * HOUR));
+    synchronizer.status(1, idle(1, 2 * HOUR).toBuilder().setEarliestJump(HOUR).build());
+    synchronizer.skipIfIdle();
 
-    assertThat(orders).isEmpty();
+    assertThat(commands).isEmpty();
   }
 }

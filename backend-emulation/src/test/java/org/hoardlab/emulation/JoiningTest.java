@@ -31,7 +31,7 @@ class JoiningTest {
   void nodeOfAnotherVersionIsTurnedAwayAndBothSidesHearWhy() {
     try (Member orchestrator = new Member(Member.Settings.loopback(false));
         Member member = new Member(Member.Settings.loopback(false))) {
-      NodeRegistry roll = new NodeRegistry(orchestrator, 1, Optional.empty(), told::add);
+      NodeRegistry registry = new NodeRegistry(orchestrator, 1, Optional.empty(), told::add);
       Hello hello =
           Hello.newBuilder()
               .setIdentity("old")
@@ -42,18 +42,14 @@ class JoiningTest {
 
       try (Node node =
           new Node(
-              member,
-              orchestrator.address(),
-              hello,
-              folder,
-              (orders, plugins) -> DryRun.world(1))) {
-        while (!node.dismissal().isDone()) {
-          roll.poll(Duration.ofMillis(50));
+              member, orchestrator.address(), hello, folder, (setup, plugins) -> DryRun.world(1))) {
+        while (!node.shutdown().isDone()) {
+          registry.poll(Duration.ofMillis(50));
         }
-        assertThat(node.dismissal().join()).contains("0.0.1", Version.ofThisBuild());
+        assertThat(node.shutdown().join()).contains("0.0.1", Version.ofThisBuild());
       }
       assertThat(told).singleElement().asString().contains("lab-7 was turned away");
-      assertThat(roll.isMissing(1)).isTrue();
+      assertThat(registry.isMissing(1)).isTrue();
     }
   }
 
@@ -79,10 +75,10 @@ class JoiningTest {
 
   @Test
   void waitForNodesEndsWithHowManyCame() {
-    NodeLauncher fleet =
+    NodeLauncher launcher =
         new ClusterLauncher(Member.Settings.loopback(false), Duration.ofMillis(100), console);
 
-    assertThatThrownBy(() -> Testbed.ofOneNode(fleet, ShaperChoice.USERSPACE, console))
+    assertThatThrownBy(() -> Testbed.ofOneNode(launcher, ShaperChoice.USERSPACE, console))
         .hasMessageContaining("0 of 1 nodes joined within 100ms");
     assertThat(told).singleElement().asString().contains("hoardlab node --join 127.0.0.1:");
   }

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.ByteString;
 import java.time.Duration;
 import org.HdrHistogram.Histogram;
-import org.hoardlab.emulation.node.Histograms;
-import org.hoardlab.emulation.node.WallClock;
+import org.hoardlab.emulation.cluster.Histograms;
+import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.protocol.control.Finished;
-import org.hoardlab.protocol.control.Route;
+import org.hoardlab.protocol.control.PingResult;
 import org.junit.jupiter.api.Test;
 
 class ValidityTest {
@@ -17,7 +17,7 @@ class ValidityTest {
   private final Validity validity =
       new Validity(
           node -> "node " + node,
-          new WallClock(1),
+          new ScaledClock(1),
           Duration.ofMillis(10),
           (from, to) -> from == 2 && to == 1);
 
@@ -29,8 +29,8 @@ class ValidityTest {
     return Histograms.encode(delays);
   }
 
-  private static Route.Builder routeTo(int node) {
-    return Route.newBuilder().setNode(node);
+  private static PingResult.Builder routeTo(int node) {
+    return PingResult.newBuilder().setNode(node);
   }
 
   @Test
@@ -61,7 +61,7 @@ class ValidityTest {
         1,
         Finished.newBuilder()
             .setAgentLag(delays(10, 10, 3_000))
-            .addRoutes(routeTo(2).setDelays(delays(10, 150, 3_000)))
+            .addPings(routeTo(2).setDelays(delays(10, 150, 3_000)))
             .build());
     validity.finished(2, Finished.newBuilder().setPauses(delays(10, 150, 3_000)).build());
 
@@ -96,14 +96,14 @@ class ValidityTest {
   @Test
   void distanceToAStationIsRemarkedOnAndSpoilsTheTrialOnceItIsLarge() {
     validity.finished(
-        0, Finished.newBuilder().addRoutes(routeTo(1).setRoundTrip(50 * MILLISECOND)).build());
+        0, Finished.newBuilder().addPings(routeTo(1).setRoundTrip(50 * MILLISECOND)).build());
     validity.finished(
-        2, Finished.newBuilder().addRoutes(routeTo(1).setRoundTrip(3 * MILLISECOND)).build());
+        2, Finished.newBuilder().addPings(routeTo(1).setRoundTrip(3 * MILLISECOND)).build());
     assertThat(validity.objections()).isEmpty();
     assertThat(validity.remarks()).singleElement().asString().contains("adds 3.0 ms");
 
     validity.finished(
-        2, Finished.newBuilder().addRoutes(routeTo(1).setRoundTrip(30 * MILLISECOND)).build());
+        2, Finished.newBuilder().addPings(routeTo(1).setRoundTrip(30 * MILLISECOND)).build());
     assertThat(validity.objections()).singleElement().asString().contains("adds 30.0 ms");
   }
 }

@@ -15,10 +15,10 @@ public final class EnergyMeter {
 
   private final RadioPower power;
   private final List<RadioUse> burst = new ArrayList<>(0);
-  private Account settled = new Account(Energy.ZERO, NEVER);
+  private Subtotal beforeBurst = new Subtotal(Energy.ZERO, NEVER);
 
   /** What was spent up to the moment at which the radio's last tail began. */
-  private record Account(Energy energy, long until) {}
+  private record Subtotal(Energy energy, long until) {}
 
   private record Span(long from, long to) {}
 
@@ -29,20 +29,20 @@ public final class EnergyMeter {
   public void add(RadioUse use) {
     burst.add(use);
     if (use.lastInBurst()) {
-      settled = withBurst();
+      beforeBurst = withBurst();
       burst.clear();
     }
   }
 
   /** Everything so far, with the whole of the last tail. */
   public Energy energy() {
-    Account account = withBurst();
-    return account.energy.plus(new Energy(0, 0, 0, 0, tailAfter(account, Long.MAX_VALUE / 2)));
+    Subtotal subtotal = withBurst();
+    return subtotal.energy.plus(new Energy(0, 0, 0, 0, tailAfter(subtotal, Long.MAX_VALUE / 2)));
   }
 
-  private Account withBurst() {
+  private Subtotal withBurst() {
     burst.sort(Comparator.comparingLong(RadioUse::requested));
-    Account account = settled;
+    Subtotal subtotal = beforeBurst;
     int next = 0;
     while (next < burst.size()) {
       int first = next;
@@ -50,13 +50,15 @@ public final class EnergyMeter {
       for (; next < burst.size() && burst.get(next).requested() <= end; next++) {
         end = Math.max(end, burst.get(next).end());
       }
-      account = charge(account, burst.subList(first, next), end);
+      subtotal = plusTransfers(subtotal, burst.subList(first, next), end);
     }
-    return account;
+    return subtotal;
   }
 
-  /** Charges the gap before transfers that follow one another without any, and then them. */
-  private Account charge(Account before, List<RadioUse> uses, long end) {
+  /**
+   * Adds the energy of a run of transfers without gaps, and of the tail and promotion before it.
+   */
+  private Subtotal plusTransfers(Subtotal before, List<RadioUse> uses, long end) {
     long requested = uses.get(0).requested();
     Phase promotion = power.promotionAfter(requested - before.until);
     long ready = Math.max(before.until, requested + promotion.duration().toNanos());
@@ -77,11 +79,11 @@ public final class EnergyMeter {
             power.receivingWatts() * (busy - moving) / 1e9,
             promotion.joules(),
             tailAfter(before, requested) + power.tailJoules(readyButUnused));
-    return new Account(before.energy.plus(spent), Math.max(ready, end));
+    return new Subtotal(before.energy.plus(spent), Math.max(ready, end));
   }
 
-  private double tailAfter(Account account, long time) {
-    return account.until == NEVER ? 0 : power.tailJoules(time - account.until);
+  private double tailAfter(Subtotal subtotal, long time) {
+    return subtotal.until == NEVER ? 0 : power.tailJoules(time - subtotal.until);
   }
 
   /** Adds one part of each transfer to the spans, and returns the time they now cover together. */

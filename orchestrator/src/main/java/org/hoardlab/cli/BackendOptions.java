@@ -104,7 +104,7 @@ final class BackendOptions {
       PrivateNetwork.publish(port);
     }
     return new Emulation(
-        experiment, hosts.fleet(console), hosts.nodesShaper(), speed, pluginTimeout, console);
+        experiment, hosts.launcher(console), hosts.nodesShaper(), speed, pluginTimeout, console);
   }
 
   /** Takes the port before the nodes are waited for. Without --metrics, there is no server. */

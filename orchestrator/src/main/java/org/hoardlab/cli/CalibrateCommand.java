@@ -17,7 +17,7 @@ import org.hoardlab.emulation.node.RemoteCalibration;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.calibration.Calibration;
-import org.hoardlab.link.calibration.Figure;
+import org.hoardlab.link.calibration.CalibrationResult;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.control.Response;
@@ -91,8 +91,8 @@ final class CalibrateCommand implements Callable<Integer> {
     Map<String, LinkProfile> profiles = new LinkedHashMap<>();
     links.forEach(name -> profiles.put(name, changed(name)));
     hosts.check();
-    if (hosts.needsEnclosure()) {
-      return hosts.enclose(command());
+    if (hosts.needsPrivateNetwork()) {
+      return hosts.runInPrivateNetwork(command());
     }
     Duration lag = hosts.namesBackend() ? measureOnNode(profiles) : measureHere(profiles);
     if (lag.compareTo(TOLERATED_LAG) > 0) {
@@ -115,7 +115,7 @@ final class CalibrateCommand implements Callable<Integer> {
       for (Map.Entry<String, LinkProfile> link : profiles.entrySet()) {
         calibration
             .measure(link.getValue())
-            .forEach(figure -> print(command().getOut(), link.getKey(), figure));
+            .forEach(result -> print(command().getOut(), link.getKey(), result));
       }
       return Duration.ofNanos(shaper.lag().getValueAtPercentile(99));
     }
@@ -125,7 +125,7 @@ final class CalibrateCommand implements Callable<Integer> {
     try (Interruption interruption = new Interruption()) {
       Console console = Main.console(requireNonNull(spec), interruption);
       try (Testbed testbed =
-          Testbed.ofOneNode(hosts.fleet(console), hosts.nodesShaper(), console)) {
+          Testbed.ofOneNode(hosts.launcher(console), hosts.nodesShaper(), console)) {
         testbed.warnings().forEach(this::warn);
         printHeading(testbed.shaper());
         long lag = 0;
@@ -133,8 +133,8 @@ final class CalibrateCommand implements Callable<Integer> {
           Response response =
               testbed.askAndWait(
                   1, RemoteCalibration.query(link.getValue(), testbed.usesNetem(), runs, seed));
-          RemoteCalibration.figures(response)
-              .forEach(figure -> print(command().getOut(), link.getKey(), figure));
+          RemoteCalibration.results(response)
+              .forEach(result -> print(command().getOut(), link.getKey(), result));
           lag = Math.max(lag, response.getLag());
         }
         return Duration.ofNanos(lag);
@@ -172,19 +172,19 @@ final class CalibrateCommand implements Callable<Integer> {
     }
   }
 
-  private static void print(PrintWriter out, String link, Figure figure) {
-    Figure.Quantity quantity = figure.quantity();
+  private static void print(PrintWriter out, String link, CalibrationResult result) {
+    CalibrationResult.Quantity quantity = result.quantity();
     Double configured = quantity.configured();
     String number = quantity.unit().equals("%") ? "%.2f" : "%.1f";
-    double offBy = 100 * (figure.measured() / figure.model() - 1);
+    double offBy = 100 * (result.measured() / result.model() - 1);
     out.printf(
         ROW,
         link,
         quantity.name(),
         quantity.unit(),
         configured == null ? "-" : String.format(Locale.ROOT, number, configured),
-        String.format(Locale.ROOT, number, figure.model()),
-        String.format(Locale.ROOT, number, figure.measured()),
+        String.format(Locale.ROOT, number, result.model()),
+        String.format(Locale.ROOT, number, result.measured()),
         Double.isFinite(offBy) ? String.format(Locale.ROOT, "%+.1f%%", offBy) : "-");
   }
 }

@@ -89,7 +89,7 @@ final class HostOptions {
     return shaper;
   }
 
-  /** For the nodes of the {@link #fleet}. */
+  /** For the nodes of the {@link #launcher}. */
   ShaperChoice nodesShaper() {
     return kind() == Kind.LOCAL ? ShaperChoice.USERSPACE : shaper;
   }
@@ -108,13 +108,13 @@ final class HostOptions {
     }
   }
 
-  /** Whether the command must go to {@link #enclose} in place of doing its work. */
-  boolean needsEnclosure() throws IOException {
+  /** Whether the command must go to {@link #runInPrivateNetwork} in place of doing its work. */
+  boolean needsPrivateNetwork() throws IOException {
     return kind() == Kind.NETNS && !PrivateNetwork.isInside();
   }
 
   /** Runs the whole command again in a network namespace, and returns its exit status. */
-  int enclose(CommandLine command) throws IOException, InterruptedException {
+  int runInPrivateNetwork(CommandLine command) throws IOException, InterruptedException {
     try (Interruption interruption = new Interruption()) {
       return PrivateNetwork.run(
           List.of("-Dpicocli.ansi=" + Ansi.AUTO.enabled()),
@@ -126,7 +126,7 @@ final class HostOptions {
     }
   }
 
-  NodeLauncher fleet(Console console) throws IOException {
+  NodeLauncher launcher(Console console) throws IOException {
     UnsafeAccess.require();
     return switch (kind()) {
       case LOCAL -> {
@@ -138,7 +138,7 @@ final class HostOptions {
         yield new LocalLauncher(console.verbose());
       }
       case NETNS -> {
-        PrivateNetwork.tether();
+        PrivateNetwork.exitWithParent();
         if (shaper == ShaperChoice.NETEM) {
           // The nodes will have this kernel, so there is no need to wait for their word.
           shaper.start("probe", ScenarioTime.steady(1), console.tell()).close();

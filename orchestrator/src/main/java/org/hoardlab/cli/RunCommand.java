@@ -90,9 +90,9 @@ final class RunCommand implements Callable<Integer> {
     Experiment experiment = scenario.load();
     backends.check(experiment);
     checkFolders();
-    if (backends.hosts().needsEnclosure()) {
+    if (backends.hosts().needsPrivateNetwork()) {
       scenario.requireFile();
-      return backends.hosts().enclose(requireNonNull(spec).commandLine());
+      return backends.hosts().runInPrivateNetwork(requireNonNull(spec).commandLine());
     }
     Sources sources = new Sources(experiment);
     List<String> warnings = new ArrayList<>(sources.check());

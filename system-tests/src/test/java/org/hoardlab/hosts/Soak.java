@@ -158,7 +158,7 @@ class Soak {
     try (LabCluster cluster = new LabCluster(Files.createTempDirectory(folder, "run"), NODES)) {
       Job run = cluster.run(SCENARIO.formatted(delivery));
       ResultFiles results = cluster.results();
-      run.runsUntil("the rehearsal's end", () -> Files.exists(results.folder()));
+      run.runsUntil("the dry run's end", () -> Files.exists(results.folder()));
       long began = System.nanoTime();
       for (Step step :
           steps(faults, cluster, faults.isEmpty() ? 0 : undisturbed.get(delivery).wallSeconds())) {

@@ -26,7 +26,7 @@ import org.hoardlab.input.BadInputException;
 /** One member of the Akka cluster. */
 public final class Member implements AutoCloseable {
   /**
-   * How a member meets the others.
+   * How a member connects to the others.
    *
    * @param address where it listens, and others reach it; port 0 takes any
    * @param verbose whether Akka's warnings go to standard error
@@ -49,10 +49,10 @@ public final class Member implements AutoCloseable {
   /** What has become of a member. */
   public enum Change {
     JOINED,
-    /** Some member no longer hears it, and it may be dead. */
-    FELL_SILENT,
-    HEARD_AGAIN,
-    EXPELLED
+    /** Some member gets no heartbeats from it, and it may be dead. */
+    UNREACHABLE,
+    REACHABLE,
+    REMOVED
   }
 
   private static final String SYSTEM = "hoardlab";
@@ -114,9 +114,9 @@ public final class Member implements AutoCloseable {
     return "akka://" + SYSTEM + "@" + text(member);
   }
 
-  /** The address of the member that a courier lives on. */
-  public static String addressOf(String courier) {
-    return courier.substring(0, courier.indexOf("/user/"));
+  /** The address of the member that a channel lives on. */
+  public static String addressOf(String channel) {
+    return channel.substring(0, channel.indexOf("/user/"));
   }
 
   /** Where the member of that address listens. */
@@ -135,21 +135,22 @@ public final class Member implements AutoCloseable {
     cluster.join(AddressFromURIString.parse(member));
   }
 
-  public void expel(String member) {
+  public void remove(String member) {
     cluster.down(AddressFromURIString.parse(member));
   }
 
   /** The watcher hears of members, by their addresses, on one of Akka's threads. */
   public void watch(BiConsumer<String, Change> watcher) {
     cluster.subscribe(
-        system.actorOf(Props.create(Watching.class, () -> new Watching(watcher))),
+        system.actorOf(
+            Props.create(MembershipListener.class, () -> new MembershipListener(watcher))),
         ClusterEvent.initialStateAsEvents(),
         ClusterEvent.MemberEvent.class,
         ClusterEvent.ReachabilityEvent.class);
   }
 
   /** Begins to shut down, so that several members can do so at once. */
-  public void leave() {
+  public void beginClose() {
     // Members that end together break each other's connections, which is worth no warning.
     system.eventStream().setLogLevel(Logging.ErrorLevel());
     var unused = system.terminate();
@@ -157,7 +158,7 @@ public final class Member implements AutoCloseable {
 
   @Override
   public void close() {
-    leave();
+    beginClose();
     system
         .getWhenTerminated()
         .toCompletableFuture()
@@ -170,10 +171,10 @@ public final class Member implements AutoCloseable {
     return address.getAddress() instanceof Inet6Address ? "[" + numbers + "]" : numbers;
   }
 
-  private static final class Watching extends AbstractActor {
+  private static final class MembershipListener extends AbstractActor {
     private final BiConsumer<String, Change> watcher;
 
-    Watching(BiConsumer<String, Change> watcher) {
+    MembershipListener(BiConsumer<String, Change> watcher) {
       this.watcher = watcher;
     }
 
@@ -184,11 +185,11 @@ public final class Member implements AutoCloseable {
           .match(ClusterEvent.MemberWeaklyUp.class, event -> tell(event.member(), Change.JOINED))
           .match(
               ClusterEvent.UnreachableMember.class,
-              event -> tell(event.member(), Change.FELL_SILENT))
+              event -> tell(event.member(), Change.UNREACHABLE))
           .match(
-              ClusterEvent.ReachableMember.class, event -> tell(event.member(), Change.HEARD_AGAIN))
-          .match(ClusterEvent.MemberDowned.class, event -> tell(event.member(), Change.EXPELLED))
-          .match(ClusterEvent.MemberRemoved.class, event -> tell(event.member(), Change.EXPELLED))
+              ClusterEvent.ReachableMember.class, event -> tell(event.member(), Change.REACHABLE))
+          .match(ClusterEvent.MemberDowned.class, event -> tell(event.member(), Change.REMOVED))
+          .match(ClusterEvent.MemberRemoved.class, event -> tell(event.member(), Change.REMOVED))
           .matchAny(other -> {})
           .build();
     }

@@ -19,7 +19,10 @@ record MutualTls(Credentials credentials) implements SSLEngineProvider {
     return engine(true);
   }
 
-  /** The handshake has proved all there is to prove, as the certificate names no host. */
+  /**
+   * Accepts every session: the handshake has checked the certificate, and that names no host to
+   * check.
+   */
   @Override
   public Option<Throwable> verifyClientSession(String host, SSLSession session) {
     return Option.empty();

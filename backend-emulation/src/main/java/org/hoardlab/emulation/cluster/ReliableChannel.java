@@ -18,19 +18,19 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.hoardlab.protocol.control.Chunk;
 import org.hoardlab.protocol.control.Control;
-import org.hoardlab.protocol.control.Parcel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Delivers messages of any size to other couriers, once each and in order.
+ * One end of a channel that delivers messages of any size to its peers, once each and in order.
  *
  * <p>Akka drops a message that is too large or meets a broken connection, and says nothing. So the
- * messages for one peer form a stream of bytes, which goes in pieces that are each acknowledged.
+ * messages for one peer form a stream of bytes, which goes in chunks that are each acknowledged.
  */
 public final class ReliableChannel {
   /**
-   * Takes messages on the courier's thread, and must not throw. The sender learns of delivery only
+   * Takes messages on the channel's thread, and must not throw. The sender learns of delivery only
    * after it returns.
    */
   public interface Listener {
@@ -38,7 +38,7 @@ public final class ReliableChannel {
   }
 
   /** Well below Artery's frame of 256 KiB. */
-  static final int PIECE = 100_000;
+  static final int CHUNK_SIZE = 100_000;
 
   private static final Duration RESEND = Duration.ofSeconds(1);
 
@@ -51,8 +51,8 @@ public final class ReliableChannel {
         member
             .system()
             .actorOf(
-                Props.create(Post.class, () -> new Post(member.address(), listener))
-                    .withDispatcher("courier-dispatcher"),
+                Props.create(ChannelActor.class, () -> new ChannelActor(member.address(), listener))
+                    .withDispatcher("channel-dispatcher"),
                 name);
   }
 
@@ -60,7 +60,7 @@ public final class ReliableChannel {
     return member + "/user/" + name;
   }
 
-  /** What other couriers know this one by. */
+  /** The actor path that peers send to. */
   public String path() {
     return path;
   }
@@ -70,16 +70,16 @@ public final class ReliableChannel {
   }
 
   /** Sends, and runs the action when the peer has taken the message or is forgotten. */
-  public void send(String to, Control.Builder message, Runnable settled) {
-    actor.tell(new Letter(to, message.build(), settled, true), ActorRef.noSender());
+  public void send(String to, Control.Builder message, Runnable whenDone) {
+    actor.tell(new Send(to, message.build(), whenDone, true), ActorRef.noSender());
   }
 
   /**
-   * Sends together with the next message, or else within a second. A piece costs far more than its
-   * bytes.
+   * Sends together with the next message, or else within a second. That saves chunks, each of which
+   * costs a round trip.
    */
-  public void sendUnhurried(String to, Control.Builder message) {
-    actor.tell(new Letter(to, message.build(), () -> {}, false), ActorRef.noSender());
+  public void sendBatched(String to, Control.Builder message) {
+    actor.tell(new Send(to, message.build(), () -> {}, false), ActorRef.noSender());
   }
 
   /** Gives up on a peer that is gone. */
@@ -87,7 +87,7 @@ public final class ReliableChannel {
     actor.tell(new Forget(peer), ActorRef.noSender());
   }
 
-  private record Letter(String to, Control message, Runnable settled, boolean urgent)
+  private record Send(String to, Control message, Runnable whenDone, boolean urgent)
       implements NoSerializationVerificationNeeded {}
 
   private record Forget(String peer) implements NoSerializationVerificationNeeded {}
@@ -95,14 +95,14 @@ public final class ReliableChannel {
   private record Tick() implements NoSerializationVerificationNeeded {}
 
   /** An action that is due once the stream has been acknowledged up to an offset. */
-  private record Due(long offset, Runnable action) {}
+  private record DeliveryAction(long offset, Runnable action) {}
 
   private static final class Outbox {
     final long stream = new SecureRandom().nextLong();
-    final Deque<Due> due = new ArrayDeque<>();
+    final Deque<DeliveryAction> actions = new ArrayDeque<>();
     final ActorSelection peer;
     ByteString unsent = ByteString.EMPTY;
-    @Nullable Parcel underWay;
+    @Nullable Chunk inFlight;
     long sentAt;
     long serial;
     long acknowledged;
@@ -118,15 +118,15 @@ public final class ReliableChannel {
     long serial;
   }
 
-  private static final class Post extends AbstractActorWithTimers {
-    private final String home;
+  private static final class ChannelActor extends AbstractActorWithTimers {
+    private final String ownAddress;
     private final Listener listener;
     private final Map<String, Outbox> outboxes = new HashMap<>();
     private final Map<Long, Inbox> inboxes = new HashMap<>();
     private final Set<String> forgotten = new HashSet<>();
 
-    Post(String home, Listener listener) {
-      this.home = home;
+    ChannelActor(String ownAddress, Listener listener) {
+      this.ownAddress = ownAddress;
       this.listener = listener;
     }
 
@@ -138,87 +138,89 @@ public final class ReliableChannel {
     @Override
     public Receive createReceive() {
       return receiveBuilder()
-          .match(Letter.class, this::write)
-          .match(Parcel.class, Parcel::getAcknowledges, this::acknowledged)
-          .match(Parcel.class, this::read)
+          .match(Send.class, this::write)
+          .match(Chunk.class, Chunk::getAcknowledges, this::acknowledged)
+          .match(Chunk.class, this::read)
           .match(Forget.class, this::forget)
-          .match(Tick.class, tick -> outboxes.values().forEach(this::catchUp))
+          .match(Tick.class, tick -> outboxes.values().forEach(this::sendOrResend))
           .build();
     }
 
-    private void write(Letter letter) throws IOException {
-      if (forgotten.contains(letter.to())) {
-        letter.settled().run();
+    private void write(Send send) throws IOException {
+      if (forgotten.contains(send.to())) {
+        send.whenDone().run();
         return;
       }
       Outbox outbox =
-          outboxes.computeIfAbsent(letter.to(), to -> new Outbox(getContext().actorSelection(to)));
+          outboxes.computeIfAbsent(send.to(), to -> new Outbox(getContext().actorSelection(to)));
       ByteString.Output bytes = ByteString.newOutput();
-      letter.message().writeDelimitedTo(bytes);
+      send.message().writeDelimitedTo(bytes);
       outbox.unsent = outbox.unsent.concat(bytes.toByteString());
       outbox.written += bytes.size();
-      outbox.due.add(new Due(outbox.written, letter.settled()));
-      if (letter.urgent()) {
+      outbox.actions.add(new DeliveryAction(outbox.written, send.whenDone()));
+      if (send.urgent()) {
         sendNext(outbox);
       }
     }
 
     private void sendNext(Outbox outbox) {
-      if (outbox.underWay == null && !outbox.unsent.isEmpty()) {
-        int size = Math.min(PIECE, outbox.unsent.size());
-        outbox.underWay =
-            Parcel.newBuilder()
+      if (outbox.inFlight == null && !outbox.unsent.isEmpty()) {
+        int size = Math.min(CHUNK_SIZE, outbox.unsent.size());
+        outbox.inFlight =
+            Chunk.newBuilder()
                 .setStream(outbox.stream)
                 .setSerial(outbox.serial++)
                 .setData(outbox.unsent.substring(0, size))
                 .build();
         outbox.unsent = outbox.unsent.substring(size);
-        transmit(outbox, outbox.underWay);
+        transmit(outbox, outbox.inFlight);
       }
     }
 
-    private void catchUp(Outbox outbox) {
+    private void sendOrResend(Outbox outbox) {
       sendNext(outbox);
-      if (outbox.underWay != null && System.nanoTime() - outbox.sentAt > RESEND.toNanos()) {
-        transmit(outbox, outbox.underWay);
+      if (outbox.inFlight != null && System.nanoTime() - outbox.sentAt > RESEND.toNanos()) {
+        transmit(outbox, outbox.inFlight);
       }
     }
 
-    private void transmit(Outbox outbox, Parcel parcel) {
+    private void transmit(Outbox outbox, Chunk chunk) {
       outbox.sentAt = System.nanoTime();
-      outbox.peer.tell(parcel, getSelf());
+      outbox.peer.tell(chunk, getSelf());
     }
 
-    private void acknowledged(Parcel receipt) {
+    private void acknowledged(Chunk ack) {
       Outbox outbox = outboxes.get(senderPath());
       if (outbox == null
-          || outbox.underWay == null
-          || outbox.stream != receipt.getStream()
-          || outbox.underWay.getSerial() != receipt.getSerial()) {
+          || outbox.inFlight == null
+          || outbox.stream != ack.getStream()
+          || outbox.inFlight.getSerial() != ack.getSerial()) {
         return;
       }
-      outbox.acknowledged += outbox.underWay.getData().size();
-      outbox.underWay = null;
+      outbox.acknowledged += outbox.inFlight.getData().size();
+      outbox.inFlight = null;
       sendNext(outbox);
-      while (!outbox.due.isEmpty() && outbox.due.element().offset() <= outbox.acknowledged) {
-        outbox.due.remove().action().run();
+      while (!outbox.actions.isEmpty()
+          && outbox.actions.element().offset() <= outbox.acknowledged) {
+        outbox.actions.remove().action().run();
       }
     }
 
-    private void read(Parcel parcel) throws IOException {
-      Inbox inbox = inboxes.computeIfAbsent(parcel.getStream(), unused -> new Inbox());
-      if (parcel.getSerial() == inbox.serial) {
+    private void read(Chunk chunk) throws IOException {
+      Inbox inbox = inboxes.computeIfAbsent(chunk.getStream(), unused -> new Inbox());
+      if (chunk.getSerial() == inbox.serial) {
         inbox.serial++;
-        inbox.unread = inbox.unread.concat(parcel.getData());
-        handOver(inbox, senderPath());
+        inbox.unread = inbox.unread.concat(chunk.getData());
+        deliverMessages(inbox, senderPath());
       }
-      // A piece from further on is for an earlier courier at this address.
-      if (parcel.getSerial() < inbox.serial) {
-        getSender().tell(parcel.toBuilder().clearData().setAcknowledges(true).build(), getSelf());
+      // A chunk with a higher serial was meant for an earlier process at this address, and
+      // gets no acknowledgement.
+      if (chunk.getSerial() < inbox.serial) {
+        getSender().tell(chunk.toBuilder().clearData().setAcknowledges(true).build(), getSelf());
       }
     }
 
-    private void handOver(Inbox inbox, String from) throws IOException {
+    private void deliverMessages(Inbox inbox, String from) throws IOException {
       while (holdsLength(inbox.unread)) {
         CodedInputStream in =
             inbox.unread.substring(0, Math.min(5, inbox.unread.size())).newCodedInput();
@@ -233,7 +235,10 @@ public final class ReliableChannel {
       }
     }
 
-    /** A length ends with the first byte whose top bit is clear. */
+    /**
+     * Whether the bytes begin with a whole varint, which ends at the first byte whose top bit is
+     * clear.
+     */
     private static boolean holdsLength(ByteString bytes) {
       return IntStream.range(0, bytes.size()).anyMatch(i -> bytes.byteAt(i) >= 0);
     }
@@ -242,14 +247,14 @@ public final class ReliableChannel {
       forgotten.add(forget.peer());
       Outbox outbox = outboxes.remove(forget.peer());
       if (outbox != null) {
-        outbox.due.forEach(due -> due.action().run());
+        outbox.actions.forEach(waiting -> waiting.action().run());
       }
     }
 
     private String senderPath() {
       ActorPath path = getSender().path();
       return pathOf(
-          path.address().hasGlobalScope() ? path.address().toString() : home, path.name());
+          path.address().hasGlobalScope() ? path.address().toString() : ownAddress, path.name());
     }
   }
 }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -18,16 +17,17 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.apache.commons.io.file.PathUtils;
+import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.cluster.ReliableChannel;
+import org.hoardlab.emulation.node.monitoring.NodeMetrics;
 import org.hoardlab.link.shaper.NetemShaper;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.link.shaper.UserSpaceShaper;
 import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.control.Control;
-import org.hoardlab.protocol.control.Fault;
+import org.hoardlab.protocol.control.Failure;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.Hello;
 import org.hoardlab.protocol.control.Prepare;
@@ -35,29 +35,35 @@ import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
 import org.jspecify.annotations.Nullable;
 
-/** Offers a cluster member to an orchestrator, and does as that says until it is sent away. */
+/**
+ * A node of the testbed: it joins an orchestrator, and carries out its commands until it is told to
+ * shut down.
+ */
 public final class Node implements AutoCloseable {
-  /** The name of the orchestrator's courier. */
+  /** The actor name of the orchestrator's channel. It must stay the same in all versions. */
   public static final String ORCHESTRATOR = "orchestrator";
 
-  /** A station that is busy for longer, or has finished, keeps its last figures in a scrape. */
-  private static final Duration SURVEY = Duration.ofSeconds(1);
+  /**
+   * How long a scrape waits for the stations' figures. One that is busy for longer, or has
+   * finished, keeps its last ones.
+   */
+  private static final Duration SCRAPE_TIMEOUT = Duration.ofSeconds(1);
 
   private final Member member;
   private final String orchestrator;
   private final boolean remote;
   private final Path journals;
-  private final Worlds worlds;
-  private final ReliableChannel courier;
+  private final WorldSource worlds;
+  private final ReliableChannel channel;
   private final Queries queries = new Queries();
   private final NodeMetrics metrics = new NodeMetrics();
-  private final CompletableFuture<String> dismissal = new CompletableFuture<>();
+  private final CompletableFuture<String> shutdown = new CompletableFuture<>();
 
-  /** For the orders that take long, so that the courier stays free. */
+  /** Runs the commands that take long, so that the channel's thread stays free. */
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "hoardlab-node"));
 
-  private volatile @Nullable NodeTrial stage;
+  private volatile @Nullable NodeTrial currentTrial;
   private volatile @Nullable Duration timeout;
 
   /**
@@ -66,20 +72,23 @@ public final class Node implements AutoCloseable {
    * @param orchestrator the address of its member
    * @param folder of this node alone, where it finds its stations' journals if it is started again
    */
-  public Node(Member member, String orchestrator, Hello hello, Path folder, Worlds worlds) {
+  public Node(Member member, String orchestrator, Hello hello, Path folder, WorldSource worlds) {
     this.member = member;
     this.orchestrator = ReliableChannel.pathOf(orchestrator, ORCHESTRATOR);
     this.worlds = worlds;
     remote = hello.getRemote();
     journals = folder.resolve("journals");
-    courier = new ReliableChannel(member, "node-" + UUID.randomUUID(), this::received);
+    channel = new ReliableChannel(member, "node-" + UUID.randomUUID(), this::received);
     member.join(orchestrator);
     report(Control.newBuilder().setHello(hello));
   }
 
-  /** Completes when the orchestrator sends the node away, with the reason if it is a bad one. */
-  public CompletableFuture<String> dismissal() {
-    return dismissal;
+  /**
+   * Completes when the orchestrator tells the node to shut down: with the reason if it was refused,
+   * and with an empty text if the run is over.
+   */
+  public CompletableFuture<String> shutdown() {
+    return shutdown;
   }
 
   /** How long the orchestrator waits for this node if it falls silent, once a trial has said. */
@@ -87,29 +96,30 @@ public final class Node implements AutoCloseable {
     return Optional.ofNullable(timeout);
   }
 
-  /** Asks the node that has that courier. */
+  /** Sends a query to the node whose channel has that path. */
   public CompletableFuture<Response> ask(String peer, Query.Builder query) {
     CompletableFuture<Response> response = queries.open(query);
-    courier.send(peer, Control.newBuilder().setQuery(query));
+    channel.send(peer, Control.newBuilder().setQuery(query));
     return response;
   }
 
   /** The node's metrics, in Prometheus's text format. */
   public CompletableFuture<String> scrape() {
-    return CompletableFuture.supplyAsync(() -> Optional.ofNullable(stage))
-        .thenCompose(current -> current.map(NodeTrial::survey).orElse(CompletableFuture.allOf()))
-        .orTimeout(SURVEY.toMillis(), TimeUnit.MILLISECONDS)
+    return CompletableFuture.supplyAsync(() -> Optional.ofNullable(currentTrial))
+        .thenCompose(
+            current -> current.map(NodeTrial::updateMetrics).orElse(CompletableFuture.allOf()))
+        .orTimeout(SCRAPE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
         .handle((done, failure) -> metrics.text());
   }
 
   /** Ends the node's part in the trial. Its journals stay. */
   @Override
   public void close() {
-    // A calibration would go on for minutes.
+    // Interrupts the worker, since a calibration would go on for minutes.
     worker.shutdownNow();
     try {
       worker.awaitTermination(10, TimeUnit.SECONDS);
-      strike();
+      closeTrial();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (IOException e) {
@@ -130,68 +140,65 @@ public final class Node implements AutoCloseable {
     return member;
   }
 
-  ReliableChannel courier() {
-    return courier;
+  ReliableChannel channel() {
+    return channel;
   }
 
   NodeMetrics metrics() {
     return metrics;
   }
 
-  /** The folder for a trial's journals. Those of any earlier trial are of no more use. */
-  Path journals(Prepare orders) throws IOException {
-    Path folder = journals.resolve(UUID.fromString(orders.getToken()).toString());
-    if (Files.exists(journals) && !Files.exists(folder)) {
-      PathUtils.deleteDirectory(journals);
-    }
-    return Files.createDirectories(folder);
+  Path journalFolder() {
+    return journals;
   }
 
   void report(Control.Builder message) {
     if (message.hasMeasurement()) {
-      courier.sendUnhurried(orchestrator, message);
+      channel.sendBatched(orchestrator, message);
     } else {
-      courier.send(orchestrator, message);
+      channel.send(orchestrator, message);
     }
   }
 
-  void fault(int trial, Throwable fault) {
+  void reportFailure(int trial, Throwable failure) {
     StringWriter trace = new StringWriter();
-    fault.printStackTrace(new PrintWriter(trace));
+    failure.printStackTrace(new PrintWriter(trace));
     report(
         Control.newBuilder()
             .setTrial(trial)
-            .setFault(
-                Fault.newBuilder().setMessage(Failures.message(fault)).setTrace(trace.toString())));
+            .setFailure(
+                Failure.newBuilder()
+                    .setMessage(Failures.message(failure))
+                    .setTrace(trace.toString())));
   }
 
   private void received(String from, Control message) {
     int trial = message.getTrial();
     try {
       switch (message.getKindCase()) {
-        case SUPPLY -> worlds.take(message.getSupply());
-        case PREPARE -> work(trial, () -> prepare(trial, message.getPrepare()));
-        case FINISH -> work(trial, () -> finish(trial));
-        case DISMISSAL -> dismissal.complete(message.getDismissal());
+        case SCENARIO_DATA -> worlds.take(message.getScenarioData());
+        case PREPARE -> onWorker(trial, () -> prepare(trial, message.getPrepare()));
+        case FINISH -> onWorker(trial, () -> finish(trial));
+        case SHUTDOWN -> shutdown.complete(message.getShutdown());
         case QUERY -> respond(from, message.getQuery());
         case RESPONSE -> queries.answered(message.getResponse());
         default ->
-            Optional.ofNullable(stage)
+            Optional.ofNullable(currentTrial)
                 .filter(current -> current.trial() == trial)
-                .ifPresent(current -> play(current, message));
+                .ifPresent(current -> passToTrial(current, message));
       }
     } catch (RuntimeException | Error e) {
-      fault(trial, e);
+      reportFailure(trial, e);
     }
   }
 
-  private void play(NodeTrial current, Control message) {
+  private void passToTrial(NodeTrial current, Control message) {
     switch (message.getKindCase()) {
       case ENVELOPE -> current.deliver(message.getEnvelope());
-      case ROSTER -> current.follow(message.getRoster());
+      case PEER_LIST -> current.setPeers(message.getPeerList());
       case PROBE -> current.clock().probe();
       case JUMP -> current.jump(message.getJump());
-      case GO -> current.go();
+      case RESUME -> current.resume();
       default -> throw new IllegalArgumentException("a node cannot take " + message);
     }
   }
@@ -208,7 +215,7 @@ public final class Node implements AutoCloseable {
                                 Objects.requireNonNullElse(failure.getCause(), failure))))
             .thenAccept(
                 response ->
-                    courier.send(
+                    channel.send(
                         peer, Control.newBuilder().setResponse(response.setId(query.getId()))));
   }
 
@@ -222,7 +229,7 @@ public final class Node implements AutoCloseable {
               });
       case METRICS -> scrape().thenApply(Response.newBuilder()::setText);
       case VIEW ->
-          requireNonNull(stage)
+          requireNonNull(currentTrial)
               .view(query.getView())
               .thenApply(source -> Response.newBuilder().setText(source.name()));
       case CALIBRATE -> compute(() -> RemoteCalibration.answer(query.getCalibrate()));
@@ -230,42 +237,46 @@ public final class Node implements AutoCloseable {
     };
   }
 
-  private void prepare(int trial, Prepare orders) throws IOException {
-    timeout = Duration.ofNanos(orders.getNodeTimeout());
-    strike();
+  private void prepare(int trial, Prepare setup) throws IOException {
+    timeout = Duration.ofNanos(setup.getNodeTimeout());
+    closeTrial();
     PluginGuard plugins =
-        new PluginGuard(Duration.ofNanos(orders.getPluginTimeout()), stuck -> fault(trial, stuck));
-    NodeTrial next = new NodeTrial(this, trial, orders, worlds.of(orders, plugins));
-    stage = next;
-    report(Control.newBuilder().setTrial(trial).setReady(next.populate()));
+        new PluginGuard(
+            Duration.ofNanos(setup.getPluginTimeout()), stuck -> reportFailure(trial, stuck));
+    NodeTrial next = new NodeTrial(this, trial, setup, worlds.of(setup, plugins));
+    currentTrial = next;
+    report(Control.newBuilder().setTrial(trial).setReady(next.createAgents()));
   }
 
   private void finish(int trial) {
-    NodeTrial current = stage;
+    NodeTrial current = currentTrial;
     Finished finished = current == null ? Finished.getDefaultInstance() : current.finish();
     report(Control.newBuilder().setTrial(trial).setFinished(finished));
   }
 
-  /** Waits for the next trial or the end, as other nodes' devices may be finishing transfers. */
-  private void strike() throws IOException {
-    NodeTrial old = stage;
-    stage = null;
+  /**
+   * Closes the last trial. That is put off until the next trial or the end of the run, since other
+   * nodes' devices may still be finishing transfers.
+   */
+  private void closeTrial() throws IOException {
+    NodeTrial old = currentTrial;
+    currentTrial = null;
     if (old != null) {
       old.close();
     }
   }
 
-  private interface Job {
+  private interface IoTask {
     void run() throws IOException;
   }
 
-  private void work(int trial, Job job) {
+  private void onWorker(int trial, IoTask task) {
     worker.execute(
         () -> {
           try {
-            job.run();
+            task.run();
           } catch (IOException | RuntimeException | Error e) {
-            fault(trial, e);
+            reportFailure(trial, e);
           }
         });
   }

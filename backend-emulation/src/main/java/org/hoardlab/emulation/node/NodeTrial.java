@@ -8,17 +8,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
+import org.hoardlab.emulation.cluster.Histograms;
+import org.hoardlab.emulation.node.agent.AgentHost;
+import org.hoardlab.emulation.node.agent.NodeClock;
+import org.hoardlab.emulation.node.agent.Placement;
+import org.hoardlab.emulation.node.agent.ScaledClock;
+import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
+import org.hoardlab.emulation.node.monitoring.NetworkMonitor;
+import org.hoardlab.emulation.node.monitoring.NodeMetrics;
+import org.hoardlab.emulation.node.monitoring.PauseMeter;
+import org.hoardlab.emulation.node.proxy.DeviceProxy;
+import org.hoardlab.emulation.node.radio.LoopbackServer;
+import org.hoardlab.emulation.node.radio.RadioPlane;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.shaper.ScenarioTime;
+import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Browsable;
 import org.hoardlab.protocol.Journal;
@@ -26,87 +36,85 @@ import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Server;
 import org.hoardlab.protocol.Transmitter;
-import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.control.Control;
+import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.Envelope;
 import org.hoardlab.protocol.control.Finished;
-import org.hoardlab.protocol.control.Mark;
 import org.hoardlab.protocol.control.NodeStatus;
+import org.hoardlab.protocol.control.PeerList;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Ready;
-import org.hoardlab.protocol.control.Roster;
-import org.hoardlab.protocol.control.StoredEntry;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.random.Seed;
 import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.Environment;
 import org.hoardlab.run.World;
-import org.hoardlab.state.JournalFile;
 import org.jspecify.annotations.Nullable;
 
 /** One node's part in one trial: its agents, their clock and their links. */
 final class NodeTrial implements AutoCloseable {
   private final Node node;
   private final int trial;
-  private final Prepare orders;
+  private final Prepare setup;
   private final World world;
   private final Placement placement;
   private final NodeClock clock;
   private final AgentHost.Shared shared;
   private final Map<String, AgentHost> hosts = new ConcurrentHashMap<>();
-  private final Map<String, JournalFile> journals = new TreeMap<>();
-  private final List<Jetty> proxies = new ArrayList<>();
+  private final StationJournals journals;
+  private final SignalRouter signals;
+  private final List<LoopbackServer> proxies = new ArrayList<>();
   private final Map<String, Agent> agents = new ConcurrentHashMap<>();
-  private final CompletableFuture<Boolean> rostered = new CompletableFuture<>();
-  private final NodeMetrics.Trial metrics;
+  private final CompletableFuture<Boolean> peersKnown = new CompletableFuture<>();
+  private final NodeMetrics.TrialMetrics metrics;
   private final PauseMeter pauses;
   private final NetworkMonitor network;
-  private final Incidents incidents;
-  private volatile @Nullable Radios radios;
+  private final NetworkIncidents incidents;
+  private volatile @Nullable RadioPlane radios;
   private boolean begun;
-  private volatile Roster roster = Roster.getDefaultInstance();
 
-  NodeTrial(Node node, int trial, Prepare orders, World world) throws IOException {
+  NodeTrial(Node node, int trial, Prepare setup, World world) throws IOException {
     this.node = node;
     this.trial = trial;
-    this.orders = orders;
+    this.setup = setup;
     this.world = world;
     placement = new Placement(world);
     metrics =
-        (orders.getIndex() < 0 ? new NodeMetrics() : node.metrics())
-            .begin(orders.getVariant(), world.scenario().energy().model());
-    clock = new NodeClock(new WallClock(orders.getSpeed()), this::reportStatus);
+        (setup.getIndex() < 0 ? new NodeMetrics() : node.metrics())
+            .begin(setup.getVariant(), world.scenario().energy().model());
+    clock = new NodeClock(new ScaledClock(setup.getSpeed()), this::reportStatus);
     shared =
         new AgentHost.Shared(
             node.member().system(),
             clock,
             new ConcurrentHistogram(2),
-            fault -> node.fault(trial, fault),
-            orders.getRejoin());
+            failure -> node.reportFailure(trial, failure),
+            setup.getRejoin());
     pauses = new PauseMeter(clock.time());
-    incidents = new Incidents(clock.time());
+    incidents = new NetworkIncidents(clock.time());
+    journals = new StationJournals(node.journalFolder(), setup.getToken(), world);
+    signals = new SignalRouter(node.channel(), trial, placement, hosts, incidents);
     network =
         new NetworkMonitor(
-            orders,
+            setup,
             clock.time(),
-            reach -> report(Control.newBuilder().setReach(reach)),
-            shared.faults());
+            reach -> report(Control.newBuilder().setReachability(reach)),
+            shared.failures());
   }
 
   /** Makes the agents that are placed here. */
-  Ready populate() throws IOException {
+  Ready createAgents() throws IOException {
     for (AgentSpec spec : world.agents()) {
-      if (placement.nodeOf(spec.name()) == orders.getNode()) {
+      if (placement.nodeOf(spec.name()) == setup.getNode()) {
         add(spec);
       }
-      if (orders.getNode() == 0) {
+      if (setup.getNode() == 0) {
         spec.proxy().ifPresent(port -> addProxy(spec.name(), port));
       }
     }
-    Radios used = radios;
+    RadioPlane used = radios;
     Ready.Builder ready = used == null ? Ready.newBuilder() : used.ready().toBuilder();
     if (node.isRemote()) {
       network.listen(node.member().socketAddress().getAddress(), ready);
@@ -122,40 +130,34 @@ final class NodeTrial implements AutoCloseable {
     return clock;
   }
 
-  /** Sets the clock. Pauses count from the first jump, which all nodes make before any goes. */
+  /**
+   * Sets the clock. The process's pauses count from the first jump, which all nodes make before any
+   * agent starts.
+   */
   void jump(long time) {
     pauses.start();
     clock.time().set(time);
-    report(Control.newBuilder().setJumped(Mark.getDefaultInstance()));
+    report(Control.newBuilder().setJumped(Empty.getDefaultInstance()));
   }
 
-  /** Lets the timers go, and the first time starts the agents. */
-  void go() {
+  /** Resumes the timers. The first call also starts the agents. */
+  void resume() {
     if (!begun) {
       begun = true;
       network.measure();
       hosts.values().forEach(host -> host.post(() -> {}));
     }
-    clock.release();
+    clock.resume();
   }
 
-  void follow(Roster next) {
-    Set<String> present =
-        next.getNodesMap().values().stream()
-            .map(Roster.Entry::getCourier)
-            .collect(Collectors.toSet());
-    Roster before = roster;
-    roster = next;
-    before.getNodesMap().values().stream()
-        .map(Roster.Entry::getCourier)
-        .filter(peer -> !present.contains(peer))
-        .forEach(node.courier()::forget);
-    Radios used = radios;
+  void setPeers(PeerList next) {
+    signals.setPeers(next);
+    RadioPlane used = radios;
     if (used != null) {
-      used.follow(next.getNodesMap().values().stream().map(Roster.Entry::getReady).toList());
+      used.setPeers(next.getNodesMap().values().stream().map(PeerList.Entry::getReady).toList());
     }
-    network.follow(next);
-    rostered.complete(true);
+    network.setPeers(next);
+    peersKnown.complete(true);
   }
 
   /** An agent whose clock is not set yet is still down, and loses the signal. */
@@ -173,8 +175,11 @@ final class NodeTrial implements AutoCloseable {
     return shown;
   }
 
-  /** Brings up to date those metrics that no measurement tells. */
-  CompletableFuture<Void> survey() {
+  /**
+   * Updates the metrics that do not follow from measurements: the time, the lag and the stations'
+   * graphs.
+   */
+  CompletableFuture<Void> updateMetrics() {
     metrics.time(clock.time().now());
     metrics.lag(shared.lag().copy(), linkLag());
     Stream<String> running =
@@ -199,22 +204,15 @@ final class NodeTrial implements AutoCloseable {
     Finished.Builder finished =
         incidents
             .tally()
-            .addAllRoutes(network.finish())
+            .addAllPings(network.finish())
             .setPauses(Histograms.encode(pauses.pauses()));
     pauses.close();
     clock.close();
     hosts.values().stream().map(AgentHost::finish).toList().forEach(CompletableFuture::join);
-    if (orders.getSendState()) {
-      journals.forEach(
-          (station, journal) ->
-              journal.replay(
-                  entry ->
-                      report(
-                          Control.newBuilder()
-                              .setStoredEntry(
-                                  StoredEntry.newBuilder().setStation(station).setEntry(entry)))));
+    if (setup.getSendState()) {
+      journals.replay(entry -> report(Control.newBuilder().setStoredEntry(entry)));
     }
-    Radios used = radios;
+    RadioPlane used = radios;
     if (used != null) {
       record(Measurement.newBuilder().setShaperTotals(used.totals()).build());
       finished.setBroadcastsLost(used.broadcastsLost());
@@ -230,20 +228,18 @@ final class NodeTrial implements AutoCloseable {
     pauses.close();
     network.close();
     clock.close();
-    proxies.forEach(Jetty::close);
+    proxies.forEach(LoopbackServer::close);
     hosts.values().forEach(AgentHost::stop);
-    Radios used = radios;
+    RadioPlane used = radios;
     if (used != null) {
       used.close();
     }
-    for (JournalFile journal : journals.values()) {
-      journal.close();
-    }
+    journals.close();
   }
 
   private void add(AgentSpec spec) {
     AgentHost host = host(spec.name());
-    Agent agent = host.host(spec.factory().apply(new Emulated(spec.name())));
+    Agent agent = host.host(spec.factory().apply(new AgentEnvironment(spec.name())));
     agents.put(spec.name(), agent);
     if (spec.role() == AgentSpec.Role.ACCESS_POINT) {
       radios().serve(spec.name(), host, (Server) agent, clock.time()::isSet);
@@ -254,44 +250,42 @@ final class NodeTrial implements AutoCloseable {
   private void addProxy(String device, int port) {
     Function<String, CompletableFuture<PageLoad.Source>> viewer =
         url ->
-            rostered
+            peersKnown
                 .thenCompose(
                     unused ->
                         node.ask(
-                            roster.getNodesOrThrow(placement.nodeOf(device)).getCourier(),
+                            signals.channelOf(device),
                             Query.newBuilder()
                                 .setView(Query.View.newBuilder().setDevice(device).setUrl(url))))
                 .thenApply(response -> PageLoad.Source.valueOf(response.getText()))
                 .exceptionally(failure -> PageLoad.Source.FAILED);
-    proxies.add(new Jetty(port, new DeviceProxy(world.web(), viewer)));
+    proxies.add(new LoopbackServer(port, new DeviceProxy(world.web(), viewer)));
   }
 
   private Histogram linkLag() {
-    Radios used = radios;
+    RadioPlane used = radios;
     return used == null ? new Histogram(2) : used.shaper().lag();
   }
 
   private void record(Measurement measurement) {
     metrics.record(measurement);
     report(Control.newBuilder().setMeasurement(measurement));
-    if (measurement.getTransfer().getOutcome() == Transfer.Outcome.FAILED) {
-      // This throws if the shaper has broken down, so that the run ends now and says why.
-      var unused = linkLag();
-    }
   }
 
-  private Radios radios() {
-    Radios used = radios;
+  private RadioPlane radios() {
+    RadioPlane used = radios;
     if (used == null) {
-      ScenarioTime time = new ScenarioTime(clock.time()::now, orders.getSpeed());
+      Shaper shaper =
+          Node.shaper(setup.getNetem(), new ScenarioTime(clock.time()::now, setup.getSpeed()));
+      shaper.onFailure(shared.failures()::accept);
       try {
         used =
-            new Radios(
+            new RadioPlane(
                 world,
                 placement,
-                Node.shaper(orders.getNetem(), time),
+                shaper,
                 node.member().socketAddress().getAddress(),
-                orders.getToken(),
+                setup.getToken(),
                 incidents);
       } catch (IOException e) {
         throw new UncheckedIOException(e.getMessage(), e);
@@ -305,49 +299,28 @@ final class NodeTrial implements AutoCloseable {
     return hosts.computeIfAbsent(agent, unused -> new AgentHost(shared));
   }
 
-  /** The sender stays busy until the receiver is, so that no signal is under way in a jump. */
-  private void send(String from, String to, Signal signal) {
-    AgentHost neighbour = hosts.get(to);
-    Roster.Entry peer = roster.getNodesMap().get(placement.nodeOf(to));
-    if (neighbour != null) {
-      neighbour.deliver(from, signal);
-    } else if (peer != null) {
-      Envelope.Builder envelope = Envelope.newBuilder().setFrom(from).setTo(to).setSignal(signal);
-      Runnable idle = host(from).busy();
-      Runnable endWait = incidents.waitFor(placement.nodeOf(to));
-      node.courier()
-          .send(
-              peer.getCourier(),
-              Control.newBuilder().setTrial(trial).setEnvelope(envelope),
-              () -> {
-                endWait.run();
-                idle.run();
-              });
-    }
-  }
-
   private void reportStatus(NodeStatus.Builder status) {
-    Radios used = radios;
+    RadioPlane used = radios;
     report(
         Control.newBuilder()
-            .setStatus(status.setSettledAt(used == null ? 0 : used.shaper().settledAt())));
+            .setStatus(status.setEarliestJump(used == null ? 0 : used.shaper().earliestJump())));
   }
 
   private void report(Control.Builder message) {
     node.report(message.setTrial(trial));
   }
 
-  private final class Emulated implements Environment {
+  private final class AgentEnvironment implements Environment {
     private final String name;
 
-    Emulated(String name) {
+    AgentEnvironment(String name) {
       this.name = name;
     }
 
     @Override
     public Ports ports() {
       return new Ports(
-          name, host(name), (to, signal) -> send(name, to, signal), NodeTrial.this::record);
+          name, host(name), (to, signal) -> signals.send(name, to, signal), NodeTrial.this::record);
     }
 
     @Override
@@ -360,27 +333,14 @@ final class NodeTrial implements AutoCloseable {
       return radios().forStation(name, profile, seed, host(name));
     }
 
-    /** An agent's name may be any text, so its file is named by its number. */
     @Override
     public Journal journal() {
-      int number =
-          world.agents().stream()
-              .map(AgentSpec::name)
-              .takeWhile(it -> !it.equals(name))
-              .toList()
-              .size();
-      try {
-        JournalFile journal = JournalFile.open(node.journals(orders).resolve(number + ".journal"));
-        journals.put(name, journal);
-        return journal;
-      } catch (IOException e) {
-        throw new UncheckedIOException("cannot open the journal of " + name + ": " + e, e);
-      }
+      return journals.open(name);
     }
 
     @Override
     public void done() {
-      report(Control.newBuilder().setDeviceDone(Mark.getDefaultInstance()));
+      report(Control.newBuilder().setDeviceDone(Empty.getDefaultInstance()));
     }
   }
 }

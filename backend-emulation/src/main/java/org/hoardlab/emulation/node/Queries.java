@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
 
-/** Pairs the queries that one courier sends with the responses that it gets. */
+/** Pairs the queries that one channel sends with the responses that it gets. */
 final class Queries {
   private final AtomicLong ids = new AtomicLong();
   private final Map<Long, CompletableFuture<Response>> open = new ConcurrentHashMap<>();

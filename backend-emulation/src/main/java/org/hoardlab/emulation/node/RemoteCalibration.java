@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.calibration.Calibration;
-import org.hoardlab.link.calibration.Figure;
+import org.hoardlab.link.calibration.CalibrationResult;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.control.Query;
@@ -33,12 +33,12 @@ public final class RemoteCalibration {
                 .setHalfDuplex(profile.halfDuplex()));
   }
 
-  public static List<Figure> figures(Response response) {
-    return response.getFiguresList().stream()
+  public static List<CalibrationResult> results(Response response) {
+    return response.getCalibrationList().stream()
         .map(
             it ->
-                new Figure(
-                    new Figure.Quantity(
+                new CalibrationResult(
+                    new CalibrationResult.Quantity(
                         it.getName(), it.getUnit(), it.hasConfigured() ? it.getConfigured() : null),
                     it.getModel(),
                     it.getMeasured()))
@@ -57,16 +57,16 @@ public final class RemoteCalibration {
             .build();
     Response.Builder response = Response.newBuilder();
     try (Shaper shaper = Node.shaper(query.getNetem(), ScenarioTime.steady(1))) {
-      for (Figure figure :
+      for (CalibrationResult result :
           new Calibration(shaper, query.getRuns(), new Seed(query.getSeed())).measure(profile)) {
-        Response.Figure.Builder sent =
+        Response.CalibrationRow.Builder sent =
             response
-                .addFiguresBuilder()
-                .setName(figure.quantity().name())
-                .setUnit(figure.quantity().unit())
-                .setModel(figure.model())
-                .setMeasured(figure.measured());
-        Optional.ofNullable(figure.quantity().configured()).ifPresent(sent::setConfigured);
+                .addCalibrationBuilder()
+                .setName(result.quantity().name())
+                .setUnit(result.quantity().unit())
+                .setModel(result.model())
+                .setMeasured(result.measured());
+        Optional.ofNullable(result.quantity().configured()).ifPresent(sent::setConfigured);
       }
       return response.setLag(shaper.lag().getValueAtPercentile(99));
     }

@@ -1,4 +1,7 @@
-/** A node: it hosts agents as actors, and moves their radio traffic as real bytes. */
+/**
+ * A node's control: it carries out the orchestrator's commands, and puts each trial together from
+ * the packages below.
+ */
 @NullMarked
 package org.hoardlab.emulation.node;
 

@@ -59,7 +59,7 @@ class CredentialsTest {
       for (Member member : List.of(host, without, withOthers, friend)) {
         member.join(host.address());
         new ReliableChannel(member, "sender", (from, message) -> {})
-            .send(listener.path(), Control.newBuilder().setDismissal(""));
+            .send(listener.path(), Control.newBuilder().setShutdown(""));
       }
 
       friendJoined.await();

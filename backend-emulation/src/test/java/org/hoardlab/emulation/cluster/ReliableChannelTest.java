@@ -45,11 +45,12 @@ class ReliableChannelTest {
     listen();
     Random random = new Random(1);
     List<String> sent =
-        new ArrayList<>(List.of("", "x".repeat(3_000_000), "y".repeat(ReliableChannel.PIECE - 7)));
+        new ArrayList<>(
+            List.of("", "x".repeat(3_000_000), "y".repeat(ReliableChannel.CHUNK_SIZE - 7)));
     IntStream.range(0, 2_000).forEach(i -> sent.add(i + "z".repeat(random.nextInt(400))));
     sent.add("last");
 
-    sent.forEach(text -> sender.send(peer, saying(text)));
+    sent.forEach(text -> sender.send(peer, message(text)));
 
     for (String text : sent) {
       assertThat(received.take().equals(text)).isTrue();
@@ -57,31 +58,31 @@ class ReliableChannelTest {
   }
 
   @Test
-  void unhurriedMessageKeepsItsPlaceAndComesEvenIfNoneFollows() throws InterruptedException {
+  void batchedMessageKeepsItsPlaceAndComesEvenIfNoneFollows() throws InterruptedException {
     listen();
 
-    sender.sendUnhurried(peer, saying("first"));
-    sender.send(peer, saying("second"));
+    sender.sendBatched(peer, message("first"));
+    sender.send(peer, message("second"));
     assertThat(List.of(received.take(), received.take())).containsExactly("first", "second");
-    sender.sendUnhurried(peer, saying("last"));
+    sender.sendBatched(peer, message("last"));
     assertThat(received.take()).isEqualTo("last");
   }
 
   @Test
-  void lostPieceIsSentAgainAndOnlyThenSettled() throws InterruptedException {
-    CountDownLatch settled = new CountDownLatch(1);
-    sender.send(peer, saying("first"), settled::countDown);
-    sender.send(peer, saying("second"));
-    assertThat(settled.await(1_500, TimeUnit.MILLISECONDS)).isFalse();
+  void lostChunkIsSentAgainAndOnlyThenCountsAsDelivered() throws InterruptedException {
+    CountDownLatch done = new CountDownLatch(1);
+    sender.send(peer, message("first"), done::countDown);
+    sender.send(peer, message("second"));
+    assertThat(done.await(1_500, TimeUnit.MILLISECONDS)).isFalse();
 
     listen();
 
-    settled.await();
+    done.await();
     assertThat(List.of(received.take(), received.take())).containsExactly("first", "second");
   }
 
   @Test
-  void pieceThatIsSentAgainWhileThePeerIsSlowCountsOnce() throws InterruptedException {
+  void chunkThatIsSentAgainWhileThePeerIsSlowCountsOnce() throws InterruptedException {
     CompletableFuture<Boolean> awake =
         new CompletableFuture<Boolean>().completeOnTimeout(true, 2_500, TimeUnit.MILLISECONDS);
     new ReliableChannel(
@@ -89,23 +90,23 @@ class ReliableChannelTest {
         name,
         (from, message) -> {
           awake.join();
-          received.add(message.getDismissal());
+          received.add(message.getShutdown());
         });
 
-    sender.send(peer, saying("first"), () -> sender.send(peer, saying("second")));
+    sender.send(peer, message("first"), () -> sender.send(peer, message("second")));
 
     assertThat(List.of(received.take(), received.take())).containsExactly("first", "second");
   }
 
   @Test
-  void forgettingAPeerSettlesWhatItNeverTook() throws InterruptedException {
-    CountDownLatch settled = new CountDownLatch(2);
+  void forgettingAPeerEndsTheWaitForWhatItNeverTook() throws InterruptedException {
+    CountDownLatch done = new CountDownLatch(2);
 
-    sender.send(peer, saying("before"), settled::countDown);
+    sender.send(peer, message("before"), done::countDown);
     sender.forget(peer);
-    sender.send(peer, saying("after"), settled::countDown);
+    sender.send(peer, message("after"), done::countDown);
 
-    assertThat(settled.await(1, TimeUnit.MINUTES)).isTrue();
+    assertThat(done.await(1, TimeUnit.MINUTES)).isTrue();
   }
 
   private void listen() {
@@ -113,10 +114,10 @@ class ReliableChannelTest {
         there,
         name,
         (from, message) ->
-            received.add(from.equals(sender.path()) ? message.getDismissal() : "from " + from));
+            received.add(from.equals(sender.path()) ? message.getShutdown() : "from " + from));
   }
 
-  private static Control.Builder saying(String text) {
-    return Control.newBuilder().setDismissal(text);
+  private static Control.Builder message(String text) {
+    return Control.newBuilder().setShutdown(text);
   }
 }

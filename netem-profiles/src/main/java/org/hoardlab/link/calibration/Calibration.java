@@ -14,12 +14,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
-import org.hoardlab.link.calibration.Figure.Quantity;
+import org.hoardlab.link.calibration.CalibrationResult.Quantity;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Rate;
 
-/** Runs the same experiments on a shaper, whose time must pass at wall speed, and on the model. */
+/** Makes the same transfers on a shaper, whose time must pass at wall speed, and on the model. */
 public final class Calibration {
   /** Slow links are measured several at once, up to this many bits a second together. */
   private static final double TOTAL_RATE = 5e6;
@@ -42,80 +42,85 @@ public final class Calibration {
     Rate fast = Rate.kbits(50_000);
     LinkProfile profile = LinkProfile.builder(fast, fast, Duration.ofMillis(2)).build();
     for (int i = 0; i < 20; i++) {
-      try (Trial trial = new SocketTrial(shaper, profile, seed)) {
-        trial.time(new Exchange(20_000, 100_000));
+      try (TimedConnection connection = new TimedSocketConnection(shaper, profile, seed)) {
+        connection.time(new RequestSizes(20_000, 100_000));
       }
     }
   }
 
   /** Each figure is the median of its runs, but loss is counted over the packets of them all. */
-  public List<Figure> measure(LinkProfile profile) throws IOException, InterruptedException {
+  public List<CalibrationResult> measure(LinkProfile profile)
+      throws IOException, InterruptedException {
     double rate = Math.max(profile.down().bitsPerSecond(), profile.up().bitsPerSecond());
     int atOnce = (int) Math.max(1, Math.min(MAX_AT_ONCE, TOTAL_RATE / rate));
     int modelRuns = profile.loss() > 0 || !profile.jitter().isZero() ? MODEL_RUNS : 1;
-    List<Experiment> experiments = Experiment.of(profile);
-    List<Experiment> jobs =
-        experiments.stream().flatMap(each -> Collections.nCopies(runs, each).stream()).toList();
+    List<CalibrationStep> steps = CalibrationStep.of(profile);
+    List<CalibrationStep> jobs =
+        steps.stream().flatMap(each -> Collections.nCopies(runs, each).stream()).toList();
     List<Outcome> measured = new ArrayList<>();
     for (int from = 0; from < jobs.size(); from += atOnce) {
-      List<Experiment> some = jobs.subList(from, Math.min(jobs.size(), from + atOnce));
+      List<CalibrationStep> some = jobs.subList(from, Math.min(jobs.size(), from + atOnce));
       measured.addAll(runTogether(profile, some, seed.derive("from " + from)));
     }
     List<Outcome> modelled = new ArrayList<>();
-    List<Figure> figures = new ArrayList<>();
-    for (int e = 0; e < experiments.size(); e++) {
-      List<Outcome> predicted = runModel(profile, experiments.get(e), modelRuns);
+    List<CalibrationResult> results = new ArrayList<>();
+    for (int e = 0; e < steps.size(); e++) {
+      List<Outcome> predicted = runModel(profile, steps.get(e), modelRuns);
       List<Outcome> real = measured.subList(e * runs, (e + 1) * runs);
-      List<Quantity> quantities = experiments.get(e).quantities();
+      List<Quantity> quantities = steps.get(e).quantities();
       for (int q = 0; q < quantities.size(); q++) {
-        figures.add(new Figure(quantities.get(q), median(predicted, q), median(real, q)));
+        results.add(
+            new CalibrationResult(quantities.get(q), median(predicted, q), median(real, q)));
       }
       modelled.addAll(predicted);
     }
     Quantity loss = new Quantity("loss", "%", 100 * profile.loss());
-    figures.add(new Figure(loss, lossPercent(modelled), lossPercent(measured)));
-    return figures;
+    results.add(new CalibrationResult(loss, lossPercent(modelled), lossPercent(measured)));
+    return results;
   }
 
-  private List<Outcome> runModel(LinkProfile profile, Experiment experiment, int count)
+  private List<Outcome> runModel(LinkProfile profile, CalibrationStep step, int count)
       throws IOException {
     List<Outcome> outcomes = new ArrayList<>();
     for (int run = 0; run < count; run++) {
-      try (Trial trial = new ModelTrial(profile, seed.derive(experiment.name() + run))) {
-        outcomes.add(new Outcome(experiment.procedure().run(trial), trial.traffic()));
+      try (TimedConnection connection =
+          new TimedModelConnection(profile, seed.derive(step.name() + run))) {
+        outcomes.add(new Outcome(step.procedure().run(connection), connection.traffic()));
       }
     }
     return outcomes;
   }
 
   /** Links are opened before any measurement and closed after all, so as to disturb none. */
-  private List<Outcome> runTogether(LinkProfile profile, List<Experiment> jobs, Seed seeds)
+  private List<Outcome> runTogether(LinkProfile profile, List<CalibrationStep> jobs, Seed seeds)
       throws IOException, InterruptedException {
     ScheduledExecutorService pool = Executors.newScheduledThreadPool(jobs.size());
-    List<Trial> trials = new ArrayList<>();
+    List<TimedConnection> connections = new ArrayList<>();
     try {
-      while (trials.size() < jobs.size()) {
-        trials.add(new SocketTrial(shaper, profile, seeds.derive("trial " + trials.size())));
+      while (connections.size() < jobs.size()) {
+        connections.add(
+            new TimedSocketConnection(
+                shaper, profile, seeds.derive("trial " + connections.size())));
       }
       List<Future<List<Double>>> running = new ArrayList<>();
-      for (Trial trial : trials) {
-        Experiment.Procedure procedure = jobs.get(running.size()).procedure();
+      for (TimedConnection connection : connections) {
+        CalibrationStep.Procedure procedure = jobs.get(running.size()).procedure();
         long delay = STAGGER_MILLIS * (running.size() + 1);
-        running.add(pool.schedule(() -> procedure.run(trial), delay, TimeUnit.MILLISECONDS));
+        running.add(pool.schedule(() -> procedure.run(connection), delay, TimeUnit.MILLISECONDS));
       }
       List<List<Double>> values = new ArrayList<>();
       for (Future<List<Double>> result : running) {
         values.add(result.get());
       }
-      return IntStream.range(0, trials.size())
-          .mapToObj(i -> new Outcome(values.get(i), trials.get(i).traffic()))
+      return IntStream.range(0, connections.size())
+          .mapToObj(i -> new Outcome(values.get(i), connections.get(i).traffic()))
           .toList();
     } catch (ExecutionException e) {
       throw new IOException("a measurement failed: " + e.getCause(), e);
     } finally {
       pool.shutdownNow();
-      for (Trial trial : trials) {
-        trial.close();
+      for (TimedConnection connection : connections) {
+        connection.close();
       }
     }
   }

@@ -18,7 +18,10 @@ import org.hoardlab.time.Clock;
 public final class BroadcastPacer {
   private static final long LONGEST_TOLERANCE = 50_000_000;
 
-  /** In full frames. A station keeps track of only so many that are on their way. */
+  /**
+   * How many full frames may be requested ahead of their turn, since a station keeps track of only
+   * so many.
+   */
   private static final int MOST_AHEAD = 32;
 
   private final Clock clock;
@@ -43,7 +46,10 @@ public final class BroadcastPacer {
     this.tolerance = tolerance;
   }
 
-  /** The tolerance on a real host. Catching up must not fill over a quarter of the queue. */
+  /**
+   * How much lateness to make up for on a real host. The broadcasts that are sent early for this
+   * must not fill over a quarter of the queue.
+   */
   public static long tolerance(LinkProfile profile) {
     long queue = profile.queue() * profile.down().nanosFor(Frames.FULL);
     long ahead = MOST_AHEAD * profile.broadcast().nanosFor(Frames.FULL);

@@ -46,10 +46,10 @@ final class CongestionWindow {
     if (!filled && (segments >= threshold || segments >= 2 * mostInFlight)) {
       return;
     }
-    int slowly = Math.max(0, Math.min(delivered, threshold - segments));
-    segments += slowly;
-    if (delivered > slowly) {
-      segments += cubic.increase(now, segments, delivered - slowly, hyStart.leastRoundTrip());
+    int bySlowStart = Math.max(0, Math.min(delivered, threshold - segments));
+    segments += bySlowStart;
+    if (delivered > bySlowStart) {
+      segments += cubic.increase(now, segments, delivered - bySlowStart, hyStart.leastRoundTrip());
     }
   }
 
@@ -77,7 +77,7 @@ final class CongestionWindow {
     segments = threshold;
   }
 
-  /** Starts again from one segment, after a timeout that was right. */
+  /** Starts again from one segment, after a timeout that was not spurious. */
   void collapse() {
     threshold = cubic.decrease(segments);
     cubic.forget();

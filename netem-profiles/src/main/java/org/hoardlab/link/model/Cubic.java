@@ -49,7 +49,7 @@ final class Cubic {
     lastPeak = 0;
   }
 
-  /** Time in which nothing was sent does not move the curve on. */
+  /** Leaves idle time out of the time that the cubic curve is a function of. */
   void pause(long nanos) {
     if (epochStart != NO_EPOCH) {
       epochStart += nanos;

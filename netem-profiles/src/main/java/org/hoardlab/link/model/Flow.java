@@ -26,14 +26,15 @@ public final class Flow {
   private long markedAt = NEVER;
 
   /**
-   * Whether the pipe counts this flow among those whose listener will run with no further write.
+   * Whether all the bytes that the listener waits for have been written, so that it will run
+   * without a further write. The pipe counts such flows.
    */
-  private boolean expecting;
+  private boolean awaitsWrittenBytes;
 
-  /** Whether the link has this flow among those with a timer. */
-  boolean listed;
+  /** Whether this flow is in the link's list of flows that have a timer running. */
+  boolean hasTimer;
 
-  /** The client's flow, which makes the server's. */
+  /** Makes the flow from the client, together with its reverse flow from the server. */
   Flow(Link link, Pipe pipe, Pipe back) {
     this.link = link;
     this.pipe = pipe;
@@ -53,12 +54,12 @@ public final class Flow {
     if (bytes < 0) {
       throw new IllegalArgumentException("cannot write " + bytes + " bytes");
     }
-    long now = link.catchUp();
+    long now = link.processUntilNow();
     if (!aborted) {
       sender.write(now, bytes);
       noteTimers();
-      noteExpectation();
-      link.planWake();
+      updateAwaiting();
+      link.scheduleWakeUp();
     }
   }
 
@@ -69,16 +70,17 @@ public final class Flow {
 
   /** All bytes that have arrived in order so far. */
   public long received() {
-    link.catchUp();
+    link.processUntilNow();
     return receiver.received();
   }
 
   /**
    * Runs the action once, when {@link #received} has reached the total, and never within this call.
-   * It takes the place of any action still waiting. Ask for as few as you can: they are the cost.
+   * It replaces any action still waiting. Each such action is an event of the clock, and those take
+   * most of a simulation's time, so ask for few.
    */
   public void whenReceived(long total, Runnable action) {
-    long now = link.catchUp();
+    long now = link.processUntilNow();
     if (aborted) {
       return;
     }
@@ -87,20 +89,23 @@ public final class Flow {
     if (total <= receiver.received()) {
       link.clock().at(now, this::tellListener);
     }
-    noteExpectation();
-    link.planWake();
+    updateAwaiting();
+    link.scheduleWakeUp();
   }
 
-  /** Notes when {@link #received} reaches a total that it has not yet. It costs no event. */
+  /**
+   * Has {@link #markedAt} record when {@link #received} reaches this total, which must still lie
+   * ahead. Unlike {@link #whenReceived}, this adds no event to the clock.
+   */
   public void mark(long total) {
-    link.catchUp();
+    link.processUntilNow();
     mark = total;
     markedAt = NEVER;
   }
 
   /** When the last {@link #mark} was reached, or {@link Long#MAX_VALUE} if it has not been. */
   public long markedAt() {
-    link.catchUp();
+    link.processUntilNow();
     return markedAt;
   }
 
@@ -109,12 +114,12 @@ public final class Flow {
   }
 
   void abort() {
-    link.catchUp();
+    link.processUntilNow();
     aborted = true;
     listener = null;
     awaited = NEVER;
-    noteExpectation();
-    link.planWake();
+    updateAwaiting();
+    link.scheduleWakeUp();
   }
 
   void sendSyn(long now) {
@@ -141,7 +146,7 @@ public final class Flow {
     if (serial == SYN) {
       sendAck(now);
     }
-    boolean ackNow = serial >= 0 && sender.handOver(now, serial);
+    boolean ackNow = serial >= 0 && sender.deliverToReceiver(now, serial);
     reverse.sender.acknowledged(now, acknowledged);
     reverse.noteTimers();
     if (serial >= 0) {
@@ -156,9 +161,13 @@ public final class Flow {
     }
   }
 
-  /** Whether the arrival of that packet might make the listener run. */
-  boolean isNews(int serial) {
-    return expecting
+  /**
+   * Whether this packet could complete the bytes that the {@link #whenReceived} listener waits for,
+   * either by carrying the last of them or by filling a gap before them. The link uses this to find
+   * when it must next be woken.
+   */
+  boolean mayRunListener(int serial) {
+    return awaitsWrittenBytes
         && serial >= 0
         && Math.max(sender.endOf(serial), receiver.highest()) >= awaited;
   }
@@ -169,7 +178,7 @@ public final class Flow {
       return NEVER;
     }
     if (receiver.ackDeadline() <= now) {
-      receiver.waitedInVain();
+      receiver.delayedAckExpired();
       sendAck(now);
     }
     if (sender.deadline() <= now) {
@@ -187,7 +196,7 @@ public final class Flow {
     if (action != null && receiver.received() >= awaited) {
       listener = null;
       awaited = NEVER;
-      noteExpectation();
+      updateAwaiting();
       action.run();
     }
   }
@@ -199,10 +208,10 @@ public final class Flow {
     }
   }
 
-  private void noteExpectation() {
-    if (expecting != (awaited <= sender.written())) {
-      expecting = !expecting;
-      pipe.addExpecting(expecting ? 1 : -1);
+  private void updateAwaiting() {
+    if (awaitsWrittenBytes != (awaited <= sender.written())) {
+      awaitsWrittenBytes = !awaitsWrittenBytes;
+      pipe.addAwaiting(awaitsWrittenBytes ? 1 : -1);
     }
   }
 }

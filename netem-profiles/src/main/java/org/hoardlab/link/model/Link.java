@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One link with its connections and broadcasts, in the time of a clock and on that clock's thread.
  *
- * <p>Packets are not events of the clock. The link lets them pile up, and works through them when
- * it is called or when the next listener could be due, so listeners still run at the exact time.
+ * <p>For speed, packets are not events of the clock. The link processes them in batches: whenever
+ * it is called, and when a listener of {@link Flow#whenReceived} could be due. So listeners still
+ * run at the exact time.
  */
 public final class Link {
   static final long NEVER = Long.MAX_VALUE;
@@ -27,7 +28,7 @@ public final class Link {
   private final Pipe down;
   private final Pipe up;
   private final Runnable onWake = this::wake;
-  private final List<Flow> timed = new ArrayList<>(0);
+  private final List<Flow> flowsWithTimers = new ArrayList<>(0);
   private @Nullable BroadcastPacer pacer;
   private long broadcastAirtime;
   private Traffic broadcasts = Traffic.NONE;
@@ -37,7 +38,7 @@ public final class Link {
 
   private Timer wake = Timer.NONE;
   private long wakeTime = NEVER;
-  private boolean working;
+  private boolean processing;
 
   /** A link in virtual time, where nothing is late. */
   public Link(LinkProfile profile, Clock clock, Seed seed) {
@@ -53,23 +54,23 @@ public final class Link {
     down =
         new Pipe(
             profile,
-            Transmitter.of(profile.down(), traces.map(LinkProfile.Traces::down)),
+            Bottleneck.of(profile.down(), traces.map(LinkProfile.Traces::down)),
             seed.derive("down"));
     up =
         profile.halfDuplex()
             ? down
             : new Pipe(
                 profile,
-                Transmitter.of(profile.up(), traces.map(LinkProfile.Traces::up)),
+                Bottleneck.of(profile.up(), traces.map(LinkProfile.Traces::up)),
                 seed.derive("up"));
   }
 
   /** Begins a handshake from the device's side. What is written meanwhile waits for it. */
   public TcpConnection connect() {
-    long now = catchUp();
+    long now = processUntilNow();
     Flow upward = new Flow(this, up, down);
     upward.sendSyn(now);
-    planWake();
+    scheduleWakeUp();
     return new TcpConnection(upward, upward.reverse());
   }
 
@@ -90,23 +91,23 @@ public final class Link {
 
   /** While a link is down it loses every new packet. Connections go on trying. */
   public void setUp(boolean isUp) {
-    catchUp();
+    processUntilNow();
     down.setUp(isUp);
     up.setUp(isUp);
   }
 
   public Airtime airtime() {
-    catchUp();
+    processUntilNow();
     return new Airtime(down.airtime(), broadcastAirtime);
   }
 
   public Traffic traffic() {
-    catchUp();
+    processUntilNow();
     return broadcasts.plus(up == down ? down.traffic() : down.traffic().plus(up.traffic()));
   }
 
   private long transmit(int bytes, long airtime, Runnable arrived) {
-    long now = catchUp();
+    long now = processUntilNow();
     long wait = down.backlog(now);
     if (down.isUp()) {
       broadcastAirtime += airtime;
@@ -116,10 +117,12 @@ public final class Link {
     return wait;
   }
 
-  /** Works through everything before the present, and returns the present. */
-  long catchUp() {
+  /**
+   * Processes all packet arrivals and TCP timers before the clock's time, and returns that time.
+   */
+  long processUntilNow() {
     long now = clock.now();
-    workUntil(now - 1);
+    processUntil(now - 1);
     return now;
   }
 
@@ -129,21 +132,21 @@ public final class Link {
 
   void noteTimer(Flow flow, long time) {
     nextTimer = Math.min(nextTimer, time);
-    if (!flow.listed) {
-      flow.listed = true;
-      timed.add(flow);
+    if (!flow.hasTimer) {
+      flow.hasTimer = true;
+      flowsWithTimers.add(flow);
     }
   }
 
-  /** Makes sure that the clock calls back no later than the next listener is due. */
-  void planWake() {
-    if (working) {
+  /** Sets a timer on the clock for the earliest time at which a flow's listener could be due. */
+  void scheduleWakeUp() {
+    if (processing) {
       return;
     }
     long nextEvent = Math.min(nextTimer, Math.min(down.nextArrival(), up.nextArrival()));
-    long time = down.earliestNews(nextEvent);
+    long time = down.earliestListenerTime(nextEvent);
     if (up != down) {
-      time = Math.min(time, up.earliestNews(nextEvent));
+      time = Math.min(time, up.earliestListenerTime(nextEvent));
     }
     if (time < wakeTime || time == NEVER) {
       wake.cancel();
@@ -154,15 +157,15 @@ public final class Link {
 
   private void wake() {
     wakeTime = NEVER;
-    workUntil(clock.now());
-    planWake();
+    processUntil(clock.now());
+    scheduleWakeUp();
   }
 
-  private void workUntil(long limit) {
-    if (working) {
+  private void processUntil(long limit) {
+    if (processing) {
       return;
     }
-    working = true;
+    processing = true;
     try {
       while (true) {
         Pipe pipe = up.nextArrival() < down.nextArrival() ? up : down;
@@ -176,20 +179,20 @@ public final class Link {
         }
       }
     } finally {
-      working = false;
+      processing = false;
     }
   }
 
   private void runTimers(long now) {
     nextTimer = NEVER;
-    for (int i = timed.size() - 1; i >= 0; i--) {
-      Flow flow = timed.get(i);
+    for (int i = flowsWithTimers.size() - 1; i >= 0; i--) {
+      Flow flow = flowsWithTimers.get(i);
       long next = flow.runTimers(now);
       nextTimer = Math.min(nextTimer, next);
       if (next == NEVER) {
-        flow.listed = false;
-        timed.set(i, timed.get(timed.size() - 1));
-        timed.remove(timed.size() - 1);
+        flow.hasTimer = false;
+        flowsWithTimers.set(i, flowsWithTimers.get(flowsWithTimers.size() - 1));
+        flowsWithTimers.remove(flowsWithTimers.size() - 1);
       }
     }
   }

@@ -10,14 +10,15 @@ import org.hoardlab.random.Seed;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One netem queue. As there, a packet is lost or given its arrival time on entering: the later of
- * its delay and the arrival before it, plus its own time on the air. So order is always kept.
+ * The model of one netem queue. As in netem, a packet is either lost on entering or given its
+ * arrival time: the later of the end of its delay and the previous packet's arrival, plus its own
+ * transmission time. So order is always kept.
  */
 final class Pipe {
   private static final long[] NO_NUMBERS = {};
   private static final Flow[] NO_FLOWS = {};
 
-  private final Transmitter transmitter;
+  private final Bottleneck bottleneck;
   private final long delay;
   private final long jitter;
   private final double loss;
@@ -37,11 +38,11 @@ final class Pipe {
   private long packets;
   private long lost;
   private long dropped;
-  private int expecting;
+  private int awaitingFlows;
   private boolean up = true;
 
-  Pipe(LinkProfile profile, Transmitter transmitter, Seed seed) {
-    this.transmitter = transmitter;
+  Pipe(LinkProfile profile, Bottleneck bottleneck, Seed seed) {
+    this.bottleneck = bottleneck;
     delay = profile.delay().toNanos();
     jitter = profile.jitter().toNanos();
     loss = profile.loss();
@@ -61,8 +62,8 @@ final class Pipe {
     }
     packets++;
     bytesPassed += bytes;
-    lastArrival = transmitter.finish(start(now), bytes);
-    airtime += transmitter.airtime(bytes);
+    lastArrival = bottleneck.finish(start(now), bytes);
+    airtime += bottleneck.airtime(bytes);
     if (size == flows.length) {
       grow();
     }
@@ -74,7 +75,10 @@ final class Pipe {
     return true;
   }
 
-  /** Queues something that is never lost, and returns when it arrives. */
+  /**
+   * Occupies the link for that long with a broadcast, which the pipe never loses, and returns when
+   * it arrives.
+   */
   long occupy(long now, long nanos) {
     airtime += nanos;
     lastArrival = start(now) + nanos;
@@ -101,22 +105,25 @@ final class Pipe {
     flow.arrive(now, (int) (header >> 32), (int) header);
   }
 
-  /** No listener runs before this time, given that nothing is sent before {@code nextEvent}. */
-  long earliestNews(long nextEvent) {
-    if (expecting == 0 || nextEvent == NEVER) {
+  /**
+   * The earliest time at which a packet of this pipe could make a flow's listener run, given that
+   * no packet is sent before {@code nextEvent}.
+   */
+  long earliestListenerTime(long nextEvent) {
+    if (awaitingFlows == 0 || nextEvent == NEVER) {
       return NEVER;
     }
     for (int i = 0; i < size; i++) {
       int slot = slot(i);
-      if (flows[slot].isNews((int) (numbers[2 * slot + 1] >> 32))) {
+      if (flows[slot].mayRunListener((int) (numbers[2 * slot + 1] >> 32))) {
         return numbers[2 * slot];
       }
     }
     return Math.max(lastArrival, nextEvent + delay - jitter);
   }
 
-  void addExpecting(int change) {
-    expecting += change;
+  void addAwaiting(int change) {
+    awaitingFlows += change;
   }
 
   long airtime() {

@@ -26,7 +26,10 @@ final class RoundTripTime {
     return Math.min(MAX_TIMEOUT, timeout << Math.min(backoffs, 10));
   }
 
-  /** A lone segment gets longer, because its ACK may be delayed. */
+  /**
+   * The wait before a tail loss probe. It is longer for a single segment in flight, whose ACK may
+   * be delayed.
+   */
   long probeTimeout(int inFlight) {
     return Math.min(timeout, 2 * smoothed + (inFlight == 1 ? MIN_MARGIN : MIN_PROBE_MARGIN));
   }

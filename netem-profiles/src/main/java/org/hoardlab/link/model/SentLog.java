@@ -2,7 +2,10 @@ package org.hoardlab.link.model;
 
 import java.util.Arrays;
 
-/** The segments whose fate the sender does not know yet, numbered in the order of sending. */
+/**
+ * The segments that are neither acknowledged nor known to be lost, numbered in the order of
+ * sending.
+ */
 final class SentLog {
   private static final long[] EMPTY = {};
   private static final int FIELDS = 3;
@@ -69,7 +72,10 @@ final class SentLog {
     return (serial & (capacity - 1)) * FIELDS;
   }
 
-  /** With the ring in both halves, every serial is found under the wider mask too. */
+  /**
+   * Doubles the ring. The old content is copied into both halves, so that each serial is found at
+   * its new index, whichever half that is in.
+   */
   private void grow() {
     int old = ring.length;
     capacity = Math.max(4, 2 * capacity);

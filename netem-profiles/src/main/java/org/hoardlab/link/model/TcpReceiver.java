@@ -53,7 +53,7 @@ final class TcpReceiver {
     }
   }
 
-  /** Notes that an ACK leaves, and returns the first serial that it does not speak for. */
+  /** Notes that an ACK is sent, and returns the first serial that it does not cover. */
   int acknowledge() {
     if (unacknowledgedBytes > 0 && quickAcks > 0) {
       quickAcks--;
@@ -68,7 +68,7 @@ final class TcpReceiver {
     interactive |= now - lastArrival < ACK_DELAY;
   }
 
-  void waitedInVain() {
+  void delayedAckExpired() {
     interactive = false;
   }
 

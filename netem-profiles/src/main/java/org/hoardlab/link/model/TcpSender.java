@@ -5,9 +5,9 @@ import static org.hoardlab.link.model.Link.NEVER;
 import org.hoardlab.link.Frames;
 
 /**
- * Sends what the window allows, and repairs losses. The link keeps order, so with selective
- * acknowledgements an ACK settles the fate of every segment sent before the one that caused it.
- * That is RACK (RFC 8985), here with its tail loss probe, the timeout of RFC 6298 and its undoing.
+ * Sends what the congestion window allows, and retransmits what is lost. The link keeps order, so a
+ * selective ACK shows for every earlier segment whether it arrived. That is RACK (RFC 8985), here
+ * with its tail loss probe, the timeout of RFC 6298 and the undoing of a spurious timeout.
  */
 final class TcpSender {
   private enum State {
@@ -15,7 +15,7 @@ final class TcpSender {
     OPEN,
     /** A loss was seen, and the window is being reduced. */
     RECOVERY,
-    /** The timeout has struck, and no ACK has yet shown whether it was right. */
+    /** The retransmission timer has expired, and no ACK has yet shown whether anything was lost. */
     TIMED_OUT,
     /** Slow start after a timeout, until everything sent before it has arrived. */
     REPAIR
@@ -72,15 +72,18 @@ final class TcpSender {
     }
   }
 
-  /** Gives an arriving segment to the receiver, and tells whether that answers at once. */
-  boolean handOver(long now, int serial) {
+  /**
+   * Gives an arriving segment to the receiver, and tells whether the receiver acknowledges it at
+   * once.
+   */
+  boolean deliverToReceiver(long now, int serial) {
     boolean ackNow =
         receiver.take(now, serial, sent.start(serial), sent.end(serial), roundTrip.timeout(0));
     sent.setReceivedThen(serial, receiver.received());
     return ackNow;
   }
 
-  /** Takes an ACK that speaks for every segment before that serial. */
+  /** Takes an ACK that covers every segment before that serial. */
   void acknowledged(long now, int serial) {
     if (state == State.HANDSHAKE) {
       roundTrip.sample(now - synSentAt);
@@ -90,11 +93,11 @@ final class TcpSender {
       lastSent = now;
       send(now);
     } else if (serial > sent.first()) {
-      settle(now, serial);
+      processAck(now, serial);
     }
   }
 
-  private void settle(long now, int until) {
+  private void processAck(long now, int until) {
     int delivered = 0;
     boolean loss = false;
     for (int serial = sent.first(); serial < until; serial++) {

@@ -25,8 +25,9 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.units.Rate;
 
 /**
- * A private detour through the kernel, from this process to itself, on which links are shaped. It
- * carries nothing else. Any thread may call it, and waits for {@code tc}.
+ * A pair of virtual interfaces over which this process sends to itself, so that the kernel can
+ * shape its links. The near end is the devices' side and the far end the servers'. It carries
+ * nothing else. Any thread may call it, and waits for {@code tc}.
  */
 public final class Hop implements AutoCloseable {
   private static final int PROBE_SEGMENTS = 9;
@@ -35,18 +36,18 @@ public final class Hop implements AutoCloseable {
   private static final String FIREWALL =
       "let the firewall accept what comes in on interfaces named hl*";
 
-  private final HopLayout layout;
-  private final Batch tc;
+  private final HopCommands layout;
+  private final BatchProcess tc;
   private final int nearIndex;
   private final int farIndex;
   private final BitSet numbers = new BitSet();
 
-  private Hop(HopLayout layout) throws IOException {
+  private Hop(HopCommands layout) throws IOException {
     this.layout = layout;
     nearIndex = indexOf(layout.near());
     farIndex = indexOf(layout.far());
     // In a batch, iproute2 7.1 holds back its plain output. JSON is flushed after each command.
-    tc = new Batch("tc", "-json", "-statistics");
+    tc = new BatchProcess("tc", "-json", "-statistics");
   }
 
   /**
@@ -58,12 +59,12 @@ public final class Hop implements AutoCloseable {
     if (!Files.exists(Path.of("/proc/self/net/dev"))) {
       throw new NetemUnavailableException("this is not Linux", "use a Linux host");
     }
-    HopLayout layout = new HopLayout(new SecureRandom().nextInt());
+    HopCommands layout = new HopCommands(new SecureRandom().nextInt());
     Hop hop = null;
     try {
       try {
-        Batch.run("ip", layout.interfaces(Label.of(run)));
-        Batch.run("tc", layout.roots());
+        BatchProcess.run("ip", layout.interfaces(RunLabel.of(run)));
+        BatchProcess.run("tc", layout.roots());
         hop = new Hop(layout);
         hop.probe();
         return hop;
@@ -104,11 +105,13 @@ public final class Hop implements AutoCloseable {
     return address(layout.farAddress(), nearIndex, port);
   }
 
-  /** Shapes the connections to a TCP port at the far end, that many times faster than life. */
-  public Lane addLane(LinkProfile profile, double speed, int port) throws IOException {
-    LaneLayout lane = new LaneLayout(layout, takeNumber(), port, profile, speed);
-    run(lane.add());
-    return new Lane(this, lane);
+  /**
+   * Shapes the connections to a TCP port at the far end, with the profile sped up by that factor.
+   */
+  public LinkQueues addLink(LinkProfile profile, double speed, int port) throws IOException {
+    LinkQueueCommands queues = new LinkQueueCommands(layout, takeNumber(), port, profile, speed);
+    run(queues.add());
+    return new LinkQueues(this, queues);
   }
 
   @Override
@@ -120,7 +123,7 @@ public final class Hop implements AutoCloseable {
   /** Runs {@code tc} commands, and returns what they print. After one has failed, all do. */
   List<String> run(List<String> commands) throws IOException {
     return tc.runUntil(
-        HopLayout.MARKER, Stream.concat(commands.stream(), Stream.of(layout.marker())).toList());
+        HopCommands.MARKER, Stream.concat(commands.stream(), Stream.of(layout.marker())).toList());
   }
 
   synchronized void release(int number) {
@@ -129,8 +132,8 @@ public final class Hop implements AutoCloseable {
 
   private synchronized int takeNumber() throws IOException {
     int number = numbers.nextClearBit(1);
-    if (number > LaneLayout.MAX_NUMBER) {
-      throw new IOException("a node can shape at most " + LaneLayout.MAX_NUMBER + " links");
+    if (number > LinkQueueCommands.MAX_NUMBER) {
+      throw new IOException("a node can shape at most " + LinkQueueCommands.MAX_NUMBER + " links");
     }
     numbers.set(number);
     return number;
@@ -140,7 +143,7 @@ public final class Hop implements AutoCloseable {
   static void delete(List<String> devices) throws IOException {
     for (String device : devices) {
       if (packetsReceived(device).isPresent()) {
-        Batch.run("ip", List.of("link delete " + device));
+        BatchProcess.run("ip", List.of("link delete " + device));
       }
     }
   }
@@ -155,7 +158,7 @@ public final class Hop implements AutoCloseable {
       } catch (IOException e) {
         throw new IOException("Java cannot use IPv6: " + e.getMessage(), e);
       }
-      Lane lane = addLane(profile, 1, server.getLocalPort());
+      LinkQueues queues = addLink(profile, 1, server.getLocalPort());
       long start = System.nanoTime();
       try {
         client.connect(towardsFar(server.getLocalPort()), PROBE_LIMIT_MILLIS);
@@ -167,7 +170,7 @@ public final class Hop implements AutoCloseable {
         throw new IOException("the kernel took the settings but delays nothing");
       }
       probeSegments(client, server);
-      lane.remove();
+      queues.remove();
     }
   }
 

@@ -15,12 +15,13 @@ public record Leftover(String device, String run) {
   /** Finds them by their label. There are none where {@code ip} is not installed. */
   public static List<Leftover> find() throws IOException {
     List<Leftover> found = new ArrayList<>();
-    if (!Batch.isInstalled("ip")) {
+    if (!BatchProcess.isInstalled("ip")) {
       return found;
     }
-    for (String line : Batch.run("ip", List.of("link show"), "-oneline")) {
+    for (String line : BatchProcess.run("ip", List.of("link show"), "-oneline")) {
       Matcher device = LINE.matcher(line);
-      Optional<Label> label = device.matches() ? Label.parse(device.group(2)) : Optional.empty();
+      Optional<RunLabel> label =
+          device.matches() ? RunLabel.parse(device.group(2)) : Optional.empty();
       if (label.isPresent() && label.get().isDead()) {
         found.add(new Leftover(device.group(1), label.get().run()));
       }

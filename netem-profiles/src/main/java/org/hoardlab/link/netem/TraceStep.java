@@ -26,8 +26,8 @@ record TraceStep(long deliveries, long end) {
   }
 
   /**
-   * In packets a second. Setting a rate lets one packet through at once; the half more than the
-   * rest keeps their number right when the next step comes a little early or late.
+   * The rate to set, in packets a second. Setting a rate lets one packet through at once, so this
+   * covers the others, and half a packet more in case the next step comes a little early or late.
    */
   double rateAfterFirst(long now) {
     return Math.max(0, deliveries - 0.5) * 1e9 / (end - now);

@@ -14,7 +14,7 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.model.BroadcastPacer;
 import org.hoardlab.link.netem.Hop;
-import org.hoardlab.link.netem.Lane;
+import org.hoardlab.link.netem.LinkQueues;
 import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 final class NetemBroadcasts {
   private final SocketLoop loop;
   private final Hop hop;
-  private final Lane lane;
+  private final LinkQueues queues;
   private final LinkProfile profile;
   private final QueueWait waits;
   private final BroadcastPacer pacer;
-  private final Queue<Crossing> crossing = new ArrayDeque<>(0);
+  private final Queue<InFlight> inFlight = new ArrayDeque<>(0);
   private final AtomicLong airtime = new AtomicLong();
   private volatile @Nullable Ends ends;
   private volatile boolean up = true;
@@ -40,17 +40,18 @@ final class NetemBroadcasts {
   /** What the kernel has counted for the UDP packets that stand for the datagrams. */
   private Traffic packets = Traffic.NONE;
 
-  private long lastPacketSettled;
+  private long lastPacketAccountedFor;
 
   private record Ends(DatagramChannel sender, DatagramChannel receiver) {}
 
-  private record Crossing(
+  private record InFlight(
       long lastPacket, QueueWait.Entry entry, Runnable arrived, Timer overdue) {}
 
-  NetemBroadcasts(SocketLoop loop, Hop hop, Lane lane, LinkProfile profile, QueueWait waits) {
+  NetemBroadcasts(
+      SocketLoop loop, Hop hop, LinkQueues queues, LinkProfile profile, QueueWait waits) {
     this.loop = loop;
     this.hop = hop;
-    this.lane = lane;
+    this.queues = queues;
     this.profile = profile;
     this.waits = waits;
     pacer = new BroadcastPacer(loop.clock(), BroadcastPacer.tolerance(profile));
@@ -80,7 +81,10 @@ final class NetemBroadcasts {
     return airtime.get();
   }
 
-  /** Puts the datagrams in place of the packets that stand for them in the kernel's counters. */
+  /**
+   * Corrects the kernel's counters: takes out the UDP packets that stand in for broadcasts, and
+   * counts the broadcasts themselves.
+   */
   Traffic correct(Traffic counted) {
     return loop.call(
         () -> {
@@ -88,7 +92,7 @@ final class NetemBroadcasts {
           if (open != null) {
             receive(open.receiver);
           }
-          long dropped = lastPacketSettled - packets.packets();
+          long dropped = lastPacketAccountedFor - packets.packets();
           return counted.minus(packets.plus(new Traffic(0, 0, 0, dropped))).plus(datagrams);
         });
   }
@@ -108,7 +112,7 @@ final class NetemBroadcasts {
       DatagramChannel receiver = DatagramChannel.open().bind(hop.near());
       DatagramChannel sender = DatagramChannel.open().bind(hop.far());
       int port = receiver.socket().getLocalPort();
-      lane.addBroadcasts(port);
+      queues.addBroadcasts(port);
       loop.register(sender.connect(hop.towardsNear(port)), 0, () -> {});
       loop.register(receiver, SelectionKey.OP_READ, () -> receive(receiver));
       open = new Ends(sender, receiver);
@@ -140,7 +144,7 @@ final class NetemBroadcasts {
     long last = packetsSent;
     QueueWait.Entry entry = waits.broadcastSent(loop.clock().now(), nanos);
     long drained = entry.due() + profile.packetLimit() * profile.down().nanosFor(Frames.FULL);
-    crossing.add(new Crossing(last, entry, arrived, loop.clock().at(drained, () -> arrive(last))));
+    inFlight.add(new InFlight(last, entry, arrived, loop.clock().at(drained, () -> arrive(last))));
     return waits.last();
   }
 
@@ -158,9 +162,9 @@ final class NetemBroadcasts {
   }
 
   private void arrive(long packet) {
-    lastPacketSettled = Math.max(lastPacketSettled, packet);
-    while (!crossing.isEmpty() && crossing.element().lastPacket <= packet) {
-      Crossing datagram = crossing.remove();
+    lastPacketAccountedFor = Math.max(lastPacketAccountedFor, packet);
+    while (!inFlight.isEmpty() && inFlight.element().lastPacket <= packet) {
+      InFlight datagram = inFlight.remove();
       datagram.overdue.cancel();
       waits.broadcastArrived(loop.clock().now(), datagram.entry);
       runIfOpen(datagram.arrived);

@@ -11,11 +11,11 @@ import org.hoardlab.link.Airtime;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.netem.Hop;
-import org.hoardlab.link.netem.Lane;
+import org.hoardlab.link.netem.LinkQueues;
 import org.hoardlab.random.Seed;
 
 /**
- * Shapes with the kernel's netem and its real TCP. A connection is relayed from the link's entrance
+ * Shapes with the kernel's netem and its real TCP. A connection is relayed from the link's address
  * across a private {@link Hop}, and from there to the server, so no interface that carries anything
  * else is shaped. The kernel draws loss and jitter by itself, and takes no seed.
  */
@@ -24,7 +24,7 @@ public final class NetemShaper implements Shaper {
   private final Hop hop;
   private final SocketLoop loop;
   private final TracePlayer traces;
-  private final Settling settling;
+  private final TcpIdleWait idleWait;
   private volatile boolean closed;
 
   private NetemShaper(Hop hop, ScenarioTime time) {
@@ -32,7 +32,7 @@ public final class NetemShaper implements Shaper {
     this.hop = hop;
     loop = new SocketLoop(time);
     traces = new TracePlayer(hop, time, loop);
-    settling = new Settling(loop, time.speed());
+    idleWait = new TcpIdleWait(loop, time.speed());
   }
 
   /**
@@ -61,16 +61,16 @@ public final class NetemShaper implements Shaper {
       LinkProfile profile,
       Seed seed,
       InetSocketAddress server,
-      InetSocketAddress entrance) {
+      InetSocketAddress address) {
     QueueWait waits = new QueueWait(profile, time.speed());
-    Entrance far =
-        loop.call(() -> new Entrance(loop, name, hop.far(), server, () -> new FarEnd(waits)));
+    RelayListener far =
+        loop.call(() -> new RelayListener(loop, name, hop.far(), server, () -> new FarEnd(waits)));
     try {
-      Lane lane = hop.addLane(profile, time.speed(), far.address().getPort());
+      LinkQueues queues = hop.addLink(profile, time.speed(), far.address().getPort());
       try {
-        return new NetemLink(name, profile, lane, waits, far, entrance);
+        return new NetemLink(name, profile, queues, waits, far, address);
       } catch (RuntimeException e) {
-        lane.remove();
+        queues.remove();
         loop.run(far::close);
         throw e;
       }
@@ -86,8 +86,13 @@ public final class NetemShaper implements Shaper {
   }
 
   @Override
-  public long settledAt() {
-    return settling.settledAt();
+  public void onFailure(Consumer<UncheckedIOException> listener) {
+    loop.onFailure(listener);
+  }
+
+  @Override
+  public long earliestJump() {
+    return idleWait.earliestJump();
   }
 
   @Override
@@ -113,8 +118,10 @@ public final class NetemShaper implements Shaper {
     void run() throws IOException;
   }
 
-  /** Holds nothing back, but tells of what has come up the link. */
-  private static final class FarEnd extends Passage.Open {
+  /**
+   * The server's end of a connection. It delays nothing, and counts the bytes that have come up.
+   */
+  private static final class FarEnd extends Throttle.None {
     private final QueueWait waits;
 
     FarEnd(QueueWait waits) {
@@ -122,52 +129,52 @@ public final class NetemShaper implements Shaper {
     }
 
     @Override
-    public void enter(boolean upward, int bytes, LongConsumer release) {
+    public void offer(boolean upward, int bytes, LongConsumer release) {
       if (upward) {
         waits.unicastCrossed(true, bytes);
       }
-      super.enter(upward, bytes, release);
+      super.offer(upward, bytes, release);
     }
   }
 
   private final class NetemLink implements ShapedLink {
     private final String name;
     private final LinkProfile profile;
-    private final Lane lane;
+    private final LinkQueues queues;
     private final QueueWait waits;
-    private final Entrance far;
-    private final Entrance near;
+    private final RelayListener far;
+    private final RelayListener near;
     private final NetemBroadcasts broadcasts;
     private final AtomicInteger connections = new AtomicInteger();
 
     NetemLink(
         String name,
         LinkProfile profile,
-        Lane lane,
+        LinkQueues queues,
         QueueWait waits,
-        Entrance far,
-        InetSocketAddress entrance) {
+        RelayListener far,
+        InetSocketAddress address) {
       this.name = name;
       this.profile = profile;
-      this.lane = lane;
+      this.queues = queues;
       this.waits = waits;
       this.far = far;
-      broadcasts = new NetemBroadcasts(loop, hop, lane, profile, waits);
+      broadcasts = new NetemBroadcasts(loop, hop, queues, profile, waits);
       InetSocketAddress across = hop.towardsFar(far.address().getPort());
-      near = loop.call(() -> new Entrance(loop, name, entrance, across, Watched::new));
+      near = loop.call(() -> new RelayListener(loop, name, address, across, NearEnd::new));
       if (profile.traces().isPresent()) {
-        traces.play(lane, () -> connections.get() > 0 || broadcasts.isStarted());
+        traces.play(queues, () -> connections.get() > 0 || broadcasts.isStarted());
       }
     }
 
     @Override
-    public InetSocketAddress entrance() {
+    public InetSocketAddress address() {
       return near.address();
     }
 
     @Override
     public void setUp(boolean up) {
-      change(() -> lane.setUp(up));
+      change(() -> queues.setUp(up));
       broadcasts.setUp(up);
     }
 
@@ -180,21 +187,21 @@ public final class NetemShaper implements Shaper {
     public Airtime airtime() {
       // The kernel counts a packet when it leaves the queue, and broadcasts are counted on
       // entering.
-      long total = read(lane::airtime);
+      long total = read(queues::airtime);
       return new Airtime(total, Math.min(total, broadcasts.airtime()));
     }
 
     @Override
     public Traffic traffic() {
-      return broadcasts.correct(read(lane::traffic));
+      return broadcasts.correct(read(queues::traffic));
     }
 
     @Override
     public void close() {
-      traces.stop(lane);
+      traces.stop(queues);
       broadcasts.close();
       loop.run(near::close);
-      change(lane::remove);
+      change(queues::remove);
       loop.run(far::close);
     }
 
@@ -216,22 +223,25 @@ public final class NetemShaper implements Shaper {
       }
     }
 
-    /** Holds nothing back, but tells of the connection's life. */
-    private final class Watched extends Passage.Open {
+    /**
+     * The device's end of a connection. It delays nothing, and counts open connections and their
+     * bytes.
+     */
+    private final class NearEnd extends Throttle.None {
       private long total;
 
-      Watched() {
+      NearEnd() {
         connections.incrementAndGet();
       }
 
       @Override
-      public void enter(boolean upward, int bytes, LongConsumer release) {
+      public void offer(boolean upward, int bytes, LongConsumer release) {
         total += bytes;
         if (!upward) {
           waits.unicastCrossed(false, bytes);
         }
-        settling.noteActivity(profile, total);
-        super.enter(upward, bytes, release);
+        idleWait.noteActivity(profile, total);
+        super.offer(upward, bytes, release);
       }
 
       @Override

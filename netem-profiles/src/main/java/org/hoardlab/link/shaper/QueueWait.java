@@ -10,7 +10,9 @@ import org.hoardlab.link.model.BroadcastPacer;
  * keeps order, so the datagram has waited only for the unicast that came out while it was inside.
  */
 final class QueueWait {
-  /** A wait shorter than this, in wall time, is the host's noise and no queue. */
+  /**
+   * A wait shorter than this, in nanoseconds of wall time, is put down to the host's timing noise.
+   */
   private static final long NOISE = 1_000_000;
 
   private final LinkProfile profile;
@@ -41,7 +43,10 @@ final class QueueWait {
         now + profile.delay().plus(profile.jitter()).toNanos() + airtime, unicastAirtime);
   }
 
-  /** A long delay counts even without unicast, so that a stalled trace cannot fill the queue. */
+  /**
+   * Updates the estimate. A delay too long to be the host's counts even without unicast, so that
+   * broadcasts slow down while a trace stalls and do not fill the queue.
+   */
   void broadcastArrived(long now, Entry entry) {
     long late = Math.max(0, now - entry.due - noise);
     last = Math.max(Math.min(late, unicastAirtime - entry.unicastAirtime), late - hostLateness);

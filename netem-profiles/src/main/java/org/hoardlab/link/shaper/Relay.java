@@ -11,19 +11,19 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
-/** Copies between a client and a server, as fast as a {@link Passage} lets it. */
+/** Copies between a client and a server, as fast as a {@link Throttle} lets it. */
 final class Relay {
   private final SocketLoop loop;
-  private final Passage passage;
+  private final Throttle throttle;
   private final Consumer<Relay> whenClosed;
   private final Side client;
   private final Side server;
   private boolean closed;
 
-  Relay(SocketLoop loop, SocketChannel accepted, Passage passage, Consumer<Relay> whenClosed)
+  Relay(SocketLoop loop, SocketChannel accepted, Throttle throttle, Consumer<Relay> whenClosed)
       throws IOException {
     this.loop = loop;
-    this.passage = passage;
+    this.throttle = throttle;
     this.whenClosed = whenClosed;
     client = new Side(accepted);
     server = new Side(SocketChannel.open());
@@ -50,7 +50,7 @@ final class Relay {
       closed = true;
       closer.accept(client.channel);
       closer.accept(server.channel);
-      passage.close();
+      throttle.close();
       whenClosed.accept(this);
     }
   }
@@ -80,7 +80,7 @@ final class Relay {
           read();
           write();
         }
-        settle();
+        closeOrAwait();
       } catch (IOException e) {
         abort();
       }
@@ -90,7 +90,7 @@ final class Relay {
       released += bytes;
       try {
         write();
-        settle();
+        closeOrAwait();
       } catch (IOException e) {
         abort();
       }
@@ -106,7 +106,7 @@ final class Relay {
         }
         other().chunks.add(ByteBuffer.allocate(count).put(scratch.flip()).flip());
         other().held += count;
-        passage.enter(this == client, count, other().release);
+        throttle.offer(this == client, count, other().release);
       }
     }
 
@@ -127,7 +127,7 @@ final class Relay {
     }
 
     boolean wantsToRead() {
-      return !readToEnd && other().held < passage.capacity();
+      return !readToEnd && other().held < throttle.capacity();
     }
 
     int interest() {
@@ -140,7 +140,7 @@ final class Relay {
   }
 
   /** Ends the relay if it is done, and otherwise says what each socket is waiting for. */
-  private void settle() {
+  private void closeOrAwait() {
     if (client.readToEnd) {
       abort();
     } else if (server.readToEnd && client.held == 0) {

@@ -12,7 +12,7 @@ public interface ShapedLink extends AutoCloseable {
    * the handshake delays the first bytes instead. A client that closes its side aborts the
    * connection.
    */
-  InetSocketAddress entrance();
+  InetSocketAddress address();
 
   /** While a link is down it loses every new packet. Connections stay, and go on trying. */
   void setUp(boolean up);
@@ -33,7 +33,7 @@ public interface ShapedLink extends AutoCloseable {
   /** To be read before the link is closed. A broadcast counts once, at its own size. */
   Traffic traffic();
 
-  /** Closes the entrance and resets every connection. */
+  /** Stops listening and resets every connection. */
   @Override
   void close();
 }

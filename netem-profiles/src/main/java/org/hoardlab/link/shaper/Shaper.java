@@ -1,7 +1,9 @@
 package org.hoardlab.link.shaper;
 
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.random.Seed;
@@ -18,16 +20,16 @@ public interface Shaper extends AutoCloseable {
    * Opens a link to a server on this node.
    *
    * @param name for messages
-   * @param entrance where clients connect; port 0 takes any that is free
+   * @param address where clients connect; port 0 takes any that is free
    */
   ShapedLink open(
       String name,
       LinkProfile profile,
       Seed seed,
       InetSocketAddress server,
-      InetSocketAddress entrance);
+      InetSocketAddress address);
 
-  /** Opens a link whose entrance is on loopback. */
+  /** Opens a link that clients connect to on loopback. */
   default ShapedLink open(String name, LinkProfile profile, Seed seed, InetSocketAddress server) {
     return open(
         name, profile, seed, server, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
@@ -41,10 +43,16 @@ public interface Shaper extends AutoCloseable {
   Histogram lag();
 
   /**
-   * The scenario time up to which the clock must run without a jump, even if every agent is idle.
-   * The kernel knows no scenario time, so its TCP has to see a pause for itself.
+   * Has the listener told, once, when the shaper stops doing its job, or at once if it has already.
+   * The listener may run on the shaper's thread, and must not block.
    */
-  long settledAt();
+  void onFailure(Consumer<UncheckedIOException> listener);
+
+  /**
+   * The earliest scenario time at which the clock may jump, even if every agent is idle before. The
+   * kernel's TCP runs in wall time, so it notices an idle period only if that really passes.
+   */
+  long earliestJump();
 
   /** Closes every link. A second call does nothing. */
   @Override

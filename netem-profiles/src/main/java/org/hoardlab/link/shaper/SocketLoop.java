@@ -10,14 +10,13 @@ import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.EventQueue;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -27,9 +26,10 @@ final class SocketLoop implements AutoCloseable {
   private static final long MILLISECOND = 1_000_000;
 
   /**
-   * A selector waits whole milliseconds. Shorter waits are naps, with a look at it between them.
+   * A selector waits whole milliseconds. A shorter wait is made of sleeps of at most this many
+   * nanoseconds, and the sockets are polled between them.
    */
-  private static final long NAP = 200_000;
+  private static final long SHORT_SLEEP = 200_000;
 
   /** While timers are waiting, a jump of the clock is noticed within this many milliseconds. */
   private static final long LONGEST_WAIT = 20;
@@ -41,7 +41,7 @@ final class SocketLoop implements AutoCloseable {
   private final Histogram lag = new Histogram(2);
   private final ByteBuffer scratch = ByteBuffer.allocateDirect(64 * 1024);
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
-  private final AtomicReference<@Nullable UncheckedIOException> failure = new AtomicReference<>();
+  private final CompletableFuture<UncheckedIOException> failure = new CompletableFuture<>();
   private final Selector selector;
   private final Thread thread;
   private volatile boolean closing;
@@ -64,7 +64,10 @@ final class SocketLoop implements AutoCloseable {
     thread.start();
   }
 
-  /** Its timers see the time at which they were due, however late they run. */
+  /**
+   * The loop's clock. In a timer's action, it shows the time at which the timer was due, however
+   * late that runs.
+   */
   Clock clock() {
     return timers;
   }
@@ -90,15 +93,20 @@ final class SocketLoop implements AutoCloseable {
     }
   }
 
-  /** Notes a fault after which nothing that is measured can be trusted. */
+  /**
+   * Reports a failure after which nothing that is measured can be trusted. Only the first counts.
+   */
   void fail(String what, IOException cause) {
-    failure.compareAndSet(null, new UncheckedIOException(what + ": " + cause.getMessage(), cause));
+    failure.complete(new UncheckedIOException(what + ": " + cause.getMessage(), cause));
+  }
+
+  void onFailure(Consumer<UncheckedIOException> listener) {
+    var unused = failure.thenAccept(listener);
   }
 
   Histogram lag() {
-    UncheckedIOException fault = failure.get();
-    if (fault != null) {
-      throw fault;
+    if (failure.isDone()) {
+      throw failure.join();
     }
     synchronized (lag) {
       return lag.copy();
@@ -190,7 +198,7 @@ final class SocketLoop implements AutoCloseable {
     if (wait >= MILLISECOND) {
       selector.select(Math.min(LONGEST_WAIT, wait / MILLISECOND));
     } else if (selector.selectNow() == 0 && tasks.isEmpty() && wait > 0) {
-      LockSupport.parkNanos(Math.min(NAP, wait));
+      LockSupport.parkNanos(Math.min(SHORT_SLEEP, wait));
     }
   }
 

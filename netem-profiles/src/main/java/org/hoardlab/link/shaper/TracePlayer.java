@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.hoardlab.link.netem.Hop;
-import org.hoardlab.link.netem.Lane;
+import org.hoardlab.link.netem.LinkQueues;
 
 /** Keeps the rates of netem links in step with their traces, on a thread of its own. */
 final class TracePlayer {
@@ -18,7 +18,7 @@ final class TracePlayer {
   private final Hop hop;
   private final ScenarioTime time;
   private final SocketLoop loop;
-  private final Map<Lane, BooleanSupplier> lanes = new ConcurrentHashMap<>();
+  private final Map<LinkQueues, BooleanSupplier> links = new ConcurrentHashMap<>();
   private final AtomicBoolean started = new AtomicBoolean();
   private volatile boolean closed;
 
@@ -28,9 +28,9 @@ final class TracePlayer {
     this.loop = loop;
   }
 
-  /** Follows the lane's traces whenever it is in use. */
-  void play(Lane lane, BooleanSupplier inUse) {
-    lanes.put(lane, inUse);
+  /** Follows the link's traces whenever it is in use. */
+  void play(LinkQueues link, BooleanSupplier inUse) {
+    links.put(link, inUse);
     if (!started.getAndSet(true)) {
       Thread thread = new Thread(this::run, "traces");
       thread.setDaemon(true);
@@ -38,8 +38,8 @@ final class TracePlayer {
     }
   }
 
-  void stop(Lane lane) {
-    lanes.remove(lane);
+  void stop(LinkQueues link) {
+    links.remove(link);
   }
 
   void close() {
@@ -48,12 +48,12 @@ final class TracePlayer {
 
   private void run() {
     try (DatagramChannel sink = DatagramChannel.open().bind(hop.near());
-        DatagramChannel nudge = DatagramChannel.open().bind(hop.far())) {
-      nudge.connect(hop.towardsNear(sink.socket().getLocalPort()));
+        DatagramChannel trigger = DatagramChannel.open().bind(hop.far())) {
+      trigger.connect(hop.towardsNear(sink.socket().getLocalPort()));
       while (!closed) {
         long start = System.nanoTime();
         if (followTraces()) {
-          nudge.write(ByteBuffer.allocate(1));
+          trigger.write(ByteBuffer.allocate(1));
           loop.noteLag((long) ((System.nanoTime() - start) * time.speed()));
         }
         LockSupport.parkNanos((long) (TICK / time.speed()));
@@ -67,8 +67,8 @@ final class TracePlayer {
 
   private boolean followTraces() throws IOException {
     boolean changed = false;
-    for (Map.Entry<Lane, BooleanSupplier> lane : lanes.entrySet()) {
-      changed |= lane.getValue().getAsBoolean() && lane.getKey().followTraces(time.now());
+    for (Map.Entry<LinkQueues, BooleanSupplier> link : links.entrySet()) {
+      changed |= link.getValue().getAsBoolean() && link.getKey().followTraces(time.now());
     }
     return changed;
   }

@@ -1,5 +1,6 @@
 package org.hoardlab.link.shaper;
 
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -34,13 +35,14 @@ public final class UserSpaceShaper implements Shaper {
       LinkProfile profile,
       Seed seed,
       InetSocketAddress server,
-      InetSocketAddress entrance) {
+      InetSocketAddress address) {
     Link link = new Link(profile, loop.clock(), seed, BroadcastPacer.tolerance(profile));
-    // More than any window, so that the modelled sender never runs dry while the real one has more.
+    // The relay buffers more than any congestion window, so that the modelled sender never
+    // lacks data while the real one has more.
     long capacity = 4L * (profile.packetLimit() + 16) * Frames.SEGMENT;
-    Supplier<Passage> passages = () -> new ModelledConnection(link.connect(), capacity);
+    Supplier<Throttle> throttles = () -> new ModelledConnection(link.connect(), capacity);
     return new ModelledLink(
-        link, loop.call(() -> new Entrance(loop, name, entrance, server, passages)));
+        link, loop.call(() -> new RelayListener(loop, name, address, server, throttles)));
   }
 
   @Override
@@ -49,7 +51,12 @@ public final class UserSpaceShaper implements Shaper {
   }
 
   @Override
-  public long settledAt() {
+  public void onFailure(Consumer<UncheckedIOException> listener) {
+    loop.onFailure(listener);
+  }
+
+  @Override
+  public long earliestJump() {
     return 0;
   }
 
@@ -60,17 +67,17 @@ public final class UserSpaceShaper implements Shaper {
 
   private final class ModelledLink implements ShapedLink {
     private final Link link;
-    private final Entrance entrance;
+    private final RelayListener listener;
     private volatile boolean closed;
 
-    ModelledLink(Link link, Entrance entrance) {
+    ModelledLink(Link link, RelayListener listener) {
       this.link = link;
-      this.entrance = entrance;
+      this.listener = listener;
     }
 
     @Override
-    public InetSocketAddress entrance() {
-      return entrance.address();
+    public InetSocketAddress address() {
+      return listener.address();
     }
 
     @Override
@@ -109,11 +116,11 @@ public final class UserSpaceShaper implements Shaper {
     @Override
     public void close() {
       closed = true;
-      loop.run(entrance::close);
+      loop.run(listener::close);
     }
   }
 
-  private final class ModelledConnection implements Passage {
+  private final class ModelledConnection implements Throttle {
     private final TcpConnection connection;
     private final long capacity;
     private final long[] released = new long[2];
@@ -124,7 +131,7 @@ public final class UserSpaceShaper implements Shaper {
     }
 
     @Override
-    public void enter(boolean upward, int bytes, LongConsumer release) {
+    public void offer(boolean upward, int bytes, LongConsumer release) {
       Flow flow = upward ? connection.up() : connection.down();
       flow.write(bytes);
       awaitMore(flow, upward ? 0 : 1, release);

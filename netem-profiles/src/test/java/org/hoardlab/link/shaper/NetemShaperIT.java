@@ -76,9 +76,9 @@ class NetemShaperIT {
   @Test
   void clockMustWaitLongerWhereAGrownWindowWouldMatter() {
     LinkProfile lte = LinkProfiles.named("lte").orElseThrow();
-    assertThat(Settling.pause(LinkProfiles.UMTS, 200_000, 1)).isEqualTo(200_000_000);
-    assertThat(Settling.pause(lte, 2_000, 1)).isEqualTo(70_000_000);
+    assertThat(TcpIdleWait.pause(LinkProfiles.UMTS, 200_000, 1)).isEqualTo(200_000_000);
+    assertThat(TcpIdleWait.pause(lte, 2_000, 1)).isEqualTo(70_000_000);
     // A window of some 150 segments halves four times, each after at least 270 ms.
-    assertThat(Settling.pause(lte, 200_000, 1)).isBetween(4 * 270_000_000L, 2_000_000_000L);
+    assertThat(TcpIdleWait.pause(lte, 200_000, 1)).isBetween(4 * 270_000_000L, 2_000_000_000L);
   }
 }

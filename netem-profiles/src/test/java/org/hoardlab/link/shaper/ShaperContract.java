@@ -70,7 +70,7 @@ abstract class ShaperContract {
 
   static Socket connect(ShapedLink link) throws IOException {
     Socket socket = new Socket();
-    socket.connect(link.entrance());
+    socket.connect(link.address());
     socket.setSoTimeout(30_000);
     return socket;
   }
@@ -193,16 +193,16 @@ abstract class ShaperContract {
   }
 
   @Test
-  void entranceOfAClosedLinkCanBeTakenAgain() {
+  void addressOfAClosedLinkCanBeTakenAgain() {
     try (Shaper shaper = start(ScenarioTime.steady(1))) {
       ShapedLink first = open(shaper, profile(1_000, 10));
-      InetSocketAddress entrance = first.entrance();
-      InetSocketAddress address = (InetSocketAddress) server.getLocalSocketAddress();
+      InetSocketAddress address = first.address();
+      InetSocketAddress target = (InetSocketAddress) server.getLocalSocketAddress();
       Supplier<ShapedLink> again =
-          () -> shaper.open("market", LinkProfiles.WLAN, new Seed(1), address, entrance);
+          () -> shaper.open("market", LinkProfiles.WLAN, new Seed(1), target, address);
       assertThatThrownBy(again::get).hasMessageContaining("market cannot listen");
       first.close();
-      assertThat(again.get().entrance()).isEqualTo(entrance);
+      assertThat(again.get().address()).isEqualTo(address);
     }
   }
 

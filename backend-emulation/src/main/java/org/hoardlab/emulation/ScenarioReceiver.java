@@ -1,0 +1,105 @@
+package org.hoardlab.emulation;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.file.PathUtils;
+import org.hoardlab.emulation.node.WorldSource;
+import org.hoardlab.input.Problem;
+import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.protocol.control.Prepare;
+import org.hoardlab.protocol.control.ScenarioData;
+import org.hoardlab.run.Sources;
+import org.hoardlab.run.World;
+import org.hoardlab.scenario.Experiment;
+import org.hoardlab.scenario.language.ScenarioFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A remote node's copy of the scenario. Nothing that it is sent can write or read outside its
+ * folder.
+ */
+final class ScenarioReceiver implements WorldSource {
+  private final Path folder;
+
+  private volatile ScenarioData.Manifest manifest = ScenarioData.Manifest.getDefaultInstance();
+
+  /**
+   * A failure to store a file. It is thrown in the first trial, as the orchestrator reads no
+   * failures before that.
+   */
+  private volatile @Nullable RuntimeException failure;
+
+  private @Nullable Sources sources;
+
+  /** Empties the folder, as a node that is started again is sent everything anew. */
+  ScenarioReceiver(Path folder) throws IOException {
+    this.folder = folder.toAbsolutePath().normalize();
+    if (Files.exists(folder)) {
+      PathUtils.deleteDirectory(folder);
+    }
+  }
+
+  @Override
+  public void take(ScenarioData data) {
+    if (data.hasManifest()) {
+      manifest = data.getManifest();
+      return;
+    }
+    try {
+      Path file = resolve(data.getPart().getPathList());
+      Files.createDirectories(file.getParent());
+      Files.write(
+          file,
+          data.getPart().getData().toByteArray(),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
+    } catch (IOException | IllegalArgumentException e) {
+      failure = new IllegalStateException("cannot store the scenario's files: " + e, e);
+    }
+  }
+
+  @Override
+  public World of(Prepare setup, PluginGuard plugins) {
+    RuntimeException failed = failure;
+    if (failed != null) {
+      throw failed;
+    }
+    if (setup.getIndex() == DryRun.INDEX) {
+      return DryRun.world(setup.getNodes());
+    }
+    if (sources == null) {
+      sources = new Sources(load());
+    }
+    return new World(
+        sources.experiment().trials().get(setup.getIndex()).scenario(), sources, plugins);
+  }
+
+  private Experiment load() {
+    Map<String, Path> copies = new HashMap<>();
+    manifest
+        .getInputsList()
+        .forEach(input -> copies.put(input.getOriginal(), resolve(input.getPathList())));
+    Experiment loaded = ScenarioFile.reload(manifest.getYaml(), copies);
+    if (!copies.values().containsAll(loaded.files())) {
+      throw new IllegalArgumentException("the scenario names a file that did not come with it");
+    }
+    return loaded;
+  }
+
+  private Path resolve(List<String> names) {
+    Path path = folder;
+    for (String name : names) {
+      Path below = path.resolve(name).normalize();
+      if (!path.equals(below.getParent())) {
+        throw new IllegalArgumentException(Problem.quote(name) + " is not the name of a file");
+      }
+      path = below;
+    }
+    return path;
+  }
+}

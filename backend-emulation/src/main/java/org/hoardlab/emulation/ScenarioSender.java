@@ -1,0 +1,128 @@
+package org.hoardlab.emulation;
+
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hoardlab.protocol.control.ScenarioData;
+import org.hoardlab.scenario.Experiment;
+
+/** The scenario and its files as messages for one remote node, read only as they are taken. */
+final class ScenarioSender {
+  private static final int PART = 1 << 20;
+
+  private record Item(Path source, List<String> path) {}
+
+  private final Deque<Item> items = new ArrayDeque<>();
+  private final ScenarioData.Manifest.Builder manifest = ScenarioData.Manifest.newBuilder();
+  private long offset;
+  private boolean ended;
+
+  ScenarioSender(Experiment experiment) {
+    manifest.setYaml(experiment.yaml());
+    for (Path input : experiment.files()) {
+      // Readers tell a format by the file's name.
+      List<String> path =
+          List.of(
+              Integer.toString(manifest.getInputsCount()),
+              Files.isDirectory(input) ? "folder" : input.getFileName().toString());
+      manifest.addInputsBuilder().setOriginal(input.toString()).addAllPath(path);
+      if (Files.isDirectory(input)) {
+        try {
+          addFolder(input.toRealPath(), path);
+        } catch (IOException e) {
+          throw unreadable(input, e);
+        }
+      } else {
+        items.add(new Item(input, path));
+      }
+    }
+  }
+
+  Optional<ScenarioData> next() {
+    Item item = items.peek();
+    if (item == null) {
+      Optional<ScenarioData> last =
+          ended
+              ? Optional.empty()
+              : Optional.of(ScenarioData.newBuilder().setManifest(manifest).build());
+      ended = true;
+      return last;
+    }
+    byte[] data;
+    try (InputStream in = Files.newInputStream(item.source())) {
+      in.skipNBytes(offset);
+      data = in.readNBytes(PART);
+    } catch (IOException e) {
+      throw unreadable(item.source(), e);
+    }
+    offset += data.length;
+    if (data.length < PART) {
+      items.remove();
+      offset = 0;
+    }
+    return Optional.of(
+        ScenarioData.newBuilder()
+            .setPart(
+                ScenarioData.Part.newBuilder()
+                    .addAllPath(item.path())
+                    .setData(ByteString.copyFrom(data)))
+            .build());
+  }
+
+  private static UncheckedIOException unreadable(Path path, IOException e) {
+    return new UncheckedIOException("cannot send " + path + " to the nodes: " + e, e);
+  }
+
+  /**
+   * Adds a folder's files, except those that no reader of a folder looks at: hidden files, and
+   * links that lead out of it.
+   */
+  private void addFolder(Path root, List<String> path) throws IOException {
+    Files.walkFileTree(
+        root,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) {
+            return isPublic(root, folder) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes unused)
+              throws IOException {
+            if (Files.isRegularFile(file)
+                && (isState(root, file)
+                    || (isPublic(root, file) && isPublic(root, file.toRealPath())))) {
+              items.add(new Item(file, Stream.concat(path.stream(), names(root, file)).toList()));
+            }
+            return FileVisitResult.CONTINUE;
+          }
+        });
+  }
+
+  /** A station's saved state is named after it, and that name may begin with a dot. */
+  private static boolean isState(Path root, Path file) {
+    return root.equals(file.getParent()) && file.toString().endsWith(".state");
+  }
+
+  private static boolean isPublic(Path root, Path path) {
+    return path.startsWith(root) && names(root, path).noneMatch(name -> name.startsWith("."));
+  }
+
+  private static Stream<String> names(Path root, Path path) {
+    Path relative = root.relativize(path);
+    return IntStream.range(0, relative.getNameCount())
+        .mapToObj(i -> relative.getName(i).toString());
+  }
+}

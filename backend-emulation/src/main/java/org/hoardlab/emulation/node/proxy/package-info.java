@@ -1,0 +1,5 @@
+/** The HTTP proxy through which a real browser uses a device. */
+@NullMarked
+package org.hoardlab.emulation.node.proxy;
+
+import org.jspecify.annotations.NullMarked;

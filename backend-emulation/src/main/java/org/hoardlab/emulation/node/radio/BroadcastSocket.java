@@ -1,0 +1,113 @@
+package org.hoardlab.emulation.node.radio;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.hoardlab.link.Frames;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.time.Timer;
+
+/**
+ * Carries broadcasts by UDP from a station's medium to every node with devices, and there to the
+ * devices that are tuned in. The station's number and a serial number go in front, as a MAC header
+ * would.
+ */
+final class BroadcastSocket implements AutoCloseable {
+  private static final int HEADER = 2 * Integer.BYTES;
+
+  private final FrameCodec codec;
+  private final DatagramChannel channel;
+  private final Map<Integer, Set<Consumer<Frame>>> tuned = new ConcurrentHashMap<>();
+
+  /** The last serial number that each station of this node has sent. */
+  private final Map<Integer, Integer> sent = new ConcurrentHashMap<>();
+
+  /** The highest serial number heard from each station. */
+  private final Map<Integer, Integer> highest = new HashMap<>();
+
+  private long heard;
+
+  BroadcastSocket(InetAddress address, FrameCodec codec) throws IOException {
+    this.codec = codec;
+    channel =
+        DatagramChannel.open()
+            .setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20)
+            .bind(new InetSocketAddress(address, 0));
+    Thread thread = new Thread(this::receive, "hoardlab-broadcasts");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  InetSocketAddress address() {
+    return (InetSocketAddress) channel.socket().getLocalSocketAddress();
+  }
+
+  /** The listener runs on the receiving thread. */
+  Timer tune(int station, Consumer<Frame> listener) {
+    Set<Consumer<Frame>> listeners =
+        tuned.computeIfAbsent(station, unused -> ConcurrentHashMap.newKeySet());
+    listeners.add(listener);
+    return () -> listeners.remove(listener);
+  }
+
+  void send(int station, byte[] datagram, List<InetSocketAddress> nodes) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(HEADER + datagram.length)
+            .putInt(station)
+            .putInt(sent.merge(station, 1, Integer::sum))
+            .put(datagram);
+    for (InetSocketAddress node : nodes) {
+      try {
+        channel.send(bytes.rewind(), node);
+      } catch (IOException e) {
+        // The receiver finds a gap in the serial numbers.
+      }
+    }
+  }
+
+  /** How many broadcasts the real network has lost on their way to this node. */
+  synchronized long lost() {
+    return Math.max(0, highest.values().stream().mapToLong(serial -> serial).sum() - heard);
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+
+  private void receive() {
+    ByteBuffer bytes = ByteBuffer.allocate(HEADER + Frames.MAX_DATAGRAM);
+    while (channel.isOpen()) {
+      try {
+        channel.receive(bytes.clear());
+      } catch (IOException e) {
+        continue;
+      }
+      if (bytes.flip().remaining() > HEADER) {
+        int station = bytes.getInt();
+        int serial = bytes.getInt();
+        codec
+            .unpack(bytes.slice())
+            .ifPresent(
+                frame -> {
+                  count(station, serial);
+                  tuned.getOrDefault(station, Set.of()).forEach(listener -> listener.accept(frame));
+                });
+      }
+    }
+  }
+
+  private synchronized void count(int station, int serial) {
+    highest.merge(station, serial, Math::max);
+    heard++;
+  }
+}

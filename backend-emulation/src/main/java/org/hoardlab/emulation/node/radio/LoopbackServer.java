@@ -1,0 +1,91 @@
+package org.hoardlab.emulation.node.radio;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import org.eclipse.jetty.io.ByteBufferPool;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+
+/** A Jetty server on loopback that adds no headers of its own. */
+public final class LoopbackServer implements AutoCloseable {
+  /**
+   * The sockets' idle timeout, which only ends what has hung. The scenario's keep-alive is kept by
+   * the device, in scenario time.
+   */
+  static final Duration IDLE_TIMEOUT = Duration.ofMinutes(10);
+
+  /**
+   * The size of Jetty's header cache. One would take 100 KB for each open connection, to save
+   * parsing three short headers.
+   */
+  static final int HEADER_CACHE = 0;
+
+  /**
+   * No handler blocks, so few threads are enough. Starting more during a burst of requests would
+   * only delay it.
+   */
+  private static final int THREADS = 6 + Runtime.getRuntime().availableProcessors();
+
+  private static final int BUFFER = 16_384;
+
+  private final Server server = new Server(threads("hoardlab-server"));
+  private final ServerConnector connector;
+
+  public LoopbackServer(int port, Handler handler) {
+    HttpConfiguration http = new HttpConfiguration();
+    http.setSendDateHeader(false);
+    http.setSendServerVersion(false);
+    http.setHeaderCacheSize(HEADER_CACHE);
+    connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
+    connector.setHost(InetAddress.getLoopbackAddress().getHostAddress());
+    connector.setPort(port);
+    connector.setAcceptQueueSize(4_096);
+    connector.setIdleTimeout(IDLE_TIMEOUT.toMillis());
+    server.addConnector(connector);
+    server.setHandler(handler);
+    try {
+      connector.open();
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "cannot listen on port " + port + " of loopback; is it in use?", e);
+    }
+    LifeCycle.start(server);
+  }
+
+  static QueuedThreadPool threads(String name) {
+    QueuedThreadPool threads = new QueuedThreadPool(THREADS, THREADS);
+    threads.setName(name);
+    threads.setDaemon(true);
+    return threads;
+  }
+
+  /** Streams a body without holding a thread while the link is slow. */
+  public static void send(InputStream body, Response response, Callback callback) {
+    ByteBufferPool pool = response.getRequest().getComponents().getByteBufferPool();
+    Content.copy(
+        Content.Source.from(new ByteBufferPool.Sized(pool, false, BUFFER), body),
+        response,
+        callback);
+  }
+
+  public InetSocketAddress address() {
+    return new InetSocketAddress(InetAddress.getLoopbackAddress(), connector.getLocalPort());
+  }
+
+  @Override
+  public void close() {
+    LifeCycle.stop(server);
+  }
+}

@@ -1,0 +1,185 @@
+package org.hoardlab.emulation.node.radio;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.hoardlab.emulation.cluster.Endpoints;
+import org.hoardlab.emulation.node.agent.AgentHost;
+import org.hoardlab.emulation.node.agent.Placement;
+import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.Traffic;
+import org.hoardlab.link.shaper.ShapedLink;
+import org.hoardlab.link.shaper.Shaper;
+import org.hoardlab.protocol.Connection;
+import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.protocol.control.Ready;
+import org.hoardlab.protocol.measure.ShaperTotals;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.random.Seed;
+import org.hoardlab.run.AgentSpec;
+import org.hoardlab.run.World;
+import org.hoardlab.time.Timer;
+
+/** The radio plane of one node: its shaped links, and the sockets on either side of them. */
+public final class RadioPlane implements AutoCloseable {
+
+  private final Placement placement;
+  private final Shaper shaper;
+  private final InetAddress address;
+  private final ContentStreams contents;
+  private final FrameCodec codec;
+  private final WebServer server;
+  private final WebClient client;
+  private final BroadcastSocket broadcasts;
+  private final Map<String, Integer> stationNumbers = new HashMap<>();
+  private final List<ShapedLink> links = new ArrayList<>();
+  private final Ready.Builder ready = Ready.newBuilder();
+  private volatile Map<String, InetSocketAddress> stations = Map.of();
+  private volatile List<InetSocketAddress> receivers = List.of();
+
+  /**
+   * Starts the node's web server and client. Closing this closes the shaper.
+   *
+   * @param address where other nodes reach this one
+   */
+  public RadioPlane(
+      World world,
+      Placement placement,
+      Shaper shaper,
+      InetAddress address,
+      String token,
+      NetworkIncidents incidents)
+      throws IOException {
+
+    this.placement = placement;
+    this.shaper = shaper;
+    this.address = address;
+    contents = new ContentStreams(world.web());
+    codec = new FrameCodec(token);
+    server = new WebServer(contents, token);
+    server.add(
+        WebServer.ORIGIN,
+        request -> CompletableFuture.completedFuture(world.origin().serve(request)));
+    client = new WebClient(token, incidents);
+    client.warmUp(server.address(), world.names(AgentSpec.Role.MOBILE).size());
+    broadcasts = new BroadcastSocket(address, codec);
+    world
+        .names(AgentSpec.Role.ACCESS_POINT)
+        .forEach(station -> stationNumbers.put(station, stationNumbers.size() + 1));
+  }
+
+  public Shaper shaper() {
+    return shaper;
+  }
+
+  /** What all the links have carried. */
+  public ShaperTotals totals() {
+    Traffic all = links.stream().map(ShapedLink::traffic).reduce(Traffic.NONE, Traffic::plus);
+    return ShaperTotals.newBuilder()
+        .setBytes(all.bytes())
+        .setPackets(all.packets())
+        .setLost(all.lost())
+        .setDropped(all.dropped())
+        .build();
+  }
+
+  public long broadcastsLost() {
+    return broadcasts.lost();
+  }
+
+  /** Where other nodes reach the stations and devices that were added. */
+  public Ready ready() {
+    return ready.build();
+  }
+
+  public void setPeers(Collection<Ready> nodes) {
+    Map<String, InetSocketAddress> addresses = new HashMap<>();
+    nodes.forEach(
+        node ->
+            node.getStationsMap()
+                .forEach((name, endpoint) -> addresses.put(name, Endpoints.socket(endpoint))));
+    stations = addresses;
+    receivers =
+        nodes.stream()
+            .filter(Ready::hasBroadcasts)
+            .map(node -> Endpoints.socket(node.getBroadcasts()))
+            .toList();
+  }
+
+  public Radio forDevice(String device, Optional<LinkProfile> profile, Seed seed, AgentHost host) {
+    ready.setBroadcasts(Endpoints.of(broadcasts.address()));
+    Optional<ShapedLink> cellular =
+        profile.map(it -> shaper.open(device, it, seed, server.address()));
+    cellular.ifPresent(links::add);
+    cellular.map(ShapedLink::address).ifPresent(client::prepareFor);
+    return new DeviceRadio(host, placement.nodeOf(device), cellular, this);
+  }
+
+  public Transmitter forStation(String station, LinkProfile profile, Seed seed, AgentHost host) {
+    ShapedLink wlan =
+        shaper.open(station, profile, seed, server.address(), new InetSocketAddress(address, 0));
+    links.add(wlan);
+    int number = number(station);
+    ready.putStations(station, Endpoints.of(wlan.address()));
+    return new StationRadio(
+        host, wlan, contents, codec, datagram -> broadcasts.send(number, datagram, receivers));
+  }
+
+  /** Puts a station behind its WLAN. It answers on its own thread, once the clock runs. */
+  public void serve(String name, AgentHost host, Server station, BooleanSupplier open) {
+    server.add(
+        number(name),
+        request ->
+            open.getAsBoolean()
+                ? CompletableFuture.supplyAsync(() -> station.serve(request), host::post)
+                    .whenComplete((reply, failure) -> host.reportIfFailed(failure))
+                : CompletableFuture.completedFuture(new Reply.Refusal()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (shaper;
+        server;
+        client;
+        broadcasts) {
+      stations = Map.of();
+    }
+  }
+
+  Connection connect(AgentHost device, WebClient.Peer peer) {
+    return client.connect(device, peer);
+  }
+
+  /** Where the station is at present, which changes when its node is restarted. */
+  WebClient.Peer station(String name) {
+    return new WebClient.Peer(
+        "the station " + name,
+        placement.nodeOf(name),
+        number(name),
+        Optional.ofNullable(stations.get(name)));
+  }
+
+  /** The listener gets the station's broadcasts on the receiving thread. */
+  Timer tune(String station, Consumer<Frame> listener) {
+    return broadcasts.tune(number(station), listener);
+  }
+
+  private int number(String station) {
+    return requireNonNull(stationNumbers.get(station));
+  }
+}

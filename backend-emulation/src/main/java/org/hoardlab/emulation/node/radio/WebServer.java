@@ -1,0 +1,112 @@
+package org.hoardlab.emulation.node.radio;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.Promise;
+import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.radio.Call;
+
+/**
+ * A node's HTTP server, behind the shaped links: its copy of the origin server, and its stations. A
+ * GET names {@code /server/page/part}, and a POST {@code /server}, all by number.
+ */
+final class WebServer implements AutoCloseable {
+  /** The number of the origin server. The stations follow in the scenario's order. */
+  static final int ORIGIN = 0;
+
+  /** The header with the trial's token, without which nothing is served. */
+  static final String TOKEN = "Token";
+
+  private static final int LARGEST_CALL = 64_000_000;
+
+  private final ContentStreams contents;
+  private final String token;
+  private final Map<Integer, Function<Request, CompletableFuture<Reply>>> servers =
+      new ConcurrentHashMap<>();
+  private final LoopbackServer jetty;
+
+  WebServer(ContentStreams contents, String token) {
+    this.contents = contents;
+    this.token = token;
+    jetty = new LoopbackServer(0, new Serving());
+  }
+
+  void add(int number, Function<Request, CompletableFuture<Reply>> server) {
+    servers.put(number, server);
+  }
+
+  InetSocketAddress address() {
+    return jetty.address();
+  }
+
+  @Override
+  public void close() {
+    jetty.close();
+  }
+
+  private final class Serving extends Handler.Abstract {
+    @Override
+    public boolean handle(
+        org.eclipse.jetty.server.Request http, Response response, Callback callback) {
+      if (!token.equals(http.getHeaders().get(TOKEN))) {
+        response.setStatus(HttpStatus.FORBIDDEN_403);
+        callback.succeeded();
+        return true;
+      }
+      int[] path =
+          Arrays.stream(http.getHttpURI().getPath().substring(1).split("/", -1))
+              .mapToInt(Integer::parseInt)
+              .toArray();
+      CompletableFuture<Request> request =
+          path.length == 1
+              ? post(http)
+              : CompletableFuture.completedFuture(new Request.Get(path[1], path[2]));
+      var unused =
+          request
+              .thenCompose(requireNonNull(servers.get(path[0])))
+              .thenAcceptAsync(reply -> write(reply, response, callback), http.getContext())
+              .exceptionally(
+                  failure -> {
+                    callback.failed(failure);
+                    return null;
+                  });
+      return true;
+    }
+
+    /** Holds no thread while the body crosses a slow link. */
+    private CompletableFuture<Request> post(Content.Source body) {
+      CompletableFuture<byte[]> bytes = new CompletableFuture<>();
+      Content.Source.asByteArrayAsync(body, LARGEST_CALL, Promise.Invocable.toPromise(bytes));
+      return bytes.thenApply(
+          whole -> {
+            try {
+              return new Request.Post(Call.parseFrom(whole));
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+    }
+
+    private void write(Reply reply, Response response, Callback callback) {
+      response.setStatus(
+          reply instanceof Reply.Refusal ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.OK_200);
+      response.getHeaders().put(HttpHeader.CONTENT_LENGTH, reply.bytes());
+      LoopbackServer.send(contents.open(reply), response, callback);
+    }
+  }
+}

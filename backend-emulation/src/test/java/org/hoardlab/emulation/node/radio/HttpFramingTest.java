@@ -1,0 +1,98 @@
+package org.hoardlab.emulation.node.radio;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.ActorSystem;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.HdrHistogram.ConcurrentHistogram;
+import org.hoardlab.emulation.node.agent.AgentHost;
+import org.hoardlab.emulation.node.agent.NodeClock;
+import org.hoardlab.emulation.node.agent.ScaledClock;
+import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
+import org.hoardlab.protocol.Connection;
+import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.radio.Call;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.workload.web.ListedWeb;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** The bytes that results count, and that the simulator sends, are those on the real sockets. */
+@Timeout(60)
+class HttpFramingTest {
+  private static final String TOKEN = UUID.randomUUID().toString();
+  private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
+  @Test
+  void requestHeadIsPaddedTo320Bytes() throws IOException {
+    ActorSystem system = ActorSystem.create();
+    try (NodeClock clock = new NodeClock(new ScaledClock(1), status -> {});
+        WebClient client = new WebClient(TOKEN, new NetworkIncidents(clock.time()));
+        ServerSocket server = new ServerSocket(0, 1, LOOPBACK)) {
+      AgentHost host =
+          new AgentHost(
+              new AgentHost.Shared(system, clock, new ConcurrentHistogram(2), fault -> {}, false));
+      for (Request request :
+          List.of(
+              new Request.Get(12_345, 6),
+              new Request.Post(Call.newBuilder().setDevice("x".repeat(999)).build()))) {
+        Connection connection =
+            client.connect(
+                host,
+                new WebClient.Peer(
+                    "a station",
+                    1,
+                    3,
+                    Optional.of(new InetSocketAddress(LOOPBACK, server.getLocalPort()))));
+        connection.send(request, exchange -> {});
+        try (Socket socket = server.accept()) {
+          String sent =
+              new String(
+                  socket.getInputStream().readNBytes((int) request.bytes()),
+                  StandardCharsets.ISO_8859_1);
+
+          assertThat(sent.indexOf("\r\n\r\n") + 4).as(sent).isEqualTo(320);
+        }
+        connection.close();
+      }
+    } finally {
+      var unused = system.terminate();
+    }
+  }
+
+  @Test
+  void responseHasOnlyTheHeadThatIsCountedAndNeedsTheToken() throws IOException {
+    ListedWeb web = ListedWeb.of(List.of(new ListedWeb.Listing("/a", Bytes.kilo(50), 0)));
+    Reply reply = new Reply.Part(0, 0, 50_000);
+    try (WebServer server = new WebServer(new ContentStreams(web), TOKEN)) {
+      server.add(0, request -> CompletableFuture.completedFuture(reply));
+      byte[] response = get(server, TOKEN, reply.headBytes() + 50_000);
+
+      assertThat(Arrays.copyOfRange(response, reply.headBytes(), response.length))
+          .isEqualTo(web.resource("/a").orElseThrow().bytes());
+      assertThat(new String(get(server, "wrong", 12), UTF_8)).isEqualTo("HTTP/1.1 403");
+    }
+  }
+
+  private static byte[] get(WebServer server, String token, int bytes) throws IOException {
+    try (Socket socket = new Socket(LOOPBACK, server.address().getPort())) {
+      socket
+          .getOutputStream()
+          .write(
+              ("GET /0/0/0 HTTP/1.1\r\nHost: h\r\nToken: " + token + "\r\n\r\n").getBytes(UTF_8));
+      return socket.getInputStream().readNBytes(bytes);
+    }
+  }
+}

@@ -1,0 +1,197 @@
+package org.hoardlab.link.netem;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.hoardlab.link.Frames;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.units.Rate;
+
+/**
+ * The {@code tc} commands of one link on a hop. Each direction has a class with a netem queue; a
+ * half-duplex link has one for both. Random loss is a stage of its own where packets leave an end
+ * of the hop, so that it spares broadcasts, whose loss is drawn for each receiver.
+ *
+ * @param number tells this link from others on the hop, from 1 to {@link #MAX_NUMBER}
+ * @param port the TCP port at the far end, by which its packets are known
+ */
+record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile profile, double speed) {
+  static final int MAX_NUMBER = 0x3fff;
+
+  private static final int TRACE_HANDLES = 0x8000;
+  private static final int FRAME = Frames.FULL + HopCommands.EXTRA_HEADER;
+
+  /** High enough never to be the bottleneck. */
+  private static final double UNLIMITED = 2e11;
+
+  enum Direction {
+    DOWN,
+    UP
+  }
+
+  List<String> add() {
+    List<String> commands = new ArrayList<>();
+    for (Direction direction : queues()) {
+      commands.add(addClass(hop.queues(), direction));
+      commands.add(netem("add", direction, true));
+      if (profile.traces().isPresent()) {
+        commands.add(
+            tokenBucket("add", direction, rate(direction).bitsPerSecond() / 8 / Frames.FULL));
+      }
+    }
+    for (Direction direction : Direction.values()) {
+      commands.add(tcpFilter(hop.queues(), direction, queueOf(direction)));
+      if (profile.loss() > 0) {
+        String end = origin(direction);
+        commands.add(addClass(end, direction));
+        commands.add(
+            String.format(
+                Locale.ROOT,
+                "qdisc add dev %s parent 1:%x handle %2$x: netem loss %.7f%%",
+                end,
+                id(direction),
+                profile.loss() * 100));
+        commands.add(tcpFilter(end, direction, direction));
+      }
+    }
+    return commands;
+  }
+
+  /** Sends datagrams to that port at the near end through the down queue. */
+  String addBroadcasts(int udpPort) {
+    return filter("add", hop.queues(), broadcastFilter())
+        + String.format(
+            Locale.ROOT, " ip_proto udp dst_port %d classid 1:%x", udpPort, id(Direction.DOWN));
+  }
+
+  /** Changes the queues in place, so that they keep what they hold. */
+  List<String> setUp(boolean up) {
+    return queues().stream().map(direction -> netem("change", direction, up)).toList();
+  }
+
+  /** Lets one packet through at once, and then that many for each second of scenario time. */
+  String setTraceRate(Direction direction, double packetsPerSecond) {
+    return tokenBucket("change", direction, packetsPerSecond);
+  }
+
+  List<String> remove(boolean withBroadcasts) {
+    List<String> commands = new ArrayList<>();
+    if (withBroadcasts) {
+      commands.add(filter("delete", hop.queues(), broadcastFilter()));
+    }
+    for (Direction direction : Direction.values()) {
+      commands.add(filter("delete", hop.queues(), id(direction)));
+      if (profile.loss() > 0) {
+        commands.add(filter("delete", origin(direction), id(direction)));
+        commands.add(removeClass(origin(direction), direction));
+      }
+    }
+    queues().forEach(direction -> commands.add(removeClass(hop.queues(), direction)));
+    return commands;
+  }
+
+  /** The handle of that direction's netem queue, and of its loss stage, as {@code tc} prints it. */
+  String handle(Direction direction) {
+    return Integer.toHexString(id(direction));
+  }
+
+  List<Direction> queues() {
+    return profile.halfDuplex() ? List.of(Direction.DOWN) : List.of(Direction.values());
+  }
+
+  /**
+   * With a rate, netem keeps packets in order under jitter. So it gets a very high one even where a
+   * trace sets the real rate.
+   */
+  private String netem(String verb, Direction direction, boolean up) {
+    return String.format(
+        Locale.ROOT,
+        "qdisc %s dev %s parent 1:%x handle %3$x: netem limit %d delay %dus %dus loss %d%%"
+            + " rate %.0fbit -%d",
+        verb,
+        hop.queues(),
+        id(direction),
+        profile.packetLimit(),
+        micros(profile.delay()),
+        micros(profile.jitter()),
+        up ? 0 : 100,
+        profile.traces().isPresent() ? UNLIMITED : rate(direction).bitsPerSecond() * speed,
+        HopCommands.EXTRA_HEADER);
+  }
+
+  /**
+   * The token bucket that replays a trace. Unlike a change of netem's rate, a change of its rate
+   * also applies to the packets that are already waiting.
+   */
+  private String tokenBucket(String verb, Direction direction, double packetsPerSecond) {
+    return String.format(
+        Locale.ROOT,
+        "qdisc %s dev %s parent %x:1 handle %x: tbf rate %.0fbit burst %d limit %d",
+        verb,
+        hop.queues(),
+        id(direction),
+        TRACE_HANDLES + id(direction),
+        Math.max(FRAME / 8.0, packetsPerSecond * speed * FRAME * 8),
+        FRAME + FRAME / 10,
+        Math.min(Integer.MAX_VALUE, (long) profile.packetLimit() * FRAME));
+  }
+
+  private String addClass(String device, Direction direction) {
+    return String.format(
+        Locale.ROOT,
+        "class add dev %s parent 1: classid 1:%x htb rate %.0fbit burst 100m cburst 100m quantum %d",
+        device,
+        id(direction),
+        UNLIMITED,
+        FRAME);
+  }
+
+  private String removeClass(String device, Direction direction) {
+    return String.format(Locale.ROOT, "class delete dev %s classid 1:%x", device, id(direction));
+  }
+
+  private String tcpFilter(String device, Direction direction, Direction queue) {
+    return filter("add", device, id(direction))
+        + String.format(
+            Locale.ROOT,
+            " ip_proto tcp %s_ip %s %1$s_port %d classid 1:%x",
+            direction == Direction.UP ? "dst" : "src",
+            hop.farAddress(),
+            port,
+            id(queue));
+  }
+
+  private static String filter(String verb, String device, int handle) {
+    return String.format(
+        Locale.ROOT,
+        "filter %s dev %s parent 1: protocol ipv6 prio 1 handle %d flower",
+        verb,
+        device,
+        handle);
+  }
+
+  private int id(Direction direction) {
+    return 2 * number + (direction == Direction.UP ? 1 : 0);
+  }
+
+  private int broadcastFilter() {
+    return 2 * (MAX_NUMBER + 1) + number;
+  }
+
+  private Direction queueOf(Direction direction) {
+    return profile.halfDuplex() ? Direction.DOWN : direction;
+  }
+
+  String origin(Direction direction) {
+    return direction == Direction.UP ? hop.near() : hop.far();
+  }
+
+  private Rate rate(Direction direction) {
+    return direction == Direction.UP ? profile.up() : profile.down();
+  }
+
+  private long micros(Duration scenarioTime) {
+    return Math.round(scenarioTime.toNanos() / speed / 1_000);
+  }
+}

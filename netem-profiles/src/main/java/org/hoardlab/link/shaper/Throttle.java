@@ -1,0 +1,34 @@
+package org.hoardlab.link.shaper;
+
+import java.util.function.LongConsumer;
+
+/** Decides when a {@link Relay} may pass on the bytes that it has read. */
+interface Throttle {
+  /**
+   * Takes bytes that one socket has read.
+   *
+   * @param release to be told, now or later, how many more bytes of that direction may go on
+   */
+  void offer(boolean upward, int bytes, LongConsumer release);
+
+  /** How many bytes of one direction the relay holds before it stops reading. */
+  long capacity();
+
+  void close();
+
+  /** Passes all bytes on at once. */
+  class None implements Throttle {
+    @Override
+    public void offer(boolean upward, int bytes, LongConsumer release) {
+      release.accept(bytes);
+    }
+
+    @Override
+    public long capacity() {
+      return 64 * 1024;
+    }
+
+    @Override
+    public void close() {}
+  }
+}
