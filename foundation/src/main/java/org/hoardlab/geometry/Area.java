@@ -9,7 +9,7 @@ import org.locationtech.jts.geom.Envelope;
 public interface Area {
   boolean contains(Point point);
 
-  /** The smallest upright box around it. */
+  /** The smallest axis-aligned box around it. */
   Envelope bounds();
 
   /** The exact times at which a walker on that leg is inside, in order. */

@@ -24,7 +24,7 @@ public record Disc(Point centre, double radius) implements Area {
     if (startsInside && endsInside) {
       return List.of(new Stay(leg.depart(), Long.MAX_VALUE));
     }
-    // The shares of the way at which the line meets the circle are middle ± half.
+    // The leg's line meets the circle at middle ± half, as fractions of the leg's length.
     double dx = leg.to().x() - leg.from().x();
     double dy = leg.to().y() - leg.from().y();
     double ox = centre.x() - leg.from().x();

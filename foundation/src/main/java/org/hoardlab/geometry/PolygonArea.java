@@ -49,14 +49,14 @@ public final class PolygonArea implements Area {
     }
   }
 
-  /** The smallest upright box that holds all these areas. */
+  /** The smallest axis-aligned box that holds all these areas. */
   public static PolygonArea boxAround(Collection<? extends Area> areas) {
     Envelope box = new Envelope();
     areas.forEach(area -> box.expandToInclude(area.bounds()));
     return box(new Point(box.getMinX(), box.getMinY()), new Point(box.getMaxX(), box.getMaxY()));
   }
 
-  /** The upright box with these opposite corners. */
+  /** The axis-aligned box with these opposite corners. */
   public static PolygonArea box(Point a, Point b) {
     return new PolygonArea(List.of(a, new Point(b.x(), a.y()), b, new Point(a.x(), b.y())));
   }
@@ -93,7 +93,7 @@ public final class PolygonArea implements Area {
     return stays;
   }
 
-  /** The shares of the way at which the leg meets the border, and then 1. */
+  /** The fractions of the leg at which it meets the border, in order, followed by 1 for its end. */
   private Set<Double> crossings(Leg leg) {
     Set<Double> shares = new TreeSet<>(Set.of(1.0));
     Coordinate from = coordinate(leg.from());

@@ -31,7 +31,10 @@ public final class TextFile implements AutoCloseable {
   /** The longest line that is read, in bytes or UTF-16 units. */
   public static final int MAX_LINE = 1_000_000;
 
-  /** Real text packs to a tenth or a fiftieth. Far more than that is a gzip bomb, or blank. */
+  /**
+   * The highest compression ratio that is accepted. Real text has 10 to 50; a file with far more is
+   * a gzip bomb, or blank.
+   */
   private static final int MAX_EXPANSION = 200;
 
   private static final int EXPANSION_CHECKED_FROM = 16_000_000;
@@ -50,7 +53,10 @@ public final class TextFile implements AutoCloseable {
   private long total;
   private long lineNumber;
 
-  /** By how many the UTF-8 characters beyond ASCII have outnumbered the stray bytes so far. */
+  /**
+   * The non-ASCII characters so far that were valid UTF-8, less the bytes that were not. While this
+   * is not negative, the file counts as UTF-8.
+   */
   private long utf8Lead;
 
   private TextFile(Path file, Bytes limit, InputStream raw) throws IOException {
@@ -169,7 +175,8 @@ public final class TextFile implements AutoCloseable {
       text.put(new String(new byte[] {in.get()}, WINDOWS));
     }
     utf8Lead += text.flip().chars().filter(c -> c > 127).count() - 2 * strays;
-    // A few pairs of Windows-1252 characters happen to be UTF-8 too.
+    // Some pairs of Windows-1252 characters happen to be valid UTF-8, so in a file that is
+    // mostly not UTF-8, a line with any invalid byte is read wholly as Windows-1252.
     return strays == 0 || utf8Lead >= 0 ? text.toString() : new String(bytes, WINDOWS);
   }
 

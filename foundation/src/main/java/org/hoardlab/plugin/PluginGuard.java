@@ -17,7 +17,7 @@ import org.hoardlab.input.BadInputException;
 import org.hoardlab.units.Unit;
 import org.jspecify.annotations.Nullable;
 
-/** Stands between hoardlab and a user's plug-in, so that one which fails or hangs is named. */
+/** Wraps a user's plug-in, so that an error message names it if it fails or hangs. */
 public final class PluginGuard {
   /** For a command that runs in the foreground, where nothing else waits for the plug-in. */
   public static final PluginGuard WITHOUT_DEADLINE = new PluginGuard(Duration.ZERO, stuck -> {});
@@ -38,9 +38,9 @@ public final class PluginGuard {
   }
 
   /**
-   * The plug-in, with whatever it throws, but for bad input and declared exceptions, turned into a
-   * {@link PluginException}. The objects that it makes, such as a trained model, are guarded in
-   * turn. Built-in methods stay as they are.
+   * Wraps the plug-in so that what it throws becomes a {@link PluginException}, except bad input
+   * and declared exceptions. The objects that it returns, such as a trained model, are wrapped too.
+   * Built-in methods are returned as they are.
    *
    * @param name as in "the selector 'mine'"
    */

@@ -17,7 +17,7 @@ public record Settings(Map<String, Object> values) {
   }
 
   /**
-   * Reads those of the texts, by key, that are settings of the plug-in.
+   * Parses the plug-in's settings from texts by key. Keys that are not the plug-in's are ignored.
    *
    * @throws IllegalArgumentException with a message for the user
    */

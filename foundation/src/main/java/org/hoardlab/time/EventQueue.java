@@ -14,8 +14,9 @@ import org.hoardlab.time.TimerHeap.Event;
 public final class EventQueue implements Clock {
   private static final long SECOND = 1_000_000_000;
 
-  // Most timers that wait are far off. They lie unsorted with the others of their second, and enter
-  // the heap only when it has run empty, so that it stays small however many there are.
+  // Most timers are due far in the future. Those wait unsorted, in one list for each
+  // second, and the earliest list enters the heap when that is empty. So the heap stays
+  // small however many timers there are.
   private final TimerHeap heap = new TimerHeap();
   private final Map<Long, List<Event>> bySecond = new HashMap<>();
   private final Queue<Long> seconds = new PriorityQueue<>();

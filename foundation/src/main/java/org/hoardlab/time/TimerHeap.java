@@ -6,7 +6,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Timers by time and then by order. Keys lie apart from events, so sifting reads few cache lines.
+ * A heap of timers, ordered by time and then by the order in which they were set. The sort keys are
+ * in arrays of their own, so that sifting reads few cache lines.
  */
 final class TimerHeap {
   private static final int CHILDREN = 4;
@@ -23,7 +24,7 @@ final class TimerHeap {
       events = Arrays.copyOf(events, 2 * size);
     }
     int slot = size++;
-    // The newest event comes last among equals, so times alone decide here.
+    // A new event comes last among those of its time, so only times need comparing here.
     while (slot > 0 && event.time < times[(slot - 1) / CHILDREN]) {
       int parent = (slot - 1) / CHILDREN;
       put(slot, times[parent], events[parent]);

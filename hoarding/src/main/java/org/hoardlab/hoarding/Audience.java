@@ -1,8 +1,9 @@
 package org.hoardlab.hoarding;
 
 /**
- * A page's use counted by users' logs, so that one eager user is not taken for a crowd. In all but
- * {@code logs}, a log that has the page in n sessions counts √n times, and counts are aged.
+ * How much a page is used, counted by users' logs so that one user's many views do not look like
+ * many users. In all figures but {@code logs}, a log that has the page in n sessions counts √n
+ * times, and counts are aged.
  *
  * @param logs how many logs had the page: the evidence behind the other figures
  * @param count the logs

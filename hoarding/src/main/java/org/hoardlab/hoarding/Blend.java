@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The graphs that bear on one user, with the part that each plays.
+ * The information graphs that apply to one user, each with its weight.
  *
  * @param pages all that the station knows, each at its {@link Page#index}
  * @param parts those of one zone stand together

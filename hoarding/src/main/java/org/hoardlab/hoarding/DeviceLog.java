@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The log that a device keeps while its user browses. Not thread-safe. */
 public final class DeviceLog {
-  /** Keeps the rounding of logarithms from lifting a dwell above a mean that it equals. */
+  /**
+   * A tolerance, so that rounding in the logarithms cannot make a dwell seem longer than a mean
+   * that it equals.
+   */
   private static final double ROUNDING = 1e-9;
 
   /** The first view of a session. */

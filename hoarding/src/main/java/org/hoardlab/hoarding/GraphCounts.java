@@ -90,7 +90,10 @@ final class GraphCounts {
     known.forEach(page -> page.endEpoch(ageing, first));
   }
 
-  /** An edge is never touched later than its ends, so a stale page has only stale edges. */
+  /**
+   * Removes the pages and edges that have gone unused. An edge is used only together with its two
+   * pages, so the edges of a stale page are stale too.
+   */
   private void prune(long staleEpoch) {
     graph.removeAllEdges(graph.edgeSet().stream().filter(e -> e.touched <= staleEpoch).toList());
     for (PageCounts page : pages().stream().filter(p -> p.touched() <= staleEpoch).toList()) {
@@ -117,7 +120,10 @@ final class GraphCounts {
     return sessions.value();
   }
 
-  /** The closed epochs as probabilities, once each known page has been frozen. */
+  /**
+   * Makes the immutable graph of the closed epochs. {@link PageCounts#freeze} must have been called
+   * on each known page.
+   */
   InformationGraph freeze() {
     List<InformationGraph.Node> nodes = new ArrayList<>(known.size());
     for (PageCounts page : known) {

@@ -19,7 +19,9 @@ public final class Knowledge {
   /** The pages and edges of all graphs together, the open epoch included. */
   public record Size(long pages, long edges) {}
 
-  /** What a station's knowledge shares with its views for routes. */
+  /**
+   * The learned state, which a knowledge shares with the views that {@link #onRoute} makes of it.
+   */
   private static final class Learned {
     final NavigableMap<String, Zone> zones = new TreeMap<>();
     final Counter logs = new Counter();
@@ -122,8 +124,8 @@ public final class Knowledge {
   }
 
   /**
-   * The graphs that bear on a user. The share of a profile that was never seen goes to the known
-   * profiles, in proportion to their sessions.
+   * The graphs that apply to a user with this mix. The share of a profile that was never seen goes
+   * to the known profiles, in proportion to their sessions.
    */
   public Blend blend(ProfileMix mix) {
     return snapshot().blend(mix, route);

@@ -28,7 +28,7 @@ final class PageCounts {
   private Instant pendingLastView = Instant.MIN;
   private Instant lastView = Instant.MIN;
 
-  /** What it is in the latest snapshot. */
+  /** This page's node in the latest snapshot. */
   private InformationGraph.@Nullable Node node;
 
   PageCounts(String url) {
@@ -71,7 +71,9 @@ final class PageCounts {
     return size;
   }
 
-  /** Makes a new node of its closed epochs, as yet without edges. */
+  /**
+   * Makes this page's node for a new snapshot, from its closed epochs. The edges are added later.
+   */
   void freeze(Page page) {
     Usage usage = new Usage(page, views.value(), requests.value(), content.value(), lastView);
     node = new InformationGraph.Node(usage, audience.closed());

@@ -72,7 +72,10 @@ final class Snapshot {
     return Collections.unmodifiableMap(named);
   }
 
-  /** Widens first the profiles and then the zones, until some graph bears on the user. */
+  /**
+   * The graphs for a user's mix and route. If nothing was learned in the route's zones, the
+   * observed visits take the route's place; if no graph fits the mix, the mix of all users does.
+   */
   Blend blend(ProfileMix mix, @Nullable Map<String, Double> route) {
     Map<String, Double> visits = observed;
     if (route != null && graphs.keySet().stream().anyMatch(z -> route.getOrDefault(z, 0.0) > 0)) {
@@ -86,7 +89,10 @@ final class Snapshot {
     return new Blend(Collections.unmodifiableList(pages), parts);
   }
 
-  /** Hands the share of each unknown profile to the known ones, as the population holds them. */
+  /**
+   * Divides the share of each unknown profile among the known ones, in proportion to their
+   * sessions.
+   */
   private Map<String, Double> knownShares(Map<String, Double> mix) {
     Map<String, Double> shares = new TreeMap<>();
     mix.forEach(

@@ -42,7 +42,10 @@ public final class Timeline {
     return sum;
   }
 
-  /** The latest beginning of a bucket from which on at least this share of the weight lies. */
+  /**
+   * The start of the latest bucket such that it and the later ones hold at least this share of the
+   * weight.
+   */
   public Instant startOfLast(double share) {
     double wanted = share * total();
     for (int i = size - 1; i > 0; i--) {

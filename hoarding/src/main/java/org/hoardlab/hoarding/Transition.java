@@ -1,6 +1,9 @@
 package org.hoardlab.hoarding;
 
-/** An edge. It is its own sequence count, which saves an object for each of millions. */
+/**
+ * An edge of a graph that is still learning. It extends the counter of its uses instead of holding
+ * one, which saves an object for each of millions of edges.
+ */
 final class Transition extends Counter {
   final PageCounts source;
   final PageCounts target;

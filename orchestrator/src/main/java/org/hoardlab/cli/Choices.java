@@ -14,7 +14,10 @@ import org.hoardlab.plugin.Settings;
 final class Choices {
   private Choices() {}
 
-  /** Each named plug-in with those of the settings that it has. Every setting must be someone's. */
+  /**
+   * Each named plug-in with those of the settings that it has. A setting that none of them has is
+   * refused.
+   */
   static List<Choice> of(
       Plugins<?> plugins,
       String nameOption,

@@ -89,7 +89,7 @@ final class HostOptions {
     return shaper;
   }
 
-  /** For the nodes of the {@link #launcher}. */
+  /** The shaper that the nodes are asked to use. Local nodes always use the user-space one. */
   ShaperChoice nodesShaper() {
     return kind() == Kind.LOCAL ? ShaperChoice.USERSPACE : shaper;
   }
@@ -140,7 +140,7 @@ final class HostOptions {
       case NETNS -> {
         PrivateNetwork.exitWithParent();
         if (shaper == ShaperChoice.NETEM) {
-          // The nodes will have this kernel, so there is no need to wait for their word.
+          // The nodes run on this kernel, so test netem now and fail before starting them.
           shaper.start("probe", ScenarioTime.steady(1), console.tell()).close();
         }
         yield new NamespaceLauncher(console);

@@ -4,11 +4,11 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Turns Ctrl-C into a flag, and holds the JVM open while the command winds up. */
+/** Turns Ctrl-C into a flag, and keeps the JVM from exiting until the command has cleaned up. */
 final class Interruption implements AutoCloseable {
   private static final Duration GRACE = Duration.ofSeconds(60);
 
-  private final CountDownLatch woundUp = new CountDownLatch(1);
+  private final CountDownLatch cleanedUp = new CountDownLatch(1);
   private final Thread hook = new Thread(this::interrupt, "hoardlab-interrupt");
   private volatile boolean interrupted;
 
@@ -22,7 +22,7 @@ final class Interruption implements AutoCloseable {
 
   @Override
   public void close() {
-    woundUp.countDown();
+    cleanedUp.countDown();
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
@@ -33,7 +33,7 @@ final class Interruption implements AutoCloseable {
   private void interrupt() {
     interrupted = true;
     try {
-      var unused = woundUp.await(GRACE.toSeconds(), TimeUnit.SECONDS);
+      var unused = cleanedUp.await(GRACE.toSeconds(), TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -89,7 +89,8 @@ public final class Main {
       err.println("error: out of memory; allow more, as in HOARDLAB_OPTS=-Xmx8g");
       return FAILED;
     } catch (ExceptionInInitializerError e) {
-      // The scenario language loads the plug-ins as its classes are initialised.
+      // A plug-in that cannot be loaded fails in a static initialiser of the scenario
+      // language.
       if (!(e.getCause() instanceof PluginException cause)) {
         throw e;
       }
@@ -101,7 +102,7 @@ public final class Main {
     }
   }
 
-  /** The user of that subcommand. */
+  /** The console through which that subcommand talks to the user. */
   static Console console(CommandLine.Model.CommandSpec command, Interruption interruption) {
     return new Console(
         command.commandLine().getErr()::println,

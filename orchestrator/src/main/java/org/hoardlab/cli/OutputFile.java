@@ -43,7 +43,8 @@ final class OutputFile {
     check(file);
     boolean gzip = file.toString().endsWith(".gz");
     if (Files.exists(file) && !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-      // A pipe, a device or a link must not be replaced.
+      // A pipe, a device or a link is written in place, as moving a file there would replace
+      // it.
       writeInPlace(file, gzip, content);
       return;
     }

@@ -26,7 +26,10 @@ final class ScenarioOptions {
   @Option(names = "--seed", paramLabel = "N", description = "Replaces the scenario's seed.")
   private @Nullable Long seed;
 
-  /** For a command that another process will run again. */
+  /**
+   * Refuses a pipe, for a command that a second process runs again and that so reads the file
+   * twice.
+   */
   void requireFile() {
     if (!Files.isRegularFile(file) || file.toString().matches("/dev/(stdin|fd/.*)")) {
       throw new BadInputException(

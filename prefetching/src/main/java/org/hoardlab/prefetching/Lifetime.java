@@ -4,6 +4,9 @@ package org.hoardlab.prefetching;
 public enum Lifetime {
   /** Until its next request, with no other cache (Zhu, Lu and Zhou 1999, section 2.2). */
   REQUEST,
-  /** Until the session ends. So is a viewed page kept, and only its first view is a request. */
+  /**
+   * Until the session ends. Viewed pages are kept as long, so only a page's first view is a
+   * request.
+   */
   SESSION
 }

@@ -23,8 +23,8 @@ public final class Demand {
   }
 
   /**
-   * How many times its own airtime a broadcast must save. At a tie pull is the quicker: some who
-   * share a medium finish early, while a broadcast keeps all waiting to its end.
+   * How many times its own airtime a broadcast must save. At equal airtime pull is quicker on
+   * average: some devices finish early, while with a broadcast all wait until its end.
    */
   private static final double MARGIN = 1.2;
 
@@ -70,9 +70,9 @@ public final class Demand {
   }
 
   /**
-   * Takes the pages that save the most airtime for their own, until they fill the given airtime,
-   * and presumes that they arrive as well as the loss allows. Among pages that save about the same,
-   * the best come first.
+   * Chooses pages to broadcast until they fill the given airtime, by the unicast airtime saved per
+   * airtime spent. Each device is then assumed to have them, less the share that is lost. Among
+   * pages that save about the same, the best come first.
    */
   public List<Integer> take(double budget) {
     List<Integer> worthwhile =

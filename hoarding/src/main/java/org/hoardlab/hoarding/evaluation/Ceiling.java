@@ -14,8 +14,8 @@ import org.hoardlab.hoarding.Session;
 import org.hoardlab.units.Bytes;
 
 /**
- * A yardstick, not a method: it knows the test logs, and ranks the pages seen in training by their
- * share of the test's content hit ratio per byte.
+ * A bound to compare selectors with, which no station could use: it knows the test logs, and ranks
+ * the pages seen in training by their share of the test's content hit ratio per byte.
  */
 public final class Ceiling implements Selector {
   public static final String NAME = "ceiling";

@@ -36,7 +36,7 @@ public final class Evaluation {
       String selector, Bytes cache, double pages, double bytes, HitRatios ratios) {}
 
   /** All that a station is told about a user. Those who are alike in this get the same hoards. */
-  private record Kind(Set<ProfileMix> mixes, Set<String> route) {}
+  private record UserKind(Set<ProfileMix> mixes, Set<String> route) {}
 
   private final Training training;
   private final Knowledge knowledge;
@@ -102,10 +102,10 @@ public final class Evaluation {
     return trials.stream().map(Scoring::result).toList();
   }
 
-  private Map<Kind, List<Integer>> byKind(List<UserLog> test) {
-    Map<Kind, List<Integer>> users = new LinkedHashMap<>();
+  private Map<UserKind, List<Integer>> byKind(List<UserLog> test) {
+    Map<UserKind, List<Integer>> users = new LinkedHashMap<>();
     for (int user = 0; user < test.size(); user++) {
-      Kind kind = new Kind(new LinkedHashSet<>(), new TreeSet<>());
+      UserKind kind = new UserKind(new LinkedHashSet<>(), new TreeSet<>());
       for (Session session : training.sessions(test.get(user))) {
         kind.mixes().add(session.mix());
         String zone = routes ? training.zoneOf(session) : null;

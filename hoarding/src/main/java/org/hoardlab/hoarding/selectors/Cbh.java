@@ -35,7 +35,8 @@ public final class Cbh implements Selector {
     HoardList.Builder hoard = HoardList.filling(capacity);
     while (hoard.free() > 0 && !clusters.isEmpty()) {
       int best = clusters.poll();
-      // What does not fit now never will: the free space shrinks by all that a cluster does.
+      // A cluster that does not fit now never will: each page that makes it smaller takes as
+      // much from the free space.
       long missing = clusters.missingBytes(best);
       if (missing > 0 && missing <= hoard.free()) {
         for (Page page : paths.pagesOf(best)) {

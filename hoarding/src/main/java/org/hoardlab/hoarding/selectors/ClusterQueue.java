@@ -61,7 +61,7 @@ final class ClusterQueue {
     return best;
   }
 
-  /** Takes a newly hoarded page off the bill of every path through it. */
+  /** Subtracts a newly hoarded page's size from the missing bytes of every path through it. */
   void discount(Page page) {
     for (int prefix = firstEnding[page.index()]; prefix != NONE; prefix = nextEnding[prefix]) {
       int path = prefix;

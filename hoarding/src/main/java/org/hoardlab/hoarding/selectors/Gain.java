@@ -17,16 +17,19 @@ import org.hoardlab.units.Bytes;
 
 /**
  * Ranks pages by the hit ratio that each is expected to add, per byte. The estimate starts from
- * what a page was worth to past users, leans on its neighbours where few users saw it, and follows
- * its {@link Trends trend}. The constants were chosen by validation within training logs;
+ * what a page was worth to past users, is smoothed with its neighbours' where few users saw it, and
+ * follows its {@link Trends trend}. The constants were chosen by validation within training logs;
  * docs/hoarding.md gives the method.
  */
 public final class Gain implements Selector {
-  /** With this many logs behind it, a page's own record and its neighbours' count the same. */
+  /**
+   * A page that this many logs had is estimated half from its own figures and half from its
+   * neighbours'.
+   */
   private static final double EVIDENCE = 6;
 
-  /** The weight, in a geometric mean with its worth, of the plain size of a page's audience. */
-  private static final double HEAD_COUNT = 0.25;
+  /** The weight of a page's number of users in the geometric mean that {@link #worth} takes. */
+  private static final double AUDIENCE_WEIGHT = 0.25;
 
   private static final double FROM_PREDECESSORS = 0.5;
   private static final double FROM_SUCCESSORS = 0.25;
@@ -65,11 +68,14 @@ public final class Gain implements Selector {
     return demand;
   }
 
-  /** Worth alone would let one user with a very short log outweigh many with long ones. */
+  /**
+   * The geometric mean of what a page added to its users' hit ratios and of their number. The first
+   * alone would let one user with a very short log outweigh many with long ones.
+   */
   private static double worth(Node node) {
     Audience audience = node.audience();
-    return StrictMath.pow(audience.worth(), 1 - HEAD_COUNT)
-        * StrictMath.pow(audience.count(), HEAD_COUNT);
+    return StrictMath.pow(audience.worth(), 1 - AUDIENCE_WEIGHT)
+        * StrictMath.pow(audience.count(), AUDIENCE_WEIGHT);
   }
 
   private static double trust(Node node) {

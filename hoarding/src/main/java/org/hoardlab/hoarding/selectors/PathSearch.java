@@ -23,12 +23,12 @@ final class PathSearch {
   private record Step(int part, Node node, double probability) {}
 
   /** A path, and the steps from its end that are still to be taken. */
-  private static final class Fork {
+  private static final class OpenPath {
     final int path;
     final List<Step> steps = new ArrayList<>();
     int taken;
 
-    Fork(int path) {
+    OpenPath(int path) {
       this.path = path;
     }
   }
@@ -73,35 +73,38 @@ final class PathSearch {
     return search.tree;
   }
 
-  /** Keeps its own stack, because one long session makes a path as deep as itself. */
+  /**
+   * Runs the search, and tells whether it ended within that many paths. It uses no recursion,
+   * because a path can be as long as the longest session.
+   */
   private boolean completesWithin(int limit) {
-    Fork root = new Fork(PathTree.ROOT);
+    OpenPath root = new OpenPath(PathTree.ROOT);
     for (int part = 0; part < blend.parts().size(); part++) {
       addSteps(root, part, blend.parts().get(part).graph().starts(), 1);
     }
     root.steps.sort(BY_URL);
-    Deque<Fork> forks = new ArrayDeque<>(List.of(root));
+    Deque<OpenPath> forks = new ArrayDeque<>(List.of(root));
     while (!forks.isEmpty() && tree.size() <= limit) {
-      Fork fork = forks.element();
-      if (fork.taken < fork.steps.size()) {
-        forks.push(extend(fork));
+      OpenPath open = forks.element();
+      if (open.taken < open.steps.size()) {
+        forks.push(extend(open));
       } else if (forks.pop().path != PathTree.ROOT) {
-        onPath[tree.lastIndex(fork.path)] = false;
+        onPath[tree.lastIndex(open.path)] = false;
       }
     }
     return tree.size() <= limit;
   }
 
-  /** Takes the fork's next page, in every graph that leads there. */
-  private Fork extend(Fork fork) {
-    int first = fork.taken;
-    Page page = fork.steps.get(first).node().page();
-    while (fork.taken < fork.steps.size()
-        && fork.steps.get(fork.taken).node().page().index() == page.index()) {
-      fork.taken++;
+  /** Takes the path's next page, in every graph that leads there. */
+  private OpenPath extend(OpenPath open) {
+    int first = open.taken;
+    Page page = open.steps.get(first).node().page();
+    while (open.taken < open.steps.size()
+        && open.steps.get(open.taken).node().page().index() == page.index()) {
+      open.taken++;
     }
-    List<Step> arrivals = fork.steps.subList(first, fork.taken);
-    Fork next = new Fork(tree.add(fork.path, page, relevance(arrivals)));
+    List<Step> arrivals = open.steps.subList(first, open.taken);
+    OpenPath next = new OpenPath(tree.add(open.path, page, relevance(arrivals)));
     onPath[page.index()] = true;
     for (Step step : arrivals) {
       addSteps(next, step.part(), step.node().edges(), step.probability());
@@ -110,14 +113,14 @@ final class PathSearch {
     return next;
   }
 
-  private void addSteps(Fork fork, int part, List<Edge> edges, double soFar) {
+  private void addSteps(OpenPath open, int part, List<Edge> edges, double soFar) {
     for (Edge edge : edges) {
       double probability = soFar * edge.probability();
       if (probability <= settings.threshold()) {
         return;
       }
       if (!onPath[edge.target().page().index()]) {
-        fork.steps.add(new Step(part, edge.target(), probability));
+        open.steps.add(new Step(part, edge.target(), probability));
       }
     }
   }

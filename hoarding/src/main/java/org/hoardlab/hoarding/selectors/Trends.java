@@ -15,7 +15,10 @@ import org.hoardlab.hoarding.Timeline;
  * maximisation, so a log without drift is not made noisier by favouring what is recent.
  */
 final class Trends {
-  /** A change may have come where these shares of all demand were still to follow. */
+  /**
+   * The times at which a change is tested for, each given as the share of all demand that came
+   * after it.
+   */
   private static final double[] RECENT_SHARES = {1 / 2.0, 1 / 4.0, 1 / 8.0, 1 / 16.0, 1 / 32.0};
 
   private static final int STEADY = 0;
@@ -64,12 +67,12 @@ final class Trends {
     List<Change> changes = changes(Timeline.sum(pages.stream().map(Audience::timeline).toList()));
     List<Evidence> evidence = pages.stream().map(page -> weigh(page.timeline(), changes)).toList();
     // A page that one user saw once cannot show whether demand changes.
-    List<Evidence> telling =
+    List<Evidence> informative =
         IntStream.range(0, pages.size())
             .filter(i -> pages.get(i).logs() > 1)
             .mapToObj(evidence::get)
             .toList();
-    double[] prior = fit(telling, changes.size() + 1);
+    double[] prior = fit(informative, changes.size() + 1);
     return evidence.stream().mapToDouble(page -> page.factor(prior)).toArray();
   }
 
@@ -107,7 +110,10 @@ final class Trends {
         Arrays.stream(logLikelihoods).map(log -> StrictMath.exp(log - highest)).toArray(), factors);
   }
 
-  /** The starting guess stays in as one more page, so that no case is ever ruled out. */
+  /**
+   * Fits how common each case is. The starting guess counts as one more page, so that no case gets
+   * a probability of zero.
+   */
   private static double[] fit(List<Evidence> pages, int cases) {
     double[] guess = new double[cases];
     Arrays.setAll(guess, i -> i == STEADY ? 0.5 : 0.5 / (cases - 1));

@@ -40,21 +40,22 @@ public final class Acme implements PrefetchMethod {
 
       @Override
       public Optional<PushDirector> directorFor(List<String> users) {
-        Roster roster = new Roster(users);
-        Correlations learned = new Correlations(roster.size(), roster.accesses(history.trails()));
-        Director director = new Director(learned, settings.get(ALPHA), settings.get(LEARN));
+        UserIndex userIndex = new UserIndex(users);
+        Correlations learned =
+            new Correlations(userIndex.size(), userIndex.accesses(history.trails()));
+        AcmeDirector director = new AcmeDirector(learned, settings.get(ALPHA), settings.get(LEARN));
         return Optional.of(
             new PushDirector() {
               @Override
               public List<String> fetched(String user, String url) {
-                return director.fetched(roster.number(user), url).stream()
-                    .mapToObj(roster::name)
+                return director.fetched(userIndex.number(user), url).stream()
+                    .mapToObj(userIndex::name)
                     .toList();
               }
 
               @Override
               public void used(String user, String url) {
-                director.used(roster.number(user), url);
+                director.used(userIndex.number(user), url);
               }
             });
       }

@@ -20,23 +20,23 @@ public final class AcmeExperiment {
   private static final int HALVINGS = 7;
 
   private final int users;
-  private final List<Roster.Access> training = new ArrayList<>();
-  private final List<Roster.Access> test = new ArrayList<>();
-  private final List<List<Roster.Access>> independentParts;
+  private final List<UserIndex.Access> training = new ArrayList<>();
+  private final List<UserIndex.Access> test = new ArrayList<>();
+  private final List<List<UserIndex.Access>> independentParts;
   private final @Nullable Correlations fixed;
   private final long objects;
   private final long clientHits;
   private final long edgeHits;
 
   private AcmeExperiment(List<Trail> trails, IntPredicate trains, boolean learning) {
-    Roster roster = new Roster(trails.stream().map(Trail::user).toList());
-    users = roster.size();
-    List<Roster.Access> all = roster.accesses(trails);
+    UserIndex userIndex = new UserIndex(trails.stream().map(Trail::user).toList());
+    users = userIndex.size();
+    List<UserIndex.Access> all = userIndex.accesses(trails);
     for (int i = 0; i < all.size(); i++) {
       (trains.test(i) ? training : test).add(all.get(i));
     }
     fixed = learning ? null : new Correlations(users, training);
-    Collection<List<Roster.Access>> byObject =
+    Collection<List<UserIndex.Access>> byObject =
         test.stream().collect(Collectors.groupingBy(access -> access.visit().url())).values();
     // Without learning no object affects another, so only one's holders need be in memory at once.
     independentParts = learning ? List.of(test) : List.copyOf(byObject);
@@ -45,7 +45,7 @@ public final class AcmeExperiment {
     clientHits =
         byObject.stream()
             .mapToLong(
-                same -> same.size() - same.stream().map(Roster.Access::user).distinct().count())
+                same -> same.size() - same.stream().map(UserIndex.Access::user).distinct().count())
             .sum();
   }
 
@@ -81,7 +81,10 @@ public final class AcmeExperiment {
         reaching);
   }
 
-  /** Narrows down on the goal, so that what is reported was measured and not interpolated. */
+  /**
+   * Finds by bisection the least α that reaches the goal, so that what is reported was measured and
+   * not interpolated.
+   */
   private AcmeScore.Outcome reach(double goal, double tooSmall, AcmeScore.Outcome enough) {
     double low = tooSmall;
     AcmeScore.Outcome high = enough;
@@ -97,13 +100,13 @@ public final class AcmeExperiment {
   }
 
   private AcmeScore.Outcome replay(double alpha) {
-    Director director =
-        new Director(
+    AcmeDirector director =
+        new AcmeDirector(
             fixed != null ? fixed : new Correlations(users, training), alpha, fixed == null);
     long hits = 0;
     long copies = 0;
-    for (List<Roster.Access> part : independentParts) {
-      for (Roster.Access access : part) {
+    for (List<UserIndex.Access> part : independentParts) {
+      for (UserIndex.Access access : part) {
         String url = access.visit().url();
         if (director.holds(access.user(), url)) {
           hits++;

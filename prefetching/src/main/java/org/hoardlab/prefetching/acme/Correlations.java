@@ -10,7 +10,8 @@ import java.util.TreeMap;
 
 /**
  * The matrix P of Wu, Ahuja and Dixit: of the objects that user i requested, the share that user j
- * first requested later. A row takes four bytes a user, once anyone has followed its owner.
+ * first requested later. A row takes four bytes for each user, and is allocated only when it gets
+ * an entry above zero.
  */
 final class Correlations {
   private static final int[] NOBODY = {};
@@ -20,7 +21,7 @@ final class Correlations {
   private final int[][] followed;
   private long observations;
 
-  Correlations(int users, List<Roster.Access> history) {
+  Correlations(int users, List<UserIndex.Access> history) {
     objects = new int[users];
     followed = new int[users][];
     Arrays.fill(followed, NOBODY);

@@ -95,12 +95,12 @@ public final class Experiment {
 
   private Tally tally(
       Trail session, List<List<String>> predictions, double share, Lifetime lifetime) {
-    Client client = new Client(lifetime, sizes);
+    SessionCache cache = new SessionCache(lifetime, sizes);
     for (int i = 0; i < predictions.size(); i++) {
-      client.request(session.visits().get(i));
-      client.prefetch(predictions.get(i), share);
+      cache.request(session.visits().get(i));
+      cache.prefetch(predictions.get(i), share);
     }
-    return client.tally(session.user());
+    return cache.tally(session.user());
   }
 
   private List<Map<Measure, Double>> byUser(List<Tally> tallies) {

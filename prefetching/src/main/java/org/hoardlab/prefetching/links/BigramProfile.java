@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The statistics of Georgakis, Li and Gordan, and the weights they give to links. A user's profile
- * lies over the trained one and holds only what that user added.
+ * holds only what that user added, and is read together with the trained one.
  */
 final class BigramProfile {
   private final @Nullable BigramProfile trained;

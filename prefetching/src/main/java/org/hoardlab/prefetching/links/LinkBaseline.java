@@ -44,7 +44,8 @@ public abstract sealed class LinkBaseline implements PrefetchMethod {
   public PrefetchModel train(History history, PrefetchSettings settings) {
     PageCache<List<String>> pages = new PageCache<>(page -> Ranking.inPageOrder(page.links()));
     Choice choice = choices.apply(settings);
-    // One draw per user and page, or going back to a page would fetch ever more of its links.
+    // The draw is fixed for each user and page. Otherwise each return to a page would
+    // prefetch more of its links.
     return (user, seed) ->
         (visit, html) ->
             choice.among(pages.read(visit.url(), html.get()), seed.derive(visit.url()).stream());

@@ -1,5 +1,6 @@
 package org.hoardlab.prefetching.links;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -14,9 +15,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.lucene.analysis.CharArraySet;
-import org.apache.lucene.analysis.WordlistLoader;
-import org.apache.lucene.analysis.snowball.SnowballFilter;
+import java.util.stream.Collectors;
 import org.hoardlab.random.Seed;
 import org.tartarus.snowball.ext.PorterStemmer;
 
@@ -28,7 +27,8 @@ final class Stems {
   /** Stands for a stop word, whose neighbours become adjacent. */
   static final long STOPPED = 1;
 
-  private static final CharArraySet STOP_WORDS = stopWords();
+  private static final String STOP_LIST = "/org/apache/lucene/analysis/snowball/english_stop.txt";
+  private static final Set<String> STOP_WORDS = stopWords();
   private static final Seed HASH = new Seed(0);
 
   private final Map<String, Long> known = new ConcurrentHashMap<>();
@@ -80,9 +80,14 @@ final class Stems {
     return stemmer.getCurrent().isEmpty() ? STOPPED : HASH.derive(stemmer.getCurrent()).value();
   }
 
-  private static CharArraySet stopWords() {
-    try (InputStream list = SnowballFilter.class.getResourceAsStream("english_stop.txt")) {
-      return WordlistLoader.getSnowballWordSet(requireNonNull(list));
+  /** Snowball's list has a word on each line, and comments that begin with a bar. */
+  private static Set<String> stopWords() {
+    try (InputStream list = requireNonNull(PorterStemmer.class.getResourceAsStream(STOP_LIST))) {
+      return new String(list.readAllBytes(), UTF_8)
+          .lines()
+          .map(line -> line.replaceFirst("\\|.*", "").strip())
+          .filter(word -> !word.isEmpty())
+          .collect(Collectors.toUnmodifiableSet());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

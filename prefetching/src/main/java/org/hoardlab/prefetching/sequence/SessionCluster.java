@@ -152,7 +152,10 @@ public final class SessionCluster implements PrefetchMethod {
           });
     }
 
-    /** The paper gives no threshold. This one follows the scale of whatever log is learned. */
+    /**
+     * The default threshold, as the paper gives none: the median distance of the sessions from an
+     * empty one, which suits the scale of any log.
+     */
     private static double medianLength(List<SessionVector> sessions) {
       return sessions.stream()
           .mapToDouble(SessionVector.EMPTY::distanceTo)

@@ -57,13 +57,19 @@ final class SessionVector {
     return new SessionVector(entries);
   }
 
-  /** The paper prints a product, but both of its examples add. */
+  /**
+   * The interest in a page. The paper's formula multiplies its two terms, but both of its examples
+   * add them, as this does.
+   */
   static double interest(int followedLinks, Duration reading) {
     long millis = Math.max(0, Math.min(reading.toMillis(), LONGEST_READING.toMillis()));
     return followedLinks + Math.sqrt(millis / 10_000.0);
   }
 
-  /** Algorithm 2: a merge by page number, so that pages in another order fail to pair up. */
+  /**
+   * The distance of Algorithm 2. It merges the two sessions by page number, so a page that they
+   * have in a different order may count as not shared.
+   */
   double distanceTo(SessionVector other) {
     double sum = 0;
     int p = 0;

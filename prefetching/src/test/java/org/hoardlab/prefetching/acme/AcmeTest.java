@@ -114,8 +114,8 @@ class AcmeTest {
   @Property(tries = 50, seed = "1")
   void groupsAreTheLargestEntriesOfTheMatrixWrittenOut(@ForAll long seed) {
     List<Trail> trails = randomTrails(seed);
-    Roster roster = new Roster(trails.stream().map(Trail::user).toList());
-    List<Roster.Access> accesses = roster.accesses(trails);
+    UserIndex userIndex = new UserIndex(trails.stream().map(Trail::user).toList());
+    List<UserIndex.Access> accesses = userIndex.accesses(trails);
     List<String> order = accesses.stream().map(one -> one.user() + one.visit().url()).toList();
     Map<Integer, Double> entries = new TreeMap<>();
     for (int i = 0; i < 10; i++) {

@@ -59,7 +59,8 @@ record Design(
     List<Assignment> assignments = new ArrayList<>();
     overrides.entries().entrySet().stream()
         .filter(entry -> entry.getKey().contains("."))
-        // A key comes after any that holds it, wherever it is written.
+        // Shorter paths first, so that "a.b.c" is set after "a.b" whatever their order in the
+        // file.
         .sorted(
             Comparator.comparingLong(
                 entry -> entry.getKey().chars().filter(it -> it == '.' || it == '[').count()))

@@ -13,23 +13,26 @@ final class Document {
   private record Question(Type<?> type, List<String> keys) {}
 
   private final YamlNode root;
-  private final Disk disk;
+  private final FileResolver fileResolver;
   private final Map<Question, Optional<?>> answers = new HashMap<>();
 
-  Document(YamlNode root, Disk disk) {
+  Document(YamlNode root, FileResolver fileResolver) {
     this.root = root;
-    this.disk = disk;
+    this.fileResolver = fileResolver;
   }
 
   YamlNode root() {
     return root;
   }
 
-  Disk disk() {
-    return disk;
+  FileResolver fileResolver() {
+    return fileResolver;
   }
 
-  /** Answers are kept, because every device group asks the same. Each has its question's type. */
+  /**
+   * Reads the value at those keys. Results are cached, because every device group asks for the
+   * same. The cast is safe, as the type is part of the cache's key.
+   */
   @SuppressWarnings("unchecked")
   <T> Optional<T> peek(Type<T> type, List<String> keys) {
     Question question = new Question(type, keys);

@@ -13,11 +13,14 @@ import org.hoardlab.scenario.Trial;
 
 /** Reads the scenario of each variant at each point of the sweep. */
 final class Expansion {
-  /** One slip usually spoils every combination, and there is no need to read them all. */
+  /**
+   * Reading stops after this many combinations have failed, since one mistake usually makes all
+   * fail.
+   */
   private static final int MOST_FAILURES = 500;
 
   private final Design design;
-  private final Disk disk;
+  private final FileResolver fileResolver;
   private final FilledFile filled;
   private final int repeats;
   private final List<Trial> trials = new ArrayList<>();
@@ -25,9 +28,9 @@ final class Expansion {
   private int combinationsRead;
   private int failures;
 
-  Expansion(Design design, Disk disk) {
+  Expansion(Design design, FileResolver fileResolver) {
     this.design = design;
-    this.disk = disk;
+    this.fileResolver = fileResolver;
     filled = new FilledFile(design);
     repeats = Place.root(design.base()).peek(ScenarioKeys.REPEAT, "repeat").orElse(1);
   }
@@ -56,7 +59,7 @@ final class Expansion {
     combinationsRead++;
     try {
       Problems problems = new Problems();
-      Place root = Place.root(design.document(variant, point, problems), disk);
+      Place root = Place.root(design.document(variant, point, problems), fileResolver);
       Optional<Type.Read<Scenario>> read = problems.attempt(() -> ScenarioKeys.SCENARIO.read(root));
       problems.throwIfAny();
       filled.add(variant, point, read.orElseThrow().filled());

@@ -14,8 +14,9 @@ import java.util.stream.Stream;
 import org.hoardlab.scenario.language.YamlNode.Mapping;
 
 /**
- * Puts the filled-in scenarios of all trials back together as one file. The top level gets what all
- * share and each variant the rest. A default that follows from a swept value has to stay out.
+ * Writes one scenario file, with all defaults filled in, from the scenarios of all trials. What
+ * they share goes to the top level, and the rest to each variant. A default that depends on a swept
+ * value is left out, so that it is derived anew at each point of the sweep.
  */
 final class FilledFile {
   private final Design design;
@@ -76,7 +77,10 @@ final class FilledFile {
     return YamlWriter.document(file);
   }
 
-  /** The sweep replaces these values, but needs the lists and names on the way to them. */
+  /**
+   * Puts the first trial's value at each swept key. The sweep replaces it, but can do so only if
+   * the lists and mappings that lead to the key exist.
+   */
   private YamlNode withFirstSweptValues(String variant, YamlNode node) {
     YamlNode result = node;
     for (SweepAxis axis : design.axes()) {
@@ -108,7 +112,10 @@ final class FilledFile {
     return new Mapping(entries, into.origin());
   }
 
-  /** A plain list where that says it all; otherwise filled-in values under their old labels. */
+  /**
+   * A swept key's values: as a list if each is a scalar that is its own label, and otherwise as a
+   * mapping from the labels to the filled-in values.
+   */
   private YamlNode valuesOf(SweepAxis axis) {
     YamlNode labelled = new Mapping(requireNonNull(swept.get(axis.key())), YamlNode.Origin.DEFAULT);
     boolean plain =

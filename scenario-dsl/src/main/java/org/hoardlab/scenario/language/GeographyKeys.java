@@ -43,7 +43,8 @@ final class GeographyKeys {
   }
 
   private static Point positionOf(String station, Place place) {
-    // A faulty position fails the whole scenario where it is written; any distinct point will do.
+    // A faulty position is reported where the station is defined. Any distinct point can
+    // stand in for it here.
     return place.peek(POINT, "stations", station, "at").orElse(new Point(station.hashCode(), 0));
   }
 

@@ -62,7 +62,10 @@ final class HoardingKeys {
             "The logs that each station learns first; with `web.log`, a share of that log.");
     var state =
         s.optional(
-            "state", Disk.FOLDER, "", "Station state saved by an earlier run, to start from.");
+            "state",
+            FileResolver.FOLDER,
+            "",
+            "Station state saved by an earlier run, to start from.");
     var ageing = s.key("ageing", ageing(), "{}", "How counts fade at the end of an epoch.");
     var sessions = s.key("sessions", sessions(), "{}", "How a log becomes sessions.");
     s.rule(HoardingKeys::checkHasStations);

@@ -60,7 +60,8 @@ public final class JsonSchema {
 
   private String define(Shape.Keys keys) {
     String name = Reference.anchor(keys.title());
-    // The name is taken first, because a section may hold itself.
+    // The name is reserved before the section is described, because a section may contain
+    // itself.
     if (definitions.putIfAbsent(name, Map.of()) == null) {
       definitions.put(name, object(keys.section()));
     }

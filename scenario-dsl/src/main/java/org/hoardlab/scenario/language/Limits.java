@@ -19,7 +19,10 @@ final class Limits {
   static final int COMBINATIONS = 10_000;
   static final int TRIALS = 100_000;
 
-  /** The scenario is read once for each combination, so their product bounds time and memory. */
+  /**
+   * The limit on the file's values times the combinations of variant and sweep. The scenario is
+   * read once for each combination, so this bounds time and memory.
+   */
   static final int VALUES_IN_ALL_COMBINATIONS = 2_000_000;
 
   static final int PROBLEMS = 100;

@@ -116,8 +116,8 @@ final class LinkKeys {
 
   private static Type<LinkProfile.Traces> traces() {
     Section s = new Section("trace");
-    var down = s.required("down", Disk.TRACE, "A Mahimahi trace of the way to the device.");
-    var up = s.required("up", Disk.TRACE, "A Mahimahi trace of the way from it.");
+    var down = s.required("down", FileResolver.TRACE, "A Mahimahi trace of the way to the device.");
+    var up = s.required("up", FileResolver.TRACE, "A Mahimahi trace of the way from it.");
     return s.build(v -> new LinkProfile.Traces(v.get(down), v.get(up)));
   }
 

@@ -149,7 +149,7 @@ final class Overlay {
     return form instanceof Shape.Keys || (form instanceof Shape.Named named && !named.whole());
   }
 
-  /** The alternatives that give way to the keys being set. */
+  /** The keys to remove because they are alternatives to one that is being set. */
   private static List<String> excluded(Shape form, Set<String> keys) {
     List<String> all = form instanceof Shape.Keys it ? it.section().alternatives() : List.of();
     return Collections.disjoint(all, keys)

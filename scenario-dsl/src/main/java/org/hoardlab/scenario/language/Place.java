@@ -9,20 +9,20 @@ import java.util.function.Supplier;
 import org.hoardlab.input.BadInputException;
 
 /**
- * A node being read, with the way to it and the scenario around it.
+ * A YAML node that is being read, with its path and the whole scenario.
  *
  * @param path the keys that lead here, joined by dots
  */
 record Place(YamlNode node, String path, Document scenario) {
   private static final int LONGEST_MESSAGE = 600;
 
-  /** For a look at a node that names no files. */
+  /** The root of a document that names no files. */
   static Place root(YamlNode node) {
-    return root(node, new Disk(Map.of()));
+    return root(node, new FileResolver(Map.of()));
   }
 
-  static Place root(YamlNode scenario, Disk disk) {
-    return new Place(scenario, "", new Document(scenario, disk));
+  static Place root(YamlNode scenario, FileResolver fileResolver) {
+    return new Place(scenario, "", new Document(scenario, fileResolver));
   }
 
   Place below(String key, YamlNode child) {
@@ -58,7 +58,10 @@ record Place(YamlNode node, String path, Document scenario) {
         : Set.of();
   }
 
-  /** A value from elsewhere, if it is there and sound. Its faults are reported where it stands. */
+  /**
+   * The value at those keys of the scenario, if it is there and valid. Its errors are not reported
+   * here, but when it is read in its own place.
+   */
   <T> Optional<T> peek(Type<T> type, String... keys) {
     return scenario.peek(type, List.of(keys));
   }
@@ -94,7 +97,8 @@ record Place(YamlNode node, String path, Document scenario) {
   }
 
   /**
-   * Runs a step whose {@link IllegalArgumentException} speaks to the user, and blames this place.
+   * Runs the step, and reports the message of an {@link IllegalArgumentException} as a problem at
+   * this place.
    */
   <T> T blame(Supplier<T> step) {
     try {

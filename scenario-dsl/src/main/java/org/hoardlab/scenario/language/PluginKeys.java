@@ -46,7 +46,10 @@ final class PluginKeys {
     return Type.tagged(METHOD, plugins.kind(), cases);
   }
 
-  /** The settings of a plug-in that its key names. A value by itself is its first required one. */
+  /**
+   * The settings of a plug-in that is chosen by its key, as in {@code tour: {...}}. A value in
+   * place of the mapping is taken as its first required setting.
+   */
   static Type<Choice> settings(String title, Plugin plugin) {
     Section section = new Section(title);
     Function<Values, Choice> choice = declare(section, plugin);
@@ -82,7 +85,7 @@ final class PluginKeys {
 
   private static Type<?> type(SettingType<?> type) {
     if (type.equals(SettingType.FILE)) {
-      return Disk.FILE;
+      return FileResolver.FILE;
     } else if (type.equals(SettingType.AREA)) {
       return GeographyKeys.AREA.orWord("areas", PluginKeys::boxAroundAreas);
     } else if (type.equals(SettingType.PLACES)) {

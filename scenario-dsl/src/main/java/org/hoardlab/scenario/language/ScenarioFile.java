@@ -35,7 +35,7 @@ public final class ScenarioFile {
       document =
           document.with("name", new YamlNode.Scalar(stem, YamlNode.Scalar.Style.QUOTED, start));
     }
-    return new Expansion(Design.of(document, options, problems), new Disk(Map.of()))
+    return new Expansion(Design.of(document, options, problems), new FileResolver(Map.of()))
         .experiment(problems);
   }
 
@@ -47,7 +47,7 @@ public final class ScenarioFile {
   public static Experiment reload(String yaml, Map<String, Path> copies) {
     Problems problems = new Problems();
     YamlNode.Mapping document = parse(yaml, new YamlNode.Origin("scenario.yaml", 1, Path.of("")));
-    return new Expansion(Design.of(document, List.of(), problems), new Disk(copies))
+    return new Expansion(Design.of(document, List.of(), problems), new FileResolver(copies))
         .experiment(problems);
   }
 

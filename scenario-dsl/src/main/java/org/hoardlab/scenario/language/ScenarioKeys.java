@@ -109,7 +109,10 @@ final class ScenarioKeys {
         .check(ScenarioKeys::checkWhole);
   }
 
-  /** For the keys that {@link Design} has removed by the time a scenario is read. */
+  /**
+   * The type of the keys that {@link Design} removes before a scenario is read. It serves only the
+   * schema and the reference.
+   */
   private static Type<YamlNode> takenApart(String summary, Map<String, Object> schema) {
     return new Type<>(
         new Shape.Value(summary, schema), place -> new Type.Read<>(place.node(), place.node()));

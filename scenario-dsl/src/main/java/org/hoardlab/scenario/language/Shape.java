@@ -11,7 +11,7 @@ sealed interface Shape {
   /** A few words for messages, such as "a duration". */
   String summary();
 
-  /** Whether the node is the right one of scalar, list and mapping. */
+  /** Whether the node is of the kind that this shape takes: a scalar, a list or a mapping. */
   boolean fits(YamlNode node);
 
   /** Whether the node is one of the words that this shape lists. */

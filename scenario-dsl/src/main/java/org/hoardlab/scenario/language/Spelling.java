@@ -40,7 +40,10 @@ final class Spelling {
         .map(Map.Entry::getKey);
   }
 
-  /** Edit distance in which swapping two neighbours is one edit, as it is one slip of the hand. */
+  /**
+   * The edit distance, with a swap of two neighbouring letters counted as one edit, as it is one
+   * typing error.
+   */
   private static int distance(String a, String b) {
     int[][] d = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {

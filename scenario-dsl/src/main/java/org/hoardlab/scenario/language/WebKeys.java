@@ -20,7 +20,10 @@ final class WebKeys {
 
   static final Type<WebSource> WEB = web();
 
-  /** A page's URL. Only listed pages are known without opening anything. */
+  /**
+   * A page's URL. It is checked here only against pages that the scenario lists, as other webs
+   * would have to be read or generated first.
+   */
   static final Type<String> URL =
       Scalars.scalar("a URL", Map.of("type", "string"), Scalars::name)
           .check(
@@ -33,7 +36,10 @@ final class WebKeys {
 
   private WebKeys() {}
 
-  /** Whether the source of pages is missing or misspelt, which is reported where it stands. */
+  /**
+   * Whether the source of pages is missing or misspelt. That is reported at {@code web}, so checks
+   * that depend on it are skipped.
+   */
   static boolean isUnclear(Place place) {
     return Collections.disjoint(SOURCES, place.names("web"));
   }
@@ -48,12 +54,14 @@ final class WebKeys {
     var log =
         s.alternative(
             "log",
-            Disk.FILE.map(file -> new WebSource.Log(file, Optional.empty())),
+            FileResolver.FILE.map(file -> new WebSource.Log(file, Optional.empty())),
             "The pages and users of an access log.");
     var pages = s.alternative("pages", pages(), "Just these pages, the most popular first.");
     var site =
         s.alternative(
-            "site", Disk.FOLDER.map(WebSource.Site::new), "A folder of real HTML and its objects.");
+            "site",
+            FileResolver.FOLDER.map(WebSource.Site::new),
+            "A folder of real HTML and its objects.");
     var format =
         s.optional(
             "log-format",

@@ -21,7 +21,7 @@ sealed interface YamlNode {
    * @param folder what relative paths start from
    */
   record Origin(String source, int line, Path folder) {
-    /** Of what nobody wrote. */
+    /** The origin of a default value, which is in no file. */
     static final Origin DEFAULT = new Origin("default", 0, Path.of(""));
 
     Problem problem(String cause) {
@@ -29,7 +29,10 @@ sealed interface YamlNode {
     }
   }
 
-  /** Whether a scalar is a number, a word or a path is for its key to say. */
+  /**
+   * A scalar, kept as text. Its key's type decides whether it is read as a number, a word or a
+   * path.
+   */
   record Scalar(String text, Style style, Origin origin) implements YamlNode {
     enum Style {
       PLAIN,

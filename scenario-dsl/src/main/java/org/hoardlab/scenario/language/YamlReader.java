@@ -46,7 +46,10 @@ final class YamlReader {
     events = new Parse(settings).parseString(text).iterator();
   }
 
-  /** Lines are counted unless {@code start} has none. An empty text is a null scalar. */
+  /**
+   * Reads the text. Nodes get line numbers unless {@code start} has none, as for an option. An
+   * empty text is a null scalar.
+   */
   static YamlNode read(String text, Origin start) {
     YamlReader reader = new YamlReader(text, start);
     try {

@@ -20,7 +20,10 @@ final class DirectRequests {
   private final Ownership ownership;
   private final Zipf popularity;
 
-  /** Page ranks by profile. The last profile is any. */
+  /**
+   * The ranks of each profile's pages, for users outside all places. The last entry holds all
+   * pages, for users without a profile.
+   */
   private final int[][] anywhere;
 
   /** The same for each place that someone has been in. */
@@ -35,7 +38,7 @@ final class DirectRequests {
     anywhere = byProfile(IntStream.range(0, pages).toArray());
   }
 
-  /** Deals pages to profiles in turn, so that each gets its part of the popular ones. */
+  /** Assigns pages to the profiles round-robin, so that each gets its part of the popular ones. */
   private int[][] byProfile(int[] ranks) {
     int[][] shares = new int[profiles.size() + 1][];
     Arrays.setAll(

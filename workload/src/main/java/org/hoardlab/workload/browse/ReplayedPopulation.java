@@ -23,7 +23,10 @@ import org.hoardlab.workload.web.Web;
  * appear in that part at all, so no hoard is ever tested on someone it was made from.
  */
 public final class ReplayedPopulation implements Population {
-  /** What is left of a gap that ends a session, and the time spent on a user's last page. */
+  /**
+   * The time that a replay spends on a session's last page, in place of the log's gap to the next
+   * session.
+   */
   private static final Duration PAUSE = Duration.ofSeconds(30);
 
   private final Web web;
@@ -68,7 +71,8 @@ public final class ReplayedPopulation implements Population {
         inside = view.place() == null || area.contains(view.place());
       }
       if (inside) {
-        // A hoard is planned with these sizes and filled from the web, so the two must agree.
+        // Sizes come from the web and not from the log's row, because a hoard is planned with
+        // these sizes and then filled from the web.
         Bytes size = web.page(view.url()).orElseThrow().size();
         kept.add(
             new PageView(view.time(), view.url(), size, view.embedded(), view.place(), view.mix()));

@@ -18,9 +18,8 @@ public sealed interface Step {
   record Walk(Point to, double speed, boolean browse) implements Step {}
 
   /**
-   * Ends when the page has loaded or failed.
-   *
-   * @param source with {@code line}, where it is written, which makes it no other step
+   * Ends when the page has loaded or failed. The source and line say where the step is written, for
+   * messages, and do not count for equality.
    */
   record Request(String url, String source, long line) implements Step {
     @Override

@@ -8,7 +8,10 @@ import org.hoardlab.workload.web.WebPage;
 
 /** One user's way through a web: the User Centric Walk of §4.3.1 of Bürklen 2007. */
 final class Walk implements Browsing {
-  /** Fewer than one revisit in a million would go deeper. */
+  /**
+   * How many visited pages are remembered. Fewer than one revisit in a million would go further
+   * back.
+   */
   private static final int STACK = 16;
 
   private final LinkedWeb web;

@@ -29,7 +29,10 @@ public final class DoublePareto {
         : beyondKnee * StrictMath.pow(x / knee, -above);
   }
 
-  /** A value of at most {@code max}: the distribution is cut off there, not heaped up. */
+  /**
+   * Draws from the distribution truncated at {@code max}. Larger values are never drawn, and are
+   * not counted as {@code max} either.
+   */
   public double draw(UniformRandomProvider random, double max) {
     return draw(random, max, beyond(max));
   }

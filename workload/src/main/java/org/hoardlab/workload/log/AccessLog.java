@@ -27,14 +27,16 @@ import org.hoardlab.units.Bytes;
  * or would not fit in the heap.
  */
 public final class AccessLog {
-  /** The answers that make a GET a page view. */
+  /** The HTTP statuses with which a GET counts as a page view. */
   public static final Set<Integer> VIEWED = Set.of(200, 304);
 
   /** What becomes of requests for images, styles, scripts and fonts. */
   public enum ObjectRule {
-    /** They count towards their pages, but every row of the plain format is a page view. */
+    /** As {@link #FOLD}, except in the plain format, where every row is a page view. */
     BY_FORMAT,
-    /** They count towards their pages, even in a file with the plain format's header. */
+    /**
+     * They are added to the pages that embed them, even in a file with the plain format's header.
+     */
     FOLD,
     /** Each stays a row of its own. */
     KEEP

@@ -37,7 +37,8 @@ public final class CommonFormat implements LogFormat {
     }
     String time = fields.group("time");
     if (DAY_ONLY.matcher(time).matches()) {
-      // The variant names no month or zone; these are those of the log it is known from.
+      // The EPA variant gives no month or time zone. The EPA log is from August 1995, in US
+      // Eastern time.
       time = "1995-08-" + time + "-04:00";
     }
     RequestLine request = RequestLine.parse(fields.group("request"));

@@ -23,7 +23,7 @@ final class LogReader implements AutoCloseable {
   private static final int NAMED = 5;
 
   /** A file is given up early once its unreadable lines outnumber the others by this many. */
-  private static final int HOPELESS = 100_000;
+  private static final int MAX_EXCESS_UNREADABLE = 100_000;
 
   private final Path file;
   private final TextFile text;
@@ -143,7 +143,7 @@ final class LogReader implements AutoCloseable {
           new Problem(file.toString(), text.lineNumber(), String.valueOf(cause.getMessage())));
     }
     unreadable++;
-    if (unreadable - readable > (format == null ? MAX_PREAMBLE : HOPELESS)) {
+    if (unreadable - readable > (format == null ? MAX_PREAMBLE : MAX_EXCESS_UNREADABLE)) {
       throw refusal();
     }
   }

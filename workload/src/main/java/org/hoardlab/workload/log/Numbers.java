@@ -13,7 +13,7 @@ final class Numbers {
   private static final Pattern GROUPED =
       Pattern.compile("([-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\2\\d{3}){0,4})((?!\\2)[.,]\\d+)?");
 
-  /** As in 1.200, which may be a thousand and more or just over one. */
+  /** A number such as 1.200, whose mark may group thousands or begin decimals. */
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private static final Pattern DECIMAL =

@@ -117,7 +117,7 @@ final class Rows {
     long[] times = new long[count];
     Arrays.setAll(times, time::get);
     Arrays.sort(times);
-    // Equal times are found at the same place, which therefore serves as their key.
+    // A binary search gives equal times the same index, so grouping by it sorts stably.
     return new Groups(rows, count, row -> Arrays.binarySearch(times, time.get(row))).all();
   }
 

@@ -113,7 +113,10 @@ final class TableParser implements LineParser {
         mix(SpreadsheetGuard.unguard(cell(cells, Column.PROFILE))));
   }
 
-  /** The line that closes a quote left open above is the rest of that row, and no row itself. */
+  /**
+   * Splits a line into cells. A line that closes a quote which an earlier line left open is the
+   * rest of that row, and is unreadable as a row of its own.
+   */
   private List<String> split(String line) throws UnreadableLine {
     if (quoteOpen && line.chars().filter(c -> c == '"').count() % 2 == 1) {
       quoteOpen = false;

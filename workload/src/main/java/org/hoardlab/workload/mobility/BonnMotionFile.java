@@ -22,7 +22,7 @@ final class BonnMotionFile {
       for (String line = text.readLine(); line != null; line = text.readLine()) {
         List<String> fields = FIELD.matcher(line).results().map(MatchResult::group).toList();
         if (line.strip().equalsIgnoreCase("#3D")) {
-          width = 4; // The height is read past.
+          width = 4; // The third coordinate, the height, is ignored.
         } else if (!fields.isEmpty() && !fields.get(0).startsWith("#")) {
           try {
             waypoints += fields.size() / width;

@@ -40,7 +40,7 @@ final class Track {
     if (arrival < time) {
       throw new IllegalArgumentException("the time runs backwards");
     }
-    // A metre of slack lets through the rounding of times and places.
+    // One metre of tolerance allows for rounded times and positions.
     double distance = position.distanceTo(point);
     if (distance > 1 + Pace.MAX_SPEED * (arrival - time) / 1e9) {
       throw new IllegalArgumentException(

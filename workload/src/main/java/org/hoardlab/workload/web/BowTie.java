@@ -94,10 +94,10 @@ final class BowTie {
     for (int i = 0; i < core.length; i++) {
       add(core[i], core[(i + 1) % core.length]);
     }
-    leadInto(Part.IN, Part.CORE);
-    leadInto(Part.TO_OUT, Part.OUT);
-    hangFrom(Part.OUT, Part.CORE);
-    hangFrom(Part.FROM_IN, Part.IN);
+    linkInto(Part.IN, Part.CORE);
+    linkInto(Part.TO_OUT, Part.OUT);
+    linkFrom(Part.OUT, Part.CORE);
+    linkFrom(Part.FROM_IN, Part.IN);
     for (Part part : Part.values()) {
       IntSupplier target = byAppeal(part.targets());
       for (int page : pagesOf(part)) {
@@ -111,7 +111,7 @@ final class BowTie {
   }
 
   /** Gives every page of a part a link into another. */
-  private void leadInto(Part part, Part into) {
+  private void linkInto(Part part, Part into) {
     IntSupplier target = byAppeal(List.of(into));
     for (int i = 0; i < pagesOf(part).length && pagesOf(into).length > 0; i++) {
       add(pagesOf(part)[i], target.getAsInt());
@@ -119,7 +119,7 @@ final class BowTie {
   }
 
   /** Makes every page of a part reachable from another, by links that are still free. */
-  private void hangFrom(Part part, Part root) {
+  private void linkFrom(Part part, Part root) {
     int[] roots = pagesOf(root);
     List<Integer> free = new ArrayList<>();
     IntConsumer offer =

@@ -18,7 +18,8 @@ public final class GeneratedWeb implements LinkedWeb {
   private final int[][] links;
 
   /**
-   * By rank. URLs carry these shuffled numbers, so that no selector can read popularity off them.
+   * The number in each page's URL, by rank. They are shuffled, so that no selector can read
+   * popularity off a URL.
    */
   private final int[] numbers;
 
@@ -141,7 +142,8 @@ public final class GeneratedWeb implements LinkedWeb {
   }
 
   /**
-   * Dealt by rank, as pages are dealt to profiles, so that 2, 3, 4 or 6 profiles own whole topics.
+   * Topics are assigned round-robin by rank, as profiles are. So with 2, 3, 4 or 6 profiles, all
+   * pages of a topic belong to one profile.
    */
   private static Topic topic(int rank) {
     return Topic.ALL.get(rank % Topic.ALL.size());

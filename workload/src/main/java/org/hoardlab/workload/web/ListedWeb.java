@@ -31,7 +31,10 @@ public final class ListedWeb implements LinkedWeb {
     return of(listings, 0);
   }
 
-  /** The same, beside a web whose pages have taken the numbers below this one for their objects. */
+  /**
+   * These pages, numbered from {@code firstNumber} in their objects' URLs, so that those do not
+   * clash with another web's.
+   */
   static ListedWeb of(List<Listing> listings, int firstNumber) {
     List<WebPage> pages = new ArrayList<>();
     for (Listing listing : listings) {

@@ -107,7 +107,7 @@ final class SiteFolder {
     try {
       return URLDecoder.decode(url.replace("+", "%2B"), UTF_8);
     } catch (IllegalArgumentException e) {
-      return url; // Its percent sign is meant literally.
+      return url; // Not an escape, so the percent sign is literal.
     }
   }
 }

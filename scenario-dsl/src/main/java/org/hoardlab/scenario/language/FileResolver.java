@@ -12,22 +12,23 @@ import java.util.stream.Stream;
 import org.hoardlab.link.Trace;
 
 /** Finds the files that a scenario names, during one load. */
-final class Disk {
+final class FileResolver {
   static final Type<Path> FILE = path("file", Files::isRegularFile);
   static final Type<Path> FOLDER = path("folder", Files::isDirectory);
   static final Type<Trace> TRACE =
       FILE.resolve(
-          (file, place) -> place.scenario().disk().traces.computeIfAbsent(file, Trace::read));
+          (file, place) ->
+              place.scenario().fileResolver().traces.computeIfAbsent(file, Trace::read));
 
   private final Map<String, Path> copies;
   private final Map<Path, Trace> traces = new HashMap<>();
 
   /**
-   * The disk of this host.
+   * Finds files on this host.
    *
    * @param copies what stands in for another host's paths
    */
-  Disk(Map<String, Path> copies) {
+  FileResolver(Map<String, Path> copies) {
     this.copies = copies;
   }
 
@@ -36,7 +37,7 @@ final class Disk {
     return new Type<>(
         text.shape(),
         place -> {
-          Path path = place.scenario().disk().locate(text.read(place).value(), place);
+          Path path = place.scenario().fileResolver().locate(text.read(place).value(), place);
           if (!Files.exists(path)) {
             throw place.refusal("no such " + kind + ": " + path + "; " + advice(path, place));
           }
@@ -60,7 +61,8 @@ final class Disk {
       if (!Files.exists(path)) {
         path = folder.resolve(written.replace('\\', '/'));
       }
-      // Dropping ".." is only right where it follows no symbolic link.
+      // Normalising is skipped where it would change the file, as when ".." follows a symbolic
+      // link.
       return !Files.exists(path) || isSame(path, path.normalize()) ? path.normalize() : path;
     } catch (InvalidPathException e) {
       throw place.refusal("'" + written + "' is not a path here: " + e.getReason());

@@ -9,8 +9,8 @@ import java.util.function.ToLongFunction;
 import org.hoardlab.prefetching.Lifetime;
 import org.hoardlab.prefetching.Visit;
 
-/** Holds what was prefetched in one session, and counts how it was used. */
-final class Client {
+/** One session's cache of prefetched pages, which counts how they were used. */
+final class SessionCache {
   private final Lifetime lifetime;
   private final ToLongFunction<String> sizes;
   private final Map<String, Double> held = new HashMap<>();
@@ -22,7 +22,7 @@ final class Client {
   private double sent;
   private double sentBytes;
 
-  Client(Lifetime lifetime, ToLongFunction<String> sizes) {
+  SessionCache(Lifetime lifetime, ToLongFunction<String> sizes) {
     this.lifetime = lifetime;
     this.sizes = sizes;
   }
@@ -41,7 +41,10 @@ final class Client {
     }
   }
 
-  /** A share of 2.7 links takes 0.7 of the third: the interpolation of Georgakis, Li and Gordan. */
+  /**
+   * Prefetches that share of the ranked links. If it comes to 2.7 links, 0.7 of the third is
+   * counted: the interpolation of Georgakis, Li and Gordan.
+   */
   void prefetch(List<String> ranked, double share) {
     double count = share * ranked.size();
     for (int i = 0; i < count; i++) {

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Chooses who gets a copy of each fetch, and remembers who has had what. */
-final class Director {
+final class AcmeDirector {
   /** Ranking reads all N² entries, so it waits until the evidence has grown by an eighth. */
   private static final int GROWTH_DIVISOR = 8;
 
@@ -17,7 +17,7 @@ final class Director {
   private long rankedAt;
 
   /** Changes the correlations only if it is learning. */
-  Director(Correlations correlations, double alpha, boolean learning) {
+  AcmeDirector(Correlations correlations, double alpha, boolean learning) {
     this.correlations = correlations;
     this.alpha = alpha;
     this.learning = learning;

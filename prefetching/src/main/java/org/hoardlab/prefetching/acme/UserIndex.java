@@ -7,15 +7,15 @@ import java.util.Map;
 import org.hoardlab.prefetching.Trail;
 import org.hoardlab.prefetching.Visit;
 
-/** Numbers the users. */
-final class Roster {
+/** Gives each user a number from 0, which is that user's row and column in the correlations. */
+final class UserIndex {
   /** One request by a numbered user. */
   record Access(int user, Visit visit) {}
 
   private final List<String> names;
   private final Map<String, Integer> numbers = new HashMap<>();
 
-  Roster(List<String> users) {
+  UserIndex(List<String> users) {
     names = users.stream().distinct().toList();
     names.forEach(name -> numbers.put(name, numbers.size()));
   }
@@ -36,7 +36,10 @@ final class Roster {
     return number;
   }
 
-  /** These users' requests in order of time. Other users' say nothing about pairs of these. */
+  /**
+   * The requests of the numbered users, in order of time. Those of other users are left out, as
+   * they affect no correlation between these.
+   */
   List<Access> accesses(List<Trail> trails) {
     return trails.stream()
         .filter(trail -> numbers.containsKey(trail.user()))
