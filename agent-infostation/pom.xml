@@ -20,7 +20,27 @@
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
+      <artifactId>foundation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>hoarding</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>netem-profiles</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
       <artifactId>prefetching</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>

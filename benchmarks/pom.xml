@@ -13,11 +13,15 @@
   <artifactId>benchmarks</artifactId>
   <description>JMH benchmarks, started by benchmarks/run.</description>
 
-  <properties>
-    <jmh.version>1.37</jmh.version>
-  </properties>
-
   <dependencies>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>foundation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>hoarding</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
       <artifactId>workload</artifactId>
@@ -25,7 +29,6 @@
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
     </dependency>
   </dependencies>
 
@@ -55,7 +58,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
         <executions>
           <execution>
             <id>class-path-for-the-script</id>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>protocol</artifactId>
+      <artifactId>foundation</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
@@ -25,6 +25,10 @@
     <dependency>
       <groupId>org.hoardlab</groupId>
       <artifactId>netem-profiles</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>protocol</artifactId>
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>

@@ -16,11 +16,23 @@
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>protocol</artifactId>
+      <artifactId>foundation</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
       <artifactId>netem-profiles</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -28,11 +40,11 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
+      <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
+      <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -16,15 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>scenario-dsl</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hoardlab</groupId>
-      <artifactId>report</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hoardlab</groupId>
       <artifactId>agent-device</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>agent-directory</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
@@ -32,7 +28,39 @@
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>agent-directory</artifactId>
+      <artifactId>delivery</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>foundation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>hoarding</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>netem-profiles</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>prefetching</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>scenario-dsl</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>workload</artifactId>
     </dependency>
   </dependencies>
 </project>

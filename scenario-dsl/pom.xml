@@ -16,7 +16,15 @@
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
-      <artifactId>workload</artifactId>
+      <artifactId>delivery</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>foundation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>hoarding</artifactId>
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
@@ -25,6 +33,14 @@
     <dependency>
       <groupId>org.hoardlab</groupId>
       <artifactId>prefetching</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>workload</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -37,12 +53,7 @@
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
-      <version>2.0.8</version>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.hoardlab</groupId>
-      <artifactId>delivery</artifactId>
     </dependency>
   </dependencies>
 </project>

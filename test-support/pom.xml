@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>org.hoardlab</groupId>
+      <artifactId>foundation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
       <artifactId>protocol</artifactId>
     </dependency>
   </dependencies>
