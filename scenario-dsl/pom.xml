@@ -55,5 +55,9 @@
       <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>report</artifactId>
+    </dependency>
   </dependencies>
 </project>

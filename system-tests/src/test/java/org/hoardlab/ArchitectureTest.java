@@ -92,6 +92,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void builtInFiguresAreReachedOnlyAsPlugins() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.hoardlab.report.figure.standard")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.hoardlab.report.figure.standard")
+        .check(CLASSES);
+  }
+
+  @Test
   void agentsKnowEachOtherOnlyByMessages() {
     forbid("device", packages("infostation directory"));
     forbid("infostation", packages("device directory"));

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A plug-in has failed. The message names it. */
 public final class PluginException extends IllegalStateException {
-  PluginException(String message, @Nullable Throwable cause) {
+  public PluginException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }

@@ -2,7 +2,6 @@ package org.hoardlab.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.hoardlab.input.BadInputException;
@@ -53,8 +52,8 @@ final class ReportCommand implements Runnable {
   @Override
   public void run() {
     plot.check();
-    List<Metric> metrics = figures.stream().map(ReportCommand::metric).toList();
-    if (!metrics.isEmpty() && !plot.isWanted()) {
+
+    if (!figures.isEmpty() && !plot.isWanted()) {
       throw new BadInputException("--figures", "needs --plot");
     }
     Path file =
@@ -64,6 +63,7 @@ final class ReportCommand implements Runnable {
                 ? folders.get(0).resolve("report.html")
                 : Path.of("comparison.html"));
     Summary summary = Reports.write(folders, file);
+    List<Metric> metrics = figures.stream().map(column -> metric(summary, column)).toList();
     CommandLine command = Objects.requireNonNull(spec).commandLine();
     summary.allWarnings().forEach(warning -> command.getErr().println("warning: " + warning));
     command.getOut().print(ComparisonTable.of(summary));
@@ -79,8 +79,8 @@ final class ReportCommand implements Runnable {
     }
   }
 
-  private static Metric metric(String column) {
-    return Arrays.stream(Metric.values())
+  private static Metric metric(Summary summary, String column) {
+    return summary.run().metrics().stream()
         .filter(metric -> metric.column().equalsIgnoreCase(column))
         .findFirst()
         .orElseThrow(

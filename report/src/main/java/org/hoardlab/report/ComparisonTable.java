@@ -20,9 +20,7 @@ public final class ComparisonTable {
   private static final int MAX_POINTS_WITH_FINDINGS = 4;
   private static final String ABSENT = "-";
 
-  /**
-   * Shown even where they are zero or missing; the others only where they have something to tell.
-   */
+  /** Shown even where they are zero or missing; the others only where they are informative. */
   private static final Set<Metric> ALWAYS =
       Set.of(
           Metric.REQUESTS,
@@ -75,8 +73,8 @@ public final class ComparisonTable {
     List<String> lines =
         new ArrayList<>(
             keys.isEmpty() && outcomes.size() <= MAX_SIDE_BY_SIDE
-                ? sideBySide(outcomes)
-                : rowByRow(keys, outcomes));
+                ? sideBySide(summary.run().withAdded(SIDE_BY_SIDE), outcomes)
+                : rowByRow(summary.run().withAdded(ROW_BY_ROW), keys, outcomes));
     List<String> notes = new ArrayList<>();
     if (outcomes.stream().anyMatch(outcome -> outcome.trials().size() > 1)) {
       notes.add("Means over the repeats, ± their 95% confidence intervals.");
@@ -99,17 +97,18 @@ public final class ComparisonTable {
         .collect(Collectors.joining());
   }
 
-  private static List<String> sideBySide(List<VariantOutcome> outcomes) {
+  private static List<String> sideBySide(List<Metric> candidates, List<VariantOutcome> outcomes) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(cells(List.of(""), outcomes, ComparisonTable::name));
-    for (Metric metric : informative(SIDE_BY_SIDE, outcomes)) {
+    for (Metric metric : informative(candidates, outcomes)) {
       rows.add(cells(List.of(metric.label()), outcomes, outcome -> figure(outcome, metric)));
     }
     return layOut(rows, 1);
   }
 
-  private static List<String> rowByRow(List<String> keys, List<VariantOutcome> outcomes) {
-    List<Metric> metrics = informative(ROW_BY_ROW, outcomes);
+  private static List<String> rowByRow(
+      List<Metric> candidates, List<String> keys, List<VariantOutcome> outcomes) {
+    List<Metric> metrics = informative(candidates, outcomes);
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         cells(Stream.concat(keys.stream(), Stream.of("Variant")).toList(), metrics, Metric::label));

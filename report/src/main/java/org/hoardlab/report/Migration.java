@@ -18,6 +18,8 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.hoardlab.protocol.measure.HoardVisit;
+import org.hoardlab.report.figure.HoardTimeCounter;
+import org.hoardlab.report.figure.ViewCounts;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.TrialResult;
 
@@ -60,7 +62,7 @@ final class Migration {
   private static TrialResult migrate(
       TrialResult old, HoardTimeCounter stays, Set<String> warnings) {
     Map<Metric, Double> figures = new HashMap<>(old.figures());
-    figures.put(Metric.LOCAL_RATIO, Tally.localRatio(figures));
+    figures.put(Metric.LOCAL_RATIO, ViewCounts.localRatio(figures));
     Map<Metric, Double> recounted = stays.figures();
     boolean hasAllRows =
         Stream.of(Metric.HOARDS_COMPLETE, Metric.HOARDS_INCOMPLETE)

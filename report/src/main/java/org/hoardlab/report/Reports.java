@@ -2,12 +2,15 @@ package org.hoardlab.report;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.html.ReportPage;
+import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
 
 /** Makes reports from the folders of earlier runs. */
@@ -33,11 +36,23 @@ public final class Reports {
       String name = String.valueOf(lastNamesDiffer ? places.get(i).getFileName() : folder);
       runs.put(folders.size() == 1 ? run.run().scenario() : name, run);
     }
-    try {
-      ResultFolder.replace(file, ReportPage.of(runs));
-    } catch (IOException e) {
-      throw ResultFolder.unwritable(file, e);
+    Summary all = Summary.sideBySide(runs);
+    Set<String> columns = new HashSet<>();
+    for (Metric metric : all.run().addedMetrics()) {
+      if (!columns.add(metric.column())) {
+        throw new BadInputException(
+            folders.get(0),
+            0,
+            "cannot be compared, as the runs give the figure '"
+                + metric.path()
+                + "' different labels or units");
+      }
     }
-    return Summary.sideBySide(runs);
+    try {
+      AtomicFiles.replace(file, ReportPage.of(runs));
+    } catch (IOException e) {
+      throw AtomicFiles.unwritable(file, e);
+    }
+    return all;
   }
 }

@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.report.figure.ResultFigures;
+import org.hoardlab.report.figure.TrialMeters;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialDescription;
@@ -44,6 +44,7 @@ public final class Results {
   private final FileChannel lock;
   private final NavigableMap<Integer, TrialResult> ended;
   private final NavigableMap<Integer, TrialRecorder> running = new TreeMap<>();
+  private final ResultFigures figures = ResultFigures.load();
   private final Object finishing = new Object();
   private long lastCheckpoint = System.nanoTime();
   private boolean closed;
@@ -55,14 +56,15 @@ public final class Results {
     numbers = run.numbers();
     sweptKeys = run.sweptKeys();
     replayed = spreadOverFirstRepeat(run.trials());
-    lock = lock(folder);
-    ended = folder.readResults(run.trials().size());
+    lock = FolderLock.acquire(folder);
+    ended = folder.readResults(run);
     Migration.apply(folder, ended);
     checkpoint();
   }
 
   /** Starts afresh, in a folder that is empty or does not exist yet. */
   public static Results create(Path folder, RunDescription run) {
+    RunsCsv.checkColumns(run);
     ResultFolder files = new ResultFolder(folder);
     try {
       if (Files.exists(folder) && !isEmptyFolder(folder)) {
@@ -75,7 +77,7 @@ public final class Results {
       Files.createDirectories(files.parts());
       return new Results(files, run);
     } catch (IOException e) {
-      throw ResultFolder.unwritable(folder, e);
+      throw AtomicFiles.unwritable(folder, e);
     }
   }
 
@@ -99,7 +101,7 @@ public final class Results {
     try {
       return new Results(files, run);
     } catch (IOException e) {
-      throw ResultFolder.unwritable(folder, e);
+      throw AtomicFiles.unwritable(folder, e);
     }
   }
 
@@ -108,7 +110,7 @@ public final class Results {
     ResultFolder files = new ResultFolder(folder);
     Summary written = files.readSummary();
     Map<TrialId, Integer> numbers = written.run().numbers();
-    NavigableMap<Integer, TrialResult> results = files.readResults(numbers.size());
+    NavigableMap<Integer, TrialResult> results = files.readResults(written.run());
     for (TrialResult result : written.results()) {
       results.putIfAbsent(numbers.getOrDefault(result.trial(), 0), result);
     }
@@ -138,6 +140,8 @@ public final class Results {
       TrialRecorder recorder =
           new TrialRecorder(
               description,
+              new TrialMeters(figures, description),
+              run.metrics(),
               new TrialRows(folder, number, trial, sweptKeys),
               replayed.contains(trial),
               result -> end(number, result));
@@ -233,28 +237,6 @@ public final class Results {
     return IntStream.range(0, first.isEmpty() ? 0 : REPLAYS)
         .mapToObj(i -> first.get(i * (first.size() - 1) / (REPLAYS - 1)))
         .collect(Collectors.toSet());
-  }
-
-  private static FileChannel lock(ResultFolder folder) throws IOException {
-    FileChannel channel =
-        FileChannel.open(
-            folder.parts().resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    if (!tryLock(channel)) {
-      channel.close();
-      throw new BadInputException(folder.root(), 0, "another run is writing to it");
-    }
-    return channel;
-  }
-
-  private static boolean tryLock(FileChannel channel) {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
-    } catch (IOException e) {
-      // Some network file systems have no locks, which is no reason to refuse the run.
-      return true;
-    }
   }
 
   private static boolean isEmptyFolder(Path folder) throws IOException {

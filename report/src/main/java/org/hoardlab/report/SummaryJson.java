@@ -52,13 +52,13 @@ final class SummaryJson {
             .put("valid", summary.valid());
     summary.allWarnings().forEach(root.putArray("warnings")::add);
     ArrayNode variants = root.putArray("variants");
-    summary.outcomes().forEach(outcome -> describe(variants.addObject(), outcome));
+    summary.outcomes().forEach(outcome -> describe(variants.addObject(), outcome, run.metrics()));
     ArrayNode differences = root.putArray("differences");
     for (List<VariantOutcome> point : summary.points()) {
       for (int i = 0; i < point.size(); i++) {
         for (VariantOutcome later : point.subList(i + 1, point.size())) {
           if (later.planned() > 1) {
-            compare(differences.addObject(), later, point.get(i));
+            compare(differences.addObject(), later, point.get(i), run.withAdded(COMPARED));
           }
         }
       }
@@ -66,14 +66,14 @@ final class SummaryJson {
     return Json.PRETTY.writeValueAsString(root) + "\n";
   }
 
-  private static void describe(ObjectNode node, VariantOutcome outcome) {
+  private static void describe(ObjectNode node, VariantOutcome outcome, List<Metric> metrics) {
     node.put("name", outcome.variant());
     putSettings(node, outcome);
     node.put("repeats", outcome.trials().size())
         .put("complete", outcome.complete())
         .put("valid", outcome.valid());
     ObjectNode intervals = node.objectNode();
-    for (Metric metric : Metric.values()) {
+    for (Metric metric : metrics) {
       Optional<Estimate> estimate = outcome.estimate(metric);
       parent(node, metric).put(leaf(metric), estimate.map(e -> Json.plain(e.mean())).orElse(null));
       estimate.ifPresent(e -> putInterval(intervals, metric, e));
@@ -83,10 +83,11 @@ final class SummaryJson {
     }
   }
 
-  private static void compare(ObjectNode node, VariantOutcome variant, VariantOutcome baseline) {
+  private static void compare(
+      ObjectNode node, VariantOutcome variant, VariantOutcome baseline, List<Metric> metrics) {
     node.put("variant", variant.variant()).put("minus", baseline.variant());
     putSettings(node, variant);
-    for (Metric metric : COMPARED) {
+    for (Metric metric : metrics) {
       Comparison comparison = new Comparison(metric, baseline, variant);
       comparison
           .difference()

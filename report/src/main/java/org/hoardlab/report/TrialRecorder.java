@@ -3,13 +3,22 @@ package org.hoardlab.report;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.hoardlab.plugin.PluginException;
 import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.report.figure.TrialMeters;
+import org.hoardlab.report.html.LivePage;
+import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialProgress;
 import org.hoardlab.report.model.TrialResult;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the measurements of one trial. Safe to use from several threads. */
 public final class TrialRecorder {
@@ -17,13 +26,18 @@ public final class TrialRecorder {
   private final TrialRows rows;
   private final boolean keepsReplay;
   private final Consumer<TrialResult> whenEnded;
-  private final Tally tally;
-  private final TrackSampler tracks;
+  private final List<Metric> order;
+  private final TrialMeters meters;
+  private final ChartData charts;
   private final long began = System.nanoTime();
+  private long now;
   private boolean ended;
+  private @Nullable PluginException failure;
 
   TrialRecorder(
       TrialDescription description,
+      TrialMeters meters,
+      List<Metric> order,
       TrialRows rows,
       boolean keepsReplay,
       Consumer<TrialResult> whenEnded) {
@@ -31,8 +45,9 @@ public final class TrialRecorder {
     this.rows = rows;
     this.keepsReplay = keepsReplay;
     this.whenEnded = whenEnded;
-    tally = new Tally(description);
-    tracks = new TrackSampler(description.map());
+    this.meters = meters;
+    this.order = order;
+    charts = new ChartData(description.map());
   }
 
   /** Ignored once the trial has ended. A radio's transfers must come burst by burst. */
@@ -41,11 +56,14 @@ public final class TrialRecorder {
       return;
     }
     rows.write(measurement);
-    tally.add(measurement);
-    if (measurement.hasMovement()) {
-      tracks.add(measurement.getMovement());
-    } else if (measurement.hasPageLoad()) {
-      tracks.add(measurement.getPageLoad());
+    charts.add(measurement);
+    now = Math.max(now, timeOf(measurement));
+    try {
+      meters.add(measurement);
+    } catch (PluginException e) {
+      // Kept, as the other meters have missed a measurement, whatever the caller does about it.
+      failure = e;
+      throw e;
     }
   }
 
@@ -54,14 +72,30 @@ public final class TrialRecorder {
    * measurements.
    */
   public synchronized void advanceTo(long time) {
-    tally.advanceTo(time);
+    now = Math.max(now, time);
   }
 
-  /** Ends the trial, unless the end of the run has cut it short already. */
+  /**
+   * Ends the trial, unless the end of the run has cut it short already.
+   *
+   * @throws PluginException if a figure has failed in a complete trial, which then is not recorded
+   */
   public synchronized void finish(TrialEnd end) {
     if (ended) {
       return;
     }
+    List<String> warnings = new ArrayList<>(end.warnings());
+    // A trial is cut short when the run ends, and then nothing must keep the results from being
+    // written.
+    Consumer<PluginException> failed =
+        e -> {
+          if (end.complete()) {
+            throw e;
+          }
+          warnings.add(String.valueOf(e.getMessage()));
+        };
+    Optional.ofNullable(failure).ifPresent(failed);
+    Map<Metric, Double> figures = inOrder(meters.end(end, failed));
     ended = true;
     try (rows) {
       rows.write(end);
@@ -73,21 +107,42 @@ public final class TrialRecorder {
             description.trial(),
             end.complete(),
             end.valid(),
-            List.copyOf(end.warnings()),
+            List.copyOf(warnings),
             description.powerName(),
-            tally.finalFigures(end),
-            tally.latencies(),
-            tally.hoardTimes(),
-            tally.timeline(),
-            keepsReplay ? tracks.replay() : null));
+            figures,
+            charts.latencies.distribution(1e6),
+            charts.stays.times(),
+            charts.views.timeline(),
+            keepsReplay ? charts.tracks.replay() : null));
   }
 
   synchronized void cutShort() {
     Duration wallTime = Duration.ofNanos(System.nanoTime() - began);
-    finish(new TrialEnd(false, true, List.of(), Duration.ofNanos(tally.now()), wallTime, null));
+    finish(new TrialEnd(false, true, List.of(), Duration.ofNanos(now), wallTime, null));
   }
 
   synchronized TrialProgress progress() {
-    return new TrialProgress(description.trial(), tally.runningFigures(), tracks.present());
+    return new TrialProgress(
+        description.trial(), now / 1e9, meters.soFar(LivePage.METRICS), charts.tracks.present());
+  }
+
+  private Map<Metric, Double> inOrder(Map<Metric, Double> values) {
+    Map<Metric, Double> ordered = new LinkedHashMap<>();
+    order.stream()
+        .filter(values::containsKey)
+        .forEach(metric -> ordered.put(metric, values.get(metric)));
+    return ordered;
+  }
+
+  /** The scenario time that the trial must have reached to record this. */
+  private static long timeOf(Measurement measurement) {
+    return switch (measurement.getKindCase()) {
+      case PAGE_LOAD ->
+          measurement.getPageLoad().getTime() + measurement.getPageLoad().getLatency();
+      case TRANSFER -> measurement.getTransfer().getEnd();
+      case HOARD_VISIT -> measurement.getHoardVisit().getEnd();
+      case MOVEMENT -> measurement.getMovement().getDepart();
+      default -> 0;
+    };
   }
 }

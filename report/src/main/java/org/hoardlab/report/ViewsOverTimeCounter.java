@@ -23,7 +23,7 @@ final class ViewsOverTimeCounter {
     }
     int at = (int) (second / step);
     requests[at]++;
-    hits[at] += source == Metric.HITS ? 1 : 0;
+    hits[at] += source.equals(Metric.HITS) ? 1 : 0;
     local[at] += Metric.LOCAL_SOURCES.contains(source) ? 1 : 0;
   }
 

@@ -145,7 +145,12 @@ class FiguresTest {
     TrialRecorder recorder =
         results.begin(
             new TrialDescription(
-                PULL, PowerModel.LINEAR, LinkProfiles.WLAN, Optional.empty(), SiteMap.EMPTY));
+                PULL,
+                PowerModel.LINEAR,
+                LinkProfiles.WLAN,
+                Optional.empty(),
+                SiteMap.EMPTY,
+                Map.of()));
     recorder.record(transfer("d", Transfer.Radio.CELLULAR, 0, 1, 320, 900, true));
     recorder.finish(Samples.DONE);
 

@@ -45,7 +45,8 @@ final class Samples {
   }
 
   static RunDescription run(TrialId... trials) {
-    return new RunDescription("town", 7, "sim", "model", 1, "1.0", "format: 1\n", List.of(trials));
+    return new RunDescription(
+        "town", 7, "sim", "model", 1, "1.0", "format: 1\n", List.of(trials), List.of());
   }
 
   static TrialDescription describe(TrialId trial) {
@@ -54,7 +55,12 @@ final class Samples {
 
   static TrialDescription describe(TrialId trial, PowerModel power, SiteMap map) {
     return new TrialDescription(
-        trial, power, LinkProfiles.named("wlan").orElseThrow(), LinkProfiles.named("umts"), map);
+        trial,
+        power,
+        LinkProfiles.named("wlan").orElseThrow(),
+        LinkProfiles.named("umts"),
+        map,
+        Map.of());
   }
 
   static void play(Results results, TrialId trial, Measurement... measurements) {

@@ -8,6 +8,7 @@ import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Disc;
 import org.hoardlab.geometry.PolygonArea;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.report.figure.ResultFigures;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.report.model.TrialDescription;
@@ -40,7 +41,8 @@ public final class Descriptions {
         speed,
         version(),
         experiment.yaml(),
-        trials);
+        trials,
+        ResultFigures.load().addedMetrics());
   }
 
   /** The release of hoardlab that is running. */
@@ -75,7 +77,8 @@ public final class Descriptions {
         scenario.energy().model(),
         scenario.links().wlan(),
         cellular.size() == 1 ? cellular.get(0) : Optional.empty(),
-        map);
+        map,
+        scenario.figures());
   }
 
   /** How long a scenario will take, leaving out the loading of the pages that scripts request. */

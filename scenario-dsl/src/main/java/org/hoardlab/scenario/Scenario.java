@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.plugin.Choice;
+import org.hoardlab.plugin.Settings;
 import org.hoardlab.random.Seed;
 import org.hoardlab.workload.browse.BrowsingSettings;
 import org.hoardlab.workload.browse.Places;
@@ -22,6 +23,7 @@ import org.hoardlab.workload.browse.Step;
  * @param duration absent when the run ends with the last script
  * @param deadZones where there is no cellular service
  * @param events in order of time
+ * @param figures the settings of the result figures that have any, by name
  */
 public record Scenario(
     String name,
@@ -39,7 +41,8 @@ public record Scenario(
     Power energy,
     List<DeviceGroup> devices,
     List<Event> events,
-    Cluster cluster) {
+    Cluster cluster,
+    Map<String, Settings> figures) {
 
   /** The name of the directory, which no station or device may take. */
   public static final String DIRECTORY = "directory";
@@ -68,7 +71,8 @@ public record Scenario(
         energy,
         devices,
         events,
-        cluster);
+        cluster,
+        figures);
   }
 
   public int deviceCount() {

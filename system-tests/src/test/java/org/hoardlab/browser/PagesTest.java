@@ -189,7 +189,8 @@ class PagesTest {
   }
 
   private static RunDescription describe(String name, List<TrialId> trials) {
-    return new RunDescription(name, 1, "sim", "model", 1, "1.0", "name: " + HOSTILE, trials);
+    return new RunDescription(
+        name, 1, "sim", "model", 1, "1.0", "name: " + HOSTILE, trials, List.of());
   }
 
   private static TrialRecorder begin(Results results, TrialId trial) {
@@ -203,7 +204,12 @@ class PagesTest {
     TrialRecorder recorder =
         results.begin(
             new TrialDescription(
-                trial, PowerModel.LINEAR, LinkProfiles.WLAN, Optional.of(LinkProfiles.UMTS), map));
+                trial,
+                PowerModel.LINEAR,
+                LinkProfiles.WLAN,
+                Optional.of(LinkProfiles.UMTS),
+                map,
+                Map.of()));
     for (int i = 0; i < Integer.parseInt(trial.settings().get("count")); i++) {
       recorder.record(
           Measurement.newBuilder()

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hoardlab.report.markup.Element;
 
 /** Horizontal bars, a row for each category, with its series side by side or stacked. */
 public final class BarChart implements Chart {
@@ -175,7 +174,7 @@ public final class BarChart implements Chart {
   private void definePattern(Canvas canvas, int look) {
     SeriesStyle style = SeriesStyle.of(look);
     if (!style.hatch().isEmpty()) {
-      Element pattern =
+      SvgElement pattern =
           canvas
               .add("defs")
               .child("pattern")
@@ -203,7 +202,8 @@ public final class BarChart implements Chart {
     return "hatch-" + Integer.toHexString(title.hashCode()) + "-" + look;
   }
 
-  private static Element bar(Element rect, double from, double to, double top, double height) {
+  private static SvgElement bar(
+      SvgElement rect, double from, double to, double top, double height) {
     return rect.set("x", Math.min(from, to))
         .set("y", top)
         .set("width", Math.abs(to - from))

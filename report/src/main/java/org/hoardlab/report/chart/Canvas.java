@@ -3,7 +3,6 @@ package org.hoardlab.report.chart;
 import java.util.Collection;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.hoardlab.report.markup.Element;
 
 /** What all charts draw alike: the title, the legend, text and the horizontal axis. */
 final class Canvas {
@@ -18,7 +17,7 @@ final class Canvas {
   private static final double SWATCH = 30;
 
   private final String title;
-  private final Element body = new Element("g");
+  private final SvgElement body = new SvgElement("g");
   private double top = MARGIN;
 
   Canvas(String title) {
@@ -31,7 +30,7 @@ final class Canvas {
     }
   }
 
-  Element add(String tag) {
+  SvgElement add(String tag) {
     return body.child(tag);
   }
 
@@ -41,7 +40,7 @@ final class Canvas {
   }
 
   /** {@code swatch} draws a series' sample into a group whose origin is the sample's middle. */
-  void legend(Collection<String> names, BiConsumer<String, Element> swatch) {
+  void legend(Collection<String> names, BiConsumer<String, SvgElement> swatch) {
     double left = MARGIN;
     double room = WIDTH - 2 * MARGIN - SWATCH - 5;
     for (String name : names) {
@@ -74,13 +73,13 @@ final class Canvas {
     text((left + right) / 2, bottom + 35, scale.axis().label(), "middle", right - left);
   }
 
-  Element line(double x1, double y1, double x2, double y2, String colour) {
+  SvgElement line(double x1, double y1, double x2, double y2, String colour) {
     return add("path").set("d", "M" + point(x1, y1) + "L" + point(x2, y2)).set("stroke", colour);
   }
 
   /** Text too wide for its room loses its middle, and shows in full as a tooltip. */
-  Element text(double x, double y, String text, String anchor, double room) {
-    Element element = add("text").set("x", x).set("y", y).set("text-anchor", anchor);
+  SvgElement text(double x, double y, String text, String anchor, double room) {
+    SvgElement element = add("text").set("x", x).set("y", y).set("text-anchor", anchor);
     if (width(text) <= room) {
       return element.text(text);
     }
@@ -101,7 +100,7 @@ final class Canvas {
   }
 
   static String point(double x, double y) {
-    return Element.pixels(x) + " " + Element.pixels(y);
+    return SvgElement.pixels(x) + " " + SvgElement.pixels(y);
   }
 
   static String translate(double x, double y) {

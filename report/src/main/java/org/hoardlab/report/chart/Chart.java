@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.hoardlab.report.markup.Element;
 
 /** Anything that can be drawn. */
 public interface Chart {
@@ -29,7 +28,7 @@ public interface Chart {
   static Chart grid(int columns, List<? extends Chart> panels) {
     return () -> {
       List<Drawing> drawings = panels.stream().map(Chart::draw).toList();
-      Element body = new Element("g");
+      SvgElement body = new SvgElement("g");
       double top = 0;
       for (int first = 0; first < drawings.size(); first += columns) {
         List<Drawing> row = drawings.subList(first, Math.min(first + columns, drawings.size()));

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.hoardlab.report.markup.Element;
 
 /** Lines through points, with their intervals, or cumulative distributions. */
 public final class LineChart implements Chart {
@@ -115,7 +114,7 @@ public final class LineChart implements Chart {
     return series.computeIfAbsent(name, unused -> new ArrayList<>());
   }
 
-  private static void stroke(Element path, SeriesStyle style) {
+  private static void stroke(SvgElement path, SeriesStyle style) {
     path.set("fill", "none")
         .set("stroke", style.colour())
         .set("stroke-width", 1.8)
@@ -186,12 +185,13 @@ public final class LineChart implements Chart {
       StringBuilder path = new StringBuilder("M" + Canvas.point(left, y(reached(points, left))));
       for (Datum point : points.stream().filter(point -> x(point.x) > left).toList()) {
         path.append('H')
-            .append(Element.pixels(x(point.x)))
+            .append(SvgElement.pixels(x(point.x)))
             .append('V')
-            .append(Element.pixels(y(point.y.value())));
+            .append(SvgElement.pixels(y(point.y.value())));
       }
       stroke(
-          canvas.add("path").set("d", path + "H" + Element.pixels(RIGHT)), SeriesStyle.of(index));
+          canvas.add("path").set("d", path + "H" + SvgElement.pixels(RIGHT)),
+          SeriesStyle.of(index));
       // Staggered, so that curves which lie on each other all stay visible.
       for (double at = left + 20 + 17 * (index % 6); at < RIGHT; at += 102) {
         marker(at, y(reached(points, at)), SeriesStyle.of(index));
@@ -206,7 +206,7 @@ public final class LineChart implements Chart {
           .orElse(0);
     }
 
-    private Element marker(double atX, double atY, SeriesStyle style) {
+    private SvgElement marker(double atX, double atY, SeriesStyle style) {
       return canvas
           .add("path")
           .set("transform", Canvas.translate(atX, atY))

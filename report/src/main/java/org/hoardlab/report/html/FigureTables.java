@@ -1,19 +1,16 @@
 package org.hoardlab.report.html;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Comparison;
-import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.VariantOutcome;
 
-/** The figures as numbers. */
-final class FigureTables {
-  private static final int MAX_ROWS = 1_000;
+/** Which figures and variants the tables show. */
+public final class FigureTables {
+  public static final int MAX_ROWS = 1_000;
   private static final int MAX_COLUMNS = 16;
   private static final List<Metric> MAIN =
       List.of(
@@ -41,100 +38,48 @@ final class FigureTables {
           Metric.HOARD_TIME_MEAN,
           Metric.HOARD_TIME_AT_LEAST);
 
-  /** Shown only where they have something to tell; the others wherever they exist. */
+  /** Shown only where they are informative; the others wherever they exist. */
   private static final Set<Metric> SELDOM =
       Set.of(Metric.HOARD_TIME_AT_LEAST, Metric.NOTHING_TO_FETCH);
 
   private FigureTables() {}
 
-  /** Adds a row of the main figures for each outcome. */
-  static void main(Element parent, List<VariantOutcome> outcomes) {
-    List<Metric> metrics = MAIN.stream().filter(metric -> shows(metric, outcomes)).toList();
-    Element table =
-        Parts.table(
-            parent,
-            "",
-            Stream.concat(Stream.of("Variant"), metrics.stream().map(Metric::label)).toList());
-    for (VariantOutcome outcome : outcomes.subList(0, Math.min(MAX_ROWS, outcomes.size()))) {
-      Element row = Parts.row(table, name(outcome));
-      metrics.forEach(metric -> row.child("td").text(Parts.format(outcome, metric)));
-    }
-    if (outcomes.size() > MAX_ROWS) {
-      parent.child("p", "soft").text("The first " + MAX_ROWS + " rows; summary.json has them all.");
-    }
+  public static List<Metric> mainColumns(RunDescription run, List<VariantOutcome> outcomes) {
+    return run.withAdded(MAIN).stream().filter(metric -> shows(metric, outcomes)).toList();
   }
 
-  /** Adds every figure of the outcomes at one point, folded away. */
-  static void all(Element parent, List<VariantOutcome> point) {
-    List<VariantOutcome> outcomes = point.subList(0, Math.min(MAX_COLUMNS, point.size()));
-    Element details = parent.child("details");
-    details.child("summary").text("Every figure");
-    Element table =
-        Parts.table(
-            details,
-            "",
-            Stream.concat(Stream.of("Figure"), outcomes.stream().map(VariantOutcome::variant))
-                .toList());
-    for (Metric metric : Metric.values()) {
-      if (Parts.anyHas(outcomes, metric)) {
-        Element row = Parts.row(table, metric.label());
-        outcomes.forEach(outcome -> row.child("td").text(Parts.format(outcome, metric)));
-      }
-    }
+  /** The figures in which the outcomes at one point are compared with the first of them. */
+  public static List<Metric> differenceColumns(RunDescription run, List<VariantOutcome> point) {
+    return run.withAdded(DIFFERENCES).stream()
+        .filter(metric -> point.get(0).estimate(metric).isPresent() && shows(metric, point))
+        .toList();
   }
 
-  /** Adds each variant's paired differences from the first, if there were repeats. */
-  static void differences(Element parent, List<VariantOutcome> point) {
-    if (point.size() < 2 || point.get(0).trials().size() < 2) {
-      return;
-    }
-    VariantOutcome first = point.get(0);
-    List<Metric> metrics =
-        DIFFERENCES.stream()
-            .filter(metric -> first.estimate(metric).isPresent() && shows(metric, point))
-            .toList();
-    parent.child("h3").text("Differences from " + first.variant());
-    Element table =
-        Parts.table(
-            parent,
-            "",
-            Stream.concat(Stream.of("Variant"), metrics.stream().map(Metric::label)).toList());
-    Set<String> objections = new LinkedHashSet<>();
-    for (VariantOutcome outcome : point.subList(1, Math.min(MAX_COLUMNS, point.size()))) {
-      Element row = Parts.row(table, outcome.variant());
-      for (Metric metric : metrics) {
-        Comparison comparison = new Comparison(metric, first, outcome);
-        Optional<Estimate> difference = comparison.difference();
-        Optional<String> objection = difference.flatMap(d -> comparison.objection());
-        if (objection.isPresent()) {
-          row.child("td").text("no verdict");
-          objections.add(objection.get());
-        } else {
-          row.child("td", comparison.significant() ? "sure" : "")
-              .text(difference.map(d -> signed(metric, d)).orElse(Parts.ABSENT));
-        }
-      }
-    }
-    parent
-        .child("p", "soft")
-        .text("Paired by seed, ± the 95% confidence interval; bold where it leaves out zero.");
-    objections.forEach(why -> parent.child("p", "caveat").text("No verdict, as " + why + "."));
+  /** As many of the outcomes at one point as fit side by side. */
+  public static List<VariantOutcome> fitting(List<VariantOutcome> point) {
+    return point.stream().limit(MAX_COLUMNS).toList();
+  }
+
+  /** Why a difference that exists is no verdict. */
+  public static Optional<String> objection(Comparison comparison) {
+    return comparison.difference().flatMap(unused -> comparison.objection());
+  }
+
+  /** Each reason that withholds a cell of the table of differences, once. */
+  public static List<String> objections(List<Metric> columns, List<VariantOutcome> point) {
+    return fitting(point).stream()
+        .skip(1)
+        .flatMap(
+            outcome ->
+                columns.stream().map(metric -> new Comparison(metric, point.get(0), outcome)))
+        .flatMap(comparison -> objection(comparison).stream())
+        .distinct()
+        .toList();
   }
 
   private static boolean shows(Metric metric, List<VariantOutcome> outcomes) {
     return SELDOM.contains(metric)
         ? VariantOutcome.isInformative(metric, outcomes)
-        : Parts.anyHas(outcomes, metric);
-  }
-
-  private static String signed(Metric metric, Estimate difference) {
-    return (difference.mean() > 0 ? "+" : "")
-        + metric.unit().format(difference).replace('-', '−').replace("%", " points");
-  }
-
-  private static String name(VariantOutcome outcome) {
-    return outcome.name()
-        + (outcome.complete() ? "" : " (incomplete)")
-        + (outcome.valid() ? "" : " (not valid)");
+        : VariantOutcome.anyHas(metric, outcomes);
   }
 }

@@ -1,7 +1,8 @@
 package org.hoardlab.report.html;
 
 import java.util.List;
-import org.hoardlab.report.markup.Element;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
@@ -21,20 +22,16 @@ public final class LivePage {
           Metric.CELLULAR_BYTES,
           Metric.ENERGY);
 
+  /** The figures that the page needs of the running trial. */
+  public static final List<Metric> METRICS =
+      Stream.concat(SHOWN.stream(), Stream.of(Metric.DEVICES)).toList();
+
   record Update(String status, String cards, String table, String trial, @Nullable MapData map) {}
 
   private LivePage() {}
 
   public static String of(RunDescription run) {
-    Element body = new Element("body").set("class", "live");
-    body.child("h1").text(run.scenario());
-    body.child("p").set("id", "status").text("Connecting…");
-    body.child("div").set("id", "cards");
-    Element figure = body.child("figure");
-    figure.child("div", "drawing");
-    figure.append(Parts.saveButton());
-    body.child("div").set("id", "table");
-    return Page.of(run.scenario(), body, "live.js");
+    return Templates.document("live", Map.of("title", run.scenario()));
   }
 
   /** One line of JSON with the trials that have ended and the one being watched, if any. */
@@ -42,25 +39,24 @@ public final class LivePage {
     String done =
         ended.results().size()
             + " of "
-            + Parts.counted(ended.run().trials().size(), "trial")
+            + Wording.counted(ended.run().trials().size(), "trial")
             + " done";
-    Element table = new Element("div");
+
     List<VariantOutcome> outcomes =
         ended.outcomes().stream().filter(outcome -> !outcome.trials().isEmpty()).toList();
-    if (!outcomes.isEmpty()) {
-      table.child("h2").text("So far");
-      FigureTables.main(
-          table, outcomes.subList(Math.max(0, outcomes.size() - MAX_ROWS), outcomes.size()));
-    }
+    String table =
+        Templates.fragment(
+            "live/ended",
+            Map.of(
+                "run",
+                ended.run(),
+                "outcomes",
+                outcomes.subList(Math.max(0, outcomes.size() - MAX_ROWS), outcomes.size())));
     if (watched == null) {
-      return MapData.json(new Update(done, "", table.toString(), "", null));
+      return MapData.json(new Update(done, "", table, "", null));
     }
-    Element cards = new Element("div").set("class", "cards");
-    for (Metric metric : SHOWN) {
-      Double figure = watched.figures().get(metric);
-      cards.append(
-          Parts.card(metric.label(), figure == null ? Parts.ABSENT : metric.unit().format(figure)));
-    }
+    String cards =
+        Templates.fragment("live/cards", Map.of("metrics", SHOWN, "values", watched.figures()));
     String trial = watched.trial().label();
     long devices = watched.figures().getOrDefault(Metric.DEVICES, 0.0).longValue();
     int drawn = watched.present().tracks().size();
@@ -70,10 +66,9 @@ public final class LivePage {
             + " · "
             + done
             + (drawn < devices
-                ? " · the map shows " + drawn + " of " + Parts.counted(devices, "device")
+                ? " · the map shows " + drawn + " of " + Wording.counted(devices, "device")
                 : "");
-    MapData map =
-        MapData.of(watched.present(), watched.figures().getOrDefault(Metric.DURATION, 0.0));
-    return MapData.json(new Update(status, cards.toString(), table.toString(), trial, map));
+    MapData map = MapData.of(watched.present(), watched.seconds());
+    return MapData.json(new Update(status, cards, table, trial, map));
   }
 }

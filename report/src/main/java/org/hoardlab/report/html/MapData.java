@@ -13,23 +13,24 @@ import org.hoardlab.report.model.MapReplay;
  *
  * @param time in seconds: the length of a replay, or the present of the live view
  */
-record MapData(MapReplay replay, double time, List<Look> sources) {
+public record MapData(MapReplay replay, double time, List<Marker> sources) {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
-  record Look(int number, String name, String colour, String marker) {}
+  /** How the views from one source are marked. */
+  public record Marker(int number, String name, String colour, String marker) {}
 
-  static MapData of(MapReplay replay, double time) {
-    List<Look> looks = new ArrayList<>();
+  public static MapData of(MapReplay replay, double time) {
+    List<Marker> markers = new ArrayList<>();
     for (ViewSource source : ViewSource.ALL) {
-      SeriesStyle style = SeriesStyle.of(looks.size());
-      looks.add(
-          new Look(source.recorded().getNumber(), source.name(), style.colour(), style.marker()));
+      SeriesStyle style = SeriesStyle.of(markers.size());
+      markers.add(
+          new Marker(source.recorded().getNumber(), source.name(), style.colour(), style.marker()));
     }
-    return new MapData(replay, time, looks);
+    return new MapData(replay, time, markers);
   }
 
   /** JSON on one line that cannot end the script element it stands in. */
-  static String json(Object value) {
+  public static String json(Object value) {
     try {
       return MAPPER.writeValueAsString(value).replace("<", "\\u003c");
     } catch (JsonProcessingException e) {

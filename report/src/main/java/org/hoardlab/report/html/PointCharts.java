@@ -7,13 +7,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.hoardlab.report.chart.Axis;
 import org.hoardlab.report.chart.BarChart;
 import org.hoardlab.report.chart.Chart;
-import org.hoardlab.report.chart.ChartValue;
 import org.hoardlab.report.chart.LineChart;
-import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Distribution;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.MetricUnit;
@@ -23,20 +20,19 @@ import org.hoardlab.report.model.ViewsOverTime;
 import org.jspecify.annotations.Nullable;
 
 /** The charts that compare the variants at one point of the sweep. */
-final class PointCharts {
-  private static final int MAX_VARIANTS = 16;
+public final class PointCharts {
+  public static final int MAX_VARIANTS = 16;
   private static final int TIME_STEPS = 20;
 
   private final List<VariantOutcome> outcomes;
-  private final Element figures = new Element("div").set("class", "figures");
+  private final List<CaptionedChart> drawn = new ArrayList<>();
 
   private PointCharts(List<VariantOutcome> outcomes) {
     this.outcomes = outcomes;
   }
 
-  static Element of(List<VariantOutcome> point) {
-    List<VariantOutcome> begun =
-        point.stream().filter(outcome -> !outcome.trials().isEmpty()).toList();
+  /** Charts the first of these outcomes, which all have trials. */
+  public static List<CaptionedChart> of(List<VariantOutcome> begun) {
     PointCharts charts =
         new PointCharts(
             VariantOutcome.overSharedSeeds(begun.subList(0, Math.min(MAX_VARIANTS, begun.size()))));
@@ -60,58 +56,17 @@ final class PointCharts {
         "From entering range to holding the whole hoard (s)",
         "Complete hoards",
         TrialResult::hoardTimes,
-        caption(Metric.HOARD_TIME_P95, charts.outcomes));
+        MetricCharts.caption(Metric.HOARD_TIME_P95, charts.outcomes));
     charts.data();
-    Element all = new Element("div").append(charts.figures);
-    if (begun.size() > MAX_VARIANTS) {
-      all.child("p", "soft").text("The charts show the first " + MAX_VARIANTS + " variants.");
-    }
-    FigureTables.differences(all, begun);
-    return all;
-  }
-
-  /** What a reader must know so that a chart of this figure does not mislead. */
-  static String caption(Metric metric, List<VariantOutcome> outcomes) {
-    List<String> sentences = new ArrayList<>();
-    if (metric != Metric.HOARD_TIME_P95
-        && outcomes.stream().anyMatch(outcome -> outcome.trials().size() > 1)) {
-      sentences.add("Means with 95% confidence intervals.");
-    }
-    if (!outcomes.stream().allMatch(VariantOutcome::complete)) {
-      sentences.add("Only the repeats that all have are drawn.");
-    }
-    if (!outcomes.stream().allMatch(VariantOutcome::valid)) {
-      sentences.add("Some of these trials are not valid.");
-    }
-    if (metric == Metric.HOARD_TIME_AT_LEAST) {
-      sentences.add("A visit that ended before the hoard was whole counts with its length.");
-    }
-    Predicate<Metric> occurs = count -> VariantOutcome.isInformative(count, outcomes);
-    if (metric == Metric.LATENCY_MEAN && occurs.test(Metric.FAILED)) {
-      sentences.add("Failed views are left out; the table counts them.");
-    }
-    if ((metric == Metric.HOARD_TIME_MEAN || metric == Metric.HOARD_TIME_P95)
-        && occurs.test(Metric.HOARDS_INCOMPLETE)) {
-      sentences.add(
-          "Visits that ended before the hoard was whole are left out; the table counts them.");
-    }
-    return String.join(" ", sentences);
-  }
-
-  static ChartValue value(VariantOutcome outcome, Metric metric, MetricUnit.DisplayUnit unit) {
-    return outcome
-        .estimate(metric)
-        .map(ChartValue::of)
-        .orElse(ChartValue.of(Double.NaN))
-        .dividedBy(unit.size());
+    return charts.drawn;
   }
 
   private void bars(Metric metric) {
-    MetricUnit.DisplayUnit unit = Parts.unit(metric, outcomes);
-    BarChart chart =
-        BarChart.grouped(metric.label(), Axis.linear(Parts.withUnit(metric.label(), unit)).from(0));
-    outcomes.forEach(outcome -> chart.add(name(outcome), value(outcome, metric, unit)));
-    addIfAny(metric, chart.styleByCategory(), caption(metric, outcomes));
+    MetricUnit.DisplayUnit unit = MetricCharts.unit(metric, outcomes);
+    BarChart chart = BarChart.grouped(metric.label(), MetricCharts.axis(metric, outcomes));
+    outcomes.forEach(
+        outcome -> chart.add(name(outcome), MetricCharts.value(outcome, metric, unit)));
+    addIfAny(metric, chart.styleByCategory(), MetricCharts.caption(metric, outcomes));
   }
 
   private void distribution(
@@ -128,7 +83,7 @@ final class PointCharts {
       count += pooled.count();
     }
     if (count > 0) {
-      figures.append(Parts.figure(chart, caption));
+      drawn.add(new CaptionedChart(chart, caption));
     }
   }
 
@@ -159,7 +114,7 @@ final class PointCharts {
     LineChart chart =
         new LineChart(
                 metric.label() + " over time",
-                Axis.linear(Parts.withUnit("Scenario time", unit)).from(0),
+                Axis.linear(MetricCharts.withUnit("Scenario time", unit)).from(0),
                 Axis.linear(axis).from(0))
             .order(outcomes.stream().map(PointCharts::name).toList());
     for (int i = 0; i < outcomes.size(); i++) {
@@ -194,11 +149,11 @@ final class PointCharts {
   }
 
   private void energy() {
-    MetricUnit.DisplayUnit unit = Parts.unit(Metric.ENERGY, outcomes);
+    MetricUnit.DisplayUnit unit = MetricCharts.unit(Metric.ENERGY, outcomes);
     BarChart chart =
         BarChart.stacked(
             "Energy by radio and state",
-            Axis.linear(Parts.withUnit("Energy of all devices", unit)));
+            Axis.linear(MetricCharts.withUnit("Energy of all devices", unit)));
     for (VariantOutcome outcome : outcomes) {
       for (Metric state : Metric.ENERGY_STATES) {
         if (outcomes.stream().anyMatch(any -> any.amount(state) > 0)) {
@@ -213,13 +168,13 @@ final class PointCharts {
     MetricUnit.DisplayUnit unit =
         Collections.max(
             List.of(
-                Parts.unit(Metric.WLAN_BYTES, outcomes),
-                Parts.unit(Metric.CELLULAR_BYTES, outcomes)),
+                MetricCharts.unit(Metric.WLAN_BYTES, outcomes),
+                MetricCharts.unit(Metric.CELLULAR_BYTES, outcomes)),
             Comparator.comparingDouble(MetricUnit.DisplayUnit::size));
     BarChart chart =
         BarChart.grouped(
             "Data moved and wasted",
-            Axis.linear(Parts.withUnit("Data of all devices", unit)).from(0));
+            Axis.linear(MetricCharts.withUnit("Data of all devices", unit)).from(0));
     for (Metric metric :
         List.of(
             Metric.WLAN_BYTES,
@@ -228,15 +183,17 @@ final class PointCharts {
             Metric.PREFETCHED_UNUSED)) {
       if (outcomes.stream().anyMatch(outcome -> outcome.amount(metric) > 0)) {
         outcomes.forEach(
-            outcome -> chart.add(name(outcome), metric.label(), value(outcome, metric, unit)));
+            outcome ->
+                chart.add(
+                    name(outcome), metric.label(), MetricCharts.value(outcome, metric, unit)));
       }
     }
-    addIfAny(Metric.WLAN_BYTES, chart, caption(Metric.WLAN_BYTES, outcomes));
+    addIfAny(Metric.WLAN_BYTES, chart, MetricCharts.caption(Metric.WLAN_BYTES, outcomes));
   }
 
   private void addIfAny(Metric metric, Chart chart, String caption) {
-    if (Parts.anyHas(outcomes, metric)) {
-      figures.append(Parts.figure(chart, caption));
+    if (VariantOutcome.anyHas(metric, outcomes)) {
+      drawn.add(new CaptionedChart(chart, caption));
     }
   }
 

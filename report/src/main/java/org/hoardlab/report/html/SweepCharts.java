@@ -16,10 +16,10 @@ import org.hoardlab.report.chart.BarChart;
 import org.hoardlab.report.chart.Chart;
 import org.hoardlab.report.chart.ChartValue;
 import org.hoardlab.report.chart.LineChart;
-import org.hoardlab.report.markup.Element;
 import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.MetricUnit;
+import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialId;
 import org.hoardlab.report.model.VariantOutcome;
@@ -28,7 +28,7 @@ import org.hoardlab.units.Unit;
 /** How the figures change along each swept key. */
 public final class SweepCharts {
   private static final int MAX_CURVES = 8;
-  private static final int MAX_VIEWS = 12;
+  private static final int MAX_SLICES = 12;
   private static final List<Metric> METRICS =
       List.of(
           Metric.LATENCY_MEAN,
@@ -43,8 +43,8 @@ public final class SweepCharts {
       List.of(Unit.SIZE, Unit.RATE, Unit.TIME, Unit.LENGTH, Unit.SPEED, Unit.SHARE);
 
   /** The outcomes drawn along one key, with some of the other keys perhaps held fixed. */
-  private record View(String key, String fixed, List<VariantOutcome> outcomes) {
-    View {
+  public record Slice(String key, String fixed, List<VariantOutcome> outcomes) {
+    public Slice {
       outcomes = VariantOutcome.overSharedSeeds(outcomes);
     }
 
@@ -64,21 +64,13 @@ public final class SweepCharts {
 
   private SweepCharts() {}
 
-  static Optional<Element> of(Summary summary) {
+  /** A slice for each swept key, or several where one would have too many curves. */
+  public static Choices<Slice> slices(Summary summary) {
     List<VariantOutcome> outcomes = summary.outcomes();
-    List<View> views =
-        summary.run().sweptKeys().stream().flatMap(key -> views(key, outcomes)).toList();
-    return views.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Parts.section("Across the sweep")
-                .append(
-                    Parts.chooser(
-                        "Along",
-                        views,
-                        MAX_VIEWS,
-                        view -> view.key + (view.fixed.isEmpty() ? "" : ", with " + view.fixed),
-                        SweepCharts::charts)));
+    return Choices.of(
+        summary.run().sweptKeys().stream().flatMap(key -> slicesAlong(key, outcomes)).toList(),
+        MAX_SLICES,
+        slice -> slice.key + (slice.fixed.isEmpty() ? "" : ", with " + slice.fixed));
   }
 
   /**
@@ -92,23 +84,23 @@ public final class SweepCharts {
     List<Chart> charts =
         keys.stream()
             .skip(Math.max(0, keys.size() - 1))
-            .flatMap(key -> views(key, summary.outcomes()))
-            .filter(view -> view.fixed.isEmpty())
+            .flatMap(key -> slicesAlong(key, summary.outcomes()))
+            .filter(slice -> slice.fixed.isEmpty())
             .flatMap(
-                view ->
-                    (metrics.isEmpty() ? usual(view) : drawable(view, metrics))
-                        .stream().map(metric -> chart(view, metric)))
+                slice ->
+                    (metrics.isEmpty() ? usual(slice, summary.run()) : drawable(slice, metrics))
+                        .stream().map(metric -> chart(slice, metric)))
             .toList();
     return charts.isEmpty() ? Optional.empty() : Optional.of(Chart.grid(2, charts));
   }
 
-  private static Stream<View> views(String key, List<VariantOutcome> all) {
+  private static Stream<Slice> slicesAlong(String key, List<VariantOutcome> all) {
     // A trial that was cut short has too small sums, which would distort a curve.
     List<VariantOutcome> outcomes =
         all.stream()
             .filter(outcome -> outcome.settings().containsKey(key) && outcome.hasCompleteTrial())
             .toList();
-    View whole = new View(key, "", outcomes);
+    Slice whole = new Slice(key, "", outcomes);
     if (outcomes.stream().map(whole::value).distinct().count() < 2) {
       return Stream.empty();
     } else if (whole.curves().size() <= MAX_CURVES) {
@@ -120,7 +112,7 @@ public final class SweepCharts {
                 outcome -> others(key, outcome), LinkedHashMap::new, Collectors.toList()))
         .entrySet()
         .stream()
-        .map(group -> new View(key, group.getKey(), group.getValue()));
+        .map(group -> new Slice(key, group.getKey(), group.getValue()));
   }
 
   private static String others(String key, VariantOutcome outcome) {
@@ -129,73 +121,75 @@ public final class SweepCharts {
     return TrialId.describe(others);
   }
 
-  private static Element charts(View view) {
-    Element figures = new Element("div").set("class", "figures");
-    for (Metric metric : usual(view)) {
-      figures.append(Parts.figure(chart(view, metric), PointCharts.caption(metric, view.outcomes)));
-    }
-    return figures;
-  }
-
-  private static List<Metric> usual(View view) {
-    return METRICS.stream()
-        .filter(metric -> VariantOutcome.isInformative(metric, view.outcomes))
+  public static List<CaptionedChart> charts(Slice slice, RunDescription run) {
+    return usual(slice, run).stream()
+        .map(
+            metric ->
+                new CaptionedChart(
+                    chart(slice, metric), MetricCharts.caption(metric, slice.outcomes)))
         .toList();
   }
 
-  private static List<Metric> drawable(View view, List<Metric> metrics) {
+  private static List<Metric> usual(Slice slice, RunDescription run) {
+    return run.withAdded(METRICS).stream()
+        .filter(metric -> VariantOutcome.isInformative(metric, slice.outcomes))
+        .toList();
+  }
+
+  private static List<Metric> drawable(Slice slice, List<Metric> metrics) {
     return metrics.stream()
-        .filter(metric -> view.outcomes.stream().anyMatch(outcome -> outcome.amount(metric) > 0))
+        .filter(metric -> slice.outcomes.stream().anyMatch(outcome -> outcome.hasNonZero(metric)))
         .toList();
   }
 
-  private static Chart chart(View view, Metric metric) {
+  private static Chart chart(Slice slice, Metric metric) {
     Map<String, Double> positions = new HashMap<>();
-    view.outcomes.forEach(
-        outcome -> positions.computeIfAbsent(view.value(outcome), SweepCharts::number));
+    slice.outcomes.forEach(
+        outcome -> positions.computeIfAbsent(slice.value(outcome), SweepCharts::number));
     return positions.values().stream().allMatch(Double::isFinite)
-        ? curves(view, metric, positions)
-        : bars(view, metric);
+        ? curves(slice, metric, positions)
+        : bars(slice, metric);
   }
 
-  private static Chart curves(View view, Metric metric, Map<String, Double> positions) {
-    MetricUnit.DisplayUnit unit = Parts.unit(metric, view.outcomes);
+  private static Chart curves(Slice slice, Metric metric, Map<String, Double> positions) {
+    MetricUnit.DisplayUnit unit = MetricCharts.unit(metric, slice.outcomes);
     Map<Double, String> ticks = new TreeMap<>();
     new TreeMap<>(positions).forEach((text, at) -> ticks.putIfAbsent(at, text));
     Axis x =
-        (growsByFactors(List.copyOf(ticks.keySet())) ? Axis.log(view.key) : Axis.linear(view.key))
+        (growsByFactors(List.copyOf(ticks.keySet())) ? Axis.log(slice.key) : Axis.linear(slice.key))
             .withTicks(ticks);
-    String label = Parts.withUnit(metric.label(), unit);
+    String label = MetricCharts.withUnit(metric.label(), unit);
     DoubleSummaryStatistics means =
-        view.outcomes.stream()
+        slice.outcomes.stream()
             .flatMap(outcome -> outcome.estimate(metric).stream())
             .mapToDouble(Estimate::mean)
             .summaryStatistics();
     // On two log axes, growth in proportion is a straight line.
     boolean bothLog = x.logarithmic() && means.getMin() > 0 && means.getMax() > 20 * means.getMin();
-    Axis y = bothLog ? Axis.log(label) : Axis.linear(label).from(0);
+    Axis y = bothLog ? Axis.log(label) : MetricCharts.axis(metric, slice.outcomes);
     // An interval may reach past 100%, but no share does.
-    boolean nearlyAll = metric.unit() == MetricUnit.SHARE && means.getMax() > 0.8;
+    boolean nearlyAll =
+        metric.unit().equals(MetricUnit.SHARE) && means.getMax() > 0.8 && means.getMax() <= 1;
     LineChart chart =
-        new LineChart(metric.label(), x, nearlyAll ? y.to(100) : y).order(view.curves());
-    for (VariantOutcome outcome : view.outcomes) {
-      double at = requireNonNull(positions.get(view.value(outcome)));
+        new LineChart(metric.label(), x, nearlyAll ? y.to(100) : y).order(slice.curves());
+    for (VariantOutcome outcome : slice.outcomes) {
+      double at = requireNonNull(positions.get(slice.value(outcome)));
       outcome
           .estimate(metric)
           .ifPresent(
-              e -> chart.add(view.curve(outcome), at, ChartValue.of(e).dividedBy(unit.size())));
+              e -> chart.add(slice.curve(outcome), at, ChartValue.of(e).dividedBy(unit.size())));
     }
     return chart;
   }
 
-  private static Chart bars(View view, Metric metric) {
-    MetricUnit.DisplayUnit unit = Parts.unit(metric, view.outcomes);
+  private static Chart bars(Slice slice, Metric metric) {
+    MetricUnit.DisplayUnit unit = MetricCharts.unit(metric, slice.outcomes);
     BarChart chart =
         BarChart.grouped(
-            metric.label() + " by " + view.key,
-            Axis.linear(Parts.withUnit(metric.label(), unit)).from(0));
-    for (VariantOutcome outcome : view.outcomes) {
-      chart.add(view.value(outcome), view.curve(outcome), PointCharts.value(outcome, metric, unit));
+            metric.label() + " by " + slice.key, MetricCharts.axis(metric, slice.outcomes));
+    for (VariantOutcome outcome : slice.outcomes) {
+      chart.add(
+          slice.value(outcome), slice.curve(outcome), MetricCharts.value(outcome, metric, unit));
     }
     return chart;
   }

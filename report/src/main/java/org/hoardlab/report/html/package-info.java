@@ -1,4 +1,7 @@
-/** The pages: the report of a run, and the live view of one under way. */
+/**
+ * Prepares what the templates in src/main/jte show: the report of a run, and the live view of one
+ * under way.
+ */
 @NullMarked
 package org.hoardlab.report.html;
 

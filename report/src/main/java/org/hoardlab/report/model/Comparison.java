@@ -77,7 +77,7 @@ public final class Comparison {
     return Stream.of(
             gap() >= 0 ? Objections.toLead(metric, first, second) : Optional.<String>empty(),
             gap() <= 0 ? Objections.toLead(metric, second, first) : Optional.<String>empty(),
-            metric == Metric.HOARD_TIME_MEAN ? objectionFromBound() : Optional.<String>empty())
+            metric.equals(Metric.HOARD_TIME_MEAN) ? objectionFromBound() : Optional.<String>empty())
         .flatMap(Optional::stream)
         .findFirst();
   }

@@ -161,7 +161,7 @@ public final class Finding {
 
   /** Hoard times are ranked by their lower bound, since the mean leaves out incomplete hoards. */
   private static Metric rankedBy(Metric metric) {
-    return metric == Metric.HOARD_TIME_MEAN ? Metric.HOARD_TIME_AT_LEAST : metric;
+    return metric.equals(Metric.HOARD_TIME_MEAN) ? Metric.HOARD_TIME_AT_LEAST : metric;
   }
 
   private Comparison compare(VariantOutcome first, VariantOutcome second) {
@@ -186,7 +186,7 @@ public final class Finding {
   }
 
   private Optional<String> incompleteHoards(Comparison lead) {
-    return metric == Metric.HOARD_TIME_MEAN
+    return metric.equals(Metric.HOARD_TIME_MEAN)
         ? Objections.incompleteHoards(lead.second(), best)
         : Optional.empty();
   }

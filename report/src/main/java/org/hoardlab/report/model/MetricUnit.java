@@ -1,32 +1,45 @@
 package org.hoardlab.report.model;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 
-/** The kinds of figure, and how each is written for people. */
-public enum MetricUnit {
-  COUNT,
-  SHARE,
-  MILLISECONDS,
-  SECONDS,
-  BYTES,
-  JOULES;
+/**
+ * The unit of a {@link Metric}, and how its values are written for people.
+ *
+ * @param symbol as in "dBm"; empty for a plain number. The constants here are also scaled for
+ *     display, as from bytes to MB.
+ */
+public record MetricUnit(@JsonValue String symbol) {
+  public static final MetricUnit COUNT = new MetricUnit("count");
+
+  /** Stored from 0 to 1, and shown in percent. */
+  public static final MetricUnit SHARE = new MetricUnit("share");
+
+  public static final MetricUnit MILLISECONDS = new MetricUnit("ms");
+  public static final MetricUnit SECONDS = new MetricUnit("s");
+  public static final MetricUnit BYTES = new MetricUnit("B");
+  public static final MetricUnit JOULES = new MetricUnit("J");
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  public MetricUnit {}
 
   /** A unit for display, which holds {@code size} of the stored unit. */
   public record DisplayUnit(String symbol, double size) {}
 
   /** The unit that suits figures of up to that magnitude. */
   public DisplayUnit displayUnitFor(double magnitude) {
-    return switch (this) {
-      case COUNT -> new DisplayUnit("", 1);
-      case SHARE -> new DisplayUnit("%", 0.01);
-      case MILLISECONDS ->
-          magnitude < 10_000 ? new DisplayUnit("ms", 1) : new DisplayUnit("s", 1e3);
-      case SECONDS -> new DisplayUnit("s", 1);
-      case BYTES -> thousands(magnitude, "B", "KB", "MB", "GB", "TB");
-      case JOULES -> thousands(magnitude, "J", "kJ", "MJ");
+    return switch (symbol) {
+      case "count" -> new DisplayUnit("", 1);
+      case "share" -> new DisplayUnit("%", 0.01);
+      case "ms" -> magnitude < 10_000 ? new DisplayUnit("ms", 1) : new DisplayUnit("s", 1e3);
+
+      case "B" -> thousands(magnitude, "B", "KB", "MB", "GB", "TB");
+      case "J" -> thousands(magnitude, "J", "kJ", "MJ");
+      default -> new DisplayUnit(symbol, 1);
     };
   }
 
@@ -44,15 +57,15 @@ public enum MetricUnit {
     if (margin != null && margin > 0) {
       // Rounded up, so that an interval never looks narrower than it is.
       text += " ± " + fixed(roundUp(margin / display.size(), decimals), decimals);
-    } else if (this == COUNT && mean == Math.rint(mean)) {
+    } else if (equals(COUNT) && mean == Math.rint(mean)) {
       text = fixed(mean, 0);
     }
-    return text + (this == SHARE || this == COUNT ? "" : " ") + display.symbol();
+    return text + (equals(SHARE) || display.symbol().isEmpty() ? "" : " ") + display.symbol();
   }
 
   /** Enough for three significant digits. */
   private int decimals(double value) {
-    if (this == SHARE || this == COUNT) {
+    if (equals(SHARE) || equals(COUNT)) {
       return Math.abs(value) < 1_000 ? 1 : 0;
     }
     return value == 0

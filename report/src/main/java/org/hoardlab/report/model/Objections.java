@@ -9,11 +9,12 @@ final class Objections {
 
   /** Present if one of the outcomes has a trial whose figure cannot be trusted. */
   static Optional<String> toTrials(Metric metric, List<VariantOutcome> outcomes) {
-    boolean hoardTime = metric == Metric.HOARD_TIME_MEAN || metric == Metric.HOARD_TIME_AT_LEAST;
+
     for (VariantOutcome outcome : outcomes) {
       if (!outcome.valid()) {
         return Optional.of("a trial of " + outcome.name() + " is not valid");
-      } else if (hoardTime && outcome.trials().stream().anyMatch(Objections::hasOldHoardTime)) {
+      } else if (isHoardTime(metric)
+          && outcome.trials().stream().anyMatch(Objections::hasOldHoardTime)) {
         return Optional.of(
             "the hoard time of " + outcome.name() + " may count stays with nothing to fetch");
       }
@@ -23,22 +24,21 @@ final class Objections {
 
   /** Present if the one with the lower figure may owe that to work that it left undone. */
   static Optional<String> toLead(Metric metric, VariantOutcome lower, VariantOutcome higher) {
-    return switch (metric) {
-      case HOARD_TIME_MEAN, HOARD_TIME_AT_LEAST -> incompleteHoards(lower, higher);
-      case LATENCY_MEAN, CELLULAR_BYTES -> moreFailedViews(lower, higher);
+    if (isHoardTime(metric)) {
+      return incompleteHoards(lower, higher);
+    } else if (metric.equals(Metric.LATENCY_MEAN) || metric.equals(Metric.CELLULAR_BYTES)) {
+      return moreFailedViews(lower, higher);
+    } else if (metric.equals(Metric.LATENCY_P95) && lower.total(Metric.FAILED) > 0) {
       // Even equal shares of failed views can move two percentiles past each other.
-      case LATENCY_P95 ->
-          lower.total(Metric.FAILED) > 0
-              ? Optional.of(failedViews(lower, higher))
-              : Optional.empty();
+      return Optional.of(failedViews(lower, higher));
+    } else if (List.of(Metric.ENERGY, Metric.WLAN_BYTES, Metric.AIRTIME).contains(metric)) {
       // With page views, the misses that a missing hoard causes are in the figure. Without any, a
       // variant could win merely by delivering less.
-      case ENERGY, WLAN_BYTES, AIRTIME ->
-          lower.total(Metric.REQUESTS) > 0
-              ? moreFailedViews(lower, higher)
-              : incompleteHoards(lower, higher).or(() -> fewerHoards(lower, higher));
-      default -> Optional.empty();
-    };
+      return lower.total(Metric.REQUESTS) > 0
+          ? moreFailedViews(lower, higher)
+          : incompleteHoards(lower, higher).or(() -> fewerHoards(lower, higher));
+    }
+    return Optional.empty();
   }
 
   static Optional<String> incompleteHoards(VariantOutcome outcome, VariantOutcome other) {
@@ -75,6 +75,10 @@ final class Objections {
                 + " with "
                 + higher.nameBeside(lower))
         : Optional.empty();
+  }
+
+  private static boolean isHoardTime(Metric metric) {
+    return metric.equals(Metric.HOARD_TIME_MEAN) || metric.equals(Metric.HOARD_TIME_AT_LEAST);
   }
 
   private static double failedShare(VariantOutcome outcome) {

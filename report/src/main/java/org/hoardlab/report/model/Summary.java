@@ -21,7 +21,7 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
 
   /**
    * Several runs as one, with each run's name before those of its variants. The description is the
-   * first run's, but for its trials.
+   * first run's, but for its trials and metrics.
    */
   public static Summary sideBySide(Map<String, Summary> runs) {
     Summary first = runs.values().iterator().next();
@@ -64,7 +64,11 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
             run.speed(),
             run.version(),
             run.yaml(),
-            trials),
+            trials,
+            runs.values().stream()
+                .flatMap(each -> each.run.addedMetrics().stream())
+                .distinct()
+                .toList()),
         warnings,
         results);
   }

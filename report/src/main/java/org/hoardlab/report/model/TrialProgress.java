@@ -5,6 +5,8 @@ import java.util.Map;
 /**
  * A trial as far as it has come.
  *
+ * @param seconds of scenario time
  * @param present the map, with each device's last walk and page view
  */
-public record TrialProgress(TrialId trial, Map<Metric, Double> figures, MapReplay present) {}
+public record TrialProgress(
+    TrialId trial, double seconds, Map<Metric, Double> figures, MapReplay present) {}

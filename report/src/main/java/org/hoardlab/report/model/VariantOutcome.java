@@ -47,8 +47,17 @@ public record VariantOutcome(
    * time equals the mean unless a hoard is incomplete, so it is shown only then.
    */
   public static boolean isInformative(Metric metric, List<VariantOutcome> outcomes) {
-    Metric sign = metric == Metric.HOARD_TIME_AT_LEAST ? Metric.HOARDS_INCOMPLETE : metric;
-    return outcomes.stream().anyMatch(outcome -> outcome.total(sign) > 0);
+    Metric sign = metric.equals(Metric.HOARD_TIME_AT_LEAST) ? Metric.HOARDS_INCOMPLETE : metric;
+    return outcomes.stream().anyMatch(outcome -> outcome.hasNonZero(sign));
+  }
+
+  /** Whether the figure exists in any of them. */
+  public static boolean anyHas(Metric metric, List<VariantOutcome> outcomes) {
+    return outcomes.stream().anyMatch(outcome -> outcome.estimate(metric).isPresent());
+  }
+
+  public boolean hasNonZero(Metric metric) {
+    return trials.stream().anyMatch(trial -> trial.figures().getOrDefault(metric, 0.0) != 0);
   }
 
   /** Empty if the figure exists in no repeat. */

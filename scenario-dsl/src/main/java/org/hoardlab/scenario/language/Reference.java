@@ -44,7 +44,7 @@ public final class Reference {
           .map(it -> describeCase(it.getKey(), (Shape.Keys) it.getValue()))
           .collect(Collectors.joining(", "));
     } else if (shape instanceof Shape.Keys keys) {
-      return link(keys.title(), keys);
+      return keys.section().keys().isEmpty() ? "mapping" : link(keys.title(), keys);
     }
     return shape instanceof Shape.Tuple
         ? "`" + shape.summary() + "`"

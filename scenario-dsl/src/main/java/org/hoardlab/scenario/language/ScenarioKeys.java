@@ -72,6 +72,7 @@ final class ScenarioKeys {
     var devices = s.required("devices", DeviceKeys.DEVICES, "The devices.");
     var events = s.key("events", EventKeys.EVENTS, "[]", "Planned faults.");
     var cluster = s.key("cluster", ClusterKeys.CLUSTER, "{}", "The nodes of an emulated run.");
+    var figures = FigureKeys.declare(s);
     s.optional(
         "variants",
         takenApart("keys to override", Map.of("$ref", "#")).byName("variant", Limits.COMBINATIONS),
@@ -105,7 +106,8 @@ final class ScenarioKeys {
                     v.get(energy),
                     v.get(devices),
                     v.get(events),
-                    v.get(cluster)))
+                    v.get(cluster),
+                    v.find(figures).orElse(Map.of())))
         .check(ScenarioKeys::checkWhole);
   }
 

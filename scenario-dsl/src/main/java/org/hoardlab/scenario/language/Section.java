@@ -159,6 +159,9 @@ final class Section {
     if (name.matches("[0-9].*")) {
       return "unknown key '" + name + "'; a comma ends a value, so write decimals with a point";
     }
+    if (keys.isEmpty()) {
+      return "unknown key '" + name + "'; nothing on the class path has settings under " + title;
+    }
     if (keys.size() == 1 && shorthand.isPresent()) {
       return "unknown key '" + name + "'; " + title + " takes no settings";
     }

@@ -1,29 +1,39 @@
-package org.hoardlab.report;
+package org.hoardlab.report.figure.standard;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.hoardlab.energy.Energy;
 import org.hoardlab.energy.EnergyMeter;
 import org.hoardlab.energy.RadioPower;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.RadioUses;
+import org.hoardlab.report.figure.ResultFigure;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.units.Rate;
 
 /** Charges every device's transfers to its radios. */
-final class EnergyTally {
+final class RadioEnergyMeter implements ResultFigure.Meter {
   private final TrialDescription trial;
   private final Map<String, EnergyMeter> wlan = new LinkedHashMap<>();
   private final Map<String, EnergyMeter> cellular = new LinkedHashMap<>();
   private double closedForm;
 
-  EnergyTally(TrialDescription trial) {
+  RadioEnergyMeter(TrialDescription trial) {
     this.trial = trial;
   }
 
-  void add(Transfer transfer) {
+  @Override
+  public void add(Measurement measurement) {
+    if (measurement.hasTransfer()) {
+      charge(measurement.getTransfer());
+    }
+  }
+
+  private void charge(Transfer transfer) {
     boolean onWlan = transfer.getRadio() == Transfer.Radio.WLAN;
     RadioPower power = onWlan ? trial.power().wlan() : trial.power().cellular();
     (onWlan ? wlan : cellular)
@@ -41,11 +51,12 @@ final class EnergyTally {
     }
   }
 
-  /** The energy so far, with the whole of every last tail. */
-  Map<Metric, Double> figures() {
+  /** The energy so far, with each radio's last tail counted in full. */
+  @Override
+  public Map<Metric, Double> values() {
     Energy onWlan = sum(wlan);
     Energy onCellular = sum(cellular);
-    Map<Metric, Double> figures = new EnumMap<>(Metric.class);
+    Map<Metric, Double> figures = new HashMap<>();
     figures.put(Metric.ENERGY, onWlan.total() + onCellular.total());
     figures.put(Metric.WLAN_ENERGY, onWlan.total());
     figures.put(Metric.WLAN_SEND, onWlan.send());

@@ -1,4 +1,4 @@
-package org.hoardlab.report;
+package org.hoardlab.report.figure;
 
 import java.util.Map;
 import org.hoardlab.protocol.measure.HoardVisit;
@@ -6,13 +6,13 @@ import org.hoardlab.report.model.Distribution;
 import org.hoardlab.report.model.Metric;
 
 /** Adds up one trial's stays in range into its hoard times. */
-final class HoardTimeCounter {
+public final class HoardTimeCounter {
   private final DurationSample times = new DurationSample();
   private long nothingToFetch;
   private long incomplete;
   private double nanosWaited;
 
-  void add(HoardVisit visit) {
+  public void add(HoardVisit visit) {
     long nanos = visit.getEnd() - visit.getEntered();
     if (!visit.getComplete()) {
       incomplete++;
@@ -26,7 +26,7 @@ final class HoardTimeCounter {
   }
 
   /** A figure that does not exist is not a number. */
-  Map<Metric, Double> figures() {
+  public Map<Metric, Double> figures() {
     return Map.of(
         Metric.HOARD_TIME_MEAN,
         times.mean() / 1e9,
@@ -42,7 +42,7 @@ final class HoardTimeCounter {
         (double) nothingToFetch);
   }
 
-  Distribution times() {
+  public Distribution times() {
     return times.distribution(1e9);
   }
 }

@@ -1,17 +1,17 @@
-package org.hoardlab.report;
+package org.hoardlab.report.figure;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hoardlab.report.model.Distribution;
 
 /** Durations in nanoseconds, all kept so that percentiles are exact. */
-final class DurationSample {
+public final class DurationSample {
   private long[] values = new long[16];
   private int count;
   private int sorted;
   private double sum;
 
-  void add(long nanos) {
+  public void add(long nanos) {
     if (count == values.length) {
       values = Arrays.copyOf(values, count + count / 2);
     }
@@ -19,21 +19,21 @@ final class DurationSample {
     sum += (double) nanos;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
   /** Not a number if the sample is empty. */
-  double mean() {
+  public double mean() {
     return sum / count;
   }
 
   /** The least value that this percentage does not exceed; not a number if there is none. */
-  double percentile(int percent) {
+  public double percentile(int percent) {
     return count == 0 ? Double.NaN : (double) ranked((count * (long) percent + 99) / 100 - 1);
   }
 
-  Distribution distribution(double nanosPerUnit) {
+  public Distribution distribution(double nanosPerUnit) {
     int slices = Math.min(Distribution.SLICES, count);
     return new Distribution(
         count,

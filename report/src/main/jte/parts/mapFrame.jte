@@ -1,0 +1,4 @@
+<figure>
+  <div class="drawing"></div>
+  @template.parts.saveButton()
+</figure>

@@ -1,0 +1,21 @@
+<%-- A page that holds all it needs, and whose policy lets it load nothing from elsewhere. --%>
+@import gg.jte.Content
+@import org.hoardlab.report.html.PageAssets
+@param String title
+@param PageAssets assets
+@param String bodyClass = null
+@param Content body
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; connect-src 'self'; style-src 'unsafe-inline'; script-src 'sha256-${assets.scriptHash()}'">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <link rel="icon" href="data:,">
+    <title>${title} · hoardlab</title>
+    <style>$unsafe{assets.style()}</style>
+  </head>
+  <body class="${bodyClass}">
+    ${body}
+    <script>$unsafe{assets.script()}</script>
+  </body>
+</html>

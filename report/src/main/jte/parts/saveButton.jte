@@ -1,0 +1,1 @@
+<button class="save" title="Save as SVG">↓ SVG</button>

@@ -1,0 +1,53 @@
+<%-- Line breaks and indentation in these templates do not reach the page; see CompactHtmlOutput. --%>
+@import java.util.List
+@import org.hoardlab.report.html.PageAssets
+@import org.hoardlab.report.html.ReportPage
+@import org.hoardlab.report.html.SweepCharts
+@param ReportPage page
+!{var summary = page.summary();}
+!{var run = summary.run();}
+@template.parts.page(title = page.title(), assets = PageAssets.with("replay.js"), body = @`
+  @template.sections.header(page)
+  @if(!summary.results().isEmpty())
+    !{var points = summary.points();}
+    @template.sections.answer(points)
+
+    !{var slices = SweepCharts.slices(summary);}
+    @if(slices.total() > 0)
+      <section>
+        <h2>Across the sweep</h2>
+        @template.parts.chooser(label = "Along", choices = slices, content = i -> @`
+          @template.parts.charts(SweepCharts.charts(slices.offered().get(i), run))
+        `)
+      </section>
+    @endif
+
+    !{var begun = page.points();}
+    <section>
+      <h2>${points.size() > 1 ? "One point in detail" : "In detail"}</h2>
+      @template.parts.chooser(label = "At", choices = begun, content = i -> @`
+        @template.sections.point(run, begun.offered().get(i))
+      `)
+    </section>
+
+    !{var replays = page.replays();}
+    @if(replays.total() > 0)
+      <section>
+        <h2>Map</h2>
+        @template.parts.chooser(label = "Replay", choices = replays, content = i -> @`
+          @template.sections.replay(replays.offered().get(i))
+        `)
+      </section>
+    @endif
+
+    <section>
+      <h2>Figures</h2>
+      @template.tables.main(run, points.stream().flatMap(List::stream).toList())
+      <p class="soft">
+        The hit ratio counts views from the hoard; the local ratio also those from the browser cache or a prefetch.
+        ${" "}Data and energy are sums over the devices. With repeats: means ± their 95% confidence intervals.
+      </p>
+    </section>
+  @endif
+  @template.sections.settings(page.runs())
+`)
