@@ -55,6 +55,12 @@
       <artifactId>jte-runtime</artifactId>
       <version>${jte.version}</version>
     </dependency>
+    <!-- commons-statistics would bring an older one, which draws other numbers from a seed. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

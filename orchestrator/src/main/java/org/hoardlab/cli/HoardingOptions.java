@@ -131,7 +131,7 @@ final class HoardingOptions {
 
   /** These selectors, each with its own settings. */
   List<Choice> selectors(List<String> names) {
-    return Choices.of(Selectors.load(), "--selector", names, "--set", own);
+    return PluginArguments.of(Selectors.load(), "--selector", names, "--set", own);
   }
 
   SelectorSettings settings() {

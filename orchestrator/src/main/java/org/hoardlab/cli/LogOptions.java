@@ -32,7 +32,7 @@ final class LogOptions {
   AccessLog read(Path file, Set<Integer> statuses, AccessLog.ObjectRule rule) {
     List<String> names = Optional.ofNullable(format).stream().toList();
     List<Choice> chosen =
-        Choices.of(LogFormat.load(), "--log-format", names, "--log-set", settings);
+        PluginArguments.of(LogFormat.load(), "--log-format", names, "--log-set", settings);
     return AccessLog.read(file, chosen.stream().findFirst(), statuses, rule);
   }
 

@@ -48,7 +48,7 @@ public final class Descriptions {
   /** The release of hoardlab that is running. */
   public static String version() {
     return Objects.requireNonNullElse(
-        Descriptions.class.getPackage().getImplementationVersion(), "(unpackaged)");
+        RunDescription.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 
   static TrialDescription of(TrialId trial, Scenario scenario, Sources sources) {

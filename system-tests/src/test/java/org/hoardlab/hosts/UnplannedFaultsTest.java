@@ -21,6 +21,7 @@ class UnplannedFaultsTest {
       """
       format: 1
       web: {pages: {/a: 200KB}}
+      links: {cellular: lte}
       stations:
         gate: {at: [0, 0], range: 60m, area: 400m}
       cluster: {nodes: 2, place: {gate: 1, reader: 2}}
@@ -102,11 +103,9 @@ class UnplannedFaultsTest {
 
     cluster.firewall(
         STATION,
-        "tcp dport != "
-            + LabCluster.PORT
-            + " ip length > 300 tcp sport != "
-            + LabCluster.PORT
-            + " reject with tcp reset");
+        "tcp dport " + LabCluster.PORT + " accept",
+        "tcp sport " + LabCluster.PORT + " accept",
+        "meta l4proto tcp ip length > 300 reject with tcp reset");
     run.succeeds();
 
     assertThat(whyNotValid())

@@ -11,8 +11,8 @@ import org.hoardlab.plugin.Setting;
 import org.hoardlab.plugin.Settings;
 
 /** Plug-ins as the command line names them, with their settings as key=value. */
-final class Choices {
-  private Choices() {}
+final class PluginArguments {
+  private PluginArguments() {}
 
   /**
    * Each named plug-in with those of the settings that it has. A setting that none of them has is
