@@ -34,10 +34,14 @@ record Lateness(Histogram delays, long excused) {
 
   /** As in "for up to 3.0 s, where 500 ms are allowed", if a limit is exceeded. */
   Optional<String> excess() {
-    if (longest() - excused > LONGEST.toNanos()) {
-      return Optional.of(beyondLongest(longest()));
-    }
-    return beyond(99, RARE).or(() -> beyond(90, USUAL));
+    return longestExcess().or(() -> beyond(99, RARE)).or(() -> beyond(90, USUAL));
+  }
+
+  /** The same, by the longest delay alone. */
+  Optional<String> longestExcess() {
+    return longest() - excused > LONGEST.toNanos()
+        ? Optional.of(beyondLongest(longest()))
+        : Optional.empty();
   }
 
   static String beyondLongest(long nanos) {

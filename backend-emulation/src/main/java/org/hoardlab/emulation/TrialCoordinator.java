@@ -80,13 +80,7 @@ final class TrialCoordinator {
     firewalls = new FirewallCheck(registry::name);
     synchronizer = new ClockSynchronizer(time, nodes, peers::sendToAll);
     validity =
-        new Validity(
-            registry::name,
-            time,
-            scenario.links().wlan().roundTrip(),
-            (from, to) ->
-                placement.hosts(from, AgentSpec.Role.MOBILE)
-                    && placement.hosts(to, AgentSpec.Role.ACCESS_POINT));
+        new Validity(registry::name, time, scenario.links().wlan().roundTrip(), placement::hosts);
   }
 
   TrialEnd run() {

@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.cluster.Histograms;
@@ -23,6 +24,7 @@ import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.PingResult;
 import org.hoardlab.report.model.TrialEnd;
+import org.hoardlab.run.AgentSpec;
 
 /** Judges, node by node, whether anything that the scenario did not plan has touched a trial. */
 final class Validity {
@@ -38,7 +40,7 @@ final class Validity {
   private final IntFunction<String> names;
   private final ScaledClock time;
   private final Duration wlanRoundTrip;
-  private final BiPredicate<Integer, Integer> carriesWlan;
+  private final BiPredicate<Integer, AgentSpec.Role> hosts;
   private final Map<Integer, Finished> reports = new TreeMap<>();
   private final Set<Integer> restarted = new TreeSet<>();
   private final Set<Integer> unreachable = new TreeSet<>();
@@ -47,17 +49,17 @@ final class Validity {
    * Begins with no objection.
    *
    * @param names gives a node's name for messages
-   * @param carriesWlan whether devices on the first node use stations on the second
+   * @param hosts whether a node hosts an agent of a role
    */
   Validity(
       IntFunction<String> names,
       ScaledClock time,
       Duration wlanRoundTrip,
-      BiPredicate<Integer, Integer> carriesWlan) {
+      BiPredicate<Integer, AgentSpec.Role> hosts) {
     this.names = names;
     this.time = time;
     this.wlanRoundTrip = wlanRoundTrip;
-    this.carriesWlan = carriesWlan;
+    this.hosts = hosts;
   }
 
   void finished(int node, Finished report) {
@@ -86,7 +88,7 @@ final class Validity {
                 names.apply(node)
                     + " was lost and came back; its stations were out of service until then, which the scenario did not plan"));
     worst(slowPaths()).ifPresent(objections::add);
-    worst(late(Finished::getPauses, "was stopped or starved of processor time"))
+    worst(late(Finished::getPauses, node -> true, "was stopped or starved of processor time"))
         .ifPresent(objections::add);
     if (objections.isEmpty()) {
       unreachable.forEach(
@@ -95,8 +97,8 @@ final class Validity {
                   names.apply(node)
                       + " was cut off from the cluster for a while, and the run went on without it"));
       worst(longWaits())
-          .or(() -> worst(late(Finished::getLinkLag, "held up its links")))
-          .or(() -> worst(late(Finished::getAgentLag, "held up its agents")))
+          .or(() -> worst(late(Finished::getLinkLag, node -> true, "held up its links")))
+          .or(() -> worst(late(Finished::getAgentLag, this::hostsRadios, "held up its agents")))
           .ifPresent(objections::add);
     }
     reports.forEach(
@@ -142,25 +144,35 @@ final class Validity {
         Duration.ofNanos(worst.longest()));
   }
 
-  private List<Excess> late(Function<Finished, ByteString> histogram, String what) {
+  /**
+   * No transfer waits for a service such as the directory. Its mailbox fills for a moment whenever
+   * many devices begin a walk at once, and that changes no measured time.
+   */
+  private boolean hostsRadios(int node) {
+    return hosts.test(node, AgentSpec.Role.MOBILE) || hosts.test(node, AgentSpec.Role.ACCESS_POINT);
+  }
+
+  /** Nodes for which the percentiles do not count are judged by their longest delay alone. */
+  private List<Excess> late(
+      Function<Finished, ByteString> histogram, IntPredicate percentilesCount, String what) {
     List<Excess> late = new ArrayList<>();
     reports.forEach(
         (node, report) -> {
           Lateness lateness = Lateness.of(histogram.apply(report));
-          lateness
-              .excess()
-              .ifPresent(
-                  excess ->
-                      late.add(
-                          new Excess(
-                              names.apply(node),
-                              lateness.longest(),
-                              names.apply(node)
-                                  + " could not keep up: it "
-                                  + what
-                                  + " "
-                                  + excess
-                                  + ADVICE)));
+          Optional<String> found =
+              percentilesCount.test(node) ? lateness.excess() : lateness.longestExcess();
+          found.ifPresent(
+              excess ->
+                  late.add(
+                      new Excess(
+                          names.apply(node),
+                          lateness.longest(),
+                          names.apply(node)
+                              + " could not keep up: it "
+                              + what
+                              + " "
+                              + excess
+                              + ADVICE)));
         });
     return late;
   }
@@ -226,7 +238,8 @@ final class Validity {
           for (PingResult ping : report.getPingsList()) {
             long added = time.scaled(Duration.ofNanos(ping.getRoundTrip()));
             if (ping.getProtocol() == PingResult.Protocol.TCP
-                && carriesWlan.test(from, ping.getNode())
+                && hosts.test(from, AgentSpec.Role.MOBILE)
+                && hosts.test(ping.getNode(), AgentSpec.Role.ACCESS_POINT)
                 && ping.getRoundTrip() > NEAR.toNanos()
                 && matters.test(added)) {
               distances.add(

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
 import java.time.Duration;
+import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.hoardlab.emulation.cluster.Histograms;
 import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.PingResult;
+import org.hoardlab.run.AgentSpec;
 import org.junit.jupiter.api.Test;
 
 class ValidityTest {
@@ -19,7 +21,10 @@ class ValidityTest {
           node -> "node " + node,
           new ScaledClock(1),
           Duration.ofMillis(10),
-          (from, to) -> from == 2 && to == 1);
+          (node, role) ->
+              List.of(AgentSpec.Role.SERVICE, AgentSpec.Role.ACCESS_POINT, AgentSpec.Role.MOBILE)
+                      .get(node)
+                  == role);
 
   /** So many on time, and so many that were that many milliseconds late. */
   private static ByteString delays(int onTime, int late, long millis) {
@@ -70,6 +75,15 @@ class ValidityTest {
         .asString()
         .startsWith("node 2 could not keep up: it was stopped")
         .doesNotContain("node 1");
+  }
+
+  @Test
+  void burstAtTheDirectorySpoilsTheTrialOnlyIfItIsLong() {
+    validity.finished(0, Finished.newBuilder().setAgentLag(delays(1_000, 500, 120)).build());
+    assertThat(validity.objections()).isEmpty();
+
+    validity.finished(0, Finished.newBuilder().setAgentLag(delays(1_000, 500, 900)).build());
+    assertThat(validity.objections()).singleElement().asString().startsWith("node 0");
   }
 
   @Test
