@@ -59,5 +59,9 @@
       <groupId>org.hoardlab</groupId>
       <artifactId>report</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-client-api</artifactId>
+    </dependency>
   </dependencies>
 </project>

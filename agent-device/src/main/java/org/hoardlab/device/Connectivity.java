@@ -1,12 +1,13 @@
 package org.hoardlab.device;
 
-import java.util.Optional;
-import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.energy.PowerModel;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Disc;
 import org.hoardlab.geometry.Leg;
 import org.hoardlab.geometry.Stay;
+import org.hoardlab.link.Access;
+import org.hoardlab.link.LinkProfile;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Ports;
@@ -18,52 +19,65 @@ import org.hoardlab.protocol.measure.Movement;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
-import org.hoardlab.units.Rate;
+import org.jspecify.annotations.Nullable;
 
 /** A device's two links, as they follow from where it is. */
 final class Connectivity {
+  /**
+   * Hears of the station that the device is at. It joins between the other two, if it stays long
+   * enough.
+   */
+  interface Listener {
+    void entered(String station);
+
+    void joined(WlanAttachment wlan);
+
+    void left();
+  }
+
   final RadioInterface wlan;
   final RadioInterface cellular;
 
   private final Ports ports;
   private final DevicePlan plan;
   private final Radio radio;
-  private final Consumer<Optional<WlanAttachment>> stationChanged;
+  private final Listener listener;
+  private final StationSearch search;
   private final UniformRandomProvider broadcastLosses;
   private Leg leg;
   private InRange cells = InRange.getDefaultInstance();
   private String station = "";
+  private @Nullable WlanAttachment attachment;
+  private boolean located;
+
   private boolean cellularOn = true;
   private Timer signalLoss = Timer.NONE;
   private Timer coverageChange = Timer.NONE;
 
-  Connectivity(
-      Ports ports,
-      DevicePlan plan,
-      Radio radio,
-      Consumer<Optional<WlanAttachment>> stationChanged) {
+  Connectivity(Ports ports, DevicePlan plan, Radio radio, Listener listener) {
     this.ports = ports;
     this.plan = plan;
     this.radio = radio;
-    this.stationChanged = stationChanged;
+    this.listener = listener;
     leg = Leg.standing(plan.user().movement().start(), 0);
     broadcastLosses = plan.seed().derive("broadcast loss").stream();
     DevicePlan.Hardware hardware = plan.hardware();
-    Rate cellularUp = hardware.cellular().orElse(hardware.wlan()).up();
-    wlan =
-        new RadioInterface(
-            ports,
-            Transfer.Radio.WLAN,
-            hardware.wlan().up(),
-            hardware.power().wlan(),
-            hardware.keepAlive());
+    PowerModel power = hardware.power().on(hardware.wlan());
+    wlan = new RadioInterface(ports, Transfer.Radio.WLAN, power.wlan(), hardware.keepAlive());
     cellular =
-        new RadioInterface(
-            ports,
-            Transfer.Radio.CELLULAR,
-            cellularUp,
-            hardware.power().cellular(),
-            hardware.keepAlive());
+        new RadioInterface(ports, Transfer.Radio.CELLULAR, power.cellular(), hardware.keepAlive());
+    search =
+        new StationSearch(
+            ports.clock(),
+            hardware.wlan().map(LinkProfile::access).orElse(Access.FREE),
+            wlan,
+            plan.seed());
+  }
+
+  /** The device appears where it starts. */
+  void appear(long time) {
+    search.begin(time);
+    walk(Leg.standing(leg.from(), time));
   }
 
   Point positionAt(long time) {
@@ -84,6 +98,9 @@ final class Connectivity {
     ports.recorder().record(Measurement.newBuilder().setMovement(movement).build());
     tellDirectory();
     chooseStation();
+    if (attachment != null) {
+      attachment.follow(leg, now());
+    }
     checkCoverage();
   }
 
@@ -96,11 +113,17 @@ final class Connectivity {
   void inRange(InRange news) {
     cells = news;
     chooseStation();
+    located = true;
   }
 
   void switchCellular(boolean on) {
     cellularOn = on;
     checkCoverage();
+  }
+
+  /** Looks for no more stations, and gives up joining one. */
+  void stopSearching() {
+    search.stop();
   }
 
   /** Ends and records whatever is under way. */
@@ -114,13 +137,14 @@ final class Connectivity {
    * for itself when it leaves the range, so that this happens with the directory down too.
    */
   private void chooseStation() {
-    long time = Math.max(Math.max(ports.clock().now(), cells.getTime()), leg.depart());
-    String chosen = "";
+    long time = now();
+    InRange.Cell chosen = InRange.Cell.getDefaultInstance();
     long until = Long.MAX_VALUE;
     for (InRange.Cell cell : cells.getCellsList()) {
       for (Stay stay : new Disc(new Point(cell.getX(), cell.getY()), cell.getRange()).stays(leg)) {
-        if (stay.covers(time) && (chosen.isEmpty() || cell.getStation().equals(station))) {
-          chosen = cell.getStation();
+        if (stay.covers(time)
+            && (chosen.getStation().isEmpty() || cell.getStation().equals(station))) {
+          chosen = cell;
           until = stay.leave();
         }
       }
@@ -128,51 +152,65 @@ final class Connectivity {
     signalLoss.cancel();
     signalLoss =
         until == Long.MAX_VALUE ? Timer.NONE : ports.clock().at(until, this::chooseStation);
-    if (!chosen.equals(station)) {
+    if (!chosen.getStation().equals(station)) {
       handOver(chosen);
     }
   }
 
-  private void handOver(String next) {
+  private void handOver(InRange.Cell next) {
+    boolean hadStation = !station.isEmpty();
+    if (attachment != null) {
+      attachment.detach();
+      attachment = null;
+    }
+    if (hadStation) {
+      listener.left();
+    }
+    // Read once, so that the look that follows one station's loss finds the next.
+    long time = ports.clock().now();
+    if (hadStation) {
+      search.left(time);
+    }
+    station = next.getStation();
     if (!station.isEmpty()) {
-      wlan.detach();
-      stationChanged.accept(Optional.empty());
+      listener.entered(station);
+      search.entered(station, time, !located, () -> attach(next));
     }
-    station = next;
-    if (!next.isEmpty()) {
-      stationChanged.accept(
-          Optional.of(
-              new WlanAttachment(
-                  ports.name(),
-                  next,
-                  radio.attach(next),
-                  plan.hardware().wlan(),
-                  wlan,
-                  broadcastLosses)));
-    }
+  }
+
+  private void attach(InRange.Cell cell) {
+    attachment =
+        new WlanAttachment(
+            ports,
+            cell,
+            radio.attach(station),
+            plan.hardware().wlan().orElseThrow(),
+            wlan,
+            broadcastLosses);
+    attachment.follow(leg, now());
+    listener.joined(attachment);
+  }
+
+  /** The directory's clock, or the start of a walk, may be a moment ahead of the device's clock. */
+  private long now() {
+    return Math.max(Math.max(ports.clock().now(), cells.getTime()), leg.depart());
   }
 
   private void checkCoverage() {
     if (plan.hardware().cellular().isEmpty()) {
       return;
     }
-    long time = Math.max(ports.clock().now(), leg.depart());
+    LinkProfile link = plan.hardware().cellular().get();
+    Crossings zones = new Crossings(leg, Math.max(ports.clock().now(), leg.depart()));
     boolean covered = cellularOn;
-    long change = Long.MAX_VALUE;
     for (Area zone : plan.surroundings().deadZones()) {
-      for (Stay stay : zone.stays(leg)) {
-        covered &= !stay.covers(time);
-        if (stay.leave() > time) {
-          change = Math.min(change, stay.covers(time) ? stay.leave() : stay.enter());
-        }
-      }
+      covered &= !zones.isInside(zone);
     }
     coverageChange.cancel();
-    coverageChange =
-        change == Long.MAX_VALUE ? Timer.NONE : ports.clock().at(change, this::checkCoverage);
+    coverageChange = zones.atNext(ports.clock(), this::checkCoverage);
     if (covered && !cellular.isUp()) {
       radio.cellularCoverage(true);
-      cellular.attach("", radio::cellular);
+      cellular.attach("", radio::cellular, bytes -> link.sendingNanos(bytes, 0));
     } else if (!covered && cellular.isUp()) {
       cellular.detach();
       radio.cellularCoverage(false);

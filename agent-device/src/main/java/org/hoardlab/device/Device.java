@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Leg;
@@ -17,6 +16,7 @@ import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.measure.DeviceTotals;
+import org.hoardlab.protocol.measure.HoardVisit;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.radio.Enquiry;
@@ -38,8 +38,13 @@ public final class Device implements Agent, Browsable {
   private final BrowsingLog log;
   private final Browser browser;
   private final User user;
+
+  /** The record of a stay whose station is not joined yet. */
+  private HoardVisit.@Nullable Builder unjoined;
+
   private @Nullable StationVisit visit;
   private Timer directoryTimeout = Timer.NONE;
+  private boolean appeared;
   private boolean begun;
   private boolean userFinished;
   private boolean over;
@@ -55,7 +60,7 @@ public final class Device implements Agent, Browsable {
     this.ports = ports;
     this.plan = plan;
     this.whenDone = whenDone;
-    network = new Connectivity(ports, plan, radio, this::stationChanged);
+    network = new Connectivity(ports, plan, radio, new Stays());
     this.catalog = catalog;
     store = new PageStore(catalog, plan.hardware().hoard(), plan.hardware().browserCache());
     log = new BrowsingLog(ports, plan.methods().sessionRules());
@@ -63,12 +68,14 @@ public final class Device implements Agent, Browsable {
     user = new User(ports.clock(), plan.user(), plan.seed(), new Controls());
   }
 
-  /** The user begins once the device knows whether it is in a station's range. */
   @Override
   public void start() {
-    network.walk(Leg.standing(plan.user().movement().start(), 0));
-    directoryTimeout =
-        ports.clock().at(DIRECTORY_TIMEOUT.toNanos(), () -> begin(DIRECTORY_TIMEOUT.toNanos()));
+    if (plan.user().arrival() == 0) {
+      appear();
+    } else if (plan.user().duration().stream()
+        .allMatch(end -> plan.user().arrival() < end.toNanos())) {
+      ports.clock().at(plan.user().arrival(), this::appear);
+    }
     plan.user()
         .duration()
         .ifPresent(duration -> ports.clock().at(duration.toNanos(), this::endRun));
@@ -76,6 +83,9 @@ public final class Device implements Agent, Browsable {
 
   @Override
   public void receive(String sender, Signal signal) {
+    if (!appeared) {
+      return;
+    }
     switch (signal.getKindCase()) {
       // The first answer may come before time 0, and nothing may happen until then.
       case IN_RANGE -> ports.clock().at(0, () -> inRange(signal.getInRange()));
@@ -104,9 +114,17 @@ public final class Device implements Agent, Browsable {
     ports.recorder().record(Measurement.newBuilder().setDeviceTotals(totals).build());
   }
 
+  /** The user begins once the device knows whether it is in a station's range. */
+  private void appear() {
+    appeared = true;
+    network.appear(plan.user().arrival());
+    long latest = plan.user().arrival() + DIRECTORY_TIMEOUT.toNanos();
+    directoryTimeout = ports.clock().at(latest, () -> begin(latest));
+  }
+
   private void inRange(InRange news) {
     network.inRange(news);
-    begin(0);
+    begin(plan.user().arrival());
   }
 
   private void begin(long time) {
@@ -138,25 +156,14 @@ public final class Device implements Agent, Browsable {
     }
   }
 
-  private void stationChanged(Optional<WlanAttachment> wlan) {
-    closeVisit();
-    if (wlan.isPresent() && !over && plan.methods().delivery().hoards()) {
-      visit =
-          new StationVisit(
-              ports,
-              plan.methods(),
-              catalog,
-              store,
-              log,
-              wlan.get(),
-              this::enquiry,
-              this::checkDone);
-      visit.round();
-    }
-    checkDone();
-  }
-
   private void closeVisit() {
+    if (unjoined != null) {
+      ports
+          .recorder()
+          .record(
+              Measurement.newBuilder().setHoardVisit(unjoined.setEnd(ports.clock().now())).build());
+      unjoined = null;
+    }
     if (visit != null) {
       visit.close();
       visit = null;
@@ -180,6 +187,7 @@ public final class Device implements Agent, Browsable {
   private void endRun() {
     over = true;
     closeVisit();
+    network.stopSearching();
     browser.stopPrefetching();
     checkDone();
   }
@@ -192,6 +200,44 @@ public final class Device implements Agent, Browsable {
         && (visit == null || !visit.isUploading())) {
       done = true;
       whenDone.run();
+    }
+  }
+
+  private final class Stays implements Connectivity.Listener {
+    @Override
+    public void entered(String station) {
+      if (!over && plan.methods().delivery().hoards()) {
+        unjoined =
+            HoardVisit.newBuilder()
+                .setDevice(ports.name())
+                .setStation(station)
+                .setEntered(ports.clock().now());
+      }
+    }
+
+    @Override
+    public void joined(WlanAttachment wlan) {
+      if (unjoined != null) {
+        visit =
+            new StationVisit(
+                ports,
+                plan.methods(),
+                catalog,
+                store,
+                log,
+                wlan,
+                unjoined,
+                Device.this::enquiry,
+                Device.this::checkDone);
+        unjoined = null;
+        visit.round();
+      }
+    }
+
+    @Override
+    public void left() {
+      closeVisit();
+      checkDone();
     }
   }
 

@@ -26,6 +26,7 @@ public record DevicePlan(
   /**
    * What the user does.
    *
+   * @param arrival when the device appears and its user begins
    * @param script empty for a user who moves and perhaps browses all the while
    * @param movement for a user with a script or without a move, only the start
    * @param browses whether a user without a script does
@@ -33,6 +34,7 @@ public record DevicePlan(
    * @param duration of the run; absent if it ends with the last script
    */
   public record UserPlan(
+      long arrival,
       List<Step> script,
       Movement movement,
       ProfileMix mix,
@@ -51,7 +53,7 @@ public record DevicePlan(
       Bytes browserCache,
       int connections,
       Duration keepAlive,
-      LinkProfile wlan,
+      Optional<LinkProfile> wlan,
       Optional<LinkProfile> cellular,
       PowerModel power) {}
 

@@ -6,11 +6,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.hoardlab.delivery.PendingTransfer;
 import org.hoardlab.energy.RadioPower;
 import org.hoardlab.energy.RadioState;
-import org.hoardlab.link.Frames;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Ports;
@@ -19,7 +19,6 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.time.Timer;
-import org.hoardlab.units.Rate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +31,13 @@ final class RadioInterface {
 
   private final Ports ports;
   private final Transfer.Radio kind;
-  private final Rate upRate;
+
   private final RadioState state;
   private final long keepAlive;
   private final List<Use> uses = new ArrayList<>(0);
   private final List<Idle> idle = new ArrayList<>(0);
   private @Nullable Supplier<Connection> dial;
+  private LongUnaryOperator sendingTime = bytes -> 0;
   private String station = "";
 
   /** Requests that are made together still go up the link one after another. */
@@ -45,13 +45,16 @@ final class RadioInterface {
 
   private long attachments;
   private boolean listening;
+
+  /** How long the radio took to wake for the present listening. */
+  private long waking;
+
   private boolean sweeping;
 
-  RadioInterface(
-      Ports ports, Transfer.Radio kind, Rate upRate, RadioPower power, Duration keepAlive) {
+  RadioInterface(Ports ports, Transfer.Radio kind, RadioPower power, Duration keepAlive) {
     this.ports = ports;
     this.kind = kind;
-    this.upRate = upRate;
+
     this.state = new RadioState(power);
     this.keepAlive = keepAlive.toNanos();
   }
@@ -69,7 +72,9 @@ final class RadioInterface {
     return attachments;
   }
 
-  void attach(String station, Supplier<Connection> dial) {
+  /** The sending time is that for which a request of so many bytes keeps the transmitter on. */
+  void attach(String station, Supplier<Connection> dial, LongUnaryOperator sendingTime) {
+    this.sendingTime = sendingTime;
     attachments++;
     this.station = station;
     this.dial = dial;
@@ -103,25 +108,41 @@ final class RadioInterface {
 
   void beginListening() {
     listening = true;
+    waking = state.begin(ports.clock().now());
   }
 
   void endListening(long start, long firstByte, long bytes) {
     listening = false;
     Transfer.Outcome outcome = isUp() ? Transfer.Outcome.OK : Transfer.Outcome.LINK_LOST;
     long now = ports.clock().now();
+    long ready = Math.min(start + waking, now);
+    state.end(now);
     record(
         Transfer.Purpose.BROADCAST,
         start,
         0,
         new Exchange(
-            start,
-            Math.min(firstByte, now),
+            ready,
+            Math.max(ready, Math.min(firstByte, now)),
             now,
             0,
             bytes,
             bytes,
             true,
             Answer.getDefaultInstance()),
+        outcome);
+  }
+
+  /** Records a look or a join. */
+  void wasOn(
+      Transfer.Purpose purpose, String station, long start, long end, Transfer.Outcome outcome) {
+    this.station = station;
+    state.wasOnUntil(end);
+    record(
+        purpose,
+        start,
+        0,
+        new Exchange(start, end, end, 0, 0, 0, true, Answer.getDefaultInstance()),
         outcome);
   }
 
@@ -132,7 +153,7 @@ final class RadioInterface {
       long queued,
       Exchange exchange,
       Transfer.Outcome outcome) {
-    long sending = sendingTime(exchange.bytesUp());
+    long sending = sendingTime.applyAsLong(exchange.bytesUp());
     long sent = exchange.start() + queued + sending;
     // Of a request that was cut short, only so much can have left.
     double share =
@@ -155,10 +176,6 @@ final class RadioInterface {
             .setOutcome(outcome)
             .setLastInBurst(uses.isEmpty() && !listening);
     ports.recorder().record(Measurement.newBuilder().setTransfer(transfer).build());
-  }
-
-  private long sendingTime(long bytes) {
-    return upRate.nanosFor(Frames.onTheWire(bytes));
   }
 
   /** Prefetches keep to connections of their own, so that cancelling one costs no handshake. */
@@ -226,7 +243,7 @@ final class RadioInterface {
     void start() {
       long now = ports.clock().now();
       queued = Math.max(0, sendingUntil - now);
-      sendingUntil = now + queued + sendingTime(request.bytes());
+      sendingUntil = now + queued + sendingTime.applyAsLong(request.bytes());
       Connection used = connection(purpose == Transfer.Purpose.PREFETCH);
       connection = used;
       used.send(

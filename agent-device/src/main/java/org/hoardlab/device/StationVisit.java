@@ -57,6 +57,7 @@ final class StationVisit {
   /**
    * Does nothing until {@link #round}.
    *
+   * @param record has the device, the station and the time of entering its range
    * @param uploaded runs whenever an upload has ended
    */
   StationVisit(
@@ -66,6 +67,7 @@ final class StationVisit {
       PageStore store,
       BrowsingLog log,
       WlanAttachment wlan,
+      HoardVisit.Builder record,
       Supplier<Enquiry> enquiry,
       Runnable uploaded) {
     this.ports = ports;
@@ -77,11 +79,7 @@ final class StationVisit {
     this.enquiry = enquiry;
     this.uploaded = uploaded;
     clock = ports.clock();
-    record =
-        HoardVisit.newBuilder()
-            .setDevice(ports.name())
-            .setStation(wlan.station())
-            .setEntered(clock.now());
+    this.record = record;
   }
 
   /** Uploads, and then asks for a list. */

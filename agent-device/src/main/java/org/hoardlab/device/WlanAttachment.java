@@ -4,43 +4,82 @@ import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.delivery.PendingTransfer;
 import org.hoardlab.delivery.Wlan;
+import org.hoardlab.geometry.Disc;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.Wifi;
 import org.hoardlab.protocol.Attachment;
+import org.hoardlab.protocol.Block;
 import org.hoardlab.protocol.Exchange;
+import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.time.Timer;
+import org.hoardlab.units.Point;
 
-/** This device's link to one station, for one stay in its range. */
+/** This device's link to one station, from joining it to leaving its range. */
 final class WlanAttachment implements Wlan {
-  private final String device;
-  private final String station;
+  private final Ports ports;
+  private final InRange.Cell cell;
   private final Attachment link;
   private final LinkProfile profile;
   private final RadioInterface radio;
   private final UniformRandomProvider losses;
+  private int mode = -1;
+  private boolean withinBroadcasts = true;
+  private Timer nextRing = Timer.NONE;
 
   /** Attaches the radio. The losses decide which broadcast frames this device misses. */
   WlanAttachment(
-      String device,
-      String station,
+      Ports ports,
+      InRange.Cell cell,
       Attachment link,
       LinkProfile profile,
       RadioInterface radio,
       UniformRandomProvider losses) {
-    this.device = device;
-    this.station = station;
+    this.ports = ports;
+    this.cell = cell;
     this.link = link;
     this.profile = profile;
     this.radio = radio;
     this.losses = losses;
-    radio.attach(station, link::connect);
+    radio.attach(station(), link::connect, bytes -> profile.sendingNanos(bytes, mode()));
   }
 
   String station() {
-    return station;
+    return cell.getStation();
+  }
+
+  /** On Wi-Fi, keeps the mode in step with a walk from that time on. */
+  void follow(Leg leg, long time) {
+    nextRing.cancel();
+    if (profile.wifi().isEmpty()) {
+      return;
+    }
+    Wifi wifi = profile.wifi().get();
+    Point centre = new Point(cell.getX(), cell.getY());
+    Crossings rings = new Crossings(leg, time);
+    int best = profile.modes() - 1;
+    for (int faster = best - 1; faster >= 0; faster--) {
+      if (rings.isInside(new Disc(centre, wifi.reach(wifi.mode(faster))))) {
+        best = faster;
+      }
+    }
+    withinBroadcasts =
+        rings.isInside(new Disc(centre, wifi.reach(wifi.broadcastMode(profile.broadcast()))));
+    if (best != mode) {
+      mode = best;
+      link.setMode(best);
+    }
+    nextRing = rings.atNext(ports.clock(), () -> follow(leg, rings.next()));
+  }
+
+  void detach() {
+    nextRing.cancel();
+    radio.detach();
   }
 
   @Override
@@ -49,9 +88,19 @@ final class WlanAttachment implements Wlan {
   }
 
   @Override
+  public int mode() {
+    return Math.max(0, mode);
+  }
+
+  @Override
+  public boolean isWithinBroadcasts() {
+    return withinBroadcasts;
+  }
+
+  @Override
   public PendingTransfer send(
       Transfer.Purpose purpose, Call.Builder call, Consumer<Exchange> done) {
-    return radio.send(purpose, new Request.Post(call.setDevice(device).build()), done);
+    return radio.send(purpose, new Request.Post(call.setDevice(ports.name()).build()), done);
   }
 
   @Override
@@ -62,6 +111,11 @@ final class WlanAttachment implements Wlan {
   @Override
   public boolean missesFrame() {
     return losses.nextDouble() < profile.broadcastLoss();
+  }
+
+  @Override
+  public void decode(Block block) {
+    link.decode(block);
   }
 
   @Override

@@ -145,6 +145,7 @@ class DeviceTest {
     DevicePlan plan =
         new DevicePlan(
             new DevicePlan.UserPlan(
+                0,
                 List.of(script),
                 new Movement(new Point(0, 0), List.of(), false),
                 ProfileMix.DEFAULT,
@@ -156,7 +157,7 @@ class DeviceTest {
                 Bytes.mega(1),
                 6,
                 Duration.ofSeconds(15),
-                LINK,
+                Optional.of(LINK),
                 Optional.of(LINK),
                 PowerModel.LINEAR),
             new DevicePlan.Surroundings(Map.of(), List.of()),

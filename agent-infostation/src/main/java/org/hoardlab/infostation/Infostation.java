@@ -66,9 +66,12 @@ public final class Infostation implements Agent, Server {
     if (!running) {
       return new Reply.Refusal();
     }
-    return request instanceof Request.Post post
-        ? answer(post.call())
-        : catalog.serve((Request.Get) request);
+    if (request instanceof Request.Post post) {
+      return answer(post.call());
+    }
+    Reply part = catalog.serve((Request.Get) request);
+    memory.delivery.servedPage(part.bytes());
+    return part;
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hoardlab.emulation.node.agent.Placement;
 import org.hoardlab.emulation.node.agent.ScaledClock;
+import org.hoardlab.link.LinkProfile;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.Prepare;
@@ -80,7 +81,11 @@ final class TrialCoordinator {
     firewalls = new FirewallCheck(registry::name);
     synchronizer = new ClockSynchronizer(time, nodes, peers::sendToAll);
     validity =
-        new Validity(registry::name, time, scenario.links().wlan().roundTrip(), placement::hosts);
+        new Validity(
+            registry::name,
+            time,
+            scenario.links().wlan().map(LinkProfile::roundTrip).orElse(Duration.ZERO),
+            placement::hosts);
   }
 
   TrialEnd run() {

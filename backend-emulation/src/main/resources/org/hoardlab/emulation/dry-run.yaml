@@ -4,7 +4,7 @@ name: dry-run
 web:
   generate: {pages: 100, mean-size: 10KB, embedded: 2}
 links:
-  wlan: {down: 40Mbit/s, up: 40Mbit/s, rtt: 1ms, broadcast: 20Mbit/s}
+  wlan: {profile: wifi-g, rtt: 1ms, broadcast: 48Mbit/s, broadcast-loss: 5%, scan: 0s, join: 1s}
   cellular: {down: 40Mbit/s, up: 40Mbit/s, rtt: 1ms}
 stations:
   a: {at: [0, 0], range: 50m, area: 1000m}

@@ -35,10 +35,16 @@ final class ModelCell implements Transmitter {
   }
 
   Attachment attach() {
+    Link.Client client = link.addClient();
     return new Attachment() {
       @Override
       public Connection connect() {
-        return new ModelConnection(clock, link, station);
+        return new ModelConnection(clock, client.connect(), station);
+      }
+
+      @Override
+      public void setMode(int mode) {
+        client.setMode(mode);
       }
 
       @Override

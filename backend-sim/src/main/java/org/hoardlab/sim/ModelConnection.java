@@ -2,7 +2,6 @@ package org.hoardlab.sim;
 
 import java.util.function.Consumer;
 import org.hoardlab.link.model.Flow;
-import org.hoardlab.link.model.Link;
 import org.hoardlab.link.model.TcpConnection;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
@@ -22,10 +21,10 @@ final class ModelConnection implements Connection {
   private long receivedBefore;
   private long headBytes;
 
-  ModelConnection(Clock clock, Link link, Server server) {
+  ModelConnection(Clock clock, TcpConnection tcp, Server server) {
     this.clock = clock;
     this.server = server;
-    tcp = link.connect();
+    this.tcp = tcp;
   }
 
   @Override

@@ -27,7 +27,7 @@ final class ModelRadio implements Radio {
 
   @Override
   public Connection cellular() {
-    return new ModelConnection(clock, cellular.orElseThrow(), origin);
+    return new ModelConnection(clock, cellular.orElseThrow().connect(), origin);
   }
 
   @Override

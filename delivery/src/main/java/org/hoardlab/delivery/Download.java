@@ -2,17 +2,20 @@ package org.hoardlab.delivery;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Consumer;
 import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.protocol.radio.Fetch;
 import org.jspecify.annotations.Nullable;
 
-/** One download of all that is missing. Each page is hoarded as soon as it is whole. */
+/** One download of missing pages. Each page is hoarded as soon as it is whole. */
 public final class Download implements DeviceHalf {
   private final DeviceContext device;
   private final Fetch fetch;
+  private final Consumer<Exchange> done;
   private @Nullable PendingTransfer transfer;
 
   /** How many of the gaps and pages asked for have come whole, and their bytes. */
@@ -20,20 +23,20 @@ public final class Download implements DeviceHalf {
 
   private long takenBytes;
 
+  /** One of all that is missing, which ends the delivery. */
   public Download(DeviceContext device) {
+    this(device, device.missing().fetch(), exchange -> device.ended().run());
+  }
+
+  public Download(DeviceContext device, Fetch fetch, Consumer<Exchange> done) {
     this.device = device;
-    fetch = device.missing().fetch();
+    this.fetch = fetch;
+    this.done = done;
   }
 
   @Override
   public void start() {
-    transfer =
-        device
-            .wlan()
-            .send(
-                Transfer.Purpose.HOARD,
-                Call.newBuilder().setFetch(fetch),
-                exchange -> device.ended().run());
+    transfer = device.wlan().send(Transfer.Purpose.HOARD, Call.newBuilder().setFetch(fetch), done);
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.hoardlab.delivery;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntConsumer;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
@@ -17,6 +19,7 @@ public final class MissingPages {
   private final IntConsumer whenWhole;
   private final Offer list;
   private final BitSet lacking;
+  private final BitSet listed = new BitSet(0);
 
   /** The pieces that have come of pages that are not whole yet. */
   private final Int2ObjectMap<BitSet> partial = new Int2ObjectOpenHashMap<>(0);
@@ -40,6 +43,14 @@ public final class MissingPages {
   public boolean wants(int page, int piece) {
     BitSet pieces = partial.get(page);
     return lacking.get(page) && (pieces == null || !pieces.get(piece));
+  }
+
+  /** Whether the device has that piece of a listed page. */
+  public boolean holds(int page, int piece) {
+    if (listed.isEmpty()) {
+      list.getPagesList().forEach(listed::set);
+    }
+    return listed.get(page) && !wants(page, piece);
   }
 
   public void received(int page) {
@@ -84,20 +95,42 @@ public final class MissingPages {
         if (pieces == null) {
           fetch.addPages(page);
         } else {
-          addGaps(fetch, page, pieces);
+          fetch.addAllGaps(gaps(page, pieces));
         }
       }
     }
     return fetch.build();
   }
 
-  private void addGaps(Fetch.Builder fetch, int page, BitSet pieces) {
-    for (int first = pieces.nextClearBit(0); first < pieces(page); ) {
-      int next = pieces.nextSetBit(first);
-      int end = next < 0 ? pieces(page) : next;
-      fetch.addGaps(Run.newBuilder().setPage(page).setFirst(first).setCount(end - first));
-      first = pieces.nextClearBit(end);
+  /** Asks for the best pieces that are lacking, until they come to that many bytes. */
+  public Fetch fetch(long bytes) {
+    Fetch.Builder fetch = Fetch.newBuilder();
+    long left = bytes;
+    for (int i = 0; i < list.getPagesCount() && left > 0; i++) {
+      int page = list.getPages(i);
+      if (lacking.get(page)) {
+        for (Run gap : gaps(page, partial.getOrDefault(page, new BitSet(0)))) {
+          if (left > 0) {
+            Run run =
+                gap.toBuilder().setCount(Math.min(gap.getCount(), Pieces.count(left))).build();
+            fetch.addGaps(run);
+            left -= catalog.size(run);
+          }
+        }
+      }
     }
+    return fetch.build();
+  }
+
+  private List<Run> gaps(int page, BitSet held) {
+    List<Run> gaps = new ArrayList<>();
+    for (int first = held.nextClearBit(0); first < pieces(page); ) {
+      int next = held.nextSetBit(first);
+      int end = next < 0 ? pieces(page) : next;
+      gaps.add(Run.newBuilder().setPage(page).setFirst(first).setCount(end - first).build());
+      first = held.nextClearBit(end);
+    }
+    return gaps;
   }
 
   private int pieces(int page) {

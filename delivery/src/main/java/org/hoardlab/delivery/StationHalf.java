@@ -19,6 +19,9 @@ public interface StationHalf {
     return Reply.acknowledged();
   }
 
+  /** Notes that the station sends a browser that many bytes of a page. */
+  default void servedPage(long bytes) {}
+
   /** Notes that a device has left the range. */
   default void left(String device) {}
 

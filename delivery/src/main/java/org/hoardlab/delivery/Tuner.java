@@ -1,10 +1,11 @@
 package org.hoardlab.delivery;
 
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
-import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.protocol.Block;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.radio.Frame;
@@ -18,11 +19,15 @@ import org.hoardlab.time.Timer;
  *
  * <p>Other traffic can only delay a frame, never bring it forward. So from the index and any frame
  * that it hears, the tuner knows the earliest time of the next frame it wants, and sleeps till
- * then. Without the segment's index it stays awake.
+ * then. Without the segment's index it stays awake. It listens to repair pieces only while they can
+ * still bring a wanted piece.
  */
 public final class Tuner {
 
-  /** How much earlier than needed the radio wakes, besides the link's jitter. */
+  /**
+   * How much earlier than needed the radio wakes, besides the link's jitter and its own time to
+   * wake.
+   */
   private static final Duration GUARD = Duration.ofMillis(10);
 
   private final Clock clock;
@@ -33,6 +38,7 @@ public final class Tuner {
   private final Runnable ended;
   private final Consumer<Boolean> heardIndex;
   private final Timer tuning;
+  private final BitSet heardSlots = new BitSet();
   private List<Frame> slots = List.of();
   private Frame lastHeard = Frame.getDefaultInstance();
   private int segment = -1;
@@ -63,8 +69,15 @@ public final class Tuner {
 
   /** Keeps the receiver on to wait for a broadcast, unless it is asleep by the index. */
   public void expect() {
-    if (!awake && alarm == Timer.NONE) {
+    if (!awake && alarm == Timer.NONE && wlan.isWithinBroadcasts()) {
       wake();
+    }
+  }
+
+  /** Undoes {@link #expect}. A broadcast that is on the air is still followed. */
+  public void rest() {
+    if (slots.isEmpty()) {
+      sleep();
     }
   }
 
@@ -84,10 +97,16 @@ public final class Tuner {
   }
 
   private void hear(Frame frame) {
+    if (!wlan.isWithinBroadcasts()) {
+      sleep();
+      return;
+    }
     if (sleepsThrough(frame) || wlan.missesFrame()) {
       return;
     }
-    // A device that is only pulling has its receiver on anyway, and so hears a broadcast begin.
+    // A device hears a broadcast begin even if it does not wait for one: while it pulls its
+    // receiver
+    // is on, and while it sleeps a real station tells it by a beacon.
     if (!awake) {
       alarm.cancel();
       wake();
@@ -99,6 +118,7 @@ public final class Tuner {
     bytesHeard += Pieces.datagramBytes(frame, catalog);
     if (frame.hasIndex()) {
       segment = frame.getSegment();
+      heardSlots.clear();
       slots = Pieces.frames(segment, frame.getIndex());
       if (slots.isEmpty()) {
         sleep();
@@ -109,6 +129,10 @@ public final class Tuner {
     } else {
       take(frame.getPiece());
       if (frame.getSegment() == segment) {
+        heardSlots.set(frame.getPiece().getSlot());
+        if (frame.getPiece().getRepair()) {
+          repair();
+        }
         dozeFrom(frame.getPiece().getSlot() + 1);
       }
       if (missing.isEmpty()) {
@@ -127,8 +151,38 @@ public final class Tuner {
         && frame.getPiece().getSlot() < awaitedSlot;
   }
 
+  private void repair() {
+    Block block = block();
+    if (block.shortfall() <= 0 && block.pieces().stream().anyMatch(this::wants)) {
+      wlan.decode(block);
+      block.pieces().forEach(this::take);
+    }
+  }
+
+  /** Whether the repair pieces from that slot on could bring a wanted piece. */
+  private boolean wantsRepairs(int slot) {
+    Block block = block();
+    return block.shortfall() <= slots.size() - slot
+        && block.pieces().stream().anyMatch(this::wants);
+  }
+
+  private Block block() {
+    List<Piece> pieces = slots.stream().map(Frame::getPiece).toList();
+    BitSet known = (BitSet) heardSlots.clone();
+    for (Piece piece : pieces) {
+      if (!piece.getRepair() && missing.holds(piece.getPage(), piece.getNumber())) {
+        known.set(piece.getSlot());
+      }
+    }
+    return new Block(pieces, known);
+  }
+
+  private boolean wants(Piece piece) {
+    return !piece.getRepair() && missing.wants(piece.getPage(), piece.getNumber());
+  }
+
   private void take(Piece piece) {
-    if (missing.wants(piece.getPage(), piece.getNumber())) {
+    if (wants(piece)) {
       bytesTaken += Pieces.bytes(catalog.size(piece.getPage()), piece.getNumber(), 1);
       missing.received(piece.getPage(), piece.getNumber(), 1);
     }
@@ -136,10 +190,14 @@ public final class Tuner {
 
   /** Sleeps through the unwanted slots from this one on, up to the next index at most. */
   private void dozeFrom(int slot) {
-    long pause = -GUARD.toNanos() - 2 * profile.jitter().toNanos();
+    long pause =
+        -GUARD.toNanos() - 2 * profile.jitter().toNanos() - profile.access().wake().toNanos();
     for (awaitedSlot = slot; awaitedSlot < slots.size(); awaitedSlot++) {
       Frame frame = slots.get(awaitedSlot);
-      if (missing.wants(frame.getPiece().getPage(), frame.getPiece().getNumber())) {
+      Piece piece = frame.getPiece();
+      // If the first repair piece ahead is of no use, neither are the later ones.
+      boolean firstRepair = piece.getRepair() && (awaitedSlot == slot || piece.getNumber() == 0);
+      if (wants(piece) || (firstRepair && wantsRepairs(awaitedSlot))) {
         break;
       }
       pause += airtime(frame);
@@ -167,8 +225,6 @@ public final class Tuner {
   }
 
   private long airtime(Frame frame) {
-    return profile
-        .broadcast()
-        .nanosFor(Frames.datagramOnTheWire(Pieces.datagramBytes(frame, catalog)));
+    return profile.broadcastNanos(Pieces.datagramBytes(frame, catalog));
   }
 }

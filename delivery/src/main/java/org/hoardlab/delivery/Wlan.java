@@ -2,6 +2,7 @@ package org.hoardlab.delivery;
 
 import java.util.function.Consumer;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.protocol.Block;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.protocol.radio.Call;
@@ -12,6 +13,16 @@ import org.hoardlab.time.Timer;
 public interface Wlan {
   LinkProfile profile();
 
+  /** On Wi-Fi, the device's present mode, from 0 for the fastest. */
+  default int mode() {
+    return 0;
+  }
+
+  /** Whether the station's broadcasts carry as far as the device is now. */
+  default boolean isWithinBroadcasts() {
+    return true;
+  }
+
   /** Sends a message in the device's name, and calls back once with the answer or the failure. */
   PendingTransfer send(Transfer.Purpose purpose, Call.Builder call, Consumer<Exchange> done);
 
@@ -20,6 +31,9 @@ public interface Wlan {
 
   /** Draws whether this device misses a frame that it is awake for. */
   boolean missesFrame();
+
+  /** Rebuilds the rest of the present segment, of which enough is known. */
+  default void decode(Block block) {}
 
   /** Turns the receiver on for broadcasts. */
   void beginListening();

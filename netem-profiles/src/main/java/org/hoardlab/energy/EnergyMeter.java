@@ -34,10 +34,30 @@ public final class EnergyMeter {
     }
   }
 
+  /** Adds a look for stations. It includes waking up, and no transfer overlaps it. */
+  public void addScan(long start, long end) {
+    addAwake(start, end, new Energy(0, 0, 0, 0, 0, awake(end - start), 0));
+  }
+
+  /** The same for joining a station. */
+  public void addJoin(long start, long end) {
+    addAwake(start, end, new Energy(0, 0, 0, 0, 0, 0, awake(end - start)));
+  }
+
   /** Everything so far, with the whole of the last tail. */
   public Energy energy() {
     Subtotal subtotal = withBurst();
     return subtotal.energy.plus(new Energy(0, 0, 0, 0, tailAfter(subtotal, Long.MAX_VALUE / 2)));
+  }
+
+  private void addAwake(long start, long end, Energy spent) {
+    Energy tail = new Energy(0, 0, 0, 0, tailAfter(beforeBurst, start));
+    beforeBurst =
+        new Subtotal(beforeBurst.energy.plus(tail).plus(spent), Math.max(beforeBurst.until, end));
+  }
+
+  private double awake(long nanos) {
+    return power.receivingWatts() * (double) nanos / 1e9;
   }
 
   private Subtotal withBurst() {

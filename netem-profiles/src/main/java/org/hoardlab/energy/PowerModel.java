@@ -3,6 +3,7 @@ package org.hoardlab.energy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.hoardlab.link.LinkProfile;
 
 /** The power that a device's two radios draw. Users' own values make one like the named ones. */
 public record PowerModel(RadioPower cellular, RadioPower wlan) {
@@ -34,6 +35,12 @@ public record PowerModel(RadioPower cellular, RadioPower wlan) {
               new Phase(Duration.ofMillis(260), 1.21),
               new Phase(Duration.ofSeconds(10), 1.06)),
           ARO_WLAN);
+
+  /** This model with the time that the WLAN radio takes to wake on that link. */
+  public PowerModel on(Optional<LinkProfile> link) {
+    Duration wake = link.map(it -> it.access().wake()).orElse(Duration.ZERO);
+    return wake.isZero() ? this : new PowerModel(cellular, new RadioPower.Waking(wlan, wake));
+  }
 
   public static List<String> names() {
     return List.of("linear", "umts-rrc", "lte");

@@ -147,6 +147,35 @@ public sealed interface RadioPower {
     }
   }
 
+  /**
+   * A WLAN radio that takes time to wake, at the power of receiving. It stays on through a pause
+   * that is no longer than that.
+   */
+  record Waking(RadioPower radio, Duration wake) implements RadioPower {
+    @Override
+    public double sendingWatts() {
+      return radio.sendingWatts();
+    }
+
+    @Override
+    public double receivingWatts() {
+      return radio.receivingWatts();
+    }
+
+    @Override
+    public Phase promotionAfter(long quiet) {
+      boolean inTail = radio instanceof Wlan wlan && quiet <= wlan.tail().toNanos();
+      return inTail || quiet <= wake.toNanos() ? Phase.NONE : new Phase(wake, receivingWatts());
+    }
+
+    @Override
+    public double tailJoules(long quiet) {
+      return quiet <= wake.toNanos()
+          ? new Phase(wake, receivingWatts()).joulesWithin(quiet)
+          : radio.tailJoules(quiet);
+    }
+  }
+
   private static void require(boolean condition, String message) {
     if (!condition) {
       throw new IllegalArgumentException(message);

@@ -22,6 +22,11 @@ public final class RadioState {
     return Math.max(0, readyAt - now);
   }
 
+  /** Notes that the radio was on for something else than a transfer. */
+  public void wasOnUntil(long time) {
+    lastEnd = time;
+  }
+
   /** Notes that a transfer is over, even if it never started. */
   public void end(long now) {
     if (underWay == 0) {

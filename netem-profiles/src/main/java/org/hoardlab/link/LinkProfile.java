@@ -10,14 +10,16 @@ import org.jspecify.annotations.Nullable;
  * What a link is like. Make one with {@link #builder} or take one from {@link LinkProfiles}. Values
  * that do not fit together are refused with an {@link IllegalArgumentException} worded for users.
  *
- * @param down the rate towards the device, headers included; with traces, their mean
+ * @param down the rate towards the device, headers included; with traces, their mean; on Wi-Fi,
+ *     what a long download reaches beside the station
  * @param roundTrip each direction gets half
  * @param jitter each packet's delay varies evenly by up to this much either way; order is kept
- * @param loss the share of unicast packets lost, in each direction
+ * @param loss the share of unicast packets lost, in each direction; Wi-Fi sends them again
  * @param queue how many full packets may wait in each direction
  * @param broadcast the rate of broadcasts
  * @param broadcastLoss the share of broadcast datagrams that each receiver misses
  * @param halfDuplex whether both directions share one queue and one medium
+ * @param wifi present if the link is an 802.11 cell, and not an ideal pipe
  */
 public record LinkProfile(
     Rate down,
@@ -29,9 +31,14 @@ public record LinkProfile(
     Rate broadcast,
     double broadcastLoss,
     Optional<Traces> traces,
-    boolean halfDuplex) {
+    boolean halfDuplex,
+    Optional<Wifi> wifi,
+    Access access) {
 
   public static final int MAX_QUEUE = 1_000_000;
+
+  /** Linux's default for an interface. */
+  private static final int WIFI_QUEUE = 1_000;
 
   private static final Duration MAX_ROUND_TRIP = Duration.ofMinutes(1);
   private static final double MIN_RATE = 1e3;
@@ -57,6 +64,7 @@ public record LinkProfile(
     require(queue >= 1 && queue <= MAX_QUEUE, "a queue holds from 1 to 1000000 packets");
     require(!halfDuplex || traces.isEmpty(), "a link that replays traces cannot be half duplex");
     require(!halfDuplex || down.equals(up), "a half-duplex link needs equal down and up rates");
+    wifi.ifPresent(cell -> cell.broadcastMode(broadcast));
   }
 
   /** A full-duplex link without jitter or loss, to be changed further. */
@@ -69,6 +77,18 @@ public record LinkProfile(
     Builder builder = new Builder(traces.down().meanRate(), traces.up().meanRate(), roundTrip);
     builder.traces = traces;
     return builder;
+  }
+
+  /** An 802.11 cell that broadcasts at its lowest basic rate. */
+  public static Builder builder(Wifi wifi, Duration roundTrip) {
+    Rate nearby = new Rate(8e9 * Frames.FULL / wifi.segmentNanos(wifi.mode(0), 0));
+    Builder builder = new Builder(nearby, nearby, roundTrip);
+    builder.wifi = wifi;
+    return builder
+        .halfDuplex(true)
+        .queue(WIFI_QUEUE)
+        .access(Access.USUAL)
+        .broadcast(Rate.kbits(wifi.standard() == WifiStandard.B ? 1_000 : 6_000));
   }
 
   /**
@@ -88,6 +108,56 @@ public record LinkProfile(
   /** How many packets one direction holds, waiting or under way: netem's {@code limit}. */
   public int packetLimit() {
     return queue + packets(faster(down, up), delay().toNanos());
+  }
+
+  /** How many modes a device can be in; none on an ideal link. */
+  public int modes() {
+    return wifi.map(cell -> cell.standard().modes().size()).orElse(0);
+  }
+
+  /** The share of the packets that TCP finds lost. */
+  public double packetLoss() {
+    return wifi.isPresent() ? StrictMath.pow(loss, WifiStandard.ATTEMPTS) : loss;
+  }
+
+  /** How many metres a station with that range reaches. */
+  public double reach(double range) {
+    return wifi.map(cell -> Math.min(range, cell.reach())).orElse(range);
+  }
+
+  /** The mean airtime of a broadcast datagram of that many bytes. */
+  public long broadcastNanos(int datagram) {
+    long bytes = Frames.datagramOnTheWire(datagram);
+    return wifi.isPresent()
+        ? wifi.get().broadcastNanos(wifi.get().broadcastMode(broadcast), Math.toIntExact(bytes))
+        : broadcast.nanosFor(bytes);
+  }
+
+  /**
+   * The mean airtime of that many bytes of a long download, with headers, ACKs and what is sent
+   * again.
+   *
+   * @param mode the device's, which counts on Wi-Fi only
+   */
+  public long downloadNanos(long bytes, int mode) {
+    double segment =
+        wifi.isPresent()
+            ? wifi.get().segmentNanos(wifi.get().mode(mode), loss)
+            : (Frames.FULL + (halfDuplex ? Frames.TCP_HEADERS / 2.0 : 0))
+                * 8e9
+                / down.bitsPerSecond()
+                / (1 - loss);
+    return Math.round(segment * (double) bytes / Frames.SEGMENT);
+  }
+
+  /** The airtime that even the smallest packet takes when it is sent alone. */
+  public long overheadNanos() {
+    return wifi.map(Wifi::overheadNanos).orElse(0L);
+  }
+
+  /** For how long a device in that mode transmits to send that many bytes. */
+  public long sendingNanos(long bytes, int mode) {
+    return (wifi.isPresent() ? wifi.get().mode(mode).rate() : up).nanosFor(Frames.onTheWire(bytes));
   }
 
   private static int packets(Rate rate, long nanos) {
@@ -116,6 +186,8 @@ public record LinkProfile(
     private @Nullable Double broadcastLoss;
     private @Nullable Traces traces;
     private boolean halfDuplex;
+    private @Nullable Wifi wifi;
+    private Access access = Access.FREE;
 
     private Builder(Rate down, Rate up, Duration roundTrip) {
       this.down = down;
@@ -156,6 +228,11 @@ public record LinkProfile(
       return this;
     }
 
+    public Builder access(Access access) {
+      this.access = access;
+      return this;
+    }
+
     public LinkProfile build() {
       return new LinkProfile(
           down,
@@ -167,7 +244,9 @@ public record LinkProfile(
           broadcast != null ? broadcast : down,
           broadcastLoss != null ? broadcastLoss : loss,
           Optional.ofNullable(traces),
-          halfDuplex);
+          halfDuplex,
+          Optional.ofNullable(wifi),
+          access);
     }
   }
 }

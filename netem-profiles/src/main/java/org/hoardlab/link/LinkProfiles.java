@@ -3,6 +3,7 @@ package org.hoardlab.link;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.hoardlab.units.Rate;
@@ -30,6 +31,11 @@ public final class LinkProfiles {
     builders.put("umts", cellular(300, 64, 200));
     builders.put("wlan", wlan(3_000, 1_000, 10));
     builders.put("wlan-g", wlan(20_000, 6_000, 4));
+    for (WifiStandard standard : WifiStandard.values()) {
+      builders.put(
+          "wifi-" + standard.name().toLowerCase(Locale.ROOT),
+          LinkProfile.builder(new Wifi(standard), Duration.ofMillis(4)));
+    }
     builders.put("2g", cellular(35, 32, 1_300));
     builders.put("3g", cellular(1_600, 768, 300));
     builders.put("lte", cellular(12_000, 12_000, 70));

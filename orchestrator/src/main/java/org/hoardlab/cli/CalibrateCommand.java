@@ -160,9 +160,15 @@ final class CalibrateCommand implements Callable<Integer> {
     LinkProfile base = LinkNames.profile(name);
     Rate newDown = Objects.requireNonNullElse(down, base.down());
     Rate newUp = Objects.requireNonNullElse(up, base.up());
+    Duration newRoundTrip = Objects.requireNonNullElse(roundTrip, base.roundTrip());
+    if (base.wifi().isPresent() && (down != null || up != null)) {
+      throw new BadInputException(
+          "--link " + name, "has the rates of its modes; leave out --down and --up");
+    }
     try {
-      return LinkProfile.builder(
-              newDown, newUp, Objects.requireNonNullElse(roundTrip, base.roundTrip()))
+      return base.wifi()
+          .map(wifi -> LinkProfile.builder(wifi, newRoundTrip))
+          .orElseGet(() -> LinkProfile.builder(newDown, newUp, newRoundTrip))
           .jitter(Objects.requireNonNullElse(jitter, base.jitter()))
           .loss(loss == null ? base.loss() : Unit.SHARE.parse(loss))
           .halfDuplex(base.halfDuplex())

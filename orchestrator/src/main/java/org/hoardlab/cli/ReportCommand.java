@@ -3,11 +3,15 @@ package org.hoardlab.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.ComparisonTable;
 import org.hoardlab.report.Reports;
 import org.hoardlab.report.html.SweepCharts;
+import org.hoardlab.report.html.WinnerChart;
+import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +29,8 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  hoardlab report results/town",
-      "  hoardlab report results/simulated results/emulated -o both.html"
+      "  hoardlab report results/simulated results/emulated -o both.html",
+      "  hoardlab report results/loss results/speed --plot winners.svg --winners"
     })
 final class ReportCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
@@ -49,12 +54,18 @@ final class ReportCommand implements Runnable {
       description = "What --plot draws along the sweep, as runs.csv names it.")
   private List<String> figures = new ArrayList<>();
 
+  @Option(
+      names = "--winners",
+      description =
+          "Have --plot show the best variant at each point, by hoard time and energy or by --figures.")
+  private boolean winners;
+
   @Override
   public void run() {
     plot.check();
 
-    if (!figures.isEmpty() && !plot.isWanted()) {
-      throw new BadInputException("--figures", "needs --plot");
+    if ((winners || !figures.isEmpty()) && !plot.isWanted()) {
+      throw new BadInputException(winners ? "--winners" : "--figures", "needs --plot");
     }
     Path file =
         Objects.requireNonNullElse(
@@ -62,13 +73,22 @@ final class ReportCommand implements Runnable {
             folders.size() == 1
                 ? folders.get(0).resolve("report.html")
                 : Path.of("comparison.html"));
-    Summary summary = Reports.write(folders, file);
+    Map<String, Summary> runs = Reports.read(folders);
+    Summary summary = Reports.write(runs, file);
     List<Metric> metrics = figures.stream().map(column -> metric(summary, column)).toList();
     CommandLine command = Objects.requireNonNull(spec).commandLine();
     summary.allWarnings().forEach(warning -> command.getErr().println("warning: " + warning));
     command.getOut().print(ComparisonTable.of(summary));
     command.getErr().println("Report: " + file);
-    if (plot.isWanted()) {
+    if (winners) {
+      plot.write(
+          WinnerChart.of(runs, rankable(metrics))
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "--winners",
+                          "needs a sweep in each run, and two variants with those figures")));
+    } else if (plot.isWanted()) {
       plot.write(
           SweepCharts.plot(summary, metrics)
               .orElseThrow(
@@ -77,6 +97,16 @@ final class ReportCommand implements Runnable {
                           "--plot",
                           "needs a sweep with those figures, and at most 8 curves along its last key")));
     }
+  }
+
+  private static List<Metric> rankable(List<Metric> metrics) {
+    if (!Finding.COSTS.containsAll(metrics)) {
+      throw new BadInputException(
+          "--figures",
+          "a winner is named only by "
+              + Finding.COSTS.stream().map(Metric::column).collect(Collectors.joining(", ")));
+    }
+    return metrics.isEmpty() ? List.of(Metric.HOARD_TIME_MEAN, Metric.ENERGY) : metrics;
   }
 
   private static Metric metric(Summary summary, String column) {

@@ -24,7 +24,7 @@ class InitAndCheckTest {
     assertThat(execute("init", first)).isZero();
     assertThat(execute("check", first.resolve("scenario.yaml"))).isZero();
     assertThat(out.toString())
-        .contains("starter is valid: 1 station, 3 devices, 2 variants, 2 trials");
+        .contains("starter is valid: 1 station, 3 devices, 3 variants, 3 trials");
     assertThat(first.resolve("scenario.schema.json")).content().contains("browser-cache");
   }
 

@@ -11,4 +11,16 @@ public interface Attachment {
 
   /** Hands over each intact frame that the station broadcasts, until cancelled. */
   Timer tune(Consumer<Frame> listener);
+
+  /**
+   * Sets the mode of the device's frames, both ways. It is called on Wi-Fi only, and first before
+   * any connection.
+   */
+  default void setMode(int mode) {}
+
+  /**
+   * Rebuilds the rest of the present segment, of which enough is known. Where frames carry no real
+   * bytes, there is nothing to do.
+   */
+  default void decode(Block block) {}
 }

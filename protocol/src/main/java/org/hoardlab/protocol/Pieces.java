@@ -12,6 +12,9 @@ public final class Pieces {
   /** The bytes of a page in one frame. With its header and checksum it fits an MTU of 1,500. */
   public static final int SIZE = 1_432;
 
+  /** The most pieces of pages in one block of the erasure code, and the most repair pieces. */
+  public static final int BLOCK = 128;
+
   /** A datagram's length field and checksum. */
   public static final int FRAMING = 6;
 
@@ -31,7 +34,9 @@ public final class Pieces {
   public static int datagramBytes(Frame frame, Catalog catalog) {
     Piece piece = frame.getPiece();
     long content =
-        frame.hasPiece() ? bytes(catalog.size(piece.getPage()), piece.getNumber(), 1) : 0;
+        piece.getRepair()
+            ? SIZE
+            : frame.hasPiece() ? bytes(catalog.size(piece.getPage()), piece.getNumber(), 1) : 0;
     return FRAMING + frame.getSerializedSize() + (int) content;
   }
 
@@ -47,6 +52,10 @@ public final class Pieces {
                 .setNumber(run.getFirst() + i);
         frames.add(Frame.newBuilder().setSegment(segment).setPiece(piece).build());
       }
+    }
+    for (int i = 0; i < index.getRepairs(); i++) {
+      Piece.Builder repair = Piece.newBuilder().setSlot(frames.size()).setNumber(i).setRepair(true);
+      frames.add(Frame.newBuilder().setSegment(segment).setPiece(repair).build());
     }
     return frames;
   }

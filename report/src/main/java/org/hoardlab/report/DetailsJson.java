@@ -88,7 +88,10 @@ final class DetailsJson {
     return Json.MAPPER
         .copy()
         .registerModule(new SimpleModule().addKeyDeserializer(Metric.class, paths))
-        .setInjectableValues(new InjectableValues.Std().addValue("addedMetrics", added));
+        .setInjectableValues(
+            new InjectableValues.Std()
+                .addValue("addedMetrics", added)
+                .addValue("rings", List.of()));
   }
 
   private static @Nullable JsonNode readAt(Path file, String pointer) throws IOException {

@@ -24,8 +24,9 @@ import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.TrialResult;
 
 /**
- * Brings results that release 0.1.0 stored up to date, in memory. They lack the local ratio, and
- * their hoard times count stays with nothing to fetch.
+ * Brings results that release 0.1.0 stored up to date, in memory. They lack the local ratio and the
+ * energy of scanning and joining, which were free, and their hoard times count stays with nothing
+ * to fetch.
  */
 final class Migration {
   private static final CSVFormat VISITS =
@@ -63,6 +64,9 @@ final class Migration {
       TrialResult old, HoardTimeCounter stays, Set<String> warnings) {
     Map<Metric, Double> figures = new HashMap<>(old.figures());
     figures.put(Metric.LOCAL_RATIO, ViewCounts.localRatio(figures));
+    if (figures.containsKey(Metric.ENERGY)) {
+      figures.putAll(Map.of(Metric.WLAN_SCAN, 0.0, Metric.WLAN_JOIN, 0.0));
+    }
     Map<Metric, Double> recounted = stays.figures();
     boolean hasAllRows =
         Stream.of(Metric.HOARDS_COMPLETE, Metric.HOARDS_INCOMPLETE)

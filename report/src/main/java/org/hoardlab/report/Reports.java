@@ -17,11 +17,8 @@ import org.hoardlab.report.model.Summary;
 public final class Reports {
   private Reports() {}
 
-  /** Writes the report of one run, or of several side by side, and returns what it shows. */
-  public static Summary write(List<Path> folders, Path file) {
-    if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
-      throw new BadInputException(file, 0, "a report's name must end in .html");
-    }
+  /** Reads runs that can be compared, each under the name that a report gives it. */
+  public static Map<String, Summary> read(List<Path> folders) {
     List<Path> places =
         folders.stream().map(folder -> folder.toAbsolutePath().normalize()).toList();
     boolean lastNamesDiffer =
@@ -36,9 +33,8 @@ public final class Reports {
       String name = String.valueOf(lastNamesDiffer ? places.get(i).getFileName() : folder);
       runs.put(folders.size() == 1 ? run.run().scenario() : name, run);
     }
-    Summary all = Summary.sideBySide(runs);
     Set<String> columns = new HashSet<>();
-    for (Metric metric : all.run().addedMetrics()) {
+    for (Metric metric : Summary.sideBySide(runs).run().addedMetrics()) {
       if (!columns.add(metric.column())) {
         throw new BadInputException(
             folders.get(0),
@@ -48,11 +44,19 @@ public final class Reports {
                 + "' different labels or units");
       }
     }
+    return runs;
+  }
+
+  /** Writes the report of one run, or of several side by side, and returns what it shows. */
+  public static Summary write(Map<String, Summary> runs, Path file) {
+    if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.html?")) {
+      throw new BadInputException(file, 0, "a report's name must end in .html");
+    }
     try {
       AtomicFiles.replace(file, ReportPage.of(runs));
     } catch (IOException e) {
       throw AtomicFiles.unwritable(file, e);
     }
-    return all;
+    return Summary.sideBySide(runs);
   }
 }

@@ -21,7 +21,12 @@ final class RunsCsv {
    * Figures that came after release 0.1.0. They follow the others, so that no column ever moves.
    */
   private static final List<Metric> LATER =
-      List.of(Metric.LOCAL_RATIO, Metric.HOARD_TIME_AT_LEAST, Metric.NOTHING_TO_FETCH);
+      List.of(
+          Metric.LOCAL_RATIO,
+          Metric.HOARD_TIME_AT_LEAST,
+          Metric.NOTHING_TO_FETCH,
+          Metric.WLAN_SCAN,
+          Metric.WLAN_JOIN);
 
   private static final List<Metric> COLUMNS =
       Metric.STANDARD.stream().sorted(Comparator.comparingInt(LATER::indexOf)).toList();

@@ -147,7 +147,7 @@ class FiguresTest {
             new TrialDescription(
                 PULL,
                 PowerModel.LINEAR,
-                LinkProfiles.WLAN,
+                Optional.of(LinkProfiles.WLAN),
                 Optional.empty(),
                 SiteMap.EMPTY,
                 Map.of()));

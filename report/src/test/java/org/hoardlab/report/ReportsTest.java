@@ -36,7 +36,7 @@ class ReportsTest {
   @Test
   void rebuiltReportIsTheOneThatTheRunWrote() throws IOException {
     Path folder = runWithLatency("a", 1);
-    Reports.write(List.of(folder), temp.resolve("again.html"));
+    Reports.write(Reports.read(List.of(folder)), temp.resolve("again.html"));
 
     assertThat(temp.resolve("again.html")).hasSameBinaryContentAs(folder.resolve("report.html"));
   }
@@ -45,7 +45,7 @@ class ReportsTest {
   void runsAreComparedUnderTheirFoldersNames() throws IOException {
     Summary both =
         Reports.write(
-            List.of(runWithLatency("slow", 4), runWithLatency("fast", 1)),
+            Reports.read(List.of(runWithLatency("slow", 4), runWithLatency("fast", 1))),
             temp.resolve("both.html"));
 
     assertThat(ComparisonTable.of(both)).contains("fast/pull is 75.0% below slow/pull");
@@ -56,7 +56,8 @@ class ReportsTest {
   void reportNeverTakesThePlaceOfAResultFile() {
     Path folder = runWithLatency("a", 1);
 
-    assertThatThrownBy(() -> Reports.write(List.of(folder), folder.resolve("summary.json")))
+    assertThatThrownBy(
+            () -> Reports.write(Reports.read(List.of(folder)), folder.resolve("summary.json")))
         .hasMessageContaining("must end in .html");
   }
 

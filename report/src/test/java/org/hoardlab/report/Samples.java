@@ -33,7 +33,11 @@ final class Samples {
       new SiteMap(
           List.of(
               new SiteMap.Station(
-                  "market", new Point(0, 0), 60, SiteMap.Shape.disc(new Point(0, 0), 400))),
+                  "market",
+                  new Point(0, 0),
+                  60,
+                  SiteMap.Shape.disc(new Point(0, 0), 400),
+                  List.of())),
           List.of(),
           List.of(),
           List.of());
@@ -55,12 +59,7 @@ final class Samples {
 
   static TrialDescription describe(TrialId trial, PowerModel power, SiteMap map) {
     return new TrialDescription(
-        trial,
-        power,
-        LinkProfiles.named("wlan").orElseThrow(),
-        LinkProfiles.named("umts"),
-        map,
-        Map.of());
+        trial, power, LinkProfiles.named("wlan"), LinkProfiles.named("umts"), map, Map.of());
   }
 
   static void play(Results results, TrialId trial, Measurement... measurements) {

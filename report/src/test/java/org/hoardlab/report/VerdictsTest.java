@@ -264,6 +264,8 @@ class VerdictsTest {
 
   private String compare(String one, String other) {
     return ComparisonTable.of(
-        Reports.write(List.of(temp.resolve(one), temp.resolve(other)), temp.resolve("both.html")));
+        Reports.write(
+            Reports.read(List.of(temp.resolve(one), temp.resolve(other))),
+            temp.resolve("both.html")));
   }
 }

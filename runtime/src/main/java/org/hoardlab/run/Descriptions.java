@@ -1,6 +1,7 @@
 package org.hoardlab.run;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,6 +9,8 @@ import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Disc;
 import org.hoardlab.geometry.PolygonArea;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.WifiMode;
+import org.hoardlab.random.Seed;
 import org.hoardlab.report.figure.ResultFigures;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.SiteMap;
@@ -16,6 +19,7 @@ import org.hoardlab.report.model.TrialId;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.Scenario;
+import org.hoardlab.scenario.Station;
 
 /** Describes an experiment in the terms of the result files. */
 public final class Descriptions {
@@ -54,9 +58,7 @@ public final class Descriptions {
   static TrialDescription of(TrialId trial, Scenario scenario, Sources sources) {
     SiteMap map =
         new SiteMap(
-            scenario.stations().stream()
-                .map(it -> new SiteMap.Station(it.name(), it.at(), it.range(), shape(it.area())))
-                .toList(),
+            scenario.stations().stream().map(it -> station(it, scenario.links().wlan())).toList(),
             scenario.zones().values().stream().map(Descriptions::shape).toList(),
             scenario.deadZones().stream().map(Descriptions::shape).toList(),
             scenario.devices().stream()
@@ -88,9 +90,31 @@ public final class Descriptions {
         .orElseGet(
             () ->
                 scenario.devices().stream()
-                    .map(DeviceGroup::scriptDuration)
+                    .map(
+                        group ->
+                            group
+                                .scriptDuration()
+                                .plusNanos(
+                                    group
+                                        .arrivalTimes(new Seed(scenario.seed()))[group.size() - 1]))
                     .max(Duration::compareTo)
                     .orElse(Duration.ZERO));
+  }
+
+  private static SiteMap.Station station(Station station, Optional<LinkProfile> wlan) {
+    double range = wlan.map(link -> link.reach(station.range())).orElse(0.0);
+    List<SiteMap.Ring> rings = new ArrayList<>();
+    wlan.flatMap(LinkProfile::wifi)
+        .ifPresent(
+            wifi -> {
+              for (WifiMode mode : wifi.standard().modes()) {
+                rings.add(new SiteMap.Ring(Math.min(range, wifi.reach(mode)), mode.megabits()));
+                if (wifi.reach(mode) >= range) {
+                  break;
+                }
+              }
+            });
+    return new SiteMap.Station(station.name(), station.at(), range, shape(station.area()), rings);
   }
 
   private static SiteMap.Shape shape(Area area) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.hoardlab.geometry.Disc;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Scenario;
@@ -20,8 +21,9 @@ final class GroupsAtStations {
     groups = scenario.devices();
     for (DeviceGroup group : groups) {
       List<Station> unvisited = new ArrayList<>(scenario.stations());
+      IntFunction<Itinerary> itineraries = Itinerary.of(scenario, group, sources::movement);
       for (int device = 0; device < group.size() && !unvisited.isEmpty(); device++) {
-        Itinerary itinerary = Itinerary.of(scenario, group, device, sources::movement);
+        Itinerary itinerary = itineraries.apply(device);
         unvisited.removeIf(
             it -> itinerary.enters(it.area()) || itinerary.enters(new Disc(it.at(), it.range())));
       }

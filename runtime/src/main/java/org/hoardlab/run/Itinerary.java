@@ -1,9 +1,9 @@
 package org.hoardlab.run;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Leg;
 import org.hoardlab.hoarding.ProfileMix;
@@ -24,14 +24,24 @@ record Itinerary(List<Part> parts) {
   /** A walk and the pause after it, which lasts until that time. */
   public record Part(Leg leg, long until, ProfileMix mix, boolean browsing) {}
 
-  /** That of the device at an index, from 0, of a group. */
-  public static Itinerary of(
-      Scenario scenario, DeviceGroup group, int index, Function<Choice, MovementModel> models) {
-    long end = scenario.duration().map(Duration::toNanos).orElse(Long.MAX_VALUE);
-    return new Itinerary(
-        group.script().isEmpty()
-            ? moving(group, group.movement(index, new Seed(scenario.seed()), models), end)
-            : scripted(group, end));
+  /**
+   * Those of a group's devices, by their index from 0. Each counts time from its device's arrival.
+   */
+  public static IntFunction<Itinerary> of(
+      Scenario scenario, DeviceGroup group, Function<Choice, MovementModel> models) {
+    Seed seed = new Seed(scenario.seed());
+    long[] arrivals = group.arrivalTimes(seed);
+    return index -> {
+      long end =
+          scenario.duration().map(it -> it.toNanos() - arrivals[index]).orElse(Long.MAX_VALUE);
+      if (end <= 0) {
+        return new Itinerary(List.of());
+      }
+      return new Itinerary(
+          group.script().isEmpty()
+              ? moving(group, group.movement(index, seed, models), end)
+              : scripted(group, end));
+    };
   }
 
   public boolean enters(Area area) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Stay;
 import org.hoardlab.hoarding.ProfileMix;
@@ -93,9 +94,11 @@ final class PageDifferences {
     }
     Places here = placesThatMatter(a);
     Places there = placesThatMatter(b);
+    IntFunction<Itinerary> ourWays = Itinerary.of(a, ours, models);
+    IntFunction<Itinerary> theirWays = Itinerary.of(b, theirs, models);
     for (int device = 0; device < ours.size(); device++) {
-      List<Stretch> one = stretches(a, Itinerary.of(a, ours, device, models), here);
-      List<Stretch> other = stretches(b, Itinerary.of(b, theirs, device, models), there);
+      List<Stretch> one = stretches(a, ourWays.apply(device), here);
+      List<Stretch> other = stretches(b, theirWays.apply(device), there);
       if (length(one) != length(other)) {
         return Optional.of("browse for different lengths of time");
       } else if (!one.equals(other)) {
@@ -118,7 +121,8 @@ final class PageDifferences {
         group.profiles(),
         group.start(),
         group.script(),
-        group.move());
+        group.move(),
+        group.arrivals());
   }
 
   private static List<Stretch> stretches(Scenario scenario, Itinerary itinerary, Places places) {

@@ -127,11 +127,12 @@ public final class World {
               AgentSpec.Role.SERVICE,
               it -> new Broker(it.ports(), pushDirector().orElseThrow())));
     }
-    for (Station station : scenario.stations()) {
+    for (Station station : stationsOnAir()) {
       agents.add(
           new AgentSpec(station.name(), AgentSpec.Role.ACCESS_POINT, it -> station(station, it)));
     }
     for (DeviceGroup group : scenario.devices()) {
+      long[] arrivals = group.arrivalTimes(seed);
       IntStream.range(0, group.size())
           .forEach(
               i ->
@@ -141,21 +142,31 @@ public final class World {
                           group.name(),
                           AgentSpec.Role.MOBILE,
                           group.proxy(),
-                          it -> device(group, i, it))));
+                          it -> device(group, i, arrivals[i], it))));
     }
+  }
+
+  /** Without a WLAN, no station takes part. */
+  private List<Station> stationsOnAir() {
+    return scenario.links().wlan().isPresent() ? scenario.stations() : List.of();
   }
 
   private Agent directory(Ports ports) {
     Map<String, Disc> ranges = new LinkedHashMap<>();
-    scenario
-        .stations()
-        .forEach(station -> ranges.put(station.name(), new Disc(station.at(), station.range())));
+    stationsOnAir()
+        .forEach(
+            station ->
+                ranges.put(
+                    station.name(),
+                    new Disc(
+                        station.at(),
+                        scenario.links().wlan().orElseThrow().reach(station.range()))));
     return new Directory(ports, ranges, deviceNames(), agent -> Faults.stops(scenario, agent));
   }
 
   private Agent station(Station station, Environment environment) {
     Hoarding hoarding = scenario.hoarding();
-    LinkProfile wlan = scenario.links().wlan();
+    LinkProfile wlan = scenario.links().wlan().orElseThrow();
     StationPlan plan =
         new StationPlan(
             scenario.areas(),
@@ -178,13 +189,14 @@ public final class World {
         environment.journal());
   }
 
-  private Agent device(DeviceGroup group, int index, Environment environment) {
+  private Agent device(DeviceGroup group, int index, long arrival, Environment environment) {
     String name = group.nameOf(index);
     Seed own = seed.derive("device").derive(name);
     var user =
         new DevicePlan.UserPlan(
+            arrival,
             group.script(),
-            group.movement(index, seed, sources::movement),
+            group.movement(index, seed, sources::movement).delayedBy(arrival),
             group.firstMix(),
             group.browses(),
             () -> warmUp.population().browsing(name, seed),

@@ -41,7 +41,8 @@ public record DeviceGroup(
     Optional<LinkProfile> cellular,
     Optional<Point> start,
     List<Step> script,
-    Optional<Choice> move) {
+    Optional<Choice> move,
+    Arrivals arrivals) {
 
   public int size() {
     return count.orElse(1);
@@ -86,7 +87,15 @@ public record DeviceGroup(
     return groups.stream().flatMap(group -> group.mixes().stream()).distinct().toList();
   }
 
-  /** How the device at an index from 0 moves, apart from the walks of a script. */
+  /** When each of its devices appears. */
+  public long[] arrivalTimes(Seed seed) {
+    return arrivals.times(size(), seed.derive("arrive").derive(name));
+  }
+
+  /**
+   * How the device at an index from 0 moves, apart from the walks of a script, counted from its
+   * arrival.
+   */
   public Movement movement(int index, Seed seed, Function<Choice, MovementModel> models) {
     return move.map(it -> models.apply(it).movement(nameOf(index), index, seed, start.orElse(null)))
         .orElseGet(() -> new Movement(start.orElseThrow(), List.of(), false));

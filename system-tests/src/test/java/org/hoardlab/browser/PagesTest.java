@@ -125,6 +125,19 @@ class PagesTest {
   }
 
   @Test
+  void mapShowsAStationsRatesAsRings() {
+    openReport("pull", 1);
+
+    assertThat(browser.findAll("device-map circle"))
+        .extracting(circle -> Double.parseDouble(circle.getDomAttribute("r")))
+        .satisfies(
+            radii -> assertThat(radii.get(2) / radii.get(3)).isCloseTo(35 / 60.0, within(1e-9)));
+    assertThat(browser.findAll("device-map .rate"))
+        .extracting(WebElement::getText)
+        .containsExactly("54", "5.5");
+  }
+
+  @Test
   void savedChartOpensByItself() throws InterruptedException {
     openReport("pull", 1);
     browser.downloadTo(folder);
@@ -197,7 +210,13 @@ class PagesTest {
     Point origin = new Point(0, 0);
     SiteMap map =
         new SiteMap(
-            List.of(new SiteMap.Station(HOSTILE, origin, 60, SiteMap.Shape.disc(origin, 400))),
+            List.of(
+                new SiteMap.Station(
+                    HOSTILE,
+                    origin,
+                    60,
+                    SiteMap.Shape.disc(origin, 400),
+                    List.of(new SiteMap.Ring(35, 54), new SiteMap.Ring(60, 5.5)))),
             List.of(),
             List.of(),
             List.of());
@@ -206,7 +225,7 @@ class PagesTest {
             new TrialDescription(
                 trial,
                 PowerModel.LINEAR,
-                LinkProfiles.WLAN,
+                Optional.of(LinkProfiles.WLAN),
                 Optional.of(LinkProfiles.UMTS),
                 map,
                 Map.of()));

@@ -37,6 +37,34 @@ class NetemBackendTest {
     assertThat(least.get("/large")).isCloseTo(6_049, withinPercentage(5));
   }
 
+  /** In ns-3 this takes 2.81 s. A busy host can only add to that. */
+  @Test
+  void farDeviceCostsTheWifiCellItsAirtimeUnderNetem() throws Exception {
+    Path scenario =
+        Files.writeString(
+            folder.resolve("cell.yaml"),
+            """
+        format: 1
+        web: {pages: {/file: 1MB}}
+        links: {wlan: {profile: wifi-g, rtt: 0ms, join: 0s}}
+        stations: {gate: {at: [0, 0], range: 200m}}
+        delivery: none
+        devices:
+          near: {count: 3, start: [5, 0], script: [request: /file]}
+          far: {start: [175, 0], script: [request: /file]}
+        """);
+    ResultFiles results = run(scenario, "repeat=1");
+
+    assertThat(
+            results.rows("requests").stream()
+                .mapToDouble(row -> Double.parseDouble(row.get("latency_ms")))
+                .max()
+                .orElseThrow())
+        .isGreaterThan(0.8 * 2_810);
+    assertThat(results.summary().at("/variants/0/airtime_s/total").asDouble())
+        .isCloseTo(2.81, withinPercentage(10));
+  }
+
   @Test
   void smallCrowdIsServedByPushAndHybridUnderNetem() throws Exception {
     ResultFiles results =

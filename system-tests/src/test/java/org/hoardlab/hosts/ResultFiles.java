@@ -24,7 +24,7 @@ record ResultFiles(Path folder) {
         platform: {at: [0, 0], range: 60m, area: 600m}
       hoarding: {warm-up: 50}
       devices:
-        crowd: {count: 6, cache: 150KB, start: platform, script: [wait: 2min]}
+        crowd: {count: 8, cache: 150KB, start: platform, script: [wait: 2min]}
       variants:
         push: {delivery: push}
         hybrid: {delivery: hybrid}
@@ -76,13 +76,13 @@ record ResultFiles(Path folder) {
     for (String variant : List.of("push", "hybrid")) {
       List<CSVRecord> visits =
           rows("visits").stream().filter(row -> row.get("variant").equals(variant)).toList();
-      assertThat(visits).as(variant).hasSize(6).allMatch(row -> row.get("complete").equals("true"));
+      assertThat(visits).as(variant).hasSize(8).allMatch(row -> row.get("complete").equals("true"));
       assertThat(sum(visits, "bytes_pushed"))
           .as(variant)
           .isGreaterThan(sum(visits, "bytes_pulled"));
       assertThat(sum(visits, "bytes_pushed") + sum(visits, "bytes_pulled"))
           .as(variant)
-          .isGreaterThan(6 * 100_000);
+          .isGreaterThan(8 * 100_000);
     }
   }
 

@@ -83,7 +83,9 @@ final class NodeTrial implements AutoCloseable {
     placement = new Placement(world);
     metrics =
         (setup.getIndex() < 0 ? new NodeMetrics() : node.metrics())
-            .begin(setup.getVariant(), world.scenario().energy().model());
+            .begin(
+                setup.getVariant(),
+                world.scenario().energy().model().on(world.scenario().links().wlan()));
     clock = new NodeClock(new ScaledClock(setup.getSpeed()), this::reportStatus);
     shared =
         new AgentHost.Shared(

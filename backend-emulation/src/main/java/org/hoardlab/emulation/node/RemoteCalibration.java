@@ -5,6 +5,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.Wifi;
+import org.hoardlab.link.WifiStandard;
 import org.hoardlab.link.calibration.Calibration;
 import org.hoardlab.link.calibration.CalibrationResult;
 import org.hoardlab.link.shaper.ScenarioTime;
@@ -19,9 +21,11 @@ public final class RemoteCalibration {
   private RemoteCalibration() {}
 
   public static Query.Builder query(LinkProfile profile, boolean netem, int runs, long seed) {
+    Query.Calibrate.Builder query = Query.Calibrate.newBuilder();
+    profile.wifi().ifPresent(wifi -> query.setWifi(wifi.standard().name()));
     return Query.newBuilder()
         .setCalibrate(
-            Query.Calibrate.newBuilder()
+            query
                 .setNetem(netem)
                 .setRuns(runs)
                 .setSeed(seed)
@@ -46,11 +50,13 @@ public final class RemoteCalibration {
   }
 
   static Response.Builder answer(Query.Calibrate query) throws IOException, InterruptedException {
+    Duration roundTrip = Duration.ofNanos(query.getRoundTrip());
+    LinkProfile.Builder builder =
+        query.hasWifi()
+            ? LinkProfile.builder(new Wifi(WifiStandard.valueOf(query.getWifi())), roundTrip)
+            : LinkProfile.builder(new Rate(query.getDown()), new Rate(query.getUp()), roundTrip);
     LinkProfile profile =
-        LinkProfile.builder(
-                new Rate(query.getDown()),
-                new Rate(query.getUp()),
-                Duration.ofNanos(query.getRoundTrip()))
+        builder
             .jitter(Duration.ofNanos(query.getJitter()))
             .loss(query.getLoss())
             .halfDuplex(query.getHalfDuplex())

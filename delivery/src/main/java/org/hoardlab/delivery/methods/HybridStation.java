@@ -1,12 +1,13 @@
 package org.hoardlab.delivery.methods;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.hoardlab.delivery.Broadcaster;
+import org.hoardlab.delivery.Redundancy;
 import org.hoardlab.delivery.StationContext;
 import org.hoardlab.delivery.StationHalf;
 import org.hoardlab.hoarding.broadcast.Demand;
@@ -15,43 +16,58 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Reply;
-import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.protocol.radio.Call;
+import org.hoardlab.protocol.radio.Instruction;
 import org.hoardlab.protocol.radio.Lack;
 import org.hoardlab.protocol.radio.Offer;
-import org.hoardlab.protocol.radio.Share;
+import org.hoardlab.time.Clock;
 
-/** Broadcasts what enough devices lack, and tells each to pull the rest. */
+/** Broadcasts what enough devices lack, and leaves the rest to a {@link TurnsStation}. */
 final class HybridStation implements StationHalf {
-  /** The share of the airtime that devices' reports may take. */
+  /** The share of the airtime that listeners' reports may take. */
   private static final double REPORTING = 0.02;
 
   /** About what a report and its answer come to, with heads and acknowledgements. */
   private static final int REPORT_BYTES = 1_000;
 
+  private static final int REPORT_FRAMES = 4;
+
   private static final Duration SHORTEST_PAUSE = Duration.ofMillis(500);
 
-  /** About what a piece's frame has besides its content. */
-  private static final int PIECE_HEADERS = Frames.UDP_HEADERS + Pieces.FRAMING + 14;
+  /** About what a datagram has besides its piece. */
+  private static final int PIECE_HEADERS = Pieces.FRAMING + 14;
 
+  private final Clock clock;
   private final Catalog catalog;
   private final LinkProfile wlan;
-  private final Map<String, Offer> offers = new HashMap<>();
+  private final TurnsStation turns;
 
   /** The devices that still want pages, and those of them that have not reported yet. */
   private final Set<String> present = new HashSet<>();
 
   private final Set<String> unheard = new HashSet<>();
-  private final Demand demand;
+
+  /** The code makes up for loss, so that enters only by its airtime. */
+  private final Demand demand = new Demand(new Airtime(), 0);
+
   private final Broadcaster broadcaster;
 
+  /**
+   * The airtime of a byte for a device in the fastest mode, and that of a full piece's broadcast.
+   */
+  private final double unicastByte;
+
+  private final double broadcastPiece;
+
   HybridStation(StationContext station) {
+    clock = station.clock();
     catalog = station.catalog();
     wlan = station.wlan();
-    demand = new Demand(new Airtime(), wlan.broadcastLoss());
-    long segment = wlan.broadcast().nanosFor(Broadcaster.SEGMENT * Frames.FULL);
-    broadcaster =
-        new Broadcaster(catalog, station.transmitter(), () -> demand.take((double) segment));
+    turns = new TurnsStation(station);
+    broadcaster = Broadcaster.coded(catalog, station.transmitter(), this::nextBatch);
+    unicastByte = byteNanos(0);
+    broadcastPiece =
+        (double) wlan.broadcastNanos(Pieces.SIZE + PIECE_HEADERS) / (1 - wlan.broadcastLoss());
   }
 
   @Override
@@ -63,31 +79,29 @@ final class HybridStation implements StationHalf {
   @Override
   public Offer offered(String device, Offer offer) {
     came(device);
-    offers.put(device, offer);
     demand.report(device, Map.of());
-    boolean pullNow =
-        offer.getPagesList().stream()
-            .noneMatch(page -> demand.worthBroadcasting(page, unheard.size()));
-    return offer.toBuilder().setPullNow(pullNow).build();
+    return turns.offered(device, offer);
   }
 
   @Override
   public Reply answer(Call call) {
     String device = call.getDevice();
-    Lack lack = call.getLack();
-    if (lack.getPiecesCount() == 0) {
+    if (ReportsCompletion.isComplete(call)) {
       left(device);
       return Reply.acknowledged();
     }
-    Offer offer = offers.get(device);
-    if (offer == null || offer.getPagesCount() != lack.getPiecesCount()) {
+    Optional<Offer> offer = turns.offerOf(call);
+    if (offer.isEmpty()) {
       return new Reply.Refusal();
     }
     // In its first report, a device waits for those that came with it before it pulls what they too
     // may lack.
     int awaited = unheard.remove(device) ? unheard.size() : 0;
-    Map<Integer, Integer> coming = broadcaster.coming(lack.getHeard());
-    Map<Integer, Double> lacking = stillLacking(offer, lack, coming);
+    Map<Integer, Integer> coming = broadcaster.coming(call.getLack().getHeard());
+    Map<Integer, Double> lacking =
+        call.getLack().getBeyondBroadcasts()
+            ? Map.of()
+            : stillLacking(offer.get(), call.getLack(), coming);
     demand.report(device, lacking);
     // A device pulls the rest only after its part of the broadcast. Pulling sooner would slow the
     // broadcast for all who wait for it, and would finish this device no earlier.
@@ -98,23 +112,35 @@ final class HybridStation implements StationHalf {
         !listens
             && lacking.keySet().stream().anyMatch(page -> demand.worthBroadcasting(page, awaited));
     broadcaster.wake();
+    if (!listens && !undecided) {
+      return turns.answer(call);
+    }
+    turns.skip(device);
+    // Each that is awaited must still get its list, and then report.
     long pause =
         undecided
-            ? reportsTake(awaited)
+            ? 2 * reportsTake(awaited)
             : Math.max(
                 SHORTEST_PAUSE.toNanos(),
                 Math.round((double) reportsTake(present.size()) / REPORTING));
-    Share.Builder share = Share.newBuilder().setPull(!listens && !undecided).setReportAfter(pause);
-    return new Reply.Message(Answer.newBuilder().setShare(share).build());
+    return TurnsStation.reply(
+        Instruction.newBuilder()
+            .setListenUntil(clock.now() + wlan.roundTrip().toNanos() + pause)
+            .build());
+  }
+
+  @Override
+  public void servedPage(long bytes) {
+    turns.servedPage(bytes);
   }
 
   @Override
   public void left(String device) {
     present.remove(device);
     unheard.remove(device);
-    offers.remove(device);
+    turns.left(device);
     demand.report(device, Map.of());
-    if (offers.isEmpty()) {
+    if (present.isEmpty()) {
       broadcaster.clear();
     }
   }
@@ -124,38 +150,64 @@ final class HybridStation implements StationHalf {
     broadcaster.stop();
   }
 
-  /** The share of each page that the device will lack once the coming pieces have passed. */
+  /** Listeners pull what they cannot repair, which also costs them a report. */
+  private Broadcaster.Batch nextBatch() {
+    Demand.Batch batch = demand.takeAlike(Pieces.BLOCK * broadcastPiece);
+    return new Broadcaster.Batch(
+        batch.pages(),
+        pieces ->
+            Redundancy.cheapest(
+                pieces, wlan.broadcastLoss(), missed -> batch.gain() * (missed + 1)));
+  }
+
+  /**
+   * The share of each page that the device will lack once the coming pieces have passed, weighed by
+   * how slow its unicast is.
+   */
   private Map<Integer, Double> stillLacking(Offer offer, Lack lack, Map<Integer, Integer> coming) {
+    double slowness = byteNanos(lack.getMode()) / unicastByte;
     Map<Integer, Double> shares = new LinkedHashMap<>();
     for (int i = 0; i < offer.getPagesCount(); i++) {
       int page = offer.getPages(i);
       if (lack.getPieces(i) > 0) {
-        double arriving =
-            Math.min(lack.getPieces(i), coming.getOrDefault(page, 0)) * (1 - wlan.broadcastLoss());
-        shares.put(page, (lack.getPieces(i) - arriving) / Pieces.count(catalog.size(page)));
+        int left = Math.max(0, lack.getPieces(i) - coming.getOrDefault(page, 0));
+        shares.put(page, slowness * left / Pieces.count(catalog.size(page)));
       }
     }
     return shares;
   }
 
-  private long reportsTake(int devices) {
-    return wlan.up().nanosFor((long) devices * REPORT_BYTES);
+  private double byteNanos(int mode) {
+    return (double) wlan.downloadNanos(Frames.SEGMENT, mode) / Frames.SEGMENT;
   }
 
-  /** In nanoseconds, headers included. */
+  private long reportsTake(int devices) {
+    return devices
+        * (Math.round(unicastByte * REPORT_BYTES) + REPORT_FRAMES * wlan.overheadNanos());
+  }
+
+  /** In nanoseconds. */
   private final class Airtime implements Demand.Airtime {
     @Override
     public double unicast(int page) {
-      // TCP sends what was lost again, and on a shared medium acknowledges every other segment.
-      double perSegment = Frames.FULL + (wlan.halfDuplex() ? Frames.TCP_HEADERS / 2.0 : 0);
-      double bytes = (double) catalog.size(page) * perSegment / Frames.SEGMENT / (1 - wlan.loss());
-      return (double) wlan.down().nanosFor(Math.round(bytes));
+      return unicastByte * (double) catalog.size(page);
     }
 
     @Override
     public double broadcast(int page) {
       long size = catalog.size(page);
-      return (double) wlan.broadcast().nanosFor(size + (long) Pieces.count(size) * PIECE_HEADERS);
+      return (double) (size / Pieces.SIZE) * broadcastPiece
+          + (double) wlan.broadcastNanos((int) (size % Pieces.SIZE) + PIECE_HEADERS);
+    }
+
+    /**
+     * The margin at which the mean hoard time is least. A broadcast delays all N devices, and a
+     * download by turns on average (N + 1) / 2 of them.
+     */
+    @Override
+    public double margin() {
+      int devices = Math.max(1, present.size());
+      return 2.0 * devices / (devices + 1);
     }
   }
 }

@@ -1,29 +1,32 @@
 package org.hoardlab.delivery.methods;
 
-import java.util.Optional;
-import org.hoardlab.delivery.Delivery;
+import org.hoardlab.delivery.Broadcaster;
 import org.hoardlab.delivery.DeviceContext;
 import org.hoardlab.delivery.DeviceHalf;
 import org.hoardlab.delivery.StationContext;
 import org.hoardlab.delivery.StationHalf;
-import org.hoardlab.protocol.radio.Call;
-import org.hoardlab.protocol.radio.Lack;
+import org.hoardlab.hoarding.broadcast.Carousel;
 
 /** The station broadcasts the lists of the devices present, round and round. */
-public final class Push implements Delivery {
+public final class Push implements ReportsCompletion {
   @Override
   public StationHalf onStation(StationContext station) {
-    return new PushStation(station);
+    Carousel carousel = new Carousel(station.catalog()::size);
+    Listeners listeners =
+        new Listeners(lists -> carousel.programme(lists.stream().distinct().toList()));
+    return new CarouselStation(
+        listeners,
+        new Broadcaster(
+            station.catalog(),
+            station.transmitter(),
+            () -> {
+              listeners.passOnChanges();
+              return carousel.next().stream().boxed().toList();
+            }));
   }
 
   @Override
   public DeviceHalf onDevice(DeviceContext device) {
-    return new PushDevice(device);
-  }
-
-  /** An empty report tells the station that this device needs no more broadcasts. */
-  @Override
-  public Optional<Call> whenComplete() {
-    return Optional.of(Call.newBuilder().setLack(Lack.getDefaultInstance()).build());
+    return new ListeningDevice(device);
   }
 }

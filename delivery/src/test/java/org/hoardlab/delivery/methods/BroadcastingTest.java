@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ import org.hoardlab.protocol.Attachment;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
+import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.measure.Transfer;
@@ -62,6 +64,20 @@ class BroadcastingTest {
   }
 
   @Test
+  void codedBringsEveryPageDespiteLossInOneCycle() {
+    deliver(new Coded(), 3, 0.2);
+
+    assertThat(received).hasSize(3).containsOnly(new DeviceHalf.Received(0, HOARD));
+    assertThat(air.sent)
+        .filteredOn(
+            frame ->
+                frame.hasPiece()
+                    && !frame.getPiece().getRepair()
+                    && frame.getPiece().getPage() == 3)
+        .hasSize(Pieces.count(100_000));
+  }
+
+  @Test
   void hybridLetsALoneDevicePull() {
     deliver(new Hybrid(), 1, 0);
 
@@ -82,7 +98,9 @@ class BroadcastingTest {
 
   private void deliver(Delivery delivery, int devices, double loss) {
     StationHalf station =
-        delivery.onStation(new StationContext(Settings.DEFAULTS, ports.clock, catalog, air, WLAN));
+        delivery.onStation(
+            new StationContext(
+                new Settings(Map.of("expected-loss", loss)), ports.clock, catalog, air, WLAN));
     List<String> names = IntStream.range(0, devices).mapToObj(i -> "phone-" + i).toList();
     names.forEach(station::came);
     names.stream()

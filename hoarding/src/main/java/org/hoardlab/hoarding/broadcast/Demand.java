@@ -1,11 +1,14 @@
 package org.hoardlab.hoarding.broadcast;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What the devices at a station lack, and which of it is cheaper to broadcast than to send to each.
@@ -20,13 +23,22 @@ public final class Demand {
     double unicast(int page);
 
     double broadcast(int page);
+
+    /**
+     * How many times its own airtime a broadcast must save. At equal airtime pull is quicker on
+     * average: some devices finish early, while with a broadcast all wait until its end.
+     */
+    default double margin() {
+      return 1.2;
+    }
   }
 
   /**
-   * How many times its own airtime a broadcast must save. At equal airtime pull is quicker on
-   * average: some devices finish early, while with a broadcast all wait until its end.
+   * Pages that the same devices lack.
+   *
+   * @param gain the unicast airtime that their broadcast saves, as a multiple of its own
    */
-  private static final double MARGIN = 1.2;
+  public record Batch(List<Integer> pages, double gain) {}
 
   private final Airtime airtime;
   private final double loss;
@@ -50,7 +62,9 @@ public final class Demand {
   /**
    * Replaces what is known about a device.
    *
-   * @param lacking the missing share of each page, best page first; empty if it is done or gone
+   * @param lacking the missing share of each page, best page first; empty if it is done or gone.
+   *     For a device whose unicast takes longer than {@link Airtime#unicast}, multiply the shares
+   *     by that factor.
    */
   public void report(String device, Map<Integer, Double> lacking) {
     Map<Integer, Double> before = Objects.requireNonNullElse(lacks.remove(device), Map.of());
@@ -66,7 +80,7 @@ public final class Demand {
 
   /** Whether broadcasting the page would save airtime, if that many more devices lacked it. */
   public boolean worthBroadcasting(int page, int more) {
-    return gain(page, more) > MARGIN;
+    return gain(page, more) > airtime.margin();
   }
 
   /**
@@ -75,21 +89,60 @@ public final class Demand {
    * pages that save about the same, the best come first.
    */
   public List<Integer> take(double budget) {
-    List<Integer> worthwhile =
-        copies.keySet().stream()
-            .filter(page -> worthBroadcasting(page, 0))
-            .sorted(Comparator.comparingLong(page -> -(long) gain(page, 0)))
-            .toList();
+    List<Integer> worthwhile = worthwhile();
     int count = 0;
     for (double left = budget; left > 0 && count < worthwhile.size(); count++) {
-      int page = worthwhile.get(count);
-      left -= airtime.broadcast(page);
-      copies.computeIfPresent(page, (unused, sum) -> sum * loss);
-      for (Map<Integer, Double> lacking : lacks.values()) {
-        lacking.computeIfPresent(page, (unused, share) -> share * loss);
-      }
+      left -= airtime.broadcast(worthwhile.get(count));
+      assumeSent(worthwhile.get(count));
     }
     return worthwhile.subList(0, count);
+  }
+
+  /**
+   * As {@link #take}, but only pages that the very same devices lack, so that they can be coded
+   * together. Only a single page may exceed the budget.
+   */
+  public Batch takeAlike(double budget) {
+    List<Integer> worthwhile = worthwhile();
+    if (worthwhile.isEmpty()) {
+      return new Batch(List.of(), 0);
+    }
+    Set<String> audience = lacking(worthwhile.get(0));
+    List<Integer> pages = new ArrayList<>();
+    double spent = 0;
+    for (int page : worthwhile) {
+      if (lacking(page).equals(audience)) {
+        spent += airtime.broadcast(page);
+        if (spent > budget && !pages.isEmpty()) {
+          break;
+        }
+        pages.add(page);
+      }
+    }
+    Batch batch = new Batch(pages, gain(pages.get(0), 0));
+    pages.forEach(this::assumeSent);
+    return batch;
+  }
+
+  private List<Integer> worthwhile() {
+    return copies.keySet().stream()
+        .filter(page -> worthBroadcasting(page, 0))
+        .sorted(Comparator.comparingLong(page -> -(long) gain(page, 0)))
+        .toList();
+  }
+
+  private Set<String> lacking(int page) {
+    return lacks.entrySet().stream()
+        .filter(device -> device.getValue().getOrDefault(page, 0.0) > 0)
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
+  }
+
+  private void assumeSent(int page) {
+    copies.computeIfPresent(page, (unused, sum) -> sum * loss);
+    for (Map<Integer, Double> lacking : lacks.values()) {
+      lacking.computeIfPresent(page, (unused, share) -> share * loss);
+    }
   }
 
   private double gain(int page, int more) {

@@ -74,7 +74,7 @@ public final class Calibration {
       }
       modelled.addAll(predicted);
     }
-    Quantity loss = new Quantity("loss", "%", 100 * profile.loss());
+    Quantity loss = new Quantity("loss", "%", 100 * profile.packetLoss());
     results.add(new CalibrationResult(loss, lossPercent(modelled), lossPercent(measured)));
     return results;
   }

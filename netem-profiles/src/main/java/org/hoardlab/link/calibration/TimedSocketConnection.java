@@ -21,6 +21,7 @@ import org.hoardlab.link.Deadline;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.NoAnswerException;
 import org.hoardlab.link.Traffic;
+import org.hoardlab.link.shaper.ClientHeader;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.random.Seed;
@@ -38,10 +39,12 @@ final class TimedSocketConnection implements TimedConnection {
 
   private final BlockingQueue<Long> receipts = new LinkedBlockingQueue<>();
   private final ShapedLink link;
+  private final byte[] header;
 
   TimedSocketConnection(Shaper shaper, LinkProfile profile, Seed seed) throws IOException {
     InetSocketAddress address = (InetSocketAddress) server.getLocalSocketAddress();
     link = shaper.open("calibration", profile, seed, address);
+    header = profile.wifi().isPresent() ? new ClientHeader(0, 0, true).bytes() : new byte[0];
     client.setTcpNoDelay(true);
     client.setSoTimeout((int) DEADLINE.limit().toMillis());
     Thread thread = new Thread(this::serve, "calibration server");
@@ -84,6 +87,7 @@ final class TimedSocketConnection implements TimedConnection {
     long start = System.nanoTime();
     if (!client.isConnected()) {
       client.connect(link.address());
+      client.getOutputStream().write(header);
     }
     client.getOutputStream().write(requests, from, Math.min(buffer.length, requests.length - from));
     return start;

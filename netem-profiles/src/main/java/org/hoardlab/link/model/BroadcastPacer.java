@@ -33,6 +33,9 @@ public final class BroadcastPacer {
   /** How long before a datagram's turn the next is asked for. */
   private long lead;
 
+  /** The gaps that a late sender has left since the last break, less a tenth of the airtime. */
+  private long gaps;
+
   private record Datagram(long airtime, LongSupplier transmit, Runnable afterwards) {}
 
   /**
@@ -67,6 +70,9 @@ public final class BroadcastPacer {
     if (waiting.isEmpty()) {
       if (nextTurn < now && nextTurn >= now - tolerance) {
         lead = Math.min(tolerance, lead + now - nextTurn);
+        gaps += now - nextTurn;
+      } else if (nextTurn < now) {
+        gaps = 0;
       }
       nextTurn = Math.max(nextTurn, now);
       clock.at(nextTurn, this::release);
@@ -76,6 +82,15 @@ public final class BroadcastPacer {
     }
     waiting.add(new Datagram(airtime, transmit, lead > 0 ? () -> {} : taken));
     waitingAirtime += airtime;
+    gaps -= airtime / 10;
+  }
+
+  /**
+   * How far a sender that cannot keep up has stretched the broadcast, beyond a tenth and what is
+   * tolerated once. No single datagram of such a sender need be late by much.
+   */
+  public long slip() {
+    return Math.max(0, gaps - LONGEST_TOLERANCE);
   }
 
   private void release() {

@@ -14,7 +14,7 @@ public final class Flow {
   private static final int SYN_BYTES = Frames.TCP_HEADERS + 8;
 
   private final Link link;
-  private final Pipe pipe;
+  private final Medium.Lane lane;
   private final Flow reverse;
   private final TcpReceiver receiver = new TcpReceiver();
   private final TcpSender sender = new TcpSender(this, receiver);
@@ -27,7 +27,7 @@ public final class Flow {
 
   /**
    * Whether all the bytes that the listener waits for have been written, so that it will run
-   * without a further write. The pipe counts such flows.
+   * without a further write. The medium notes such flows.
    */
   private boolean awaitsWrittenBytes;
 
@@ -35,16 +35,16 @@ public final class Flow {
   boolean hasTimer;
 
   /** Makes the flow from the client, together with its reverse flow from the server. */
-  Flow(Link link, Pipe pipe, Pipe back) {
+  Flow(Link link, Medium.Lane lane, Medium.Lane back) {
     this.link = link;
-    this.pipe = pipe;
+    this.lane = lane;
     this.fromClient = true;
     this.reverse = new Flow(link, back, this);
   }
 
-  private Flow(Link link, Pipe pipe, Flow reverse) {
+  private Flow(Link link, Medium.Lane lane, Flow reverse) {
     this.link = link;
-    this.pipe = pipe;
+    this.lane = lane;
     this.fromClient = false;
     this.reverse = reverse;
   }
@@ -109,6 +109,10 @@ public final class Flow {
     return markedAt;
   }
 
+  int mostInFlight() {
+    return lane.mostInFlight();
+  }
+
   Flow reverse() {
     return reverse;
   }
@@ -123,14 +127,14 @@ public final class Flow {
   }
 
   void sendSyn(long now) {
-    sender.synSent(now, pipe.offer(now, SYN_BYTES, this, SYN, 0));
+    sender.synSent(now, lane.offer(now, SYN_BYTES, this, SYN, 0));
     noteTimers();
   }
 
   /** Sends a segment, and tells whether it will arrive. */
   boolean sendSegment(long now, int serial, int payload) {
     reverse.receiver.replied(now);
-    return pipe.offer(
+    return lane.offer(
         now, payload + Frames.TCP_HEADERS, this, serial, reverse.receiver.acknowledge());
   }
 
@@ -172,6 +176,11 @@ public final class Flow {
         && Math.max(sender.endOf(serial), receiver.highest()) >= awaited;
   }
 
+  /** The fewest bytes that must still arrive before the listener runs. */
+  long bytesAwaited() {
+    return awaited - receiver.highest();
+  }
+
   /** Runs the timers that are due, and returns when the next one is. */
   long runTimers(long now) {
     if (aborted) {
@@ -188,7 +197,7 @@ public final class Flow {
   }
 
   private void sendAck(long now) {
-    reverse.pipe.offer(now, Frames.TCP_HEADERS, reverse, BARE_ACK, receiver.acknowledge());
+    reverse.lane.offer(now, Frames.TCP_HEADERS, reverse, BARE_ACK, receiver.acknowledge());
   }
 
   private void tellListener() {
@@ -211,7 +220,7 @@ public final class Flow {
   private void updateAwaiting() {
     if (awaitsWrittenBytes != (awaited <= sender.written())) {
       awaitsWrittenBytes = !awaitsWrittenBytes;
-      pipe.addAwaiting(awaitsWrittenBytes ? 1 : -1);
+      lane.setAwaiting(this, awaitsWrittenBytes);
     }
   }
 }

@@ -2,9 +2,7 @@ package org.hoardlab.link.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.hoardlab.link.Airtime;
-import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.random.Seed;
@@ -25,12 +23,11 @@ public final class Link {
   private final LinkProfile profile;
   private final Clock clock;
   private final long tolerance;
-  private final Pipe down;
-  private final Pipe up;
+  private final Medium medium;
   private final Runnable onWake = this::wake;
   private final List<Flow> flowsWithTimers = new ArrayList<>(0);
   private @Nullable BroadcastPacer pacer;
-  private long broadcastAirtime;
+  private boolean up = true;
   private Traffic broadcasts = Traffic.NONE;
 
   /** No flow's timer is earlier than this. */
@@ -50,28 +47,41 @@ public final class Link {
     this.tolerance = tolerance;
     this.profile = profile;
     this.clock = clock;
-    Optional<LinkProfile.Traces> traces = profile.traces();
-    down =
-        new Pipe(
-            profile,
-            Bottleneck.of(profile.down(), traces.map(LinkProfile.Traces::down)),
-            seed.derive("down"));
-    up =
-        profile.halfDuplex()
-            ? down
-            : new Pipe(
-                profile,
-                Bottleneck.of(profile.up(), traces.map(LinkProfile.Traces::up)),
-                seed.derive("up"));
+    medium =
+        profile.wifi().isPresent()
+            ? new WifiMedium(profile, clock, seed)
+            : new IdealMedium(profile, clock, seed);
   }
 
-  /** Begins a handshake from the device's side. What is written meanwhile waits for it. */
+  /** One of the devices that share the link. */
+  public final class Client {
+    private final Medium.Route route = medium.addDevice();
+
+    private Client() {}
+
+    /** Begins a handshake from the device's side. What is written meanwhile waits for it. */
+    public TcpConnection connect() {
+      long now = processUntilNow();
+      Flow upward = new Flow(Link.this, route.up(), route.down());
+      upward.sendSyn(now);
+      scheduleWakeUp();
+      return new TcpConnection(upward, upward.reverse());
+    }
+
+    /** On Wi-Fi, sends the device's frames in that mode from now on. It begins in the fastest. */
+    public void setMode(int mode) {
+      processUntilNow();
+      route.setMode().accept(mode);
+    }
+  }
+
+  public Client addClient() {
+    return new Client();
+  }
+
+  /** A connection of a client that has no other. */
   public TcpConnection connect() {
-    long now = processUntilNow();
-    Flow upward = new Flow(this, up, down);
-    upward.sendSyn(now);
-    scheduleWakeUp();
-    return new TcpConnection(upward, upward.reverse());
+    return addClient().connect();
   }
 
   /**
@@ -85,35 +95,39 @@ public final class Link {
     if (pacer == null) {
       pacer = new BroadcastPacer(clock, tolerance);
     }
-    long airtime = profile.broadcast().nanosFor(Frames.datagramOnTheWire(bytes));
-    pacer.add(airtime, () -> transmit(bytes, airtime, arrived), taken);
+    pacer.add(profile.broadcastNanos(bytes), () -> transmit(bytes, arrived), taken);
+  }
+
+  /** See {@link BroadcastPacer#slip}. */
+  public long broadcastSlip() {
+    return pacer == null ? 0 : pacer.slip();
   }
 
   /** While a link is down it loses every new packet. Connections go on trying. */
   public void setUp(boolean isUp) {
     processUntilNow();
-    down.setUp(isUp);
-    up.setUp(isUp);
+    up = isUp;
+    medium.setUp(isUp);
   }
 
   public Airtime airtime() {
     processUntilNow();
-    return new Airtime(down.airtime(), broadcastAirtime);
+    return medium.airtime();
   }
 
   public Traffic traffic() {
     processUntilNow();
-    return broadcasts.plus(up == down ? down.traffic() : down.traffic().plus(up.traffic()));
+    return broadcasts.plus(medium.traffic());
   }
 
-  private long transmit(int bytes, long airtime, Runnable arrived) {
+  private long transmit(int bytes, Runnable arrived) {
     long now = processUntilNow();
-    long wait = down.backlog(now);
-    if (down.isUp()) {
-      broadcastAirtime += airtime;
-      broadcasts = broadcasts.plus(Traffic.ofDatagram(bytes));
-      clock.at(down.occupy(now, airtime), arrived);
+    if (!up) {
+      return 0;
     }
+    broadcasts = broadcasts.plus(Traffic.ofDatagram(bytes));
+    long wait = medium.broadcast(now, bytes, arrived);
+    scheduleWakeUp();
     return wait;
   }
 
@@ -143,11 +157,7 @@ public final class Link {
     if (processing) {
       return;
     }
-    long nextEvent = Math.min(nextTimer, Math.min(down.nextArrival(), up.nextArrival()));
-    long time = down.earliestListenerTime(nextEvent);
-    if (up != down) {
-      time = Math.min(time, up.earliestListenerTime(nextEvent));
-    }
+    long time = medium.earliestListenerTime(Math.min(nextTimer, medium.nextStep()));
     if (time < wakeTime || time == NEVER) {
       wake.cancel();
       wakeTime = time;
@@ -168,12 +178,11 @@ public final class Link {
     processing = true;
     try {
       while (true) {
-        Pipe pipe = up.nextArrival() < down.nextArrival() ? up : down;
-        long arrival = pipe.nextArrival();
-        if (Math.min(arrival, nextTimer) > limit) {
+        long step = medium.nextStep();
+        if (Math.min(step, nextTimer) > limit) {
           return;
-        } else if (arrival <= nextTimer) {
-          pipe.deliver();
+        } else if (step <= nextTimer) {
+          medium.step();
         } else {
           runTimers(nextTimer);
         }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * arrival time: the later of the end of its delay and the previous packet's arrival, plus its own
  * transmission time. So order is always kept.
  */
-final class Pipe {
+final class Pipe implements Medium.Lane {
   private static final long[] NO_NUMBERS = {};
   private static final Flow[] NO_FLOWS = {};
 
@@ -50,8 +50,8 @@ final class Pipe {
     random = loss > 0 || jitter > 0 ? seed.stream() : null;
   }
 
-  /** Queues a packet, and tells whether it will arrive. */
-  boolean offer(long now, int bytes, Flow flow, int serial, int acknowledged) {
+  @Override
+  public boolean offer(long now, int bytes, Flow flow, int serial, int acknowledged) {
     if (random != null && random.nextDouble() < loss) {
       lost++;
       return false;
@@ -122,8 +122,9 @@ final class Pipe {
     return Math.max(lastArrival, nextEvent + delay - jitter);
   }
 
-  void addAwaiting(int change) {
-    awaitingFlows += change;
+  @Override
+  public void setAwaiting(Flow flow, boolean awaiting) {
+    awaitingFlows += awaiting ? 1 : -1;
   }
 
   long airtime() {
@@ -132,10 +133,6 @@ final class Pipe {
 
   Traffic traffic() {
     return new Traffic(bytesPassed, packets, lost, dropped);
-  }
-
-  boolean isUp() {
-    return up;
   }
 
   void setUp(boolean up) {

@@ -172,7 +172,8 @@ final class TcpSender {
 
   private void send(long now) {
     int before = sent.size();
-    while (sent.size() < window.segments()) {
+    int allowed = Math.min(window.segments(), flow.mostInFlight());
+    while (sent.size() < allowed) {
       if (!lost.isEmpty()) {
         long start = lost.firstStart();
         long end = Math.min(lost.firstEnd(), start + Frames.SEGMENT);

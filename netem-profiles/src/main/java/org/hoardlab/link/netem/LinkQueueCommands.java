@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.hoardlab.link.FrameCost;
 import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.units.Rate;
@@ -34,7 +35,7 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
     List<String> commands = new ArrayList<>();
     for (Direction direction : queues()) {
       commands.add(addClass(hop.queues(), direction));
-      commands.add(netem("add", direction, true));
+      commands.add(netem("add", direction, true, FrameCost.of(profile, 0)));
       if (profile.traces().isPresent()) {
         commands.add(
             tokenBucket("add", direction, rate(direction).bitsPerSecond() / 8 / Frames.FULL));
@@ -42,7 +43,7 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
     }
     for (Direction direction : Direction.values()) {
       commands.add(tcpFilter(hop.queues(), direction, queueOf(direction)));
-      if (profile.loss() > 0) {
+      if (profile.packetLoss() > 0) {
         String end = origin(direction);
         commands.add(addClass(end, direction));
         commands.add(
@@ -51,7 +52,7 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
                 "qdisc add dev %s parent 1:%x handle %2$x: netem loss %.7f%%",
                 end,
                 id(direction),
-                profile.loss() * 100));
+                profile.packetLoss() * 100));
         commands.add(tcpFilter(end, direction, direction));
       }
     }
@@ -66,8 +67,8 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
   }
 
   /** Changes the queues in place, so that they keep what they hold. */
-  List<String> setUp(boolean up) {
-    return queues().stream().map(direction -> netem("change", direction, up)).toList();
+  List<String> change(boolean up, FrameCost down) {
+    return queues().stream().map(direction -> netem("change", direction, up, down)).toList();
   }
 
   /** Lets one packet through at once, and then that many for each second of scenario time. */
@@ -82,7 +83,7 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
     }
     for (Direction direction : Direction.values()) {
       commands.add(filter("delete", hop.queues(), id(direction)));
-      if (profile.loss() > 0) {
+      if (profile.packetLoss() > 0) {
         commands.add(filter("delete", origin(direction), id(direction)));
         commands.add(removeClass(origin(direction), direction));
       }
@@ -104,11 +105,13 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
    * With a rate, netem keeps packets in order under jitter. So it gets a very high one even where a
    * trace sets the real rate.
    */
-  private String netem(String verb, Direction direction, boolean up) {
+  private String netem(String verb, Direction direction, boolean up, FrameCost down) {
+    FrameCost cost =
+        direction == Direction.DOWN ? down : new FrameCost(8e9 / profile.up().bitsPerSecond(), 0);
     return String.format(
         Locale.ROOT,
         "qdisc %s dev %s parent 1:%x handle %3$x: netem limit %d delay %dus %dus loss %d%%"
-            + " rate %.0fbit -%d",
+            + " rate %.0fbit %d",
         verb,
         hop.queues(),
         id(direction),
@@ -116,8 +119,8 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
         micros(profile.delay()),
         micros(profile.jitter()),
         up ? 0 : 100,
-        profile.traces().isPresent() ? UNLIMITED : rate(direction).bitsPerSecond() * speed,
-        HopCommands.EXTRA_HEADER);
+        profile.traces().isPresent() ? UNLIMITED : 8e9 / cost.nanosPerByte() * speed,
+        Math.round(cost.nanosPerFrame() / cost.nanosPerByte()) - HopCommands.EXTRA_HEADER);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.hoardlab.link.FrameCost;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.netem.LinkQueueCommands.Direction;
@@ -23,16 +24,41 @@ public final class LinkQueues {
   private final Hop hop;
   private final LinkQueueCommands layout;
   private final Map<Direction, Long> stepEnds = new EnumMap<>(Direction.class);
+  private volatile FrameCost cost;
+  private volatile FrameCost wantedCost;
+  private boolean up = true;
   private boolean broadcasts;
   private boolean removed;
 
   LinkQueues(Hop hop, LinkQueueCommands layout) {
     this.hop = hop;
     this.layout = layout;
+    cost = FrameCost.of(layout.profile(), 0);
+    wantedCost = cost;
   }
 
   public synchronized void setUp(boolean up) throws IOException {
-    run(layout.setUp(up));
+    this.up = up;
+    run(layout.change(up, cost));
+  }
+
+  /** What a frame that enters the down queue costs. */
+  public FrameCost cost() {
+    return cost;
+  }
+
+  /** Notes the cost for {@link #setWantedCost}, without waiting for {@code tc}. */
+  public void wantCost(FrameCost wanted) {
+    wantedCost = wanted;
+  }
+
+  /** Sets the cost that was wanted last. The frames in the queue keep theirs. */
+  public synchronized void setWantedCost() throws IOException {
+    FrameCost wanted = wantedCost;
+    if (!wanted.equals(cost)) {
+      run(layout.change(up, wanted));
+      cost = wanted;
+    }
   }
 
   /** Lets datagrams to that UDP port at the near end share the down queue. */
@@ -66,7 +92,7 @@ public final class LinkQueues {
   public synchronized Traffic traffic() throws IOException {
     Traffic queued = counters(layout.hop().queues(), layout.queues());
     long lost = 0;
-    if (layout.profile().loss() > 0) {
+    if (layout.profile().packetLoss() > 0) {
       for (Direction direction : Direction.values()) {
         lost += counters(layout.origin(direction), List.of(direction)).dropped();
       }

@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
+import org.hoardlab.link.FrameCost;
 import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
@@ -19,8 +20,8 @@ import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The broadcasts of one netem link. Its queue has one rate, so a datagram crosses it as UDP packets
- * that take as long at that rate as the datagram would at the broadcast rate.
+ * The broadcasts of one netem link. Its queue has one cost for all frames, so a datagram crosses it
+ * as UDP packets that take as long there as the datagram would at the broadcast rate.
  */
 final class NetemBroadcasts {
   private final SocketLoop loop;
@@ -62,7 +63,7 @@ final class NetemBroadcasts {
       return;
     }
     DatagramChannel sender = start().sender;
-    long nanos = profile.broadcast().nanosFor(Frames.datagramOnTheWire(bytes));
+    long nanos = profile.broadcastNanos(bytes);
     loop.execute(
         () ->
             pacer.add(
@@ -125,9 +126,12 @@ final class NetemBroadcasts {
     if (!up || closed) {
       return 0;
     }
-    long bytes = Math.round(nanos * profile.down().bitsPerSecond() / 8e9);
+    FrameCost cost = queues.cost();
+    long count = (long) Math.max(1, Math.ceil((double) nanos / cost.nanosFor(Frames.FULL)));
+    long bytes =
+        Math.round(((double) nanos - (double) count * cost.nanosPerFrame()) / cost.nanosPerByte());
     try {
-      for (long left = Math.max(1, (bytes + Frames.FULL - 1) / Frames.FULL); left > 0; left--) {
+      for (long left = count; left > 0; left--) {
         int size = (int) (bytes / left);
         bytes -= size;
         int payload = Math.max(Long.BYTES, size - Frames.UDP_HEADERS);
@@ -136,14 +140,14 @@ final class NetemBroadcasts {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    loop.noteLag();
+    loop.noteLag(loop.timerLag() + pacer.slip());
     airtime.addAndGet(nanos);
     datagrams = datagrams.plus(Traffic.ofDatagram(datagram));
     // As in the model, a full queue loses no broadcast: if its last packet was dropped, it arrives
     // with the next that does, or else when the queue has had time to drain.
     long last = packetsSent;
     QueueWait.Entry entry = waits.broadcastSent(loop.clock().now(), nanos);
-    long drained = entry.due() + profile.packetLimit() * profile.down().nanosFor(Frames.FULL);
+    long drained = entry.due() + Math.round(profile.packetLimit() * cost.nanosFor(Frames.FULL));
     inFlight.add(new InFlight(last, entry, arrived, loop.clock().at(drained, () -> arrive(last))));
     return waits.last();
   }

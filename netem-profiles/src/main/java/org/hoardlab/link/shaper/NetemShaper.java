@@ -3,11 +3,17 @@ package org.hoardlab.link.shaper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.HdrHistogram.Histogram;
 import org.hoardlab.link.Airtime;
+import org.hoardlab.link.FrameCost;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.netem.Hop;
@@ -25,6 +31,16 @@ public final class NetemShaper implements Shaper {
   private final SocketLoop loop;
   private final TracePlayer traces;
   private final TcpIdleWait idleWait;
+
+  /** Waits for {@code tc} as Wi-Fi links change their cost, so that the loop need not. */
+  private final ExecutorService costSetter =
+      Executors.newSingleThreadExecutor(
+          work -> {
+            Thread thread = new Thread(work, "frame costs");
+            thread.setDaemon(true);
+            return thread;
+          });
+
   private volatile boolean closed;
 
   private NetemShaper(Hop hop, ScenarioTime time) {
@@ -64,7 +80,8 @@ public final class NetemShaper implements Shaper {
       InetSocketAddress address) {
     QueueWait waits = new QueueWait(profile, time.speed());
     RelayListener far =
-        loop.call(() -> new RelayListener(loop, name, hop.far(), server, () -> new FarEnd(waits)));
+        loop.call(
+            () -> new RelayListener(loop, name, hop.far(), server, device -> new FarEnd(waits)));
     try {
       LinkQueues queues = hop.addLink(profile, time.speed(), far.address().getPort());
       try {
@@ -101,6 +118,7 @@ public final class NetemShaper implements Shaper {
     traces.close();
     try (hop) {
       loop.close();
+      costSetter.shutdown();
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -131,13 +149,13 @@ public final class NetemShaper implements Shaper {
     @Override
     public void offer(boolean upward, int bytes, LongConsumer release) {
       if (upward) {
-        waits.unicastCrossed(true, bytes);
+        waits.unicastCrossed(true, bytes, 0);
       }
       super.offer(upward, bytes, release);
     }
   }
 
-  private final class NetemLink implements ShapedLink {
+  private final class NetemLink implements ShapedLink, Clients {
     private final String name;
     private final LinkProfile profile;
     private final LinkQueues queues;
@@ -146,6 +164,8 @@ public final class NetemShaper implements Shaper {
     private final RelayListener near;
     private final NetemBroadcasts broadcasts;
     private final AtomicInteger connections = new AtomicInteger();
+    private final Map<Integer, Integer> deviceModes = new HashMap<>();
+    private final Optional<ModeMix> mix;
 
     NetemLink(
         String name,
@@ -160,11 +180,27 @@ public final class NetemShaper implements Shaper {
       this.waits = waits;
       this.far = far;
       broadcasts = new NetemBroadcasts(loop, hop, queues, profile, waits);
+      mix = profile.wifi().map(unused -> new ModeMix(profile, this::setCost));
       InetSocketAddress across = hop.towardsFar(far.address().getPort());
-      near = loop.call(() -> new RelayListener(loop, name, address, across, NearEnd::new));
+      near = loop.call(() -> new RelayListener(loop, name, address, across, this));
       if (profile.traces().isPresent()) {
         traces.play(queues, () -> connections.get() > 0 || broadcasts.isStarted());
       }
+    }
+
+    @Override
+    public Throttle connect(int device) {
+      return new NearEnd(device);
+    }
+
+    @Override
+    public int modes() {
+      return profile.modes();
+    }
+
+    @Override
+    public void setMode(int device, int mode) {
+      deviceModes.put(device, mode);
     }
 
     @Override
@@ -185,6 +221,11 @@ public final class NetemShaper implements Shaper {
 
     @Override
     public Airtime airtime() {
+      if (mix.isPresent()) {
+        // The kernel counts bytes, and their cost has changed all the while.
+        return new Airtime(
+            loop.call(waits::unicastAirtime) + broadcasts.airtime(), broadcasts.airtime());
+      }
       // The kernel counts a packet when it leaves the queue, and broadcasts are counted on
       // entering.
       long total = read(queues::airtime);
@@ -203,6 +244,20 @@ public final class NetemShaper implements Shaper {
       loop.run(near::close);
       change(queues::remove);
       loop.run(far::close);
+    }
+
+    private void setCost(FrameCost cost) {
+      queues.wantCost(cost);
+      costSetter.execute(
+          () -> {
+            try {
+              queues.setWantedCost();
+            } catch (IOException e) {
+              if (!closed) {
+                loop.fail("the link " + name + " could not change its rate", e);
+              }
+            }
+          });
     }
 
     private void change(KernelChange change) {
@@ -228,18 +283,30 @@ public final class NetemShaper implements Shaper {
      * bytes.
      */
     private final class NearEnd extends Throttle.None {
+      private final int device;
       private long total;
+      private boolean requesting = true;
 
-      NearEnd() {
+      NearEnd(int device) {
+        this.device = device;
         connections.incrementAndGet();
+        mix.ifPresent(it -> it.expect(loop.clock().now(), mode()));
+      }
+
+      private int mode() {
+        return deviceModes.getOrDefault(device, 0);
       }
 
       @Override
       public void offer(boolean upward, int bytes, LongConsumer release) {
         total += bytes;
         if (!upward) {
-          waits.unicastCrossed(false, bytes);
+          waits.unicastCrossed(false, bytes, mode());
+          mix.ifPresent(it -> it.crossed(loop.clock().now(), mode(), bytes));
+        } else if (!requesting) {
+          mix.ifPresent(it -> it.expect(loop.clock().now(), mode()));
         }
+        requesting = upward;
         idleWait.noteActivity(profile, total);
         super.offer(upward, bytes, release);
       }

@@ -31,11 +31,19 @@ final class QueueWait {
     hostLateness = 2 * BroadcastPacer.tolerance(profile);
   }
 
-  /** Notes TCP payload that has crossed the link. */
-  void unicastCrossed(boolean upward, int bytes) {
+  /** Notes TCP payload of a device in that mode that has crossed the link. */
+  void unicastCrossed(boolean upward, int bytes, int mode) {
     if (!upward || profile.halfDuplex()) {
-      unicastAirtime += profile.down().nanosFor(Frames.onTheWire(bytes));
+      unicastAirtime +=
+          profile.wifi().isPresent()
+              ? profile.downloadNanos(bytes, mode)
+              : profile.down().nanosFor(Frames.onTheWire(bytes));
     }
+  }
+
+  /** The airtime of all that payload. */
+  long unicastAirtime() {
+    return unicastAirtime;
   }
 
   Entry broadcastSent(long now, long airtime) {

@@ -3,13 +3,13 @@ package org.hoardlab.link.shaper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /** A listening socket that relays each connection to one address. It lives on the loop's thread. */
 final class RelayListener {
@@ -20,7 +20,7 @@ final class RelayListener {
   private final ServerSocketChannel listener;
   private final InetSocketAddress address;
   private final InetSocketAddress target;
-  private final Supplier<Throttle> throttles;
+  private final Clients clients;
   private final Set<Relay> relays = new HashSet<>();
 
   RelayListener(
@@ -28,11 +28,11 @@ final class RelayListener {
       String name,
       InetSocketAddress address,
       InetSocketAddress target,
-      Supplier<Throttle> throttles) {
+      Clients clients) {
     this.loop = loop;
     this.name = name;
     this.target = target;
-    this.throttles = throttles;
+    this.clients = clients;
     try {
       listener = ServerSocketChannel.open();
       try {
@@ -61,14 +61,64 @@ final class RelayListener {
   private void accept() {
     try {
       for (SocketChannel client = listener.accept(); client != null; client = listener.accept()) {
-        Relay relay = new Relay(loop, client, throttles.get(), relays::remove);
-        relays.add(relay);
-        relay.connect(target);
+        if (clients.modes() == 0) {
+          relay(client, 0);
+        } else {
+          awaitHeader(client);
+        }
       }
     } catch (IOException e) {
-      // Left open, the listener would be ready again at once, for ever.
-      close();
-      loop.fail("the link " + name + " could not take a connection (see ulimit -n)", e);
+      fail(e);
     }
+  }
+
+  private void awaitHeader(SocketChannel client) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(ClientHeader.BYTES);
+    loop.register(
+        client,
+        SelectionKey.OP_READ,
+        () -> {
+          if (!readMore(client, bytes) || !listener.isOpen()) {
+            Sockets.close(client);
+          } else if (!bytes.hasRemaining()) {
+            follow(client, ClientHeader.read(bytes.flip()));
+          }
+        });
+  }
+
+  private static boolean readMore(SocketChannel client, ByteBuffer bytes) {
+    try {
+      return client.read(bytes) >= 0;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private void follow(SocketChannel client, ClientHeader header) {
+    boolean sound = header.mode() < clients.modes();
+    if (sound) {
+      clients.setMode(header.device(), header.mode());
+    }
+    if (!sound || !header.opensConnection()) {
+      Sockets.close(client);
+      return;
+    }
+    try {
+      relay(client, header.device());
+    } catch (IOException e) {
+      fail(e);
+    }
+  }
+
+  private void relay(SocketChannel client, int device) throws IOException {
+    Relay relay = new Relay(loop, client, clients.connect(device), relays::remove);
+    relays.add(relay);
+    relay.connect(target);
+  }
+
+  private void fail(IOException cause) {
+    // Left open, the listener would be ready again at once, for ever.
+    close();
+    loop.fail("the link " + name + " could not take a connection (see ulimit -n)", cause);
   }
 }

@@ -10,7 +10,7 @@ public interface ShapedLink extends AutoCloseable {
   /**
    * Where clients connect to reach the server through the link. Connecting succeeds at once, and
    * the handshake delays the first bytes instead. A client that closes its side aborts the
-   * connection.
+   * connection. On Wi-Fi, a client begins with a {@link ClientHeader}.
    */
   InetSocketAddress address();
 

@@ -84,7 +84,11 @@ final class SocketLoop implements AutoCloseable {
 
   /** Records how late the running timer is. */
   void noteLag() {
-    noteLag(time.now() - timers.now());
+    noteLag(timerLag());
+  }
+
+  long timerLag() {
+    return time.now() - timers.now();
   }
 
   void noteLag(long nanos) {

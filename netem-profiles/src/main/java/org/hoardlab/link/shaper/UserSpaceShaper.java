@@ -2,9 +2,10 @@ package org.hoardlab.link.shaper;
 
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
 import org.hoardlab.link.Airtime;
 import org.hoardlab.link.Frames;
@@ -37,12 +38,9 @@ public final class UserSpaceShaper implements Shaper {
       InetSocketAddress server,
       InetSocketAddress address) {
     Link link = new Link(profile, loop.clock(), seed, BroadcastPacer.tolerance(profile));
-    // The relay buffers more than any congestion window, so that the modelled sender never
-    // lacks data while the real one has more.
-    long capacity = 4L * (profile.packetLimit() + 16) * Frames.SEGMENT;
-    Supplier<Throttle> throttles = () -> new ModelledConnection(link.connect(), capacity);
+    Clients clients = new ModelledClients(link, profile);
     return new ModelledLink(
-        link, loop.call(() -> new RelayListener(loop, name, address, server, throttles)));
+        link, loop.call(() -> new RelayListener(loop, name, address, server, clients)));
   }
 
   @Override
@@ -89,7 +87,7 @@ public final class UserSpaceShaper implements Shaper {
     public void broadcast(byte[] datagram, Runnable taken, Consumer<byte[]> arrived) {
       Runnable arrival =
           () -> {
-            loop.noteLag();
+            loop.noteLag(loop.timerLag() + link.broadcastSlip());
             arrived.accept(datagram);
           };
       loop.execute(() -> link.broadcast(datagram.length, whileOpen(taken), whileOpen(arrival)));
@@ -117,6 +115,39 @@ public final class UserSpaceShaper implements Shaper {
     public void close() {
       closed = true;
       loop.run(listener::close);
+    }
+  }
+
+  private final class ModelledClients implements Clients {
+    private final Link link;
+    private final LinkProfile profile;
+    private final Map<Integer, Link.Client> devices = new HashMap<>();
+
+    ModelledClients(Link link, LinkProfile profile) {
+      this.link = link;
+      this.profile = profile;
+    }
+
+    @Override
+    public Throttle connect(int device) {
+      // The relay buffers more than any congestion window, so that the modelled sender never
+      // lacks data while the real one has more.
+      return new ModelledConnection(
+          client(device).connect(), 4L * (profile.packetLimit() + 16) * Frames.SEGMENT);
+    }
+
+    @Override
+    public int modes() {
+      return profile.modes();
+    }
+
+    @Override
+    public void setMode(int device, int mode) {
+      client(device).setMode(mode);
+    }
+
+    private Link.Client client(int device) {
+      return devices.computeIfAbsent(device, unused -> link.addClient());
     }
   }
 

@@ -243,7 +243,7 @@ class LinkTest {
     return ends;
   }
 
-  private static void await(Flow flow, long total, boolean watched, Runnable done) {
+  static void await(Flow flow, long total, boolean watched, Runnable done) {
     if (flow.received() == total) {
       done.run();
     } else {

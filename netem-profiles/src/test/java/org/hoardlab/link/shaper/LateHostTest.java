@@ -143,7 +143,7 @@ class LateHostTest {
       enqueue(
           WLAN.down().nanosFor(Frames.FULL),
           () -> {
-            whenAwake(() -> waits.unicastCrossed(false, Frames.SEGMENT));
+            whenAwake(() -> waits.unicastCrossed(false, Frames.SEGMENT, 0));
             if (arrivals.size() < COUNT) {
               download();
             }

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -29,6 +30,8 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.LinkProfiles;
 import org.hoardlab.link.Trace;
 import org.hoardlab.link.Traffic;
+import org.hoardlab.link.Wifi;
+import org.hoardlab.link.WifiStandard;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Rate;
 import org.junit.jupiter.api.AfterEach;
@@ -91,11 +94,16 @@ abstract class ShaperContract {
 
   /** Returns the wall nanoseconds that it took. */
   long download(ShapedLink link, int bytes) throws IOException {
+    return download(link, bytes, new byte[0]);
+  }
+
+  private long download(ShapedLink link, int bytes, byte[] header) throws IOException {
     byte[] content = new byte[bytes];
     new Seed(bytes).stream().nextBytes(content);
     CompletableFuture<Void> served = serve(content);
     long start = System.nanoTime();
     try (Socket client = connect(link)) {
+      client.getOutputStream().write(header);
       client.getOutputStream().write(1);
       byte[] received = client.getInputStream().readAllBytes();
       long took = System.nanoTime() - start;
@@ -115,6 +123,36 @@ abstract class ShaperContract {
       assertThat(link.traffic().packets()).isGreaterThan(138);
       assertThat(link.airtime().total()).isBetween(wire * 2_000, wire * 3_000);
       assertThat(shaper.lag().getTotalCount()).isPositive();
+    }
+  }
+
+  @Test
+  void wifiClientGetsNoMoreThanItsModeCarries() throws IOException {
+    try (Shaper shaper = start(ScenarioTime.steady(1))) {
+      ShapedLink link =
+          open(shaper, LinkProfile.builder(new Wifi(WifiStandard.G), Duration.ofMillis(4)));
+      download(link, 400_000, new ClientHeader(1, 0, true).bytes());
+      long near = link.airtime().total();
+
+      assertThat(download(link, 400_000, new ClientHeader(2, 7, true).bytes()))
+          .isGreaterThan(400 * MS);
+      assertThat(near).isBetween(115 * MS, 150 * MS);
+      assertThat(link.airtime().total() - near).isBetween(620 * MS, 760 * MS);
+    }
+  }
+
+  @Test
+  void wifiLinkClosesAConnectionThatOnlyReportsAModeOrNamesNoneOfItsOwn() throws IOException {
+    try (Shaper shaper = start(ScenarioTime.steady(1))) {
+      ShapedLink link = open(shaper, LinkProfile.builder(new Wifi(WifiStandard.B), Duration.ZERO));
+      for (ClientHeader header :
+          List.of(new ClientHeader(1, 3, false), new ClientHeader(1, 4, true))) {
+        try (Socket client = connect(link)) {
+          client.getOutputStream().write(header.bytes());
+          assertThat(client.getInputStream().read()).isEqualTo(-1);
+        }
+      }
+      assertThat(link.traffic().packets()).isZero();
     }
   }
 

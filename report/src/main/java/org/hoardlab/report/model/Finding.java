@@ -74,6 +74,11 @@ public final class Finding {
     return best;
   }
 
+  /** How far the best is ahead of the next, as a share of the greater figure. */
+  public double lead() {
+    return advantage(closest);
+  }
+
   public boolean tied() {
     return closest.gap() == 0;
   }

@@ -79,6 +79,10 @@ public record Metric(String path, String label, MetricUnit unit) {
       new Metric("energy_by_state_j.wlan.promotion", "WLAN promotion", MetricUnit.JOULES);
   public static final Metric WLAN_TAIL =
       new Metric("energy_by_state_j.wlan.tail", "WLAN tail", MetricUnit.JOULES);
+  public static final Metric WLAN_SCAN =
+      new Metric("energy_by_state_j.wlan.scan", "WLAN scan", MetricUnit.JOULES);
+  public static final Metric WLAN_JOIN =
+      new Metric("energy_by_state_j.wlan.join", "WLAN join", MetricUnit.JOULES);
   public static final Metric CELLULAR_SEND =
       new Metric("energy_by_state_j.cellular.send", "Cellular send", MetricUnit.JOULES);
   public static final Metric CELLULAR_RECEIVE =
@@ -157,6 +161,8 @@ public record Metric(String path, String label, MetricUnit unit) {
           WLAN_LISTEN,
           WLAN_PROMOTION,
           WLAN_TAIL,
+          WLAN_SCAN,
+          WLAN_JOIN,
           CELLULAR_SEND,
           CELLULAR_RECEIVE,
           CELLULAR_LISTEN,
@@ -192,7 +198,9 @@ public record Metric(String path, String label, MetricUnit unit) {
           WLAN_RECEIVE,
           WLAN_LISTEN,
           WLAN_PROMOTION,
-          WLAN_TAIL);
+          WLAN_TAIL,
+          WLAN_SCAN,
+          WLAN_JOIN);
 
   /** Its column in runs.csv. */
   public String column() {

@@ -1,5 +1,9 @@
 package org.hoardlab.report.model;
 
+import com.fasterxml.jackson.annotation.JacksonInject;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.hoardlab.units.Point;
 
@@ -12,8 +16,31 @@ public record SiteMap(
     List<Station> stations, List<Shape> zones, List<Shape> deadZones, List<List<Point>> streets) {
   public static final SiteMap EMPTY = new SiteMap(List.of(), List.of(), List.of(), List.of());
 
-  /** A station with its WLAN range, in metres, and its hoarding area. */
-  public record Station(String name, Point at, double range, Shape area) {}
+  /**
+   * A station with its WLAN range, in metres, and its hoarding area.
+   *
+   * @param rings from the inside out; none if the rate is the same throughout
+   */
+  public record Station(
+      String name,
+      Point at,
+      double range,
+      Shape area,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Ring> rings) {
+    /** Reads a stored one, in which {@code rings} is left out if there are none. */
+    @JsonCreator
+    static Station read(
+        @JsonProperty("name") String name,
+        @JsonProperty("at") Point at,
+        @JsonProperty("range") double range,
+        @JsonProperty("area") Shape area,
+        @JsonProperty("rings") @JacksonInject("rings") List<Ring> rings) {
+      return new Station(name, at, range, area, rings);
+    }
+  }
+
+  /** Up to that many metres from a station, devices have at least that many Mbit/s. */
+  public record Ring(double radius, double megabits) {}
 
   /** A polygon through its points or, with one point, a disc of that radius. */
   public record Shape(List<Point> points, double radius) {

@@ -9,14 +9,15 @@ import org.hoardlab.plugin.Settings;
 /**
  * What it takes to make sense of a trial's measurements.
  *
- * @param wlan for the closed form of the energy, which divides bytes by the link's rates
+ * @param wlan for its time to wake, and for the closed form of the energy, which divides bytes by
+ *     the link's rates
  * @param cellular likewise; if empty, a trial with cellular transfers has no closed form
  * @param figureSettings by the name of the figure; one that is missing has its defaults
  */
 public record TrialDescription(
     TrialId trial,
     PowerModel power,
-    LinkProfile wlan,
+    Optional<LinkProfile> wlan,
     Optional<LinkProfile> cellular,
     SiteMap map,
     Map<String, Settings> figureSettings) {

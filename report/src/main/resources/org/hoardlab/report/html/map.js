@@ -6,6 +6,7 @@ const MOST_DEVICES_WITH_WAYS = 40;
 const LOOKS = {
   area: { fill: "#0072b2", "fill-opacity": 0.05, stroke: "#0072b2", "stroke-opacity": 0.6, "stroke-dasharray": "6 4" },
   range: { fill: "#56b4e9", "fill-opacity": 0.3, stroke: "#0072b2" },
+  ring: { fill: "#56b4e9", "fill-opacity": 0.1, stroke: "#0072b2", "stroke-opacity": 0.45, "stroke-width": 0.6 },
   zone: { fill: "none", stroke: "#8c8c8c", "stroke-dasharray": "1.5 3" },
   dead: { fill: "#3a3a3a", "fill-opacity": 0.16, stroke: "#3a3a3a", "stroke-dasharray": "8 2.5 2 2.5" },
   street: { fill: "none", stroke: "#c9cfd6", "stroke-width": 3, "stroke-linecap": "round", "stroke-linejoin": "round" },
@@ -53,6 +54,7 @@ class DeviceMap {
     const { map } = replay;
     const ways = replay.tracks.map((track) => corners(track.way));
     const ranges = map.stations.map(({ at, range }) => ({ points: [at], radius: range }));
+    const rings = map.stations.flatMap(({ at, rings = [] }) => rings.map(({ radius }) => ({ points: [at], radius })));
     const areas = map.stations.map(({ area }) => area);
     const lines = [...ways, ...map.streets].map((points) => ({ points, radius: 0 }));
     this.sources = sources;
@@ -73,7 +75,8 @@ class DeviceMap {
     draw(this.svg, "path", { d: this.through(map.streets), ...LOOKS.street });
     const kinds = [
       ["Hoarding area", areas, LOOKS.area], ["Zone", map.zones, LOOKS.zone],
-      ["No cellular", map.deadZones, LOOKS.dead], ["WLAN range", ranges, LOOKS.range],
+      ["No cellular", map.deadZones, LOOKS.dead], ["WLAN range", ranges.filter(({ radius }) => radius > 0), LOOKS.range],
+      ["Rates, Mbit/s", rings, LOOKS.ring],
     ].filter(([, shapes]) => shapes.length > 0);
     for (const [, shapes, look] of kinds) shapes.forEach((shape) => this.drawShape(shape, look));
     if (withWays && ways.length <= MOST_DEVICES_WITH_WAYS) {
@@ -126,17 +129,30 @@ class DeviceMap {
     }
   }
 
-  drawStation({ name, at, range }, named) {
+  drawStation({ name, at, range, rings = [] }, named) {
     const [x, y] = this.pixels(at);
     const mast = draw(this.svg, "path", {
       d: `M${x - 4} ${y + 6}l4-10 4 10m-8.5-13a5 5 0 0 0 0 6m9-6a5 5 0 0 1 0 6`, fill: "none", stroke: "#1d2329", "stroke-width": 1.4,
     });
-    draw(mast, "title", {}, name);
+    const rates = rings.map(({ radius, megabits }) => `${megabits} Mbit/s up to ${Math.round(radius)} m`);
+    draw(mast, "title", {}, [name, ...rates].join("\n"));
     if (named) {
+      this.labelRings(x, y, rings);
       draw(this.svg, "text", {
         x, y: y - Math.min(60, Math.max(10, range * this.zoom)) - 5, "text-anchor": "middle", "font-weight": "bold",
         stroke: "#fff", "stroke-width": 3, "paint-order": "stroke",
       }, name);
+    }
+  }
+
+  /** Writes each rate just inside its ring, below the station, wherever there is room. */
+  labelRings(x, y, rings) {
+    let free = 8;
+    for (const { radius, megabits } of rings) {
+      if (radius * this.zoom - 10 >= free) {
+        free = radius * this.zoom;
+        draw(this.svg, "text", { x, y: y + free - 2, class: "rate", "text-anchor": "middle", "font-size": 9, fill: "#004a74" }, megabits);
+      }
     }
   }
 
@@ -169,7 +185,7 @@ class DeviceMap {
 
   show(tracks, time) {
     const gone = new Set(this.devices.keys());
-    for (const { device, way, views } of tracks.filter((track) => track.way.length > 0)) {
+    for (const { device, way, views } of tracks.filter((track) => track.way[0] <= time)) {
       if (!gone.delete(device)) {
         this.devices.set(device, draw(this.svg, "path", { class: "device" }));
         draw(this.devices.get(device), "title", {}, device);

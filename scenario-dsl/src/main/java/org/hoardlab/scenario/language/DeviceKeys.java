@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hoardlab.scenario.Arrivals;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.browse.Step;
@@ -83,6 +84,12 @@ final class DeviceKeys {
             GeographyKeys.POSITION,
             "`[0, 0]`, or as the move chooses",
             "Where it is at first.");
+    var arrive =
+        s.optional(
+            "arrive",
+            arrivals(),
+            "all at time 0",
+            "Spreads the devices' starts. Until its own, a device is nowhere and spends nothing.");
     var script =
         s.alternative(
             "script",
@@ -120,8 +127,24 @@ final class DeviceKeys {
                   v.find(cellular).orElseGet(() -> LinkKeys.sharedCellular(place)),
                   at,
                   v.find(script).orElse(List.of()),
-                  v.find(move));
+                  v.find(move),
+                  v.find(arrive).orElse(Arrivals.TOGETHER));
         });
+  }
+
+  private static Type<Arrivals> arrivals() {
+    Section s = new Section("arrivals");
+    return s.oneOf(
+        List.of(
+            s.shorthand(
+                s.alternative(
+                    "every",
+                    Scalars.TIME.map(gap -> new Arrivals(gap, false)),
+                    "The time from one device to the next.")),
+            s.alternative(
+                "poisson",
+                Scalars.TIME.map(gap -> new Arrivals(gap, true)),
+                "The mean of that time, for a Poisson process.")));
   }
 
   private static OptionalInt optionalInt(Optional<Integer> value) {
@@ -139,6 +162,11 @@ final class DeviceKeys {
       if (group.scriptDuration().toHours() > Limits.SCRIPT_HOURS) {
         problems.add(
             place.at("script").refusal("takes " + Limits.exceeded(Limits.SCRIPT_HOURS, "hours")));
+      }
+      if ((double) group.arrivals().gap().toSeconds() * (group.size() - 1)
+          > Limits.SCRIPT_HOURS * 3_600.0) {
+        problems.add(
+            place.at("arrive").refusal("takes " + Limits.exceeded(Limits.SCRIPT_HOURS, "hours")));
       }
       int on = group.script().indexOf(new Step.Cellular(true));
       if (on >= 0 && group.cellular().isEmpty()) {

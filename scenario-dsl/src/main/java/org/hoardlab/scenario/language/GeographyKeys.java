@@ -60,7 +60,12 @@ final class GeographyKeys {
     Type<Function<Point, Area>> fixed = AREA.map(it -> centre -> it);
     Section s = new Section("station");
     var at = s.required("at", POINT, "Where it stands.");
-    var range = s.key("range", LENGTH, "60m", "How far its WLAN reaches.");
+    var range =
+        s.key(
+            "range",
+            LENGTH,
+            "60m",
+            "How far its WLAN reaches; on a `wifi-` link, if the signal carries that far.");
     var area =
         s.key(
             "area",

@@ -6,9 +6,13 @@ import static org.hoardlab.scenario.language.Scalars.SOME_TIME;
 import static org.hoardlab.scenario.language.Scalars.TIME;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.LinkProfiles;
+import org.hoardlab.link.Wifi;
 import org.hoardlab.scenario.Links;
 import org.hoardlab.units.Rate;
 import org.hoardlab.units.Unit;
@@ -16,9 +20,9 @@ import org.hoardlab.units.Unit;
 /** The keys of {@code links}. A link is a named profile with any of its fields replaced. */
 final class LinkKeys {
   private static final String INHERITED = "the profile's";
-  private static final Type<LinkProfile> NAMED =
-      Scalars.words("profile", LinkProfiles.names())
-          .map(it -> LinkProfiles.named(it).orElseThrow());
+  private static final Type<LinkProfile> NAMED = named(profile -> true);
+  private static final Type<LinkProfile> NAMED_CELLULAR =
+      named(profile -> profile.wifi().isEmpty());
   private static final Type<LinkProfile.Traces> TRACES = traces();
   private static final Type<Optional<LinkProfile>> CELLULAR = cellular(false);
 
@@ -42,7 +46,12 @@ final class LinkKeys {
     rtt = s.optional("rtt", TIME, INHERITED, "The whole round trip; each direction gets half.");
     jitter =
         s.optional("jitter", TIME, INHERITED, "The most that a packet's delay varies either way.");
-    loss = s.optional("loss", SHARE, INHERITED, "The packets lost in each direction.");
+    loss =
+        s.optional(
+            "loss",
+            SHARE,
+            INHERITED,
+            "The packets lost in each direction. A `wifi-` link sends them again.");
     queue =
         s.optional(
             "queue",
@@ -57,9 +66,22 @@ final class LinkKeys {
     return place.peek(CELLULAR, "links", "cellular").orElse(Optional.of(LinkProfiles.UMTS));
   }
 
+  private static Type<LinkProfile> named(Predicate<LinkProfile> allowed) {
+    List<String> names =
+        LinkProfiles.names().stream()
+            .filter(name -> LinkProfiles.named(name).filter(allowed).isPresent())
+            .toList();
+    return Scalars.words("profile", names).map(name -> LinkProfiles.named(name).orElseThrow());
+  }
+
   private static Type<Links> links() {
     Section s = new Section("links");
-    var wlan = s.key("wlan", wlan(), "wlan", "Each station's WLAN, which its devices share.");
+    var wlan =
+        s.key(
+            "wlan",
+            wlan().orNone(),
+            "wlan",
+            "Each station's WLAN, which its devices share. With `none`, devices have no WLAN radio.");
     var cellular = s.key("cellular", CELLULAR, "umts", "Each device's cellular link.");
     var keepAlive =
         s.key("keep-alive", SOME_TIME, "15s", "How long an idle connection stays open.");
@@ -71,7 +93,12 @@ final class LinkKeys {
     var profile =
         s.shorthand(s.key("profile", NAMED, "wlan", "Gives the fields that are left out."));
     LinkKeys fields = new LinkKeys(s);
-    var broadcast = s.optional("broadcast", RATE, INHERITED, "The rate of broadcasts.");
+    var broadcast =
+        s.optional(
+            "broadcast",
+            RATE,
+            INHERITED,
+            "The rate of broadcasts. On a `wifi-` link it is that of a mode, and decides how far they carry.");
     var broadcastLoss =
         s.optional(
             "broadcast-loss", SHARE, "`loss`", "The broadcast packets that each device misses.");
@@ -81,17 +108,48 @@ final class LinkKeys {
             Scalars.FLAG,
             "true if the rates are equal",
             "Whether both directions share the airtime.");
+    var pathLoss =
+        s.optional(
+            "path-loss",
+            Scalars.NUMBER,
+            "3",
+            "On a `wifi-` link, the exponent by which the signal falls with distance.");
+    AccessKeys access = new AccessKeys(s);
     return s.build(
         v -> {
           LinkProfile base = v.get(profile);
-          LinkProfile.Builder builder = fields.onTopOf(base, v, base.halfDuplex());
-          LinkProfile link = builder.build();
-          boolean slower = link.down().bitsPerSecond() < base.broadcast().bitsPerSecond();
-          boolean symmetric = link.traces().isEmpty() && link.down().equals(link.up());
+          LinkProfile.Builder builder;
+          if (base.wifi().isPresent()) {
+            Stream.of(fields.down, fields.up, fields.trace, halfDuplex)
+                .forEach(
+                    key ->
+                        v.forbid(
+                            key,
+                            "does nothing on a wifi- profile, whose rates follow from distance; remove it, or take wlan or wlan-g"));
+            Wifi wifi =
+                new Wifi(
+                    base.wifi().get().standard(), v.get(pathLoss, base.wifi().get().pathLoss()));
+            builder =
+                fields
+                    .disturbed(
+                        LinkProfile.builder(wifi, v.get(fields.rtt, base.roundTrip())), base, v)
+                    .queue(v.get(fields.queue, base.queue()))
+                    .broadcast(v.get(broadcast, base.broadcast()));
+          } else {
+            v.forbid(
+                pathLoss,
+                "does nothing on an ideal profile; remove it, or take wifi-b, wifi-g or wifi-n");
+            builder = fields.onTopOf(base, v, base.halfDuplex());
+            LinkProfile link = builder.build();
+            boolean slower = link.down().bitsPerSecond() < base.broadcast().bitsPerSecond();
+            boolean symmetric = link.traces().isEmpty() && link.down().equals(link.up());
+            builder
+                .broadcast(v.get(broadcast, slower ? link.down() : base.broadcast()))
+                .halfDuplex(v.get(halfDuplex, symmetric));
+          }
           return builder
-              .broadcast(v.get(broadcast, slower ? link.down() : base.broadcast()))
-              .broadcastLoss(v.get(broadcastLoss, Unit.SHARE.format(link.loss())))
-              .halfDuplex(v.get(halfDuplex, symmetric))
+              .broadcastLoss(v.get(broadcastLoss, Unit.SHARE.format(v.get(fields.loss))))
+              .access(access.onTopOf(base.access(), v))
               .build();
         });
   }
@@ -102,8 +160,8 @@ final class LinkKeys {
     var profile =
         s.shorthand(
             ofDevice
-                ? s.optional("profile", NAMED, "`links.cellular`", description)
-                : s.key("profile", NAMED, "umts", description));
+                ? s.optional("profile", NAMED_CELLULAR, "`links.cellular`", description)
+                : s.key("profile", NAMED_CELLULAR, "umts", description));
     LinkKeys fields = new LinkKeys(s);
     return s.build(
             v -> {
@@ -135,12 +193,17 @@ final class LinkKeys {
       builder =
           LinkProfile.builder(downRate, v.get(up, upFollowsDown ? downRate : base.up()), roundTrip);
     }
-    builder.jitter(v.get(jitter, base.jitter())).loss(v.get(loss, Unit.SHARE.format(base.loss())));
-    LinkProfile link = builder.build();
+    LinkProfile link = disturbed(builder, base, v).build();
     boolean sameSize =
         link.down().equals(base.down())
             && link.up().equals(base.up())
             && roundTrip.equals(base.roundTrip());
     return builder.queue(v.get(queue, sameSize ? base.queue() : link.queue()));
+  }
+
+  private LinkProfile.Builder disturbed(LinkProfile.Builder builder, LinkProfile base, Values v) {
+    return builder
+        .jitter(v.get(jitter, base.jitter()))
+        .loss(v.get(loss, Unit.SHARE.format(base.loss())));
   }
 }

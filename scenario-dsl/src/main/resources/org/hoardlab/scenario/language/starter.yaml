@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=scenario.schema.json
 #
-# Tourists pass an infostation, walk out of its range and browse. Does hoarding help them?
+# Tourists pass an infostation, walk out of its range and browse. Does hoarding help them,
+# and should they pull their hoard or have it pushed?
 #
 #   hoardlab check scenario.yaml
 #   hoardlab run scenario.yaml
@@ -19,13 +20,13 @@ web:                          # one of generate, log, pages, site
   # site: mirror/             # a folder of real HTML
 
 links:
-  wlan: wlan                  # a profile's name, or its fields: {profile: wlan, loss: 1%}
+  wlan: wifi-g                # or wifi-b, wifi-n, none, {profile: wifi-g, loss: 1%, join: 400ms}
   cellular: umts              # or 2g, 3g, lte, none, {down: 300kbit/s, up: 64kbit/s, rtt: 200ms}
 
 stations:
   market:
     at: [0, 0]
-    range: 60m                # of its WLAN
+    range: 100m               # of its WLAN, whose rate falls with distance
     area: 500m                # where its hoard is meant to be used: a radius or a polygon
 
 hoarding:
@@ -39,14 +40,16 @@ devices:
     count: 3                  # named tourists-1, tourists-2 and tourists-3
     cache: 300KB              # the room for the hoard
     start: market             # a station or [x, y]
+    # arrive: 3s              # one after another, and not all at once
     script:
       - wait: 20s
       - walk: {to: [300, 0], speed: 1.4m/s}
       - browse: 5min
 
 variants:                     # each overrides any keys above
-  none: {delivery: none}
-  pull: {delivery: pull}      # push and hybrid broadcast the hoard
+  none: {delivery: none, links: {wlan: none}}
+  pull: {delivery: pull}      # or turns, in which devices pull one after another
+  push: {delivery: push}      # or coded and hybrid, which broadcast too
 
 # sweep: {devices.tourists.cache: [100KB, 300KB, 1MB]}
 # repeat: 5                   # more seeds give 95% confidence intervals

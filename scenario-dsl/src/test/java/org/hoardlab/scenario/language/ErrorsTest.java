@@ -74,7 +74,7 @@ class ErrorsTest {
           links: {cellular: {broadcast: 1Mbit/s}} | unknown key 'broadcast'
           links: {cellular: {loss: 120%}} | is above 100%
           links: {wlan: {jitter: 1s}} | at most half the rtt
-          links: {wlan: none} | unknown profile 'none'
+          links: {wlan: wifi} | unknown profile 'wifi'
           energy: {cellular: {sleep: 9W}} | sleep cannot take more
           zones: {a: [[0, 0], [1, 1], [2, 2]]} | must enclose an area
           zones: {a: {at: [0, 0]}} | 'radius' is missing

@@ -86,7 +86,7 @@ class FilledFileTest {
             "links.wlan",
             LinkProfiles.names(),
             "links.cellular",
-            LinkProfiles.names(),
+            LinkProfiles.names().stream().filter(name -> !name.startsWith("wifi")).toList(),
             "energy",
             PowerModel.names())
         .forEach(

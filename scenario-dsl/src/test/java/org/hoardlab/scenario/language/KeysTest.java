@@ -63,7 +63,10 @@ class KeysTest {
     assertThat(scenario.name()).isEqualTo("town");
     assertThat(scenario.links())
         .isEqualTo(
-            new Links(LinkProfiles.WLAN, Optional.of(LinkProfiles.UMTS), Duration.ofSeconds(15)));
+            new Links(
+                Optional.of(LinkProfiles.WLAN),
+                Optional.of(LinkProfiles.UMTS),
+                Duration.ofSeconds(15)));
     assertThat(scenario.hoarding().selector().name()).isEqualTo("cbh");
     assertThat(scenario.hoarding().epoch()).isEqualTo(Duration.ofMinutes(10));
     assertThat(scenario.hoarding().settings()).isEqualTo(SelectorSettings.DEFAULT);
@@ -117,9 +120,11 @@ class KeysTest {
   @Test
   void aNamedLinkOrPowerModelIsTheLibrarysOwn() {
     for (String name : LinkProfiles.names()) {
-      Links links = bench.with("links.wlan=" + name, "links.cellular=" + name).links();
-      assertThat(name.startsWith("wlan") ? links.wlan() : links.cellular().orElseThrow())
-          .isEqualTo(LinkProfiles.named(name).orElseThrow());
+      Optional<LinkProfile> link =
+          name.startsWith("w")
+              ? bench.with("links.wlan=" + name).links().wlan()
+              : bench.with("links.cellular=" + name).links().cellular();
+      assertThat(link).isEqualTo(LinkProfiles.named(name));
     }
     for (String name : PowerModel.names()) {
       assertThat(bench.with("energy=" + name).energy())
@@ -129,7 +134,8 @@ class KeysTest {
 
   @Test
   void fieldsGoOnTopOfAProfile() {
-    LinkProfile link = bench.with("links.wlan={profile: wlan-g, loss: 10%}").links().wlan();
+    LinkProfile link =
+        bench.with("links.wlan={profile: wlan-g, loss: 10%}").links().wlan().orElseThrow();
 
     assertThat(link.down()).isEqualTo(Rate.kbits(20_000));
     assertThat(link.broadcast()).isEqualTo(Rate.kbits(6_000));
@@ -146,7 +152,8 @@ class KeysTest {
         "{half-duplex: false}|false"
       })
   void aWlanWithEqualRatesIsHalfDuplexUnlessToldOtherwise(String fields, boolean expected) {
-    assertThat(bench.with("links.wlan=" + fields).links().wlan().halfDuplex()).isEqualTo(expected);
+    assertThat(bench.with("links.wlan=" + fields).links().wlan().orElseThrow().halfDuplex())
+        .isEqualTo(expected);
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.hoardlab.workload.mobility;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.StreamSupport;
 import org.hoardlab.geometry.Leg;
 import org.hoardlab.units.Point;
 
@@ -25,6 +26,18 @@ public record Movement(Point start, Iterable<Leg> legs, boolean planned) {
       }
     }
     return route;
+  }
+
+  /** The same, begun that many nanoseconds later. */
+  public Movement delayedBy(long delay) {
+    Iterable<Leg> later =
+        () ->
+            StreamSupport.stream(legs.spliterator(), false)
+                .map(
+                    leg ->
+                        new Leg(leg.from(), leg.to(), leg.depart() + delay, leg.arrive() + delay))
+                .iterator();
+    return delay == 0 ? this : new Movement(start, later, planned);
   }
 
   /** The position at a time. This goes through the legs from the start. */

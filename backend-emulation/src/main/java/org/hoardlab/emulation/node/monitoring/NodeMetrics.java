@@ -171,7 +171,7 @@ public final class NodeMetrics {
                       transfer.getRadio() == Transfer.Radio.WLAN
                           ? power.wlan()
                           : power.cellular()));
-      radioEnergy.meter.add(RadioUses.of(transfer));
+      RadioUses.charge(transfer, radioEnergy.meter);
       if (transfer.getLastInBurst()) {
         double more = Math.max(0, radioEnergy.meter.energy().total() - radioEnergy.counted);
         radioEnergy.counted += more;

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.hoardlab.link.Frames;
-import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.time.Timer;
 
 /**
@@ -26,7 +25,7 @@ final class BroadcastSocket implements AutoCloseable {
 
   private final FrameCodec codec;
   private final DatagramChannel channel;
-  private final Map<Integer, Set<Consumer<Frame>>> tuned = new ConcurrentHashMap<>();
+  private final Map<Integer, Set<Consumer<FrameCodec.Datagram>>> tuned = new ConcurrentHashMap<>();
 
   /** The last serial number that each station of this node has sent. */
   private final Map<Integer, Integer> sent = new ConcurrentHashMap<>();
@@ -52,8 +51,8 @@ final class BroadcastSocket implements AutoCloseable {
   }
 
   /** The listener runs on the receiving thread. */
-  Timer tune(int station, Consumer<Frame> listener) {
-    Set<Consumer<Frame>> listeners =
+  Timer tune(int station, Consumer<FrameCodec.Datagram> listener) {
+    Set<Consumer<FrameCodec.Datagram>> listeners =
         tuned.computeIfAbsent(station, unused -> ConcurrentHashMap.newKeySet());
     listeners.add(listener);
     return () -> listeners.remove(listener);
@@ -98,9 +97,11 @@ final class BroadcastSocket implements AutoCloseable {
         codec
             .unpack(bytes.slice())
             .ifPresent(
-                frame -> {
+                datagram -> {
                   count(station, serial);
-                  tuned.getOrDefault(station, Set.of()).forEach(listener -> listener.accept(frame));
+                  tuned
+                      .getOrDefault(station, Set.of())
+                      .forEach(listener -> listener.accept(datagram));
                 });
       }
     }

@@ -4,8 +4,10 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.hoardlab.emulation.node.agent.AgentHost;
+import org.hoardlab.link.shaper.ClientHeader;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.protocol.Attachment;
+import org.hoardlab.protocol.Block;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.radio.Frame;
@@ -15,23 +17,29 @@ import org.hoardlab.time.Timer;
 final class DeviceRadio implements Radio {
   private final AgentHost host;
   private final int node;
+  private final int number;
   private final Optional<ShapedLink> cellular;
   private final RadioPlane plane;
   private boolean covered = true;
 
-  DeviceRadio(AgentHost host, int node, Optional<ShapedLink> cellular, RadioPlane plane) {
+  DeviceRadio(
+      AgentHost host, int node, int number, Optional<ShapedLink> cellular, RadioPlane plane) {
     this.host = host;
     this.node = node;
+    this.number = number;
     this.cellular = cellular;
     this.plane = plane;
   }
 
   @Override
   public Connection cellular() {
-    return plane.connect(
-        host,
-        new WebClient.Peer(
-            "the origin server", node, WebServer.ORIGIN, cellular.map(ShapedLink::address)));
+    return plane
+        .client()
+        .connect(
+            host,
+            new WebClient.Peer(
+                "the origin server", node, WebServer.ORIGIN, cellular.map(ShapedLink::address)),
+            Optional::empty);
   }
 
   @Override
@@ -49,6 +57,10 @@ final class DeviceRadio implements Radio {
 
   private final class StationAttachment implements Attachment {
     private final String station;
+    private final BlockDecoder decoder = new BlockDecoder(new PieceReader(plane.contents())::read);
+
+    /** What its connections begin with; none on an ideal WLAN. */
+    private volatile Optional<ClientHeader> header = Optional.empty();
 
     StationAttachment(String station) {
       this.station = station;
@@ -56,7 +68,21 @@ final class DeviceRadio implements Radio {
 
     @Override
     public Connection connect() {
-      return plane.connect(host, plane.station(station));
+      return plane.client().connect(host, plane.station(station), () -> header);
+    }
+
+    /** The first mode needs no report of its own, since no connection is open yet. */
+    @Override
+    public void setMode(int mode) {
+      if (header.isPresent()) {
+        plane.client().report(host, plane.station(station), new ClientHeader(number, mode, false));
+      }
+      header = Optional.of(new ClientHeader(number, mode, true));
+    }
+
+    @Override
+    public void decode(Block block) {
+      decoder.decode(block);
     }
 
     @Override
@@ -65,11 +91,12 @@ final class DeviceRadio implements Radio {
       Timer tuning =
           plane.tune(
               station,
-              frame ->
+              datagram ->
                   host.post(
                       () -> {
                         if (tunedIn.get()) {
-                          listener.accept(frame);
+                          decoder.received(datagram);
+                          listener.accept(datagram.frame());
                         }
                       }));
       return () -> {

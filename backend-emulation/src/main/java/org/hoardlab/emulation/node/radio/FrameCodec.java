@@ -14,6 +14,9 @@ import org.hoardlab.protocol.radio.Frame;
  * of its piece. The checksum covers the trial's token too, so no other run's frame passes.
  */
 final class FrameCodec {
+  @SuppressWarnings("ArrayRecordComponent") // The devices of a node share it, and only read it.
+  record Datagram(Frame frame, byte[] content) {}
+
   private final byte[] token;
 
   FrameCodec(String token) {
@@ -27,14 +30,17 @@ final class FrameCodec {
     return datagram.putInt(0, checksum(datagram.rewind())).array();
   }
 
-  /** The frame, unless the datagram is damaged in any way. */
-  Optional<Frame> unpack(ByteBuffer datagram) {
+  /** Nothing if the datagram is damaged in any way. */
+  Optional<Datagram> unpack(ByteBuffer datagram) {
     if (datagram.remaining() < Pieces.FRAMING || datagram.getInt(0) != checksum(datagram)) {
       return Optional.empty();
     }
     try {
-      return Optional.of(
-          Frame.parseFrom(datagram.slice(Pieces.FRAMING, datagram.getShort(Integer.BYTES))));
+      int length = datagram.getShort(Integer.BYTES);
+      Frame frame = Frame.parseFrom(datagram.slice(Pieces.FRAMING, length));
+      byte[] content = new byte[datagram.limit() - Pieces.FRAMING - length];
+      datagram.get(Pieces.FRAMING + length, content);
+      return Optional.of(new Datagram(frame, content));
     } catch (InvalidProtocolBufferException | IndexOutOfBoundsException e) {
       return Optional.empty();
     }

@@ -22,14 +22,12 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.link.shaper.Shaper;
-import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Server;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.measure.ShaperTotals;
-import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.random.Seed;
 import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.World;
@@ -47,6 +45,7 @@ public final class RadioPlane implements AutoCloseable {
   private final WebClient client;
   private final BroadcastSocket broadcasts;
   private final Map<String, Integer> stationNumbers = new HashMap<>();
+  private final Map<String, Integer> deviceNumbers = new HashMap<>();
   private final List<ShapedLink> links = new ArrayList<>();
   private final Ready.Builder ready = Ready.newBuilder();
   private volatile Map<String, InetSocketAddress> stations = Map.of();
@@ -81,6 +80,9 @@ public final class RadioPlane implements AutoCloseable {
     world
         .names(AgentSpec.Role.ACCESS_POINT)
         .forEach(station -> stationNumbers.put(station, stationNumbers.size() + 1));
+    world
+        .names(AgentSpec.Role.MOBILE)
+        .forEach(device -> deviceNumbers.put(device, deviceNumbers.size()));
   }
 
   public Shaper shaper() {
@@ -127,7 +129,8 @@ public final class RadioPlane implements AutoCloseable {
         profile.map(it -> shaper.open(device, it, seed, server.address()));
     cellular.ifPresent(links::add);
     cellular.map(ShapedLink::address).ifPresent(client::prepareFor);
-    return new DeviceRadio(host, placement.nodeOf(device), cellular, this);
+    return new DeviceRadio(
+        host, placement.nodeOf(device), requireNonNull(deviceNumbers.get(device)), cellular, this);
   }
 
   public Transmitter forStation(String station, LinkProfile profile, Seed seed, AgentHost host) {
@@ -161,8 +164,12 @@ public final class RadioPlane implements AutoCloseable {
     }
   }
 
-  Connection connect(AgentHost device, WebClient.Peer peer) {
-    return client.connect(device, peer);
+  WebClient client() {
+    return client;
+  }
+
+  ContentStreams contents() {
+    return contents;
   }
 
   /** Where the station is at present, which changes when its node is restarted. */
@@ -175,7 +182,7 @@ public final class RadioPlane implements AutoCloseable {
   }
 
   /** The listener gets the station's broadcasts on the receiving thread. */
-  Timer tune(String station, Consumer<Frame> listener) {
+  Timer tune(String station, Consumer<FrameCodec.Datagram> listener) {
     return broadcasts.tune(number(station), listener);
   }
 

@@ -1,13 +1,10 @@
 package org.hoardlab.emulation.node.radio;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.link.shaper.ShapedLink;
-import org.hoardlab.protocol.Catalog;
-import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.protocol.radio.Piece;
@@ -19,14 +16,12 @@ import org.hoardlab.protocol.radio.Piece;
 final class StationRadio implements Transmitter {
   private final AgentHost host;
   private final ShapedLink wlan;
-  private final ContentStreams contents;
+  private final PieceReader pages;
   private final FrameCodec codec;
   private final Consumer<byte[]> receivers;
 
-  /** The page last broadcast, read up to the end of that piece. */
-  private InputStream reading = InputStream.nullInputStream();
-
-  private Piece last = Piece.newBuilder().setPage(Catalog.UNKNOWN).build();
+  /** The pieces of the present segment by slot, of which its repair pieces are made. */
+  private final Map<Integer, byte[]> segment = new HashMap<>();
 
   /** The receivers get each datagram once it has crossed the WLAN. */
   StationRadio(
@@ -37,7 +32,7 @@ final class StationRadio implements Transmitter {
       Consumer<byte[]> receivers) {
     this.host = host;
     this.wlan = wlan;
-    this.contents = contents;
+    pages = new PieceReader(contents);
     this.codec = codec;
     this.receivers = receivers;
   }
@@ -46,7 +41,7 @@ final class StationRadio implements Transmitter {
   public void broadcast(Frame frame, Runnable ready) {
     Runnable idle = host.busy();
     wlan.broadcast(
-        codec.pack(frame, frame.hasPiece() ? content(frame.getPiece()) : new byte[0]),
+        codec.pack(frame, content(frame)),
         () -> host.post(ready),
         datagram -> {
           receivers.accept(datagram);
@@ -64,16 +59,16 @@ final class StationRadio implements Transmitter {
     return wlan.airtime().broadcast();
   }
 
-  private byte[] content(Piece piece) {
-    try {
-      if (piece.getPage() != last.getPage() || piece.getNumber() != last.getNumber() + 1) {
-        reading.close();
-        reading = contents.from(piece.getPage(), piece.getNumber());
-      }
-      last = piece;
-      return reading.readNBytes(Pieces.SIZE);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private byte[] content(Frame frame) {
+    Piece piece = frame.getPiece();
+    if (frame.hasIndex()) {
+      segment.clear();
+      return new byte[0];
+    } else if (piece.getRepair()) {
+      return ReedSolomon.repair(segment, piece.getNumber());
     }
+    byte[] content = pages.read(piece);
+    segment.put(piece.getSlot(), content);
+    return content;
   }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.jetty.client.BytesRequestContent;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.Response;
@@ -21,11 +22,13 @@ import org.eclipse.jetty.client.transport.HttpClientTransportOverHTTP;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.Promise;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
+import org.hoardlab.link.shaper.ClientHeader;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Reply;
@@ -68,8 +71,29 @@ final class WebClient implements AutoCloseable {
   }
 
   /** A connection that opens with its first request. */
-  Connection connect(AgentHost device, Peer server) {
-    return new HttpConnection(device, server);
+  Connection connect(AgentHost device, Peer server, Supplier<Optional<ClientHeader>> header) {
+    return new HttpConnection(device, server, header);
+  }
+
+  /** Sends the server's link a header and nothing else. */
+  void report(AgentHost device, Peer server, ClientHeader header) {
+    server
+        .address()
+        .ifPresent(
+            address -> {
+              Runnable idle = device.busy();
+              var unused =
+                  open(address, () -> Optional.of(header))
+                      .thenAccept(org.eclipse.jetty.client.Connection::close)
+                      .whenComplete(
+                          (sent, failure) -> {
+                            if (failure != null) {
+                              incidents.transferBroke(
+                                  "to " + server.name() + ": " + Failures.rootMessage(failure));
+                            }
+                            idle.run();
+                          });
+            });
   }
 
   /** Has threads started and code compiled before that many devices need them, all at once. */
@@ -93,6 +117,25 @@ final class WebClient implements AutoCloseable {
   @Override
   public void close() {
     LifeCycle.stop(client);
+  }
+
+  private CompletableFuture<org.eclipse.jetty.client.Connection> open(
+      InetSocketAddress address, Supplier<Optional<ClientHeader>> header) {
+    Promise.Completable<org.eclipse.jetty.client.Connection> opening = new Promise.Completable<>();
+    client.resolveDestination(request(address)).newConnection(opening);
+    return opening.thenCompose(
+        socket ->
+            header
+                .get()
+                .map(
+                    first -> {
+                      Callback.Completable written = new Callback.Completable();
+                      ((org.eclipse.jetty.io.Connection) socket)
+                          .getEndPoint()
+                          .write(written, ByteBuffer.wrap(first.bytes()));
+                      return written.thenApply(unused -> socket);
+                    })
+                .orElseGet(() -> CompletableFuture.completedFuture(socket)));
   }
 
   private org.eclipse.jetty.client.Request request(InetSocketAddress address) {
@@ -125,14 +168,16 @@ final class WebClient implements AutoCloseable {
   private final class HttpConnection implements Connection {
     private final AgentHost device;
     private final Peer server;
+    private final Supplier<Optional<ClientHeader>> header;
     private @Nullable CompletableFuture<org.eclipse.jetty.client.Connection> socket;
     private @Nullable ExchangeTimer current;
     private Runnable endWait = () -> {};
     private boolean closed;
 
-    HttpConnection(AgentHost device, Peer server) {
+    HttpConnection(AgentHost device, Peer server, Supplier<Optional<ClientHeader>> header) {
       this.device = device;
       this.server = server;
+      this.header = header;
     }
 
     @Override
@@ -159,10 +204,8 @@ final class WebClient implements AutoCloseable {
         // instead.
         Runnable connected = incidents.waitFor(server.node());
         endWait = connected;
-        Promise.Completable<org.eclipse.jetty.client.Connection> opening =
-            new Promise.Completable<>();
-        client.resolveDestination(http).newConnection(opening);
-        socket = opening.whenComplete((open, failure) -> connected.run());
+        socket =
+            open(server.address().get(), header).whenComplete((open, failure) -> connected.run());
       }
       var unused =
           socket

@@ -22,7 +22,8 @@ class FrameCodecTest {
   @Test
   void largestFrameFitsOnePacketAndComesBackWhole() {
     assertThat(packed.length).isLessThanOrEqualTo(Frames.MAX_DATAGRAM);
-    assertThat(codec.unpack(ByteBuffer.wrap(packed))).contains(LARGEST);
+    assertThat(codec.unpack(ByteBuffer.wrap(packed)).map(FrameCodec.Datagram::frame))
+        .contains(LARGEST);
   }
 
   @Test

@@ -55,7 +55,8 @@ class HttpFramingTest {
                     "a station",
                     1,
                     3,
-                    Optional.of(new InetSocketAddress(LOOPBACK, server.getLocalPort()))));
+                    Optional.of(new InetSocketAddress(LOOPBACK, server.getLocalPort()))),
+                Optional::empty);
         connection.send(request, exchange -> {});
         try (Socket socket = server.accept()) {
           String sent =

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.hoardlab.energy.Energy;
 import org.hoardlab.energy.EnergyMeter;
+import org.hoardlab.energy.PowerModel;
 import org.hoardlab.energy.RadioPower;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.protocol.measure.Measurement;
@@ -18,12 +19,14 @@ import org.hoardlab.units.Rate;
 /** Charges every device's transfers to its radios. */
 final class RadioEnergyMeter implements ResultFigure.Meter {
   private final TrialDescription trial;
+  private final PowerModel model;
   private final Map<String, EnergyMeter> wlan = new LinkedHashMap<>();
   private final Map<String, EnergyMeter> cellular = new LinkedHashMap<>();
   private double closedForm;
 
   RadioEnergyMeter(TrialDescription trial) {
     this.trial = trial;
+    model = trial.power().on(trial.wlan());
   }
 
   @Override
@@ -35,11 +38,12 @@ final class RadioEnergyMeter implements ResultFigure.Meter {
 
   private void charge(Transfer transfer) {
     boolean onWlan = transfer.getRadio() == Transfer.Radio.WLAN;
-    RadioPower power = onWlan ? trial.power().wlan() : trial.power().cellular();
-    (onWlan ? wlan : cellular)
-        .computeIfAbsent(transfer.getDevice(), unused -> new EnergyMeter(power))
-        .add(RadioUses.of(transfer));
-    LinkProfile link = onWlan ? trial.wlan() : trial.cellular().orElse(null);
+    RadioPower power = onWlan ? model.wlan() : model.cellular();
+    RadioUses.charge(
+        transfer,
+        (onWlan ? wlan : cellular)
+            .computeIfAbsent(transfer.getDevice(), unused -> new EnergyMeter(power)));
+    LinkProfile link = (onWlan ? trial.wlan() : trial.cellular()).orElse(null);
     if (link == null) {
       closedForm = Double.NaN;
     } else {
@@ -64,6 +68,8 @@ final class RadioEnergyMeter implements ResultFigure.Meter {
     figures.put(Metric.WLAN_LISTEN, onWlan.listen());
     figures.put(Metric.WLAN_PROMOTION, onWlan.promotion());
     figures.put(Metric.WLAN_TAIL, onWlan.tail());
+    figures.put(Metric.WLAN_SCAN, onWlan.scan());
+    figures.put(Metric.WLAN_JOIN, onWlan.join());
     figures.put(Metric.CELLULAR_ENERGY, onCellular.total());
     figures.put(Metric.CELLULAR_SEND, onCellular.send());
     figures.put(Metric.CELLULAR_RECEIVE, onCellular.receive());

@@ -1,8 +1,8 @@
-# yaml-language-server: $schema=../../docs/scenario.schema.json
+# yaml-language-server: $schema=../docs/scenario.schema.json
 #
 # A device takes a hoard, walks off and reads about 100 pages. Which cache size costs least energy?
 format: 1
-name: energy
+name: cache-size
 web:
   generate: {pages: 2000, mean-size: 20KB, embedded: 4}
 stations:

@@ -12,12 +12,12 @@ import org.hoardlab.protocol.radio.Lack;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the station that it listens, and takes its pages from the broadcast. */
-final class PushDevice implements DeviceHalf {
+final class ListeningDevice implements DeviceHalf {
   private final DeviceContext device;
   private final Tuner tuner;
   private @Nullable PendingTransfer report;
 
-  PushDevice(DeviceContext device) {
+  ListeningDevice(DeviceContext device) {
     this.device = device;
     tuner = new Tuner(device, onAir -> {});
   }

@@ -1,0 +1,149 @@
+package org.hoardlab.device;
+
+import static java.util.Objects.requireNonNull;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.link.Access;
+import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.random.Seed;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The time from being in a station's range to having joined it. Without a station, the device looks
+ * for one at an interval. A look finds a station that is in range from its start to its end.
+ */
+final class StationSearch {
+  private final Clock clock;
+  private final Access access;
+  private final RadioInterface radio;
+  private final Seed seed;
+  private @Nullable UniformRandomProvider joinTimes;
+  private @Nullable Candidate candidate;
+  private @Nullable Step step;
+  private boolean stopped;
+
+  /** A station that is in range since that time, and what to do once it is joined. */
+  private record Candidate(String station, long since, Runnable joined) {}
+
+  /** A look or a join that is under way, or a look that is planned. */
+  private record Step(Transfer.Purpose purpose, String station, long start, Timer end) {}
+
+  StationSearch(Clock clock, Access access, RadioInterface radio, Seed seed) {
+    this.clock = clock;
+    this.access = access;
+    this.radio = radio;
+    this.seed = seed;
+  }
+
+  /**
+   * The first look comes at any moment of the interval, so that devices do not all look at once.
+   */
+  void begin(long time) {
+    if (scans()) {
+      lookAt(
+          time + seed.derive("first look").stream().nextLong(access.scan().interval().toNanos()));
+    }
+  }
+
+  /**
+   * Notes that a station has come in range.
+   *
+   * @param found whether it needs no look, as for a device that begins there
+   */
+  void entered(String station, long time, boolean found, Runnable joined) {
+    candidate = new Candidate(station, time, joined);
+    if (found || !scans()) {
+      if (step != null) {
+        step.end.cancel();
+      }
+      join(candidate, time);
+    }
+  }
+
+  /** Notes that it is out of range again. A device that had found it looks for another at once. */
+  void left(long time) {
+    candidate = null;
+    if (step == null || step.purpose == Transfer.Purpose.JOIN) {
+      cutShort(time, Transfer.Outcome.LINK_LOST);
+      if (scans()) {
+        lookAt(time);
+      }
+    }
+  }
+
+  /** The run is over: from now on, only a station that costs nothing is joined. */
+  void stop() {
+    stopped = true;
+    cutShort(clock.now(), Transfer.Outcome.CANCELLED);
+  }
+
+  private void cutShort(long time, Transfer.Outcome outcome) {
+    if (step != null) {
+      step.end.cancel();
+      record(step, time, outcome);
+    }
+  }
+
+  private boolean scans() {
+    return !access.scan().interval().isZero();
+  }
+
+  private void lookAt(long start) {
+    long end = start + access.scan().look().toNanos();
+    take(
+        Transfer.Purpose.SCAN,
+        "",
+        start,
+        end,
+        () -> {
+          if (candidate != null && candidate.since <= start) {
+            join(candidate, end);
+          } else {
+            lookAt(start + access.scan().interval().toNanos());
+          }
+        });
+  }
+
+  private void join(Candidate found, long start) {
+    if (access.join().median().isZero()) {
+      step = null;
+      found.joined.run();
+      return;
+    }
+    if (joinTimes == null) {
+      joinTimes = seed.derive("join").stream();
+    }
+    take(
+        Transfer.Purpose.JOIN,
+        found.station,
+        start,
+        start + access.join().drawNanos(joinTimes),
+        found.joined);
+  }
+
+  private void take(Transfer.Purpose purpose, String station, long start, long end, Runnable then) {
+    if (stopped) {
+      return;
+    }
+    step =
+        new Step(
+            purpose,
+            station,
+            start,
+            clock.at(
+                end,
+                () -> {
+                  record(requireNonNull(step), end, Transfer.Outcome.OK);
+                  then.run();
+                }));
+  }
+
+  private void record(Step ended, long end, Transfer.Outcome outcome) {
+    step = null;
+    if (end > ended.start) {
+      radio.wasOn(ended.purpose, ended.station, ended.start, end, outcome);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.hoardlab.link;
+
+import org.hoardlab.units.Rate;
+
+/**
+ * One of the ways in which 802.11 sends a frame.
+ *
+ * @param sensitivity the weakest signal at which it is used, in dBm
+ */
+public record WifiMode(Modulation modulation, double megabits, double sensitivity) {
+  private static final long MICROSECOND = 1_000;
+
+  /** The bits that OFDM puts before and after a frame. */
+  private static final int SERVICE_AND_TAIL = 22;
+
+  /** The pause that ends every OFDM frame at 2.4 GHz, in microseconds. */
+  private static final int SIGNAL_EXTENSION = 6;
+
+  /** That of 802.11b, of g and of n. */
+  public enum Modulation {
+    DSSS,
+    OFDM,
+    HT
+  }
+
+  public Rate rate() {
+    return new Rate(megabits * 1e6);
+  }
+
+  /** How long a frame of that many bytes is on the air, with its preamble. */
+  public long frameNanos(int bytes) {
+    return frameNanos(modulation, megabits, bytes);
+  }
+
+  /** The same for its acknowledgement, which goes at the fastest basic rate that is no faster. */
+  public long ackNanos(int bytes) {
+    return modulation == Modulation.DSSS
+        ? frameNanos(modulation, Math.min(2, megabits), bytes)
+        : frameNanos(Modulation.OFDM, megabits >= 24 ? 24 : megabits >= 12 ? 12 : 6, bytes);
+  }
+
+  private static long frameNanos(Modulation modulation, double megabits, int bytes) {
+    if (modulation == Modulation.DSSS) {
+      return (192 + (long) Math.ceil(8 * bytes / megabits)) * MICROSECOND;
+    }
+    // A symbol takes 4 microseconds.
+    long symbols = (long) Math.ceil((SERVICE_AND_TAIL + 8 * bytes) / (4 * megabits));
+    int preamble = modulation == Modulation.HT ? 36 : 20;
+    return (preamble + 4 * symbols + SIGNAL_EXTENSION) * MICROSECOND;
+  }
+}

@@ -1,0 +1,50 @@
+package org.hoardlab.link.model;
+
+import java.util.function.IntConsumer;
+import org.hoardlab.link.Airtime;
+import org.hoardlab.link.Traffic;
+
+/**
+ * What carries a link's packets. It moves in steps, which the {@link Link} takes in order of time.
+ */
+interface Medium {
+  /** The way of one device's packets in one direction, which keeps their order. */
+  interface Lane {
+    /** Queues a packet, and tells whether it will arrive. */
+    boolean offer(long now, int bytes, Flow flow, int serial, int acknowledged);
+
+    /** The most segments that one connection has in flight here, whatever its window. */
+    default int mostInFlight() {
+      return Integer.MAX_VALUE;
+    }
+
+    /** Notes whether the flow's listener will run without a further write. */
+    void setAwaiting(Flow flow, boolean awaiting);
+  }
+
+  /** One device's two lanes. */
+  record Route(Lane up, Lane down, IntConsumer setMode) {}
+
+  Route addDevice();
+
+  /** When the next step is due, or {@link Link#NEVER}. */
+  long nextStep();
+
+  void step();
+
+  /**
+   * The earliest time at which a step could make a listener run, given that nothing happens before
+   * {@code nextEvent}.
+   */
+  long earliestListenerTime(long nextEvent);
+
+  /** Queues a broadcast, which is never lost, and returns about how long it waits for its turn. */
+  long broadcast(long now, int datagram, Runnable arrived);
+
+  void setUp(boolean up);
+
+  Airtime airtime();
+
+  /** Without the broadcasts. */
+  Traffic traffic();
+}

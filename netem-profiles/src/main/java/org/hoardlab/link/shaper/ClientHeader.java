@@ -1,0 +1,27 @@
+package org.hoardlab.link.shaper;
+
+import java.nio.ByteBuffer;
+
+/**
+ * What a client writes first on every connection to a Wi-Fi link, as a MAC header would tell it. It
+ * is neither shaped nor passed on.
+ *
+ * @param device tells the client from the link's others
+ * @param mode holds for all the device's frames from now on
+ * @param opensConnection false if the client only reports its mode, and then closes
+ */
+public record ClientHeader(int device, int mode, boolean opensConnection) {
+  static final int BYTES = Integer.BYTES + 2;
+
+  public byte[] bytes() {
+    return ByteBuffer.allocate(BYTES)
+        .putInt(device)
+        .put((byte) mode)
+        .put((byte) (opensConnection ? 1 : 0))
+        .array();
+  }
+
+  static ClientHeader read(ByteBuffer bytes) {
+    return new ClientHeader(bytes.getInt(), Byte.toUnsignedInt(bytes.get()), bytes.get() != 0);
+  }
+}

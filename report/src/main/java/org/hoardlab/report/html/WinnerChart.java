@@ -1,0 +1,97 @@
+package org.hoardlab.report.html;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hoardlab.report.chart.CellChart;
+import org.hoardlab.report.chart.Chart;
+import org.hoardlab.report.chart.SeriesStyle;
+import org.hoardlab.report.model.Finding;
+import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.VariantOutcome;
+
+/**
+ * Which variant is best at each point of some sweeps, as one picture. The last swept key gives the
+ * columns. The one before it gives panels, if all runs share it and something else is left to tell
+ * rows apart. The other keys and the runs give the rows.
+ */
+public final class WinnerChart {
+  /** A smaller lead may be significant, but is hardly a reason to choose. */
+  private static final double CLEAR_LEAD = 0.02;
+
+  private final List<String> variants;
+  private final CellChart chart;
+
+  private WinnerChart(List<String> variants, String columnKey) {
+    this.variants = variants;
+    chart =
+        new CellChart(
+            "The best variant, and its lead over the next",
+            "Columns: "
+                + columnKey
+                + ". Pale: a lead under 2%, or not shown with 95% confidence. Grey: no verdict.");
+  }
+
+  /**
+   * Draws the runs, by name.
+   *
+   * @return nothing if a run has no sweep, or if no point has two variants with one of the figures
+   */
+  public static Optional<Chart> of(Map<String, Summary> runs, List<Metric> metrics) {
+    List<List<String>> keys = runs.values().stream().map(run -> run.run().sweptKeys()).toList();
+    if (keys.stream().anyMatch(List::isEmpty)) {
+      return Optional.empty();
+    }
+    boolean panels =
+        (runs.size() > 1 || keys.get(0).size() > 2)
+            && keys.stream()
+                .allMatch(it -> it.size() > 1 && fromEnd(it, 2).equals(fromEnd(keys.get(0), 2)));
+    WinnerChart winners =
+        new WinnerChart(
+            runs.values().stream()
+                .flatMap(run -> run.outcomes().stream())
+                .map(VariantOutcome::variant)
+                .distinct()
+                .toList(),
+            fromEnd(keys.get(0), 1));
+    boolean drawn = false;
+    for (Metric metric : metrics) {
+      for (Map.Entry<String, Summary> run : runs.entrySet()) {
+        for (List<VariantOutcome> point : run.getValue().points()) {
+          Optional<Finding> finding = Finding.of(metric, point);
+          finding.ifPresent(it -> winners.add(run.getKey(), it, panels));
+          drawn |= finding.isPresent();
+        }
+      }
+    }
+    return drawn ? Optional.of(winners.chart) : Optional.empty();
+  }
+
+  private void add(String run, Finding finding, boolean panels) {
+    List<String> values = List.copyOf(finding.best().settings().values());
+    chart.add(
+        finding.metric().label() + (panels ? ", " + fromEnd(values, 2) : ""),
+        new CellChart.Row(
+            run, String.join(", ", values.subList(0, values.size() - (panels ? 2 : 1)))),
+        fromEnd(values, 1),
+        finding
+            .objection()
+            .map(why -> new CellChart.Cell("", "", "#8c8c8c", false, "no verdict, as " + why))
+            .orElseGet(() -> cell(finding)));
+  }
+
+  private CellChart.Cell cell(Finding finding) {
+    String best = finding.best().variant();
+    return new CellChart.Cell(
+        best,
+        Math.round(100 * finding.lead()) + "%",
+        SeriesStyle.of(variants.indexOf(best)).colour(),
+        finding.sure() && finding.lead() >= CLEAR_LEAD,
+        finding.claim() + ": " + finding.amounts());
+  }
+
+  private static String fromEnd(List<String> list, int place) {
+    return list.get(list.size() - place);
+  }
+}

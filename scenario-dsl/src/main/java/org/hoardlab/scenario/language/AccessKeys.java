@@ -1,0 +1,84 @@
+package org.hoardlab.scenario.language;
+
+import java.time.Duration;
+import org.hoardlab.link.Access;
+
+/** The keys of a WLAN for finding it, joining it and waking. */
+final class AccessKeys {
+  private static final String INHERITED = "the profile's";
+
+  private final Key<Access.Scan> scan;
+  private final Key<Access.Join> join;
+  private final Key<Duration> wake;
+
+  AccessKeys(Section s) {
+    scan = s.optional("scan", scan(), INHERITED, "How a device without a station looks for one.");
+    join =
+        s.optional(
+            "join",
+            join(),
+            INHERITED,
+            "The time for association and addressing. A single duration is exact.");
+    wake =
+        s.optional(
+            "wake",
+            Scalars.TIME.where(it -> it.toSeconds() < 60, "must be under 1min"),
+            INHERITED,
+            "The time that a sleeping radio needs before a transfer.");
+  }
+
+  /** An ideal profile's zeros are left out of the filled-in scenario. */
+  Access onTopOf(Access base, Values v) {
+    if (base.equals(Access.FREE)) {
+      return new Access(
+          v.find(scan).orElse(base.scan()),
+          v.find(join).orElse(base.join()),
+          v.find(wake).orElse(base.wake()));
+    }
+    return new Access(
+        v.get(scan, base.scan().interval()),
+        v.get(
+            join,
+            "{median: %s, sigma: %s}"
+                .formatted(
+                    Scalars.write(base.join().median()), Scalars.write(base.join().sigma()))),
+        v.get(wake, base.wake()));
+  }
+
+  private static Type<Access.Scan> scan() {
+    Access.Scan usual = Access.USUAL.scan();
+    Section s = new Section("scan");
+    var interval =
+        s.shorthand(
+            s.key(
+                "interval",
+                Scalars.TIME,
+                usual.interval(),
+                "From the start of one look to that of the next. With 0s, a station is found at once and for nothing."));
+    var look =
+        s.key(
+            "look",
+            Scalars.TIME,
+            usual.look(),
+            "How long a look keeps the radio on; at most the interval.");
+    return s.build(v -> new Access.Scan(v.get(interval), v.get(look)));
+  }
+
+  private static Type<Access.Join> join() {
+    Section s = new Section("join");
+    var median =
+        s.shorthand(
+            s.key(
+                "median",
+                Scalars.TIME,
+                Access.USUAL.join().median(),
+                "Half of the joins take longer."));
+    var sigma =
+        s.key(
+            "sigma",
+            Scalars.NUMBER,
+            0,
+            "The deviation of the time's logarithm. With 0, every join takes the median.");
+    return s.build(v -> new Access.Join(v.get(median), v.get(sigma)));
+  }
+}
