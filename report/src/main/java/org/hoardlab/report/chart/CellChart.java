@@ -1,4 +1,5 @@
 package org.hoardlab.report.chart;
+import java.util.List;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,7 +11,7 @@ import java.util.Set;
 
 /** Grids of coloured, labelled cells side by side, which share their rows and columns. */
 public final class CellChart implements Chart {
-  private static final double CELL_WIDTH = 38;
+  private static final double CELL_WIDTH = 40;
   private static final double CELL_HEIGHT = 25;
   private static final double HEADING = 22;
   private static final double GAP = 14;
@@ -23,10 +24,10 @@ public final class CellChart implements Chart {
    * One cell.
    *
    * @param note a few letters under the name
-   * @param strong whether it has its colour in full, or only a tint of it
+   * @param marks the colours of small squares beside the note
    * @param tooltip all that there is to say
    */
-  public record Cell(String name, String note, String colour, boolean strong, String tooltip) {}
+  public record Cell(String name, String note, String colour, List<String> marks, String tooltip) {}
 
   private record Position(String panel, Row row, String column) {}
 
@@ -110,20 +111,23 @@ public final class CellChart implements Chart {
   }
 
   private static void drawCell(SvgElement group, Cell cell) {
-    group.set("font-size", 10).set("fill", cell.strong ? "#fff" : Canvas.INK);
+    group.set("font-size", 10).set("fill", "#fff");
     group.child("title").text(cell.tooltip);
     group
         .child("rect")
         .set("width", CELL_WIDTH - 1)
         .set("height", CELL_HEIGHT - 1)
         .set("fill", cell.colour)
-        .set("fill-opacity", cell.strong ? "1" : "0.25");
+        ;
     String name =
         cell.name.codePointCount(0, cell.name.length()) <= 7
             ? cell.name
             : cell.name.substring(0, cell.name.offsetByCodePoints(0, 5)) + "…";
     text(group, CELL_WIDTH / 2, 11, name, "middle");
-    text(group, CELL_WIDTH / 2, 21, cell.note, "middle").set("font-size", 9);
+    text(group, CELL_WIDTH - 3, 21, cell.note, "end").set("font-size", 9);
+    for (int i = 0; i < cell.marks.size(); i++) {
+      group.child("rect").set("x", 2 + 6 * i).set("y", 15).set("width", 5).set("height", 6).set("fill", cell.marks.get(i)).set("stroke", "#fff").set("stroke-width", 0.8);
+    }
   }
 
   private static SvgElement text(

@@ -1,4 +1,5 @@
 package org.hoardlab.report.html;
+import java.util.OptionalDouble;
 
 import java.util.List;
 import java.util.Map;
@@ -27,10 +28,10 @@ public final class WinnerChart {
     this.variants = variants;
     chart =
         new CellChart(
-            "The best variant, and its lead over the next",
+            "The best variant, and how far it is below the next that is clearly worse",
             "Columns: "
                 + columnKey
-                + ". Pale: a lead under 2%, or not shown with 95% confidence. Grey: no verdict.");
+                + ". A small square is another variant that is within 2%, or not behind with 95% confidence. Grey: no verdict.");
   }
 
   /**
@@ -77,18 +78,18 @@ public final class WinnerChart {
         fromEnd(values, 1),
         finding
             .objection()
-            .map(why -> new CellChart.Cell("", "", "#8c8c8c", false, "no verdict, as " + why))
+            .map(why -> new CellChart.Cell("", "", "#e2e5e9", List.of(), "no verdict, as " + why))
             .orElseGet(() -> cell(finding)));
   }
 
   private CellChart.Cell cell(Finding finding) {
-    String best = finding.best().variant();
-    return new CellChart.Cell(
-        best,
-        Math.round(100 * finding.lead()) + "%",
-        SeriesStyle.of(variants.indexOf(best)).colour(),
-        finding.sure() && finding.lead() >= CLEAR_LEAD,
-        finding.claim() + ": " + finding.amounts());
+    OptionalDouble lead = finding.clearLead(CLEAR_LEAD);
+    List<VariantOutcome> level = finding.level(CLEAR_LEAD);
+    return new CellChart.Cell(finding.best().variant(), lead.isPresent() ? Math.round(100 * lead.getAsDouble()) + "%" : "", colour(finding.best()), level.stream().map(this::colour).toList(), finding.claim() + ": " + finding.amounts());
+  }
+
+  private String colour(VariantOutcome outcome) {
+    return SeriesStyle.of(variants.indexOf(outcome.variant())).colour();
   }
 
   private static String fromEnd(List<String> list, int place) {

@@ -1,4 +1,5 @@
 package org.hoardlab.report.model;
+import java.util.OptionalDouble;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -74,9 +75,14 @@ public final class Finding {
     return best;
   }
 
-  /** How far the best is ahead of the next, as a share of the greater figure. */
-  public double lead() {
-    return advantage(closest);
+  /** The others that are not behind the best by that share, or not with 95% confidence. */
+  public List<VariantOutcome> level(double share) {
+    return leads.stream().filter(lead -> !isClear(lead, share)).map(Comparison::second).toList();
+  }
+
+  /** How far the best is ahead of the next of those that are not {@link #level} with it. */
+  public OptionalDouble clearLead(double share) {
+    return leads.stream().filter(lead -> isClear(lead, share)).mapToDouble(this::advantage).min();
   }
 
   public boolean tied() {
@@ -167,6 +173,10 @@ public final class Finding {
   /** Hoard times are ranked by their lower bound, since the mean leaves out incomplete hoards. */
   private static Metric rankedBy(Metric metric) {
     return metric.equals(Metric.HOARD_TIME_MEAN) ? Metric.HOARD_TIME_AT_LEAST : metric;
+  }
+
+  private boolean isClear(Comparison lead, double share) {
+    return advantage(lead) >= share && lead.significant();
   }
 
   private Comparison compare(VariantOutcome first, VariantOutcome second) {
