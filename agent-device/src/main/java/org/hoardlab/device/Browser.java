@@ -1,5 +1,8 @@
 package org.hoardlab.device;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
 import java.util.function.Consumer;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
@@ -12,7 +15,6 @@ import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
-import org.hoardlab.time.Clock;
 import org.hoardlab.units.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -20,31 +22,23 @@ import org.jspecify.annotations.Nullable;
 final class Browser {
   private final Ports ports;
   private final DevicePlan.Methods methods;
-  private final int connections;
+  private final PageFetch.Shared shared;
   private final Catalog catalog;
   private final PageStore store;
   private final BrowsingLog log;
-  private final Connectivity network;
   private final Prefetcher prefetcher;
   private @Nullable PageView previous;
   private int loading;
   private boolean prefetching = true;
 
-  Browser(
-      Ports ports,
-      DevicePlan plan,
-      Catalog catalog,
-      PageStore store,
-      BrowsingLog log,
-      Connectivity network) {
+  Browser(Ports ports, DevicePlan.Methods methods, PageFetch.Shared shared, BrowsingLog log) {
     this.ports = ports;
-    methods = plan.methods();
-    connections = plan.hardware().connections();
-    this.catalog = catalog;
-    this.store = store;
+    this.methods = methods;
+    this.shared = shared;
     this.log = log;
-    this.network = network;
-    prefetcher = new Prefetcher(network, catalog, store, connections);
+    catalog = shared.catalog();
+    store = shared.store();
+    prefetcher = new Prefetcher(shared);
   }
 
   /**
@@ -53,27 +47,34 @@ final class Browser {
    * @param time when the user clicked, which in emulation may be a moment ago
    */
   void view(String url, long time, ProfileMix mix, Consumer<PageLoad.Source> done) {
-
-    int page = catalog.number(url);
-    boolean known = page != Catalog.UNKNOWN;
-    PageView view =
-        new PageView(
-            previous != null && previous.time().isAfter(BrowsingLog.instant(time))
-                ? previous.time()
-                : BrowsingLog.instant(time),
-            known ? catalog.url(page) : url,
-            new Bytes(known ? catalog.size(page) : 0),
-            known ? catalog.parts(page) - 1 : 0,
-            network.positionAt(time),
-            mix);
-    log(view, known && store.isHoarded(page));
-    if (!known) {
-      shown(view, time, PageLoad.Source.FAILED, 0, done);
-    } else if (store.holds(page)) {
-      shown(view, time, store.view(page), 0, done);
-    } else {
-      load(page, view, time, done);
+    View view = new View(url, time, mix, done);
+    if (view.page == Catalog.UNKNOWN || view.local) {
+      view.end(view.copy, 0, 0);
+      return;
     }
+    long began = ports.clock().now();
+    if (!prefetcher.awaitIfUnderWay(
+        view.page, source -> view.end(source, ports.clock().now() - began, 0))) {
+      prefetcher.pause();
+      view.fetch =
+          new PageFetch(
+              shared,
+              view.page,
+              Transfer.Purpose.PAGE,
+              store::loaded,
+              source ->
+                  view.end(
+                      source,
+                      ports.clock().now() - began,
+                      requireNonNull(view.fetch).downloaded()));
+      view.fetch.start();
+    }
+  }
+
+  /** Begins a view whose parts a real browser asks for. */
+  View open(String url, ProfileMix mix, Consumer<PageLoad.Source> done) {
+    prefetcher.pause();
+    return new View(url, ports.clock().now(), mix, done);
   }
 
   void close() {
@@ -97,7 +98,6 @@ final class Browser {
   }
 
   private void log(PageView view, boolean hit) {
-
     if (methods.predictor().isPresent()
         && previous != null
         && !methods.sessionRules().relation().holds(previous, view)) {
@@ -107,64 +107,107 @@ final class Browser {
     log.add(view, hit);
   }
 
-  private void load(int page, PageView view, long time, Consumer<PageLoad.Source> done) {
-    Clock clock = ports.clock();
-    long began = clock.now();
-    Consumer<PageLoad.Source> loaded =
-        source -> {
-          loading--;
-          if (source != PageLoad.Source.FAILED) {
-            store.loaded(page, source);
-          }
-          shown(view, time, source, clock.now() - began, done);
-        };
-    loading++;
-    if (!prefetcher.awaitIfUnderWay(page, loaded)) {
-      prefetcher.pause();
-      new PageFetch(network, catalog, page, connections, Transfer.Purpose.PAGE, loaded).start();
+  /** One page view, from the click on. It is logged at once, and takes what the device holds. */
+  final class View {
+    final int page;
+
+    /** Whose copy of the document it has, or {@code FAILED} for none. */
+    PageLoad.Source copy = PageLoad.Source.FAILED;
+
+    private final long time;
+    private final PageView entry;
+    private final Consumer<PageLoad.Source> done;
+
+    /** Whether the device has copies of all, and whether they are shown without any link. */
+    private boolean held;
+
+    private boolean local;
+    private boolean stale;
+    private PageStore.Need need = PageStore.Need.DOWNLOAD;
+    private @Nullable PageFetch fetch;
+
+    private View(String url, long time, ProfileMix mix, Consumer<PageLoad.Source> done) {
+      this.time = time;
+      this.done = done;
+      page = catalog.number(url);
+      boolean known = page != Catalog.UNKNOWN;
+      Instant clicked = BrowsingLog.instant(time);
+      entry =
+          new PageView(
+              previous != null && previous.time().isAfter(clicked) ? previous.time() : clicked,
+              known ? catalog.url(page) : url,
+              new Bytes(known ? catalog.pageSize(page) : 0),
+              known ? catalog.parts(page) - 1 : 0,
+              shared.network().positionAt(time),
+              mix);
+      log(entry, known && store.isHoarded(page));
+      loading++;
+      if (known) {
+        takeCopies();
+      }
     }
-  }
 
-  private void shown(
-      PageView view,
-      long time,
-      PageLoad.Source source,
-      long latency,
-      Consumer<PageLoad.Source> done) {
-    PageLoad.Builder load =
-        PageLoad.newBuilder()
-            .setDevice(ports.name())
-            .setTime(time)
-            .setUrl(view.url())
-            .setBytes(view.size().count())
-            .setSource(source)
-            .setLatency(latency);
-    ports.recorder().record(Measurement.newBuilder().setPageLoad(load).build());
-
-    if (source != PageLoad.Source.FAILED) {
-      predictFrom(view, source);
+    private void takeCopies() {
+      held = store.holdsPage(page);
+      local = held && (store.needsNothing(page) || !shared.network().isOnline());
+      need = store.need(page);
+      stale = store.holds(page) && store.isStale(page);
+      for (int item : catalog.items(page)) {
+        if (store.holds(item) && (local || store.need(item) != PageStore.Need.DOWNLOAD)) {
+          PageLoad.Source source = store.view(item);
+          copy = item == page ? source : copy;
+        }
+      }
     }
-    if (loading == 0 && prefetching) {
-      prefetcher.resume();
+
+    /** Records the view. If its link has failed, copies of the whole page are shown as they are. */
+    void end(PageLoad.Source by, long latency, long downloaded) {
+      boolean fallsBack = by == PageLoad.Source.FAILED && held && store.holdsPage(page);
+      PageLoad.Source source = fallsBack ? store.view(page) : by;
+      boolean overTheAir = source == PageLoad.Source.WLAN || source == PageLoad.Source.CELLULAR;
+      boolean shown = source != PageLoad.Source.FAILED;
+      PageLoad.Builder load =
+          PageLoad.newBuilder()
+              .setDevice(ports.name())
+              .setTime(time)
+              .setUrl(entry.url())
+              .setBytes(overTheAir ? downloaded : entry.size().count())
+              .setSource(source)
+              .setLatency(latency)
+              .setStale(
+                  shown
+                      && stale
+                      && (local
+                          || need == PageStore.Need.NOTHING
+                          || (fallsBack && store.isStale(page))))
+              .setRevalidated(overTheAir && need == PageStore.Need.REVALIDATION);
+      ports.recorder().record(Measurement.newBuilder().setPageLoad(load).build());
+      loading--;
+      if (shown) {
+        predict(source, overTheAir);
+      }
+      if (loading == 0 && prefetching) {
+        prefetcher.resume();
+      }
+      done.accept(source);
     }
-    done.accept(source);
-  }
 
-  private void predictFrom(PageView view, PageLoad.Source source) {
-
-    String url = view.url();
-    methods
-        .predictor()
-        .map(
-            predictor ->
-                predictor.viewed(
-                    new Visit(url, view.time(), view.size()), () -> methods.html().apply(url)))
-        .ifPresent(prefetcher::predict);
-    if (methods.brokered() && source == PageLoad.Source.PREFETCH) {
-      ports.backhaul().send(Agent.BROKER, Signal.newBuilder().setUsed(url).build());
-    } else if (methods.brokered()
-        && (source == PageLoad.Source.WLAN || source == PageLoad.Source.CELLULAR)) {
-      ports.backhaul().send(Agent.BROKER, Signal.newBuilder().setFetched(url).build());
+    /** A predictor weighs a page by what it adds to the objects that other pages have too. */
+    private void predict(PageLoad.Source source, boolean overTheAir) {
+      String url = entry.url();
+      methods
+          .predictor()
+          .map(
+              predictor ->
+                  predictor.viewed(
+                      new Visit(url, entry.time(), new Bytes(catalog.ownSize(page))),
+                      () -> methods.html().apply(url)))
+          .ifPresent(prefetcher::predict);
+      if (methods.brokered() && source == PageLoad.Source.PREFETCH) {
+        ports.backhaul().send(Agent.BROKER, Signal.newBuilder().setUsed(url).build());
+      } else if (methods.brokered() && overTheAir) {
+        ports.backhaul().send(Agent.BROKER, Signal.newBuilder().setFetched(url).build());
+      }
     }
   }
 }

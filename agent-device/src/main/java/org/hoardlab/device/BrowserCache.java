@@ -5,12 +5,12 @@ import java.util.function.IntConsumer;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.units.Bytes;
 
-/** Which pages the browser cache's room is spent on. The least recently used goes first. */
+/** Which items the browser cache's room is spent on. The least recently used goes first. */
 final class BrowserCache {
   private final Catalog catalog;
   private final long capacity;
 
-  private final IntLinkedOpenHashSet pages = new IntLinkedOpenHashSet();
+  private final IntLinkedOpenHashSet items = new IntLinkedOpenHashSet();
 
   private long used;
 
@@ -19,31 +19,35 @@ final class BrowserCache {
     this.capacity = capacity.count();
   }
 
-  boolean holds(int page) {
-    return pages.contains(page);
+  boolean holds(int item) {
+    return items.contains(item);
   }
 
   void forEach(IntConsumer action) {
-    pages.forEach(action);
+    items.forEach(action);
   }
 
-  boolean canHold(int page) {
-    return catalog.storable(page) && catalog.size(page) <= capacity;
+  boolean canHold(int item) {
+    return catalog.storable(item) && hasRoomFor(catalog.size(item));
   }
 
-  /** Makes a page that it holds the most recently used. */
-  void touch(int page) {
-    pages.addAndMoveToLast(page);
+  boolean hasRoomFor(long bytes) {
+    return bytes <= capacity;
   }
 
-  /** Tells whether the page is new to the cache, and was kept. */
-  boolean put(int page) {
-    if (!canHold(page) || !pages.addAndMoveToLast(page)) {
+  /** Makes an item that it holds the most recently used. */
+  void touch(int item) {
+    items.addAndMoveToLast(item);
+  }
+
+  /** Tells whether the item is new to the cache, and was kept. */
+  boolean put(int item) {
+    if (!canHold(item) || !items.addAndMoveToLast(item)) {
       return false;
     }
-    used += catalog.size(page);
+    used += catalog.size(item);
     while (used > capacity) {
-      used -= catalog.size(pages.removeFirstInt());
+      used -= catalog.size(items.removeFirstInt());
     }
     return true;
   }

@@ -62,10 +62,14 @@ final class Connectivity {
     leg = Leg.standing(plan.user().movement().start(), 0);
     broadcastLosses = plan.seed().derive("broadcast loss").stream();
     DevicePlan.Hardware hardware = plan.hardware();
+    Resolver resolver = new Resolver(hardware.dns());
     PowerModel power = hardware.power().on(hardware.wlan());
-    wlan = new RadioInterface(ports, Transfer.Radio.WLAN, power.wlan(), hardware.keepAlive());
+    wlan =
+        new RadioInterface(
+            ports, Transfer.Radio.WLAN, power.wlan(), hardware.keepAlive(), resolver);
     cellular =
-        new RadioInterface(ports, Transfer.Radio.CELLULAR, power.cellular(), hardware.keepAlive());
+        new RadioInterface(
+            ports, Transfer.Radio.CELLULAR, power.cellular(), hardware.keepAlive(), resolver);
     search =
         new StationSearch(
             ports.clock(),
@@ -78,6 +82,10 @@ final class Connectivity {
   void appear(long time) {
     search.begin(time);
     walk(Leg.standing(leg.from(), time));
+  }
+
+  boolean isOnline() {
+    return wlan.isUp() || cellular.isUp();
   }
 
   Point positionAt(long time) {
@@ -210,7 +218,7 @@ final class Connectivity {
     coverageChange = zones.atNext(ports.clock(), this::checkCoverage);
     if (covered && !cellular.isUp()) {
       radio.cellularCoverage(true);
-      cellular.attach("", radio::cellular, bytes -> link.sendingNanos(bytes, 0));
+      cellular.attach(new RadioInterface.Link("", link, () -> 0, radio::cellular));
     } else if (!covered && cellular.isUp()) {
       cellular.detach();
       radio.cellularCoverage(false);

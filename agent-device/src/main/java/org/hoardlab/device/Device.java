@@ -36,6 +36,7 @@ public final class Device implements Agent, Browsable {
   private final Catalog catalog;
   private final PageStore store;
   private final BrowsingLog log;
+  private final PageFetch.Shared fetches;
   private final Browser browser;
   private final User user;
 
@@ -43,6 +44,7 @@ public final class Device implements Agent, Browsable {
   private HoardVisit.@Nullable Builder unjoined;
 
   private @Nullable StationVisit visit;
+  private @Nullable ProxyRequests proxy;
   private Timer directoryTimeout = Timer.NONE;
   private boolean appeared;
   private boolean begun;
@@ -62,9 +64,14 @@ public final class Device implements Agent, Browsable {
     this.whenDone = whenDone;
     network = new Connectivity(ports, plan, radio, new Stays());
     this.catalog = catalog;
-    store = new PageStore(catalog, plan.hardware().hoard(), plan.hardware().browserCache());
+    store =
+        new PageStore(
+            ports.clock(), catalog, plan.hardware().hoard(), plan.hardware().browserCache());
     log = new BrowsingLog(ports, plan.methods().sessionRules());
-    browser = new Browser(ports, plan, catalog, store, log, network);
+    fetches =
+        new PageFetch.Shared(
+            ports.clock(), network, catalog, store, plan.hardware().connections(), new HashMap<>());
+    browser = new Browser(ports, plan.methods(), fetches, log);
     user = new User(ports.clock(), plan.user(), plan.seed(), new Controls());
   }
 
@@ -96,12 +103,18 @@ public final class Device implements Agent, Browsable {
   }
 
   @Override
-  public void view(String url, Consumer<PageLoad.Source> shown) {
+  public void request(String url, Consumer<Progress> listener) {
     if (over) {
-      shown.accept(PageLoad.Source.FAILED);
-    } else {
-      view(url, ports.clock().now(), shown);
+      listener.accept(Progress.FAILED);
+      return;
     }
+    if (proxy == null) {
+      proxy =
+          new ProxyRequests(fetches, page -> browser.open(page, user.mix(), source -> checkDone()));
+    }
+    collect();
+    proxy.request(url, listener);
+    upload();
   }
 
   @Override
@@ -136,9 +149,7 @@ public final class Device implements Agent, Browsable {
   }
 
   private void view(String url, long time, Consumer<PageLoad.Source> shown) {
-    if (visit != null) {
-      visit.collect();
-    }
+    collect();
     browser.view(
         url,
         time,
@@ -148,6 +159,12 @@ public final class Device implements Agent, Browsable {
           checkDone();
         });
     upload();
+  }
+
+  private void collect() {
+    if (visit != null) {
+      visit.collect();
+    }
   }
 
   private void upload() {

@@ -45,14 +45,16 @@ public record DevicePlan(
   /**
    * The device's storage and radios.
    *
-   * @param connections the most parallel HTTP connections
+   * @param connections the most parallel HTTP/1.1 connections to a host
    * @param keepAlive how long an idle connection stays open
+   * @param dns whether it looks up each new host
    */
   public record Hardware(
       Bytes hoard,
       Bytes browserCache,
       int connections,
       Duration keepAlive,
+      boolean dns,
       Optional<LinkProfile> wlan,
       Optional<LinkProfile> cellular,
       PowerModel power) {}

@@ -7,7 +7,7 @@ import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.units.Bytes;
 
 /**
- * Which pages the hoard's room is spent on. Pages of earlier lists stay until their room is needed,
+ * Which items the hoard's room is spent on. Items of earlier lists stay until their room is needed,
  * so a short visit never leaves the device with less than it had.
  */
 final class Hoard {
@@ -16,7 +16,7 @@ final class Hoard {
   private final BitSet held = new BitSet();
   private Offer list = Offer.getDefaultInstance();
 
-  /** Held pages that are not on the list; the last goes first. */
+  /** Held items that are not on the list; the last goes first. */
   private final IntArrayList spare = new IntArrayList();
 
   private long used;
@@ -26,11 +26,11 @@ final class Hoard {
     this.capacity = capacity.count();
   }
 
-  boolean holds(int page) {
-    return held.get(page);
+  boolean holds(int item) {
+    return held.get(item);
   }
 
-  /** Makes this the list whose pages are put in from now on, and returns those it lacks. */
+  /** Makes this the list whose items are put in from now on, and returns those it lacks. */
   BitSet adopt(Offer next) {
     BitSet listed = new BitSet();
     for (int i = 0; i < next.getPagesCount(); i++) {
@@ -44,17 +44,17 @@ final class Hoard {
         dropped.add(list.getPages(i));
       }
     }
-    spare.removeIf((int page) -> !unlisted.get(page));
+    spare.removeIf((int item) -> !unlisted.get(item));
     spare.addAll(0, dropped);
     list = next;
     listed.andNot(held);
     return listed;
   }
 
-  /** Puts in a page that the list has and the hoard lacks. */
-  void put(int page) {
-    held.set(page);
-    used += catalog.size(page);
+  /** Puts in an item of the list, or a newer copy of one. */
+  void put(int item) {
+    used += held.get(item) ? 0 : catalog.size(item);
+    held.set(item);
     while (used > capacity) {
       int evicted = spare.popInt();
       held.clear(evicted);

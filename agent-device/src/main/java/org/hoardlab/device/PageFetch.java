@@ -1,114 +1,254 @@
 package org.hoardlab.device;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntArrayMap;
+import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.hoardlab.delivery.PendingTransfer;
 import org.hoardlab.protocol.Catalog;
-import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.time.Clock;
+import org.hoardlab.web.Origin;
+import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fetches one page over the air: its document, then its objects side by side. WLAN comes before
- * cellular, and a part whose link is lost starts again on whichever link is there.
+ * Fetches what a device lacks of one page. Each part is asked for once the part that names it is
+ * there, as far as its host has a free connection. WLAN comes before cellular, and a part whose
+ * link is lost starts again on whichever link is there.
  */
 final class PageFetch {
-  private final Connectivity network;
+  /** The most exchanges side by side on an HTTP/2 connection, as in Chromium. */
+  private static final int STREAMS = 100;
+
+  /**
+   * What all fetches of one device have in common.
+   *
+   * @param connections the most HTTP/1.1 connections that one fetch has to a host
+   * @param underWay the items that some fetch is getting, each with the others that wait for it
+   */
+  record Shared(
+      Clock clock,
+      Connectivity network,
+      Catalog catalog,
+      PageStore store,
+      int connections,
+      Map<Integer, List<Runnable>> underWay) {}
+
+  private final Shared shared;
+  private final Catalog catalog;
   private final int page;
-  private final int connections;
   private final Transfer.Purpose purpose;
+  private final IntConsumer keep;
   private final Consumer<PageLoad.Source> done;
 
-  /** The parts still to ask for, the next one last. */
-  private final IntArrayList waiting;
+  /** The parts that may be asked for, in order. */
+  private final IntArrayList ready = new IntArrayList();
 
   /** By part, for those under way. */
   private final @Nullable PendingTransfer[] transfers;
 
+  private final Object2IntMap<Origin> exchanges = new Object2IntArrayMap<>(1);
   private final List<RadioInterface> refusing = new ArrayList<>(0);
-  private int underWay;
-  private boolean hasDocument;
+  private boolean followsNames;
+  private boolean over;
+
+  /** The parts that this fetch or another is getting. */
+  private int awaited;
+
+  private RadioInterface lastLink;
+  private long downloaded;
 
   /**
-   * Does nothing until {@link #start}.
+   * Does nothing until it is started.
    *
-   * @param done gets the link that brought the last part, or {@code FAILED}
+   * @param keep takes each item that has been downloaded whole
+   * @param done gets the link that brought the last part, or {@code FAILED}. With no link, that
+   *     happens within the call that starts it.
    */
   PageFetch(
-      Connectivity network,
-      Catalog catalog,
+      Shared shared,
       int page,
-      int connections,
       Transfer.Purpose purpose,
+      IntConsumer keep,
       Consumer<PageLoad.Source> done) {
-    this.network = network;
+    this.shared = shared;
     this.page = page;
-    this.connections = connections;
     this.purpose = purpose;
+    this.keep = keep;
     this.done = done;
+    catalog = shared.catalog;
     transfers = new PendingTransfer[catalog.parts(page)];
-    waiting = new IntArrayList(transfers.length);
-    for (int part = transfers.length - 1; part >= 0; part--) {
-      waiting.push(part);
-    }
+    lastLink = link();
   }
 
   int page() {
     return page;
   }
 
-  /** Asks for as many parts as may be under way; with no link, fails within this call. */
+  /** The bytes of the parts that have come whole. */
+  long downloaded() {
+    return downloaded;
+  }
+
+  /** The bytes that have come of a part that is under way. */
+  long received(int part) {
+    PendingTransfer transfer = transfers[part];
+    return transfer == null ? 0 : transfer.received();
+  }
+
+  /** The link that it uses, or used last. */
+  PageLoad.Source source() {
+    return lastLink.isWlan() ? PageLoad.Source.WLAN : PageLoad.Source.CELLULAR;
+  }
+
   void start() {
-    while (!waiting.isEmpty() && underWay < (hasDocument ? connections : 1)) {
-      RadioInterface link = usable(network.wlan) ? network.wlan : network.cellular;
-      if (!usable(link)) {
-        cancel();
-        done.accept(PageLoad.Source.FAILED);
-        return;
-      }
-      int part = waiting.popInt();
-      long attachment = link.attachments();
-      underWay++;
-      transfers[part] =
-          link.send(
-              purpose,
-              new Request.Get(page, part),
-              exchange -> ended(part, link, attachment, exchange));
-    }
+    followsNames = true;
+    startOnly(0);
+  }
+
+  /** Fetches one part, and none that it names. */
+  void startOnly(int part) {
+    ready.add(part);
+    proceed();
   }
 
   void cancel() {
-    Arrays.stream(transfers).filter(Objects::nonNull).forEach(PendingTransfer::cancel);
-    Arrays.fill(transfers, null);
-    underWay = 0;
-    waiting.clear();
+    over = true;
+    for (int part = 0; part < transfers.length; part++) {
+      PendingTransfer transfer = transfers[part];
+      if (transfer != null) {
+        transfer.cancel();
+        release(part);
+      }
+    }
+  }
+
+  private void proceed() {
+    for (int i = 0; i < ready.size() && !over; ) {
+      int part = ready.getInt(i);
+      int item = catalog.item(page, part);
+      PageStore.Need need = need(item);
+      Origin origin = catalog.part(page, part).origin();
+      if (need == PageStore.Need.NOTHING) {
+        addNamedBy(ready.removeInt(i));
+      } else if (shared.underWay.containsKey(item)) {
+        waitForOther(ready.removeInt(i), item);
+      } else if (exchanges.getInt(origin)
+          == (origin.protocol() == Protocol.H2 ? STREAMS : shared.connections)) {
+        i++;
+      } else if (usable(link())) {
+        send(ready.removeInt(i), need == PageStore.Need.REVALIDATION);
+      } else {
+        cancel();
+        done.accept(PageLoad.Source.FAILED);
+      }
+    }
+    if (!over && awaited == 0) {
+      over = true;
+      if (catalog.keepsWholePages()) {
+        keep.accept(page);
+      }
+      done.accept(source());
+    }
+  }
+
+  /** A prefetch gets only what the device lacks and may keep. */
+  private PageStore.Need need(int item) {
+    if (catalog.keepsWholePages()) {
+      return PageStore.Need.DOWNLOAD;
+    }
+    boolean useless =
+        purpose == Transfer.Purpose.PREFETCH
+            && (!catalog.storable(item) || shared.store.holds(item));
+    return useless ? PageStore.Need.NOTHING : shared.store.need(item);
+  }
+
+  private void addNamedBy(int part) {
+    for (int later = part + 1; later < transfers.length && followsNames; later++) {
+      if (catalog.part(page, later).after() == part) {
+        ready.add(later);
+      }
+    }
+  }
+
+  private void waitForOther(int part, int item) {
+    awaited++;
+    requireNonNull(shared.underWay.get(item))
+        .add(
+            () -> {
+              awaited--;
+              ready.add(0, part);
+              proceed();
+            });
+  }
+
+  private void send(int part, boolean unchanged) {
+    RadioInterface link = link();
+    long attachment = link.attachments();
+    int item = catalog.item(page, part);
+    Origin origin = catalog.part(page, part).origin();
+    if (!catalog.keepsWholePages() && shared.store.wouldKeep(item)) {
+      shared.underWay.put(item, new ArrayList<>(0));
+    }
+    awaited++;
+    exchanges.put(origin, exchanges.getInt(origin) + 1);
+    transfers[part] =
+        link.send(
+            purpose,
+            origin,
+            new Request.Get(page, part, unchanged),
+            exchange -> {
+              release(part);
+              if (exchange.ok()) {
+                lastLink = link;
+                arrived(part, unchanged, exchange.start());
+              } else {
+                ready.add(0, part);
+                if (link.isUp() && link.attachments() == attachment) {
+                  refusing.add(link);
+                }
+              }
+              proceed();
+            });
+  }
+
+  private void arrived(int part, boolean unchanged, long asked) {
+    downloaded += unchanged ? 0 : catalog.part(page, part).bytes();
+    if (!catalog.keepsWholePages()) {
+      shared.store.confirm(catalog.item(page, part), asked);
+      if (!unchanged) {
+        keep.accept(catalog.item(page, part));
+      }
+    }
+    addNamedBy(part);
+  }
+
+  /** Those that waited for the part look again for themselves, once this fetch has kept it. */
+  private void release(int part) {
+    Origin origin = catalog.part(page, part).origin();
+    transfers[part] = null;
+    awaited--;
+    exchanges.put(origin, exchanges.getInt(origin) - 1);
+    List<Runnable> others = shared.underWay.remove(catalog.item(page, part));
+    if (others != null) {
+      others.forEach(other -> shared.clock.at(shared.clock.now(), other));
+    }
+  }
+
+  private RadioInterface link() {
+    return usable(shared.network.wlan) ? shared.network.wlan : shared.network.cellular;
   }
 
   private boolean usable(RadioInterface link) {
     return link.isUp() && !refusing.contains(link);
-  }
-
-  private void ended(int part, RadioInterface link, long attachment, Exchange exchange) {
-    transfers[part] = null;
-    underWay--;
-    if (exchange.ok()) {
-      hasDocument = true;
-    } else {
-      waiting.push(part);
-      if (link.isUp() && link.attachments() == attachment) {
-        refusing.add(link);
-      }
-    }
-    if (waiting.isEmpty() && underWay == 0) {
-      done.accept(link.isWlan() ? PageLoad.Source.WLAN : PageLoad.Source.CELLULAR);
-    } else {
-      start();
-    }
   }
 }

@@ -1,5 +1,7 @@
 package org.hoardlab.device;
 
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
@@ -8,27 +10,40 @@ import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.radio.Offer;
+import org.hoardlab.time.Clock;
 import org.hoardlab.units.Bytes;
 
 /**
- * All the pages that a device holds, how each came, and whether it was of use. The hoard and the
- * browser cache each have a room of their own, and decide only what stays in it.
+ * All the items that a device holds, how each came, how old it is, and whether it was of use. The
+ * hoard and the browser cache each have a room of their own, and decide only what stays in it.
  */
 final class PageStore {
+  /** What it takes before an item can be shown. */
+  enum Need {
+    NOTHING,
+    /** The copy is old, but the server will confirm it. */
+    REVALIDATION,
+    DOWNLOAD
+  }
+
+  private final Clock clock;
   private final Catalog catalog;
   private final Hoard hoard;
   private final BrowserCache cache;
 
-  /** Hoarded pages that came from a station and have not been viewed since. */
+  /** When each copy was last known to be the present one; empty unless that can matter. */
+  private final Int2LongMap confirmed = new Int2LongOpenHashMap(0);
+
+  /** Hoarded items that came from a station and have not been viewed since. */
   private final BitSet hoardedUnread = new BitSet();
 
-  /** Hoarded pages that were taken from the cache, with no transfer. */
+  /** Hoarded items that were taken from the cache, with no transfer. */
   private final BitSet hoardedFromCache = new BitSet(0);
 
-  /** Cached pages that were prefetched and have not been viewed since. */
+  /** Cached items that were prefetched and have not been viewed since. */
   private final BitSet cachedUnread = new BitSet(0);
 
-  /** Pages that were prefetched and have not been viewed since, whether or not they are held. */
+  /** Items that were prefetched and have not been viewed since, whether or not they are held. */
   private final Set<Integer> prefetchedUnviewed = new HashSet<>();
 
   private long hoardedBytes;
@@ -36,71 +51,149 @@ final class PageStore {
   private long prefetchedBytes;
   private long prefetchedBytesUsed;
 
-  PageStore(Catalog catalog, Bytes hoardRoom, Bytes cacheRoom) {
+  PageStore(Clock clock, Catalog catalog, Bytes hoardRoom, Bytes cacheRoom) {
+    this.clock = clock;
     this.catalog = catalog;
     hoard = new Hoard(catalog, hoardRoom);
     cache = new BrowserCache(catalog, cacheRoom);
   }
 
-  boolean holds(int page) {
-    return hoard.holds(page) || cache.holds(page);
+  boolean holds(int item) {
+    return hoard.holds(item) || cache.holds(item);
+  }
+
+  /** Whether it has the document, and every object of it that may be kept at all. */
+  boolean holdsPage(int page) {
+    for (int item : catalog.items(page)) {
+      if (!holds(item) && (item == page || catalog.storable(item))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   boolean isHoarded(int page) {
-    return hoard.holds(page);
+    return hoard.holds(page) && holdsPage(page);
   }
 
   /** Whether a prefetch of the page would add anything. */
   boolean wouldCache(int page) {
-    return cache.canHold(page) && !holds(page);
+    return catalog.storable(page) && cache.hasRoomFor(catalog.pageSize(page)) && !holdsPage(page);
   }
 
-  /** Views a page that it holds, and tells whose copy that was. */
-  PageLoad.Source view(int page) {
-    if (hoard.holds(page)) {
-      if (hoardedUnread.get(page)) {
-        hoardedUnread.clear(page);
-        hoardedBytesUsed += catalog.size(page);
+  boolean wouldKeep(int item) {
+    return cache.canHold(item);
+  }
+
+  Need need(int item) {
+    if (freshFor(item) > 0) {
+      return Need.NOTHING;
+    }
+    return holds(item) && catalog.caching(item).revalidates() && !isStale(item)
+        ? Need.REVALIDATION
+        : Need.DOWNLOAD;
+  }
+
+  boolean needsNothing(int page) {
+    for (int item : catalog.items(page)) {
+      if (freshFor(item) == 0) {
+        return false;
       }
-      if (hoardedFromCache.get(page)) {
-        settlePrefetch(page, true);
+    }
+    return true;
+  }
+
+  /** For how many more nanoseconds its copy is used without asking; 0 if it has none. */
+  long freshFor(int item) {
+    long maxAge = holds(item) ? catalog.caching(item).maxAge() : 0;
+    return catalog.ages() ? Math.max(0, maxAge - (clock.now() - confirmed.get(item))) : maxAge;
+  }
+
+  /** Whether the item has changed since the time of its copy. */
+  boolean isStale(int item) {
+    return catalog.changes()
+        && catalog.version(item, confirmed.get(item)) != catalog.version(item, clock.now());
+  }
+
+  /** Notes that its copy was the present one at that time. */
+  void confirm(int item, long time) {
+    if (catalog.ages()) {
+      confirmed.put(item, time);
+    }
+  }
+
+  /** Views an item that it holds, and tells whose copy that was. */
+  PageLoad.Source view(int item) {
+    if (hoard.holds(item)) {
+      if (hoardedUnread.get(item)) {
+        hoardedUnread.clear(item);
+        hoardedBytesUsed += catalog.size(item);
+      }
+      if (hoardedFromCache.get(item)) {
+        settlePrefetch(item, true);
       }
       return PageLoad.Source.HOARD;
     }
-    boolean prefetched = cachedUnread.get(page);
-    cachedUnread.clear(page);
-    cache.touch(page);
-    settlePrefetch(page, prefetched);
+    boolean prefetched = cachedUnread.get(item);
+    cachedUnread.clear(item);
+    cache.touch(item);
+    settlePrefetch(item, prefetched);
     return prefetched ? PageLoad.Source.PREFETCH : PageLoad.Source.CACHE;
   }
 
-  /** Keeps a page that the user waited for, which came by that link or by a prefetch under way. */
-  void loaded(int page, PageLoad.Source source) {
-    keep(page, false);
-    settlePrefetch(page, source == PageLoad.Source.PREFETCH);
+  /** Keeps an item that the user asked for. */
+  void loaded(int item) {
+    keep(item, false);
+    settlePrefetch(item, false);
   }
 
-  /** Keeps a prefetched page. It is not unread if the user is already waiting for it. */
-  void prefetched(int page, boolean unread) {
-    prefetchedBytes += catalog.size(page);
-    prefetchedUnviewed.add(page);
-    keep(page, unread);
+  /** Keeps a prefetched item. It is not unread if the user is already waiting for it. */
+  void prefetched(int item, boolean unread) {
+    prefetchedBytes += catalog.size(item);
+    prefetchedUnviewed.add(item);
+    keep(item, unread);
+    if (!unread) {
+      settlePrefetch(item, true);
+    }
   }
 
-  /** Makes this the hoard's list. Listed pages that are cached are hoarded at once. */
-  MissingPages adopt(Offer list) {
+  /**
+   * Makes this list of pages the hoard's. Listed items that are cached are hoarded at once. Copies
+   * that the list shows to be outdated are missing again, and the others count as new.
+   */
+  MissingPages adopt(Offer pages) {
+    Offer list = catalog.items(pages);
     BitSet lacking = hoard.adopt(list);
     cache.forEach(
-        page -> {
-          if (lacking.get(page)) {
-            lacking.clear(page);
-            putInHoard(page, false);
+        item -> {
+          if (lacking.get(item)) {
+            lacking.clear(item);
+            putInHoard(item, false);
           }
         });
-    return new MissingPages(catalog, list, lacking, page -> putInHoard(page, true));
+    for (int i = 0; i < pages.getVersionsCount(); i++) {
+      int page = pages.getPages(i);
+      if (pages.getVersions(i) != catalog.version(page, confirmed.get(page))) {
+        lacking.set(page);
+      }
+    }
+    long listed = clock.now();
+    if (catalog.ages()) {
+      list.getPagesList().stream()
+          .filter(item -> !lacking.get(item))
+          .forEach(item -> confirm(item, listed));
+    }
+    return new MissingPages(
+        catalog,
+        list,
+        lacking,
+        item -> {
+          putInHoard(item, true);
+          confirm(item, listed);
+        });
   }
 
-  /** Only whole pages count here; the bytes of transfers that were cut short are in their rows. */
+  /** Only whole items count here; the bytes of transfers that were cut short are in their rows. */
   void addTotals(DeviceTotals.Builder totals) {
     totals
         .setHoardedBytes(hoardedBytes)
@@ -109,23 +202,23 @@ final class PageStore {
         .setPrefetchedBytesUnused(prefetchedBytes - prefetchedBytesUsed);
   }
 
-  private void keep(int page, boolean unread) {
-    if (cache.put(page)) {
-      cachedUnread.set(page, unread);
+  private void keep(int item, boolean unread) {
+    if (cache.put(item)) {
+      cachedUnread.set(item, unread);
     }
   }
 
-  private void putInHoard(int page, boolean overTheAir) {
-    hoard.put(page);
-    hoardedUnread.set(page, overTheAir);
-    hoardedFromCache.set(page, !overTheAir);
-    hoardedBytes += overTheAir ? catalog.size(page) : 0;
+  private void putInHoard(int item, boolean overTheAir) {
+    hoard.put(item);
+    hoardedUnread.set(item, overTheAir);
+    hoardedFromCache.set(item, !overTheAir);
+    hoardedBytes += overTheAir ? catalog.size(item) : 0;
   }
 
-  /** A prefetch was of use if the page's next view is of the very copy that it brought. */
-  private void settlePrefetch(int page, boolean ownCopy) {
-    if (!prefetchedUnviewed.isEmpty() && prefetchedUnviewed.remove(page) && ownCopy) {
-      prefetchedBytesUsed += catalog.size(page);
+  /** A prefetch was of use if the item's next view is of the very copy that it brought. */
+  private void settlePrefetch(int item, boolean ownCopy) {
+    if (!prefetchedUnviewed.isEmpty() && prefetchedUnviewed.remove(item) && ownCopy) {
+      prefetchedBytesUsed += catalog.size(item);
     }
   }
 }

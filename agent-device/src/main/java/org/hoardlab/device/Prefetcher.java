@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
@@ -13,10 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class Prefetcher {
   private static final int SUGGESTIONS_KEPT = 100;
 
-  private final Connectivity network;
+  private final PageFetch.Shared shared;
   private final Catalog catalog;
-  private final PageStore store;
-  private final int connections;
   private final Deque<Integer> predicted = new ArrayDeque<>(0);
   private final Deque<Integer> suggested = new ArrayDeque<>(0);
 
@@ -27,11 +26,9 @@ final class Prefetcher {
 
   private boolean paused;
 
-  Prefetcher(Connectivity network, Catalog catalog, PageStore store, int connections) {
-    this.network = network;
-    this.catalog = catalog;
-    this.store = store;
-    this.connections = connections;
+  Prefetcher(PageFetch.Shared shared) {
+    this.shared = shared;
+    catalog = shared.catalog();
   }
 
   /** Replaces what was predicted for the page before. */
@@ -50,12 +47,16 @@ final class Prefetcher {
   }
 
   /**
-   * Lets a real request wait for the prefetch of its very page, if that is under way.
+   * Lets a real request wait for the prefetch of its very page, if that is under way and will bring
+   * all that the view needs.
    *
    * @param done gets {@code PREFETCH} or {@code FAILED}
    */
   boolean awaitIfUnderWay(int page, Consumer<PageLoad.Source> done) {
-    if (fetch == null || fetch.page() != page || waitingView != null) {
+    if (fetch == null
+        || fetch.page() != page
+        || waitingView != null
+        || !IntStream.of(catalog.items(page)).allMatch(this::comesByPrefetch)) {
       return false;
     }
     waitingView = done;
@@ -77,40 +78,36 @@ final class Prefetcher {
     next();
   }
 
+  private boolean comesByPrefetch(int item) {
+    return shared.store().holds(item) ? shared.store().freshFor(item) > 0 : catalog.storable(item);
+  }
+
   private void next() {
     while (!paused
         && fetch == null
         && !(predicted.isEmpty() && suggested.isEmpty())
-        && isOnline()) {
+        && shared.network().isOnline()) {
       int page = (predicted.isEmpty() ? suggested : predicted).remove();
-      if (store.wouldCache(page)) {
+      if (shared.store().wouldCache(page)) {
         fetch =
             new PageFetch(
-                network,
-                catalog,
+                shared,
                 page,
-                connections,
                 Transfer.Purpose.PREFETCH,
-                source -> ended(page, source));
+                item -> shared.store().prefetched(item, waitingView == null),
+                this::ended);
         fetch.start();
       }
     }
   }
 
-  private boolean isOnline() {
-    return network.wlan.isUp() || network.cellular.isUp();
-  }
-
-  private void ended(int page, PageLoad.Source source) {
+  private void ended(PageLoad.Source source) {
     Consumer<PageLoad.Source> waiting = waitingView;
     fetch = null;
     waitingView = null;
-    boolean whole = source != PageLoad.Source.FAILED;
-    if (whole) {
-      store.prefetched(page, waiting == null);
-    }
+
     if (waiting != null) {
-      waiting.accept(whole ? PageLoad.Source.PREFETCH : source);
+      waiting.accept(source == PageLoad.Source.FAILED ? source : PageLoad.Source.PREFETCH);
     }
     next();
   }

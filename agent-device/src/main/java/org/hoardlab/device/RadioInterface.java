@@ -6,11 +6,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.LongUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.hoardlab.delivery.PendingTransfer;
 import org.hoardlab.energy.RadioPower;
 import org.hoardlab.energy.RadioState;
+import org.hoardlab.link.LinkProfile;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Ports;
@@ -19,25 +21,41 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.time.Timer;
+import org.hoardlab.web.Origin;
+import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of a device's radios. It keeps connections alive, waits for the radio's promotion, and
+ * One of a device's radios. It waits for the radio's promotion and for a host's address, and
  * records every transfer.
  */
 final class RadioInterface {
 
-  private record Idle(Connection connection, boolean forPrefetch, long since) {}
+  /**
+   * The link that the radio is on.
+   *
+   * @param station empty for the cellular link
+   * @param mode gives the device's present one
+   */
+  record Link(
+      String station, LinkProfile profile, IntSupplier mode, Function<Protocol, Connection> dial) {
+    long sendingTime(long bytes) {
+      return profile.sendingNanos(bytes, mode.getAsInt());
+    }
+  }
 
   private final Ports ports;
   private final Transfer.Radio kind;
 
   private final RadioState state;
-  private final long keepAlive;
+  private final ConnectionPool pool;
+  private final Resolver resolver;
   private final List<Use> uses = new ArrayList<>(0);
-  private final List<Idle> idle = new ArrayList<>(0);
-  private @Nullable Supplier<Connection> dial;
-  private LongUnaryOperator sendingTime = bytes -> 0;
+
+  /** The present link, or the last. */
+  private @Nullable Link link;
+
+  private boolean up;
   private String station = "";
 
   /** Requests that are made together still go up the link one after another. */
@@ -49,18 +67,18 @@ final class RadioInterface {
   /** How long the radio took to wake for the present listening. */
   private long waking;
 
-  private boolean sweeping;
-
-  RadioInterface(Ports ports, Transfer.Radio kind, RadioPower power, Duration keepAlive) {
+  RadioInterface(
+      Ports ports, Transfer.Radio kind, RadioPower power, Duration keepAlive, Resolver resolver) {
     this.ports = ports;
     this.kind = kind;
 
     this.state = new RadioState(power);
-    this.keepAlive = keepAlive.toNanos();
+    this.resolver = resolver;
+    pool = new ConnectionPool(ports.clock(), keepAlive);
   }
 
   boolean isUp() {
-    return dial != null;
+    return up;
   }
 
   boolean isWlan() {
@@ -72,26 +90,26 @@ final class RadioInterface {
     return attachments;
   }
 
-  /** The sending time is that for which a request of so many bytes keeps the transmitter on. */
-  void attach(String station, Supplier<Connection> dial, LongUnaryOperator sendingTime) {
-    this.sendingTime = sendingTime;
+  void attach(Link next) {
     attachments++;
-    this.station = station;
-    this.dial = dial;
+    link = next;
+    station = next.station;
+    up = true;
   }
 
   /** Loses the link. Each transfer's owner hears of it from a timer, once the new links are set. */
   void detach() {
-    dial = null;
-    closeIdleSince(Long.MAX_VALUE);
+    up = false;
+    pool.closeIdle();
     for (Use use : List.copyOf(uses)) {
       Exchange cut = use.cutShort(Transfer.Outcome.LINK_LOST);
       use.pending = ports.clock().at(ports.clock().now(), () -> use.done.accept(cut));
     }
   }
 
-  PendingTransfer send(Transfer.Purpose purpose, Request request, Consumer<Exchange> done) {
-    Use use = new Use(purpose, request, done);
+  PendingTransfer send(
+      Transfer.Purpose purpose, Origin origin, Request request, Consumer<Exchange> done) {
+    Use use = new Use(purpose, origin, request, done);
     uses.add(use);
     long promotion = state.begin(use.requested);
     if (promotion == 0) {
@@ -153,7 +171,7 @@ final class RadioInterface {
       long queued,
       Exchange exchange,
       Transfer.Outcome outcome) {
-    long sending = sendingTime.applyAsLong(exchange.bytesUp());
+    long sending = link == null ? 0 : link.sendingTime(exchange.bytesUp());
     long sent = exchange.start() + queued + sending;
     // Of a request that was cut short, only so much can have left.
     double share =
@@ -178,58 +196,32 @@ final class RadioInterface {
     ports.recorder().record(Measurement.newBuilder().setTransfer(transfer).build());
   }
 
-  /** Prefetches keep to connections of their own, so that cancelling one costs no handshake. */
-  private Connection connection(boolean forPrefetch) {
-    closeIdleSince(ports.clock().now() - keepAlive);
-    for (int i = idle.size() - 1; i >= 0; i--) {
-      if (idle.get(i).forPrefetch() == forPrefetch) {
-        return idle.remove(i).connection();
-      }
-    }
-    return requireNonNull(dial).get();
-  }
-
-  private void closeIdleSince(long time) {
-    while (!idle.isEmpty() && idle.get(0).since() <= time) {
-      idle.remove(0).connection().close();
-    }
-  }
-
-  /** Closes idle connections once their keep-alive is over, to free their sockets. */
-  private void sweepLater() {
-    if (!sweeping && !idle.isEmpty()) {
-      sweeping = true;
-      ports
-          .clock()
-          .at(
-              idle.get(idle.size() - 1).since() + keepAlive,
-              () -> {
-                sweeping = false;
-                closeIdleSince(ports.clock().now() - keepAlive);
-                sweepLater();
-              });
-    }
-  }
-
   private final class Use implements PendingTransfer {
     final Transfer.Purpose purpose;
+    final Origin origin;
     final Request request;
     final Consumer<Exchange> done;
     final long requested = ports.clock().now();
     Timer pending = Timer.NONE;
-    @Nullable Connection connection;
+    ConnectionPool.@Nullable Pooled connection;
+    @Nullable Supplier<Exchange> progress;
+
+    /** When it began to wait for its host's address, if it did. */
+    long lookedUp = Long.MAX_VALUE;
+
     long queued;
     long received;
 
-    Use(Transfer.Purpose purpose, Request request, Consumer<Exchange> done) {
+    Use(Transfer.Purpose purpose, Origin origin, Request request, Consumer<Exchange> done) {
       this.purpose = purpose;
+      this.origin = origin;
       this.request = request;
       this.done = done;
     }
 
     @Override
     public long received() {
-      return connection == null ? received : connection.progress().bodyBytes();
+      return progress == null ? received : progress.get().bodyBytes();
     }
 
     @Override
@@ -242,44 +234,61 @@ final class RadioInterface {
 
     void start() {
       long now = ports.clock().now();
+      long resolved =
+          request instanceof Request.Get
+              ? resolver.resolve(origin.host(), now, requireNonNull(link).profile.roundTrip())
+              : now;
+      if (resolved > now) {
+        lookedUp = now;
+        pending = ports.clock().at(resolved, this::transmit);
+      } else {
+        transmit();
+      }
+    }
+
+    private void transmit() {
+      Link used = requireNonNull(link);
+      long now = ports.clock().now();
       queued = Math.max(0, sendingUntil - now);
-      sendingUntil = now + queued + sendingTime.applyAsLong(request.bytes());
-      Connection used = connection(purpose == Transfer.Purpose.PREFETCH);
-      connection = used;
-      used.send(
-          request,
-          exchange -> {
-            end(exchange, exchange.ok() ? Transfer.Outcome.OK : Transfer.Outcome.FAILED);
-            if (exchange.ok()) {
-              idle.add(new Idle(used, purpose == Transfer.Purpose.PREFETCH, exchange.end()));
-              sweepLater();
-            } else {
-              used.close();
-            }
-            done.accept(exchange);
-          });
+      sendingUntil = now + queued + used.sendingTime(request.bytes(origin.protocol()));
+      connection = pool.take(origin, purpose == Transfer.Purpose.PREFETCH, used.dial);
+      progress =
+          connection.connection.send(
+              request,
+              exchange -> {
+                // On a connection that others still use, an exchange goes on after it is cancelled.
+                if (connection != null) {
+                  end(exchange, exchange.ok() ? Transfer.Outcome.OK : Transfer.Outcome.FAILED);
+                  done.accept(exchange);
+                }
+              });
     }
 
     Exchange cutShort(Transfer.Outcome outcome) {
       pending.cancel();
-      Exchange exchange = Exchange.none(ports.clock().now());
-      if (connection != null) {
-        exchange = connection.progress();
-        connection.close();
-      }
+      Exchange exchange = progress == null ? Exchange.none(ports.clock().now()) : progress.get();
       end(exchange, outcome);
       return exchange;
     }
 
     private void end(Exchange exchange, Transfer.Outcome outcome) {
+      if (connection != null) {
+        pool.release(connection, outcome == Transfer.Outcome.OK, exchange.end());
+      }
       connection = null;
+      progress = null;
       received = exchange.bodyBytes();
       uses.remove(this);
       state.end(exchange.end());
       if (uses.isEmpty()) {
         sendingUntil = 0;
       }
-      record(purpose, requested, queued, exchange, outcome);
+      record(
+          purpose,
+          requested,
+          queued,
+          lookedUp < exchange.start() ? exchange.from(lookedUp) : exchange,
+          outcome);
     }
   }
 }

@@ -19,6 +19,7 @@ import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
+import org.hoardlab.web.Origin;
 
 /** This device's link to one station, from joining it to leaving its range. */
 final class WlanAttachment implements Wlan {
@@ -46,7 +47,7 @@ final class WlanAttachment implements Wlan {
     this.profile = profile;
     this.radio = radio;
     this.losses = losses;
-    radio.attach(station(), link::connect, bytes -> profile.sendingNanos(bytes, mode()));
+    radio.attach(new RadioInterface.Link(station(), profile, this::mode, link::connect));
   }
 
   String station() {
@@ -100,7 +101,8 @@ final class WlanAttachment implements Wlan {
   @Override
   public PendingTransfer send(
       Transfer.Purpose purpose, Call.Builder call, Consumer<Exchange> done) {
-    return radio.send(purpose, new Request.Post(call.setDevice(ports.name()).build()), done);
+    return radio.send(
+        purpose, Origin.PLAIN, new Request.Post(call.setDevice(ports.name()).build()), done);
   }
 
   @Override

@@ -157,6 +157,7 @@ class DeviceTest {
                 Bytes.mega(1),
                 6,
                 Duration.ofSeconds(15),
+                false,
                 Optional.of(LINK),
                 Optional.of(LINK),
                 PowerModel.LINEAR),

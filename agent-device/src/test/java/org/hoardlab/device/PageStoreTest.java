@@ -17,6 +17,8 @@ import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.radio.Fetch;
 import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.protocol.radio.Run;
+import org.hoardlab.testing.FakePorts;
+import org.hoardlab.time.EventQueue;
 import org.hoardlab.units.Bytes;
 import org.junit.jupiter.api.Test;
 
@@ -24,11 +26,8 @@ class PageStoreTest {
   private static final int PAGES = 40;
 
   private static Catalog catalog(Random random) {
-    return new Catalog(
-        IntStream.range(0, PAGES)
-            .mapToObj(i -> new Catalog.Entry("/" + i, List.of(new Bytes(random.nextInt(9_000)))))
-            .toList(),
-        url -> url);
+    return FakePorts.catalog(
+        IntStream.range(0, PAGES).mapToObj(i -> new Bytes(random.nextInt(9_000))).toList());
   }
 
   private static Offer list(Catalog catalog, long capacity, Random random) {
@@ -49,7 +48,7 @@ class PageStoreTest {
   void hoardStaysWithinItsCacheAndDropsOnlyUnlistedPagesToMakeRoom(@ForAll long seed) {
     Random random = new Random(seed);
     Catalog catalog = catalog(random);
-    PageStore store = new PageStore(catalog, Bytes.kilo(50), Bytes.ZERO);
+    PageStore store = new PageStore(new EventQueue(), catalog, Bytes.kilo(50), Bytes.ZERO);
     for (int visit = 0; visit < 8; visit++) {
       List<Integer> before = IntStream.range(0, PAGES).filter(store::isHoarded).boxed().toList();
       Offer list = list(catalog, 50_000, random);
@@ -70,7 +69,7 @@ class PageStoreTest {
   void pageIsHoardedOnlyWithEveryPieceAndTheFetchAsksForExactlyTheRest(@ForAll long seed) {
     Random random = new Random(seed);
     Catalog catalog = catalog(random);
-    PageStore store = new PageStore(catalog, Bytes.mega(1), Bytes.ZERO);
+    PageStore store = new PageStore(new EventQueue(), catalog, Bytes.mega(1), Bytes.ZERO);
     Offer list = list(catalog, 1_000_000, random);
     MissingPages wanted = store.adopt(list);
     long missing = 0;
@@ -99,7 +98,7 @@ class PageStoreTest {
   @Test
   void prefetchedPageThatMovesToTheHoardCountsAsPrefetchedAndUsedOnce() {
     Catalog catalog = catalog(new Random(1));
-    PageStore store = new PageStore(catalog, Bytes.kilo(50), Bytes.kilo(50));
+    PageStore store = new PageStore(new EventQueue(), catalog, Bytes.kilo(50), Bytes.kilo(50));
     store.prefetched(0, true);
 
     assertThat(store.adopt(Offer.newBuilder().addPages(0).build()).isEmpty()).isTrue();
@@ -114,7 +113,7 @@ class PageStoreTest {
   @Test
   void prefetchIsOfNoUseIfAStationBringsThePageAgain() {
     Catalog catalog = catalog(new Random(1));
-    PageStore store = new PageStore(catalog, Bytes.kilo(50), Bytes.kilo(50));
+    PageStore store = new PageStore(new EventQueue(), catalog, Bytes.kilo(50), Bytes.kilo(50));
     MissingPages missing = store.adopt(Offer.newBuilder().addPages(0).build());
     store.prefetched(0, true);
     missing.received(0);

@@ -1,8 +1,10 @@
 package org.hoardlab.infostation;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.hoarding.HoardList;
 import org.hoardlab.hoarding.Knowledge;
@@ -28,7 +30,10 @@ final class HoardLists implements Learner {
   HoardLists(StationPlan plan, Catalog catalog) {
     this.plan = plan;
     this.catalog = catalog;
-    knowledge = new Knowledge(plan.ageing());
+    knowledge =
+        plan.footprints()
+            .map(it -> new Knowledge(plan.ageing(), it))
+            .orElseGet(() -> new Knowledge(plan.ageing()));
   }
 
   @Override
@@ -69,11 +74,20 @@ final class HoardLists implements Learner {
                 new Bytes(enquiry.getCapacity()));
     Offer.Builder offer = Offer.newBuilder();
     long free = enquiry.getCapacity();
+    BitSet taken = new BitSet();
     for (String url : list.urls()) {
       int page = catalog.number(url);
-      if (catalog.storable(page) && catalog.size(page) <= free) {
-        free -= catalog.size(page);
-        offer.addPages(page);
+      if (catalog.storable(page)) {
+        int[] items =
+            IntStream.of(catalog.items(page))
+                .filter(item -> catalog.storable(item) && !taken.get(item))
+                .toArray();
+        long added = IntStream.of(items).mapToLong(catalog::size).sum();
+        if (added <= free) {
+          free -= added;
+          IntStream.of(items).forEach(taken::set);
+          offer.addPages(page);
+        }
       }
     }
     return offer;

@@ -133,7 +133,7 @@ public final class Infostation implements Agent, Server {
         if (!offer.equals(selected)) {
           checkFits(offer, call.getEnquiry().getCapacity());
         }
-        yield new Reply.Message(Answer.newBuilder().setOffer(offer).build());
+        yield new Reply.Message(Answer.newBuilder().setOffer(withVersions(offer)).build());
       }
       case LACK, CUSTOM -> memory.delivery.answer(call);
       case FETCH -> catalog.serve(call.getFetch());
@@ -141,8 +141,20 @@ public final class Infostation implements Agent, Server {
     };
   }
 
+  /** By these, a device finds which of its copies are outdated, and knows the others to be good. */
+  private Offer withVersions(Offer offer) {
+    long now = ports.clock().now();
+    return catalog.changes()
+        ? offer.toBuilder()
+            .addAllVersions(
+                offer.getPagesList().stream().map(page -> catalog.version(page, now)).toList())
+            .build()
+        : offer;
+  }
+
   private void checkFits(Offer changed, long room) {
-    long bytes = changed.getPagesList().stream().distinct().mapToLong(catalog::size).sum();
+    long bytes =
+        catalog.items(changed).getPagesList().stream().distinct().mapToLong(catalog::size).sum();
     if (bytes > room) {
       throw new IllegalStateException(
           "the delivery '%s' made a list of %s bytes for a device with room for %s"

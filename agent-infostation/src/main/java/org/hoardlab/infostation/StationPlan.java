@@ -3,6 +3,7 @@ package org.hoardlab.infostation;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hoardlab.delivery.Delivery;
 import org.hoardlab.geometry.Area;
@@ -18,6 +19,7 @@ import org.hoardlab.protocol.radio.Enquiry;
  *
  * @param areas the hoarding area of every station, this one included
  * @param zones in order of name; a session belongs to the first that holds it
+ * @param footprints absent where pages are kept whole, and so take the room that sessions tell
  * @param prior what the station knows before the run
  * @param expected enquiries whose lists are made ahead, so that devices do not wait for a selector
  * @param cuts when each station is cut off from the others
@@ -26,6 +28,7 @@ public record StationPlan(
     Map<String, Area> areas,
     Map<String, Area> zones,
     Selector selector,
+    Optional<Footprints> footprints,
     Ageing ageing,
     Duration epoch,
     Consumer<Learner> prior,

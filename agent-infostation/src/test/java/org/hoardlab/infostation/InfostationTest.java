@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.hoardlab.delivery.Delivery;
 import org.hoardlab.delivery.StationContext;
 import org.hoardlab.delivery.StationHalf;
@@ -134,9 +135,9 @@ class InfostationTest {
     stops = until(Duration.ofMinutes(1));
     Infostation market = start();
 
-    assertThat(market.serve(new Request.Get(0, 0))).isInstanceOf(Reply.Refusal.class);
+    assertThat(market.serve(new Request.Get(0, 0, false))).isInstanceOf(Reply.Refusal.class);
     ports.runFor(Duration.ofMinutes(1));
-    assertThat(market.serve(new Request.Get(0, 0)).bytes()).isEqualTo(10_000);
+    assertThat(market.serve(new Request.Get(0, 0, false)).bytes()).isEqualTo(10_000);
     assertThat(ports.sentTo(Agent.DIRECTORY))
         .map(it -> it.getService().getRunning())
         .startsWith(false)
@@ -218,6 +219,7 @@ class InfostationTest {
                 new Disc(new Point(700, 0), 400)),
             Map.of(),
             Selectors.named("lfu"),
+            Optional.empty(),
             Ageing.DEFAULT,
             EPOCH,
             learner -> {},

@@ -6,28 +6,56 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.run.Sources;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.language.ScenarioFile;
+import org.hoardlab.web.Protocol;
 
 /**
  * A tiny trial that is run first and thrown away. A JVM's first transfer is late by hundreds of
  * milliseconds while it loads and compiles classes, and that must not fall on a measurement.
  */
 public final class DryRun {
-  /** Stands for the dry run where a trial's place in its experiment is expected. */
+  /**
+   * Stands for the first dry run where a trial's place in its experiment is expected; the others
+   * are below it.
+   */
   public static final int INDEX = -1;
+
+  /** Pages with more parts than this keep the HTTP code busier than the first dry run does. */
+  private static final int FEW_PARTS = 10;
 
   private DryRun() {}
 
-  /** The dry run for a cluster of that size, with work for every node. */
-  public static World world(int nodes) {
-    try (InputStream in = requireNonNull(DryRun.class.getResourceAsStream("dry-run.yaml"))) {
+  /**
+   * The indexes of the further dry runs that a trial needs: one for each protocol that it works
+   * hard.
+   */
+  static List<Integer> neededBy(World trial) {
+    Catalog catalog = trial.catalog();
+    boolean heavy =
+        IntStream.range(0, catalog.pageCount()).anyMatch(page -> catalog.parts(page) > FEW_PARTS);
+    return trial.protocols().stream()
+        .filter(it -> heavy || it.usesTls())
+        .map(it -> INDEX - 1 - it.ordinal())
+        .toList();
+  }
+
+  /** That dry run for a cluster of that size, with work for every node. */
+  public static World world(int index, int nodes) {
+    String file = index == INDEX ? "dry-run.yaml" : "dry-run-pages.yaml";
+    Protocol protocol = Protocol.values()[Math.max(0, INDEX - 1 - index)];
+    try (InputStream in = requireNonNull(DryRun.class.getResourceAsStream(file))) {
       String yaml =
-          new String(in.readAllBytes(), UTF_8).replace("count: 4", "count: " + Math.max(4, nodes))
+          new String(in.readAllBytes(), UTF_8)
+                  .replace("count: 4", "count: " + Math.max(4, nodes))
+                  .replace("protocol: http", "protocol: " + protocol)
               + "cluster: {nodes: "
               + nodes
               + "}\n";

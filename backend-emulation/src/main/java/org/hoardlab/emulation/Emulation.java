@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.link.shaper.ShaperChoice;
 import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.Prepare;
@@ -22,6 +26,7 @@ import org.hoardlab.run.Backend;
 import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.Experiment;
+import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +40,7 @@ public final class Emulation implements Backend {
   private final Closer parts;
   private volatile @Nullable World world;
   private int trials;
+  private final Set<Integer> dryRuns = new HashSet<>();
 
   /** Launches the nodes, waits for them and warms them up. Closing this closes the launcher. */
   public Emulation(
@@ -98,6 +104,10 @@ public final class Emulation implements Backend {
 
   @Override
   public TrialEnd run(int index, World trial, TrialSink sink) {
+    // If one of these fails, so will the trial, and tell why.
+    DryRun.neededBy(trial).stream()
+        .filter(dryRuns::add)
+        .forEach(dry -> dryRun(dry, sink::isCancelled));
     return run(
         Prepare.newBuilder()
             .setIndex(index)
@@ -121,10 +131,21 @@ public final class Emulation implements Backend {
         .setNetem(testbed.usesNetem())
         .setPluginTimeout(pluginTimeout.toNanos())
         .setNodeTimeout(trial.scenario().cluster().nodeTimeout().toNanos());
+    if (trial.protocols().stream().anyMatch(Protocol::usesTls)) {
+      setup.setWebCredentials(Credentials.generate().text());
+    }
     return new TrialCoordinator(testbed.registry(), ++trials, setup.build(), trial, sink).run();
   }
 
   private void dryRun(Console console) {
+    TrialEnd verdict = dryRun(DryRun.INDEX, console.interrupted());
+    console.stopIfInterrupted();
+    if (!verdict.complete()) {
+      throw new IllegalStateException(verdict.warnings().get(0));
+    }
+  }
+
+  private TrialEnd dryRun(int index, BooleanSupplier cancelled) {
     TrialSink nowhere =
         new TrialSink() {
           @Override
@@ -132,17 +153,12 @@ public final class Emulation implements Backend {
 
           @Override
           public boolean isCancelled() {
-            return console.interrupted().getAsBoolean();
+            return cancelled.getAsBoolean();
           }
         };
-    TrialEnd verdict =
-        run(
-            Prepare.newBuilder().setIndex(DryRun.INDEX).setSpeed(1),
-            DryRun.world(testbed.nodes()),
-            nowhere);
-    console.stopIfInterrupted();
-    if (!verdict.complete()) {
-      throw new IllegalStateException(verdict.warnings().get(0));
-    }
+    return run(
+        Prepare.newBuilder().setIndex(index).setSpeed(1),
+        DryRun.world(index, testbed.nodes()),
+        nowhere);
   }
 }

@@ -69,8 +69,8 @@ final class ScenarioReceiver implements WorldSource {
     if (failed != null) {
       throw failed;
     }
-    if (setup.getIndex() == DryRun.INDEX) {
-      return DryRun.world(setup.getNodes());
+    if (setup.getIndex() <= DryRun.INDEX) {
+      return DryRun.world(setup.getIndex(), setup.getNodes());
     }
     if (sources == null) {
       sources = new Sources(load());

@@ -42,7 +42,11 @@ class JoiningTest {
 
       try (Node node =
           new Node(
-              member, orchestrator.address(), hello, folder, (setup, plugins) -> DryRun.world(1))) {
+              member,
+              orchestrator.address(),
+              hello,
+              folder,
+              (setup, plugins) -> DryRun.world(DryRun.INDEX, 1))) {
         while (!node.shutdown().isDone()) {
           registry.poll(Duration.ofMillis(50));
         }

@@ -15,6 +15,7 @@ import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
+import org.hoardlab.web.Protocol;
 
 /** A station's WLAN in the link model, with the devices that are tuned to it. */
 final class ModelCell implements Transmitter {
@@ -38,8 +39,8 @@ final class ModelCell implements Transmitter {
     Link.Client client = link.addClient();
     return new Attachment() {
       @Override
-      public Connection connect() {
-        return new ModelConnection(clock, client.connect(), station);
+      public Connection connect(Protocol protocol) {
+        return new ModelConnection(clock, client.connect(), protocol, station);
       }
 
       @Override

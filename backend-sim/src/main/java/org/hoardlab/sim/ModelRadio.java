@@ -10,6 +10,7 @@ import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Server;
 import org.hoardlab.time.Clock;
+import org.hoardlab.web.Protocol;
 
 /** A device's radios in the link model. */
 final class ModelRadio implements Radio {
@@ -26,8 +27,8 @@ final class ModelRadio implements Radio {
   }
 
   @Override
-  public Connection cellular() {
-    return new ModelConnection(clock, cellular.orElseThrow().connect(), origin);
+  public Connection cellular(Protocol protocol) {
+    return new ModelConnection(clock, cellular.orElseThrow().connect(), protocol, origin);
   }
 
   @Override

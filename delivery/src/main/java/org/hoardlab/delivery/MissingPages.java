@@ -13,7 +13,10 @@ import org.hoardlab.protocol.radio.Lack;
 import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.protocol.radio.Run;
 
-/** What a device still lacks of one list, down to the piece. Only whole pages reach the hoard. */
+/**
+ * What a device still lacks of one list, down to the piece. Only whole pages reach the hoard. Where
+ * pages share objects, a "page" here is an item of the {@link Catalog}.
+ */
 public final class MissingPages {
   private final Catalog catalog;
   private final IntConsumer whenWhole;

@@ -15,6 +15,7 @@ public record HoardList(List<Entry> pages) {
   /**
    * A chosen page.
    *
+   * @param size less the objects that it shares with a page before it
    * @param relevance what the selector expects of the page, before dividing by its size; never
    *     negative, and comparable only within one list
    */
@@ -44,6 +45,7 @@ public record HoardList(List<Entry> pages) {
   public static final class Builder {
     private final List<Entry> pages = new ArrayList<>();
     private final BitSet taken = new BitSet();
+    private final BitSet objectsTaken = new BitSet(0);
     private long free;
 
     private Builder(Bytes capacity) {
@@ -52,13 +54,26 @@ public record HoardList(List<Entry> pages) {
 
     /** Takes the page unless it is dynamic, is already taken or does not fit, and says which. */
     public boolean offer(Page page, double relevance) {
-      if (!page.hoardable() || page.cost() > free || taken.get(page.index())) {
+      long added = added(page);
+      if (!page.hoardable() || added > free || taken.get(page.index())) {
         return false;
       }
       taken.set(page.index());
-      free -= page.cost();
-      pages.add(new Entry(page.url(), page.size(), relevance));
+      page.shared().forEach(object -> objectsTaken.set(object.id()));
+      free -= added;
+      pages.add(
+          new Entry(
+              page.url(), page.shared().isEmpty() ? page.size() : new Bytes(added), relevance));
       return true;
+    }
+
+    /** The room that the page would take now: its cost, less the objects that are taken already. */
+    public long added(Page page) {
+      long bytes = page.cost();
+      for (Footprint.Shared object : page.shared()) {
+        bytes -= objectsTaken.get(object.id()) ? object.bytes() : 0;
+      }
+      return bytes;
     }
 
     /** The bytes still free. */

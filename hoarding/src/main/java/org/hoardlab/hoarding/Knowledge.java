@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -27,6 +28,7 @@ public final class Knowledge {
     final Counter logs = new Counter();
     long epochs;
     @Nullable Snapshot snapshot;
+    @Nullable Function<String, Optional<Footprint>> footprints;
   }
 
   private final Ageing ageing;
@@ -39,6 +41,16 @@ public final class Knowledge {
 
   public Knowledge(Ageing ageing) {
     this(ageing, new Learned(), null);
+  }
+
+  /**
+   * For a web whose pages share objects, so that a selector counts only the bytes that a page adds.
+   *
+   * @param footprints by URL; empty for a page that cannot be hoarded
+   */
+  public Knowledge(Ageing ageing, Function<String, Optional<Footprint>> footprints) {
+    this(ageing);
+    learned.footprints = footprints;
   }
 
   private Knowledge(Ageing ageing, Learned learned, @Nullable Map<String, Double> route) {
@@ -133,7 +145,7 @@ public final class Knowledge {
 
   private Snapshot snapshot() {
     if (learned.snapshot == null) {
-      learned.snapshot = new Snapshot(learned.zones, learned.logs.value());
+      learned.snapshot = new Snapshot(learned.zones, learned.logs.value(), learned.footprints);
     }
     return learned.snapshot;
   }

@@ -2,7 +2,13 @@ package org.hoardlab.hoarding;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.hoardlab.units.Bytes;
 
@@ -25,7 +31,11 @@ public final class Ranking {
     }
   }
 
+  /** A page's bytes are those that it adds to the pages before it. */
   public HoardList byRelevancePerByte(Bytes capacity) {
+    if (candidates.stream().anyMatch(c -> !c.page().shared().isEmpty())) {
+      return byRelevancePerAddedByte(capacity);
+    }
     return fill(
         Comparator.comparingDouble(c -> -c.relevance() / (double) c.page().cost()), capacity);
   }
@@ -36,6 +46,44 @@ public final class Ranking {
         Comparator.comparingDouble((Candidate c) -> -c.relevance())
             .thenComparing(c -> c.page().size()),
         capacity);
+  }
+
+  /** Each object that is taken makes the other pages that have it cheaper, so they move up. */
+  private HoardList byRelevancePerAddedByte(Bytes capacity) {
+    HoardList.Builder hoard = HoardList.filling(capacity);
+    Map<Footprint.Shared, List<Candidate>> users = new HashMap<>();
+    Map<Integer, Double> perByte = new HashMap<>();
+    NavigableSet<Candidate> queue =
+        new TreeSet<>(
+            Comparator.comparingDouble(
+                    (Candidate c) -> -perByte.getOrDefault(c.page().index(), 0.0))
+                .thenComparingInt(c -> c.page().index()));
+    Consumer<Candidate> enqueue =
+        c -> {
+          perByte.put(c.page().index(), c.relevance() / (double) hoard.added(c.page()));
+          queue.add(c);
+        };
+    for (Candidate candidate : candidates) {
+      candidate
+          .page()
+          .shared()
+          .forEach(
+              object -> users.computeIfAbsent(object, unused -> new ArrayList<>()).add(candidate));
+      enqueue.accept(candidate);
+    }
+    for (Candidate best = queue.pollFirst(); best != null; best = queue.pollFirst()) {
+      if (hoard.offer(best.page(), best.relevance())) {
+        for (Footprint.Shared object : best.page().shared()) {
+          for (Candidate cheaper :
+              Objects.requireNonNullElse(users.remove(object), List.<Candidate>of())) {
+            if (queue.remove(cheaper)) {
+              enqueue.accept(cheaper);
+            }
+          }
+        }
+      }
+    }
+    return hoard.build();
   }
 
   private HoardList fill(Comparator<Candidate> order, Bytes capacity) {

@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.hoardlab.units.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +26,11 @@ final class Snapshot {
   private final Map<String, Double> observed = new TreeMap<>();
   private final Map<String, Double> sessionsByProfile = new TreeMap<>();
 
-  Snapshot(NavigableMap<String, Zone> zones, double logs) {
-    listPages(zones.values());
+  Snapshot(
+      NavigableMap<String, Zone> zones,
+      double logs,
+      @Nullable Function<String, Optional<Footprint>> footprints) {
+    listPages(zones.values(), footprints);
     zones.forEach(
         (name, zone) -> {
           Map<String, InformationGraph> byProfile = new TreeMap<>();
@@ -45,7 +50,8 @@ final class Snapshot {
   }
 
   /** Makes one page of each URL, with the largest size that any graph has seen. */
-  private void listPages(Collection<Zone> zones) {
+  private void listPages(
+      Collection<Zone> zones, @Nullable Function<String, Optional<Footprint>> footprints) {
     List<PageCounts> known = new ArrayList<>();
     zones.forEach(zone -> zone.graphs.values().forEach(graph -> known.addAll(graph.known())));
     known.sort(PageCounts.BY_URL);
@@ -56,7 +62,13 @@ final class Snapshot {
       for (; next < known.size() && known.get(next).url.equals(first.url); next++) {
         size = Math.max(size, known.get(next).size().count());
       }
-      Page page = Page.of(pages.size(), first.url, new Bytes(size), first.dynamic);
+      Optional<Footprint> footprint =
+          footprints == null ? Optional.empty() : footprints.apply(first.url);
+      Page page =
+          footprint.isPresent()
+              ? Page.of(pages.size(), first.url, new Bytes(size), footprint.get())
+              : Page.of(
+                  pages.size(), first.url, new Bytes(size), footprints != null || first.dynamic);
       pages.add(page);
       known.subList(from, next).forEach(counts -> counts.freeze(page));
     }

@@ -3,11 +3,12 @@ package org.hoardlab.protocol;
 import java.util.function.Consumer;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.time.Timer;
+import org.hoardlab.web.Protocol;
 
 /** One device's link to one station's WLAN, for one stay in its range. */
 public interface Attachment {
   /** A connection to the station. It opens with its first request. */
-  Connection connect();
+  Connection connect(Protocol protocol);
 
   /** Hands over each intact frame that the station broadcasts, until cancelled. */
   Timer tune(Consumer<Frame> listener);

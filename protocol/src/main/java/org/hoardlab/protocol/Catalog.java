@@ -1,48 +1,107 @@
 package org.hoardlab.protocol;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hoardlab.protocol.radio.Fetch;
+import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.protocol.radio.Run;
-import org.hoardlab.units.Bytes;
-import org.hoardlab.web.Urls;
+import org.hoardlab.web.Caching;
+import org.hoardlab.web.Origin;
 
-/** The pages of the scenario's web, numbered alike on every node. */
+/**
+ * The scenario's web, numbered alike on every node.
+ *
+ * <p>A page has <em>parts</em>: its document, which is part 0, and its objects. An <em>item</em> is
+ * what caches, hoards and deliveries hold and send as one. The first items have the pages' numbers.
+ * Either each of them is a whole page, or it is only the document, and the objects follow.
+ */
 public final class Catalog {
   /** What {@link #number} gives for a URL that is not in the web. */
   public static final int UNKNOWN = -1;
 
-  /** A page: the size of its document, then the size of each embedded object. */
-  public record Entry(String url, List<Bytes> parts) {}
+  /** What an item is. */
+  public enum Items {
+    WHOLE_PAGES,
+    /** Each part of each page. */
+    PARTS,
+    /** The same, but parts with one URL are one item. */
+    SHARED_PARTS
+  }
+
+  /**
+   * A document or an object.
+   *
+   * @param after the earlier part that names it; 0 for a document
+   */
+  public record Part(String url, long bytes, int after, Origin origin, Caching caching) {}
 
   private final Object2IntMap<String> numbers = new Object2IntOpenHashMap<>();
   private final UnaryOperator<String> canonical;
-  private final String[] urls;
-  private final long[][] parts;
-  private final long[] sizes;
-  private final BitSet dynamic = new BitSet();
+  private final Optional<Changes> changes;
+  private final List<List<Part>> pages;
+  private final boolean wholePages;
+  private final long[] pageSizes;
+
+  /** For each page, the item of each part; empty with whole pages. */
+  private final List<int[]> itemsByPage = new ArrayList<>();
+
+  /** For each item, its part or its page's document, and how many pages have it. */
+  private final List<Part> items = new ArrayList<>();
+
+  private final IntArrayList users = new IntArrayList();
+  private final boolean ages;
 
   /**
    * Numbers the pages in this order.
    *
    * @param canonical gives a page's own URL for any other that leads to it, as {@code /dir/} may
    */
-  public Catalog(List<Entry> pages, UnaryOperator<String> canonical) {
+  public Catalog(
+      List<List<Part>> pages,
+      UnaryOperator<String> canonical,
+      Items kind,
+      Optional<Changes> changes) {
+    this.pages = pages;
     this.canonical = canonical;
-    urls = new String[pages.size()];
-    parts = new long[pages.size()][];
-    sizes = new long[pages.size()];
-    for (int page = 0; page < urls.length; page++) {
-      urls[page] = pages.get(page).url();
-      parts[page] = pages.get(page).parts().stream().mapToLong(Bytes::count).toArray();
-      sizes[page] = Arrays.stream(parts[page]).sum();
-      dynamic.set(page, Urls.isDynamic(urls[page]));
-      numbers.put(urls[page], page);
+    this.changes = changes;
+    wholePages = kind == Items.WHOLE_PAGES;
+    pageSizes =
+        pages.stream().mapToLong(parts -> parts.stream().mapToLong(Part::bytes).sum()).toArray();
+    pages.forEach(parts -> numbers.put(parts.get(0).url, addItem(parts.get(0))));
+    Map<String, Integer> shared = kind == Items.SHARED_PARTS ? new HashMap<>(numbers) : Map.of();
+    for (int page = 0; page < pages.size() && !wholePages; page++) {
+      int[] own = new int[parts(page)];
+      for (int i = 0; i < own.length; i++) {
+        Part part = part(page, i);
+        own[i] =
+            i == 0
+                ? page
+                : kind == Items.SHARED_PARTS
+                    ? shared.computeIfAbsent(part.url, url -> addItem(part))
+                    : addItem(part);
+        users.set(own[i], users.getInt(own[i]) + 1);
+      }
+      itemsByPage.add(own);
     }
+    ages = changes.isPresent() || items.stream().anyMatch(item -> item.caching.expires());
+  }
+
+  private int addItem(Part part) {
+    items.add(part);
+    users.add(0);
+    return items.size() - 1;
+  }
+
+  public int pageCount() {
+    return pages.size();
   }
 
   public int number(String url) {
@@ -51,26 +110,109 @@ public final class Catalog {
   }
 
   public String url(int page) {
-    return urls[page];
-  }
-
-  /** The bytes of the page with its embedded objects. */
-  public long size(int page) {
-    return sizes[page];
+    return items.get(page).url;
   }
 
   public int parts(int page) {
-    return parts[page].length;
+    return pages.get(page).size();
   }
 
-  /** Whether the page may be kept, in a hoard or a browser's cache. */
-  public boolean storable(int page) {
-    return page != UNKNOWN && !dynamic.get(page);
+  public Part part(int page, int part) {
+    return pages.get(page).get(part);
+  }
+
+  /** The bytes of the page with all its objects. */
+  public long pageSize(int page) {
+    return pageSizes[page];
+  }
+
+  /** The same without the objects that other pages have too. */
+  public long ownSize(int page) {
+    return wholePages
+        ? pageSizes[page]
+        : IntStream.of(items(page))
+            .filter(item -> item == page || !isShared(item))
+            .mapToLong(this::size)
+            .sum();
+  }
+
+  public boolean keepsWholePages() {
+    return wholePages;
+  }
+
+  public int item(int page, int part) {
+    return wholePages ? page : itemsByPage.get(page)[part];
+  }
+
+  /** The items that make up a page, its own number first. The array must not be changed. */
+  public int[] items(int page) {
+    return wholePages ? new int[] {page} : itemsByPage.get(page);
+  }
+
+  /** A list of pages as one of the items to hoard for them, each once and in order. */
+  public Offer items(Offer list) {
+    if (wholePages) {
+      return list;
+    }
+    return list.toBuilder()
+        .clearPages()
+        .addAllPages(
+            list.getPagesList().stream()
+                .flatMap(page -> IntStream.of(items(page)).boxed())
+                .filter(this::storable)
+                .distinct()
+                .toList())
+        .build();
+  }
+
+  /** The parts whose bytes, one after another, are the item. */
+  public List<Part> content(int item) {
+    return wholePages ? pages.get(item) : List.of(items.get(item));
+  }
+
+  /** The bytes of an item. */
+  public long size(int item) {
+    return wholePages ? pageSizes[item] : items.get(item).bytes;
+  }
+
+  public long size(Run run) {
+    return Pieces.bytes(size(run.getPage()), run.getFirst(), run.getCount());
+  }
+
+  public boolean isShared(int item) {
+    return users.getInt(item) > 1;
+  }
+
+  public Caching caching(int item) {
+    return items.get(item).caching;
+  }
+
+  /** Whether the item, or the page of that number, may be kept in a hoard or a browser's cache. */
+  public boolean storable(int item) {
+    return item != UNKNOWN && caching(item).storable();
+  }
+
+  /** Whether it ever matters how old a copy is. */
+  public boolean ages() {
+    return ages;
+  }
+
+  public boolean changes() {
+    return changes.isPresent();
+  }
+
+  /** Tells apart the contents that an item has over time. Only documents change. */
+  public int version(int item, long time) {
+    return item < pages.size() && changes.isPresent()
+        ? Long.hashCode(changes.get().latest(url(item), time))
+        : 0;
   }
 
   /** What any server of this web answers. */
-  public Reply.Part serve(Request.Get get) {
-    return new Reply.Part(get.page(), get.part(), parts[get.page()][get.part()]);
+  public Reply serve(Request.Get get) {
+    return get.unchanged()
+        ? new Reply.NotModified()
+        : new Reply.Part(get.page(), get.part(), part(get.page(), get.part()).bytes);
   }
 
   /** What a station answers. */
@@ -80,12 +222,8 @@ public final class Catalog {
       bytes += size(gap);
     }
     for (int i = 0; i < fetch.getPagesCount(); i++) {
-      bytes += sizes[fetch.getPages(i)];
+      bytes += size(fetch.getPages(i));
     }
     return new Reply.Pages(fetch, bytes);
-  }
-
-  public long size(Run run) {
-    return Pieces.bytes(sizes[run.getPage()], run.getFirst(), run.getCount());
   }
 }

@@ -1,14 +1,16 @@
 package org.hoardlab.protocol;
 
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** An HTTP connection, which carries one exchange at a time. */
+/** An HTTP connection. It carries one exchange at a time, or with HTTP/2 many. */
 public interface Connection {
-  /** Sends the request, and later calls back once, unless the connection is closed first. */
-  void send(Request request, Consumer<Exchange> done);
-
-  /** The exchange under way as it stands now. */
-  Exchange progress();
+  /**
+   * Sends the request, and later calls back once, unless the connection is closed first.
+   *
+   * @return gives the exchange as it stands, at any time until then
+   */
+  Supplier<Exchange> send(Request request, Consumer<Exchange> done);
 
   void close();
 }

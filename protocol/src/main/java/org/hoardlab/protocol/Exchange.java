@@ -20,6 +20,11 @@ public record Exchange(
     boolean ok,
     Answer answer) {
 
+  /** The same, begun at an earlier time. */
+  public Exchange from(long earlier) {
+    return new Exchange(earlier, firstByte, end, bytesUp, bytesDown, bodyBytes, ok, answer);
+  }
+
   /** An exchange that was over before it began. */
   public static Exchange none(long time) {
     return new Exchange(time, time, time, 0, 0, 0, false, Answer.getDefaultInstance());

@@ -1,9 +1,11 @@
 package org.hoardlab.protocol;
 
+import org.hoardlab.web.Protocol;
+
 /** A device's two radios. */
 public interface Radio {
   /** A connection to the origin server over the cellular link. It opens with its first request. */
-  Connection cellular();
+  Connection cellular(Protocol protocol);
 
   /** Joins a station's WLAN. */
   Attachment attach(String station);

@@ -33,6 +33,14 @@ public sealed interface Reply {
     }
   }
 
+  /** The device's copy is still good. */
+  record NotModified() implements Reply {
+    @Override
+    public long bytes() {
+      return 0;
+    }
+  }
+
   /** The server is not running. */
   record Refusal() implements Reply {
     @Override

@@ -1,17 +1,29 @@
 package org.hoardlab.protocol;
 
 import org.hoardlab.protocol.radio.Call;
+import org.hoardlab.web.Protocol;
 
 /** What a device asks for over the air. */
 public sealed interface Request {
   /** Every request's head is padded to this many bytes (§6.4.1 of Bürklen 2007). */
   int HEAD = 320;
 
-  /** Its size with its head. */
+  /** The same in HTTP/2, which sends in full only the fields that are new to the connection. */
+  int COMPRESSED_HEAD = 20;
+
+  /** Its size with its head, in HTTP/1.1. */
   long bytes();
 
-  /** Asks for a page's document, which is part 0, or for one of its embedded objects. */
-  record Get(int page, int part) implements Request {
+  default long bytes(Protocol protocol) {
+    return protocol == Protocol.H2 ? bytes() - HEAD + COMPRESSED_HEAD : bytes();
+  }
+
+  /**
+   * Asks for a page's document, which is part 0, or for one of its embedded objects.
+   *
+   * @param unchanged whether it names a copy that is still the present one
+   */
+  record Get(int page, int part, boolean unchanged) implements Request {
     @Override
     public long bytes() {
       return HEAD;

@@ -34,6 +34,8 @@ public final class ComparisonTable {
       List.of(
           Metric.REQUESTS,
           Metric.FAILED,
+          Metric.STALE,
+          Metric.REVALIDATED,
           Metric.HIT_RATIO,
           Metric.LOCAL_RATIO,
           Metric.CONTENT_HIT_RATIO,
@@ -54,6 +56,7 @@ public final class ComparisonTable {
   private static final List<Metric> ROW_BY_ROW =
       List.of(
           Metric.FAILED,
+          Metric.STALE,
           Metric.HIT_RATIO,
           Metric.LOCAL_RATIO,
           Metric.LATENCY_MEAN,

@@ -25,8 +25,8 @@ import org.hoardlab.report.model.TrialResult;
 
 /**
  * Brings results that release 0.1.0 stored up to date, in memory. They lack the local ratio and the
- * energy of scanning and joining, which were free, and their hoard times count stays with nothing
- * to fetch.
+ * figures of what did not happen then, such as scanning and stale views, and their hoard times
+ * count stays with nothing to fetch.
  */
 final class Migration {
   private static final CSVFormat VISITS =
@@ -65,7 +65,16 @@ final class Migration {
     Map<Metric, Double> figures = new HashMap<>(old.figures());
     figures.put(Metric.LOCAL_RATIO, ViewCounts.localRatio(figures));
     if (figures.containsKey(Metric.ENERGY)) {
-      figures.putAll(Map.of(Metric.WLAN_SCAN, 0.0, Metric.WLAN_JOIN, 0.0));
+      figures.putAll(
+          Map.of(
+              Metric.WLAN_SCAN,
+              0.0,
+              Metric.WLAN_JOIN,
+              0.0,
+              Metric.STALE,
+              0.0,
+              Metric.REVALIDATED,
+              0.0));
     }
     Map<Metric, Double> recounted = stays.figures();
     boolean hasAllRows =

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** The CSV files that trials stream their rows to. */
 enum RowFile {
-  REQUESTS("device,time_s,url,bytes,source,latency_ms"),
+  REQUESTS("device,time_s,url,bytes,source,latency_ms", "stale"),
   TRANSFERS(
       "device,radio,purpose,start_s,end_s,bytes_up,bytes_down,outcome,station,"
           + "requested_s,sent_s,first_byte_s"),
@@ -17,8 +17,16 @@ enum RowFile {
 
   private final String columns;
 
+  /** Columns that came after release 0.1.0. They follow all others, so that none ever moves. */
+  private final String later;
+
   RowFile(String columns) {
+    this(columns, "");
+  }
+
+  RowFile(String columns, String later) {
     this.columns = columns;
+    this.later = later;
   }
 
   String fileName() {
@@ -27,7 +35,11 @@ enum RowFile {
 
   List<String> header(List<String> sweptKeys) {
     return Stream.of(
-            List.of("variant"), List.of(columns.split(",")), List.of("trial", "repeat"), sweptKeys)
+            List.of("variant"),
+            List.of(columns.split(",")),
+            List.of("trial", "repeat"),
+            sweptKeys,
+            later.isEmpty() ? List.<String>of() : List.of(later.split(",")))
         .flatMap(List::stream)
         .toList();
   }

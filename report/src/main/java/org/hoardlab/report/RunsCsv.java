@@ -26,7 +26,9 @@ final class RunsCsv {
           Metric.HOARD_TIME_AT_LEAST,
           Metric.NOTHING_TO_FETCH,
           Metric.WLAN_SCAN,
-          Metric.WLAN_JOIN);
+          Metric.WLAN_JOIN,
+          Metric.STALE,
+          Metric.REVALIDATED);
 
   private static final List<Metric> COLUMNS =
       Metric.STANDARD.stream().sorted(Comparator.comparingInt(LATER::indexOf)).toList();

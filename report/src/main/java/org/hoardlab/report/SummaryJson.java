@@ -21,6 +21,7 @@ final class SummaryJson {
   private static final List<Metric> COMPARED =
       List.of(
           Metric.FAILED,
+          Metric.STALE,
           Metric.HIT_RATIO,
           Metric.LOCAL_RATIO,
           Metric.CONTENT_HIT_RATIO,

@@ -55,14 +55,16 @@ final class TrialRows implements Closeable {
   }
 
   private void write(PageLoad load) {
-    end(
-        row(RowFile.REQUESTS)
-            .text(load.getDevice())
-            .seconds(load.getTime())
-            .text(load.getUrl())
-            .integer(load.getBytes())
-            .cells(word(load.getSource()))
-            .milliseconds(load.getLatency()));
+    row(RowFile.REQUESTS)
+        .text(load.getDevice())
+        .seconds(load.getTime())
+        .text(load.getUrl())
+        .integer(load.getBytes())
+        .cells(word(load.getSource()))
+        .milliseconds(load.getLatency())
+        .cells(lastCells)
+        .text(String.valueOf(load.getStale()))
+        .endRow();
   }
 
   private void write(Transfer transfer) {

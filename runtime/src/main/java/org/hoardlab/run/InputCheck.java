@@ -72,6 +72,9 @@ final class InputCheck {
       checkReplay(log, web, it.file(), scenarios);
     } else if (source instanceof WebSource.Site it) {
       checkRequests(sources.web(it, seed), it.folder().toString(), scenarios);
+    } else if (source instanceof WebSource.Har it) {
+      warnings.addAll(sources.har(it).warnings());
+      checkRequests(sources.web(it, seed), it.path().toString(), scenarios);
     } else if (source instanceof WebSource.Generated it) {
       // Generating it shows whether the sizes can hold the pages' links.
       sources.web(it, seed);

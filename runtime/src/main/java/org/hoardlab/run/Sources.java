@@ -20,7 +20,9 @@ import org.hoardlab.state.SavedState;
 import org.hoardlab.workload.log.AccessLog;
 import org.hoardlab.workload.mobility.Mobility;
 import org.hoardlab.workload.mobility.MovementModel;
+import org.hoardlab.workload.web.CompressedWeb;
 import org.hoardlab.workload.web.GeneratedWeb;
+import org.hoardlab.workload.web.HarWeb;
 import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.ListedWeb;
 import org.hoardlab.workload.web.SiteWeb;
@@ -36,6 +38,7 @@ public final class Sources {
   private final Plugins<Mobility> mobility = Mobility.load();
   private final Experiment experiment;
   private final Map<WebSource.Log, AccessLog> logs = new ConcurrentHashMap<>();
+  private final Map<WebSource.Har, HarWeb> hars = new ConcurrentHashMap<>();
   private final Map<WebSource, LinkedWeb> readWebs = new ConcurrentHashMap<>();
   private final Map<Choice, MovementModel> moves = new ConcurrentHashMap<>();
   private final Memo<List<?>, LinkedWeb> generatedWebs = new Memo<>();
@@ -74,12 +77,17 @@ public final class Sources {
                 it.file(), it.format(), AccessLog.VIEWED, AccessLog.ObjectRule.BY_FORMAT));
   }
 
+  HarWeb har(WebSource.Har source) {
+    return hars.computeIfAbsent(source, it -> HarWeb.read(it.path()));
+  }
+
   LinkedWeb web(WebSource source, Seed seed) {
     if (source instanceof WebSource.Generated generated) {
       return generatedWebs.get(
-          List.of(generated, seed), () -> new GeneratedWeb(generated.settings(), seed));
+          List.of(generated, seed),
+          () -> asSent(source, new GeneratedWeb(generated.settings(), seed)));
     }
-    return readWebs.computeIfAbsent(source, this::read);
+    return readWebs.computeIfAbsent(source, it -> asSent(it, read(it)));
   }
 
   MovementModel movement(Choice move) {
@@ -97,11 +105,17 @@ public final class Sources {
     return seedsAreShared ? warmUps.get(key, () -> make.get().toList()).stream() : make.get();
   }
 
+  private static LinkedWeb asSent(WebSource source, LinkedWeb web) {
+    return source.compress() ? new CompressedWeb(web) : web;
+  }
+
   private LinkedWeb read(WebSource source) {
     if (source instanceof WebSource.Log log) {
       return ListedWeb.of(log(log));
     } else if (source instanceof WebSource.Site site) {
       return SiteWeb.read(site.folder());
+    } else if (source instanceof WebSource.Har har) {
+      return har(har).web();
     }
     return ListedWeb.of(((WebSource.Pages) source).pages());
   }

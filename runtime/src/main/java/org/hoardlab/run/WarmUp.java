@@ -13,6 +13,7 @@ import org.hoardlab.hoarding.UserLog;
 import org.hoardlab.infostation.Learner;
 import org.hoardlab.prefetching.Trail;
 import org.hoardlab.prefetching.Visit;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.random.Seed;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Hoarding;
@@ -20,6 +21,7 @@ import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
 import org.hoardlab.scenario.WebSource;
 import org.hoardlab.state.SavedState;
+import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.browse.ModelledPopulation;
 import org.hoardlab.workload.browse.Population;
@@ -94,21 +96,27 @@ final class WarmUp {
    * The sessions of these stations' warm-up logs. Without a station they are those of the whole
    * access log's warm-up, or of modelled users who are in no place.
    */
-  List<Trail> trails(List<Station> stations) {
+  List<Trail> trails(List<Station> stations, Catalog catalog) {
     Area otherwise = scenario.web() instanceof WebSource.Log ? EVERYWHERE : NOWHERE;
     Stream<UserLog> logs =
         stations.isEmpty()
             ? population.warmUp("", otherwise, mixes, seed)
             : stations.stream().flatMap(this::logs);
-    return logs.flatMap(log -> rules.split(log).stream().map(session -> trail(log.user(), session)))
+    return logs.flatMap(
+            log -> rules.split(log).stream().map(session -> trail(log.user(), session, catalog)))
         .toList();
   }
 
-  private static Trail trail(String user, Session session) {
+  private static Trail trail(String user, Session session, Catalog catalog) {
     return new Trail(
         user,
         session.visits().stream()
-            .map(visit -> new Visit(visit.url(), visit.time(), visit.size()))
+            .map(
+                visit ->
+                    new Visit(
+                        visit.url(),
+                        visit.time(),
+                        new Bytes(catalog.ownSize(catalog.number(visit.url())))))
             .toList());
   }
 

@@ -8,10 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hoardlab.delivery.Delivery;
 import org.hoardlab.device.Device;
 import org.hoardlab.device.DevicePlan;
@@ -20,6 +21,7 @@ import org.hoardlab.geometry.Disc;
 import org.hoardlab.hoarding.Selectors;
 import org.hoardlab.hoarding.SessionRules;
 import org.hoardlab.infostation.Broker;
+import org.hoardlab.infostation.Footprints;
 import org.hoardlab.infostation.Infostation;
 import org.hoardlab.infostation.Learner;
 import org.hoardlab.infostation.StationPlan;
@@ -43,13 +45,13 @@ import org.hoardlab.scenario.Prefetch;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
 import org.hoardlab.scenario.WebSource;
+import org.hoardlab.web.Protocol;
 import org.hoardlab.workload.browse.Step;
 import org.hoardlab.workload.web.ExtendedWeb;
 import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.ListedWeb;
 import org.hoardlab.workload.web.Resource;
 import org.hoardlab.workload.web.Web;
-import org.hoardlab.workload.web.WebPage;
 import org.hoardlab.workload.web.WebSettings;
 
 /**
@@ -64,6 +66,7 @@ public final class World {
   private final Seed seed;
   private final LinkedWeb web;
   private final Catalog catalog;
+  private final Optional<Footprints> footprints;
   private final SessionRules rules;
   private final WarmUp warmUp;
   private final List<AgentSpec> agents = new ArrayList<>();
@@ -78,7 +81,9 @@ public final class World {
     seed = new Seed(scenario.seed());
     LinkedWeb browsed = sources.web(scenario.web(), seed);
     web = withRequestedPages(browsed, scenario);
-    catalog = catalogOf(web);
+    catalog = Catalogs.of(web, scenario);
+    footprints =
+        catalog.keepsWholePages() ? Optional.empty() : Optional.of(new Footprints(catalog));
     rules = scenario.hoarding().sessions().rules(linksOf(web, catalog));
     warmUp = new WarmUp(scenario, browsed, rules, sources);
     delivery = sources.deliveries.named(scenario.delivery().name(), plugins);
@@ -106,6 +111,17 @@ public final class World {
   /** The names of the agents that have that role. */
   public List<String> names(AgentSpec.Role role) {
     return agents.stream().filter(agent -> agent.role() == role).map(AgentSpec::name).toList();
+  }
+
+  /** The protocols by which any part of any page is fetched. */
+  public Set<Protocol> protocols() {
+    return IntStream.range(0, catalog.pageCount())
+        .boxed()
+        .flatMap(
+            page ->
+                IntStream.range(0, catalog.parts(page))
+                    .mapToObj(part -> catalog.part(page, part).origin().protocol()))
+        .collect(Collectors.toSet());
   }
 
   /** What every cellular link leads to. */
@@ -172,6 +188,7 @@ public final class World {
             scenario.areas(),
             scenario.zones(),
             Selectors.chosen(hoarding.selector(), hoarding.settings(), plugins),
+            footprints,
             hoarding.ageing(),
             hoarding.epoch(),
             delivery.hoards() ? learner -> teach(station, learner) : learner -> {},
@@ -207,6 +224,7 @@ public final class World {
             group.browserCache(),
             group.connections(),
             scenario.links().keepAlive(),
+            scenario.links().dns(),
             scenario.links().wlan(),
             group.cellular(),
             scenario.energy().model());
@@ -258,7 +276,9 @@ public final class World {
     return sources
         .predictors
         .named(prefetch.method(), plugins)
-        .train(new History(warmUp.trails(stations), url -> html(web, url)), prefetch.settings());
+        .train(
+            new History(warmUp.trails(stations, catalog), url -> html(web, url)),
+            prefetch.settings());
   }
 
   private List<String> deviceNames() {
@@ -280,25 +300,12 @@ public final class World {
             .toList());
   }
 
-  private static Catalog catalogOf(LinkedWeb web) {
-    return new Catalog(
-        web.pages().stream().map(World::entry).toList(),
-        url -> web.page(url).map(WebPage::url).orElse(url));
-  }
-
-  private static Catalog.Entry entry(WebPage page) {
-    return new Catalog.Entry(
-        page.url(),
-        Stream.concat(
-                Stream.of(page.document()), page.objects().stream().map(WebPage.Embedded::size))
-            .toList());
-  }
-
   private static BiPredicate<String, String> linksOf(LinkedWeb web, Catalog catalog) {
     return (from, to) -> {
       int source = catalog.number(from);
       int target = catalog.number(to);
       return source != Catalog.UNKNOWN
+          && source < web.pages().size()
           && IntStream.range(0, web.linkCount(source)).anyMatch(i -> web.link(source, i) == target);
     };
   }

@@ -21,6 +21,7 @@ import org.hoardlab.workload.browse.Step;
  * name, so that their order in the file decides nothing.
  *
  * @param duration absent when the run ends with the last script
+ * @param freshness absent if nothing ever changes
  * @param deadZones where there is no cellular service
  * @param events in order of time
  * @param figures the settings of the result figures that have any, by name
@@ -30,6 +31,7 @@ public record Scenario(
     long seed,
     Optional<Duration> duration,
     WebSource web,
+    Optional<Freshness> freshness,
     BrowsingSettings browsing,
     Links links,
     List<Station> stations,
@@ -60,6 +62,7 @@ public record Scenario(
         repeat == 0 ? seed : new Seed(seed).derive("repeat " + repeat).value() >>> 11,
         duration,
         web,
+        freshness,
         browsing,
         links,
         stations,

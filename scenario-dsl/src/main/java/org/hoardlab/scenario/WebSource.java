@@ -9,7 +9,12 @@ import org.hoardlab.workload.web.WebSettings;
 
 /** Where a scenario's pages come from. */
 public sealed interface WebSource {
-  record Generated(WebSettings settings) implements WebSource {}
+  /** Whether text is sent gzipped. */
+  default boolean compress() {
+    return false;
+  }
+
+  record Generated(WebSettings settings, boolean compress) implements WebSource {}
 
   /**
    * The pages of an access log, whose users the devices replay. Without a format, it is detected.
@@ -17,8 +22,11 @@ public sealed interface WebSource {
   record Log(Path file, Optional<Choice> format) implements WebSource {}
 
   /** The pages listed in the scenario, the most popular first. */
-  record Pages(List<ListedWeb.Listing> pages) implements WebSource {}
+  record Pages(List<ListedWeb.Listing> pages, boolean compress) implements WebSource {}
 
   /** A folder of real HTML. */
-  record Site(Path folder) implements WebSource {}
+  record Site(Path folder, boolean compress) implements WebSource {}
+
+  /** A HAR file, or a folder of them. */
+  record Har(Path path) implements WebSource {}
 }

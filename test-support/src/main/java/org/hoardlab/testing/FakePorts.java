@@ -2,7 +2,9 @@ package org.hoardlab.testing;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -12,6 +14,8 @@ import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.time.EventQueue;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.web.Caching;
+import org.hoardlab.web.Origin;
 
 /** The surroundings of one agent under test: virtual time, and a record of all that it says. */
 public final class FakePorts {
@@ -46,8 +50,21 @@ public final class FakePorts {
 
   /** A web of pages "/0", "/1" and so on, each one document of that size. */
   public static Catalog catalog(int pages, Bytes size) {
+    return catalog(Collections.nCopies(pages, size));
+  }
+
+  /** The same with a size for each page. */
+  public static Catalog catalog(List<Bytes> sizes) {
     return new Catalog(
-        IntStream.range(0, pages).mapToObj(i -> new Catalog.Entry("/" + i, List.of(size))).toList(),
-        url -> url);
+        IntStream.range(0, sizes.size())
+            .mapToObj(
+                i ->
+                    List.of(
+                        new Catalog.Part(
+                            "/" + i, sizes.get(i).count(), 0, Origin.PLAIN, Caching.FOR_EVER)))
+            .toList(),
+        url -> url,
+        Catalog.Items.WHOLE_PAGES,
+        Optional.empty());
   }
 }

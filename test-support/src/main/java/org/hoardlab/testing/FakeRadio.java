@@ -2,6 +2,7 @@ package org.hoardlab.testing;
 
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.hoardlab.protocol.Attachment;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
@@ -13,6 +14,7 @@ import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
+import org.hoardlab.web.Protocol;
 
 /** Radios on which every exchange takes a second, with its body coming in evenly. */
 public final class FakeRadio implements Radio {
@@ -37,7 +39,7 @@ public final class FakeRadio implements Radio {
   }
 
   @Override
-  public Connection cellular() {
+  public Connection cellular(Protocol protocol) {
     return new FakeConnection(origin);
   }
 
@@ -50,7 +52,7 @@ public final class FakeRadio implements Radio {
   public Attachment attach(String name) {
     return new Attachment() {
       @Override
-      public Connection connect() {
+      public Connection connect(Protocol protocol) {
         return new FakeConnection(station);
       }
 
@@ -73,16 +75,12 @@ public final class FakeRadio implements Radio {
     }
 
     @Override
-    public void send(Request request, Consumer<Exchange> done) {
+    public Supplier<Exchange> send(Request request, Consumer<Exchange> done) {
       start = clock.now();
       bytesUp = request.bytes();
       reply = server.serve(request);
       end = clock.after(EXCHANGE, () -> done.accept(soFar(!(reply instanceof Reply.Refusal))));
-    }
-
-    @Override
-    public Exchange progress() {
-      return soFar(false);
+      return () -> soFar(false);
     }
 
     @Override

@@ -139,6 +139,20 @@ public final class Credentials {
     Files.writeString(file, text);
   }
 
+  /** Those whose {@link #text} that is. */
+  public static Credentials of(String text) {
+    try {
+      return new Credentials(text);
+    } catch (GeneralSecurityException | IOException e) {
+      throw new IllegalArgumentException("these are no credentials", e);
+    }
+  }
+
+  /** Holds the key, so it must be kept secret. */
+  public String text() {
+    return text;
+  }
+
   public SSLContext context() {
     return context;
   }

@@ -17,6 +17,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.cluster.ReliableChannel;
@@ -98,7 +99,12 @@ public final class Node implements AutoCloseable {
 
   /** Sends a query to the node whose channel has that path. */
   public CompletableFuture<Response> ask(String peer, Query.Builder query) {
-    CompletableFuture<Response> response = queries.open(query);
+    return ask(peer, query, earlier -> {});
+  }
+
+  /** The same for a query with several responses. The result is the last. */
+  CompletableFuture<Response> ask(String peer, Query.Builder query, Consumer<Response> earlier) {
+    CompletableFuture<Response> response = queries.open(query, earlier);
     channel.send(peer, Control.newBuilder().setQuery(query));
     return response;
   }
@@ -204,22 +210,23 @@ public final class Node implements AutoCloseable {
   }
 
   private void respond(String peer, Query query) {
+    Consumer<Response.Builder> send =
+        response ->
+            channel.send(peer, Control.newBuilder().setResponse(response.setId(query.getId())));
     var unused =
         CompletableFuture.completedFuture(query)
-            .thenCompose(this::answer)
+            .thenCompose(asked -> answer(asked, earlier -> send.accept(earlier.setMore(true))))
             .exceptionally(
                 failure ->
                     Response.newBuilder()
                         .setFailure(
                             Failures.message(
                                 Objects.requireNonNullElse(failure.getCause(), failure))))
-            .thenAccept(
-                response ->
-                    channel.send(
-                        peer, Control.newBuilder().setResponse(response.setId(query.getId()))));
+            .thenAccept(send);
   }
 
-  private CompletableFuture<Response.Builder> answer(Query query) {
+  private CompletableFuture<Response.Builder> answer(
+      Query query, Consumer<Response.Builder> earlier) {
     return switch (query.getKindCase()) {
       case NETEM ->
           compute(
@@ -228,10 +235,7 @@ public final class Node implements AutoCloseable {
                 return Response.newBuilder();
               });
       case METRICS -> scrape().thenApply(Response.newBuilder()::setText);
-      case VIEW ->
-          requireNonNull(currentTrial)
-              .view(query.getView())
-              .thenApply(source -> Response.newBuilder().setText(source.name()));
+      case VIEW -> requireNonNull(currentTrial).view(query.getView(), earlier);
       case CALIBRATE -> compute(() -> RemoteCalibration.answer(query.getCalibrate()));
       case KIND_NOT_SET -> throw new IllegalArgumentException("an empty query");
     };

@@ -10,10 +10,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
+import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Histograms;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.agent.NodeClock;
@@ -45,6 +46,7 @@ import org.hoardlab.protocol.control.PeerList;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Ready;
+import org.hoardlab.protocol.control.Response;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.random.Seed;
@@ -169,12 +171,32 @@ final class NodeTrial implements AutoCloseable {
     }
   }
 
-  /** Has a device of this node load a page. */
-  CompletableFuture<PageLoad.Source> view(Query.View view) {
+  /**
+   * Has a device of this node get something for a browser. All responses but the last go to the
+   * listener.
+   */
+  CompletableFuture<Response.Builder> view(Query.View view, Consumer<Response.Builder> earlier) {
     Browsable device = (Browsable) requireNonNull(agents.get(view.getDevice()));
-    CompletableFuture<PageLoad.Source> shown = new CompletableFuture<>();
-    host(view.getDevice()).at(0, () -> device.view(view.getUrl(), shown::complete));
-    return shown;
+    CompletableFuture<Response.Builder> last = new CompletableFuture<>();
+    host(view.getDevice())
+        .at(
+            0,
+            () ->
+                device.request(
+                    view.getUrl(),
+                    progress -> {
+                      Response.Builder response =
+                          Response.newBuilder()
+                              .setText(progress.source().name())
+                              .setShare(progress.share())
+                              .setKeepFor(progress.keepFor());
+                      if (progress.isLast()) {
+                        last.complete(response);
+                      } else {
+                        earlier.accept(response);
+                      }
+                    }));
+    return last;
   }
 
   /**
@@ -250,18 +272,28 @@ final class NodeTrial implements AutoCloseable {
 
   /** The proxy is where the user is, on the orchestrator's node, wherever its device may be. */
   private void addProxy(String device, int port) {
-    Function<String, CompletableFuture<PageLoad.Source>> viewer =
-        url ->
-            peersKnown
-                .thenCompose(
-                    unused ->
-                        node.ask(
-                            signals.channelOf(device),
-                            Query.newBuilder()
-                                .setView(Query.View.newBuilder().setDevice(device).setUrl(url))))
-                .thenApply(response -> PageLoad.Source.valueOf(response.getText()))
-                .exceptionally(failure -> PageLoad.Source.FAILED);
-    proxies.add(new LoopbackServer(port, new DeviceProxy(world.web(), viewer)));
+    Browsable remote =
+        (url, listener) -> {
+          Consumer<Response> told =
+              it ->
+                  listener.accept(
+                      new Browsable.Progress(
+                          PageLoad.Source.valueOf(it.getText()), it.getShare(), it.getKeepFor()));
+          Query.Builder query =
+              Query.newBuilder().setView(Query.View.newBuilder().setDevice(device).setUrl(url));
+          var unused =
+              peersKnown
+                  .thenCompose(known -> node.ask(signals.channelOf(device), query, told))
+                  .whenComplete(
+                      (last, failure) -> {
+                        if (failure == null) {
+                          told.accept(last);
+                        } else {
+                          listener.accept(Browsable.Progress.FAILED);
+                        }
+                      });
+        };
+    proxies.add(new LoopbackServer(port, new DeviceProxy(world.web(), remote)));
   }
 
   private Histogram linkLag() {
@@ -288,6 +320,9 @@ final class NodeTrial implements AutoCloseable {
                 shaper,
                 node.member().socketAddress().getAddress(),
                 setup.getToken(),
+                setup.hasWebCredentials()
+                    ? Optional.of(Credentials.of(setup.getWebCredentials()).context())
+                    : Optional.empty(),
                 incidents);
       } catch (IOException e) {
         throw new UncheckedIOException(e.getMessage(), e);

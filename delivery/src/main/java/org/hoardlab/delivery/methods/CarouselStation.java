@@ -2,23 +2,26 @@ package org.hoardlab.delivery.methods;
 
 import org.hoardlab.delivery.Broadcaster;
 import org.hoardlab.delivery.StationHalf;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.protocol.radio.Offer;
 
 /** Keeps a carousel on air until each device present has its hoard or has gone. */
 final class CarouselStation implements StationHalf {
+  private final Catalog catalog;
   private final Listeners listeners;
   private final Broadcaster broadcaster;
 
-  CarouselStation(Listeners listeners, Broadcaster broadcaster) {
+  CarouselStation(Catalog catalog, Listeners listeners, Broadcaster broadcaster) {
+    this.catalog = catalog;
     this.listeners = listeners;
     this.broadcaster = broadcaster;
   }
 
   @Override
   public Offer offered(String device, Offer offer) {
-    listeners.add(device, offer.getPagesList());
+    listeners.add(device, catalog.items(offer).getPagesList());
     return offer;
   }
 

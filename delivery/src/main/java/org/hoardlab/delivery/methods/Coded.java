@@ -37,6 +37,7 @@ public final class Coded implements ReportsCompletion {
     BlockCarousel carousel = new BlockCarousel(station.catalog(), loss);
     Listeners listeners = new Listeners(carousel::programme);
     return new CarouselStation(
+        station.catalog(),
         listeners,
         Broadcaster.coded(
             station.catalog(),

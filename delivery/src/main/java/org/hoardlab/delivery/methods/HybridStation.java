@@ -95,10 +95,10 @@ final class HybridStation implements StationHalf {
       return new Reply.Refusal();
     }
     // In its first report, a device waits for those that came with it before it pulls what they too
- // may lack. They are taken to be as far away as it is.
+    // may lack. They are taken to be as far away as it is.
     int awaited = unheard.remove(device) ? unheard.size() : 0;
     double slowness = byteNanos(call.getLack().getMode()) / unicastByte;
- Map<Integer, Integer> coming = broadcaster.coming(call.getLack().getHeard());
+    Map<Integer, Integer> coming = broadcaster.coming(call.getLack().getHeard());
     Map<Integer, Double> lacking =
         call.getLack().getBeyondBroadcasts()
             ? Map.of()
@@ -111,7 +111,9 @@ final class HybridStation implements StationHalf {
             .anyMatch(page -> coming.containsKey(page) || demand.worthBroadcasting(page, 0));
     boolean undecided =
         !listens
-            && lacking.keySet().stream().anyMatch(page -> demand.worthBroadcasting(page, (int) Math.round(awaited * slowness)));
+            && lacking.keySet().stream()
+                .anyMatch(
+                    page -> demand.worthBroadcasting(page, (int) Math.round(awaited * slowness)));
     broadcaster.wake();
     if (!listens && !undecided) {
       return turns.answer(call);
@@ -165,7 +167,8 @@ final class HybridStation implements StationHalf {
    * The share of each page that the device will lack once the coming pieces have passed, weighed by
    * how slow its unicast is.
    */
-  private Map<Integer, Double> stillLacking(Offer offer, Lack lack, Map<Integer, Integer> coming, double slowness) {
+  private Map<Integer, Double> stillLacking(
+      Offer offer, Lack lack, Map<Integer, Integer> coming, double slowness) {
     Map<Integer, Double> shares = new LinkedHashMap<>();
     for (int i = 0; i < offer.getPagesCount(); i++) {
       int page = offer.getPages(i);

@@ -15,6 +15,7 @@ public final class Push implements ReportsCompletion {
     Listeners listeners =
         new Listeners(lists -> carousel.programme(lists.stream().distinct().toList()));
     return new CarouselStation(
+        station.catalog(),
         listeners,
         new Broadcaster(
             station.catalog(),

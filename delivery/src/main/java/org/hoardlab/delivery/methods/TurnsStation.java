@@ -44,7 +44,7 @@ final class TurnsStation implements StationHalf {
 
   @Override
   public Offer offered(String device, Offer offer) {
-    offers.put(device, offer);
+    offers.put(device, catalog.items(offer));
     return offer;
   }
 
@@ -78,7 +78,7 @@ final class TurnsStation implements StationHalf {
     turns.remove(device);
   }
 
-  /** The list that a report is about, unless the station knows of none like it. */
+  /** The items of the list that a report is about, unless the station knows of none like it. */
   Optional<Offer> offerOf(Call call) {
     return Optional.ofNullable(offers.get(call.getDevice()))
         .filter(offer -> offer.getPagesCount() == call.getLack().getPiecesCount());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hoardlab.delivery.Delivery;
 import org.hoardlab.delivery.DeviceContext;
@@ -37,6 +38,7 @@ import org.hoardlab.testing.FakeTransmitter;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Rate;
+import org.hoardlab.web.Protocol;
 import org.junit.jupiter.api.Test;
 
 /** Both halves of each broadcasting delivery, joined by fake ports. */
@@ -162,12 +164,13 @@ class BroadcastingTest {
     @Override
     public PendingTransfer send(
         Transfer.Purpose purpose, Call.Builder call, Consumer<Exchange> done) {
-      Connection connection = link.connect();
-      connection.send(new Request.Post(call.setDevice(name).build()), done);
+      Connection connection = link.connect(Protocol.HTTP);
+      Supplier<Exchange> progress =
+          connection.send(new Request.Post(call.setDevice(name).build()), done);
       return new PendingTransfer() {
         @Override
         public long received() {
-          return connection.progress().bodyBytes();
+          return progress.get().bodyBytes();
         }
 
         @Override

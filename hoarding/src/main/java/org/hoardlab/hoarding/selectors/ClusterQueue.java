@@ -1,6 +1,12 @@
 package org.hoardlab.hoarding.selectors;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.hoardlab.hoarding.Footprint;
 import org.hoardlab.hoarding.Page;
 
 /**
@@ -22,6 +28,12 @@ final class ClusterQueue {
 
   private final int[] nextEnding;
 
+  /**
+   * For each shared object that is not hoarded yet, the paths whose last page is their first to
+   * have it.
+   */
+  private final Map<Footprint.Shared, List<Integer>> firstHaving = new HashMap<>();
+
   ClusterQueue(PathTree paths) {
     this.paths = paths;
     missing = new long[paths.size()];
@@ -32,10 +44,19 @@ final class ClusterQueue {
     firstEnding = new int[paths.pageCount()];
     Arrays.fill(firstEnding, NONE);
     Arrays.fill(slot, NONE);
+    // For each shared object, the latest path that was its first user.
+    Map<Integer, Integer> latestFirst = new HashMap<>();
     for (int path = 0; path < paths.size(); path++) {
       int parent = paths.parent(path);
       Page last = paths.last(path);
-      missing[path] = last.cost() + (parent == PathTree.ROOT ? 0 : missing[parent]);
+      missing[path] = last.ownCost() + (parent == PathTree.ROOT ? 0 : missing[parent]);
+      for (Footprint.Shared object : last.shared()) {
+        if (!isPrefix(latestFirst.getOrDefault(object.id(), NONE), path)) {
+          latestFirst.put(object.id(), path);
+          firstHaving.computeIfAbsent(object, unused -> new ArrayList<>()).add(path);
+          missing[path] += object.bytes();
+        }
+      }
       nextEnding[path] = firstEnding[last.index()];
       firstEnding[last.index()] = path;
       if (paths.relevance(path) != PathTree.NO_CLUSTER) {
@@ -61,18 +82,37 @@ final class ClusterQueue {
     return best;
   }
 
-  /** Subtracts a newly hoarded page's size from the missing bytes of every path through it. */
+  /**
+   * Subtracts a newly hoarded page from the missing bytes of every path that has it or its objects.
+   */
   void discount(Page page) {
     for (int prefix = firstEnding[page.index()]; prefix != NONE; prefix = nextEnding[prefix]) {
-      int path = prefix;
-      do {
-        missing[path] -= page.cost();
-        if (slot[path] != NONE) {
-          rise(path);
-        }
-        path++;
-      } while (path < paths.size() && paths.parent(path) >= prefix);
+      discount(prefix, page.ownCost());
     }
+    for (Footprint.Shared object : page.shared()) {
+      Objects.requireNonNullElse(firstHaving.remove(object), List.<Integer>of())
+          .forEach(prefix -> discount(prefix, object.bytes()));
+    }
+  }
+
+  /** Subtracts the bytes from a path and from all that extend it. */
+  private void discount(int prefix, long bytes) {
+    int path = prefix;
+    do {
+      missing[path] -= bytes;
+      if (slot[path] != NONE) {
+        rise(path);
+      }
+      path++;
+    } while (path < paths.size() && paths.parent(path) >= prefix);
+  }
+
+  private boolean isPrefix(int prefix, int path) {
+    int step = path;
+    while (step > prefix && prefix != NONE) {
+      step = paths.parent(step);
+    }
+    return step == prefix;
   }
 
   private void rise(int path) {

@@ -46,6 +46,11 @@ final class SocketLoop implements AutoCloseable {
   private final Thread thread;
   private volatile boolean closing;
 
+  /** Time without jumps, and how far scenario time was ahead of it in the last turn. */
+  private final ScenarioTime steady;
+
+  private long skipped;
+
   SocketLoop(ScenarioTime time) {
     this(time, Duration.ofMinutes(1));
   }
@@ -54,6 +59,8 @@ final class SocketLoop implements AutoCloseable {
   SocketLoop(ScenarioTime time, Duration limit) {
     deadline = new Deadline("the shaper's thread", limit);
     this.time = time;
+    steady = ScenarioTime.steady(time.speed());
+    skipped = time.now();
     try {
       selector = Selector.open();
     } catch (IOException e) {
@@ -87,8 +94,12 @@ final class SocketLoop implements AutoCloseable {
     noteLag(timerLag());
   }
 
+  /**
+   * A jump of the clock is no lateness. It may pass over the last frames of HTTP/2, for which
+   * nobody waits.
+   */
   long timerLag() {
-    return time.now() - timers.now();
+    return Math.min(time.now(), steady.now() + skipped) - timers.now();
   }
 
   void noteLag(long nanos) {
@@ -178,7 +189,10 @@ final class SocketLoop implements AutoCloseable {
 
   private void turn() throws IOException {
     await();
-    guarded(() -> timers.runUntil(time.now()));
+    long now = time.now();
+    long ahead = now - steady.now();
+    guarded(() -> timers.runUntil(now));
+    skipped = ahead;
     for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
       guarded(task);
       // A closed socket keeps its port until the selector has looked again.

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,21 @@ class UserSpaceShaperTest extends ShaperContract {
       download(link, 2_000);
       skipped.set(Duration.ofHours(1).toNanos());
       assertThat(download(link, 2_000)).isGreaterThan(100 * MS);
+      assertThat(shaper.lag().getMaxValue()).isLessThan(Duration.ofMinutes(1).toNanos());
+    }
+  }
+
+  @Test
+  void jumpOverBytesOnTheirWayIsNoLag() throws IOException {
+    AtomicLong skipped = new AtomicLong();
+    ScenarioTime steady = ScenarioTime.steady(1);
+    try (Shaper shaper = start(new ScenarioTime(() -> steady.now() + skipped.get(), 1))) {
+      ShapedLink link = open(shaper, profile(1_000, 60_000));
+      CompletableFuture<byte[]> arrived = new CompletableFuture<>();
+      link.broadcast(
+          new byte[1], () -> skipped.set(Duration.ofHours(1).toNanos()), arrived::complete);
+
+      assertThat(arrived).succeedsWithin(Duration.ofSeconds(25));
       assertThat(shaper.lag().getMaxValue()).isLessThan(Duration.ofMinutes(1).toNanos());
     }
   }

@@ -1,11 +1,11 @@
 package org.hoardlab.report.chart;
-import java.util.List;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -117,8 +117,7 @@ public final class CellChart implements Chart {
         .child("rect")
         .set("width", CELL_WIDTH - 1)
         .set("height", CELL_HEIGHT - 1)
-        .set("fill", cell.colour)
-        ;
+        .set("fill", cell.colour);
     String name =
         cell.name.codePointCount(0, cell.name.length()) <= 7
             ? cell.name
@@ -126,7 +125,15 @@ public final class CellChart implements Chart {
     text(group, CELL_WIDTH / 2, 11, name, "middle");
     text(group, CELL_WIDTH - 3, 21, cell.note, "end").set("font-size", 9);
     for (int i = 0; i < cell.marks.size(); i++) {
-      group.child("rect").set("x", 2 + 6 * i).set("y", 15).set("width", 5).set("height", 6).set("fill", cell.marks.get(i)).set("stroke", "#fff").set("stroke-width", 0.8);
+      group
+          .child("rect")
+          .set("x", 2 + 6 * i)
+          .set("y", 15)
+          .set("width", 5)
+          .set("height", 6)
+          .set("fill", cell.marks.get(i))
+          .set("stroke", "#fff")
+          .set("stroke-width", 0.8);
     }
   }
 

@@ -10,6 +10,9 @@ import org.hoardlab.report.model.Metric;
 public final class ViewCounts {
   private final Map<PageLoad.Source, Long> counts = new EnumMap<>(PageLoad.Source.class);
 
+  private long stale;
+  private long revalidated;
+
   /** The metric that counts views from this source. */
   public static Metric metricOf(PageLoad.Source source) {
     return switch (source) {
@@ -36,9 +39,14 @@ public final class ViewCounts {
 
   public void add(PageLoad view) {
     counts.merge(view.getSource(), 1L, Long::sum);
+    stale += view.getStale() ? 1 : 0;
+    revalidated += view.getRevalidated() ? 1 : 0;
   }
 
-  /** The count of each source, their sum, the hit ratio and the local ratio. */
+  /**
+   * The count of each source, their sum, the stale and revalidated views, the hit ratio and the
+   * local ratio.
+   */
   public Map<Metric, Double> figures() {
     Map<Metric, Double> figures = new HashMap<>();
     for (PageLoad.Source source : PageLoad.Source.values()) {
@@ -46,6 +54,8 @@ public final class ViewCounts {
       figures.merge(metricOf(source), count, Double::sum);
       figures.merge(Metric.REQUESTS, count, Double::sum);
     }
+    figures.put(Metric.STALE, (double) stale);
+    figures.put(Metric.REVALIDATED, (double) revalidated);
     figures.put(
         Metric.HIT_RATIO,
         figures.getOrDefault(Metric.HITS, 0.0) / figures.getOrDefault(Metric.REQUESTS, 0.0));

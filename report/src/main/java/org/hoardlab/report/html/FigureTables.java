@@ -16,6 +16,8 @@ public final class FigureTables {
       List.of(
           Metric.REQUESTS,
           Metric.FAILED,
+          Metric.STALE,
+          Metric.REVALIDATED,
           Metric.HIT_RATIO,
           Metric.LOCAL_RATIO,
           Metric.LATENCY_MEAN,
@@ -32,6 +34,7 @@ public final class FigureTables {
       List.of(
           Metric.HIT_RATIO,
           Metric.LOCAL_RATIO,
+          Metric.STALE,
           Metric.LATENCY_MEAN,
           Metric.ENERGY,
           Metric.CELLULAR_BYTES,
@@ -40,7 +43,7 @@ public final class FigureTables {
 
   /** Shown only where they are informative; the others wherever they exist. */
   private static final Set<Metric> SELDOM =
-      Set.of(Metric.HOARD_TIME_AT_LEAST, Metric.NOTHING_TO_FETCH);
+      Set.of(Metric.STALE, Metric.REVALIDATED, Metric.HOARD_TIME_AT_LEAST, Metric.NOTHING_TO_FETCH);
 
   private FigureTables() {}
 

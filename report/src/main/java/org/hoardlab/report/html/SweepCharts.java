@@ -35,6 +35,7 @@ public final class SweepCharts {
           Metric.ENERGY,
           Metric.HIT_RATIO,
           Metric.LOCAL_RATIO,
+          Metric.STALE,
           Metric.CELLULAR_BYTES,
           Metric.HOARD_TIME_MEAN,
           Metric.HOARD_TIME_AT_LEAST,

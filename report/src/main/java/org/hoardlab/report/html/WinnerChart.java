@@ -1,9 +1,9 @@
 package org.hoardlab.report.html;
-import java.util.OptionalDouble;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.hoardlab.report.chart.CellChart;
 import org.hoardlab.report.chart.Chart;
 import org.hoardlab.report.chart.SeriesStyle;
@@ -85,7 +85,12 @@ public final class WinnerChart {
   private CellChart.Cell cell(Finding finding) {
     OptionalDouble lead = finding.clearLead(CLEAR_LEAD);
     List<VariantOutcome> level = finding.level(CLEAR_LEAD);
-    return new CellChart.Cell(finding.best().variant(), lead.isPresent() ? Math.round(100 * lead.getAsDouble()) + "%" : "", colour(finding.best()), level.stream().map(this::colour).toList(), finding.claim() + ": " + finding.amounts());
+    return new CellChart.Cell(
+        finding.best().variant(),
+        lead.isPresent() ? Math.round(100 * lead.getAsDouble()) + "%" : "",
+        colour(finding.best()),
+        level.stream().map(this::colour).toList(),
+        finding.claim() + ": " + finding.amounts());
   }
 
   private String colour(VariantOutcome outcome) {

@@ -1,11 +1,11 @@
 package org.hoardlab.report.model;
-import java.util.OptionalDouble;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** Which outcome is best by one figure, or why that cannot be said. */

@@ -13,6 +13,9 @@ public record Metric(String path, String label, MetricUnit unit) {
   public static final Metric REQUESTS = new Metric("requests", "Page views", MetricUnit.COUNT);
   public static final Metric HITS = new Metric("hits", "Hits", MetricUnit.COUNT);
   public static final Metric FAILED = new Metric("failed", "Failed", MetricUnit.COUNT);
+  public static final Metric STALE = new Metric("stale", "Stale views", MetricUnit.COUNT);
+  public static final Metric REVALIDATED =
+      new Metric("revalidated", "Revalidated views", MetricUnit.COUNT);
   public static final Metric HIT_RATIO = new Metric("hit_ratio", "Hit ratio", MetricUnit.SHARE);
   public static final Metric LOCAL_RATIO =
       new Metric("local_ratio", "Local ratio", MetricUnit.SHARE);
@@ -127,6 +130,8 @@ public record Metric(String path, String label, MetricUnit unit) {
           REQUESTS,
           HITS,
           FAILED,
+          STALE,
+          REVALIDATED,
           HIT_RATIO,
           LOCAL_RATIO,
           DISTINCT_HIT_RATIO,

@@ -61,7 +61,7 @@ final class BrowsingKeys {
         s.optional(
             "places",
             Scalars.whole(1, Limits.STATIONS),
-            "`" + usual.places() + "`, or `1` with `web.pages`",
+            "`" + usual.places() + "`, or `1` with `web.pages` or `web.har`",
             "Each zone or hoarding area owns pages as if it were one of so many. With 1, all are alike.");
     return s.build(
         v ->
@@ -78,7 +78,10 @@ final class BrowsingKeys {
                 v.get(placeExponent),
                 v.get(
                     places,
-                    v.place().find("web", "pages").isPresent()
+                    v.place()
+                            .find("web", "pages")
+                            .or(() -> v.place().find("web", "har"))
+                            .isPresent()
                         ? "1"
                         : Integer.toString(usual.places()))));
   }

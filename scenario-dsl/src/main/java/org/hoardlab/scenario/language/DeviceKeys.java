@@ -65,7 +65,11 @@ final class DeviceKeys {
             "",
             "The user's interests. The shares are scaled to sum to 1.");
     var connections =
-        s.key("connections", Scalars.whole(1, 64), 6, "The most parallel HTTP connections.");
+        s.key(
+            "connections",
+            Scalars.whole(1, 64),
+            6,
+            "The most parallel HTTP/1.1 connections to one host.");
     var cellular =
         s.optional(
             "cellular",

@@ -15,6 +15,8 @@ import org.hoardlab.link.Trace;
 final class FileResolver {
   static final Type<Path> FILE = path("file", Files::isRegularFile);
   static final Type<Path> FOLDER = path("folder", Files::isDirectory);
+  static final Type<Path> FILE_OR_FOLDER =
+      path("file or folder", it -> Files.isRegularFile(it) || Files.isDirectory(it));
   static final Type<Trace> TRACE =
       FILE.resolve(
           (file, place) ->

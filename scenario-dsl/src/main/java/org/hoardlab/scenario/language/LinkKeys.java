@@ -16,6 +16,7 @@ import org.hoardlab.link.Wifi;
 import org.hoardlab.scenario.Links;
 import org.hoardlab.units.Rate;
 import org.hoardlab.units.Unit;
+import org.hoardlab.web.Protocol;
 
 /** The keys of {@code links}. A link is a named profile with any of its fields replaced. */
 final class LinkKeys {
@@ -85,7 +86,26 @@ final class LinkKeys {
     var cellular = s.key("cellular", CELLULAR, "umts", "Each device's cellular link.");
     var keepAlive =
         s.key("keep-alive", SOME_TIME, "15s", "How long an idle connection stays open.");
-    return s.build(v -> new Links(v.get(wlan), v.get(cellular), v.get(keepAlive)));
+    var protocol =
+        s.optional(
+            "protocol",
+            Scalars.words("protocol", Protocol.class),
+            "`http`, or a HAR's own",
+            "How pages are fetched: by HTTP/1.1, the same over TLS 1.3, or HTTP/2 over TLS 1.3.");
+    var dns =
+        s.optional(
+            "dns",
+            Scalars.FLAG,
+            "false",
+            "Whether each new host first costs a device a round trip.");
+    return s.build(
+        v ->
+            new Links(
+                v.get(wlan),
+                v.get(cellular),
+                v.get(keepAlive),
+                v.find(protocol),
+                v.find(dns).orElse(false)));
   }
 
   private static Type<LinkProfile> wlan() {

@@ -94,7 +94,7 @@ final class PluginKeys {
     return type.bound().isPresent() ? range(Scalars.of(type.bound().get())) : Scalars.of(type);
   }
 
-  private static <T> Type<List<T>> range(Type<T> bound) {
+  static <T> Type<List<T>> range(Type<T> bound) {
     return bound.<List<T>>map(it -> List.of(it, it)).or(bound.pair("[least, most]"));
   }
 

@@ -1,10 +1,12 @@
 package org.hoardlab.scenario.language;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.hoardlab.delivery.Delivery;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Event;
+import org.hoardlab.scenario.Freshness;
 import org.hoardlab.scenario.Hoarding;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.WebSource;
@@ -35,6 +37,12 @@ final class ScenarioKeys {
             "until the last script ends",
             "How long the run lasts. Required unless every device has a script.");
     var web = s.required("web", WebKeys.WEB, "The pages there are.");
+    var freshness =
+        s.optional(
+            "freshness",
+            freshness().orNone(),
+            "nothing changes",
+            "How documents change, and when copies of them are revalidated.");
     var browsing =
         s.optional(
             "browsing",
@@ -93,6 +101,7 @@ final class ScenarioKeys {
                     v.get(seed),
                     v.find(duration),
                     v.get(web),
+                    v.find(freshness).flatMap(it -> it),
                     v.get(web) instanceof WebSource.Log
                         ? BrowsingSettings.DEFAULT
                         : v.get(browsing, "{}"),
@@ -109,6 +118,25 @@ final class ScenarioKeys {
                     v.get(cluster),
                     v.find(figures).orElse(Map.of())))
         .check(ScenarioKeys::checkWhole);
+  }
+
+  private static Type<Freshness> freshness() {
+    Type<Duration> mean = Scalars.TIME.where(it -> it.toMillis() > 0, "must be 1ms or more");
+    Section s = new Section("freshness");
+    var changes =
+        s.optional(
+            "changes",
+            PluginKeys.range(mean)
+                .where(it -> it.get(0).compareTo(it.get(1)) <= 0, "the least must come first"),
+            "never",
+            "The mean time between a document's changes, a Poisson process. From a range, each document draws its own, evenly on a logarithmic scale.");
+    var maxAge =
+        s.key(
+            "max-age",
+            Scalars.TIME,
+            "10min",
+            "How long a copy of a document is used without asking. In a HAR, only for responses whose headers do not say.");
+    return s.build(v -> new Freshness(v.find(changes).orElse(List.of()), v.get(maxAge)));
   }
 
   /**

@@ -66,7 +66,9 @@ class KeysTest {
             new Links(
                 Optional.of(LinkProfiles.WLAN),
                 Optional.of(LinkProfiles.UMTS),
-                Duration.ofSeconds(15)));
+                Duration.ofSeconds(15),
+                Optional.empty(),
+                false));
     assertThat(scenario.hoarding().selector().name()).isEqualTo("cbh");
     assertThat(scenario.hoarding().epoch()).isEqualTo(Duration.ofMinutes(10));
     assertThat(scenario.hoarding().settings()).isEqualTo(SelectorSettings.DEFAULT);
@@ -83,7 +85,7 @@ class KeysTest {
         .containsExactly(Bytes.mega(2), Bytes.mega(5));
     assertThat(group.connections()).isEqualTo(6);
     assertThat(bench.with("web.generate={}").web())
-        .isEqualTo(new WebSource.Generated(WebSettings.DEFAULT));
+        .isEqualTo(new WebSource.Generated(WebSettings.DEFAULT, false));
   }
 
   @Test

@@ -12,6 +12,11 @@ final class ContentTypes {
 
   private ContentTypes() {}
 
+  /** Whether servers compress that type. */
+  static boolean isText(String type) {
+    return type.startsWith("text/") || type.endsWith("xml") || type.endsWith("json");
+  }
+
   static String of(String url) {
     Matcher name = EXTENSION.matcher(url);
     String extension = name.matches() ? name.group(1).toLowerCase(Locale.ROOT) : "";

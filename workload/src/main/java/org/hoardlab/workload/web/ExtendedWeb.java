@@ -13,10 +13,11 @@ public final class ExtendedWeb implements LinkedWeb {
   /** Adds those of the pages that the base lacks. */
   public ExtendedWeb(LinkedWeb base, List<ListedWeb.Listing> more) {
     this.base = base;
-    added =
+    LinkedWeb listed =
         ListedWeb.of(
             more.stream().filter(it -> base.page(it.url()).isEmpty()).toList(),
             base.pages().size());
+    added = base instanceof CompressedWeb ? new CompressedWeb(listed) : listed;
     pages = Stream.concat(base.pages().stream(), added.pages().stream()).toList();
   }
 
@@ -28,6 +29,16 @@ public final class ExtendedWeb implements LinkedWeb {
   @Override
   public Optional<Resource> resource(String url) {
     return added.resource(url).or(() -> base.resource(url));
+  }
+
+  @Override
+  public Optional<Resource> sent(String url) {
+    return added.sent(url).or(() -> base.sent(url));
+  }
+
+  @Override
+  public boolean sharesObjects() {
+    return base.sharesObjects();
   }
 
   @Override

@@ -23,7 +23,11 @@ public final class GeneratedWeb implements LinkedWeb {
    */
   private final int[] numbers;
 
+  private final Layout layout;
+
+  /** How many objects of its own each page has. */
   private final int embedded;
+
   private final PageIndex catalog;
 
   /**
@@ -33,7 +37,10 @@ public final class GeneratedWeb implements LinkedWeb {
    */
   public GeneratedWeb(WebSettings settings, Seed seed) {
     Seed own = seed.derive("web");
-    embedded = settings.embedded();
+    layout = settings.layout();
+    embedded = settings.embedded() - layout.shared();
+    // A shared object has the mean size of all parts, and the pages' own parts vary about the rest.
+    Bytes sharedSize = new Bytes(settings.meanSize().count() / (settings.embedded() + 1));
     links = BowTie.links(settings, own.derive("links").stream());
     numbers =
         ArraySampler.shuffle(
@@ -42,30 +49,39 @@ public final class GeneratedWeb implements LinkedWeb {
         IntStream.range(0, settings.pages()).mapToLong(rank -> markup(rank).length()).toArray();
     long[] least =
         Arrays.stream(markup).map(bytes -> bytes + (long) embedded * Padded.LEAST_IMAGE).toArray();
-    long[] sizes = sizes(settings, least, own.derive("sizes").stream());
+    long[] sizes =
+        sizes(
+            settings,
+            settings.meanSize().count() - layout.shared() * sharedSize.count(),
+            least,
+            own.derive("sizes").stream());
     catalog =
         new PageIndex(
             IntStream.range(0, settings.pages())
                 .mapToObj(
                     rank ->
-                        WebPage.divided(
-                            url(rank),
-                            numbers[rank],
-                            new Bytes(sizes[rank]),
-                            embedded,
-                            markup[rank]))
+                        layout.apply(
+                            WebPage.divided(
+                                url(rank),
+                                numbers[rank],
+                                new Bytes(sizes[rank]),
+                                embedded,
+                                markup[rank]),
+                            rank,
+                            sharedSize))
                 .toList());
   }
 
   /** Draws sizes and scales them to the mean, lifting those that would not hold their markup. */
-  private static long[] sizes(WebSettings settings, long[] least, UniformRandomProvider random) {
-    long total = settings.meanSize().count() * least.length;
+  private static long[] sizes(
+      WebSettings settings, long mean, long[] least, UniformRandomProvider random) {
+    long total = mean * least.length;
     long needed = Arrays.stream(least).sum();
     if (needed > total) {
       throw new BadInputException(
           "mean-size",
           "must be at least %sB to hold these pages' links and objects"
-              .formatted(needed / least.length + 1));
+              .formatted((needed / least.length + 1) * settings.meanSize().count() / mean));
     }
     DoublePareto size = new DoublePareto(0.3, 1.1, KNEE_BYTES, (double) settings.minSize().count());
     double[] drawn = new double[least.length];
@@ -107,6 +123,11 @@ public final class GeneratedWeb implements LinkedWeb {
   }
 
   @Override
+  public boolean sharesObjects() {
+    return layout.shared() > 0;
+  }
+
+  @Override
   public int linkCount(int rank) {
     return links[rank].length;
   }
@@ -124,6 +145,9 @@ public final class GeneratedWeb implements LinkedWeb {
           url(target),
           title(target),
           "and the " + topic(target).word(numbers[target] / 100) + ".");
+    }
+    for (int i = 0; i < layout.shared(); i++) {
+      html.embed(layout.sharedUrl(rank, i));
     }
     for (int i = 0; i < embedded; i++) {
       html.embed(WebPage.objectUrl(numbers[rank], i));

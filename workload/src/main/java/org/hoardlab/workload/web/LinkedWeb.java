@@ -9,6 +9,16 @@ public interface LinkedWeb extends Web {
   /** Every page, the most popular first. A page's place in this list is its rank. */
   List<WebPage> pages();
 
+  /** Whether an object is one thing in all pages that have its URL. If not, each has its own. */
+  default boolean sharesObjects() {
+    return false;
+  }
+
+  /** What is served but is part of no page, such as a file that only a script asks for. */
+  default List<WebPage.Embedded> otherObjects() {
+    return List.of();
+  }
+
   /** How many links to pages of this web a page has. */
   int linkCount(int rank);
 

@@ -11,7 +11,10 @@ import org.hoardlab.hoarding.PageView;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.workload.log.AccessLog;
 
-/** A web of given pages without links: those that a scenario lists, or those that a log holds. */
+/**
+ * A web of given pages without links: those that a scenario lists, or that a log or a recording
+ * holds.
+ */
 public final class ListedWeb implements LinkedWeb {
   /**
    * A page as a scenario lists it.
@@ -22,8 +25,11 @@ public final class ListedWeb implements LinkedWeb {
 
   private final PageIndex catalog;
 
-  private ListedWeb(List<WebPage> pages) {
+  private final boolean sharesObjects;
+
+  ListedWeb(List<WebPage> pages, boolean sharesObjects) {
     catalog = new PageIndex(pages);
+    this.sharesObjects = sharesObjects;
   }
 
   /** These pages, the most popular first. */
@@ -42,7 +48,7 @@ public final class ListedWeb implements LinkedWeb {
           WebPage.divided(
               listing.url(), firstNumber + pages.size(), listing.size(), listing.embedded()));
     }
-    return new ListedWeb(pages);
+    return new ListedWeb(pages, false);
   }
 
   /** The pages of a log, each at the largest size seen. */
@@ -67,7 +73,7 @@ public final class ListedWeb implements LinkedWeb {
               : new WebPage(view.url(), new Bytes(document), objects));
     }
     pages.sort(Comparator.comparingInt(page -> -views.getOrDefault(page.url(), 0)));
-    return new ListedWeb(pages);
+    return new ListedWeb(pages, false);
   }
 
   @Override
@@ -85,7 +91,10 @@ public final class ListedWeb implements LinkedWeb {
         page,
         () -> {
           Html html = new Html(page.url());
-          page.objects().forEach(object -> html.embed(object.url()));
+          // A device's proxy takes only plain HTTP.
+
+          page.objects()
+              .forEach(object -> html.embed(object.url().replaceFirst("^https:", "http:")));
           return html;
         },
         "Some text. ");
@@ -94,6 +103,11 @@ public final class ListedWeb implements LinkedWeb {
   @Override
   public List<WebPage> pages() {
     return catalog.pages();
+  }
+
+  @Override
+  public boolean sharesObjects() {
+    return sharesObjects;
   }
 
   @Override

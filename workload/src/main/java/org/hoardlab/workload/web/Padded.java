@@ -26,12 +26,30 @@ record Padded(String contentType, Bytes size, Supplier<byte[]> head, String fill
 
   static final int LEAST_IMAGE = PIXEL.length;
 
+  /**
+   * What gzip leaves of real text. Filler would shrink to almost nothing, so it is not really
+   * packed.
+   */
+  private static final double COMPRESSED_SHARE = 0.25;
+
   /** An embedded object, of the type that its URL suggests. */
   static Padded object(WebPage.Embedded object) {
     String type = ContentTypes.of(object.url());
     boolean text = type.startsWith("text/");
     return new Padded(
         text ? type : "image/gif", object.size(), () -> text ? new byte[0] : PIXEL, " ", "");
+  }
+
+  @Override
+  public Resource compressed() {
+    return ContentTypes.isText(contentType)
+        ? new Padded(
+            contentType,
+            new Bytes((long) Math.ceil(COMPRESSED_SHARE * (double) size.count())),
+            head,
+            filler,
+            tail)
+        : this;
   }
 
   @Override

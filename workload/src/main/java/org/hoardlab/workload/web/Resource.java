@@ -14,6 +14,9 @@ public interface Resource {
   /** Exactly {@link #size} bytes, the same each time. */
   InputStream open() throws IOException;
 
+  /** As it is sent to a browser that takes gzip. Only text gets smaller. */
+  Resource compressed();
+
   /** The whole content. */
   default byte[] bytes() {
     try (InputStream in = open()) {

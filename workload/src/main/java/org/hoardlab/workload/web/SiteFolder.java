@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.units.Bytes;
+import org.jsoup.nodes.Element;
 
 /**
  * The files of a site, listed once. A URL is only ever looked up in that list and never made into a
@@ -27,6 +28,9 @@ import org.hoardlab.units.Bytes;
  */
 final class SiteFolder {
   private static final int MAX_FILES = 100_000;
+
+  /** Gives relative references something to resolve against. Nothing is fetched from it. */
+  static final String ORIGIN = "http://site.invalid";
 
   /** A file of the site, under its percent-encoded URL. */
   record File(String url, Path path, Bytes size) implements Resource {
@@ -38,6 +42,11 @@ final class SiteFolder {
     @Override
     public InputStream open() throws IOException {
       return Files.newInputStream(path, LinkOption.NOFOLLOW_LINKS);
+    }
+
+    @Override
+    public Resource compressed() {
+      return Gzipped.of(this);
     }
   }
 
@@ -101,6 +110,21 @@ final class SiteFolder {
         .map(files::get)
         .filter(Objects::nonNull)
         .findFirst();
+  }
+
+  /** The file that a reference leads to, from the page or style sheet at an absolute URL. */
+  Optional<File> find(String base, String reference) {
+    String absolute = absolute(base, reference);
+    return absolute.startsWith(ORIGIN + "/")
+        ? find(absolute.substring(ORIGIN.length()))
+        : Optional.empty();
+  }
+
+  /** Empty for a reference that names nothing, or only a place in the same file. */
+  private static String absolute(String base, String reference) {
+    Element link = new Element("a").attr("href", reference.strip());
+    link.setBaseUri(base);
+    return reference.isBlank() || reference.strip().startsWith("#") ? "" : link.absUrl("href");
   }
 
   private static String decoded(String url) {

@@ -1,6 +1,7 @@
 package org.hoardlab.workload.web;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +11,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.workload.web.SiteFolder.File;
+import org.hoardlab.workload.web.SiteReader.References;
 
 /**
  * A folder of real HTML, served as it is. Its pages are the HTML files and whatever they link to.
@@ -60,7 +64,7 @@ public final class SiteWeb implements LinkedWeb {
     }
     try {
       SiteFolder site = new SiteFolder(folder);
-      References.Reader reader = new References.Reader(site);
+      SiteReader reader = new SiteReader(site);
       Map<File, References> documents = new LinkedHashMap<>();
       for (File file : site.files()) {
         if (file.contentType().equals(ContentTypes.HTML)) {
@@ -72,21 +76,22 @@ public final class SiteWeb implements LinkedWeb {
       }
       return new SiteWeb(site, documents);
     } catch (IOException e) {
-      throw new BadInputException(
-          folder,
-          0,
-          (e instanceof AccessDeniedException ? "no permission to read " : "cannot read ")
-              + e.getMessage());
+      throw unreadable(folder, e);
+    } catch (UncheckedIOException e) {
+      throw unreadable(folder, e.getCause());
     }
   }
 
+  private static BadInputException unreadable(Path folder, IOException e) {
+    return new BadInputException(
+        folder,
+        0,
+        (e instanceof AccessDeniedException ? "no permission to read " : "cannot read ")
+            + e.getMessage());
+  }
+
   private static WebPage pageOf(File file, References references) {
-    return new WebPage(
-        file.url(),
-        file.size(),
-        references.objects().stream()
-            .map(object -> new WebPage.Embedded(object.url(), object.size()))
-            .toList());
+    return new WebPage(file.url(), file.size(), references.objects());
   }
 
   /** Several URLs may name one page, such as {@code /} and {@code /index.html}. */
@@ -103,6 +108,29 @@ public final class SiteWeb implements LinkedWeb {
   @Override
   public List<WebPage> pages() {
     return pages;
+  }
+
+  @Override
+  public String ownUrl(String url) {
+    return site.find(url).map(File::url).orElse(url);
+  }
+
+  @Override
+  public boolean sharesObjects() {
+    return true;
+  }
+
+  @Override
+  public List<WebPage.Embedded> otherObjects() {
+    Set<String> used =
+        pages.stream()
+            .flatMap(page -> page.objects().stream())
+            .map(WebPage.Embedded::url)
+            .collect(Collectors.toSet());
+    return site.files().stream()
+        .filter(file -> !ranks.containsKey(file) && !used.contains(file.url()))
+        .map(file -> new WebPage.Embedded(file.url(), file.size()))
+        .toList();
   }
 
   @Override

@@ -9,9 +9,24 @@ import org.hoardlab.units.Bytes;
  *
  * @param document the size of the document alone
  */
-public record WebPage(String url, Bytes document, List<Embedded> objects) {
-  /** An image, style, script or font. Pages of real webs may share one. */
-  public record Embedded(String url, Bytes size) {}
+public record WebPage(String url, Bytes document, List<Embedded> objects, Served served) {
+  /** What {@link Embedded#after} is for an object that the document itself names. */
+  public static final int DOCUMENT = -1;
+
+  /**
+   * An image, style, script or font.
+   *
+   * @param after the place of the earlier object that names it, and so must have come first
+   */
+  public record Embedded(String url, Bytes size, int after, Served served) {
+    public Embedded(String url, Bytes size) {
+      this(url, size, DOCUMENT, Served.PLAIN);
+    }
+  }
+
+  public WebPage(String url, Bytes document, List<Embedded> objects) {
+    this(url, document, objects, Served.PLAIN);
+  }
 
   public WebPage {
     objects = List.copyOf(objects);

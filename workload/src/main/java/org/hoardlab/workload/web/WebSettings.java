@@ -17,12 +17,28 @@ public record WebSettings(
     Bytes minSize,
     Bytes maxSize,
     int minLinks,
-    int maxLinks) {
+    int maxLinks,
+    Layout layout) {
   public static final int MAX_PAGES = 1_000_000;
   public static final int MAX_EMBEDDED = 100;
   public static final int MAX_LINKS = 1_000;
   public static final WebSettings DEFAULT =
       new WebSettings(2_000, Bytes.kilo(20), 0, Bytes.kilo(1), Bytes.mega(1), 1, 100);
+
+  /**
+   * Its median page has the 2,311 KB in 66 requests of the median mobile page in HTTP Archive's Web
+   * Almanac 2024. How they are shared and spread is our choice.
+   */
+  public static final WebSettings TODAY =
+      new WebSettings(
+          2_000,
+          Bytes.kilo(2_690),
+          65,
+          Bytes.kilo(1),
+          Bytes.kilo(20),
+          1,
+          100,
+          new Layout(33, 12, 8, 3));
 
   /**
    * Throws {@link IllegalArgumentException}, with a message for the user, for impossible values.
@@ -42,6 +58,24 @@ public record WebSettings(
     require(
         (long) pages * (minLinks + embedded) <= 5 * MAX_PAGES,
         "a web may hold at most 5 million links and objects");
+    require(layout.shared() <= embedded, "shared is a part of embedded, which is only " + embedded);
+    require(
+        layout.depth() == 1 || layout.depth() <= layout.shared(),
+        "depth counts shared objects, and there are only " + layout.shared());
+    require(
+        layout.hosts() == 1 || layout.hosts() <= embedded, "hosts must not be more than embedded");
+  }
+
+  /** With pages that share nothing. */
+  public WebSettings(
+      int pages,
+      Bytes meanSize,
+      int embedded,
+      Bytes minSize,
+      Bytes maxSize,
+      int minLinks,
+      int maxLinks) {
+    this(pages, meanSize, embedded, minSize, maxSize, minLinks, maxLinks, Layout.PLAIN);
   }
 
   /** With the default bounds. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.hoardlab.random.Seed;
@@ -136,5 +137,18 @@ class GeneratedWebTest {
       }
     }
     return graph;
+  }
+
+  @Test
+  void webOfTodayHasTheMedianPageOf2024() {
+    List<WebPage> pages = new GeneratedWeb(WebSettings.TODAY, new Seed(1)).pages();
+
+    assertThat(pages).allMatch(page -> page.objects().size() == 65);
+    assertThat(
+            pages.stream()
+                .mapToLong(page -> page.size().count())
+                .sorted()
+                .toArray()[pages.size() / 2])
+        .isBetween(2_280_000L, 2_340_000L);
   }
 }

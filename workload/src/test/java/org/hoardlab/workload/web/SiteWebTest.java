@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.units.Bytes;
@@ -63,6 +65,66 @@ class SiteWebTest {
     assertThat(web.page("/b c.html").orElseThrow().objects())
         .containsExactly(new WebPage.Embedded("/pic.png", new Bytes(5)));
     assertThat(web.resource("/pic.png").orElseThrow().bytes()).asString(UTF_8).isEqualTo("12345");
+  }
+
+  @Test
+  void redirectBringsItsTargetAndAnIconCountsUnlessItIsTheFavicon() {
+    save(
+        "site/old.html",
+        "<meta http-equiv=Refresh content='0; URL=docs/'><link rel='shortcut icon' href=pic.png>");
+    save(
+        "site/slow.html",
+        "<meta http-equiv=refresh content='30; url=docs/'><link rel=icon href=favicon.ico>");
+    save("site/favicon.ico", "icon");
+    SiteWeb web = SiteWeb.read(folder.resolve("site"));
+
+    assertThat(web.page("/old.html").orElseThrow().objects())
+        .extracting(WebPage.Embedded::url)
+        .containsExactly("/docs/index.html", "/pic.png");
+    assertThat(web.page("/slow.html").orElseThrow().objects()).isEmpty();
+  }
+
+  @Test
+  void anyStyleSheetIsReadWithoutFailing() {
+    List<String> tokens =
+        List.of(
+            "{",
+            "}",
+            "(",
+            ")",
+            "[",
+            "]",
+            "'",
+            "\"",
+            "\\",
+            "/*",
+            "*/",
+            ";",
+            ":",
+            ",",
+            " ",
+            "a",
+            "@media ",
+            "@font-face",
+            "@import ",
+            "url(",
+            "../pic.png",
+            "background:",
+            "var(--x)",
+            "--x:",
+            ":not(",
+            "::before",
+            "font:",
+            "!important");
+    Random random = new Random(1);
+    for (int i = 0; i < 200; i++) {
+      save(
+          "site/css/a.css",
+          random.ints(60, 0, tokens.size()).mapToObj(tokens::get).collect(Collectors.joining()));
+
+      assertThat(SiteWeb.read(folder.resolve("site")).page("/").orElseThrow().objects())
+          .hasSizeBetween(1, 2);
+    }
   }
 
   @Test

@@ -2,13 +2,7 @@ package org.hoardlab.emulation.node.proxy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Connector;
@@ -18,28 +12,23 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.Callback;
-import org.hoardlab.emulation.node.radio.LoopbackServer;
-import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.protocol.Browsable;
 import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.Resource;
 import org.hoardlab.workload.web.Web;
-import org.hoardlab.workload.web.WebPage;
 
 /**
- * Lets a real browser use a device, as an HTTP proxy on loopback. A page is answered when the
- * device has it with all its objects, and the objects then come at once. The proxy never connects
- * anywhere: whatever host a request names, only the scenario's web answers it.
+ * Lets a real browser use a device, as an HTTP proxy on loopback. Each request goes by itself to
+ * the device, and is answered as the device gets it. The proxy never connects anywhere: whatever
+ * host a request names, only the scenario's web answers it.
  */
 public final class DeviceProxy extends Handler.Abstract {
-  /** Tells where the device got the page. */
-  private static final String SOURCE = "Hoardlab-Source";
 
   private final Web web;
   private final UrlMatcher urls;
-  private final Function<String, CompletableFuture<PageLoad.Source>> device;
-  private final Set<String> loadedObjects = ConcurrentHashMap.newKeySet();
+  private final Browsable device;
 
-  public DeviceProxy(LinkedWeb web, Function<String, CompletableFuture<PageLoad.Source>> device) {
+  public DeviceProxy(LinkedWeb web, Browsable device) {
     this.web = web;
     this.device = device;
     urls = new UrlMatcher(web);
@@ -77,52 +66,17 @@ public final class DeviceProxy extends Handler.Abstract {
       // Nobody views a page by HEAD, so the device must not fetch or count it.
       describe(web.resource(url.get()).orElseThrow(), response);
       callback.succeeded();
-    } else if (web.page(url.get()).isPresent()) {
-      var unused =
-          device
-              .apply(url.get())
-              .thenAcceptAsync(
-                  source -> viewed(url.get(), source, response, callback), request.getContext());
-    } else if (loadedObjects.contains(url.get())) {
-      send(url.get(), response, callback);
     } else {
-      refuse(
-          HttpStatus.NOT_FOUND_404,
-          "This object comes with its page; ask for the page first.",
-          response,
-          callback);
+      Resource resource = web.resource(url.get()).orElseThrow();
+      ProxiedResponse answer = new ProxiedResponse(resource, response, callback);
+      device.request(
+          web.ownUrl(url.get()), progress -> answer.advance(progress, request.getContext()));
     }
     return true;
   }
 
-  private void viewed(String url, PageLoad.Source source, Response response, Callback callback) {
-    response.getHeaders().put(SOURCE, source.name().toLowerCase(Locale.ROOT));
-    if (source == PageLoad.Source.FAILED) {
-      refuse(
-          HttpStatus.GATEWAY_TIMEOUT_504,
-          "The device is offline, and does not hold this page.",
-          response,
-          callback);
-    } else {
-      web.page(url).orElseThrow().objects().stream()
-          .map(WebPage.Embedded::url)
-          .forEach(loadedObjects::add);
-      send(url, response, callback);
-    }
-  }
-
-  private void send(String url, Response response, Callback callback) {
-    Resource resource = web.resource(url).orElseThrow();
-    describe(resource, response);
-    try {
-      LoopbackServer.send(resource.open(), response, callback);
-    } catch (IOException e) {
-      callback.failed(e);
-    }
-  }
-
-  private static void describe(Resource resource, Response response) {
-    // The device has the cache; a browser's own would hide views from it.
+  static void describe(Resource resource, Response response) {
+    // A browser that kept documents would hide views from the device.
     response
         .getHeaders()
         .put(HttpHeader.CACHE_CONTROL, "no-store")
@@ -130,7 +84,7 @@ public final class DeviceProxy extends Handler.Abstract {
         .put(HttpHeader.CONTENT_LENGTH, resource.size().count());
   }
 
-  private static void refuse(int status, String reason, Response response, Callback callback) {
+  static void refuse(int status, String reason, Response response, Callback callback) {
     response.setStatus(status);
     response
         .getHeaders()

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -36,14 +37,18 @@ final class UrlMatcher {
     this.web = web;
   }
 
-  /** A log's web may have whole URLs, and any other has paths. The exact spelling comes first. */
+  /**
+   * A log's or a recording's web may have whole URLs, and any other has paths. The exact spelling
+   * comes first. A page that came by HTTPS is asked for by HTTP.
+   */
   Optional<String> find(String target) {
     String path = PARTS.matcher(target).replaceFirst("$2$3");
-    return firstHeld(Stream.of(target, path))
+    List<String> forms = List.of(target, target.replaceFirst("^http:", "https:"), path);
+    return firstHeld(forms.stream())
         .or(
             () ->
                 firstHeld(
-                    Stream.of(target, path)
+                    forms.stream()
                         .map(UrlMatcher::normalForm)
                         .map(form -> byNormalForm().getOrDefault(form, form))));
   }

@@ -6,41 +6,44 @@ import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.util.AbstractList;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.radio.Fetch;
 import org.hoardlab.protocol.radio.Run;
-import org.hoardlab.workload.web.LinkedWeb;
-import org.hoardlab.workload.web.WebPage;
+import org.hoardlab.workload.web.Web;
 
-/** Gives the real bytes of a reply, in which agents name pages only by number. */
+/** Gives the real bytes of a reply, in which agents name pages and items only by number. */
 final class ContentStreams {
-  private final LinkedWeb web;
+  private final Web web;
+  private final Catalog catalog;
 
-  ContentStreams(LinkedWeb web) {
+  ContentStreams(Web web, Catalog catalog) {
     this.web = web;
+    this.catalog = catalog;
   }
 
   InputStream open(Reply reply) {
     if (reply instanceof Reply.Part part) {
-      return part(part.page(), part.part());
+      return open(catalog.part(part.page(), part.part()));
     } else if (reply instanceof Reply.Pages pages) {
       Fetch fetch = pages.fetch();
       int gaps = fetch.getGapsCount();
       return joined(
           gaps + fetch.getPagesCount(),
-          i -> i < gaps ? run(fetch.getGaps(i)) : page(fetch.getPages(i - gaps)));
+          i -> i < gaps ? run(fetch.getGaps(i)) : item(fetch.getPages(i - gaps)));
     } else if (reply instanceof Reply.Message message) {
       return message.answer().toByteString().newInput();
     }
     return InputStream.nullInputStream();
   }
 
-  /** A page from that piece on. */
-  InputStream from(int page, int piece) throws IOException {
-    InputStream in = page(page);
+  /** An item from that piece on. */
+  InputStream from(int item, int piece) throws IOException {
+    InputStream in = item(item);
     in.skipNBytes((long) piece * Pieces.SIZE);
     return in;
   }
@@ -56,16 +59,14 @@ final class ContentStreams {
     }
   }
 
-  private InputStream page(int page) {
-    return joined(1 + web.pages().get(page).objects().size(), part -> part(page, part));
+  private InputStream item(int item) {
+    List<Catalog.Part> parts = catalog.content(item);
+    return joined(parts.size(), i -> open(parts.get(i)));
   }
 
-  private InputStream part(int number, int part) {
-    WebPage page = web.pages().get(number);
+  private InputStream open(Catalog.Part part) {
     try {
-      return web.resource(part == 0 ? page.url() : page.objects().get(part - 1).url())
-          .orElseThrow()
-          .open();
+      return web.sent(part.url()).orElseThrow().open();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

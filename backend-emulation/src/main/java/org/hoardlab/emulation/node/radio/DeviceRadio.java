@@ -12,6 +12,7 @@ import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.radio.Frame;
 import org.hoardlab.time.Timer;
+import org.hoardlab.web.Protocol;
 
 /** A device's radios in emulation: HTTP connections over shaped links, and broadcasts by UDP. */
 final class DeviceRadio implements Radio {
@@ -32,13 +33,14 @@ final class DeviceRadio implements Radio {
   }
 
   @Override
-  public Connection cellular() {
+  public Connection cellular(Protocol protocol) {
     return plane
         .client()
         .connect(
             host,
             new WebClient.Peer(
                 "the origin server", node, WebServer.ORIGIN, cellular.map(ShapedLink::address)),
+            protocol,
             Optional::empty);
   }
 
@@ -67,8 +69,8 @@ final class DeviceRadio implements Radio {
     }
 
     @Override
-    public Connection connect() {
-      return plane.client().connect(host, plane.station(station), () -> header);
+    public Connection connect(Protocol protocol) {
+      return plane.client().connect(host, plane.station(station), protocol, () -> header);
     }
 
     /** The first mode needs no report of its own, since no connection is open yet. */

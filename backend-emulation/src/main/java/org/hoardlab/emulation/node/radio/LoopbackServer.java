@@ -6,16 +6,24 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
+import org.eclipse.jetty.http2.server.HTTP2ServerConnectionFactory;
 import org.eclipse.jetty.io.ByteBufferPool;
 import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.DetectorConnectionFactory;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** A Jetty server on loopback that adds no headers of its own. */
@@ -38,17 +46,22 @@ public final class LoopbackServer implements AutoCloseable {
    */
   private static final int THREADS = 6 + Runtime.getRuntime().availableProcessors();
 
-  private static final int BUFFER = 16_384;
+  /** With a head, it still fits into one record of TLS. */
+  private static final int BUFFER = 16_000;
 
   private final Server server = new Server(threads("hoardlab-server"));
   private final ServerConnector connector;
 
   public LoopbackServer(int port, Handler handler) {
+    this(port, handler, Optional.empty());
+  }
+
+  LoopbackServer(int port, Handler handler, Optional<SSLContext> tls) {
     HttpConfiguration http = new HttpConfiguration();
     http.setSendDateHeader(false);
     http.setSendServerVersion(false);
     http.setHeaderCacheSize(HEADER_CACHE);
-    connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
+    connector = new ServerConnector(server, 1, 1, protocols(http, tls));
     connector.setHost(InetAddress.getLoopbackAddress().getHostAddress());
     connector.setPort(port);
     connector.setAcceptQueueSize(4_096);
@@ -62,6 +75,25 @@ public final class LoopbackServer implements AutoCloseable {
           "cannot listen on port " + port + " of loopback; is it in use?", e);
     }
     LifeCycle.start(server);
+  }
+
+  /**
+   * A connection that does not begin as TLS is plain HTTP. Within TLS, the client chooses by ALPN.
+   */
+  private static ConnectionFactory[] protocols(HttpConfiguration http, Optional<SSLContext> tls) {
+    HttpConnectionFactory http1 = new HttpConnectionFactory(http);
+    if (tls.isEmpty()) {
+      return new ConnectionFactory[] {http1};
+    }
+    ALPNServerConnectionFactory alpn = new ALPNServerConnectionFactory("h2", "http/1.1");
+    alpn.setDefaultProtocol(http1.getProtocol());
+    SslContextFactory.Server context = new SslContextFactory.Server();
+    context.setSslContext(tls.get());
+    SslConnectionFactory secure = new SslConnectionFactory(context, alpn.getProtocol());
+    secure.setEnsureSecureRequestCustomizer(false);
+    return new ConnectionFactory[] {
+      new DetectorConnectionFactory(secure), http1, alpn, new HTTP2ServerConnectionFactory(http)
+    };
   }
 
   static QueuedThreadPool threads(String name) {

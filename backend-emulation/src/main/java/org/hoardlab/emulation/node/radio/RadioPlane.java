@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
 import org.hoardlab.emulation.cluster.Endpoints;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.agent.Placement;
@@ -62,19 +63,20 @@ public final class RadioPlane implements AutoCloseable {
       Shaper shaper,
       InetAddress address,
       String token,
+      Optional<SSLContext> tls,
       NetworkIncidents incidents)
       throws IOException {
 
     this.placement = placement;
     this.shaper = shaper;
     this.address = address;
-    contents = new ContentStreams(world.web());
+    contents = new ContentStreams(world.web(), world.catalog());
     codec = new FrameCodec(token);
-    server = new WebServer(contents, token);
+    server = new WebServer(contents, token, tls);
     server.add(
         WebServer.ORIGIN,
         request -> CompletableFuture.completedFuture(world.origin().serve(request)));
-    client = new WebClient(token, incidents);
+    client = new WebClient(token, tls, incidents);
     client.warmUp(server.address(), world.names(AgentSpec.Role.MOBILE).size());
     broadcasts = new BroadcastSocket(address, codec);
     world

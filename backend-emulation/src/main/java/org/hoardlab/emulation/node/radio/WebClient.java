@@ -2,45 +2,46 @@ package org.hoardlab.emulation.node.radio;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.protobuf.InvalidProtocolBufferException;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeoutException;
-import java.util.function.BiConsumer;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.eclipse.jetty.client.BytesRequestContent;
+import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.client.HttpClient;
-import org.eclipse.jetty.client.Response;
-import org.eclipse.jetty.client.Result;
 import org.eclipse.jetty.client.transport.HttpClientTransportOverHTTP;
-import org.eclipse.jetty.http.HttpHeader;
-import org.eclipse.jetty.http.HttpMethod;
-import org.eclipse.jetty.http.HttpStatus;
-import org.eclipse.jetty.util.Callback;
-import org.eclipse.jetty.util.Promise;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http2.client.HTTP2Client;
+import org.eclipse.jetty.io.ClientConnector;
+import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
+import org.hoardlab.link.Deadline;
 import org.hoardlab.link.shaper.ClientHeader;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
-import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
-import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.protocol.radio.Call;
+import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the real HTTP connections of a node's devices, and times them at the socket. */
 final class WebClient implements AutoCloseable {
   private static final int FEWEST_WARM_UPS = 8;
   private static final int MOST_WARM_UPS = 300;
+
+  private static final String HEADER_KEY = ClientHeader.class.getName();
 
   /**
    * A server behind a shaped link.
@@ -52,27 +53,58 @@ final class WebClient implements AutoCloseable {
    */
   record Peer(String name, int node, int number, Optional<InetSocketAddress> address) {}
 
-  private final HttpClient client;
-  private final String token;
+  private final HttpClient jetty;
+  private final Http1Client plain;
+  private final Map<Protocol, HttpVersionClient> clients = new EnumMap<>(Protocol.class);
   private final NetworkIncidents incidents;
 
-  WebClient(String token, NetworkIncidents incidents) {
-    this.token = token;
+  /** Without TLS, it speaks only plain HTTP. */
+  WebClient(String token, Optional<SSLContext> tls, NetworkIncidents incidents) {
     this.incidents = incidents;
-    HttpClientTransportOverHTTP transport = new HttpClientTransportOverHTTP();
+    ClientConnector connector =
+        new ClientConnector() {
+          @Override
+          protected org.eclipse.jetty.io.Connection newConnection(
+              EndPoint socket, Map<String, Object> context) throws IOException {
+            if (context.get(HEADER_KEY) instanceof ClientHeader header) {
+              // A new socket has room for it.
+              socket.flush(ByteBuffer.wrap(header.bytes()));
+            }
+            return super.newConnection(socket, context);
+          }
+        };
+    HttpClientTransportOverHTTP transport = new HttpClientTransportOverHTTP(connector);
     transport.setHeaderCacheSize(LoopbackServer.HEADER_CACHE);
-    client = new HttpClient(transport);
-    client.setExecutor(LoopbackServer.threads("hoardlab-client"));
-    client.setUserAgentField(null);
-    client.setDefaultRequestContentType(null);
-    client.setIdleTimeout(LoopbackServer.IDLE_TIMEOUT.toMillis());
-    LifeCycle.start(client);
-    client.getContentDecoderFactories().clear();
+    jetty = new HttpClient(transport);
+    jetty.setExecutor(LoopbackServer.threads("hoardlab-client"));
+    jetty.setUserAgentField(null);
+    jetty.setDefaultRequestContentType(null);
+    jetty.setIdleTimeout(LoopbackServer.IDLE_TIMEOUT.toMillis());
+    plain = new Http1Client(jetty, "http", token);
+    clients.put(Protocol.HTTP, plain);
+    tls.ifPresent(context -> addTls(context, connector, token));
+    LifeCycle.start(jetty);
+    jetty.getContentDecoderFactories().clear();
+  }
+
+  private void addTls(SSLContext context, ClientConnector connector, String token) {
+    SslContextFactory.Client tls = new SslContextFactory.Client();
+    tls.setSslContext(context);
+    // The context trusts one certificate, which names no host. And every host of a scenario is the
+    // same server here, so a resumed session would spare a new host its full handshake.
+    tls.setEndpointIdentificationAlgorithm(null);
+    tls.setSessionCachingEnabled(false);
+    connector.setSslContextFactory(tls);
+    HTTP2Client http2 = new HTTP2Client(connector);
+    jetty.addBean(http2);
+    clients.put(Protocol.HTTPS, new Http1Client(jetty, "https", token));
+    clients.put(Protocol.H2, new Http2Client(http2, tls, token));
   }
 
   /** A connection that opens with its first request. */
-  Connection connect(AgentHost device, Peer server, Supplier<Optional<ClientHeader>> header) {
-    return new HttpConnection(device, server, header);
+  Connection connect(
+      AgentHost device, Peer server, Protocol protocol, Supplier<Optional<ClientHeader>> header) {
+    return new HttpConnection(device, server, protocol, header);
   }
 
   /** Sends the server's link a header and nothing else. */
@@ -83,8 +115,8 @@ final class WebClient implements AutoCloseable {
             address -> {
               Runnable idle = device.busy();
               var unused =
-                  open(address, () -> Optional.of(header))
-                      .thenAccept(org.eclipse.jetty.client.Connection::close)
+                  open(Protocol.HTTP, address, Optional.of(header))
+                      .thenAccept(HttpVersionClient.Socket::close)
                       .whenComplete(
                           (sent, failure) -> {
                             if (failure != null) {
@@ -98,128 +130,117 @@ final class WebClient implements AutoCloseable {
 
   /** Has threads started and code compiled before that many devices need them, all at once. */
   void warmUp(InetSocketAddress server, int devices) throws IOException {
-    try {
-      for (int i = 0; i < Math.min(FEWEST_WARM_UPS + devices, MOST_WARM_UPS); i++) {
-        toHttp(server, WebServer.ORIGIN, new Request.Post(Call.getDefaultInstance()))
-            .headers(headers -> headers.put(HttpHeader.CONNECTION, "close"))
-            .send();
-      }
-    } catch (ExecutionException | TimeoutException | InterruptedException e) {
-      throw new IOException("the node's own web server does not answer", e);
+    Deadline deadline = new Deadline("the node's own web server", Duration.ofMinutes(1));
+    for (int i = 0; i < Math.min(FEWEST_WARM_UPS + devices, MOST_WARM_UPS); i++) {
+      HttpVersionClient.Socket socket =
+          deadline.await(open(Protocol.HTTP, server, Optional.empty()));
+      Discard response = new Discard();
+      socket.send(WebServer.ORIGIN, new Request.Post(Call.getDefaultInstance()), response);
+      deadline.await(response.ended);
+      socket.close();
     }
   }
 
   /** Does in advance the set-up that would otherwise delay the first connection to that address. */
   void prepareFor(InetSocketAddress address) {
-    client.resolveDestination(request(address));
+    plain.destination(address);
   }
 
   @Override
   public void close() {
-    LifeCycle.stop(client);
+    LifeCycle.stop(jetty);
   }
 
-  private CompletableFuture<org.eclipse.jetty.client.Connection> open(
-      InetSocketAddress address, Supplier<Optional<ClientHeader>> header) {
-    Promise.Completable<org.eclipse.jetty.client.Connection> opening = new Promise.Completable<>();
-    client.resolveDestination(request(address)).newConnection(opening);
-    return opening.thenCompose(
-        socket ->
-            header
-                .get()
-                .map(
-                    first -> {
-                      Callback.Completable written = new Callback.Completable();
-                      ((org.eclipse.jetty.io.Connection) socket)
-                          .getEndPoint()
-                          .write(written, ByteBuffer.wrap(first.bytes()));
-                      return written.thenApply(unused -> socket);
-                    })
-                .orElseGet(() -> CompletableFuture.completedFuture(socket)));
+  private CompletableFuture<HttpVersionClient.Socket> open(
+      Protocol protocol, InetSocketAddress address, Optional<ClientHeader> header) {
+    Map<String, Object> context = new ConcurrentHashMap<>();
+    header.ifPresent(first -> context.put(HEADER_KEY, first));
+    return requireNonNull(clients.get(protocol)).open(address, context);
   }
 
-  private org.eclipse.jetty.client.Request request(InetSocketAddress address) {
-    return client.newRequest(address.getAddress().getHostAddress(), address.getPort());
-  }
+  private static final class Discard implements HttpVersionClient.Listener {
+    final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
-  private org.eclipse.jetty.client.Request toHttp(
-      InetSocketAddress address, int server, Request request) {
-    var http = request(address);
-    String fields = "Host: hoardlab\r\n" + WebServer.TOKEN + ": " + token + "\r\nPad: \r\n";
-    if (request instanceof Request.Get get) {
-      http.path("/" + server + "/" + get.page() + "/" + get.part());
-    } else if (request instanceof Request.Post post) {
-      byte[] body = post.call().toByteArray();
-      http.method(HttpMethod.POST)
-          .path("/" + server)
-          .body(new BytesRequestContent((String) null, body));
-      fields += "Content-Length: " + body.length + "\r\n";
+    @Override
+    public void head(int status, HttpFields fields) {}
+
+    @Override
+    public void content(ByteBuffer content) {}
+
+    @Override
+    public void complete() {
+      ended.complete(true);
     }
-    int unpadded =
-        (http.getMethod() + " " + http.getPath() + " HTTP/1.1\r\n" + fields + "\r\n").length();
-    return http.headers(
-        headers ->
-            headers
-                .put(HttpHeader.HOST, "hoardlab")
-                .put(WebServer.TOKEN, token)
-                .put("Pad", "x".repeat(Request.HEAD - unpadded)));
+
+    @Override
+    public void fail(String cause) {
+      ended.completeExceptionally(new IOException("the node's own web server failed: " + cause));
+    }
   }
 
   private final class HttpConnection implements Connection {
     private final AgentHost device;
     private final Peer server;
+    private final Protocol protocol;
     private final Supplier<Optional<ClientHeader>> header;
-    private @Nullable CompletableFuture<org.eclipse.jetty.client.Connection> socket;
-    private @Nullable ExchangeTimer current;
+    private final Map<Request, ExchangeTimer> underWay = new IdentityHashMap<>(1);
+
+    /** Completes once the requests so far have been sent, so that they go in order. */
+    private @Nullable CompletableFuture<HttpVersionClient.Socket> socket;
+
     private Runnable endWait = () -> {};
     private boolean closed;
 
-    HttpConnection(AgentHost device, Peer server, Supplier<Optional<ClientHeader>> header) {
+    HttpConnection(
+        AgentHost device, Peer server, Protocol protocol, Supplier<Optional<ClientHeader>> header) {
       this.device = device;
       this.server = server;
+      this.protocol = protocol;
       this.header = header;
     }
 
     @Override
-    public void send(Request request, Consumer<Exchange> done) {
+    public Supplier<Exchange> send(Request request, Consumer<Exchange> done) {
       ExchangeTimer timer =
           new ExchangeTimer(
               device,
               request,
+              protocol,
               (exchange, failure) -> {
+                underWay.remove(request);
                 if (!closed) {
                   failure.ifPresent(
                       cause -> incidents.transferBroke("to " + server.name() + ": " + cause));
                   done.accept(exchange);
                 }
               });
-      current = timer;
+      underWay.put(request, timer);
       if (server.address().isEmpty()) {
-        timer.end(Optional.of("its node is gone"));
-        return;
-      }
-      var http = toHttp(server.address().get(), server.number(), request);
-      if (socket == null) {
-        // The link's listener accepts at once, and the shaped handshake delays the first bytes
-        // instead.
-        Runnable connected = incidents.waitFor(server.node());
-        endWait = connected;
+        timer.fail("its node is gone");
+      } else {
         socket =
-            open(server.address().get(), header).whenComplete((open, failure) -> connected.run());
+            Objects.requireNonNullElseGet(socket, () -> connect(server.address().get()))
+                .whenComplete(
+                    (open, failure) -> {
+                      if (failure == null) {
+                        open.send(server.number(), request, timer);
+                      } else {
+                        timer.fail(Failures.rootMessage(failure));
+                      }
+                    });
       }
-      var unused =
-          socket
-              .thenAccept(open -> open.send(http, timer))
-              .exceptionally(
-                  failure -> {
-                    timer.end(Optional.of(Failures.rootMessage(failure)));
-                    return null;
-                  });
+      return timer::soFar;
     }
 
-    @Override
-    public Exchange progress() {
-      return requireNonNull(current).soFar(false, Answer.getDefaultInstance());
+    /**
+     * The link's listener accepts at once, and the shaped handshake delays the first bytes instead.
+     * So a wait is the real network's, except for HTTP/2, which opens only after the handshake of
+     * TLS.
+     */
+    private CompletableFuture<HttpVersionClient.Socket> connect(InetSocketAddress address) {
+      Runnable connected = protocol == Protocol.H2 ? () -> {} : incidents.waitFor(server.node());
+      endWait = connected;
+      return open(protocol, address, header.get()).whenComplete((open, failure) -> connected.run());
     }
 
     @Override
@@ -227,95 +248,9 @@ final class WebClient implements AutoCloseable {
       closed = true;
       endWait.run();
       if (socket != null) {
-        var unused = socket.thenAccept(org.eclipse.jetty.client.Connection::close);
+        var unused = socket.thenAccept(HttpVersionClient.Socket::close);
       }
-      if (current != null) {
-        current.idle.run();
-      }
-    }
-  }
-
-  /** Reads the clock on Jetty's threads, so that no wait in a mailbox counts as transfer time. */
-  private static final class ExchangeTimer implements Response.Listener {
-    final Runnable idle;
-    private final AgentHost device;
-    private final Request request;
-    private final BiConsumer<Exchange, Optional<String>> done;
-    private final long start;
-    private final ByteArrayOutputStream message = new ByteArrayOutputStream(0);
-    private long firstByte = Long.MAX_VALUE;
-    private long headBytes;
-    private long bodyBytes;
-    private boolean granted;
-
-    /**
-     * Calls back with the exchange, and with the cause if it failed. A station's refusal is no
-     * failure.
-     */
-    ExchangeTimer(AgentHost device, Request request, BiConsumer<Exchange, Optional<String>> done) {
-      this.device = device;
-      this.request = request;
-      this.done = done;
-      idle = device.busy();
-      start = device.now();
-    }
-
-    @Override
-    public synchronized void onHeaders(Response response) {
-      firstByte = device.now();
-      granted = response.getStatus() == HttpStatus.OK_200;
-      headBytes = Reply.headBytes(response.getHeaders().getLongField(HttpHeader.CONTENT_LENGTH));
-    }
-
-    @Override
-    public synchronized void onContent(Response response, ByteBuffer content) {
-      byte[] kept =
-          new byte
-              [request instanceof Request.Post post && !post.call().hasFetch()
-                  ? content.remaining()
-                  : 0];
-      bodyBytes += content.remaining();
-      content.get(kept);
-      message.writeBytes(kept);
-    }
-
-    @Override
-    public void onComplete(Result result) {
-      int status = result.getResponse().getStatus();
-      if (result.isFailed()) {
-        end(Optional.of(Failures.rootMessage(result.getFailure())));
-      } else if (status != HttpStatus.OK_200 && status != HttpStatus.SERVICE_UNAVAILABLE_503) {
-        end(Optional.of("HTTP status " + status));
-      } else {
-        end(Optional.empty());
-      }
-    }
-
-    void end(Optional<String> failure) {
-      Exchange exchange = outcome(failure.isEmpty());
-      device.post(() -> done.accept(exchange, failure));
-      idle.run();
-    }
-
-    synchronized Exchange soFar(boolean ok, Answer answer) {
-      long now = device.now();
-      return new Exchange(
-          start,
-          Math.min(firstByte, now),
-          now,
-          request.bytes(),
-          headBytes + bodyBytes,
-          granted ? bodyBytes : 0,
-          ok,
-          answer);
-    }
-
-    private synchronized Exchange outcome(boolean whole) {
-      try {
-        return soFar(whole && granted, Answer.parseFrom(message.toByteArray()));
-      } catch (InvalidProtocolBufferException e) {
-        return soFar(false, Answer.getDefaultInstance());
-      }
+      underWay.values().forEach(ExchangeTimer::abandon);
     }
   }
 }

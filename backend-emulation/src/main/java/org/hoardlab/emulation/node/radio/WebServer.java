@@ -7,9 +7,12 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import javax.net.ssl.SSLContext;
+import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
@@ -40,10 +43,25 @@ final class WebServer implements AutoCloseable {
       new ConcurrentHashMap<>();
   private final LoopbackServer jetty;
 
-  WebServer(ContentStreams contents, String token) {
+  /** With TLS, it takes that and HTTP/2 on the same port as plain HTTP. */
+  WebServer(ContentStreams contents, String token, Optional<SSLContext> tls) {
     this.contents = contents;
     this.token = token;
-    jetty = new LoopbackServer(0, new Serving());
+    jetty = new LoopbackServer(0, new Serving(), tls);
+  }
+
+  static String path(int server, Request request) {
+    return "/"
+        + server
+        + (request instanceof Request.Get get ? "/" + get.page() + "/" + get.part() : "");
+  }
+
+  /** The fields that a request needs to be understood. */
+  static HttpFields fields(String token, Request request) {
+    HttpFields.Mutable fields = HttpFields.build().put(TOKEN, token);
+    return request instanceof Request.Get get && get.unchanged()
+        ? fields.put(HttpHeader.IF_NONE_MATCH, "*")
+        : fields;
   }
 
   void add(int number, Function<Request, CompletableFuture<Reply>> server) {
@@ -75,7 +93,9 @@ final class WebServer implements AutoCloseable {
       CompletableFuture<Request> request =
           path.length == 1
               ? post(http)
-              : CompletableFuture.completedFuture(new Request.Get(path[1], path[2]));
+              : CompletableFuture.completedFuture(
+                  new Request.Get(
+                      path[1], path[2], http.getHeaders().contains(HttpHeader.IF_NONE_MATCH)));
       var unused =
           request
               .thenCompose(requireNonNull(servers.get(path[0])))
@@ -104,7 +124,11 @@ final class WebServer implements AutoCloseable {
 
     private void write(Reply reply, Response response, Callback callback) {
       response.setStatus(
-          reply instanceof Reply.Refusal ? HttpStatus.SERVICE_UNAVAILABLE_503 : HttpStatus.OK_200);
+          reply instanceof Reply.Refusal
+              ? HttpStatus.SERVICE_UNAVAILABLE_503
+              : reply instanceof Reply.NotModified
+                  ? HttpStatus.NOT_MODIFIED_304
+                  : HttpStatus.OK_200);
       response.getHeaders().put(HttpHeader.CONTENT_LENGTH, reply.bytes());
       LoopbackServer.send(contents.open(reply), response, callback);
     }

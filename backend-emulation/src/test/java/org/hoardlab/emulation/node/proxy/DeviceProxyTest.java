@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.node.radio.LoopbackServer;
+import org.hoardlab.protocol.Browsable;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.workload.web.ListedWeb;
@@ -105,9 +105,9 @@ class DeviceProxyTest {
     DeviceProxy proxy =
         new DeviceProxy(
             web,
-            url -> {
+            (url, listener) -> {
               viewed.add(url);
-              return CompletableFuture.completedFuture(PageLoad.Source.HOARD);
+              listener.accept(new Browsable.Progress(PageLoad.Source.HOARD, 1, 0));
             });
     try (LoopbackServer server = new LoopbackServer(0, proxy);
         Socket socket = new Socket(server.address().getAddress(), server.address().getPort())) {

@@ -24,7 +24,9 @@ import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.radio.Call;
+import org.hoardlab.testing.FakePorts;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.web.Protocol;
 import org.hoardlab.workload.web.ListedWeb;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -39,14 +41,16 @@ class HttpFramingTest {
   void requestHeadIsPaddedTo320Bytes() throws IOException {
     ActorSystem system = ActorSystem.create();
     try (NodeClock clock = new NodeClock(new ScaledClock(1), status -> {});
-        WebClient client = new WebClient(TOKEN, new NetworkIncidents(clock.time()));
+        WebClient client =
+            new WebClient(TOKEN, Optional.empty(), new NetworkIncidents(clock.time()));
         ServerSocket server = new ServerSocket(0, 1, LOOPBACK)) {
       AgentHost host =
           new AgentHost(
               new AgentHost.Shared(system, clock, new ConcurrentHistogram(2), fault -> {}, false));
       for (Request request :
           List.of(
-              new Request.Get(12_345, 6),
+              new Request.Get(12_345, 6, false),
+              new Request.Get(1, 0, true),
               new Request.Post(Call.newBuilder().setDevice("x".repeat(999)).build()))) {
         Connection connection =
             client.connect(
@@ -56,6 +60,7 @@ class HttpFramingTest {
                     1,
                     3,
                     Optional.of(new InetSocketAddress(LOOPBACK, server.getLocalPort()))),
+                Protocol.HTTP,
                 Optional::empty);
         connection.send(request, exchange -> {});
         try (Socket socket = server.accept()) {
@@ -75,14 +80,18 @@ class HttpFramingTest {
 
   @Test
   void responseHasOnlyTheHeadThatIsCountedAndNeedsTheToken() throws IOException {
-    ListedWeb web = ListedWeb.of(List.of(new ListedWeb.Listing("/a", Bytes.kilo(50), 0)));
+    ListedWeb web = ListedWeb.of(List.of(new ListedWeb.Listing("/0", Bytes.kilo(50), 0)));
     Reply reply = new Reply.Part(0, 0, 50_000);
-    try (WebServer server = new WebServer(new ContentStreams(web), TOKEN)) {
+    try (WebServer server =
+        new WebServer(
+            new ContentStreams(web, FakePorts.catalog(1, Bytes.kilo(50))),
+            TOKEN,
+            Optional.empty())) {
       server.add(0, request -> CompletableFuture.completedFuture(reply));
       byte[] response = get(server, TOKEN, reply.headBytes() + 50_000);
 
       assertThat(Arrays.copyOfRange(response, reply.headBytes(), response.length))
-          .isEqualTo(web.resource("/a").orElseThrow().bytes());
+          .isEqualTo(web.resource("/0").orElseThrow().bytes());
       assertThat(new String(get(server, "wrong", 12), UTF_8)).isEqualTo("HTTP/1.1 403");
     }
   }

@@ -17,6 +17,8 @@ public final class PageViews implements ResultFigure {
         Metric.REQUESTS,
         Metric.HITS,
         Metric.FAILED,
+        Metric.STALE,
+        Metric.REVALIDATED,
         Metric.HIT_RATIO,
         Metric.LOCAL_RATIO,
         Metric.FROM_CACHE,

@@ -1,0 +1,18 @@
+package org.hoardlab.workload.web;
+
+import java.util.Optional;
+import org.hoardlab.web.Caching;
+import org.hoardlab.web.Protocol;
+
+/**
+ * How a document or an object is served. What a web does not know, the scenario decides.
+ *
+ * @param host empty where a web has only one
+ */
+public record Served(String host, Optional<Protocol> protocol, Optional<Caching> caching) {
+  static final Served PLAIN = by("");
+
+  static Served by(String host) {
+    return new Served(host, Optional.empty(), Optional.empty());
+  }
+}
