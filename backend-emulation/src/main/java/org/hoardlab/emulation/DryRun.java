@@ -31,6 +31,8 @@ public final class DryRun {
   /** Pages with more parts than this keep the HTTP code busier than the first dry run does. */
   private static final int FEW_PARTS = 10;
 
+  private static final List<Protocol> PROTOCOLS = List.of(Protocol.values());
+
   private DryRun() {}
 
   /**
@@ -43,14 +45,14 @@ public final class DryRun {
         IntStream.range(0, catalog.pageCount()).anyMatch(page -> catalog.parts(page) > FEW_PARTS);
     return trial.protocols().stream()
         .filter(it -> heavy || it.usesTls())
-        .map(it -> INDEX - 1 - it.ordinal())
+        .map(it -> INDEX - 1 - PROTOCOLS.indexOf(it))
         .toList();
   }
 
   /** That dry run for a cluster of that size, with work for every node. */
   public static World world(int index, int nodes) {
     String file = index == INDEX ? "dry-run.yaml" : "dry-run-pages.yaml";
-    Protocol protocol = Protocol.values()[Math.max(0, INDEX - 1 - index)];
+    Protocol protocol = PROTOCOLS.get(Math.max(0, INDEX - 1 - index));
     try (InputStream in = requireNonNull(DryRun.class.getResourceAsStream(file))) {
       String yaml =
           new String(in.readAllBytes(), UTF_8)

@@ -199,7 +199,8 @@ final class HybridStation implements StationHalf {
     @Override
     public double broadcast(int page) {
       long size = catalog.size(page);
-      return (double) (size / Pieces.SIZE) * broadcastPiece
+      long fullPieces = size / Pieces.SIZE;
+      return (double) fullPieces * broadcastPiece
           + (double) wlan.broadcastNanos((int) (size % Pieces.SIZE) + PIECE_HEADERS);
     }
 

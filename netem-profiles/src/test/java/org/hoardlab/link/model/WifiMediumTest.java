@@ -112,7 +112,8 @@ class WifiMediumTest {
     int roundTrip = random.nextInt(0, 20);
     LinkProfile profile =
         LinkProfile.builder(
-                new Wifi(WifiStandard.values()[random.nextInt(3)]), Duration.ofMillis(roundTrip))
+                new Wifi(List.of(WifiStandard.values()).get(random.nextInt(3))),
+                Duration.ofMillis(roundTrip))
             .loss(random.nextBoolean() ? 0 : random.nextDouble(0.7))
             .jitter(Duration.ofMillis(random.nextInt(roundTrip / 2 + 1)))
             .queue(random.nextInt(1, 200))

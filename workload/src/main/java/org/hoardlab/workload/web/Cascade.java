@@ -73,7 +73,7 @@ final class Cascade {
   private final List<StyleSheet> sheets;
   private final StyleSheet inline;
   private final List<FontFace> fonts;
-  private final Map<Element, Style> styles = new IdentityHashMap<>();
+  private final IdentityHashMap<Element, Style> styles = new IdentityHashMap<>();
   private final Map<File, StyleSheet> loaded = new LinkedHashMap<>();
 
   /**

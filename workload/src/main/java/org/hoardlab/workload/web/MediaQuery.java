@@ -50,8 +50,7 @@ final class MediaQuery {
         Double.parseDouble(bound.group(4))
             * (bound.group(5) == null || bound.group(5).equals("px") ? 1 : EM);
     int actual = bound.group(2).equals("width") ? WIDTH : HEIGHT;
-    return "min-".equals(bound.group(1)) || bound.group(3).startsWith(">")
-        ? actual >= limit
-        : actual <= limit;
+    boolean least = "min-".equals(bound.group(1)) || bound.group(3).startsWith(">");
+    return least ? actual >= limit : actual <= limit;
   }
 }

@@ -67,9 +67,11 @@ final class PageObjects {
       boolean applies = MediaQuery.holds(element.attr("media")) && !relations.contains("alternate");
       if (element.nameIs("style")) {
         addSheet(new StyleSheet(element.data(), site.folder, base), place, applies, sheets, depth);
-      } else if (file.isEmpty()) {
+      }
+      if (file.isEmpty()) {
         continue;
-      } else if (element.nameIs("link") && relations.contains("stylesheet")) {
+      }
+      if (element.nameIs("link") && relations.contains("stylesheet")) {
         addSheet(file.get(), place, applies, sheets, depth);
       } else if (element.nameIs("script") && element.attr("type").equals("module")) {
         addModule(file.get(), place, depth);

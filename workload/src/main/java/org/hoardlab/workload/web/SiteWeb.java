@@ -1,5 +1,7 @@
 package org.hoardlab.workload.web;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -78,7 +80,7 @@ public final class SiteWeb implements LinkedWeb {
     } catch (IOException e) {
       throw unreadable(folder, e);
     } catch (UncheckedIOException e) {
-      throw unreadable(folder, e.getCause());
+      throw unreadable(folder, requireNonNull(e.getCause()));
     }
   }
 

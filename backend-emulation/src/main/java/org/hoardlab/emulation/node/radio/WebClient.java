@@ -183,7 +183,7 @@ final class WebClient implements AutoCloseable {
     private final Peer server;
     private final Protocol protocol;
     private final Supplier<Optional<ClientHeader>> header;
-    private final Map<Request, ExchangeTimer> underWay = new IdentityHashMap<>(1);
+    private final IdentityHashMap<Request, ExchangeTimer> underWay = new IdentityHashMap<>(1);
 
     /** Completes once the requests so far have been sent, so that they go in order. */
     private @Nullable CompletableFuture<HttpVersionClient.Socket> socket;
