@@ -34,9 +34,10 @@ final class CheckCommand implements Runnable {
   public void run() {
     CommandLine command = requireNonNull(spec).commandLine();
     Experiment experiment = scenario.load();
-    new Sources(experiment)
-        .check()
-        .forEach(warning -> command.getErr().println("warning: " + warning));
+    Sources sources = new Sources(experiment);
+    List<String> warnings = sources.check();
+    sources.summaries().forEach(command.getErr()::println);
+    warnings.forEach(warning -> command.getErr().println("warning: " + warning));
     command.getOut().print(print ? experiment.yaml() : summary(experiment));
   }
 

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.hoardlab.input.BadInputException;
@@ -33,10 +35,8 @@ import picocli.CommandLine.Spec;
 final class ConvertCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "LOG",
-      description = "In the Common, Combined, EPA or Squid format, or CSV or TSV with a header.")
-  private Path input = Path.of("");
+  @Parameters(arity = "1..*", paramLabel = "LOG", description = LogOptions.LOG)
+  private List<Path> inputs = new ArrayList<>();
 
   @Option(
       names = {"-o", "--output"},
@@ -66,12 +66,17 @@ final class ConvertCommand implements Callable<Integer> {
       throw new BadInputException("--status", "an HTTP status is from 100 to 599");
     }
     OutputFile.check(output);
-    if (Files.exists(input) && Files.exists(output) && Files.isSameFile(input, output)) {
-      throw new BadInputException(output, 0, "is the log itself; name another file");
+    for (Path input : inputs) {
+      if (Files.exists(input)
+          && Files.exists(output)
+          && Files.isSameFile(
+              input, Files.isDirectory(input) ? output.toAbsolutePath().getParent() : output)) {
+        throw new BadInputException(output, 0, "is the log itself; name another file");
+      }
     }
-    AccessLog log = logs.read(input, statuses, objects ? ObjectRule.KEEP : ObjectRule.FOLD);
+    AccessLog log = logs.read(inputs, statuses, objects ? ObjectRule.KEEP : ObjectRule.FOLD);
     PrintWriter err = requireNonNull(spec).commandLine().getErr();
-    log.warnings().forEach(warning -> err.println("warning: " + warning));
+
     Set<PlainLog.Extra> extras = PlainLog.extrasOf(log);
     if (!objects) {
       extras.add(PlainLog.Extra.EMBEDDED);

@@ -44,8 +44,11 @@ import picocli.CommandLine.Spec;
 final class EvaluateCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 
-  @Parameters(arity = "0..1", paramLabel = "LOG", description = "One log, to be split by time.")
-  private @Nullable Path log;
+  @Parameters(
+      arity = "0..*",
+      paramLabel = "LOG",
+      description = LogOptions.LOG + " It is split by time.")
+  private @Nullable List<Path> log;
 
   @Option(
       names = "--split",
@@ -53,11 +56,19 @@ final class EvaluateCommand implements Runnable {
       description = "Train on this earliest share of LOG's views (default: 70%%).")
   private @Nullable String split;
 
-  @Option(names = "--train", paramLabel = "LOG", description = "The log to learn from.")
-  private @Nullable Path train;
+  @Option(
+      names = "--train",
+      arity = "1..*",
+      paramLabel = "LOG",
+      description = "The log to learn from.")
+  private @Nullable List<Path> train;
 
-  @Option(names = "--test", paramLabel = "LOG", description = "The log to score on.")
-  private @Nullable Path test;
+  @Option(
+      names = "--test",
+      arity = "1..*",
+      paramLabel = "LOG",
+      description = "The log to score on.")
+  private @Nullable List<Path> test;
 
   @Option(
       names = "--selector",
@@ -159,7 +170,7 @@ final class EvaluateCommand implements Runnable {
     AccessLog.Split parts = options.read(log).split(share);
     if (parts.before().size() == 0 || parts.after().size() == 0) {
       throw new BadInputException(
-          log, 0, "has too few views to leave some on each side of the split");
+          AccessLog.nameOf(log), "has too few views to leave some on each side of the split");
     }
     return parts;
   }

@@ -48,8 +48,8 @@ import picocli.CommandLine.Spec;
 final class HoardCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 
-  @Parameters(paramLabel = "LOG", description = "An access log in any supported format.")
-  private Path log = Path.of("");
+  @Parameters(arity = "1..*", paramLabel = "LOG", description = LogOptions.LOG)
+  private List<Path> log = new ArrayList<>();
 
   @Option(
       names = "--selector",

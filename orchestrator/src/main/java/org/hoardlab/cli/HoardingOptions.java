@@ -153,12 +153,12 @@ final class HoardingOptions {
                 checked("--zone-size", this::zones)));
   }
 
-  /** Reads a log and passes its warnings on. */
-  AccessLog read(Path file) {
-    AccessLog log = logs.read(file, AccessLog.VIEWED, AccessLog.ObjectRule.BY_FORMAT);
-    log.warnings().forEach(problem -> warn(problem.toString()));
+  AccessLog read(List<Path> paths) {
+    AccessLog log = logs.read(paths, AccessLog.VIEWED, AccessLog.ObjectRule.BY_FORMAT);
+
     if (zoneSize != null && log.entries().stream().allMatch(row -> row.view().place() == null)) {
-      throw new BadInputException(file, 0, "has no x and y, which --zone-size needs");
+      throw new BadInputException(
+          AccessLog.nameOf(paths), "has no x and y, which --zone-size needs");
     }
     return log;
   }

@@ -54,8 +54,11 @@ import picocli.CommandLine.Spec;
 final class PredictCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 
-  @Parameters(paramLabel = "LOG", description = "An access log, or a table of Wikispeedia games.")
-  private Path log = Path.of("");
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "LOG",
+      description = LogOptions.LOG + " Or a table of Wikispeedia games.")
+  private List<Path> paths = new ArrayList<>();
 
   @Option(
       names = "--predictor",
@@ -167,7 +170,12 @@ final class PredictCommand implements Runnable {
             Optional.ofNullable(keep),
             new Experiment.Link(rate, roundTrip),
             new Seed(seed));
-    StudyResults results = study.run(Games.areIn(log) ? games() : accessLog(), contenders);
+    StudyResults results =
+        study.run(
+            paths.size() == 1 && !Files.isDirectory(paths.get(0)) && Games.areIn(paths.get(0))
+                ? games(paths.get(0))
+                : accessLog(),
+            contenders);
     if (results.scores().size() > 1 && results.pairs().isEmpty()) {
       warn(
           "the predictors' pages last for different times, so their figures are not tested against each other; add --keep session");
@@ -180,15 +188,14 @@ final class PredictCommand implements Runnable {
     refuse("an access log", "--articles");
     AccessLog read =
         logs.read(
-            log,
+            paths,
             statuses == null ? Set.of(200) : statuses,
             pages || site != null ? AccessLog.ObjectRule.FOLD : AccessLog.ObjectRule.KEEP);
-    read.warnings().forEach(problem -> warn(problem.toString()));
     Recording recording = Recording.of(read, Optional.ofNullable(sessionGap));
     return site == null ? recording : recording.on(SiteWeb.read(site));
   }
 
-  private Recording games() {
+  private Recording games(Path log) {
     refuse(
         "Wikispeedia games",
         "--pages",

@@ -96,6 +96,7 @@ final class RunCommand implements Callable<Integer> {
     }
     Sources sources = new Sources(experiment);
     List<String> warnings = new ArrayList<>(sources.check());
+    sources.summaries().forEach(requireNonNull(spec).commandLine().getErr()::println);
     warnings.forEach(this::warn);
     try (Interruption interruption = new Interruption();
         MetricsServer metrics = backends.listenForMetrics();

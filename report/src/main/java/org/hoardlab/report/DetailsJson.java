@@ -91,7 +91,8 @@ final class DetailsJson {
         .setInjectableValues(
             new InjectableValues.Std()
                 .addValue("addedMetrics", added)
-                .addValue("rings", List.of()));
+                .addValue("rings", List.of())
+                .addValue("credit", ""));
   }
 
   private static @Nullable JsonNode readAt(Path file, String pointer) throws IOException {

@@ -63,7 +63,7 @@ final class TrackSampler {
 
   private MapReplay last(int entries) {
     return new MapReplay(
-        new SiteMap(map.stations(), map.zones(), map.deadZones(), streets()),
+        new SiteMap(map.stations(), map.zones(), map.deadZones(), streets(), map.credit()),
         tracks.values().stream()
             .map(
                 track ->

@@ -40,7 +40,8 @@ final class Samples {
                   List.of())),
           List.of(),
           List.of(),
-          List.of());
+          List.of(),
+          "");
 
   private Samples() {}
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Disc;
 import org.hoardlab.geometry.PolygonArea;
@@ -20,6 +21,7 @@ import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
+import org.hoardlab.workload.mobility.MovementModel;
 
 /** Describes an experiment in the terms of the result files. */
 public final class Descriptions {
@@ -56,17 +58,22 @@ public final class Descriptions {
   }
 
   static TrialDescription of(TrialId trial, Scenario scenario, Sources sources) {
+    List<MovementModel> moves =
+        scenario.devices().stream()
+            .flatMap(group -> group.move().stream())
+            .map(sources::movement)
+            .toList();
     SiteMap map =
         new SiteMap(
             scenario.stations().stream().map(it -> station(it, scenario.links().wlan())).toList(),
             scenario.zones().values().stream().map(Descriptions::shape).toList(),
             scenario.deadZones().stream().map(Descriptions::shape).toList(),
-            scenario.devices().stream()
-                .flatMap(group -> group.move().stream())
-                .map(move -> sources.movement(move).streets())
+            moves.stream().map(MovementModel::streets).distinct().flatMap(List::stream).toList(),
+            moves.stream()
+                .map(MovementModel::credit)
+                .filter(credit -> !credit.isEmpty())
                 .distinct()
-                .flatMap(List::stream)
-                .toList());
+                .collect(Collectors.joining("; ")));
     // The closed form has one cellular rate, so it applies only where all devices have the same.
     List<Optional<LinkProfile>> cellular =
         scenario.devices().stream()

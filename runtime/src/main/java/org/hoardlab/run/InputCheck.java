@@ -1,6 +1,5 @@
 package org.hoardlab.run;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -68,8 +67,8 @@ final class InputCheck {
       AccessLog log = sources.log(it);
       warnings.addAll(log.warnings());
       LinkedWeb web = sources.web(it, seed);
-      checkRequests(web, it.file().toString(), scenarios);
-      checkReplay(log, web, it.file(), scenarios);
+      checkRequests(web, AccessLog.nameOf(it.paths()), scenarios);
+      checkReplay(log, web, AccessLog.nameOf(it.paths()), scenarios);
     } else if (source instanceof WebSource.Site it) {
       checkRequests(sources.web(it, seed), it.folder().toString(), scenarios);
     } else if (source instanceof WebSource.Har it) {
@@ -81,7 +80,7 @@ final class InputCheck {
     }
   }
 
-  private void checkReplay(AccessLog log, Web web, Path file, List<Scenario> scenarios) {
+  private void checkReplay(AccessLog log, Web web, String file, List<Scenario> scenarios) {
     Set<Double> shares = new TreeSet<>();
     for (Scenario scenario : scenarios) {
       if (scenario.hoarding().warmUp() instanceof Hoarding.WarmUp.Share warmUp
@@ -94,7 +93,7 @@ final class InputCheck {
         String cause =
             "every user is in its first %s, so devices have none to replay; lower hoarding.warm-up"
                 .formatted(Unit.SHARE.format(share));
-        errors.add(new Problem(file.toString(), 0, cause));
+        errors.add(new Problem(file, 0, cause));
       }
     }
   }
@@ -117,6 +116,7 @@ final class InputCheck {
 
   /** If the last device of a group can move, there are tracks enough and the start is sound. */
   private void checkMove(MovementModel model, Set<DeviceGroup> groups) {
+    warnings.addAll(model.warnings());
     for (DeviceGroup group : groups) {
       int last = group.size() - 1;
       attempt(

@@ -30,7 +30,7 @@ record Itinerary(List<Part> parts) {
   public static IntFunction<Itinerary> of(
       Scenario scenario, DeviceGroup group, Function<Choice, MovementModel> models) {
     Seed seed = new Seed(scenario.seed());
-    long[] arrivals = group.arrivalTimes(seed);
+    long[] arrivals = group.arrivalTimes(seed, models);
     return index -> {
       long end =
           scenario.duration().map(it -> it.toNanos() - arrivals[index]).orElse(Long.MAX_VALUE);

@@ -69,12 +69,22 @@ public final class Sources {
         .toList();
   }
 
+  /** After {@link #check}, a line for each log and map that says what was understood of it. */
+  public List<String> summaries() {
+    return Stream.concat(
+            logs.values().stream().map(AccessLog::summary),
+            moves.values().stream().flatMap(it -> it.summary().stream()))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   AccessLog log(WebSource.Log source) {
     return logs.computeIfAbsent(
         source,
         it ->
             AccessLog.read(
-                it.file(), it.format(), AccessLog.VIEWED, AccessLog.ObjectRule.BY_FORMAT));
+                it.paths(), it.format(), AccessLog.VIEWED, AccessLog.ObjectRule.BY_FORMAT));
   }
 
   HarWeb har(WebSource.Har source) {

@@ -148,7 +148,7 @@ public final class World {
           new AgentSpec(station.name(), AgentSpec.Role.ACCESS_POINT, it -> station(station, it)));
     }
     for (DeviceGroup group : scenario.devices()) {
-      long[] arrivals = group.arrivalTimes(seed);
+      long[] arrivals = group.arrivalTimes(seed, sources::movement);
       IntStream.range(0, group.size())
           .forEach(
               i ->

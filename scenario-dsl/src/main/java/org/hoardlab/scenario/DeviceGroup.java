@@ -1,6 +1,7 @@
 package org.hoardlab.scenario;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -87,9 +88,17 @@ public record DeviceGroup(
     return groups.stream().flatMap(group -> group.mixes().stream()).distinct().toList();
   }
 
-  /** When each of its devices appears. */
+  /** When each of its devices appears, by {@code arrive}. */
   public long[] arrivalTimes(Seed seed) {
     return arrivals.times(size(), seed.derive("arrive").derive(name));
+  }
+
+  /** The same, or later where a track begins later. */
+  public long[] arrivalTimes(Seed seed, Function<Choice, MovementModel> models) {
+    long[] times = arrivalTimes(seed);
+    move.map(models)
+        .ifPresent(model -> Arrays.setAll(times, index -> times[index] + model.appears(index)));
+    return times;
   }
 
   /**

@@ -19,7 +19,7 @@ public sealed interface WebSource {
   /**
    * The pages of an access log, whose users the devices replay. Without a format, it is detected.
    */
-  record Log(Path file, Optional<Choice> format) implements WebSource {}
+  record Log(List<Path> paths, Optional<Choice> format) implements WebSource {}
 
   /** The pages listed in the scenario, the most popular first. */
   record Pages(List<ListedWeb.Listing> pages, boolean compress) implements WebSource {}

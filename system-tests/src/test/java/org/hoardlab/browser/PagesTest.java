@@ -219,7 +219,8 @@ class PagesTest {
                     List.of(new SiteMap.Ring(35, 54), new SiteMap.Ring(60, 5.5)))),
             List.of(),
             List.of(),
-            List.of());
+            List.of(List.of(origin, new Point(9, 9))),
+            "© " + HOSTILE);
     TrialRecorder recorder =
         results.begin(
             new TrialDescription(

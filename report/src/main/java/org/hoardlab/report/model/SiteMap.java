@@ -11,10 +11,26 @@ import org.hoardlab.units.Point;
  * What the map shows under the devices.
  *
  * @param streets each a line through its points
+ * @param credit for the streets, or nothing
  */
 public record SiteMap(
-    List<Station> stations, List<Shape> zones, List<Shape> deadZones, List<List<Point>> streets) {
-  public static final SiteMap EMPTY = new SiteMap(List.of(), List.of(), List.of(), List.of());
+    List<Station> stations,
+    List<Shape> zones,
+    List<Shape> deadZones,
+    List<List<Point>> streets,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) String credit) {
+  public static final SiteMap EMPTY = new SiteMap(List.of(), List.of(), List.of(), List.of(), "");
+
+  /** Reads a stored one, in which {@code credit} is left out if there is none. */
+  @JsonCreator
+  static SiteMap read(
+      @JsonProperty("stations") List<Station> stations,
+      @JsonProperty("zones") List<Shape> zones,
+      @JsonProperty("deadZones") List<Shape> deadZones,
+      @JsonProperty("streets") List<List<Point>> streets,
+      @JsonProperty("credit") @JacksonInject("credit") String credit) {
+    return new SiteMap(stations, zones, deadZones, streets, credit);
+  }
 
   /**
    * A station with its WLAN range, in metres, and its hoarding area.

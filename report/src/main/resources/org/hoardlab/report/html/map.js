@@ -83,6 +83,9 @@ class DeviceMap {
       draw(this.svg, "path", { d: this.through(ways), ...LOOKS.way });
     }
     map.stations.forEach((station) => this.drawStation(station, map.stations.length <= 40));
+    if (map.credit) {
+      draw(this.svg, "text", { x: MAP_WIDTH - 8, y: this.height - 8, "text-anchor": "end", "font-size": 11 }, map.credit);
+    }
     this.drawLegend(kinds);
     this.time = draw(this.svg, "text", { x: 14, y: 24, "font-size": 14, "font-weight": "bold" });
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.hoardlab.scenario.language.YamlNode.Mapping;
 
 /**
@@ -56,6 +57,7 @@ record Design(
   YamlNode document(String variant, Map<String, String> point, Problems problems) {
     Shape shape = ScenarioKeys.SCENARIO.shape();
     Mapping overrides = requireNonNull(variants.get(variant));
+    problems.run(() -> checkNewGroups(overrides));
     List<Assignment> assignments = new ArrayList<>();
     overrides.entries().entrySet().stream()
         .filter(entry -> entry.getKey().contains("."))
@@ -76,6 +78,25 @@ record Design(
           problems.attempt(() -> Overlay.set(before, it.key(), it.value(), shape)).orElse(before);
     }
     return document;
+  }
+
+  /**
+   * A group that only a variant has, and that is given nothing to do, is most likely a misspelt
+   * one.
+   */
+  private void checkNewGroups(Mapping overrides) {
+    Place variant = Place.root(overrides);
+    Set<String> known = Place.root(base).names("devices");
+    for (String name : variant.names("devices")) {
+      variant
+          .at("devices", name)
+          .require(
+              known.isEmpty()
+                  || known.contains(name)
+                  || Stream.of("start", "script", "move", "proxy")
+                      .anyMatch(key -> variant.find("devices", name, key).isPresent()),
+              "is new in this variant, but has no start, script or move; add one, or check the group's name");
+    }
   }
 
   private static YamlNode setOnTheWhole(YamlNode document, Assignment option) {

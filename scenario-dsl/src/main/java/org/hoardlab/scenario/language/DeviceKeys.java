@@ -113,10 +113,7 @@ final class DeviceKeys {
                 place.refusal(
                     "has no script, so the run has no end; add a top-level duration, like 1h"));
           }
-          if (!v.has(script) && !v.has(move) && !v.has(start) && !v.has(proxy)) {
-            problems.add(
-                place.refusal("has no start, script or move; add one, or check the group's name"));
-          }
+
           problems.throwIfAny();
           Optional<Point> at = v.has(move) ? v.find(start) : Optional.of(v.get(start, "[0, 0]"));
           return name ->

@@ -8,17 +8,26 @@ import java.util.Map;
 import java.util.function.Function;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Disc;
+import org.hoardlab.geometry.LatLon;
 import org.hoardlab.geometry.PolygonArea;
 import org.hoardlab.scenario.Station;
 import org.hoardlab.units.Point;
 
 /** Points, areas and the keys of {@code stations}. */
 final class GeographyKeys {
+  /** So many metres from the origin, distances are stretched by up to 0.1%. */
+  private static final double FARTHEST = 500_000;
+
   private static final Type<Double> COORDINATE =
       Scalars.NUMBER.where(it -> Math.abs(it) <= 1e8, "must be within 100,000 km of the origin");
 
+  static final Type<LatLon> LAT_LON = latLon();
+
   static final Type<Point> POINT =
-      COORDINATE.pair("[x, y]").map(it -> new Point(it.get(0), it.get(1)));
+      COORDINATE
+          .pair("[x, y]")
+          .map(it -> new Point(it.get(0), it.get(1)))
+          .or(LAT_LON.resolve(GeographyKeys::project));
 
   /** A point, or the name of the station that stands there. */
   static final Type<Point> POSITION = POINT.or(stationOr().resolve(GeographyKeys::positionOf));
@@ -46,6 +55,29 @@ final class GeographyKeys {
     // A faulty position is reported where the station is defined. Any distinct point can
     // stand in for it here.
     return place.peek(POINT, "stations", station, "at").orElse(new Point(station.hashCode(), 0));
+  }
+
+  private static Type<LatLon> latLon() {
+    Section s = new Section("latitude and longitude");
+    var lat = s.required("lat", Scalars.NUMBER, "Degrees north.");
+    var lon = s.required("lon", Scalars.NUMBER, "Degrees east.");
+    return s.build(v -> new LatLon(v.get(lat), v.get(lon)));
+  }
+
+  private static Point project(LatLon point, Place place) {
+    place.require(
+        place.find("origin").isPresent(),
+        "lat and lon need a top-level origin, which says where [0, 0] is; add origin: " + point);
+    // A faulty origin is reported where it is written.
+    Point projected =
+        place
+            .peek(LAT_LON, "origin")
+            .map(origin -> origin.project(point))
+            .orElse(new Point(point.longitude(), point.latitude()));
+    place.require(
+        projected.distanceTo(new Point(0, 0)) <= FARTHEST,
+        "is over 500km from the origin, too far for a flat map; are lat and lon swapped?");
+    return projected;
   }
 
   private static Type<Area> disc() {

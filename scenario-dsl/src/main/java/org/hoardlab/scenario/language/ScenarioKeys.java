@@ -50,6 +50,11 @@ final class ScenarioKeys {
             "",
             "How users browse. Not with `web.log`, whose users are replayed.");
     var links = s.key("links", LinkKeys.LINKS, "{}", "The radio links.");
+    s.optional(
+        "origin",
+        GeographyKeys.LAT_LON,
+        "",
+        "Where `[0, 0]` is, with x east and y north. With it, any point may be `{lat, lon}`, and maps and tracks in degrees share that frame.");
     var stations = s.key("stations", GeographyKeys.STATIONS, "{}", "The infostations.");
     var zones =
         s.key(

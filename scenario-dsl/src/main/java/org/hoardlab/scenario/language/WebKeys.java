@@ -2,12 +2,16 @@ package org.hoardlab.scenario.language;
 
 import static org.hoardlab.scenario.language.Scalars.SOME_SIZE;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.scenario.WebSource;
+import org.hoardlab.workload.log.FixedLayout;
+import org.hoardlab.workload.log.FormatString;
 import org.hoardlab.workload.log.LogFormat;
 import org.hoardlab.workload.web.ListedWeb;
 import org.hoardlab.workload.web.WebSettings;
@@ -51,7 +55,13 @@ final class WebKeys {
     Section s = new Section("web");
     var generate =
         s.alternative("generate", GeneratedWebKeys.GENERATE, "A generated web of HTML pages.");
-    var log = s.alternative("log", FileResolver.FILE, "The pages and users of an access log.");
+    var log =
+        s.alternative(
+            "log",
+            FileResolver.FILE_OR_FOLDER
+                .<List<Path>>map(List::of)
+                .or(FileResolver.FILE_OR_FOLDER.list().where(it -> !it.isEmpty(), "names no file")),
+            "The pages and users of an access log: a file, a folder of rotated ones, or a list of them.");
     var pages = s.alternative("pages", pages(), "Just these pages, the most popular first.");
     var site = s.alternative("site", FileResolver.FOLDER, "A folder of real HTML and its objects.");
     var har =
@@ -62,9 +72,9 @@ final class WebKeys {
     var format =
         s.optional(
             "log-format",
-            PluginKeys.choice(LogFormat.load(), "common"),
+            logFormat(),
             "as its first lines show",
-            "The layout of `log`.");
+            "The layout of `log`, by name or as Apache's or nginx's own format string.");
     var compress =
         s.optional("compress", Scalars.FLAG, "false", "Whether text is sent, and stored, gzipped.");
     return s.build(
@@ -90,6 +100,20 @@ final class WebKeys {
               ? new WebSource.Pages(v.get(pages), gzip)
               : new WebSource.Generated(v.get(generate), gzip);
         });
+  }
+
+  private static Type<Choice> logFormat() {
+    Type<Choice> named = PluginKeys.choice(LogFormat.load(), "common");
+    Type<Choice> string =
+        Scalars.scalar(
+            "a format string", Map.of("type", "string", "pattern", "[%$]"), FixedLayout.Custom::of);
+    return new Type<>(
+        named.or(string).shape(),
+        place ->
+            (place.node() instanceof YamlNode.Scalar scalar && FormatString.isOne(scalar.text())
+                    ? string
+                    : named)
+                .read(place));
   }
 
   private static Type<List<ListedWeb.Listing>> pages() {

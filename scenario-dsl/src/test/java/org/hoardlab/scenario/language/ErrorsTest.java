@@ -44,7 +44,7 @@ class ErrorsTest {
                 variants: {a: {}, b: {energy: ltee}}
                 """))
         .containsExactly(
-            "town.yaml:1: web.log: no such file: acess.log; did you mean 'access.log'?",
+            "town.yaml:1: web.log: no such file or folder: acess.log; did you mean 'access.log'?",
             "town.yaml:3: stations.market.range: '60' has no unit; write a length like 60m (units: m, km)",
             "town.yaml:4: unknown key 'delivrey'; did you mean 'delivery'?",
             "town.yaml:8: devices.phone.script.0.walk.to: unknown station 'markt'; did you mean 'market'?",

@@ -161,7 +161,7 @@ class FilledFileTest {
     assertThat(there.files()).containsExactlyInAnyOrderElementsOf(copies.values());
     assertThat(there.trials().get(1).sweep()).isEqualTo(here.trials().get(1).sweep());
     assertThat(there.trials().get(1).scenario().web())
-        .isEqualTo(new WebSource.Log(folder.resolve("copy-2.log"), Optional.empty()));
+        .isEqualTo(new WebSource.Log(List.of(folder.resolve("copy-2.log")), Optional.empty()));
     assertThat(there.trials().get(1).scenario().links())
         .isEqualTo(here.trials().get(1).scenario().links());
   }

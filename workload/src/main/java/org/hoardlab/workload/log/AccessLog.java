@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -52,8 +53,11 @@ public final class AccessLog {
   private final int[] order;
   private final Embeddings embeddings;
   private final List<Problem> warnings;
+  private final String summary;
 
-  private AccessLog(Rows rows, int[] order, Embeddings embeddings, List<Problem> warnings) {
+  private AccessLog(
+      Rows rows, int[] order, Embeddings embeddings, List<Problem> warnings, String summary) {
+    this.summary = summary;
     this.rows = rows;
     this.order = order;
     this.embeddings = embeddings;
@@ -69,28 +73,33 @@ public final class AccessLog {
    * The log's GETs that were answered with one of these statuses, which is 200 where it has none.
    */
   public static AccessLog read(Path file, Set<Integer> statuses, ObjectRule rule) {
-    return read(file, Optional.empty(), statuses, rule);
+    return read(List.of(file), Optional.empty(), statuses, rule);
   }
 
-  /** The same, in the {@link LogFormat} that the user chose, if any. */
+  /**
+   * The same for files and folders that are one log, in the {@link LogFormat} that the user chose,
+   * if any.
+   */
   public static AccessLog read(
-      Path file, Optional<Choice> format, Set<Integer> statuses, ObjectRule rule) {
-    Rows rows = new Rows();
-    List<Problem> warnings;
-    LineParser.Level level;
-    try (LogReader reader = new LogReader(file, format)) {
-      load(file, reader, statuses, rows);
-      warnings = reader.warnings();
-      level = reader.level();
-    }
+      List<Path> paths, Optional<Choice> format, Set<Integer> statuses, ObjectRule rule) {
+    LogFiles read = new LogFiles(paths, format, statuses);
+    String file = nameOf(paths);
+    Rows rows = read.rows;
+    List<Problem> warnings = read.warnings;
+    LineParser.Level level = read.level;
+    String userField =
+        rows.preferForwarded()
+            ? "the forwarded address, as the clients are proxies"
+            : String.join(" or ", read.userFields);
     int[] order = rows.byTime();
+    int wanted = order.length;
     long objects = Arrays.stream(order).filter(rows::isObject).count();
     Embeddings embeddings = Embeddings.NONE;
     if (rule == ObjectRule.BY_FORMAT && level == LineParser.Level.PLAIN) {
       if (objects * 10 > order.length) {
         warnings.add(
             new Problem(
-                file.toString(),
+                file,
                 0,
                 objects
                     + " rows look like embedded objects but count as page views; 'hoardlab convert' folds them into their pages"));
@@ -102,7 +111,6 @@ public final class AccessLog {
     if (order.length == 0) {
       throw new BadInputException(
           file,
-          0,
           "holds no GET of a page that was answered "
               + statuses.stream()
                   .sorted()
@@ -115,36 +123,44 @@ public final class AccessLog {
             .count();
     if (rule != ObjectRule.KEEP && sizeless * 2 > order.length) {
       throw new BadInputException(
-          file, 0, "gives no size for %s of its %s page views".formatted(sizeless, order.length));
+          file, "gives no size for %s of its %s page views".formatted(sizeless, order.length));
     }
     if (sizeless > 0) {
       warnings.add(
           new Problem(
-              file.toString(),
+              file,
               0,
               sizeless
                   + " rows are of URLs that the log never gives a size, and count as 0 bytes"));
     }
-    return new AccessLog(rows, order, embeddings, warnings);
+    Plausibility.doubts(rows, order).forEach(doubt -> warnings.add(new Problem(file, 0, doubt)));
+    String summary =
+        String.format(
+            Locale.ROOT,
+            "%s: %sformat %s, users from %s; %,d users, %,d %s; left out %,d unreadable lines, %,d other requests and %,d embedded objects",
+            file,
+            read.files > 1 ? read.files + " files, " : "",
+            String.join(" and ", read.formats),
+            userField,
+            Arrays.stream(order).map(rows.user::getInt).distinct().count(),
+            order.length,
+            rule == ObjectRule.KEEP ? "requests" : "views",
+            read.unreadable,
+            read.requests - wanted,
+            wanted - order.length);
+    return new AccessLog(rows, order, embeddings, warnings, summary);
   }
 
-  private static void load(Path file, LogReader reader, Set<Integer> statuses, Rows rows) {
-    long budget = Runtime.getRuntime().maxMemory() / 3 * 2;
-    long read = 0;
-    for (LoggedRequest request = reader.next(); request != null; request = reader.next()) {
-      boolean wanted = statuses.contains(request.status());
-      if (request.get() && (wanted || request.status() == 200)) {
-        rows.add(request, wanted);
-      }
-      if (++read % 64 == 0 && rows.bytes() > budget) {
-        throw new BadInputException(
-            file,
-            0,
-            "is too large for the heap after "
-                + read
-                + " requests; allow more, as in HOARDLAB_OPTS=-Xmx8g");
-      }
-    }
+  /** What messages call a log of these files and folders. */
+  public static String nameOf(List<Path> paths) {
+    return paths.get(0) + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
+  }
+
+  /**
+   * One line that says what was understood: the format, where the users came from, and the counts.
+   */
+  public String summary() {
+    return summary;
   }
 
   /** What the user should hear about the file, such as its unreadable lines. */
@@ -214,7 +230,7 @@ public final class AccessLog {
   }
 
   private AccessLog part(int[] part) {
-    return new AccessLog(rows, part, embeddings, warnings);
+    return new AccessLog(rows, part, embeddings, warnings, summary);
   }
 
   private PageView view(int row) {

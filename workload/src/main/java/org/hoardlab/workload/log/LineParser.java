@@ -24,6 +24,18 @@ public interface LineParser {
     return false;
   }
 
+  /**
+   * Takes note of a later line that is no request, such as a comment, and tells whether it is one.
+   */
+  default boolean takeDirective(String line) throws UnreadableLine {
+    return false;
+  }
+
+  /** Where the last line had its user, which completes "users from ...". */
+  default String userField() {
+    return "its own field";
+  }
+
   default Level level() {
     return Level.REQUESTS;
   }

@@ -1,11 +1,16 @@
 package org.hoardlab.workload.log;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.FileKind;
 import org.hoardlab.input.Problem;
 import org.hoardlab.input.TextFile;
 import org.hoardlab.plugin.Choice;
@@ -21,6 +26,8 @@ final class LogReader implements AutoCloseable {
   private static final Bytes MAX_TEXT = Bytes.mega(20_000);
   private static final int MAX_PREAMBLE = 200;
   private static final int NAMED = 5;
+  private static final int USER_FIELD_SAMPLE = 1_000;
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,20}m");
 
   /** A file is given up early once its unreadable lines outnumber the others by this many. */
   private static final int MAX_EXCESS_UNREADABLE = 100_000;
@@ -35,6 +42,8 @@ final class LogReader implements AutoCloseable {
   private String header = "";
   private long readable;
   private long unreadable;
+  private String formatName = "";
+  private final Map<String, Long> userFields = new HashMap<>();
 
   LogReader(Path file, Optional<Choice> chosen) {
     this.file = file;
@@ -48,14 +57,19 @@ final class LogReader implements AutoCloseable {
 
   /** The next request, or null after the last. */
   @Nullable LoggedRequest next() {
-    for (String line = text.readLine(); line != null; line = text.readLine()) {
-      if (isFiller(line) || line.equals(header)) {
-        continue;
-      }
+    for (String raw = text.readLine(); raw != null; raw = text.readLine()) {
+      String line = ownLine(raw);
       try {
+        if (isFiller(line)
+            || (format != null && format.takeDirective(line))
+            || line.equals(header)) {
+          continue;
+        }
         LoggedRequest request = format == null ? detect(line) : format.parse(line);
         if (request != null) {
-          readable++;
+          if (readable++ < USER_FIELD_SAMPLE) {
+            userFields.merge(requireNonNull(format).userField(), 1L, Long::sum);
+          }
           return request;
         }
       } catch (UnreadableLine e) {
@@ -64,7 +78,7 @@ final class LogReader implements AutoCloseable {
         throw text.problem(String.valueOf(e.getMessage()));
       }
     }
-    if (unreadable > readable) {
+    if (unreadable > readable || (format == null && nearMiss != null)) {
       throw refusal();
     }
     return null;
@@ -74,7 +88,25 @@ final class LogReader implements AutoCloseable {
     return format == null ? LineParser.Level.REQUESTS : format.level();
   }
 
-  /** The first few unreadable lines, and their number. */
+  /** Whether some line has shown the format. */
+  boolean isRecognised() {
+    return format != null;
+  }
+
+  String formatName() {
+    return formatName;
+  }
+
+  /** Where most of the first lines had their user. */
+  Optional<String> userField() {
+    return userFields.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+  }
+
+  long unreadable() {
+    return unreadable;
+  }
+
+  /** The first few unreadable lines, their number, and a guess at the encoding. */
   List<Problem> warnings() {
     List<Problem> warnings = new ArrayList<>(named);
     if (unreadable > 0) {
@@ -84,6 +116,7 @@ final class LogReader implements AutoCloseable {
               0,
               "skipped %s of %s lines as unreadable".formatted(unreadable, readable + unreadable)));
     }
+    text.guess().ifPresent(warnings::add);
     return warnings;
   }
 
@@ -105,8 +138,11 @@ final class LogReader implements AutoCloseable {
 
   /** Settles the format if this line shows it. A header gives no request. */
   private @Nullable LoggedRequest detect(String line) throws UnreadableLine {
-    LineParser parser =
-        candidates.stream().flatMap(it -> recognise(it, line).stream()).findFirst().orElse(null);
+    LineParser parser = null;
+    for (int i = 0; i < candidates.size() && parser == null; i++) {
+      parser = recognise(candidates.get(i), line).orElse(null);
+      formatName = candidates.get(i).name();
+    }
     format = parser;
     if (parser != null && parser.hasHeader()) {
       header = line;
@@ -119,11 +155,12 @@ final class LogReader implements AutoCloseable {
     } else if (line.startsWith("#")) {
       return null;
     }
+    LogFormat only = candidates.get(0);
     throw new UnreadableLine(
         line,
-        candidates.stream()
-            .map(it -> it.description().isEmpty() ? "in the format " + it.name() : it.description())
-            .collect(Collectors.joining(", nor ")));
+        candidates.size() > 1
+            ? "a line of the Common Log Format, nor of any other that is known; give the server's format string as --log-format or web.log-format"
+            : only.description().isEmpty() ? "in the format " + only.name() : only.description());
   }
 
   private Optional<LineParser> recognise(LogFormat candidate, String line) {
@@ -149,6 +186,10 @@ final class LogReader implements AutoCloseable {
   }
 
   private BadInputException refusal() {
+    Optional<FileKind> kind = format == null ? FileKind.of(file) : Optional.empty();
+    if (kind.isPresent()) {
+      return kind.get().refusal(file, "an access log");
+    }
     if (format == null && nearMiss != null) {
       return new BadInputException(List.of(nearMiss));
     }
@@ -158,6 +199,15 @@ final class LogReader implements AutoCloseable {
         first.line(),
         "%s; %s of the first %s lines are unreadable"
             .formatted(first.cause(), unreadable, readable + unreadable));
+  }
+
+  /**
+   * The server's line, without a container's wrapping, a terminal's colours, or what a crash left
+   * before it.
+   */
+  private static String ownLine(String raw) {
+    String line = JsonLine.unwrap(raw.substring(raw.lastIndexOf(0) + 1));
+    return line.indexOf(0x1b) < 0 ? line : COLOUR.matcher(line).replaceAll("");
   }
 
   /** A blank line, or a spreadsheet's empty row. */

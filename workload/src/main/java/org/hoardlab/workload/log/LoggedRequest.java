@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param time in microseconds since the epoch
  * @param size in bytes, or {@link #NO_SIZE}
  * @param referrer empty if the log has none, and likewise {@code contentType}
+ * @param forwardedFor a second address, which is the client if {@code user} is only a proxy; or
+ *     empty
  */
 public record LoggedRequest(
     String user,
@@ -22,7 +24,8 @@ public record LoggedRequest(
     String contentType,
     int embedded,
     @Nullable Point place,
-    ProfileMix mix) {
+    ProfileMix mix,
+    String forwardedFor) {
   public static final long NO_SIZE = -1;
 
   /** A line of a server's or proxy's log, which knows nothing of places and profiles. */
@@ -46,6 +49,12 @@ public record LoggedRequest(
         contentType,
         0,
         null,
-        ProfileMix.DEFAULT);
+        ProfileMix.DEFAULT,
+        "");
+  }
+
+  LoggedRequest withForwardedFor(String address) {
+    return new LoggedRequest(
+        user, time, get, url, status, size, referrer, contentType, embedded, place, mix, address);
   }
 }

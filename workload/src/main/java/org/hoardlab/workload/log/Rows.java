@@ -12,7 +12,7 @@ import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 
-/** The requests of one file, held by column: about 32 bytes a row, and each name once. */
+/** The requests of one log, held by column: about 32 bytes a row, and each name once. */
 final class Rows {
   private static final Pattern OBJECT_URL =
       Pattern.compile(
@@ -27,6 +27,8 @@ final class Rows {
   /** What sorting and grouping will need for each row. */
   private static final int INDEX_BYTES = 28;
 
+  private static final int MOST_SERVERS = 20;
+
   final Numbering<String> users = new Numbering<>();
   final Numbering<String> urls = new Numbering<>();
   final Longs user = new Longs();
@@ -35,6 +37,10 @@ final class Rows {
   private final Numbering<String> referrers = new Numbering<>();
   private final Numbering<ProfileMix> mixes = new Numbering<>();
   private final Longs time = new Longs();
+
+  /** The user that a row was forwarded for, plus one. */
+  private final Longs forwardedFor = new Longs();
+
   private final Longs size = new Longs();
   private final Longs referrer = new Longs();
   private final Longs embedded = new Longs();
@@ -77,6 +83,9 @@ final class Rows {
     }
     int row = count++;
     user.set(row, number(users, request.user()));
+    if (!request.forwardedFor().isEmpty()) {
+      forwardedFor.set(row, 1 + number(users, request.forwardedFor()));
+    }
     url.set(row, id);
     time.set(row, request.time());
     size.set(row, bytes);
@@ -99,11 +108,28 @@ final class Rows {
     }
   }
 
+  /**
+   * Takes the forwarded addresses for the users, if the log is from behind a proxy: most rows have
+   * one, and they are more than the proxies, or too many to be servers. Tells whether that is so.
+   */
+  boolean preferForwarded() {
+    int[] rows = IntStream.range(0, count).filter(row -> forwardedFor.get(row) > 0).toArray();
+    long clients = Arrays.stream(rows).map(forwardedFor::getInt).distinct().count();
+    boolean proxied =
+        2L * rows.length > count
+            && clients
+                > Math.min(MOST_SERVERS, Arrays.stream(rows).map(user::getInt).distinct().count());
+    if (proxied) {
+      Arrays.stream(rows).forEach(row -> user.set(row, forwardedFor.get(row) - 1));
+    }
+    return proxied;
+  }
+
   /** An estimate of the memory that the finished log needs. */
   long bytes() {
     return nameBytes
         + (long) INDEX_BYTES * count
-        + Stream.of(user, url, time, size, referrer, embedded, mix, x, y)
+        + Stream.of(user, forwardedFor, url, time, size, referrer, embedded, mix, x, y)
             .mapToLong(Longs::bytes)
             .sum();
   }
@@ -123,6 +149,10 @@ final class Rows {
 
   Groups byUser(int[] rows) {
     return new Groups(rows, users.size(), user::getInt);
+  }
+
+  long time(int row) {
+    return time.get(row);
   }
 
   boolean isObject(int row) {

@@ -10,7 +10,7 @@ import org.hoardlab.plugin.Settings;
 public final class SquidFormat implements LogFormat {
   private static final Pattern LINE =
       Pattern.compile(
-          "(?<time>\\d++[.,]\\d++)\\s++-?\\d++\\s++(?<client>\\S++)\\s++\\w++/(?<status>\\d{3})\\s++"
+          "(?<time>\\d++[.,]\\d++)\\s++(?:(?<elapsed>\\d{1,12})|-\\d++)\\s++(?<client>\\S++)\\s++\\w++/(?<status>\\d{3})\\s++"
               + "(?<size>\\d++)\\s++(?<method>\\S++)\\s++(?<url>\\S++)"
               + "(?:\\s++\\S++\\s++\\S++\\s++(?<type>\\S++))?(?:\\s.*)?");
 
@@ -27,7 +27,19 @@ public final class SquidFormat implements LogFormat {
   @Override
   public Optional<LineParser> recognise(String line, Settings settings) {
     Timestamps times = new Timestamps();
-    return LogFormat.ifItReads(line, each -> parse(each.strip(), times));
+    return LogFormat.ifItReads(
+        line,
+        new LineParser() {
+          @Override
+          public LoggedRequest parse(String each) throws UnreadableLine {
+            return SquidFormat.parse(each.strip(), times);
+          }
+
+          @Override
+          public String userField() {
+            return "the third field";
+          }
+        });
   }
 
   private static LoggedRequest parse(String line, Timestamps times) throws UnreadableLine {
@@ -35,9 +47,12 @@ public final class SquidFormat implements LogFormat {
     if (!fields.matches()) {
       throw new UnreadableLine(line, "in Squid's native format");
     }
+    // Squid writes the line when the transfer ends, which for a large page is after that of its
+    // objects.
+    long elapsed = Long.parseLong(Objects.requireNonNullElse(fields.group("elapsed"), "0")) * 1_000;
     return new LoggedRequest(
         fields.group("client"),
-        times.parse(fields.group("time")),
+        Math.max(0, times.parse(fields.group("time")) - elapsed),
         fields.group("method"),
         fields.group("url"),
         Integer.parseInt(fields.group("status")),

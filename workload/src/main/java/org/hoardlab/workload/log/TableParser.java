@@ -1,47 +1,30 @@
 package org.hoardlab.workload.log;
 
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.hoardlab.hoarding.ProfileMix;
-import org.hoardlab.input.SpreadsheetGuard;
-import org.hoardlab.units.Point;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of a {@link TableFormat} log by its header. */
 final class TableParser implements LineParser {
-  private static final List<Column> REQUIRED =
-      List.of(Column.USER, Column.TIME, Column.URL, Column.SIZE);
-  private static final Pattern REQUEST_LINE = Pattern.compile("[A-Z]{3,8} +(?:/|\\w+://).*");
   private static final int MAX_HEADER = 4_000;
-  private static final int MAX_EMBEDDED = 10_000;
 
   private final char delimiter;
-  private final char decimalMark;
   private final int width;
-  private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
-  private final Timestamps times = new Timestamps();
+  private final Fields fields;
   private boolean quoteOpen;
-  private String lastProfile = "";
-  private ProfileMix lastMix = ProfileMix.DEFAULT;
 
-  private TableParser(char delimiter, List<String> header) {
+  private TableParser(char delimiter, int width, Fields fields) {
     this.delimiter = delimiter;
-    decimalMark = delimiter == ';' ? ',' : '.';
-    width = header.size();
-    List<String> names = header.stream().map(Column::plainName).toList();
-    for (Column column : Column.values()) {
-      positions.put(column, column.positionIn(names));
-    }
+    this.width = width;
+    this.fields = fields;
   }
 
-  /** The table that this line heads, if it names at least two of the required columns. */
-  static Optional<TableParser> headedBy(String line) {
+  /**
+   * The table that this line heads. One that names two or three of the four required columns is
+   * unreadable.
+   */
+  static Optional<LineParser> headedBy(String line) throws UnreadableLine {
     if (line.length() > MAX_HEADER) {
       return Optional.empty();
     }
@@ -52,17 +35,13 @@ final class TableParser implements LineParser {
       } catch (UnreadableLine e) {
         continue;
       }
-      TableParser table = new TableParser(delimiter, header);
-      if (table.missing().size() <= 2) {
-        return Optional.of(table);
+      Fields fields = new Fields(header, delimiter == ';' ? ',' : '.', new Timestamps());
+      if (fields.missing().size() <= 2) {
+        return Optional.of(
+            new TableParser(delimiter, header.size(), fields.require("the header has no column")));
       }
     }
     return Optional.empty();
-  }
-
-  /** The required columns that the header lacks. */
-  List<Column> missing() {
-    return REQUIRED.stream().filter(column -> !has(column)).toList();
   }
 
   @Override
@@ -71,11 +50,17 @@ final class TableParser implements LineParser {
   }
 
   @Override
+  public String userField() {
+    return fields.userField();
+  }
+
+  @Override
   public Level level() {
-    if (has(Column.EMBEDDED)) {
+    if (fields.has(Column.EMBEDDED)) {
       return Level.PAGES;
     }
-    return Stream.of(Column.STATUS, Column.METHOD, Column.REFERRER, Column.TYPE).anyMatch(this::has)
+    return Stream.of(Column.STATUS, Column.METHOD, Column.REFERRER, Column.TYPE)
+            .anyMatch(fields::has)
         ? Level.REQUESTS
         : Level.PLAIN;
   }
@@ -88,29 +73,10 @@ final class TableParser implements LineParser {
         throw new UnreadableLine("%s cells under a header of %s".formatted(cells.size(), width));
       }
     }
-    if (cells.size() <= positions.getOrDefault(Column.SIZE, -1)) {
+    if (cells.size() <= fields.position(Column.SIZE)) {
       throw new UnreadableLine("the row ends before its size");
     }
-    String url = required(cells, Column.URL);
-    String method = cell(cells, Column.METHOD);
-    if (url.indexOf(' ') > 0 && REQUEST_LINE.matcher(url).matches()) {
-      RequestLine request = RequestLine.parse(url);
-      method = request.method();
-      url = request.url();
-    }
-    String referrer = cell(cells, Column.REFERRER);
-    return new LoggedRequest(
-        required(cells, Column.USER),
-        time(cells),
-        method.isEmpty() || method.equalsIgnoreCase("GET"),
-        url,
-        has(Column.STATUS) ? count(required(cells, Column.STATUS), 999, "an HTTP status") : 200,
-        Numbers.size(cell(cells, Column.SIZE), decimalMark),
-        referrer.equals("-") ? "" : referrer,
-        cell(cells, Column.TYPE),
-        count(cell(cells, Column.EMBEDDED), MAX_EMBEDDED, "a number of embedded objects"),
-        place(cell(cells, Column.X), cell(cells, Column.Y)),
-        mix(SpreadsheetGuard.unguard(cell(cells, Column.PROFILE))));
+    return fields.read(cells);
   }
 
   /**
@@ -128,67 +94,5 @@ final class TableParser implements LineParser {
       quoteOpen = true;
       throw e;
     }
-  }
-
-  private long time(List<String> cells) throws UnreadableLine {
-    String time = required(cells, Column.TIME);
-    int colon = time.indexOf(':');
-    boolean timeOfDay = colon == 1 || colon == 2;
-    return times.parse(
-        timeOfDay && has(Column.DATE) ? cell(cells, Column.DATE) + " " + time : time);
-  }
-
-  private static int count(String text, int max, String what) throws UnreadableLine {
-    long count = text.isEmpty() ? 0 : Numbers.whole(text, what);
-    if (count > max) {
-      throw new UnreadableLine(text, what);
-    }
-    return (int) count;
-  }
-
-  private @Nullable Point place(String x, String y) throws UnreadableLine {
-    return x.isEmpty() && y.isEmpty()
-        ? null
-        : new Point(Numbers.coordinate(x, decimalMark), Numbers.coordinate(y, decimalMark));
-  }
-
-  /** A profile's name, or a mix such as {@code culture=0.7|food=0.3}. */
-  private ProfileMix mix(String text) throws UnreadableLine {
-    if (!text.equals(lastProfile)) {
-      Map<String, Double> shares = new HashMap<>();
-      for (String part : text.split("\\|", -1)) {
-        int equals = part.lastIndexOf('=');
-        shares.merge(
-            (equals < 0 ? part : part.substring(0, equals)).strip(),
-            equals < 0
-                ? 1
-                : Numbers.decimal(part.substring(equals + 1).strip(), "a profile's share"),
-            Double::sum);
-      }
-      try {
-        lastMix = text.isEmpty() ? ProfileMix.DEFAULT : new ProfileMix(shares);
-      } catch (IllegalArgumentException e) {
-        throw new UnreadableLine(text, "a profile mix with positive shares");
-      }
-      lastProfile = text;
-    }
-    return lastMix;
-  }
-
-  private String required(List<String> cells, Column column) throws UnreadableLine {
-    String cell = cell(cells, column);
-    if (cell.isEmpty()) {
-      throw new UnreadableLine("the " + column + " is missing");
-    }
-    return SpreadsheetGuard.unguard(cell);
-  }
-
-  private String cell(List<String> cells, Column column) {
-    int position = positions.getOrDefault(column, -1);
-    return position >= 0 && position < cells.size() ? cells.get(position) : "";
-  }
-
-  private boolean has(Column column) {
-    return positions.getOrDefault(column, -1) >= 0;
   }
 }

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.util.List;
-import java.util.Locale;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,31 +19,23 @@ final class Timestamps {
   private static final Pattern DATE_AND_TIME =
       Pattern.compile(
           "\\[?(?:[a-z]{3,9},? (?=\\d{1,2} [a-z]|[a-z]))?"
-              + "(?<a>\\d{1,4}|[a-z]{3,9})[-/. ] ?(?<b>\\d{1,2}|[a-z]{3,9})[-/., ] ?(?<c>\\d{1,4})"
+              + "(?<a>\\d{1,4}|\\p{L}{3,12})[-/. ] ?(?<b>\\d{1,2}|\\p{L}{3,12})[.月월]??[-/., ] ?(?<c>\\d{1,4})"
               + "(?:[T: ]|, ) ?(?<hour>\\d{1,2}):(?<minute>\\d\\d)"
               + "(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,12}))?)?(?:\\h?(?<half>[ap])m)?"
-              + " ?(?:Z|UTC|GMT)?(?<zone>[-+]\\d\\d(?::?\\d\\d)?)?]?",
+              + " ?(?:Z|UTC|GMT)?(?<zone>[-+]\\d\\d(?::?\\d\\d)?)?(?: UTC)?]?",
           Pattern.CASE_INSENSITIVE);
-  private static final List<String> MONTHS =
-      List.of(
-          "january",
-          "february",
-          "march",
-          "april",
-          "may",
-          "june",
-          "july",
-          "august",
-          "september",
-          "october",
-          "november",
-          "december");
 
   /** Whether dates like 03/04/1995 begin with the day; null until one has shown it. */
   private @Nullable Boolean dayFirst;
 
   private String lastText = "0";
   private long lastTime;
+  private final Map<String, Integer> months = new HashMap<>();
+
+  /** Settles the order of day and month, where the log's format gives it. */
+  void setDayFirst(boolean first) {
+    dayFirst = first;
+  }
 
   /**
    * Reads epoch seconds (or milli-, micro- or nanoseconds), ISO 8601 and other usual spellings.
@@ -134,17 +126,8 @@ final class Timestamps {
     return dayFirst == null || dayFirst;
   }
 
-  private static int month(String text) {
-    if (isNumber(text)) {
-      return Integer.parseInt(text);
-    }
-    String name = text.toLowerCase(Locale.ROOT);
-    for (int i = 0; i < MONTHS.size(); i++) {
-      if (MONTHS.get(i).startsWith(name)) {
-        return i + 1;
-      }
-    }
-    throw new DateTimeException("no such month");
+  private int month(String text) {
+    return isNumber(text) ? Integer.parseInt(text) : months.computeIfAbsent(text, Months::number);
   }
 
   private static boolean isNumber(String text) {

@@ -1,10 +1,12 @@
 package org.hoardlab.workload.mobility;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.hoardlab.input.Omissions;
 import org.hoardlab.input.TextFile;
 import org.hoardlab.units.Point;
 
@@ -14,22 +16,21 @@ final class BonnMotionFile {
 
   private BonnMotionFile() {}
 
-  static List<Track> read(Path file) {
+  static List<Track> read(Path file, Omissions omissions) {
     List<Track> tracks = new ArrayList<>();
     int width = 3;
     long waypoints = 0;
     try (TextFile text = TextFile.open(file, Track.MAX_TEXT)) {
       for (String line = text.readLine(); line != null; line = text.readLine()) {
-        List<String> fields = FIELD.matcher(line).results().map(MatchResult::group).toList();
+        List<String> fields = fields(line);
         if (line.strip().equalsIgnoreCase("#3D")) {
           width = 4; // The third coordinate, the height, is ignored.
         } else if (!fields.isEmpty() && !fields.get(0).startsWith("#")) {
-          try {
-            waypoints += fields.size() / width;
-            Track.checkWaypoints(waypoints);
-            tracks.add(track(fields, width));
-          } catch (IllegalArgumentException e) {
-            throw text.problem(String.valueOf(e.getMessage()));
+          waypoints += fields.size() / width;
+          Track.checkWaypoints(file, text.lineNumber(), waypoints);
+          List<Fix> fixes = Fix.plausible(fixes(fields, width, text, omissions), omissions);
+          if (!fixes.isEmpty()) {
+            tracks.add(Track.through(fixes, Instant.EPOCH));
           }
         }
       }
@@ -37,20 +38,29 @@ final class BonnMotionFile {
     return tracks;
   }
 
-  private static Track track(List<String> fields, int width) {
-    long departure = Track.nanos(fields.get(0));
-    if (fields.size() % width != 0) {
-      throw new IllegalArgumentException(
-          "%s numbers do not make whole waypoints of %s".formatted(fields.size(), width));
-    }
-    Track track = new Track(point(fields, 0), departure);
-    for (int i = width; i < fields.size(); i += width) {
-      track.reach(point(fields, i), Track.nanos(fields.get(i)));
-    }
-    return track;
+  static List<String> fields(String line) {
+    return FIELD.matcher(line).results().map(MatchResult::group).toList();
   }
 
-  private static Point point(List<String> fields, int at) {
-    return new Point(Track.number(fields.get(at + 1)), Track.number(fields.get(at + 2)));
+  /** With a number too few or too many, nothing tells which are the times. */
+  private static List<Fix> fixes(
+      List<String> fields, int width, TextFile text, Omissions omissions) {
+    if (fields.size() % width != 0) {
+      throw text.problem(
+          "%s numbers do not make whole waypoints of %s".formatted(fields.size(), width));
+    }
+    List<Fix> fixes = new ArrayList<>();
+    for (int i = 0; i < fields.size(); i += width) {
+      try {
+        fixes.add(
+            new Fix(
+                new Point(Track.number(fields.get(i + 1)), Track.number(fields.get(i + 2))),
+                Track.instant(fields.get(i)),
+                text.lineNumber()));
+      } catch (IllegalArgumentException e) {
+        omissions.add(text.lineNumber(), "waypoints with a bad number");
+      }
+    }
+    return fixes;
   }
 }

@@ -1,169 +1,187 @@
 package org.hoardlab.workload.mobility;
 
-import java.io.StringReader;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayDeque;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import org.hoardlab.input.BadInputException;
-import org.hoardlab.input.Problem;
-import org.hoardlab.input.TextFile;
-import org.hoardlab.units.Bytes;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.hoardlab.geometry.LatLon;
+import org.hoardlab.input.Omissions;
+import org.hoardlab.input.XmlFile;
 import org.hoardlab.units.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tracks of a GPX file. Segments and tracks that follow one another in time are one walk, with
  * the gaps bridged in a straight line; a track that goes back in time is another person's.
  */
-final class GpxFile {
-  private static final Bytes MAX_TEXT = Bytes.mega(32);
-  private static final int MAX_DEPTH = 50;
-  private static final Duration LONGEST = Duration.ofDays(3650);
+final class GpxFile implements XmlFile.Listener {
   private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ISO_DATE_TIME.withZone(ZoneOffset.UTC);
+      new DateTimeFormatterBuilder()
+          .parseCaseInsensitive()
+          .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+          .appendPattern("[XXX][XX][X]['['VV']']")
+          .toFormatter(Locale.ROOT)
+          .withZone(ZoneOffset.UTC);
+
+  /** So few points at an end of a track, so far in time from the rest, have a wrong date. */
+  private static final int STRAYS = 2;
+
+  private static final Duration STRAY_GAP = Duration.ofDays(1);
 
   // The WGS 84 ellipsoid.
   private static final double RADIUS = 6_378_137;
   private static final double SQUARED_ECCENTRICITY = 0.00669437999014;
 
-  private record Fix(
-      double latitude, double longitude, Instant time, boolean beginsTrack, int line) {}
+  private final Path file;
+  private final Omissions omissions;
+  private final List<List<Fix>> walks = new ArrayList<>();
+  private final List<Fix> track = new ArrayList<>();
 
-  private GpxFile() {}
+  /** Until the file's first good point is known, its fixes lie around the first that may be one. */
+  private final IdentityHashMap<Fix, LatLon> places = new IdentityHashMap<>();
 
-  static List<Track> read(Path file) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // Newer JDKs count each &amp; against these limits. Without a DTD no entity can grow.
-    factory.setProperty("jdk.xml.totalEntitySizeLimit", 0);
-    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
-    String text = TextFile.read(file, MAX_TEXT);
-    String markup = text.stripLeading();
-    long skipped =
-        text.chars().limit(text.length() - markup.length()).filter(c -> c == '\n').count();
+  private @Nullable LatLon around;
+
+  private String latitude = "";
+  private String longitude = "";
+  private String time = "";
+
+  private GpxFile(Path file, Omissions omissions) {
+    this.file = file;
+    this.omissions = omissions;
+  }
+
+  static List<Track> read(Path file, Optional<LatLon> origin, Omissions omissions) {
+    GpxFile read = new GpxFile(file, omissions);
+    XmlFile.read(file, Track.MAX_TEXT, read);
+    read.endTrack();
+    return read.walks.stream().map(walk -> read.placed(walk, origin)).toList();
+  }
+
+  @Override
+  public void start(String name, XmlFile element) {
+    if (name.equals("trkpt")) {
+      latitude = element.attribute("lat");
+      longitude = element.attribute("lon");
+      time = "";
+    }
+  }
+
+  @Override
+  public void end(String name, XmlFile element) {
+    if (name.equals("time") && element.parent().equals("trkpt")) {
+      time = element.text();
+    } else if (name.equals("trkpt")) {
+      addPoint(element.line());
+    } else if (name.equals("trk")) {
+      endTrack();
+    } else if (name.equals("rte")) {
+      omissions.add(element.line(), "routes, which are only planned");
+    }
+  }
+
+  private void addPoint(long line) {
+    Track.checkWaypoints(file, line, places.size());
+    if (time.isEmpty()) {
+      omissions.add(line, "points without a time");
+      return;
+    }
     try {
-      XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(markup));
-      try {
-        return tracks(file, fixes(xml, (int) skipped));
-      } catch (IllegalArgumentException e) {
-        throw new BadInputException(
-            file, skipped + xml.getLocation().getLineNumber(), String.valueOf(e.getMessage()));
-      }
-    } catch (XMLStreamException e) {
-      long line = e.getLocation() == null ? 0 : skipped + e.getLocation().getLineNumber();
-      throw new BadInputException(
-          file,
-          line,
-          "is not well-formed XML: "
-              + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""));
+      LatLon place = new LatLon(Track.number(latitude), Track.number(longitude));
+      Instant when =
+          time.contains(":")
+              ? TIME.parse(time.replaceFirst(" ", "T").replace(" ", ""), Instant::from)
+              : Track.instant(time);
+      around = around == null && !isZero(place) ? place : around;
+      Fix fix = new Fix(Objects.requireNonNullElse(around, place).project(place), when, line);
+      places.put(fix, place);
+      track.add(fix);
+    } catch (IllegalArgumentException | DateTimeException e) {
+      omissions.add(line, "points with a bad lat, lon or time");
     }
   }
 
-  private static List<Fix> fixes(XMLStreamReader xml, int skippedLines) throws XMLStreamException {
-    List<Fix> fixes = new ArrayList<>();
-    Deque<String> open = new ArrayDeque<>();
-    boolean beginsTrack = true;
-    double latitude = 0;
-    double longitude = 0;
-    boolean timed = false;
-    while (xml.hasNext()) {
-      int event = xml.next();
-      if (event == XMLStreamConstants.DTD) {
-        throw new IllegalArgumentException(
-            "a DOCTYPE is not read, as it could load other files; remove it");
-      }
-      if (event == XMLStreamConstants.END_ELEMENT && open.pop().equals("trkpt") && !timed) {
-        throw new IllegalArgumentException("a track point has no time");
-      }
-      if (event != XMLStreamConstants.START_ELEMENT) {
-        continue;
-      }
-      String name = xml.getLocalName();
-      if (name.equals("time") && "trkpt".equals(open.peek())) {
-        fixes.add(
-            new Fix(
-                latitude,
-                longitude,
-                time(xml.getElementText()),
-                beginsTrack,
-                skippedLines + xml.getLocation().getLineNumber()));
-        beginsTrack = false;
-        timed = true;
-        continue;
-      }
-      open.push(name);
-      if (open.size() > MAX_DEPTH) {
-        throw new IllegalArgumentException(
-            "elements are nested deeper than the limit of " + MAX_DEPTH);
-      }
-      beginsTrack |= name.equals("trk");
-      if (name.equals("trkpt")) {
-        latitude = degrees(xml, "lat", 90);
-        longitude = degrees(xml, "lon", 180);
-        timed = false;
-      }
-    }
-    return fixes;
+  private static boolean isZero(LatLon place) {
+    return place.latitude() == 0 && place.longitude() == 0;
   }
 
-  private static List<Track> tracks(Path file, List<Fix> fixes) {
-    List<Track> tracks = new ArrayList<>();
+  private void endTrack() {
+    if (around != null && Math.abs(around.latitude()) + Math.abs(around.longitude()) > 1) {
+      Predicate<Fix> noFix = fix -> isZero(requireNonNull(places.get(fix)));
+      track.stream()
+          .filter(noFix)
+          .forEach(fix -> omissions.add(fix.line(), "points at 0, 0, where a receiver had no fix"));
+      track.removeIf(noFix);
+    }
+    List<Fix> kept = withoutStrayEnds(Fix.plausible(track, omissions));
+    long times = kept.stream().map(Fix::time).distinct().count();
+    if (track.size() > 1
+        && (times == 1 || times * 50 < track.size() || kept.size() * 2 < track.size())) {
+      omissions.add(track.get(0).line(), "tracks in which the times are impossible");
+    } else if (!kept.isEmpty()) {
+      List<Fix> last = walks.isEmpty() ? List.of() : walks.get(walks.size() - 1);
+      if (last.isEmpty() || !last.get(last.size() - 1).leadsTo(kept.get(0))) {
+        walks.add(new ArrayList<>());
+      }
+      walks.get(walks.size() - 1).addAll(kept);
+    }
+    track.clear();
+  }
+
+  private List<Fix> withoutStrayEnds(List<Fix> fixes) {
     int from = 0;
-    for (int to = 1; to <= fixes.size(); to++) {
-      if (to == fixes.size()
-          || (fixes.get(to).beginsTrack()
-              && fixes.get(to).time().isBefore(fixes.get(to - 1).time()))) {
-        tracks.add(track(file, fixes.subList(from, to), fixes.get(0)));
-        from = to;
-      }
+    int to = fixes.size();
+    for (int count = 1; count <= STRAYS && 2 * count < fixes.size(); count++) {
+      from = isStrayGap(fixes, count) ? count : from;
+      to = isStrayGap(fixes, fixes.size() - count) ? fixes.size() - count : to;
     }
-    return tracks;
+    if (to - from < 2) {
+      return fixes;
+    }
+    Stream.concat(fixes.subList(0, from).stream(), fixes.subList(to, fixes.size()).stream())
+        .forEach(
+            fix ->
+                omissions.add(
+                    fix.line(), "points that are over a day from the rest of their track"));
+    return fixes.subList(from, to);
   }
 
-  /** Of fixes with the same time, which a receiver's rounding gives, the first counts. */
-  private static Track track(Path file, List<Fix> fixes, Fix origin) {
-    Fix first = fixes.get(0);
-    long times = fixes.stream().map(fix -> fix.time().getEpochSecond()).distinct().count();
-    if (fixes.size() > 1 && (times == 1 || times * 50 < fixes.size())) {
-      throw new BadInputException(
-          file,
-          first.line(),
-          "the times are impossible: %s points within %s s, from %s"
-              .formatted(fixes.size(), times, first.time()));
-    }
-    Track track = new Track(project(first, origin), 0);
-    for (Fix fix : fixes) {
-      Duration elapsed = Duration.between(first.time(), fix.time());
-      if (elapsed.abs().compareTo(LONGEST) > 0) {
-        throw new BadInputException(
-            file,
-            fix.line(),
-            "the times are impossible: this one is over ten years from the first");
-      }
-      try {
-        if (elapsed.toNanos() != track.time()) {
-          track.reach(project(fix, origin), elapsed.toNanos());
-        }
-      } catch (IllegalArgumentException e) {
-        throw new BadInputException(file, fix.line(), String.valueOf(e.getMessage()));
-      }
-    }
-    return track;
+  private static boolean isStrayGap(List<Fix> fixes, int before) {
+    return Duration.between(fixes.get(before - 1).time(), fixes.get(before).time())
+            .compareTo(STRAY_GAP)
+        > 0;
+  }
+
+  private Track placed(List<Fix> walk, Optional<LatLon> origin) {
+    LatLon first = requireNonNull(places.get(walks.get(0).get(0)));
+    Function<LatLon, Point> projection =
+        place -> origin.map(it -> it.project(place)).orElseGet(() -> project(place, first));
+    return Track.through(
+        walk.stream()
+            .map(
+                fix ->
+                    new Fix(
+                        projection.apply(requireNonNull(places.get(fix))), fix.time(), fix.line()))
+            .toList(),
+        walk.get(0).time());
   }
 
   /** Onto the plane that touches the ellipsoid at the origin, which is close enough for a town. */
-  private static Point project(Fix fix, Fix origin) {
+  private static Point project(LatLon fix, LatLon origin) {
     double latitude = Math.toRadians(origin.latitude());
     double flattening = 1 - SQUARED_ECCENTRICITY * StrictMath.pow(StrictMath.sin(latitude), 2);
     double eastRadius = RADIUS / Math.sqrt(flattening);
@@ -173,26 +191,5 @@ final class GpxFile {
             * eastRadius
             * StrictMath.cos(latitude),
         Math.toRadians(fix.latitude() - origin.latitude()) * northRadius);
-  }
-
-  private static double degrees(XMLStreamReader xml, String attribute, int limit) {
-    String text = xml.getAttributeValue(null, attribute);
-    if (text == null) {
-      throw new IllegalArgumentException("a track point has no " + attribute);
-    }
-    double degrees = Track.number(text.strip());
-    if (Math.abs(degrees) > limit) {
-      throw new IllegalArgumentException(
-          "%s must be from -%s to %s".formatted(attribute, limit, limit));
-    }
-    return degrees;
-  }
-
-  private static Instant time(String text) {
-    try {
-      return TIME.parse(text.strip().replace(' ', 'T'), Instant::from);
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException(Problem.quote(text) + " is not an ISO 8601 time", e);
-    }
   }
 }

@@ -1,6 +1,8 @@
 package org.hoardlab.workload.mobility;
 
 import java.util.List;
+import java.util.Optional;
+import org.hoardlab.input.Problem;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
@@ -19,5 +21,27 @@ public interface MovementModel {
   /** The lines that the report's map draws beneath the devices. */
   default List<List<Point>> streets() {
     return List.of();
+  }
+
+  /** Whom the report must credit for the streets, or nothing. */
+  default String credit() {
+    return "";
+  }
+
+  /**
+   * When a device appears, which is where its movement counts time from. Until then it is nowhere.
+   */
+  default long appears(int index) {
+    return 0;
+  }
+
+  /** What was left out of its file. */
+  default List<Problem> warnings() {
+    return List.of();
+  }
+
+  /** A line that says what was understood of its file. */
+  default Optional<String> summary() {
+    return Optional.empty();
   }
 }

@@ -5,131 +5,129 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hoardlab.geometry.Leg;
-import org.hoardlab.input.BadInputException;
-import org.hoardlab.input.Problem;
+import org.hoardlab.input.Omissions;
 import org.hoardlab.input.TextFile;
 import org.hoardlab.units.Point;
 
-/** The ns-2 movement format, whose lines may come in any order. It is matched, never run as Tcl. */
+/**
+ * The ns-2 movement format, as ns-3 plays it. Its lines may come in any order. It is matched, never
+ * run as Tcl.
+ */
 final class Ns2File {
   private static final int MAX_NODES = 200_000;
-  private static final String NODE = "\\$node_\\((?<node>\\d{1,9})\\)\\s++";
-  private static final String END = "\\s*+;?\\s*+(?:#.*)?";
-  private static final Pattern PLACE =
+  private static final Pattern LINE =
       Pattern.compile(
-          NODE + "set\\s++(?<axis>[XYZ])_\\s++(?<value>[^\\s;]++)" + END, Pattern.CASE_INSENSITIVE);
-  private static final Pattern MOVE =
-      Pattern.compile(
-          "\\$ns_?\\s++at\\s++(?<time>\\S++)\\s++\"\\s*+"
-              + NODE
-              + "setdest\\s++(?<x>\\S++)\\s++(?<y>\\S++)\\s++(?<speed>[^\\s\"]++)\\s*+\""
-              + END,
+          "(?:\\$ns_?\\s++at\\s++(?<time>\\S++)\\s++[\"{]\\s*+)?\\\\?\\$node_\\((?<node>\\d{1,9})\\)\\s++"
+              + "(?:set\\s++(?<axis>[XYZ])_\\s++(?<value>[^\\s;\"}]++)"
+              + "|setdest(?:3d)?\\s++(?<x>\\S++)\\s++(?<y>\\S++)\\s++(?:[^\\s\"}]++\\s++(?=[-+\\d.]))?(?<speed>[^\\s;\"}]++))"
+              + "\\s*+[\"}]?\\s*+;?\\s*+(?:#.*)?",
           Pattern.CASE_INSENSITIVE);
 
-  private record Command(long time, Point to, double speed) {}
+  /**
+   * Sends a node to a place that may follow from where it is. With an infinite speed it is put
+   * there.
+   */
+  private record Command(long time, UnaryOperator<Point> to, double speed) {}
 
   private static final class Node {
-    private final long firstLine;
     private final List<Command> commands = new ArrayList<>();
-    private double x = Double.NaN;
-    private double y = Double.NaN;
-
-    Node(long firstLine) {
-      this.firstLine = firstLine;
-    }
+    private Point start = new Point(0, 0);
   }
 
   private final Map<Integer, Node> nodes = new TreeMap<>();
-  private long commands;
 
   private Ns2File() {}
 
-  static List<Track> read(Path file) {
+  static List<Track> read(Path file, Omissions omissions) {
     Ns2File parsed = new Ns2File();
+    long commands = 0;
     try (TextFile text = TextFile.open(file, Track.MAX_TEXT)) {
       for (String line = text.readLine(); line != null; line = text.readLine()) {
+        // The "god" object holds hop counts for routing protocols.
+        if (line.isBlank() || line.strip().startsWith("#") || line.contains("god_")) {
+          continue;
+        }
+        Matcher command = LINE.matcher(line.strip());
         try {
-          parsed.take(line.strip(), text.lineNumber());
+          if (command.matches()) {
+            parsed.take(command);
+            commands += command.group("time") == null ? 0 : 1;
+          } else {
+            omissions.add(text.lineNumber(), "lines that neither place nor move a node");
+          }
         } catch (IllegalArgumentException e) {
-          throw text.problem(String.valueOf(e.getMessage()));
+          omissions.add(text.lineNumber(), "lines with a bad time, place or speed");
+        }
+        Track.checkWaypoints(file, text.lineNumber(), commands);
+        if (parsed.nodes.size() > MAX_NODES) {
+          throw text.problem("holds more than the limit of " + MAX_NODES + " nodes");
         }
       }
     }
-    List<Track> tracks = new ArrayList<>();
-    parsed.nodes.forEach(
-        (number, node) -> {
-          if (Double.isNaN(node.x + node.y)) {
-            throw new BadInputException(
-                file, node.firstLine, "node " + number + " has no starting X_ and Y_");
-          }
-          tracks.add(track(node));
-          node.commands.clear();
-        });
-    return tracks;
+    return parsed.nodes.values().stream().map(Ns2File::track).toList();
   }
 
-  private void take(String line, long lineNumber) {
-    // The "god" object holds hop counts for routing protocols.
-    if (line.isEmpty() || line.startsWith("#") || line.contains("god_")) {
+  private void take(Matcher line) {
+    long time = Track.nanos(Objects.requireNonNullElse(line.group("time"), "0"));
+    if (line.group("axis") == null) {
+      Point to = new Point(Track.number(line.group("x")), Track.number(line.group("y")));
+      double speed = Track.number(line.group("speed"));
+      if (speed < 0 || speed > Pace.MAX_SPEED) {
+        throw new IllegalArgumentException();
+      }
+      node(line).commands.add(new Command(time, from -> to, speed));
       return;
     }
-    Matcher place = PLACE.matcher(line);
-    Matcher move = MOVE.matcher(line);
-    if (place.matches()) {
-      Node node = node(place, lineNumber);
-      double value = Track.number(place.group("value"));
-      node.x = place.group("axis").equalsIgnoreCase("X") ? value : node.x;
-      node.y = place.group("axis").equalsIgnoreCase("Y") ? value : node.y;
-    } else if (move.matches()) {
-      double speed = Track.number(move.group("speed"));
-      if (speed < 0 || speed > Pace.MAX_SPEED) {
-        throw new IllegalArgumentException("a speed must be from 0 to 1000 m/s");
-      }
-      Track.checkWaypoints(++commands);
-      node(move, lineNumber)
-          .commands
-          .add(
-              new Command(
-                  Track.nanos(move.group("time")),
-                  new Point(Track.number(move.group("x")), Track.number(move.group("y"))),
-                  speed));
+    double value = Track.number(line.group("value"));
+    boolean x = line.group("axis").equalsIgnoreCase("X");
+    boolean y = line.group("axis").equalsIgnoreCase("Y");
+    UnaryOperator<Point> set = from -> new Point(x ? value : from.x(), y ? value : from.y());
+    Node node = node(line);
+    if (time == 0) {
+      node.start = set.apply(node.start);
     } else {
-      throw new IllegalArgumentException(
-          Problem.quote(line) + " is neither a node's starting place nor a setdest command");
+      node.commands.add(new Command(time, set, Double.POSITIVE_INFINITY));
     }
   }
 
-  private Node node(Matcher line, long lineNumber) {
-    if (nodes.size() > MAX_NODES) {
-      throw new IllegalArgumentException(
-          "the file holds more than the limit of " + MAX_NODES + " nodes");
-    }
-    return nodes.computeIfAbsent(
-        Integer.valueOf(line.group("node")), number -> new Node(lineNumber));
+  private Node node(Matcher line) {
+    return nodes.computeIfAbsent(Integer.valueOf(line.group("node")), number -> new Node());
   }
 
   /** A command holds until the node arrives, or until the next one replaces it. */
   private static Track track(Node node) {
     node.commands.sort(Comparator.comparingLong(Command::time));
-    Track track = new Track(new Point(node.x, node.y), 0);
+    Track track = new Track(node.start, 0);
+    Point position = node.start;
     for (int i = 0; i < node.commands.size(); i++) {
       Command command = node.commands.get(i);
       long until =
           i + 1 < node.commands.size() ? node.commands.get(i + 1).time() : Long.MAX_VALUE / 4;
       track.reach(track.position(), command.time());
-      if (command.speed() > 0) {
-        double needed = track.position().distanceTo(command.to()) / command.speed() * 1e9;
+      Point to = command.to().apply(position);
+      if (Double.isInfinite(command.speed())) {
+        // X_ and Y_ are set one by one, but the node is never at the place between.
+        position = to;
+        boolean halfway =
+            until == command.time() && Double.isInfinite(node.commands.get(i + 1).speed());
+        track.reach(halfway ? track.position() : to, command.time());
+      } else if (command.speed() > 0) {
+        double needed = position.distanceTo(to) / command.speed() * 1e9;
         long allowed = until - command.time();
-        Leg way = new Leg(track.position(), command.to(), command.time(), until);
-        track.reach(
-            needed <= allowed ? command.to() : way.pointAt(allowed / needed),
-            command.time() + Math.min(allowed, Math.round(needed)));
+        position =
+            needed <= allowed
+                ? to
+                : new Leg(position, to, command.time(), until).pointAt(allowed / needed);
+        track.reach(position, command.time() + Math.min(allowed, Math.round(needed)));
       }
     }
+    node.commands.clear();
     return track;
   }
 }

@@ -2,13 +2,17 @@ package org.hoardlab.workload.mobility;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.input.Problem;
 import org.hoardlab.plugin.Setting;
 import org.hoardlab.plugin.SettingType;
 import org.hoardlab.plugin.Settings;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Point;
+import org.hoardlab.workload.streets.MapFile;
+import org.hoardlab.workload.streets.StreetMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +23,14 @@ public final class StreetTour implements MovementModel {
   /** The key {@code tour}. */
   public static final class Provider implements Mobility {
     private static final Setting<Path> MAP =
-        Setting.required("map", SettingType.FILE, "The streets, as WKT line strings in metres.");
+        Setting.required(
+            "map", SettingType.FILE, "The streets: OpenStreetMap's XML or PBF, GeoJSON, or WKT.");
     private static final Setting<List<Point>> SIGHTS =
-        Setting.optional("sights", SettingType.PLACES, "every junction", "The points of interest.");
+        Setting.optional(
+            "sights",
+            SettingType.PLACES,
+            "OpenStreetMap's, or else every junction",
+            "The points of interest.");
 
     @Override
     public String name() {
@@ -49,26 +58,31 @@ public final class StreetTour implements MovementModel {
     @Override
     public MovementModel open(Settings settings) {
       return new StreetTour(
-          StreetMap.read(settings.get(MAP)),
+          MapFile.read(settings.get(MAP), settings.find(ORIGIN)),
           settings.find(SIGHTS).orElse(List.of()),
           Pace.of(settings));
     }
   }
 
+  private final MapFile file;
   private final StreetMap map;
   private final List<Point> sights;
   private final Pace pace;
 
   /**
-   * A tour of these sights, or of every junction if there are none.
+   * A tour of these sights, or else of those of the map, or else of every junction.
    *
    * @throws IllegalArgumentException with a message for the user, if there is only one sight
    * @throws BadInputException if a sight is nowhere near the streets
    */
-  public StreetTour(StreetMap map, List<Point> sights, Pace pace) {
+  public StreetTour(MapFile file, List<Point> sights, Pace pace) {
+    this.file = file;
+    map = file.map();
     sights.forEach(map::requireNear);
-    this.map = map;
-    this.sights = sights.isEmpty() ? map.junctions() : sights.stream().distinct().toList();
+    this.sights =
+        !sights.isEmpty()
+            ? sights.stream().distinct().toList()
+            : file.sights().size() > 1 ? file.sights() : map.junctions();
     this.pace = pace;
     if (this.sights.size() < 2) {
       throw new IllegalArgumentException("a tour needs at least two different sights");
@@ -89,7 +103,22 @@ public final class StreetTour implements MovementModel {
 
   @Override
   public List<List<Point>> streets() {
-    return map.segments();
+    return map.lines();
+  }
+
+  @Override
+  public String credit() {
+    return file.credit();
+  }
+
+  @Override
+  public List<Problem> warnings() {
+    return file.warnings();
+  }
+
+  @Override
+  public Optional<String> summary() {
+    return Optional.of(file.summary());
   }
 
   private Trips trips(Point start, UniformRandomProvider random) {

@@ -1,8 +1,14 @@
 package org.hoardlab.workload.mobility;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hoardlab.geometry.LatLon;
+import org.hoardlab.input.FileKind;
+import org.hoardlab.input.Omissions;
+import org.hoardlab.input.Problem;
 import org.hoardlab.plugin.Setting;
 import org.hoardlab.plugin.SettingType;
 import org.hoardlab.plugin.Settings;
@@ -17,11 +23,17 @@ public abstract class TraceFormat implements Mobility {
   private static final Setting<Boolean> PLANNED =
       Setting.of("planned", SettingType.FLAG, "false", "Whether the devices know their routes.");
 
-  private final String description;
-  private final Function<Path, Traces> reader;
+  private interface TrackReader {
+    List<Track> read(Path file, Optional<LatLon> origin, Omissions omissions);
+  }
 
-  private TraceFormat(String description, Function<Path, Traces> reader) {
+  private final String description;
+  private final Optional<FileKind> kind;
+  private final TrackReader reader;
+
+  private TraceFormat(String description, Optional<FileKind> kind, TrackReader reader) {
     this.description = description;
+    this.kind = kind;
     this.reader = reader;
   }
 
@@ -35,30 +47,85 @@ public abstract class TraceFormat implements Mobility {
     return List.of(FILE, PLANNED);
   }
 
+  /** A file that is plainly in another of these formats is read as that, with a warning. */
   @Override
-  public MovementModel open(Settings settings) {
-    Traces traces = reader.apply(settings.get(FILE));
-    return settings.get(PLANNED) ? traces.planned() : traces;
+  public Traces open(Settings settings) {
+    Path file = settings.get(FILE);
+    // Any XML is left to an XML reader, which says best what is wrong with it.
+    Optional<FileKind> found =
+        FileKind.of(file)
+            .filter(it -> it != FileKind.XML || !(this instanceof Gpx || this instanceof Sumo));
+    TraceFormat format =
+        found.isEmpty()
+            ? this
+            : Stream.of(new Ns2(), new Gpx(), new Sumo(), new One())
+                .filter(it -> it.kind.equals(found))
+                .findFirst()
+                .orElseThrow(() -> found.get().refusal(file, "a movement file that can be played"));
+    Omissions omissions = new Omissions(file);
+    List<Track> tracks = format.reader.read(file, settings.find(ORIGIN), omissions);
+    if (tracks.isEmpty()) {
+      throw omissions.refusal("holds no track");
+    }
+    List<Problem> warnings = new ArrayList<>(omissions.warnings());
+    if (!format.name().equals(name())) {
+      warnings.add(
+          new Problem(
+              file.toString(),
+              0,
+              "is %s, and is read as that; its key is %s, not %s"
+                  .formatted(found.get(), format.name(), name())));
+    }
+    return new Traces(file, tracks, warnings, settings.get(PLANNED));
   }
 
   /** The key {@code ns2}. */
   public static final class Ns2 extends TraceFormat {
     public Ns2() {
-      super("The nodes of an ns-2 `setdest` file, one for each device.", Traces::ns2);
+      super(
+          "The nodes of an ns-2 `setdest` file, one for each device.",
+          Optional.of(FileKind.NS2),
+          (file, origin, omissions) -> Ns2File.read(file, omissions));
     }
   }
 
   /** The key {@code bonnmotion}. */
   public static final class Bonnmotion extends TraceFormat {
     public Bonnmotion() {
-      super("The lines of a BonnMotion `.movements` file, likewise.", Traces::bonnMotion);
+      super(
+          "The lines of a BonnMotion `.movements` file, likewise.",
+          Optional.empty(),
+          (file, origin, omissions) -> BonnMotionFile.read(file, omissions));
     }
   }
 
   /** The key {@code gpx}. */
   public static final class Gpx extends TraceFormat {
     public Gpx() {
-      super("The tracks of a GPX file, likewise. Its first point is `[0, 0]`.", Traces::gpx);
+      super(
+          "The tracks of a GPX file, likewise. Without `origin`, its first point is `[0, 0]`.",
+          Optional.of(FileKind.GPX),
+          GpxFile::read);
+    }
+  }
+
+  /** The key {@code sumo}. */
+  public static final class Sumo extends TraceFormat {
+    public Sumo() {
+      super(
+          "The vehicles and persons of SUMO's `--fcd-output`, likewise.",
+          Optional.of(FileKind.SUMO_FCD),
+          SumoFile::read);
+    }
+  }
+
+  /** The key {@code one}. */
+  public static final class One extends TraceFormat {
+    public One() {
+      super(
+          "The nodes of an external movement file of The ONE, likewise.",
+          Optional.of(FileKind.THE_ONE),
+          (file, origin, omissions) -> OneFile.read(file, omissions));
     }
   }
 }

@@ -3,48 +3,33 @@ package org.hoardlab.workload.mobility;
 import java.nio.file.Path;
 import java.util.List;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.Problem;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Recorded walks, one for each device of a group, in the file's order. The readers throw {@link
- * BadInputException} with the line and cause.
- */
+/** Recorded walks, one for each device of a group, in the file's order. */
 public final class Traces implements MovementModel {
   private final Path file;
   private final List<Track> tracks;
+  private final List<Problem> warnings;
   private final boolean planned;
 
-  private Traces(Path file, List<Track> tracks, boolean planned) {
-    if (tracks.isEmpty()) {
-      throw new BadInputException(file, 0, "holds no track");
-    }
+  Traces(Path file, List<Track> tracks, List<Problem> warnings, boolean planned) {
     this.file = file;
     this.tracks = tracks;
+    this.warnings = warnings;
     this.planned = planned;
   }
 
-  /**
-   * An ns-2 movement file of {@code setdest} commands. Nodes are taken in order of their numbers.
-   */
-  public static Traces ns2(Path file) {
-    return new Traces(file, Ns2File.read(file), false);
+  @Override
+  public List<Problem> warnings() {
+    return warnings;
   }
 
-  /** A BonnMotion {@code .movements} file. */
-  public static Traces bonnMotion(Path file) {
-    return new Traces(file, BonnMotionFile.read(file), false);
-  }
-
-  /** A GPX file. Its first point is at the origin; x runs east and y north. */
-  public static Traces gpx(Path file) {
-    return new Traces(file, GpxFile.read(file), false);
-  }
-
-  /** The same walks, known to their devices in advance. */
-  public Traces planned() {
-    return new Traces(file, tracks, true);
+  @Override
+  public long appears(int index) {
+    return index < tracks.size() ? tracks.get(index).appears() : 0;
   }
 
   /** How many devices it can move. */

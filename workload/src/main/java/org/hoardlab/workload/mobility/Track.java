@@ -1,20 +1,24 @@
 package org.hoardlab.workload.mobility;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hoardlab.geometry.Leg;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One recorded walk, put together waypoint by waypoint. Its methods throw {@link
- * IllegalArgumentException} with a message for the user, to which a reader adds file and line.
+ * One recorded walk, put together waypoint by waypoint. Its parsers throw {@link
+ * IllegalArgumentException} for a bad value.
  */
 final class Track {
   static final Bytes MAX_TEXT = Bytes.mega(200);
@@ -23,10 +27,15 @@ final class Track {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(?:\\d++(?:[.,]\\d*+)?|[.,]\\d++)(?:[eE][-+]?\\d{1,3})?");
 
+  private static final Pattern EPOCH_SECONDS = Pattern.compile("(\\d{10})((?:[.,]\\d*+)?)");
+
   private final Point start;
   private final List<Leg> legs = new ArrayList<>();
   private Point position;
   private long time;
+
+  /** When its walker appears, from which its own times count. */
+  private long appears;
 
   /** A walker who waits at the start until that time. */
   Track(Point start, long time) {
@@ -35,22 +44,39 @@ final class Track {
     this.time = time;
   }
 
-  /** Goes straight on to reach a point at a time. */
+  /** The walk through fixes that lead to one another, with its time counted from {@code zero}. */
+  static Track through(List<Fix> fixes, Instant zero) {
+    Track track = new Track(fixes.get(0).at(), nanos(zero, fixes.get(0).time()));
+    for (Fix fix : fixes) {
+      if (nanos(zero, fix.time()) != track.time) {
+        track.reach(fix.at(), nanos(zero, fix.time()));
+      }
+    }
+    return track;
+  }
+
+  /** The same for a walker who is nowhere until the first fix. */
+  static Track appearing(List<Fix> fixes, Instant zero) {
+    Track track = through(fixes, fixes.get(0).time());
+    track.appears = nanos(zero, fixes.get(0).time());
+    return track;
+  }
+
+  /** No run lasts a century, so later times may as well be one. */
+  private static long nanos(Instant zero, Instant time) {
+    Duration elapsed = Duration.between(zero, time);
+    return elapsed.isNegative()
+        ? 0
+        : elapsed.toDays() > 36_500 ? Long.MAX_VALUE / 2 : elapsed.toNanos();
+  }
+
+  long appears() {
+    return appears;
+  }
+
+  /** Goes straight on to reach a point at a time, which may be at once. */
   void reach(Point point, long arrival) {
-    if (arrival < time) {
-      throw new IllegalArgumentException("the time runs backwards");
-    }
-    // One metre of tolerance allows for rounded times and positions.
-    double distance = position.distanceTo(point);
-    if (distance > 1 + Pace.MAX_SPEED * (arrival - time) / 1e9) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "the times are impossible: %.0f m in %.4f s",
-              distance,
-              (arrival - time) / 1e9));
-    }
-    if (distance > 0) {
+    if (position.distanceTo(point) > 0) {
       legs.add(new Leg(position, point, time, arrival));
     }
     position = point;
@@ -102,10 +128,18 @@ final class Track {
     return Math.round(value * 1e9);
   }
 
-  static void checkWaypoints(long count) {
+  /** From seconds, which may count from 1970. */
+  static Instant instant(String seconds) {
+    Matcher epoch = EPOCH_SECONDS.matcher(seconds);
+    return epoch.matches()
+        ? Instant.ofEpochSecond(Long.parseLong(epoch.group(1)), nanos("0" + epoch.group(2)))
+        : Instant.EPOCH.plusNanos(nanos(seconds));
+  }
+
+  static void checkWaypoints(Path file, long line, long count) {
     if (count > MAX_WAYPOINTS) {
-      throw new IllegalArgumentException(
-          "the file holds more than the limit of " + MAX_WAYPOINTS + " waypoints");
+      throw new BadInputException(
+          file, line, "holds more than the limit of " + MAX_WAYPOINTS + " waypoints");
     }
   }
 }

@@ -64,7 +64,7 @@ class AccessLogTest {
         .extracting(Entry::view)
         .containsExactly(
             new PageView(
-                Instant.ofEpochMilli(100_250),
+                Instant.ofEpochMilli(100_238),
                 "http://a.example/",
                 new Bytes(750),
                 1,
@@ -164,7 +164,7 @@ class AccessLogTest {
   @Test
   void unreadableLinesAreCountedAndTheFirstFewNamed() {
     AccessLog log =
-        read("user,time,url,size\n" + "a,1,/x,1\n".repeat(8) + "a,noon,/x,1\n".repeat(7));
+        read("user,time,url,size\n" + "a,1,/x,1\nb,1,/x,1\n".repeat(4) + "a,noon,/x,1\n".repeat(7));
     assertThat(log.warnings()).hasSize(6);
     assertThat(log.warnings().get(0).toString()).contains("log.txt:10: 'noon' is not a time");
     assertThat(log.warnings().get(5).cause()).isEqualTo("skipped 7 of 15 lines as unreadable");

@@ -64,7 +64,8 @@ class PlainLogTest {
       @ForAll
           @Chars({'1', '0', ',', ' ', '"', '[', ']', ':', '/', '-', '.', 'G'})
           @StringLength(max = 14)
-          String noise) {
+          String noise)
+      throws UnreadableLine {
     Map<LineParser, String> lines =
         Map.of(
             new CommonFormat()

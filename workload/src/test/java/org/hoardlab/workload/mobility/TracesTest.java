@@ -7,9 +7,9 @@ import static org.hoardlab.workload.Fixtures.data;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.hoardlab.geometry.Leg;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.plugin.Settings;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.Fixtures;
@@ -28,7 +28,8 @@ class TracesTest {
   void laterSetdestInterruptsTheWalkWhateverTheOrderOfLines() {
     Movement movement =
         first(
-            Traces.ns2(
+            read(
+                "ns2",
                 save(
                     """
                 $ns_ at 20 "$node_(3) setdest 20 30 3"
@@ -45,8 +46,13 @@ class TracesTest {
 
   @Test
   void startShiftsATrackAndOnlyAPlannedOneIsARoute() {
-    Traces traces = Traces.bonnMotion(save("#3D\n0 1 1 9 5 1 1 9 15 11,0 1 9\n"));
-    assertThat(traces.planned().movement("a", 0, SEED, new Point(100, 0)).route(0, Long.MAX_VALUE))
+    Path file = save("#3D\n0 1 1 9 5 1 1 9 15 11,0 1 9\n");
+    Traces traces = read("bonnmotion", file);
+    assertThat(
+            new TraceFormat.Bonnmotion()
+                .open(new Settings(Map.of("file", file, "planned", true)))
+                .movement("a", 0, SEED, new Point(100, 0))
+                .route(0, Long.MAX_VALUE))
         .containsExactly(new Leg(new Point(100, 0), new Point(110, 0), 5 * SECOND, 15 * SECOND));
     assertThat(first(traces).route(0, Long.MAX_VALUE)).isEmpty();
     assertThatThrownBy(() -> traces.movement("b", 1, SEED, null))
@@ -57,7 +63,8 @@ class TracesTest {
   @Test
   void gpxIsProjectedToMetresAndATrackBackInTimeIsAnotherPerson() {
     Traces traces =
-        Traces.gpx(
+        read(
+            "gpx",
             save(
                 "<gpx><trk><trkseg>"
                     + fix("60", "10", "10:00:00Z")
@@ -83,7 +90,7 @@ class TracesTest {
     Path file = save("<gpx><trk>" + name + fix("60", "10", "10:00:00Z") + "</trk></gpx>");
     limits.forEach(limit -> System.setProperty(limit, "100000"));
     try {
-      assertThat(Traces.gpx(file).size()).isEqualTo(1);
+      assertThat(read("gpx", file).size()).isEqualTo(1);
     } finally {
       limits.forEach(System::clearProperty);
     }
@@ -97,7 +104,7 @@ class TracesTest {
             "<!DOCTYPE gpx [<!ENTITY e SYSTEM '"
                 + secret.toUri()
                 + "'>]><gpx><trk><trkpt lat='1' lon='1'><time>&e;</time></trkpt></trk></gpx>");
-    assertThatThrownBy(() -> Traces.gpx(file))
+    assertThatThrownBy(() -> read("gpx", file))
         .hasMessageContaining("DOCTYPE")
         .hasMessageNotContaining("classified");
   }
@@ -107,29 +114,27 @@ class TracesTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "ns2 | $node_(0) set X_ 1 | :1: node 0 has no starting X_ and Y_",
-        "ns2 | ~puts hello | :2: 'puts hello' is neither",
-        "ns2 | $node_(0) set X_ NaN | 'NaN' is not a number",
-        "bonn | 0 1 1~0 1 1 5 2 | :2: 5 numbers do not make whole waypoints",
-        "bonn | 5 1 1 4 2 2 | the time runs backwards",
-        "bonn | 5 1 1 5 200 2 | the times are impossible",
-        "gpx | <gpx><trk>~<trkpt lat='1' lon='1'/></trk></gpx> | :2: a track point has no time",
-        "gpx | <gpx><trkpt lat='91' lon='1'/></gpx> | lat must be from -90 to 90",
+        "ns2 | ~puts hello | :2: left out lines that neither place nor move a node: 1",
+        "ns2 | $node_(0) set X_ NaN | :1: left out lines with a bad time, place or speed: 1",
+        "bonnmotion | 0 1 1~0 1 1 5 2 | :2: 5 numbers do not make whole waypoints",
+        "gpx | <gpx><trk>~<trkpt lat='1' lon='1'/></trk></gpx> | :2: left out points without a time",
+        "gpx | <gpx><trkpt lat='91' lon='1'><time>0</time></trkpt></gpx> | a bad lat",
         "gpx | <gpx>~<trk></gpx> | :2: is not well-formed XML",
+        "gpx | <kml xmlns='k'/> | KML",
+        "gpx | $GPGGA,123519,4807.038,N | NMEA",
         "gpx | <gpx><wpt lat='1' lon='1'/></gpx> | holds no track"
       })
   void badTraceIsRefusedWithLineAndCause(String format, String text, String message) {
-    Map<String, Function<Path, Traces>> readers =
-        Map.of("ns2", Traces::ns2, "bonn", Traces::bonnMotion, "gpx", Traces::gpx);
-    assertThatThrownBy(() -> readers.get(format).apply(save(text.replace('~', '\n'))))
+
+    assertThatThrownBy(() -> read(format, save(text.replace('~', '\n'))))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }
 
   @Test
   void oneScenarioInTwoFormatsGivesTheSamePositionsApartFromItsShift() {
-    Traces own = Traces.bonnMotion(data("mobility/rwp_10.movements.gz"));
-    Traces ns2 = Traces.ns2(data("mobility/rwp_10.ns_movements"));
+    Traces own = read("bonnmotion", data("mobility/rwp_10.movements.gz"));
+    Traces ns2 = read("ns2", data("mobility/rwp_10.ns_movements"));
     assertThat(List.of(own.size(), ns2.size())).containsOnly(10);
     for (int node = 0; node < 10; node++) {
       for (long time = 0; time <= 700 * SECOND; time += SECOND) {
@@ -145,13 +150,66 @@ class TracesTest {
 
   @Test
   void realTracesImportOrAreRefusedWithTheirCause() {
-    assertThat(Traces.ns2(data("mobility/scen-670x670-50-600-20-2")).size()).isEqualTo(50);
-    Traces lake = Traces.gpx(data("mobility/cerknicko-jezero.gpx"));
+    assertThat(read("ns2", data("mobility/scen-670x670-50-600-20-2")).size()).isEqualTo(50);
+    Traces lake = read("gpx", data("mobility/cerknicko-jezero.gpx"));
     assertThat(lake.size()).isOne();
     assertThat(first(lake).legs()).hasSizeBetween(290, 295);
     Path impossible = data("mobility/Mojstrovka.gpx");
-    assertThatThrownBy(() -> Traces.gpx(impossible))
+    assertThatThrownBy(() -> read("gpx", impossible))
         .hasMessageContaining("the times are impossible");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0 0 0 9 9000000 0 10 10 0 20 20 0",
+        "0 0 0 9999 5 0 10 10 0 20 20 0",
+        "0 9000000 0 0 0 0 10 10 0 20 20 0",
+        "0 0 0 10 10 0 20 20 0 15 99 0",
+        "0 0 0 5 x 0 10 10 0 20 20 0"
+      })
+  void oneBadPointIsLeftOutAndCounted(String waypoints) {
+    Traces traces = read("bonnmotion", save(waypoints));
+
+    assertThat(first(traces).legs())
+        .extracting(Leg::to)
+        .containsExactly(new Point(10, 0), new Point(20, 0));
+    assertThat(traces.warnings()).singleElement().asString().endsWith(": 1");
+  }
+
+  @Test
+  void firstPointWithAWrongDateDoesNotDelayTheWalk() {
+    Traces traces =
+        read(
+            "gpx",
+            save(
+                "<gpx><trk>"
+                    + fix("60", "10", "10:00:00Z").replace("2020", "2019")
+                    + fix("60", "10", "10:00:00Z")
+                    + fix("60.001", "10", "10:01:00Z")
+                    + "</trk></gpx>"));
+
+    assertThat(first(traces).legs()).extracting(Leg::arrive).containsExactly(60 * SECOND);
+  }
+
+  @Test
+  void sumoInDegreesAndTheOneAreReadInMetresFromTheirFirstTime() {
+    Traces sumo =
+        read(
+            "sumo",
+            save(
+                "<fcd-export><timestep time='08:00:00'><vehicle id='a' x='9.000001' y='48'/></timestep><timestep time='28810'><vehicle id='a' x='9.000001' y='48.001'/></timestep></fcd-export>"));
+    assertThat(first(sumo).positionAt(5 * SECOND).distanceTo(new Point(0, 55.6))).isLessThan(0.1);
+
+    Traces one = read("one", save("50 60 0 99 0 99\n50 b 1 1\n50 a 2 2\n60 b 11 1\n"));
+    assertThat(one.size()).isEqualTo(2);
+    assertThat(first(one).legs())
+        .containsExactly(new Leg(new Point(1, 1), new Point(11, 1), 0, 10 * SECOND));
+  }
+
+  private static Traces read(String format, Path file) {
+    return (Traces) Mobility.load().named(format).open(new Settings(Map.of("file", file)));
   }
 
   private static String fix(String latitude, String longitude, String time) {

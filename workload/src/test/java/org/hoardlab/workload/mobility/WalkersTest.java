@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Disc;
@@ -16,6 +17,7 @@ import org.hoardlab.input.BadInputException;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.Fixtures;
+import org.hoardlab.workload.streets.MapFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,14 +63,14 @@ class WalkersTest {
 
   @Test
   void tourTakesTheShortestStreetsAndKnowsItsRoute() {
-    StreetMap map =
+    MapFile map =
         map(
             "LINESTRING (0 0, 100 0,\n 100 100)\n\nmultilinestring ((0 0, -50 300, 100 100), (900 900, 950 900))\nPOINT (1 1)");
     Point home = new Point(0, 0);
     Point sight = new Point(100, 110);
     Movement movement =
         new StreetTour(map, List.of(home, sight), PACE).movement("a", 0, SEED, home);
-    assertThat(map.junctions()).hasSize(4);
+    assertThat(map.map().junctions()).hasSize(4);
     assertThat(movement.route(0, 166 * SECOND))
         .extracting(Leg::to, leg -> leg.depart() / SECOND)
         .containsExactly(
@@ -80,7 +82,7 @@ class WalkersTest {
 
   @Test
   void sightFarFromTheStreetsIsRefusedWithTheMapsExtent() {
-    StreetMap map = map("LINESTRING (5000 5000, 5100 5000)");
+    MapFile map = map("LINESTRING (5000 5000, 5100 5000)");
     assertThatThrownBy(() -> new StreetTour(map, List.of(new Point(0, 0)), PACE))
         .hasMessageContaining("between [5000, 5000] and [5100, 5000]");
   }
@@ -91,7 +93,7 @@ class WalkersTest {
       value = {
         "LINESTRING (0 0, 9 9)~LINESTRING (0 0, x 1) | :2: is not well-known text",
         "~LINESTRING (0 0,~9 9 | :2: 'LINESTRING (0 0, 9 9 ' is not a whole geometry",
-        "LINESTRING (24.93 60.16, 24.94 60.17) | not degrees",
+        "LINESTRING (900 900, 901 900) | under 2 m across",
         "GEOMETRYCOLLECTION ((((((((((( | nested brackets",
         "POINT (1 1) | holds no LINESTRING"
       })
@@ -103,10 +105,10 @@ class WalkersTest {
 
   @Test
   void tourOfACityGoesFromJunctionToJunction() {
-    StreetMap map = map(grid(40));
-    assertThat(map.junctions()).hasSize(40 * 40);
+    MapFile map = map(grid(40));
+    assertThat(map.map().junctions()).hasSize(40 * 40);
     assertThat(first(new StreetTour(map, List.of(), PACE).movement("a", 0, SEED, null), 500))
-        .allMatch(leg -> map.junctions().contains(leg.to()))
+        .allMatch(leg -> map.map().junctions().contains(leg.to()))
         .allMatch(leg -> leg.from().distanceTo(leg.to()) == 100 && leg.arrive() > leg.depart());
   }
 
@@ -123,8 +125,8 @@ class WalkersTest {
     return text.toString();
   }
 
-  private StreetMap map(String text) {
-    return StreetMap.read(Fixtures.save(folder.resolve("map.wkt"), text));
+  private MapFile map(String text) {
+    return MapFile.read(Fixtures.save(folder.resolve("map.wkt"), text), Optional.empty());
   }
 
   private static List<Leg> first(Movement movement, int count) {
