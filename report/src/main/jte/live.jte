@@ -7,4 +7,5 @@
   <div id="cards"></div>
   @template.parts.mapFrame()
   <div id="table"></div>
+  <div id="nodes"></div>
 `)

@@ -4,45 +4,61 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
-import java.util.UUID;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.hoardlab.emulation.cluster.Credentials;
+import java.util.stream.Stream;
+import org.hoardlab.emulation.cluster.Failures;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.link.shaper.ShaperChoice;
 import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
-import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.report.Results;
+import org.hoardlab.report.model.NodeLoad;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.run.Backend;
+import org.hoardlab.run.RunOptions;
+import org.hoardlab.run.TrialQueue;
 import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
+import org.hoardlab.scenario.Cluster;
 import org.hoardlab.scenario.Experiment;
-import org.hoardlab.web.Protocol;
-import org.jspecify.annotations.Nullable;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.scenario.Trial;
 
 /**
  * Runs trials on the nodes of an Akka cluster, one after another, with real bytes on shaped links.
  */
 public final class Emulation implements Backend {
+  private static final Duration POLL = Duration.ofMillis(100);
+
   private final Experiment experiment;
   private final double speed;
   private final Duration pluginTimeout;
-  private final Testbed testbed;
+  private final Reception reception;
+  private final Testbed first;
+  private final List<Team> teams = new CopyOnWriteArrayList<>();
+  private final Queue<Team> free = new ConcurrentLinkedQueue<>();
   private final Closer parts;
-  private volatile @Nullable World world;
-  private int trials;
-  private final Set<Integer> dryRuns = new HashSet<>();
 
-  /** Launches the nodes, waits for them and warms them up. Closing this closes the launcher. */
+  /**
+   * Launches the nodes, waits for one team of them and warms it up. Closing this closes the
+   * launcher.
+   */
   public Emulation(
       Experiment experiment,
       NodeLauncher launcher,
@@ -51,36 +67,74 @@ public final class Emulation implements Backend {
       Duration pluginTimeout,
       Console console)
       throws IOException {
-    this.pluginTimeout = pluginTimeout;
     this.experiment = experiment;
     this.speed = speed;
-    int nodes =
-        experiment.trials().stream()
-            .mapToInt(trial -> trial.scenario().cluster().nodes())
-            .max()
-            .orElseThrow();
+    this.pluginTimeout = pluginTimeout;
+    List<Scenario> scenarios = experiment.trials().stream().map(Trial::scenario).toList();
+    int size = scenarios.stream().mapToInt(it -> it.cluster().nodes()).max().orElseThrow();
     try (Closer made = new Closer()) {
-      testbed =
-          new Testbed(
-              launcher,
-              nodes,
-              shaper,
-              console,
-              Optional.of(experiment),
-              (setup, plugins) -> requireNonNull(world));
-      made.add(testbed::close);
-      dryRun(console);
+      Map<String, Integer> named;
+      try (Closer unlaunched = new Closer()) {
+        unlaunched.add(launcher::close);
+        named = numbersOfNames(scenarios.stream().map(Scenario::cluster).distinct().toList());
+        unlaunched.move();
+      }
+      // A proxy's port, and a node that is named, can serve only one trial at a time.
+      boolean alone =
+          !named.isEmpty()
+              || scenarios.stream()
+                  .flatMap(it -> it.devices().stream())
+                  .anyMatch(it -> it.proxy().isPresent());
+      int most = alone ? 1 : Math.max(1, Math.min(scenarios.size(), launcher.hosts() / size));
+      reception =
+          new Reception(
+              launcher, new Reception.Demand(size, most, named, Optional.of(experiment)), console);
+      made.add(reception::close);
+      Team team = new Team(reception, pluginTimeout);
+      teams.add(team);
+      made.add(this::closeTeams);
+      reception.launch(launcher.hosts() == NodeLauncher.ANY_NUMBER ? size : size * most, team);
+      team.assemble(0, shaper, console);
+      first = team.testbed();
+      free.add(team);
       parts = made.move();
     }
   }
 
-  /** How to scrape each node through the cluster's own connections, by the node's number. */
+  /** Each name gets the lowest number that no scenario uses itself. */
+  private static Map<String, Integer> numbersOfNames(List<Cluster> clusters) {
+    Set<Integer> taken =
+        clusters.stream().flatMap(it -> it.place().values().stream()).collect(Collectors.toSet());
+    Iterator<Integer> numbers =
+        Stream.iterate(1, node -> node + 1).filter(node -> !taken.contains(node)).iterator();
+    Map<String, Integer> named = new TreeMap<>();
+    clusters.stream()
+        .flatMap(it -> it.placeByName().values().stream())
+        .distinct()
+        .sorted()
+        .forEach(name -> named.put(name, numbers.next()));
+    if (clusters.stream()
+        .anyMatch(
+            it ->
+                it.placeByName().values().stream()
+                    .anyMatch(name -> requireNonNull(named.get(name)) > it.nodes()))) {
+      throw new BadInputException(
+          "cluster.place",
+          "names more nodes, in all variants together, than one of them has; raise cluster.nodes");
+    }
+    return named;
+  }
+
+  /**
+   * How to scrape each node of the first team through the cluster's own connections, by the node's
+   * number.
+   */
   public List<Supplier<CompletableFuture<String>>> metrics() {
-    return IntStream.rangeClosed(0, testbed.nodes())
+    return IntStream.rangeClosed(0, first.nodes())
         .<Supplier<CompletableFuture<String>>>mapToObj(
             node ->
                 () ->
-                    testbed
+                    first
                         .ask(node, Query.newBuilder().setMetrics(Empty.getDefaultInstance()))
                         .orTimeout(MetricsServer.SCRAPE_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                         .thenApply(Response::getText))
@@ -89,32 +143,52 @@ public final class Emulation implements Backend {
 
   @Override
   public String shaper() {
-    return testbed.shaper();
+    return first.shaper();
   }
 
   @Override
   public List<String> warnings() {
-    return testbed.warnings();
+    return first.warnings();
+  }
+
+  @Override
+  public List<NodeLoad> nodes() {
+    return reception.loads();
   }
 
   @Override
   public int parallelism() {
-    return 1;
+    return teams.size();
+  }
+
+  /** Makes a further team whenever there are nodes for one. */
+  @Override
+  public void share(TrialQueue queue, Results results, RunOptions options) {
+    Console console =
+        new Console(reception.console.tell(), queue::isOver, reception.console.verbose());
+    for (int index = 1;
+        index < reception.demand.teams() && !queue.isOver();
+        LockSupport.parkNanos(POLL.toNanos())) {
+      if (reception.isFull(index)) {
+        addTeam(index++, console);
+      }
+    }
   }
 
   @Override
   public TrialEnd run(int index, World trial, TrialSink sink) {
-    // If one of these fails, so will the trial, and tell why.
-    DryRun.neededBy(trial).stream()
-        .filter(dryRuns::add)
-        .forEach(dry -> dryRun(dry, sink::isCancelled));
-    return run(
-        Prepare.newBuilder()
-            .setIndex(index)
-            .setSpeed(speed)
-            .setVariant(experiment.trials().get(index).variant()),
-        trial,
-        sink);
+    Team team = free.remove();
+    try {
+      return team.run(
+          Prepare.newBuilder()
+              .setIndex(index)
+              .setSpeed(speed)
+              .setVariant(experiment.trials().get(index).variant()),
+          trial,
+          sink);
+    } finally {
+      free.add(team);
+    }
   }
 
   @Override
@@ -122,43 +196,26 @@ public final class Emulation implements Backend {
     parts.close();
   }
 
-  private TrialEnd run(Prepare.Builder setup, World trial, TrialSink sink) {
-    world = trial;
-    setup
-        .setToken(UUID.randomUUID().toString())
-        .setSendState(sink.wantsState())
-        .setNodes(testbed.nodes())
-        .setNetem(testbed.usesNetem())
-        .setPluginTimeout(pluginTimeout.toNanos())
-        .setNodeTimeout(trial.scenario().cluster().nodeTimeout().toNanos());
-    if (trial.protocols().stream().anyMatch(Protocol::usesTls)) {
-      setup.setWebCredentials(Credentials.generate().text());
-    }
-    return new TrialCoordinator(testbed.registry(), ++trials, setup.build(), trial, sink).run();
-  }
-
-  private void dryRun(Console console) {
-    TrialEnd verdict = dryRun(DryRun.INDEX, console.interrupted());
-    console.stopIfInterrupted();
-    if (!verdict.complete()) {
-      throw new IllegalStateException(verdict.warnings().get(0));
+  private void addTeam(int index, Console console) {
+    Team team = new Team(reception, pluginTimeout);
+    try (Closer failed = new Closer()) {
+      failed.add(team::close);
+      team.assemble(
+          index, first.usesNetem() ? ShaperChoice.NETEM : ShaperChoice.USERSPACE, console);
+      failed.move();
+      free.add(team);
+      teams.add(team);
+      console.tell().accept(teams.size() + " trials now run side by side.");
+    } catch (IOException | IllegalStateException e) {
+      if (!console.interrupted().getAsBoolean()) {
+        console.tell().accept("warning: further nodes were turned away: " + Failures.message(e));
+      }
     }
   }
 
-  private TrialEnd dryRun(int index, BooleanSupplier cancelled) {
-    TrialSink nowhere =
-        new TrialSink() {
-          @Override
-          public void record(Measurement measurement) {}
-
-          @Override
-          public boolean isCancelled() {
-            return cancelled.getAsBoolean();
-          }
-        };
-    return run(
-        Prepare.newBuilder().setIndex(index).setSpeed(1),
-        DryRun.world(index, testbed.nodes()),
-        nowhere);
+  private void closeTeams() throws IOException {
+    try (Closer all = new Closer()) {
+      teams.forEach(team -> all.add(team::close));
+    }
   }
 }

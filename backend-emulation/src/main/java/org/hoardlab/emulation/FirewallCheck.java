@@ -44,7 +44,7 @@ final class FirewallCheck {
     return Optional.of(
         String.join(", ", blocked.subList(0, Math.min(MOST_LISTED, blocked.size())))
             + (blocked.size() > MOST_LISTED ? ", and more" : "")
-            + "; the nodes' firewalls must let each other's TCP and UDP through on any port");
+            + "; the nodes' firewalls must let each other's TCP and UDP through on the nodes' --ports, or else on any port");
   }
 
   private String describe(int from, PingResult ping) {

@@ -4,6 +4,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.WorldSource;
@@ -29,10 +30,16 @@ public final class LocalLauncher implements NodeLauncher {
     for (int number = 1; number <= count; number++) {
       Member member = new Member(settings);
       members.add(member);
-      Hello hello = Hello.newBuilder().setIdentity("local-" + number).setHost("this JVM").build();
+      Hello hello =
+          Hello.newBuilder()
+              .setIdentity("local-" + number)
+              .setHost("this JVM")
+              .setCores(Runtime.getRuntime().availableProcessors())
+              .build();
       nodes.add(
           new Node(
               member,
+              HostSockets.at(settings.address().getAddress()),
               Member.addressOf(orchestrator),
               hello,
               folder.resolve(hello.getIdentity()),

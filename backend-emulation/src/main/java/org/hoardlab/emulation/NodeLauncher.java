@@ -4,11 +4,15 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Set;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.WorldSource;
 
-/** Starts the nodes of an emulated run, and cleans up after them. */
+/** Starts the nodes of a run, and cleans up after them. */
 public interface NodeLauncher extends AutoCloseable {
+  /** What {@link #hosts} gives where users start nodes, as many as they like. */
+  int ANY_NUMBER = Integer.MAX_VALUE;
+
   /** The address and credentials of the orchestrator's cluster member, which the nodes join. */
   Member.Settings memberSettings();
 
@@ -21,6 +25,26 @@ public interface NodeLauncher extends AutoCloseable {
   void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource worlds)
       throws IOException;
 
+  /**
+   * How many hosts it has, each of which could take a node; 0 if it makes nodes as they are needed.
+   */
+  default int hosts() {
+    return 0;
+  }
+
+  /**
+   * Hears which nodes the scenario names, and tells whether its nodes have names of their own, so
+   * that those must come.
+   */
+  default boolean reserve(Set<String> names) {
+    return false;
+  }
+
+  /** Whether only the cluster's own traffic passes between this host and the nodes. */
+  default boolean isTunnelled() {
+    return false;
+  }
+
   /** How long the nodes get to join. */
   default Duration joinTimeout() {
     return Duration.ofMinutes(5);
@@ -31,7 +55,10 @@ public interface NodeLauncher extends AutoCloseable {
     return "--verbose may show why";
   }
 
-  /** Throws if a node that was started has ended. */
+  /**
+   * Throws if a node that was started has ended. Where a run can go on without it, that is once for
+   * each.
+   */
   default void check() throws IOException {}
 
   /** Is called with the name of each node that has joined. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -12,31 +11,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.emulation.cluster.ReliableChannel;
-import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.Version;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Hello;
 import org.hoardlab.protocol.control.ScenarioData;
-import org.hoardlab.scenario.Experiment;
 
 /**
- * The orchestrator's list of its nodes. It numbers each node that joins, sends it the scenario, and
- * turns its messages and changes of membership into {@link NodeEvent}s.
+ * The orchestrator's list of one team of nodes. It numbers each node that joins, sends it the
+ * scenario, and turns its messages and changes of membership into {@link NodeEvent}s.
  */
 final class NodeRegistry {
 
-  /** The identity of the node in the orchestrator's own member, which gets number 0. */
-  static final String OWN = "orchestrator";
+  private static final String BUILD = Version.ofThisBuild();
 
   private enum State {
     JOINING,
@@ -62,34 +55,65 @@ final class NodeRegistry {
     }
   }
 
-  private final Member member;
-  private final int nodes;
-  private final Optional<Experiment> experiment;
-  private final Consumer<String> tell;
-  private final ReliableChannel channel;
+  private final Reception reception;
+  private final int index;
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final Deque<NodeEvent> events = new ArrayDeque<>();
   private final Map<Integer, Registration> registrations = new ConcurrentSkipListMap<>();
   private final Set<String> members = new HashSet<>();
   private final Set<String> unreachable = new HashSet<>();
   private boolean numbersFixed;
+  private volatile boolean lostOneBeforeItsStart;
 
-  /**
-   * Is used by one thread, but any may ask for a node's name and channel.
-   *
-   * @param nodes how many there are besides the orchestrator's own
-   * @param experiment for the remote nodes
-   * @param tell takes a line for the user
-   */
-  NodeRegistry(Member member, int nodes, Optional<Experiment> experiment, Consumer<String> tell) {
-    this.member = member;
-    this.nodes = nodes;
-    this.experiment = experiment;
-    this.tell = tell;
-    channel =
-        new ReliableChannel(
-            member, Node.ORCHESTRATOR, (from, message) -> inbox.add(() -> received(from, message)));
-    member.watch((address, change) -> inbox.add(() -> changed(address, change)));
+  /** Is used by one thread, but any may post to it, and ask for a node's name and channel. */
+  NodeRegistry(Reception reception, int index) {
+    this.reception = reception;
+    this.index = index;
+  }
+
+  static boolean isOfThisBuild(Hello hello) {
+    return !hello.getRemote() || hello.getVersion().equals(BUILD);
+  }
+
+  /** How the team's node in the orchestrator's own member introduces itself. It gets number 0. */
+  Hello ownHello() {
+    return Hello.newBuilder()
+        .setIdentity("orchestrator-" + index)
+        .setHost("the orchestrator's")
+        .build();
+  }
+
+  boolean isOwn(Hello hello) {
+    return hello.equals(ownHello());
+  }
+
+  void post(String from, Control message) {
+    inbox.add(() -> received(from, message));
+  }
+
+  void post(String member, Member.Change change) {
+    inbox.add(() -> changed(member, change));
+  }
+
+  boolean lostOneBeforeItsStart() {
+    return lostOneBeforeItsStart;
+  }
+
+  Hello helloOf(int node) {
+    return registration(node).hello;
+  }
+
+  /** Puts a node out of the cluster for good, and tells it why, if it still hears. */
+  void dismiss(int node, String reason) {
+    reception.console.tell().accept("warning: " + name(node) + " was turned away: " + reason);
+    Registration dismissed = registration(node);
+    dismissed.state = State.LOST;
+    farewell(dismissed.channel, reason);
+  }
+
+  /** Gives up on a node that has fallen silent. */
+  void remove(int node) {
+    lose(node, true);
   }
 
   /** The next event, if one comes within the timeout. */
@@ -98,6 +122,8 @@ final class NodeRegistry {
       Runnable task = events.isEmpty() ? inbox.poll(timeout.toNanos(), TimeUnit.NANOSECONDS) : null;
       if (task != null) {
         task.run();
+        lostOneBeforeItsStart =
+            !numbersFixed && registrations.values().stream().anyMatch(this::isGone);
       }
       return Optional.ofNullable(events.poll());
     } catch (InterruptedException e) {
@@ -138,7 +164,7 @@ final class NodeRegistry {
   }
 
   void send(int node, Control.Builder message) {
-    channel.send(channelOf(node), message);
+    reception.channel.send(channelOf(node), message);
   }
 
   /**
@@ -147,22 +173,8 @@ final class NodeRegistry {
    */
   void fixNodeNumbers() {
     numbersFixed = true;
+    lostOneBeforeItsStart = false;
     unreachable.forEach(this::removeIfUnregistered);
-  }
-
-  /** Tells every node to shut down, and waits a moment for each to acknowledge it. */
-  void shutDownNodes() {
-    discardEvents();
-    List<CompletableFuture<Boolean>> acknowledgements = new ArrayList<>();
-    for (Registration registration : registrations.values()) {
-      CompletableFuture<Boolean> acknowledged = new CompletableFuture<>();
-      channel.send(
-          registration.channel,
-          Control.newBuilder().setShutdown(""),
-          () -> acknowledged.complete(true));
-      acknowledgements.add(acknowledged.completeOnTimeout(false, 3, TimeUnit.SECONDS));
-    }
-    acknowledgements.forEach(CompletableFuture::join);
   }
 
   private Registration registration(int node) {
@@ -183,22 +195,22 @@ final class NodeRegistry {
    * Gives the node a number. A restarted node gets its old one, even before its loss was noticed.
    */
   private void register(String from, Hello hello) {
-    if (hello.getRemote() && !hello.getVersion().equals(Version.ofThisBuild())) {
+    if (!isOfThisBuild(hello)) {
       refuse(
           from,
           hello,
           "it runs hoardlab "
               + hello.getVersion()
               + " and the orchestrator "
-              + Version.ofThisBuild()
+              + BUILD
               + "; install the same on all hosts");
       return;
     }
     Optional<Integer> number =
-        hello.getIdentity().equals(OWN)
+        isOwn(hello)
             ? Optional.of(0)
             : find(registration -> registration.hello.getIdentity().equals(hello.getIdentity()))
-                .or(this::freeNumber);
+                .or(() -> freeNumber(hello));
     // Akka itself replaces a member that comes back at the very same address.
     number
         .filter(registrations::containsKey)
@@ -207,25 +219,41 @@ final class NodeRegistry {
       registrations.put(number.get(), new Registration(hello, from));
       admit();
     } else {
-      refuse(from, hello, "the run has as many nodes as cluster.nodes asks for, which is " + nodes);
+      refuse(
+          from,
+          hello,
+          "the run has as many nodes as cluster.nodes asks for, which is "
+              + reception.demand.teamSize()
+              + (reception.reserved.isEmpty()
+                  ? ""
+                  : ", counting those kept for " + String.join(", ", reception.reserved.keySet())));
     }
   }
 
-  private Optional<Integer> freeNumber() {
-    return Stream.concat(
-            numbers().filter(node -> !registrations.containsKey(node)),
-            numbers()
-                .filter(
-                    node ->
-                        !numbersFixed
-                            && registrations.containsKey(node)
-                            && (registration(node).state == State.LOST
-                                || unreachable.contains(registration(node).member))))
-        .findFirst();
+  /** Its own if the scenario names it, or else the first that is kept for no other. */
+  private Optional<Integer> freeNumber(Hello hello) {
+    Map<String, Integer> reserved = reception.reserved;
+    List<String> names =
+        List.of(hello.getHost(), hello.getMachine(), hello.getMachine().replaceFirst("\\..*", ""));
+    Supplier<Stream<Integer>> open =
+        () ->
+            Stream.concat(
+                names.stream().filter(reserved::containsKey).map(reserved::get),
+                Stream.iterate(
+                        1,
+                        node -> node > 0 && node <= reception.demand.teamSize(),
+                        node -> node + 1)
+                    .filter(node -> !reserved.containsValue(node)));
+    return open.get()
+        .filter(node -> !registrations.containsKey(node))
+        .findFirst()
+        .or(
+            () ->
+                open.get().filter(node -> !numbersFixed && isGone(registration(node))).findFirst());
   }
 
-  private Stream<Integer> numbers() {
-    return IntStream.rangeClosed(1, nodes).boxed();
+  private boolean isGone(Registration registration) {
+    return registration.state == State.LOST || unreachable.contains(registration.member);
   }
 
   /**
@@ -234,19 +262,25 @@ final class NodeRegistry {
    */
   private void removeIfUnregistered(String address) {
     if (numbersFixed
+        && !reception.belongsElsewhere(address, this)
         && find(registration ->
                 registration.state != State.LOST && registration.member.equals(address))
             .isEmpty()) {
-      member.remove(address);
+      reception.member.remove(address);
     }
   }
 
   private void refuse(String from, Hello hello, String reason) {
-    tell.accept("warning: " + hello.getHost() + " was turned away: " + reason);
-    channel.send(
-        from,
+    reception.console.tell().accept("warning: " + hello.getHost() + " was turned away: " + reason);
+    farewell(from, reason);
+  }
+
+  private void farewell(String node, String reason) {
+    reception.forget(node);
+    reception.channel.send(
+        node,
         Control.newBuilder().setShutdown(reason),
-        () -> member.remove(Member.addressOf(from)));
+        () -> reception.member.remove(Member.addressOf(node)));
   }
 
   private void changed(String address, Member.Change change) {
@@ -274,7 +308,7 @@ final class NodeRegistry {
   }
 
   private void becameUnreachable(int node) {
-    tell.accept(name(node) + " has fallen silent.");
+    reception.console.tell().accept(name(node) + " has fallen silent.");
     events.add(new NodeEvent.Unreachable(node));
   }
 
@@ -286,7 +320,9 @@ final class NodeRegistry {
             sendScenario(
                 node,
                 registration,
-                experiment
+                reception
+                    .demand
+                    .experiment()
                     .filter(unused -> registration.hello.getRemote())
                     .map(ScenarioSender::new));
           }
@@ -300,7 +336,7 @@ final class NodeRegistry {
     }
     Optional<ScenarioData> next = sender.flatMap(ScenarioSender::next);
     if (next.isPresent()) {
-      channel.send(
+      reception.channel.send(
           registration.channel,
           Control.newBuilder().setScenarioData(next.get()),
           () -> inbox.add(() -> sendScenario(node, registration, sender)));
@@ -314,9 +350,10 @@ final class NodeRegistry {
     Registration registration = registration(node);
     if (registration.state != State.LOST) {
       members.remove(registration.member);
-      channel.forget(registration.channel);
+      reception.channel.forget(registration.channel);
+      reception.forget(registration.channel);
       if (remove) {
-        member.remove(registration.member);
+        reception.member.remove(registration.member);
       }
       registration.state = State.LOST;
       events.add(new NodeEvent.Lost(node));

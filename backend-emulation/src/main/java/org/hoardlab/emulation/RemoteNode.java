@@ -14,7 +14,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import javax.net.ssl.SSLSocket;
 import org.hoardlab.emulation.cluster.Credentials;
+import org.hoardlab.emulation.cluster.Failures;
+import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.cluster.MutualTls;
+import org.hoardlab.emulation.cluster.PortRange;
+import org.hoardlab.emulation.cluster.Programs;
 import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.Version;
 import org.hoardlab.input.BadInputException;
@@ -26,14 +31,20 @@ public final class RemoteNode {
   /**
    * What the user says of the node.
    *
-   * @param listen by default any port of the address that leads to the orchestrator
-   * @param name for messages; by default its address
+   * @param listen by default the address that leads to the orchestrator
+   * @param advertised by default the same
+   * @param radioAddress where it has radio traffic, if that is apart from the cluster's own
+   * @param name by which it is known; by default its address, and its machine's name
    * @param home where it makes its folder
    * @param joinTimeout for the orchestrator to appear and take it in
    */
   public record Settings(
       InetSocketAddress orchestrator,
       Optional<InetSocketAddress> listen,
+      Optional<InetSocketAddress> advertised,
+      Optional<InetAddress> radioAddress,
+      PortRange ports,
+      int cores,
       Optional<Credentials> credentials,
       Optional<String> name,
       Path home,
@@ -46,6 +57,14 @@ public final class RemoteNode {
 
   /** A node waits this much longer for the orchestrator than the orchestrator waits for it. */
   private static final Duration MARGIN = Duration.ofSeconds(10);
+
+  /**
+   * How long a node that stays waits for a run to be gone that has ended, and one that did not take
+   * it.
+   */
+  private static final Duration LEAVING = Duration.ofSeconds(5);
+
+  private static final Duration REFUSED = Duration.ofSeconds(30);
 
   private final Settings settings;
   private final Console console;
@@ -78,14 +97,34 @@ public final class RemoteNode {
   public void run() throws IOException, InterruptedException {
     InetAddress route = awaitOrchestrator();
     InetSocketAddress address = settings.listen().orElse(new InetSocketAddress(route, 0));
-    String name = settings.name().orElse(address.getAddress().getHostAddress());
-    String command = where + " " + Member.text(address) + " " + name;
+    InetSocketAddress advertised =
+        settings
+            .advertised()
+            .orElse(
+                address.getAddress().isAnyLocalAddress()
+                    ? new InetSocketAddress(route, address.getPort())
+                    : address);
+    HostSockets sockets =
+        settings
+            .radioAddress()
+            .map(HostSockets::at)
+            .orElse(
+                new HostSockets(address.getAddress(), advertised.getAddress(), settings.ports()));
+    String name = settings.name().orElse(advertised.getAddress().getHostAddress());
+    // Its address is no part of this, so that it may come back at another.
+    String command = where + " " + settings.name().orElseGet(Programs::hostName);
     try (Closer parts = new Closer()) {
       Workspace folder = workspace("node-" + HexFormat.of().toHexDigits(command.hashCode()) + "-");
       parts.add(folder::close);
       ScenarioReceiver scenario = new ScenarioReceiver(folder.path().resolve("scenario"));
       Member member =
-          new Member(new Member.Settings(address, settings.credentials(), console.verbose()));
+          new Member(
+              new Member.Settings(
+                  address,
+                  advertised,
+                  settings.ports(),
+                  settings.credentials(),
+                  console.verbose()));
       parts.add(member::close);
       unreachableSince = OptionalLong.of(System.nanoTime());
       member.watch((other, change) -> changed(member, other, change));
@@ -97,10 +136,17 @@ public final class RemoteNode {
               .setHost(name)
               .setVersion(Version.ofThisBuild())
               .setRemote(true)
+              .setCores(settings.cores())
+              .setMachine(settings.name().isPresent() ? "" : Programs.hostName())
               .build();
       Node node =
           new Node(
-              member, Member.addressOf(settings.orchestrator()), hello, folder.path(), scenario);
+              member,
+              sockets,
+              Member.addressOf(settings.orchestrator()),
+              hello,
+              folder.path(),
+              scenario);
       parts.add(node::close);
       settings.metrics().ifPresent(server -> server.serve("/metrics", node::scrape));
       if (!serve(node)) {
@@ -110,6 +156,28 @@ public final class RemoteNode {
         folder.abandon();
         throw new IllegalStateException(
             "interrupted; the same command takes this node's place in the run again");
+      }
+    }
+  }
+
+  /** Serves one run after another, whatever becomes of each, until the user's Ctrl-C. */
+  public static void stay(Settings settings, Console console) throws InterruptedException {
+    while (!console.interrupted().getAsBoolean()) {
+      RemoteNode node = new RemoteNode(settings, console);
+      Duration patience = LEAVING;
+      try {
+        node.run();
+        console.tell().accept("The run is over.");
+      } catch (IOException | IllegalStateException e) {
+        console.tell().accept(Failures.message(e));
+        patience = node.removed ? LEAVING : REFUSED;
+      }
+      // The run that it has left must not be taken for the next.
+      for (long began = System.nanoTime();
+          System.nanoTime() - began < patience.toNanos()
+              && !console.interrupted().getAsBoolean()
+              && !node.refusesConnections(); ) {
+        Thread.sleep(PAUSE.toMillis());
       }
     }
   }
@@ -218,6 +286,8 @@ public final class RemoteNode {
                 .context()
                 .getSocketFactory()
                 .createSocket(socket, null, socket.getPort(), false)) {
+      MutualTls.introduce(
+          secured, credentials, settings.name().orElse(socket.getLocalAddress().getHostAddress()));
       secured.setSoTimeout((int) HANDSHAKE.toMillis());
       secured.startHandshake();
       // Closing waits this long for the other end's close_notify.

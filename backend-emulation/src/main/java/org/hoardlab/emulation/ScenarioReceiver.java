@@ -3,13 +3,10 @@ package org.hoardlab.emulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.emulation.node.WorldSource;
-import org.hoardlab.input.Problem;
 import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.ScenarioData;
@@ -24,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * folder.
  */
 final class ScenarioReceiver implements WorldSource {
-  private final Path folder;
+  private final ReceivedFiles files;
 
   private volatile ScenarioData.Manifest manifest = ScenarioData.Manifest.getDefaultInstance();
 
@@ -38,7 +35,7 @@ final class ScenarioReceiver implements WorldSource {
 
   /** Empties the folder, as a node that is started again is sent everything anew. */
   ScenarioReceiver(Path folder) throws IOException {
-    this.folder = folder.toAbsolutePath().normalize();
+    files = new ReceivedFiles(folder);
     if (Files.exists(folder)) {
       PathUtils.deleteDirectory(folder);
     }
@@ -51,13 +48,7 @@ final class ScenarioReceiver implements WorldSource {
       return;
     }
     try {
-      Path file = resolve(data.getPart().getPathList());
-      Files.createDirectories(file.getParent());
-      Files.write(
-          file,
-          data.getPart().getData().toByteArray(),
-          StandardOpenOption.CREATE,
-          StandardOpenOption.APPEND);
+      files.append(data.getPart());
     } catch (IOException | IllegalArgumentException e) {
       failure = new IllegalStateException("cannot store the scenario's files: " + e, e);
     }
@@ -65,10 +56,7 @@ final class ScenarioReceiver implements WorldSource {
 
   @Override
   public World of(Prepare setup, PluginGuard plugins) {
-    RuntimeException failed = failure;
-    if (failed != null) {
-      throw failed;
-    }
+
     if (setup.getIndex() <= DryRun.INDEX) {
       return DryRun.world(setup.getIndex(), setup.getNodes());
     }
@@ -79,27 +67,24 @@ final class ScenarioReceiver implements WorldSource {
         sources.experiment().trials().get(setup.getIndex()).scenario(), sources, plugins);
   }
 
+  @Override
+  public String yaml() {
+    return load().yaml();
+  }
+
   private Experiment load() {
+    RuntimeException failed = failure;
+    if (failed != null) {
+      throw failed;
+    }
     Map<String, Path> copies = new HashMap<>();
     manifest
         .getInputsList()
-        .forEach(input -> copies.put(input.getOriginal(), resolve(input.getPathList())));
+        .forEach(input -> copies.put(input.getOriginal(), files.resolve(input.getPathList())));
     Experiment loaded = ScenarioFile.reload(manifest.getYaml(), copies);
     if (!copies.values().containsAll(loaded.files())) {
       throw new IllegalArgumentException("the scenario names a file that did not come with it");
     }
     return loaded;
-  }
-
-  private Path resolve(List<String> names) {
-    Path path = folder;
-    for (String name : names) {
-      Path below = path.resolve(name).normalize();
-      if (!path.equals(below.getParent())) {
-        throw new IllegalArgumentException(Problem.quote(name) + " is not the name of a file");
-      }
-      path = below;
-    }
-    return path;
   }
 }

@@ -3,6 +3,7 @@ package org.hoardlab.emulation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,18 +15,17 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
+import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.link.shaper.ShaperChoice;
 import org.hoardlab.protocol.control.Empty;
-import org.hoardlab.protocol.control.Hello;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
-import org.hoardlab.scenario.Experiment;
 import org.hoardlab.units.Unit;
 
-/** A cluster whose nodes have all joined and agree on a shaper. */
+/** A team of nodes that have all joined and agree on a shaper. */
 public final class Testbed implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
 
@@ -38,59 +38,64 @@ public final class Testbed implements AutoCloseable {
   private final int nodes;
   private final Console console;
   private final NodeRegistry registry;
+  private final Map<String, Integer> reserved;
   private final Node own;
   private final Closer parts;
   private final List<String> warnings = new ArrayList<>();
   private boolean netem;
 
   /**
-   * Launches the nodes and waits for them. Closing this closes the launcher.
+   * Waits for the nodes of that team.
    *
-   * @param experiment which remote nodes are sent
-   * @param worlds for the nodes in this JVM
+   * @param worlds for the orchestrator's own node
+   * @param owned what closing this closes too
    */
   Testbed(
-      NodeLauncher launcher,
-      int nodes,
+      Reception reception,
+      int team,
       ShaperChoice shaper,
       Console console,
-      Optional<Experiment> experiment,
-      WorldSource worlds)
+      WorldSource worlds,
+      Closer owned)
       throws IOException {
-    this.nodes = nodes;
+    nodes = reception.demand.teamSize();
     this.console = console;
     netem = shaper != ShaperChoice.USERSPACE;
-    try (Closer made = new Closer()) {
-      Workspace folder = Workspace.temporary();
-      made.add(folder::close);
-      made.add(launcher::close);
-      Member member = new Member(launcher.memberSettings());
-      made.add(member::close);
-      registry = new NodeRegistry(member, nodes, experiment, console.tell());
-      made.add(registry::shutDownNodes);
-      Hello hello =
-          Hello.newBuilder().setIdentity(NodeRegistry.OWN).setHost("the orchestrator's").build();
-      own = new Node(member, member.address(), hello, folder.path(), worlds);
+    registry = reception.team(team);
+    reserved = reception.reserved;
+    try (Closer made = owned.move()) {
+      Member member = reception.member;
+      own =
+          new Node(
+              member,
+              HostSockets.at(InetAddress.getLoopbackAddress()),
+              member.address(),
+              registry.ownHello(),
+              reception.folder.resolve("team-" + team),
+              worlds);
       made.add(own::close);
-      launcher.launch(member.socketAddress(), nodes, folder.path(), worlds);
-      awaitNodes(launcher, shaper);
+      awaitNodes(reception.launcher, shaper);
       registry.fixNodeNumbers();
       parts = made.move();
     }
   }
 
-  /** A testbed of one node and no scenario, which answers queries. */
+  /**
+   * A testbed of one node and no scenario, which answers queries. Closing it closes the launcher.
+   */
   public static Testbed ofOneNode(NodeLauncher launcher, ShaperChoice shaper, Console console)
       throws IOException {
-    return new Testbed(
-        launcher,
-        1,
-        shaper,
-        console,
-        Optional.empty(),
+    WorldSource none =
         (setup, plugins) -> {
           throw new IllegalStateException("there is no scenario");
-        });
+        };
+    try (Closer made = new Closer()) {
+      Reception reception =
+          new Reception(launcher, new Reception.Demand(1, 1, Map.of(), Optional.empty()), console);
+      made.add(reception::close);
+      reception.launch(1, none);
+      return new Testbed(reception, 0, shaper, console, none, made);
+    }
   }
 
   public boolean usesNetem() {
@@ -172,10 +177,19 @@ public final class Testbed implements AutoCloseable {
                 + nodes
                 + " nodes joined within "
                 + Unit.TIME.format(launcher.joinTimeout().toNanos())
+                + awaited()
                 + "; "
                 + launcher.advice());
       }
     }
+  }
+
+  private String awaited() {
+    List<String> names =
+        reserved.keySet().stream()
+            .filter(name -> registry.isMissing(requireNonNull(reserved.get(name))))
+            .toList();
+    return names.isEmpty() ? "" : ", and cluster.place needs " + String.join(", ", names);
   }
 
   private long present() {

@@ -1,5 +1,6 @@
 package org.hoardlab.emulation;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,7 +12,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.emulation.node.agent.Placement;
 import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.link.LinkProfile;
@@ -40,6 +43,7 @@ final class TrialCoordinator {
   private static final Duration ANSWER_TIMEOUT = Duration.ofMinutes(2);
 
   private final NodeRegistry registry;
+  private final NodeLauncher launcher;
   private final int trial;
   private final Prepare setup;
   private final Scenario scenario;
@@ -67,14 +71,21 @@ final class TrialCoordinator {
    *
    * @param trial the serial number that marks this trial's messages
    */
-  TrialCoordinator(NodeRegistry registry, int trial, Prepare setup, World world, TrialSink sink) {
+  TrialCoordinator(
+      NodeRegistry registry,
+      NodeLauncher launcher,
+      int trial,
+      Prepare setup,
+      World world,
+      TrialSink sink) {
     this.registry = registry;
+    this.launcher = launcher;
     this.trial = trial;
     this.setup = setup;
     scenario = world.scenario();
     mobiles = world.names(AgentSpec.Role.MOBILE).size();
     this.sink = sink;
-    placement = new Placement(world);
+    placement = new Placement(world, setup);
     nodes = scenario.cluster().nodes() + 1;
     time = new ScaledClock(setup.getSpeed());
     peers = new TrialPeers(registry, trial);
@@ -119,7 +130,11 @@ final class TrialCoordinator {
         warnings,
         Duration.ofNanos(end),
         Duration.ofNanos(System.nanoTime() - began),
-        validity.lag());
+        validity.lag(),
+        IntStream.range(1, nodes)
+            .mapToObj(node -> registry.helloOf(node).getHost())
+            .distinct()
+            .collect(Collectors.joining(", ")));
   }
 
   /** Waits until every node is ready, and has shown that it reaches every other. */
@@ -198,6 +213,15 @@ final class TrialCoordinator {
       }
       registry.poll(POLL).ifPresent(this::handle);
       missingSince.forEach(this::checkAbsence);
+      try {
+        launcher.check();
+      } catch (IOException ended) {
+        // Nobody starts it again, so there is nothing to wait for. Ctrl-C may have reached it
+        // first.
+        if (!sink.isCancelled()) {
+          abort(Failures.message(ended));
+        }
+      }
     }
     return false;
   }

@@ -3,6 +3,7 @@ package org.hoardlab.hosts;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Set;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Member;
@@ -31,13 +32,25 @@ public final class ClusterLauncher implements NodeLauncher {
     console
         .tell()
         .accept(
-            "Waiting up to "
-                + Unit.TIME.format(joinTimeout.toNanos())
-                + " for "
-                + (count == 1 ? "1 node. Start it" : count + " nodes. Start each")
+            (count == 0
+                    ? "Nodes may join at any time"
+                    : "Waiting up to "
+                        + Unit.TIME.format(joinTimeout.toNanos())
+                        + " for "
+                        + (count == 1 ? "1 node. Start it" : count + " nodes. Start each"))
                 + " with: hoardlab node --join "
                 + Member.text(orchestrator)
                 + (memberSettings.credentials().isPresent() ? " --credentials FILE" : ""));
+  }
+
+  @Override
+  public int hosts() {
+    return ANY_NUMBER;
+  }
+
+  @Override
+  public boolean reserve(Set<String> names) {
+    return true;
   }
 
   @Override

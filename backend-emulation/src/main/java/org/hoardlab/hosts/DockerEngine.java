@@ -31,8 +31,10 @@ public final class DockerEngine implements Closeable {
 
   private final DockerClient client;
   private final String description;
+  private final String platform;
 
-  private DockerEngine(DockerClient client, String description) {
+  private DockerEngine(DockerClient client, String description, String platform) {
+    this.platform = platform;
     this.client = client;
     this.description = description;
   }
@@ -50,7 +52,7 @@ public final class DockerEngine implements Closeable {
           "cannot read Docker's settings (" + causeOf(e) + "); check DOCKER_HOST", e);
     }
     Version engine;
-    try (DockerEngine unversioned = new DockerEngine(clientFor(config), "")) {
+    try (DockerEngine unversioned = new DockerEngine(clientFor(config), "", "")) {
       engine =
           unversioned.call(
               "tell its version", CONNECT_TIMEOUT, docker -> docker.versionCmd().exec());
@@ -74,7 +76,8 @@ public final class DockerEngine implements Closeable {
             + " at "
             + config.getDockerHost()
             + ", API "
-            + agreed.getVersion());
+            + agreed.getVersion(),
+        engine.getOperatingSystem() + "/" + engine.getArch());
   }
 
   /** The version that this client was written for, or the nearest that the engine takes. */
@@ -82,6 +85,11 @@ public final class DockerEngine implements Closeable {
     RemoteApiVersion low = RemoteApiVersion.parseConfig(oldest);
     RemoteApiVersion high = RemoteApiVersion.parseConfig(newest);
     return low.isGreater(PREFERRED) ? low : PREFERRED.isGreater(high) ? high : PREFERRED;
+  }
+
+  /** As in {@code linux/amd64}. */
+  String platform() {
+    return platform;
   }
 
   public String description() {

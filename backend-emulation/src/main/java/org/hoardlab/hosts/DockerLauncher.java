@@ -7,29 +7,42 @@ import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.Frame;
 import com.github.dockerjava.api.model.HostConfig;
 import com.github.dockerjava.api.model.LogConfig;
+import com.github.dockerjava.api.model.StreamType;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
+import java.net.ServerSocket;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.Closer;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
+import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.cluster.Programs;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.link.netem.RunLabel;
 import org.jspecify.annotations.Nullable;
 
-/** A container for each node, on a network of their own that leads nowhere but to this host. */
+/**
+ * A container for each node, on a network of their own that leads nowhere. The engine may be
+ * anywhere, so the cluster's own traffic goes by a {@link Tunnel} through each container's input
+ * and output. For that, every member has a port of loopback, which is the same on this host and in
+ * all containers.
+ */
 public final class DockerLauncher implements NodeLauncher {
   private static final String CREDENTIALS = "credentials.pem";
 
@@ -42,7 +55,7 @@ public final class DockerLauncher implements NodeLauncher {
   private final DockerEngine engine;
   private final String run = "hoardlab-" + UUID.randomUUID().toString().substring(0, 8);
   private final Map<String, String> labels;
-  private final InetAddress gateway;
+
   private final Credentials credentials;
   private final Closer parts;
   private volatile @Nullable NodeOutput ended;
@@ -53,12 +66,13 @@ public final class DockerLauncher implements NodeLauncher {
    * @param baseImage has {@code java}, {@code ip} and {@code tc}, in place of this host's
    */
   public DockerLauncher(Optional<String> baseImage, Console console) throws IOException {
-    if (!Files.exists(Path.of("/proc/self/ns/net"))) {
-      throw unreachable();
-    }
+
     this.console = console;
     image = new NodeImage(baseImage);
-    labels = Map.of(DockerEngine.LABEL, RunLabel.of(run).toString());
+    labels =
+        Map.of(
+            DockerEngine.LABEL,
+            Files.exists(Path.of("/proc/self/ns/pid")) ? RunLabel.of(run).toString() : run);
     try (Closer made = new Closer()) {
       engine = DockerEngine.connect();
       made.add(engine);
@@ -75,12 +89,7 @@ public final class DockerLauncher implements NodeLauncher {
                       .exec()
                       .getId());
       made.add(() -> engine.removeNetwork(network));
-      gateway =
-          Stream.ofNullable(NetworkInterface.getByName("br-" + network.substring(0, 12)))
-              .flatMap(NetworkInterface::inetAddresses)
-              .filter(Inet4Address.class::isInstance)
-              .findFirst()
-              .orElseThrow(DockerLauncher::unreachable);
+
       credentials = Credentials.generate();
       parts = made.move();
     }
@@ -89,7 +98,9 @@ public final class DockerLauncher implements NodeLauncher {
   @Override
   public Member.Settings memberSettings() {
     return new Member.Settings(
-        new InetSocketAddress(gateway, 0), Optional.of(credentials), console.verbose());
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+        Optional.of(credentials),
+        console.verbose());
   }
 
   @Override
@@ -101,26 +112,43 @@ public final class DockerLauncher implements NodeLauncher {
     try (TarWriter archive = new TarWriter(keys)) {
       archive.add(CREDENTIALS, folder.resolve(CREDENTIALS));
     }
+    List<ServerSocket> entrances = new ArrayList<>();
     for (int number = 1; number <= count; number++) {
+      entrances.add(Tunnel.listen(0));
+      parts.add(entrances.get(number - 1)::close);
+    }
+    for (ServerSocket entrance : entrances) {
       console.stopIfInterrupted();
-      String name = run + "-" + number;
+      String name = run + "-" + (entrances.indexOf(entrance) + 1);
+      String others =
+          Stream.concat(
+                  Stream.of(orchestrator.getPort()),
+                  entrances.stream()
+                      .filter(it -> !it.equals(entrance))
+                      .map(ServerSocket::getLocalPort))
+              .map(String::valueOf)
+              .collect(Collectors.joining(","));
       start(
           name,
           imageName,
           keys,
-          LaunchedNode.arguments(
-              orchestrator,
-              "/" + CREDENTIALS,
-              "/tmp",
-              "container " + name,
-              console.verbose(),
-              false));
+          entrance,
+          new LaunchedNode.Arguments(
+                  LaunchedNode.Home.CONTAINER,
+                  orchestrator,
+                  "/" + CREDENTIALS,
+                  "/tmp",
+                  "container " + name,
+                  console.verbose())
+              .with("own-port", entrance.getLocalPort())
+              .with("other-ports", others)
+              .list());
     }
   }
 
   @Override
-  public String advice() {
-    return "this host's firewall must let containers connect to " + gateway.getHostAddress();
+  public boolean isTunnelled() {
+    return true;
   }
 
   @Override
@@ -136,7 +164,8 @@ public final class DockerLauncher implements NodeLauncher {
     parts.close();
   }
 
-  private void start(String name, String imageName, Path keys, List<String> arguments)
+  private void start(
+      String name, String imageName, Path keys, ServerSocket entrance, List<String> arguments)
       throws IOException {
     HostConfig host =
         HostConfig.newHostConfig()
@@ -144,7 +173,7 @@ public final class DockerLauncher implements NodeLauncher {
             .withCapDrop(Capability.ALL)
             .withCapAdd(Capability.NET_ADMIN)
             .withSecurityOpts(List.of("no-new-privileges"))
-            .withLogConfig(new LogConfig(LogConfig.LoggingType.JSON_FILE))
+            .withLogConfig(new LogConfig(LogConfig.LoggingType.NONE))
             .withSysctls(Files.exists(Path.of("/proc/sys/net/ipv6")) ? SYSCTLS : Map.of());
     String id =
         engine.call(
@@ -155,8 +184,12 @@ public final class DockerLauncher implements NodeLauncher {
                     .withName(name)
                     .withLabels(labels)
                     .withUser("0")
-                    .withEntrypoint(image.command(arguments))
-                    .withEnv(image.environment())
+                    .withEntrypoint(image.command(LaunchedNode.class.getName(), arguments))
+                    .withStdinOpen(true)
+                    .withStdInOnce(true)
+                    .withAttachStdin(true)
+                    .withAttachStdout(true)
+                    .withAttachStderr(true)
                     .withHostConfig(host)
                     .exec()
                     .getId());
@@ -171,35 +204,53 @@ public final class DockerLauncher implements NodeLauncher {
                   .withRemotePath("/")
                   .exec());
     }
-    engine.call("start a container", docker -> docker.startContainerCmd(id).exec());
-    Log log = new Log(new NodeOutput("container " + name, console));
+    Attached attached = new Attached(new NodeOutput("container " + name, console));
+    parts.add(attached::hangUp);
     engine.call(
-        "read a container's log",
+        "attach to a container",
         docker ->
             docker
-                .logContainerCmd(id)
+                .attachContainerCmd(id)
+                .withStdIn(Channels.newInputStream(attached.toNode.source()))
                 .withStdOut(true)
                 .withStdErr(true)
                 .withFollowStream(true)
-                .exec(log));
+                .exec(attached));
+    engine.call("attach to a container", docker -> attached.started.join());
+    engine.call("start a container", docker -> docker.startContainerCmd(id).exec());
+    attached.tunnel.forward(entrance);
   }
 
-  private static IOException unreachable() {
-    return new IOException(
-        "this host cannot reach the engine's containers, as with Docker Desktop or a remote or rootless engine; run hoardlab on the Linux host of an engine that runs as root, or use --backend netns or cluster");
-  }
-
-  /** A container's log, which ends when the container does. */
-  private final class Log extends ResultCallback.Adapter<Frame> {
+  /** A container's input and output, which end when the container does. */
+  private final class Attached extends ResultCallback.Adapter<Frame> {
+    final Pipe toNode = Pipe.open();
+    final Tunnel tunnel = new Tunnel(Channels.newOutputStream(toNode.sink()));
+    final CompletableFuture<Boolean> started = new CompletableFuture<>();
+    private final Pipe fromNode = Pipe.open();
     private final NodeOutput output;
 
-    Log(NodeOutput output) {
+    Attached(NodeOutput output) throws IOException {
       this.output = output;
+      Programs.inBackground(() -> tunnel.receive(Channels.newInputStream(fromNode.source())));
+    }
+
+    @Override
+    public void onStart(Closeable stream) {
+      super.onStart(stream);
+      started.complete(true);
     }
 
     @Override
     public void onNext(Frame frame) {
-      new String(frame.getPayload(), UTF_8).lines().forEach(output);
+      if (frame.getStreamType() == StreamType.STDERR) {
+        new String(frame.getPayload(), UTF_8).lines().forEach(output);
+        return;
+      }
+      try {
+        Channels.newOutputStream(fromNode.sink()).write(frame.getPayload());
+      } catch (IOException hungUp) {
+        ended = output;
+      }
     }
 
     @Override
@@ -208,8 +259,16 @@ public final class DockerLauncher implements NodeLauncher {
       super.onComplete();
     }
 
-    /** The run does not depend on the log. */
     @Override
-    public void onError(Throwable failure) {}
+    public void onError(Throwable failure) {
+      output.accept("the engine broke off: " + Failures.rootMessage(failure));
+      started.completeExceptionally(failure);
+      ended = output;
+    }
+
+    void hangUp() throws IOException {
+      toNode.sink().close();
+      fromNode.sink().close();
+    }
   }
 }

@@ -16,6 +16,7 @@ import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.cluster.Programs;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
@@ -68,8 +69,14 @@ public final class NamespaceLauncher implements NodeLauncher {
       start(
           number,
           name,
-          LaunchedNode.arguments(
-              orchestrator, keys.toString(), folder.toString(), name, console.verbose(), true));
+          new LaunchedNode.Arguments(
+                  LaunchedNode.Home.NAMESPACE,
+                  orchestrator,
+                  keys.toString(),
+                  folder.toString(),
+                  name,
+                  console.verbose())
+              .list());
     }
   }
 

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.hoardlab.emulation.cluster.Programs;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
 import org.hoardlab.link.netem.NetemUnavailableException;

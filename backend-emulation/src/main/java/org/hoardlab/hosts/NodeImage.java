@@ -2,6 +2,7 @@ package org.hoardlab.hosts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -16,16 +17,16 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.Console;
+import org.hoardlab.emulation.Workspace;
+import org.hoardlab.emulation.cluster.Programs;
 import org.hoardlab.input.Problem;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
 
 /** The image of a node, made from what this host has, so that no registry is needed. */
-final class NodeImage {
+public final class NodeImage {
   static final String REPOSITORY = "hoardlab-node:";
 
   private static final String HOME = "/opt/hoardlab";
@@ -52,12 +53,54 @@ final class NodeImage {
    *
    * @param base an image that has {@code java}, {@code ip} and {@code tc}, in place of this host's
    */
-  NodeImage(Optional<String> base) {
+  public NodeImage(Optional<String> base) {
     this.base = base;
+  }
+
+  /** Why the engine could not run this image, if so. */
+  public Optional<String> obstacle(DockerEngine engine) {
+    String arch =
+        System.getProperty("os.arch").replace("aarch64", "arm64").replace("x86_64", "amd64");
+    if (!engine.platform().startsWith("linux/")) {
+      return Optional.of(
+          "the engine runs " + engine.platform() + " containers; switch it to Linux");
+    }
+    return base.isPresent()
+            || (System.getProperty("os.name").equals("Linux")
+                && engine.platform().equals("linux/" + arch))
+        ? Optional.empty()
+        : Optional.of(
+            "this host's Java cannot run in the engine's "
+                + engine.platform()
+                + " containers; pull an image that has Java, and name it with --base-image");
+  }
+
+  /**
+   * Builds the image unless the engine has it, and gives it that name too. Its entry point is
+   * {@code hoardlab node}.
+   */
+  public void build(DockerEngine engine, String tag, Console console) throws IOException {
+    try (Workspace scratch = Workspace.temporary()) {
+      String built = provide(engine, scratch.path(), console);
+      int colon = tag.lastIndexOf(':') > tag.lastIndexOf('/') ? tag.lastIndexOf(':') : tag.length();
+      engine.call(
+          "name the image " + Problem.quote(tag),
+          docker ->
+              docker
+                  .tagImageCmd(
+                      built,
+                      tag.substring(0, colon),
+                      colon == tag.length() ? "latest" : tag.substring(colon + 1))
+                  .exec());
+    }
   }
 
   /** Builds the image unless the engine has it, and returns its name. */
   String provide(DockerEngine engine, Path scratch, Console console) throws IOException {
+    Optional<String> obstacle = obstacle(engine);
+    if (obstacle.isPresent()) {
+      throw new IOException(obstacle.get());
+    }
     String baseId = "";
     if (base.isPresent()) {
       baseId =
@@ -95,29 +138,23 @@ final class NodeImage {
   /**
    * The command that runs a node in the image. Of the JVM's options it keeps those without paths.
    */
-  List<String> command(List<String> arguments) {
+  List<String> command(String mainClass, List<String> arguments) {
     List<String> command =
         new ArrayList<>(List.of(base.isPresent() ? "java" : HOME + "/java/bin/java"));
-    Programs.jvmOptions().stream()
-        .filter(option -> !option.contains("/") || option.startsWith("--add-"))
-        .forEach(command::add);
-    command.addAll(
-        List.of(
-            "-cp",
-            IntStream.range(0, classPath.size())
-                .mapToObj(this::placeOf)
-                .collect(Collectors.joining(":")),
-            LaunchedNode.class.getName()));
+    command.addAll(Programs.portableJvmOptions());
+    command.addAll(List.of("-cp", TarWriter.classPathAt(HOME + "/lib"), mainClass));
     command.addAll(arguments);
     return command;
   }
 
-  List<String> environment() {
-    return List.of("LC_ALL=C.UTF-8", "LD_LIBRARY_PATH=" + HOME + "/native");
-  }
-
-  private String placeOf(int entry) {
-    return HOME + "/lib/" + entry + (Files.isDirectory(classPath.get(entry)) ? "" : ".jar");
+  private String dockerfile(String from) throws IOException {
+    return "FROM "
+        + from
+        + "\nCOPY root /\nENV LC_ALL=C.UTF-8 XDG_STATE_HOME=/tmp LD_LIBRARY_PATH="
+        + HOME
+        + "/native\nENTRYPOINT "
+        + new ObjectMapper().writeValueAsString(command("org.hoardlab.cli.Main", List.of("node")))
+        + "\n";
   }
 
   private String fingerprint(String baseId) throws IOException {
@@ -133,12 +170,8 @@ final class NodeImage {
 
   private void pack(Path context, Path scratch, String from) throws IOException {
     try (TarWriter archive = new TarWriter(context)) {
-      archive.add(
-          "Dockerfile",
-          Files.writeString(scratch.resolve("Dockerfile"), "FROM " + from + "\nCOPY root /\n"));
-      for (int entry = 0; entry < classPath.size(); entry++) {
-        archive.add("root" + placeOf(entry), classPath.get(entry));
-      }
+      archive.add("Dockerfile", Files.writeString(scratch.resolve("Dockerfile"), dockerfile(from)));
+      archive.addClassPath("root" + HOME + "/lib");
       if (base.isEmpty()) {
         addSystem(archive, runtime(scratch.resolve("java")));
       }

@@ -34,6 +34,9 @@ final class NodeOutput implements Consumer<String> {
 
   synchronized IOException earlyEnd() {
     return new IOException(
-        "the node in " + node + " ended before the run began: " + String.join("\n", last));
+        "the node in "
+            + node
+            + " ended"
+            + (last.isEmpty() ? "" : "; it last said: " + String.join("\n", last)));
   }
 }

@@ -17,6 +17,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.hoardlab.emulation.cluster.Programs;
 import org.hoardlab.link.Deadline;
 
 /**

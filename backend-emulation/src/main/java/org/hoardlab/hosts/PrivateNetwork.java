@@ -17,6 +17,7 @@ import java.util.function.BooleanSupplier;
 import org.hoardlab.emulation.Closer;
 import org.hoardlab.emulation.Workspace;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.cluster.Programs;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.link.Deadline;
 

@@ -5,25 +5,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.hoardlab.emulation.cluster.Programs;
 
-/** Writes a tar file, which is how files reach a Docker engine. */
+/** Writes a tar file, which is how files reach a Docker engine or another host. */
 final class TarWriter implements Closeable {
   private final TarArchiveOutputStream tar;
   private final Set<String> names = new HashSet<>();
 
   TarWriter(Path file) throws IOException {
-    tar =
-        new TarArchiveOutputStream(
-            new BufferedOutputStream(Files.newOutputStream(file)), UTF_8.name());
+    this(Files.newOutputStream(file));
+  }
+
+  TarWriter(OutputStream out) {
+    tar = new TarArchiveOutputStream(new BufferedOutputStream(out, 1 << 16), UTF_8.name());
     tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
   }
 
@@ -34,12 +40,34 @@ final class TarWriter implements Closeable {
       if (names.add(inside)) {
         TarArchiveEntry entry = new TarArchiveEntry(inside);
         entry.setSize(Files.size(file));
+        // A time from this host might lie in the future of the other, of which tar complains.
+        entry.setModTime(0);
         entry.setMode(Files.isExecutable(file) ? 0755 : 0644);
         tar.putArchiveEntry(entry);
         Files.copy(file, tar);
         tar.closeArchiveEntry();
       }
     }
+  }
+
+  /** Adds this JVM's class path in that folder. */
+  void addClassPath(String folder) throws IOException {
+    List<Path> entries = Programs.classPath();
+    for (int entry = 0; entry < entries.size(); entry++) {
+      add(placeOf(folder, entries, entry), entries.get(entry));
+    }
+  }
+
+  /** The class path, once it is unpacked there. */
+  static String classPathAt(String folder) {
+    List<Path> entries = Programs.classPath();
+    return IntStream.range(0, entries.size())
+        .mapToObj(entry -> placeOf(folder, entries, entry))
+        .collect(Collectors.joining(":"));
+  }
+
+  private static String placeOf(String folder, List<Path> entries, int entry) {
+    return folder + "/" + entry + (Files.isDirectory(entries.get(entry)) ? "" : ".jar");
   }
 
   void addFolder(String name) throws IOException {

@@ -3,19 +3,24 @@ package org.hoardlab.emulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.hoardlab.emulation.cluster.Credentials;
+import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.emulation.cluster.PortRange;
 import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.Version;
 import org.hoardlab.hosts.ClusterLauncher;
 import org.hoardlab.link.shaper.ShaperChoice;
+import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Hello;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -28,10 +33,10 @@ class JoiningTest {
   private final Console console = new Console(told::add, () -> false, false);
 
   @Test
-  void nodeOfAnotherVersionIsTurnedAwayAndBothSidesHearWhy() {
-    try (Member orchestrator = new Member(Member.Settings.loopback(false));
+  void nodeOfAnotherVersionIsTurnedAwayAndBothSidesHearWhy() throws IOException {
+    try (Reception reception = reception(Member.Settings.loopback(false), 1, Map.of());
         Member member = new Member(Member.Settings.loopback(false))) {
-      NodeRegistry registry = new NodeRegistry(orchestrator, 1, Optional.empty(), told::add);
+      NodeRegistry registry = reception.team(0);
       Hello hello =
           Hello.newBuilder()
               .setIdentity("old")
@@ -43,7 +48,8 @@ class JoiningTest {
       try (Node node =
           new Node(
               member,
-              orchestrator.address(),
+              HostSockets.at(InetAddress.getLoopbackAddress()),
+              reception.member.address(),
               hello,
               folder,
               (setup, plugins) -> DryRun.world(DryRun.INDEX, 1))) {
@@ -58,23 +64,62 @@ class JoiningTest {
   }
 
   @Test
-  void nodeWithOtherCredentialsIsToldSo() {
+  void nodeWithOtherCredentialsIsToldSoAndNamed() throws IOException {
     InetSocketAddress any = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-    try (Member orchestrator =
-        new Member(new Member.Settings(any, Optional.of(Credentials.generate()), false))) {
+    try (Reception reception =
+        reception(
+            new Member.Settings(any, Optional.of(Credentials.generate()), false), 1, Map.of())) {
       RemoteNode.Settings settings =
           new RemoteNode.Settings(
-              orchestrator.socketAddress(),
+              reception.member.socketAddress(),
               Optional.empty(),
+              Optional.empty(),
+              Optional.empty(),
+              PortRange.ANY,
+              1,
               Optional.of(Credentials.generate()),
-              Optional.empty(),
+              Optional.of("lab-9"),
               folder,
               Duration.ofMinutes(1),
               Optional.empty());
 
       assertThatThrownBy(new RemoteNode(settings, console)::run)
           .hasMessageContaining("does not hold these credentials");
+      assertThat(told)
+          .singleElement()
+          .asString()
+          .contains("'lab-9' was turned away: it has other credentials");
     }
+  }
+
+  @Test
+  void placeOfANamedNodeIsKeptForIt() throws IOException {
+    try (Reception reception = reception(Member.Settings.loopback(false), 2, Map.of("lab-7", 1))) {
+      NodeRegistry registry = reception.team(0);
+      for (String name : List.of("a", "b", "lab-7")) {
+        registry.post(
+            "akka://hoardlab@127.0.0.1:"
+                + reception.member.socketAddress().getPort()
+                + "/user/"
+                + name,
+            Control.newBuilder()
+                .setHello(Hello.newBuilder().setIdentity(name).setHost(name))
+                .build());
+      }
+      registry.discardEvents();
+
+      assertThat(List.of(registry.name(1), registry.name(2)))
+          .containsExactly("node 1 (lab-7)", "node 2 (a)");
+      assertThat(told).singleElement().asString().contains("b was turned away", "kept for lab-7");
+    }
+  }
+
+  private Reception reception(Member.Settings settings, int nodes, Map<String, Integer> named)
+      throws IOException {
+    return new Reception(
+        new ClusterLauncher(settings, Duration.ofMinutes(1), console),
+        new Reception.Demand(nodes, 1, named, Optional.empty()),
+        console);
   }
 
   @Test

@@ -18,9 +18,15 @@ import org.hoardlab.scenario.Experiment;
 /** Runs each trial on an event queue of its own, so that trials can run side by side. */
 public final class Simulation implements Backend {
   private final int threads;
+  private final String node;
 
   public Simulation(int threads) {
+    this(threads, TrialEnd.ORCHESTRATOR);
+  }
+
+  Simulation(int threads, String node) {
     this.threads = threads;
+    this.node = node;
   }
 
   /**
@@ -41,7 +47,7 @@ public final class Simulation implements Backend {
   @Override
   public TrialEnd run(int index, World world, TrialSink sink) {
     try (BackgroundRecorder recorder = new BackgroundRecorder(sink)) {
-      return new SimulatedTrial(world, sink, recorder).run();
+      return new SimulatedTrial(world, sink, recorder).run().on(node);
     }
   }
 

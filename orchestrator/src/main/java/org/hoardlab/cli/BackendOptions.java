@@ -10,9 +10,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.Emulation;
 import org.hoardlab.emulation.MetricsServer;
+import org.hoardlab.emulation.NodeLauncher;
+import org.hoardlab.emulation.SharedSweep;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.hosts.PrivateNetwork;
 import org.hoardlab.input.BadInputException;
@@ -39,7 +42,8 @@ final class BackendOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "Trials that sim runs at once; by default one for each core.")
+      description =
+          "Threads for sim on this host; by default one for each core, and 0 to leave all to nodes.")
   private @Nullable Integer threads;
 
   @Option(
@@ -75,7 +79,7 @@ final class BackendOptions {
   void check(Experiment experiment) {
     hosts.check();
     boolean simulated = hosts.kind() == HostOptions.Kind.SIM;
-    require(metrics == null || !simulated, "--metrics", "is for emulation; sim has no nodes");
+    require(metrics == null || !simulated, "--metrics", "is for emulation");
     boolean proxied = !proxies(experiment).isEmpty();
     require(speed >= 1 / FASTEST && speed <= FASTEST, "--speed", "must be from 0.0001 to 10000");
     require(speed == 1 || !simulated, "--speed", "is for emulation; sim runs as fast as it can");
@@ -87,18 +91,22 @@ final class BackendOptions {
         !simulated || !proxied,
         "--backend",
         "sim cannot run a device with a proxy, as a real browser keeps real time");
-    require(
-        threads == null || simulated,
-        "--threads",
-        "is for --backend sim; emulation runs one trial at a time");
-    require(threads == null || threads >= 1, "--threads", "must be at least 1");
+    require(threads == null || simulated, "--threads", "is for --backend sim");
+    require(threads == null || threads >= 0, "--threads", "must be at least 1, or 0 with nodes");
     require(!pluginTimeout.isZero(), "--plugin-timeout", "must be above zero");
   }
 
   Backend start(Experiment experiment, Console console) throws IOException {
     if (hosts.kind() == HostOptions.Kind.SIM) {
-      return new Simulation(
-          Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()));
+      Simulation own =
+          new Simulation(
+              Objects.requireNonNullElse(threads, Runtime.getRuntime().availableProcessors()));
+      Optional<NodeLauncher> nodes = hosts.sweepLauncher(console);
+      require(
+          own.parallelism() > 0 || nodes.isPresent(),
+          "--threads",
+          "must be at least 1, unless nodes come by --listen or --hosts");
+      return nodes.isPresent() ? new SharedSweep(own, experiment, nodes.get(), console) : own;
     }
     for (int port : proxies(experiment)) {
       PrivateNetwork.publish(port);

@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.hoardlab.emulation.node.Version;
 import org.hoardlab.hosts.DockerEngine;
 import org.hoardlab.hosts.Namespaces;
+import org.hoardlab.hosts.NodeImage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,7 +49,8 @@ final class DoctorCommand implements Callable<Integer> {
     row("cluster", "yes", "as the orchestrator or as a node");
     Optional<Namespaces> namespaces = namespaces();
     try (DockerEngine engine = DockerEngine.connect()) {
-      row("docker", "yes", engine.description());
+      Optional<String> obstacle = new NodeImage(Optional.empty()).obstacle(engine);
+      row("docker", obstacle.isEmpty() ? "yes" : "no", obstacle.orElse(engine.description()));
     } catch (IOException e) {
       row("docker", "no", e.getMessage());
     }

@@ -37,7 +37,8 @@ final class HostAndPort implements ITypeConverter<InetSocketAddress> {
   static void checkMember(String option, InetSocketAddress address, boolean credentials) {
     if (address.getAddress().isAnyLocalAddress()) {
       throw new BadInputException(
-          option, "must name the one address at which the other hosts reach the host");
+          option,
+          "must name the one address at which the other hosts reach the host, unless --advertise does");
     }
     if (!credentials && !address.getAddress().isLoopbackAddress()) {
       throw new BadInputException(

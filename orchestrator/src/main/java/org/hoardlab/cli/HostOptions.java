@@ -3,7 +3,6 @@ package org.hoardlab.cli;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -18,12 +17,15 @@ import org.hoardlab.hosts.ClusterLauncher;
 import org.hoardlab.hosts.DockerLauncher;
 import org.hoardlab.hosts.NamespaceLauncher;
 import org.hoardlab.hosts.PrivateNetwork;
+import org.hoardlab.hosts.RemoteShell;
+import org.hoardlab.hosts.ShellLauncher;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.ShaperChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say where nodes run and what shapes their links. */
@@ -52,22 +54,18 @@ final class HostOptions {
   private ShaperChoice shaper = ShaperChoice.AUTO;
 
   @Option(
-      names = "--listen",
-      paramLabel = "HOST:PORT",
-      converter = HostAndPort.class,
-      description = "For cluster: where nodes join (default: 127.0.0.1:2552).")
-  private @Nullable InetSocketAddress listen;
+      names = "--hosts",
+      split = ",",
+      paramLabel = "HOST",
+      description = "Start nodes on these hosts by ssh; for cluster, which it implies, or sim.")
+  private @Nullable List<String> hosts;
 
-  @Option(
-      names = "--credentials",
-      paramLabel = "FILE",
-      description = "For cluster: from 'hoardlab credentials'; needed off loopback.")
-  private @Nullable Path credentials;
+  @Mixin private AddressOptions address = new AddressOptions();
 
   @Option(
       names = "--wait",
       paramLabel = "TIME",
-      description = "For cluster: how long the nodes get to join (default: 5min).")
+      description = "How long the nodes get to join (default: 5min).")
   private @Nullable Duration wait;
 
   @Option(
@@ -77,11 +75,11 @@ final class HostOptions {
   private @Nullable String baseImage;
 
   boolean namesBackend() {
-    return kind != null;
+    return kind != null || hosts != null;
   }
 
   Kind kind() {
-    return Objects.requireNonNullElse(kind, Kind.LOCAL);
+    return Objects.requireNonNullElse(kind, hosts == null ? Kind.LOCAL : Kind.CLUSTER);
   }
 
   /** As the user chose it. */
@@ -96,16 +94,64 @@ final class HostOptions {
 
   /** Refuses the options of other backends. */
   void check() {
-    onlyFor(Kind.CLUSTER, "--listen", listen);
-    onlyFor(Kind.CLUSTER, "--credentials", credentials);
-    onlyFor(Kind.CLUSTER, "--wait", wait);
+    if (kind() != Kind.SIM
+        || !(address.listen != null
+            || hosts != null
+            || System.getenv("SLURM_JOB_NODELIST") != null)) {
+      onlyFor(Kind.CLUSTER, "--hosts", hosts);
+      onlyFor(Kind.CLUSTER, "--listen", address.listen);
+      onlyFor(Kind.CLUSTER, "--advertise", address.advertised);
+      onlyFor(Kind.CLUSTER, "--ports", address.ports);
+      onlyFor(Kind.CLUSTER, "--credentials", address.credentials);
+      onlyFor(Kind.CLUSTER, "--wait", wait);
+    }
     onlyFor(Kind.DOCKER, "--base-image", baseImage);
     if (kind() == Kind.SIM && shaper != ShaperChoice.AUTO) {
       throw new BadInputException("--shaper", "is for emulation; sim uses the link model");
     }
-    if (listen != null) {
-      HostAndPort.checkMember("--listen", listen, credentials != null);
+    address.check(hosts != null);
+  }
+
+  /** The launcher of the nodes that share a simulated run, if there are to be any. */
+  Optional<NodeLauncher> sweepLauncher(Console console) throws IOException {
+    Optional<RemoteShell> shell = shell();
+    if (shell.isEmpty() && address.listen == null) {
+      return Optional.empty();
     }
+    UnsafeAccess.require();
+    return Optional.of(clusterLauncher(shell, console));
+  }
+
+  /** With --listen and no --hosts, the user starts the nodes, even in an allocation. */
+  private Optional<RemoteShell> shell() throws IOException {
+    if (hosts != null || address.listen != null) {
+      return Optional.ofNullable(hosts).map(RemoteShell.Ssh::new);
+    }
+    return RemoteShell.Slurm.find()
+        .<RemoteShell>map(all -> kind() == Kind.SIM ? all.others() : all)
+        .filter(it -> !it.hosts().isEmpty());
+  }
+
+  private NodeLauncher clusterLauncher(Optional<RemoteShell> shell, Console console) {
+    InetSocketAddress listen =
+        address.listen != null
+            ? address.listen
+            : shell
+                .map(it -> new InetSocketAddress(it.route(), 0))
+                .orElse(
+                    new InetSocketAddress(
+                        InetAddress.getLoopbackAddress(), address.ports == null ? USUAL_PORT : 0));
+    Member.Settings settings =
+        new Member.Settings(
+            listen,
+            Objects.requireNonNullElse(address.advertised, listen),
+            address.ports(),
+            address.credentials().or(() -> shell.map(it -> Credentials.generate())),
+            console.verbose());
+    Duration timeout = Objects.requireNonNullElse(wait, USUAL_WAIT);
+    return shell
+        .<NodeLauncher>map(it -> new ShellLauncher(it, settings, timeout, console))
+        .orElseGet(() -> new ClusterLauncher(settings, timeout, console));
   }
 
   /** Whether the command must go to {@link #runInPrivateNetwork} in place of doing its work. */
@@ -146,15 +192,7 @@ final class HostOptions {
         yield new NamespaceLauncher(console);
       }
       case DOCKER -> new DockerLauncher(Optional.ofNullable(baseImage), console);
-      case CLUSTER ->
-          new ClusterLauncher(
-              new Member.Settings(
-                  Objects.requireNonNullElse(
-                      listen, new InetSocketAddress(InetAddress.getLoopbackAddress(), USUAL_PORT)),
-                  Optional.ofNullable(credentials).map(Credentials::read),
-                  console.verbose()),
-              Objects.requireNonNullElse(wait, USUAL_WAIT),
-              console);
+      case CLUSTER -> clusterLauncher(shell(), console);
       case SIM ->
           throw new BadInputException(
               "--backend", "sim has no shaper to measure; its figures are the column 'model'");
@@ -164,7 +202,10 @@ final class HostOptions {
   private void onlyFor(Kind backend, String option, @Nullable Object value) {
     if (value != null && kind() != backend) {
       throw new BadInputException(
-          option, "is for --backend " + backend.name().toLowerCase(Locale.ROOT));
+          option,
+          "is for --backend "
+              + backend.name().toLowerCase(Locale.ROOT)
+              + (backend == Kind.CLUSTER ? ", or for sim with --listen or --hosts" : ""));
     }
   }
 }

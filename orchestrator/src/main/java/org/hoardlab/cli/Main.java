@@ -44,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CalibrateCommand.class,
       NodeCommand.class,
       CredentialsCommand.class,
+      ImageCommand.class,
       DoctorCommand.class,
       CleanCommand.class,
       SchemaCommand.class,

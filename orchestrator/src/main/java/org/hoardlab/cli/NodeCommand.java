@@ -13,15 +13,17 @@ import org.hoardlab.emulation.MetricsServer;
 import org.hoardlab.emulation.RemoteNode;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
+import org.hoardlab.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
     name = "node",
-    description = "Offers this host to one run on the cluster backend, and ends with that run.",
+    description = "Offers this host to a run, emulated or simulated, and ends with that run.",
     sortOptions = false,
     footer = {
       "%nExamples:",
@@ -39,23 +41,22 @@ final class NodeCommand implements Callable<Integer> {
       description = "The run's --listen address.")
   private @Nullable InetSocketAddress orchestrator;
 
-  @Option(
-      names = "--credentials",
-      paramLabel = "FILE",
-      description = "The same as the run's; needed off loopback.")
-  private @Nullable Path credentials;
+  @Mixin private AddressOptions address = new AddressOptions();
+
+  @Option(names = "--stay", description = "Serve one run after another, until Ctrl-C.")
+  private boolean stay;
 
   @Option(
-      names = "--listen",
-      paramLabel = "HOST:PORT",
-      converter = HostAndPort.class,
-      description = "By default any port of the address that leads to the run.")
-  private @Nullable InetSocketAddress listen;
+      names = "--threads",
+      paramLabel = "N",
+      description = "The cores that it offers; by default all.")
+  private int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(
       names = "--name",
       paramLabel = "NAME",
-      description = "For messages; by default its address.")
+      description =
+          "For cluster.place and messages, and to be known at another address; by default its address and host name.")
   private @Nullable String name;
 
   @Option(
@@ -80,29 +81,37 @@ final class NodeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     InetSocketAddress join = requireNonNull(orchestrator);
-    HostAndPort.checkMember("--join", join, credentials != null);
-    if (listen != null) {
-      HostAndPort.checkMember("--listen", listen, credentials != null);
+    HostAndPort.checkMember("--join", join, address.credentials != null);
+    address.check(false);
+    if (threads < 1) {
+      throw new BadInputException("--threads", "must be at least 1");
     }
     UnsafeAccess.require();
-    Optional<Credentials> keys = Optional.ofNullable(credentials).map(Credentials::read);
+    Optional<Credentials> keys = address.credentials();
     try (Interruption interruption = new Interruption();
         MetricsServer server = metrics == null ? null : new MetricsServer(metrics)) {
       Console console = Main.console(requireNonNull(spec), interruption);
       if (server != null) {
         console.tell().accept("Metrics: http://" + Member.text(server.address()) + "/metrics");
       }
-      new RemoteNode(
-              new RemoteNode.Settings(
-                  join,
-                  Optional.ofNullable(listen),
-                  keys,
-                  Optional.ofNullable(name),
-                  home,
-                  wait,
-                  Optional.ofNullable(server)),
-              console)
-          .run();
+      RemoteNode.Settings settings =
+          new RemoteNode.Settings(
+              join,
+              Optional.ofNullable(address.listen),
+              Optional.ofNullable(address.advertised),
+              Optional.empty(),
+              address.ports(),
+              threads,
+              keys,
+              Optional.ofNullable(name),
+              home,
+              wait,
+              Optional.ofNullable(server));
+      if (stay) {
+        RemoteNode.stay(settings, console);
+      } else {
+        new RemoteNode(settings, console).run();
+      }
     }
     return 0;
   }

@@ -114,7 +114,9 @@ final class RunCommand implements Callable<Integer> {
       try (LiveView view =
               live || livePort != null
                   ? LiveView.start(
-                      results, PrivateNetwork.publish(Objects.requireNonNullElse(livePort, 0)))
+                      results,
+                      backend::nodes,
+                      PrivateNetwork.publish(Objects.requireNonNullElse(livePort, 0)))
                   : null;
           ProgressDisplay progress =
               new ProgressDisplay(

@@ -10,15 +10,18 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.html.LivePage;
+import org.hoardlab.report.model.NodeLoad;
 import org.hoardlab.report.model.TrialProgress;
 
 /** Serves the moving map and running figures of a run, on loopback only. */
@@ -35,6 +38,7 @@ public final class LiveView implements AutoCloseable {
       Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
 
   private final Results results;
+  private final Supplier<List<NodeLoad>> nodes;
   private final HttpServer server;
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Semaphore viewerPermits = new Semaphore(MAX_VIEWERS);
@@ -46,17 +50,19 @@ public final class LiveView implements AutoCloseable {
             return thread;
           });
 
-  private LiveView(Results results, HttpServer server) {
+  private LiveView(Results results, Supplier<List<NodeLoad>> nodes, HttpServer server) {
+    this.nodes = nodes;
     this.results = results;
     this.server = server;
   }
 
   /** Starts serving on that port, or on any free one for 0. */
-  public static LiveView start(Results results, int port) {
+  public static LiveView start(Results results, Supplier<List<NodeLoad>> nodes, int port) {
     try {
       LiveView view =
           new LiveView(
               results,
+              nodes,
               HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0));
       view.server.createContext("/", view::answer);
       view.server.setExecutor(view.threads);
@@ -119,7 +125,7 @@ public final class LiveView implements AutoCloseable {
         Optional<TrialRecorder> before = watched;
         watched = results.running().stream().findFirst().or(() -> before);
         TrialProgress progress = watched.map(TrialRecorder::progress).orElse(null);
-        send(exchange, "data: " + LivePage.update(results.soFar(), progress) + "\n\n");
+        send(exchange, "data: " + LivePage.update(results.soFar(), progress, nodes.get()) + "\n\n");
         if (over) {
           break;
         }

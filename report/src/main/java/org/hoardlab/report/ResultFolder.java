@@ -112,7 +112,15 @@ final class ResultFolder {
     return results;
   }
 
-  private Path resultPart(int trial) {
+  /** All files of a trial that is done; its result comes last. */
+  List<Path> partsOf(int trial) {
+    return Stream.concat(
+            Arrays.stream(RowFile.values()).map(rows -> part(trial, rows)),
+            Stream.of(resultPart(trial)))
+        .toList();
+  }
+
+  Path resultPart(int trial) {
     return parts.resolve(trial + "-result.json");
   }
 

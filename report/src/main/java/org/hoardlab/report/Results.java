@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -152,6 +153,25 @@ public final class Results {
     }
   }
 
+  /** The files in which a run's folder holds the trial of that number, from 1, once it is done. */
+  public static List<Path> partsOf(Path folder, int number) {
+    return new ResultFolder(folder).partsOf(number);
+  }
+
+  /** Takes a trial that ran elsewhere, by moving its {@link #partsOf files} from another folder. */
+  public synchronized void adopt(int number, Path other) {
+    try {
+      for (Path part : partsOf(other, number)) {
+        Files.move(
+            part, folder.parts().resolve(part.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+      }
+      ended.put(number, DetailsJson.trialReader(run).apply(folder.resultPart(number)));
+      checkpointNowAndThen();
+    } catch (IOException e) {
+      throw failed(e);
+    }
+  }
+
   /**
    * Writes the result files. Trials that are still running are cut short, so a shutdown hook may
    * call this at any time. Later calls wait for the first and return its summary.
@@ -209,18 +229,22 @@ public final class Results {
       if (result.complete()) {
         folder.writeResult(number, result);
       }
-      // Only finish() may call the run complete, for only it writes the rows out.
-      if (ended.size() < numbers.size()
-          && System.nanoTime() - lastCheckpoint > CHECKPOINT_PAUSE.toNanos()) {
-        checkpoint();
-      }
+      checkpointNowAndThen();
     } catch (IOException e) {
       throw failed(e);
     }
   }
 
+  private void checkpointNowAndThen() throws IOException {
+    if (System.nanoTime() - lastCheckpoint > CHECKPOINT_PAUSE.toNanos()) {
+      checkpoint();
+    }
+  }
+
   /** Leaves figures for a run that is killed before it can finish. */
   private void checkpoint() throws IOException {
+    // Only finish() may call the run complete, for only it writes the rows out.
+
     if (ended.size() < numbers.size()) {
       folder.writeFigures(soFar());
     }

@@ -13,7 +13,7 @@ enum RowFile {
   SESSIONS("time_s,session,event,station,neighbour"),
   VISITS("device,station,entered_s,end_s,complete,pages_listed,bytes_pulled,bytes_pushed"),
   /** Wall time has a file of its own, because nothing else differs between two simulations. */
-  TIMING("duration_s,wall_time_s");
+  TIMING("duration_s,wall_time_s", "node");
 
   private final String columns;
 

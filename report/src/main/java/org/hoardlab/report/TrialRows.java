@@ -51,7 +51,12 @@ final class TrialRows implements Closeable {
   }
 
   void write(TrialEnd end) {
-    end(row(RowFile.TIMING).seconds(end.duration().toNanos()).seconds(end.wallTime().toNanos()));
+    row(RowFile.TIMING)
+        .seconds(end.duration().toNanos())
+        .seconds(end.wallTime().toNanos())
+        .cells(lastCells)
+        .text(end.node())
+        .endRow();
   }
 
   private void write(PageLoad load) {

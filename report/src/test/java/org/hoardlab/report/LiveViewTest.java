@@ -43,7 +43,7 @@ class LiveViewTest {
   })
   void onlyItsOwnPagesAreServedUnderItsOwnName(String request, String host, int status)
       throws IOException {
-    try (LiveView live = LiveView.start(results, 0);
+    try (LiveView live = LiveView.start(results, List::of, 0);
         Socket socket = new Socket(InetAddress.getLoopbackAddress(), live.address().getPort())) {
       socket
           .getOutputStream()
@@ -58,10 +58,10 @@ class LiveViewTest {
 
   @Test
   void portInUseIsBadInput() {
-    try (LiveView live = LiveView.start(results, 0)) {
+    try (LiveView live = LiveView.start(results, List::of, 0)) {
       int port = live.address().getPort();
 
-      assertThatThrownBy(() -> LiveView.start(results, port))
+      assertThatThrownBy(() -> LiveView.start(results, List::of, port))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("port " + port);
     }

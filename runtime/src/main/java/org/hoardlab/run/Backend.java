@@ -2,6 +2,8 @@ package org.hoardlab.run;
 
 import java.io.IOException;
 import java.util.List;
+import org.hoardlab.report.Results;
+import org.hoardlab.report.model.NodeLoad;
 import org.hoardlab.report.model.TrialEnd;
 
 /** A way to run trials. */
@@ -14,7 +16,7 @@ public interface Backend extends AutoCloseable {
     return List.of();
   }
 
-  /** How many threads may call {@link #run} at once. */
+  /** How many threads may call {@link #run} at once. It may grow during a run. */
   int parallelism();
 
   /**
@@ -23,6 +25,14 @@ public interface Backend extends AutoCloseable {
    * @param index the trial's place in its experiment
    */
   TrialEnd run(int index, World world, TrialSink sink);
+
+  /** Has other hosts run trials of the queue too, and returns when that is over. */
+  default void share(TrialQueue queue, Results results, RunOptions options) {}
+
+  /** Any thread may ask. */
+  default List<NodeLoad> nodes() {
+    return List.of();
+  }
 
   @Override
   void close() throws IOException;

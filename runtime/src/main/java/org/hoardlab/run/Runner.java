@@ -1,17 +1,17 @@
 package org.hoardlab.run;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.hoardlab.plugin.PluginException;
 import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.measure.Measurement;
@@ -32,7 +32,7 @@ public final class Runner {
   private static final Duration GRACE = Duration.ofSeconds(10);
 
   private final Experiment experiment;
-  private final Map<TrialId, Integer> numbers;
+  private final RunDescription run;
   private final Results results;
   private final RunOptions options;
   private final Sources sources;
@@ -46,19 +46,33 @@ public final class Runner {
     this.results = results;
     this.options = options;
     experiment = sources.experiment();
-    numbers = run.numbers();
+    this.run = run;
     plugins = new PluginGuard(options.pluginTimeout(), stuck::complete);
   }
 
   /** Stops at the first trial that fails or is not complete. */
   public void run(Backend backend) {
-    ExecutorService threads = Executors.newFixedThreadPool(backend.parallelism());
+    List<Integer> remaining = results.remaining().stream().map(run.numbers()::get).toList();
+    TrialQueue queue = new TrialQueue(remaining, this::stopping);
+    ExecutorService threads = Executors.newCachedThreadPool();
     try {
+      List<CompletableFuture<Void>> takers = new ArrayList<>();
+      takers.add(
+          CompletableFuture.runAsync(
+              () ->
+                  attempt(
+                      () -> {
+                        backend.share(queue, results, options);
+                        return true;
+                      }),
+              threads));
+      for (int started = 0; !queue.isOver(); queue.pause()) {
+        for (; started < Math.min(backend.parallelism(), remaining.size()); started++) {
+          takers.add(CompletableFuture.runAsync(() -> work(queue, backend), threads));
+        }
+      }
       CompletableFuture<Void> trials =
-          CompletableFuture.allOf(
-              results.remaining().stream()
-                  .map(trial -> CompletableFuture.runAsync(() -> attempt(trial, backend), threads))
-                  .toArray(CompletableFuture<?>[]::new));
+          CompletableFuture.allOf(takers.toArray(CompletableFuture<?>[]::new));
       Futures.join(CompletableFuture.anyOf(trials, stuck));
       if (stuck.isDone()) {
         trials
@@ -76,10 +90,26 @@ public final class Runner {
     return failed || stuck.isDone() || options.interrupted().getAsBoolean();
   }
 
-  private void attempt(TrialId trial, Backend backend) {
+  /** Completes if a call of a plug-in takes too long. */
+  public CompletableFuture<PluginException> stuck() {
+    return stuck;
+  }
+
+  private void work(TrialQueue queue, Backend backend) {
+    for (OptionalInt next = queue.take(); next.isPresent(); next = queue.take()) {
+      int number = next.getAsInt();
+      try {
+        attempt(() -> run(number, backend));
+      } finally {
+        queue.end();
+      }
+    }
+  }
+
+  private void attempt(BooleanSupplier step) {
     boolean complete = false;
     try {
-      complete = !stopping() && run(trial, backend);
+      complete = step.getAsBoolean();
     } finally {
       if (!complete) {
         failed = true;
@@ -87,8 +117,9 @@ public final class Runner {
     }
   }
 
-  private boolean run(TrialId trial, Backend backend) {
-    int number = requireNonNull(numbers.get(trial));
+  /** Runs the trial of that number, from 1, and tells whether it is complete. */
+  public boolean run(int number, Backend backend) {
+    TrialId trial = run.trials().get(number - 1);
     Scenario scenario = experiment.trials().get(number - 1).scenario();
     World world = new World(scenario, sources, plugins);
     TrialRecorder recorder = results.begin(Descriptions.of(trial, scenario, sources));
@@ -130,7 +161,7 @@ public final class Runner {
           .ifPresent(
               folder ->
                   save(
-                      numbers.size() == 1 ? folder : folder.resolve("trial-" + number),
+                      run.trials().size() == 1 ? folder : folder.resolve("trial-" + number),
                       world,
                       journals));
       options.progress().advance(number, label, 1);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hoardlab.delivery.Delivery;
@@ -122,6 +124,26 @@ public final class World {
                 IntStream.range(0, catalog.parts(page))
                     .mapToObj(part -> catalog.part(page, part).origin().protocol()))
         .collect(Collectors.toSet());
+  }
+
+  /** For each device that ever comes into range, the first station that it comes to. */
+  public Map<String, String> firstStations() {
+    Map<String, String> first = new HashMap<>();
+    for (DeviceGroup group : scenario.devices()) {
+      IntFunction<Itinerary> itineraries = Itinerary.of(scenario, group, sources::movement);
+      for (int index = 0; index < group.size(); index++) {
+        String device = group.nameOf(index);
+        itineraries.apply(index).parts().stream()
+            .map(part -> new Itinerary(List.of(part)))
+            .flatMap(
+                part ->
+                    scenario.stations().stream()
+                        .filter(station -> part.enters(new Disc(station.at(), station.range()))))
+            .findFirst()
+            .ifPresent(station -> first.put(device, station.name()));
+      }
+    }
+    return first;
   }
 
   /** What every cellular link leads to. */

@@ -22,6 +22,7 @@ import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.LiveView;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.TrialRecorder;
+import org.hoardlab.report.model.NodeLoad;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.report.model.TrialDescription;
@@ -155,7 +156,11 @@ class PagesTest {
     TrialId trial = new TrialId(HOSTILE, Map.of("count", "1"), 1, 1);
     Results results = Results.create(folder, describe(HOSTILE, List.of(trial)));
     TrialRecorder recorder = begin(results, trial);
-    try (LiveView live = LiveView.start(results, 0)) {
+    try (LiveView live =
+        LiveView.start(
+            results,
+            () -> List.of(new NodeLoad(HOSTILE, 4, 0.5, Optional.of(Duration.ofMillis(7)), true)),
+            0)) {
       browser.open(live.address());
       browser.await("the device", () -> !browser.findAll(".device").isEmpty());
       int start = browser.find(".device").getRect().getX();

@@ -61,7 +61,7 @@ class ClusterBackendTest {
   @BeforeEach
   void open() throws IOException {
     lab = new Lab(folder);
-    for (int host : List.of(1, 2, 3, 9)) {
+    for (int host : List.of(1, 2, 3, 4, 9)) {
       hosts.put(host, lab.addHost(host));
     }
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
@@ -106,7 +106,8 @@ class ClusterBackendTest {
     run.runsUntil("uploads that west still owes to east", () -> uploads() >= 12);
     nodes.get(west).kill();
     double beforeTheKill = uploads();
-    Job restarted = node(west);
+    // It returns at another address.
+    Job restarted = node(4);
     run.runsUntil("uploads to the restarted station", () -> uploads() >= beforeTheKill + 12);
     lab.shell(
         "ip route add blackhole 10."

@@ -11,7 +11,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs against a Docker engine of the tests' own, inside a {@link Lab}. */
+/**
+ * Runs against a Docker engine of the tests' own, inside a {@link Lab}. It has a network of its
+ * own, so only its socket leads to it.
+ */
 class DockerBackendTest {
   @TempDir static Path folder;
   private static Lab lab;
@@ -34,7 +37,7 @@ class DockerBackendTest {
                 "-ec",
                 """
             if [ -d /etc/docker ]; then mount -t tmpfs tmpfs /etc/docker; fi
-            exec dockerd --host "$DOCKER_HOST" --data-root /run/docker-data --exec-root /run/docker-exec \\
+            exec unshare --net dockerd --host "$DOCKER_HOST" --data-root /run/docker-data --exec-root /run/docker-exec \\
               --pidfile /run/docker.pid --iptables=false --ip6tables=false --bridge=none
             """));
     engine.runsUntil(
@@ -106,6 +109,22 @@ class DockerBackendTest {
     assertThat(networks()).isEmpty();
 
     calibrateOnABaseImageUntilCtrlC();
+  }
+
+  @Test
+  void deadContainerEndsTheRunWithoutAWaitAndTheImageRunsANode() throws IOException {
+    Files.writeString(
+        folder.resolve("long.yaml"),
+        "web: {pages: {/a: 100MB}}\ndevices: {d: {script: [request: /a]}}\ncluster: {nodes: 1, node-timeout: 1h}");
+    Job run = lab.hoardlab("run", "long.yaml", "--backend", "docker", "--out", "long");
+    run.runsUntil("the run to begin", () -> Files.exists(folder.resolve("long/summary.json")));
+
+    lab.shell("docker kill $(docker ps --quiet)");
+
+    assertThat(run.endsWith(1).err()).containsPattern("the node in container .* ended");
+    lab.hoardlab("image", "--tag", "mine:1").succeeds();
+    assertThat(lab.shell("docker run --rm --network none mine:1 --help; docker rmi mine:1"))
+        .contains("--join");
   }
 
   /** With Java on its path, the image of the last run stands for a user's own. */

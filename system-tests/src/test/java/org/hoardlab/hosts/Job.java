@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
+import org.hoardlab.emulation.cluster.Programs;
 
 /** A command that runs in a {@link Lab}. */
 final class Job {

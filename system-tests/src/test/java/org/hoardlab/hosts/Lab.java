@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hoardlab.cli.Main;
+import org.hoardlab.emulation.cluster.Programs;
 
 /**
  * A machine of the tests' own: private network, mount and PID namespaces, in which everything ends

@@ -75,6 +75,14 @@ final class LabCluster implements AutoCloseable {
     return jobs.get(host);
   }
 
+  Lab lab() {
+    return lab;
+  }
+
+  Job onOrchestrator(Object... command) throws IOException {
+    return lab.hoardlabUnder(hosts.get(ORCHESTRATOR), command);
+  }
+
   ResultFiles results() {
     return new ResultFiles(lab.folder().resolve("results"));
   }

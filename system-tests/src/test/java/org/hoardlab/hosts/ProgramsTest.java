@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.hoardlab.cli.Main;
+import org.hoardlab.emulation.cluster.Programs;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.testing.StandIn;
 import org.junit.jupiter.api.Test;

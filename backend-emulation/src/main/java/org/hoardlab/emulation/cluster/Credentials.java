@@ -23,6 +23,7 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Date;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.KeyManagerFactory;
@@ -151,6 +152,11 @@ public final class Credentials {
   /** Holds the key, so it must be kept secret. */
   public String text() {
     return text;
+  }
+
+  /** Tells credentials apart by their certificate, which is no secret. It ends in a space. */
+  String fingerprint() {
+    return UUID.nameUUIDFromBytes(decode(text, "CERTIFICATE")) + " ";
   }
 
   public SSLContext context() {

@@ -14,6 +14,7 @@ import akka.remote.RemoteTransportException;
 import akka.remote.artery.tcp.SSLEngineProviderSetup;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.hoardlab.input.BadInputException;
 
 /** One member of the Akka cluster. */
@@ -28,11 +30,20 @@ public final class Member implements AutoCloseable {
   /**
    * How a member connects to the others.
    *
-   * @param address where it listens, and others reach it; port 0 takes any
+   * @param address where it listens; port 0 takes one of the ports
+   * @param advertised where others reach it; port 0 stands for the one that it listens on
    * @param verbose whether Akka's warnings go to standard error
    */
   public record Settings(
-      InetSocketAddress address, Optional<Credentials> credentials, boolean verbose) {
+      InetSocketAddress address,
+      InetSocketAddress advertised,
+      PortRange ports,
+      Optional<Credentials> credentials,
+      boolean verbose) {
+    public Settings(InetSocketAddress address, Optional<Credentials> credentials, boolean verbose) {
+      this(address, address, PortRange.ANY, credentials, verbose);
+    }
+
     public Settings {
       if (credentials.isEmpty() && !address.getAddress().isLoopbackAddress()) {
         throw new BadInputException(
@@ -60,8 +71,22 @@ public final class Member implements AutoCloseable {
   private final ActorSystem system;
   private final Cluster cluster;
 
+  private volatile Consumer<String> strangers = stranger -> {};
+
   public Member(Settings settings) {
     InetSocketAddress address = settings.address();
+    try {
+      system =
+          address.getPort() == 0
+              ? settings.ports().bindIfFree(address.getAddress(), free -> start(settings, free))
+              : start(settings, address);
+    } catch (IOException e) {
+      throw new IllegalStateException(e.getMessage(), e);
+    }
+    cluster = Cluster.get(system);
+  }
+
+  private ActorSystem start(Settings settings, InetSocketAddress address) {
     Config config =
         ConfigFactory.parseMap(
                 Map.of(
@@ -69,23 +94,30 @@ public final class Member implements AutoCloseable {
                     settings.verbose() ? "WARNING" : "OFF",
                     "akka.remote.artery.transport",
                     settings.credentials().isPresent() ? "tls-tcp" : "tcp",
-                    "akka.remote.artery.canonical.hostname",
+                    "akka.remote.artery.bind.hostname",
                     host(address),
+                    "akka.remote.artery.bind.port",
+                    address.getPort() == 0 ? "" : address.getPort(),
+                    "akka.remote.artery.canonical.hostname",
+                    host(settings.advertised()),
                     "akka.remote.artery.canonical.port",
-                    address.getPort()))
+                    settings.advertised().getPort() == 0
+                        ? address.getPort()
+                        : settings.advertised().getPort()))
             .withFallback(ConfigFactory.parseResources(Member.class, "member.conf"));
     ActorSystemSetup plain =
         ActorSystemSetup.create(BootstrapSetup.create(ConfigFactory.load(config)));
     try {
-      system =
-          ActorSystem.create(
-              SYSTEM,
-              settings
-                  .credentials()
-                  .map(
-                      keys ->
-                          plain.and(SSLEngineProviderSetup.create(unused -> new MutualTls(keys))))
-                  .orElse(plain));
+      return ActorSystem.create(
+          SYSTEM,
+          settings
+              .credentials()
+              .map(
+                  keys ->
+                      plain.and(
+                          SSLEngineProviderSetup.create(
+                              unused -> new MutualTls(keys, name -> strangers.accept(name)))))
+              .orElse(plain));
     } catch (RemoteTransportException e) {
       throw new IllegalStateException(
           "cannot listen on "
@@ -93,7 +125,11 @@ public final class Member implements AutoCloseable {
               + "; the port is in use, or the address is not this host's",
           e);
     }
-    cluster = Cluster.get(system);
+  }
+
+  /** The listener hears what each node calls itself that comes with other credentials. */
+  public void onStranger(Consumer<String> listener) {
+    strangers = listener;
   }
 
   public ActorSystem system() {

@@ -1,16 +1,55 @@
 package org.hoardlab.emulation.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import akka.remote.artery.tcp.SSLEngineProvider;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.net.ssl.SNIMatcher;
+import javax.net.ssl.SNIServerName;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSession;
+import javax.net.ssl.SSLSocket;
 import scala.Option;
 
 /** Has Artery demand the cluster's credentials of both ends of every connection. */
-record MutualTls(Credentials credentials) implements SSLEngineProvider {
+public record MutualTls(Credentials credentials, Consumer<String> strangers)
+    implements SSLEngineProvider {
+  /**
+   * A kind of server name that no standard uses. In it, a node says who it is before any key is
+   * proved.
+   */
+  private static final int INTRODUCTION = 200;
+
+  /** Lets the orchestrator name this node if it turns it away. */
+  public static void introduce(SSLSocket socket, Credentials credentials, String name) {
+    SSLParameters parameters = socket.getSSLParameters();
+    parameters.setServerNames(
+        List.of(
+            new SNIServerName(
+                INTRODUCTION, (credentials.fingerprint() + name).getBytes(UTF_8)) {}));
+    socket.setSSLParameters(parameters);
+  }
+
   @Override
   public SSLEngine createServerSSLEngine(String host, int port) {
     SSLEngine engine = engine(false);
-    engine.setNeedClientAuth(true);
+    SSLParameters parameters = engine.getSSLParameters();
+    parameters.setNeedClientAuth(true);
+    parameters.setSNIMatchers(
+        List.of(
+            new SNIMatcher(INTRODUCTION) {
+              @Override
+              public boolean matches(SNIServerName introduction) {
+                String text = new String(introduction.getEncoded(), UTF_8);
+                if (!text.startsWith(credentials.fingerprint())) {
+                  strangers.accept(text.substring(text.indexOf(' ') + 1));
+                }
+                return true;
+              }
+            }));
+    engine.setSSLParameters(parameters);
     return engine;
   }
 

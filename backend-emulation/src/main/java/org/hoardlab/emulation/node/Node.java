@@ -2,6 +2,7 @@ package org.hoardlab.emulation.node;
 
 import static java.util.Objects.requireNonNull;
 
+import akka.actor.Cancellable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -19,6 +20,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.hoardlab.emulation.cluster.Failures;
+import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.cluster.ReliableChannel;
 import org.hoardlab.emulation.node.monitoring.NodeMetrics;
@@ -27,10 +29,12 @@ import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.link.shaper.UserSpaceShaper;
 import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.protocol.control.Assignment;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Failure;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.Hello;
+import org.hoardlab.protocol.control.Load;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
@@ -50,10 +54,14 @@ public final class Node implements AutoCloseable {
    */
   private static final Duration SCRAPE_TIMEOUT = Duration.ofSeconds(1);
 
+  private static final Duration LOAD_PAUSE = Duration.ofSeconds(1);
+
   private final Member member;
   private final String orchestrator;
-  private final boolean remote;
-  private final Path journals;
+  private final Hello hello;
+  private final HostSockets sockets;
+  private final Path folder;
+  private final Cancellable loadReports;
   private final WorldSource worlds;
   private final ReliableChannel channel;
   private final Queries queries = new Queries();
@@ -66,6 +74,7 @@ public final class Node implements AutoCloseable {
 
   private volatile @Nullable NodeTrial currentTrial;
   private volatile @Nullable Duration timeout;
+  private volatile @Nullable SweepWork sweep;
 
   /**
    * Joins the orchestrator's cluster.
@@ -73,15 +82,29 @@ public final class Node implements AutoCloseable {
    * @param orchestrator the address of its member
    * @param folder of this node alone, where it finds its stations' journals if it is started again
    */
-  public Node(Member member, String orchestrator, Hello hello, Path folder, WorldSource worlds) {
+  public Node(
+      Member member,
+      HostSockets sockets,
+      String orchestrator,
+      Hello hello,
+      Path folder,
+      WorldSource worlds) {
     this.member = member;
     this.orchestrator = ReliableChannel.pathOf(orchestrator, ORCHESTRATOR);
     this.worlds = worlds;
-    remote = hello.getRemote();
-    journals = folder.resolve("journals");
+    this.hello = hello;
+    this.sockets = sockets;
+    this.folder = folder;
     channel = new ReliableChannel(member, "node-" + UUID.randomUUID(), this::received);
     member.join(orchestrator);
     report(Control.newBuilder().setHello(hello));
+    LoadMeter meter = new LoadMeter(hello.getCores());
+    loadReports =
+        member
+            .system()
+            .scheduler()
+            .scheduleWithFixedDelay(
+                LOAD_PAUSE, LOAD_PAUSE, () -> reportLoad(meter), member.system().dispatcher());
   }
 
   /**
@@ -121,10 +144,12 @@ public final class Node implements AutoCloseable {
   /** Ends the node's part in the trial. Its journals stay. */
   @Override
   public void close() {
+    loadReports.cancel();
     // Interrupts the worker, since a calibration would go on for minutes.
     worker.shutdownNow();
     try {
       worker.awaitTermination(10, TimeUnit.SECONDS);
+      Optional.ofNullable(sweep).ifPresent(SweepWork::close);
       closeTrial();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -139,7 +164,11 @@ public final class Node implements AutoCloseable {
 
   /** Whether it is a process of its own. */
   boolean isRemote() {
-    return remote;
+    return hello.getRemote();
+  }
+
+  HostSockets sockets() {
+    return sockets;
   }
 
   Member member() {
@@ -155,7 +184,7 @@ public final class Node implements AutoCloseable {
   }
 
   Path journalFolder() {
-    return journals;
+    return folder.resolve("journals");
   }
 
   void report(Control.Builder message) {
@@ -164,6 +193,20 @@ public final class Node implements AutoCloseable {
     } else {
       channel.send(orchestrator, message);
     }
+  }
+
+  /** Completes when the orchestrator has the message. */
+  CompletableFuture<Boolean> reportAndTell(Control.Builder message) {
+    CompletableFuture<Boolean> taken = new CompletableFuture<>();
+    channel.send(orchestrator, message, () -> taken.complete(true));
+    return taken;
+  }
+
+  private void reportLoad(LoadMeter meter) {
+    Load.Builder load =
+        Load.newBuilder().setBusy(meter.busy(Optional.ofNullable(sweep).map(SweepWork::process)));
+    Optional.ofNullable(currentTrial).map(NodeTrial::lag).ifPresent(load::setLag);
+    channel.sendBatched(orchestrator, Control.newBuilder().setLoad(load));
   }
 
   void reportFailure(int trial, Throwable failure) {
@@ -184,6 +227,7 @@ public final class Node implements AutoCloseable {
       switch (message.getKindCase()) {
         case SCENARIO_DATA -> worlds.take(message.getScenarioData());
         case PREPARE -> onWorker(trial, () -> prepare(trial, message.getPrepare()));
+        case ASSIGNMENT -> onWorker(trial, () -> simulate(message.getAssignment()));
         case FINISH -> onWorker(trial, () -> finish(trial));
         case SHUTDOWN -> shutdown.complete(message.getShutdown());
         case QUERY -> respond(from, message.getQuery());
@@ -250,6 +294,15 @@ public final class Node implements AutoCloseable {
     NodeTrial next = new NodeTrial(this, trial, setup, worlds.of(setup, plugins));
     currentTrial = next;
     report(Control.newBuilder().setTrial(trial).setReady(next.createAgents()));
+  }
+
+  private void simulate(Assignment assignment) throws IOException {
+    SweepWork work =
+        sweep != null
+            ? sweep
+            : new SweepWork(this, hello, folder.resolve("sweep"), worlds.yaml(), assignment);
+    sweep = work;
+    work.run(assignment);
   }
 
   private void finish(int trial) {

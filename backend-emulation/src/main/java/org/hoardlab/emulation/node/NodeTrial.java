@@ -82,7 +82,7 @@ final class NodeTrial implements AutoCloseable {
     this.trial = trial;
     this.setup = setup;
     this.world = world;
-    placement = new Placement(world);
+    placement = new Placement(world, setup);
     metrics =
         (setup.getIndex() < 0 ? new NodeMetrics() : node.metrics())
             .begin(
@@ -121,13 +121,18 @@ final class NodeTrial implements AutoCloseable {
     RadioPlane used = radios;
     Ready.Builder ready = used == null ? Ready.newBuilder() : used.ready().toBuilder();
     if (node.isRemote()) {
-      network.listen(node.member().socketAddress().getAddress(), ready);
+      network.listen(node.sockets(), ready);
     }
     return ready.build();
   }
 
   int trial() {
     return trial;
+  }
+
+  /** The 99th percentile of its agents' lag so far. */
+  long lag() {
+    return shared.lag().copy().getValueAtPercentile(99);
   }
 
   NodeClock clock() {
@@ -158,7 +163,7 @@ final class NodeTrial implements AutoCloseable {
     signals.setPeers(next);
     RadioPlane used = radios;
     if (used != null) {
-      used.setPeers(next.getNodesMap().values().stream().map(PeerList.Entry::getReady).toList());
+      used.setPeers(next, setup.getNode());
     }
     network.setPeers(next);
     peersKnown.complete(true);
@@ -318,7 +323,7 @@ final class NodeTrial implements AutoCloseable {
                 world,
                 placement,
                 shaper,
-                node.member().socketAddress().getAddress(),
+                node.sockets(),
                 setup.getToken(),
                 setup.hasWebCredentials()
                     ? Optional.of(Credentials.of(setup.getWebCredentials()).context())

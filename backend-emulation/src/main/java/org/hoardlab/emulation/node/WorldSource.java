@@ -15,4 +15,9 @@ public interface WorldSource {
 
   /** Takes a piece of the scenario, which is sent to remote nodes only. */
   default void take(ScenarioData data) {}
+
+  /** The scenario, with the paths that its files have on this host. */
+  default String yaml() {
+    throw new IllegalStateException("this node was sent no scenario");
+  }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.NodeLoad;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialProgress;
@@ -26,7 +27,13 @@ public final class LivePage {
   public static final List<Metric> METRICS =
       Stream.concat(SHOWN.stream(), Stream.of(Metric.DEVICES)).toList();
 
-  record Update(String status, String cards, String table, String trial, @Nullable MapData map) {}
+  record Update(
+      String status,
+      String cards,
+      String table,
+      String nodes,
+      String trial,
+      @Nullable MapData map) {}
 
   private LivePage() {}
 
@@ -35,7 +42,9 @@ public final class LivePage {
   }
 
   /** One line of JSON with the trials that have ended and the one being watched, if any. */
-  public static String update(Summary ended, @Nullable TrialProgress watched) {
+  public static String update(
+      Summary ended, @Nullable TrialProgress watched, List<NodeLoad> loads) {
+    String nodes = Templates.fragment("tables/nodes", Map.of("nodes", loads));
     String done =
         ended.results().size()
             + " of "
@@ -53,7 +62,7 @@ public final class LivePage {
                 "outcomes",
                 outcomes.subList(Math.max(0, outcomes.size() - MAX_ROWS), outcomes.size())));
     if (watched == null) {
-      return MapData.json(new Update(done, "", table, "", null));
+      return MapData.json(new Update(done, "", table, nodes, "", null));
     }
     String cards =
         Templates.fragment("live/cards", Map.of("metrics", SHOWN, "values", watched.figures()));
@@ -69,6 +78,6 @@ public final class LivePage {
                 ? " · the map shows " + drawn + " of " + Wording.counted(devices, "device")
                 : "");
     MapData map = MapData.of(watched.present(), watched.seconds());
-    return MapData.json(new Update(status, cards, table, trial, map));
+    return MapData.json(new Update(status, cards, table, nodes, trial, map));
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings of a trial that is not valid, the causes
  * @param duration of scenario time
  * @param lag null in simulation, where timers are never late
+ * @param node the name of the node that ran it, or those of several
  */
 public record TrialEnd(
     boolean complete,
@@ -18,7 +19,25 @@ public record TrialEnd(
     List<String> warnings,
     Duration duration,
     Duration wallTime,
-    @Nullable Lag lag) {
+    @Nullable Lag lag,
+    String node) {
+
+  public static final String ORCHESTRATOR = "orchestrator";
+
+  /** One that the orchestrator ran by itself. */
+  public TrialEnd(
+      boolean complete,
+      boolean valid,
+      List<String> warnings,
+      Duration duration,
+      Duration wallTime,
+      @Nullable Lag lag) {
+    this(complete, valid, warnings, duration, wallTime, lag, ORCHESTRATOR);
+  }
+
+  public TrialEnd on(String otherNode) {
+    return new TrialEnd(complete, valid, warnings, duration, wallTime, lag, otherNode);
+  }
 
   /** How late the timers fired. */
   public record Lag(Duration mean, Duration p99, Duration max) {}

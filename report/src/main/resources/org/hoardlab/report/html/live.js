@@ -3,11 +3,12 @@ const byId = (id) => document.getElementById(id);
 let shown = {};
 
 events.addEventListener("message", ({ data }) => {
-  const { status, cards, table, trial, map } = JSON.parse(data);
+  const { status, cards, table, nodes, trial, map } = JSON.parse(data);
   byId("status").textContent = status;
   // The server has escaped every name in these.
   byId("cards").innerHTML = cards;
   byId("table").innerHTML = table;
+  byId("nodes").innerHTML = nodes;
   if (map) {
     const tracks = map.replay.tracks.filter((track) => track.way.length > 0);
     if (shown.trial !== trial || !tracks.every(({ way }) => shown.map.holds(positionAt(way, map.time)))) {

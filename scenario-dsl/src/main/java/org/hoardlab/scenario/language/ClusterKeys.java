@@ -1,7 +1,10 @@
 package org.hoardlab.scenario.language;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.hoardlab.scenario.Cluster;
 import org.hoardlab.scenario.Scenario;
 
@@ -13,14 +16,25 @@ final class ClusterKeys {
 
   private static Type<Cluster> cluster() {
     Type<Integer> node = Scalars.whole(1, Limits.NODES);
+    Type<String> numberOrName =
+        Scalars.scalar(
+                "a node's number or name",
+                Map.of("type", List.of("string", "integer")),
+                Scalars::name)
+            .check(
+                (text, place) -> {
+                  if (isNumber(text)) {
+                    node.read(place);
+                  }
+                });
     Section s = new Section("cluster");
     var nodes = s.key("nodes", node, 3, "How many nodes host the agents.");
     var place =
         s.key(
             "place",
-            node.table("agent", Limits.VALUES),
+            numberOrName.table("agent", Limits.VALUES),
             "{}",
-            "The node, from 1, of a station, a device group, a device or `directory`. The rest are spread.");
+            "The node of a station, a device group, a device or `directory`: its number from 1, or its name. The rest are spread.");
     var timeout =
         s.key(
             "node-timeout",
@@ -30,14 +44,37 @@ final class ClusterKeys {
     return s.build(
         v -> {
           Problems problems = new Problems();
+          Map<String, Integer> numbered = new LinkedHashMap<>();
+          Map<String, String> named = new LinkedHashMap<>();
           v.get(place)
               .forEach(
-                  (agent, number) ->
-                      problems.run(
-                          () -> check(agent, number, v.get(nodes), v.place().at("place", agent))));
+                  (agent, where) -> {
+                    if (isNumber(where)) {
+                      numbered.put(agent, Integer.valueOf(where));
+                    } else {
+                      named.put(agent, where);
+                    }
+                    problems.run(
+                        () ->
+                            check(
+                                agent,
+                                numbered.getOrDefault(agent, 1),
+                                v.get(nodes),
+                                v.place().at("place", agent)));
+                  });
           problems.throwIfAny();
-          return new Cluster(v.get(nodes), v.get(place), v.get(timeout));
+          v.place()
+              .at("place")
+              .require(
+                  Set.copyOf(numbered.values()).size() + Set.copyOf(named.values()).size()
+                      <= v.get(nodes),
+                  "names more than " + v.get(nodes) + " nodes; raise cluster.nodes");
+          return new Cluster(v.get(nodes), numbered, named, v.get(timeout));
         });
+  }
+
+  private static boolean isNumber(String text) {
+    return text.matches("[-+]?\\d+");
   }
 
   private static void check(String agent, int node, int nodes, Place place) {

@@ -269,12 +269,15 @@ class KeysTest {
   void anyAgentCanBePlaced() {
     assertThat(
             bench
-                .with("cluster.place={market: 1, tourists: 2, tourists-2: 3, directory: 1}")
+                .with(
+                    "cluster.place={market: 1, tourists: 2, tourists-2: 3, directory: 1, tourists-1: lab-7}",
+                    "cluster.nodes=4")
                 .cluster())
         .isEqualTo(
             new Cluster(
-                3,
+                4,
                 Map.of("market", 1, "tourists", 2, "tourists-2", 3, "directory", 1),
+                Map.of("tourists-1", "lab-7"),
                 Duration.ofMinutes(1)));
   }
 

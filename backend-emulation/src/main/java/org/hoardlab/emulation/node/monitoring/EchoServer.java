@@ -1,8 +1,6 @@
 package org.hoardlab.emulation.node.monitoring;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
@@ -11,17 +9,18 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
-import org.hoardlab.emulation.cluster.Endpoints;
+import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.link.Frames;
 import org.hoardlab.protocol.control.Ready;
 
 /**
- * Answers other nodes' pings. Like the ports of the radio traffic, its ports are any that are free,
- * so a firewall treats both alike.
+ * Answers other nodes' pings. Like the ports of the radio traffic, its ports are of the node's
+ * range, so a firewall treats both alike.
  */
 final class EchoServer {
   private final Selector selector;
   private final ByteBuffer token;
+  private final HostSockets sockets;
   private final ServerSocketChannel tcp;
   private final DatagramChannel udp;
   private final ByteBuffer buffer = ByteBuffer.allocate(Frames.MAX_DATAGRAM);
@@ -30,20 +29,21 @@ final class EchoServer {
    * Registers with the selector. Its owner must run the attachment of each ready key, and close the
    * channels in the end.
    */
-  EchoServer(Selector selector, InetAddress address, byte[] token) throws IOException {
+  EchoServer(Selector selector, HostSockets sockets, byte[] token) throws IOException {
     this.selector = selector;
+    this.sockets = sockets;
     this.token = ByteBuffer.wrap(token);
     tcp = ServerSocketChannel.open();
     register(tcp, SelectionKey.OP_ACCEPT, this::accept);
-    tcp.bind(new InetSocketAddress(address, 0), 1_024);
+    sockets.ports().bind(sockets.listen(), free -> tcp.bind(free, 1_024));
     udp = DatagramChannel.open();
     register(udp, SelectionKey.OP_READ, this::answerDatagrams);
-    udp.bind(new InetSocketAddress(address, 0));
+    sockets.ports().bind(sockets.listen(), udp::bind);
   }
 
   void addTo(Ready.Builder ready) {
-    ready.setTcpEcho(Endpoints.of((InetSocketAddress) tcp.socket().getLocalSocketAddress()));
-    ready.setUdpEcho(Endpoints.of((InetSocketAddress) udp.socket().getLocalSocketAddress()));
+    ready.setTcpEcho(sockets.endpoint(tcp.socket().getLocalPort()));
+    ready.setUdpEcho(sockets.endpoint(udp.socket().getLocalPort()));
   }
 
   private void register(SelectableChannel channel, int interest, NetworkMonitor.Handler handler)

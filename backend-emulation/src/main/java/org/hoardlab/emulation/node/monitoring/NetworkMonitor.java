@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.time.Duration;
@@ -16,6 +15,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.hoardlab.emulation.cluster.Endpoints;
+import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.protocol.control.PeerList;
 import org.hoardlab.protocol.control.PingResult;
@@ -45,6 +45,7 @@ public final class NetworkMonitor implements AutoCloseable {
   private static final Duration PER_PING = Duration.ofMillis(5);
 
   private final int self;
+  private final boolean reachesNoNode;
   private final byte[] token;
   private final ScaledClock time;
   private final Consumer<Reachability> tested;
@@ -65,6 +66,7 @@ public final class NetworkMonitor implements AutoCloseable {
       Prepare setup, ScaledClock time, Consumer<Reachability> tested, Consumer<Throwable> failures)
       throws IOException {
     self = setup.getNode();
+    reachesNoNode = self == 0 && setup.getTunnelled();
     token = setup.getToken().getBytes(UTF_8);
     this.time = time;
     this.tested = tested;
@@ -74,9 +76,9 @@ public final class NetworkMonitor implements AutoCloseable {
     thread.start();
   }
 
-  /** Answers pings at that address, and notes the ports. */
-  public synchronized void listen(InetAddress address, Ready.Builder ready) throws IOException {
-    new EchoServer(selector, address, token).addTo(ready);
+  /** Answers pings there, and notes the ports. */
+  public synchronized void listen(HostSockets sockets, Ready.Builder ready) throws IOException {
+    new EchoServer(selector, sockets, token).addTo(ready);
     selector.wakeup();
   }
 
@@ -88,7 +90,7 @@ public final class NetworkMonitor implements AutoCloseable {
         .forEach(
             (node, entry) -> {
               Ready peer = entry.getReady();
-              if (node != self && peer.hasTcpEcho()) {
+              if (node != self && peer.hasTcpEcho() && !reachesNoNode) {
                 targets.add(
                     new Pinger.Target(
                         node, PingResult.Protocol.TCP, Endpoints.socket(peer.getTcpEcho())));

@@ -1,7 +1,6 @@
 package org.hoardlab.emulation.node.radio;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.link.Frames;
 import org.hoardlab.time.Timer;
 
@@ -35,12 +35,10 @@ final class BroadcastSocket implements AutoCloseable {
 
   private long heard;
 
-  BroadcastSocket(InetAddress address, FrameCodec codec) throws IOException {
+  BroadcastSocket(HostSockets sockets, FrameCodec codec) throws IOException {
     this.codec = codec;
-    channel =
-        DatagramChannel.open()
-            .setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20)
-            .bind(new InetSocketAddress(address, 0));
+    channel = DatagramChannel.open().setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20);
+    sockets.ports().bind(sockets.listen(), channel::bind);
     Thread thread = new Thread(this::receive, "hoardlab-broadcasts");
     thread.setDaemon(true);
     thread.start();

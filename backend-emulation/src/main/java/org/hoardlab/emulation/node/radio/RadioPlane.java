@@ -3,10 +3,9 @@ package org.hoardlab.emulation.node.radio;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.InetAddress;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +13,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.net.ssl.SSLContext;
 import org.hoardlab.emulation.cluster.Endpoints;
+import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.agent.Placement;
 import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
@@ -27,6 +28,8 @@ import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Server;
 import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.protocol.control.Endpoint;
+import org.hoardlab.protocol.control.PeerList;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.measure.ShaperTotals;
 import org.hoardlab.random.Seed;
@@ -39,7 +42,7 @@ public final class RadioPlane implements AutoCloseable {
 
   private final Placement placement;
   private final Shaper shaper;
-  private final InetAddress address;
+  private final HostSockets sockets;
   private final ContentStreams contents;
   private final FrameCodec codec;
   private final WebServer server;
@@ -52,16 +55,12 @@ public final class RadioPlane implements AutoCloseable {
   private volatile Map<String, InetSocketAddress> stations = Map.of();
   private volatile List<InetSocketAddress> receivers = List.of();
 
-  /**
-   * Starts the node's web server and client. Closing this closes the shaper.
-   *
-   * @param address where other nodes reach this one
-   */
+  /** Starts the node's web server and client. Closing this closes the shaper. */
   public RadioPlane(
       World world,
       Placement placement,
       Shaper shaper,
-      InetAddress address,
+      HostSockets sockets,
       String token,
       Optional<SSLContext> tls,
       NetworkIncidents incidents)
@@ -69,7 +68,7 @@ public final class RadioPlane implements AutoCloseable {
 
     this.placement = placement;
     this.shaper = shaper;
-    this.address = address;
+    this.sockets = sockets;
     contents = new ContentStreams(world.web(), world.catalog());
     codec = new FrameCodec(token);
     server = new WebServer(contents, token, tls);
@@ -78,7 +77,7 @@ public final class RadioPlane implements AutoCloseable {
         request -> CompletableFuture.completedFuture(world.origin().serve(request)));
     client = new WebClient(token, tls, incidents);
     client.warmUp(server.address(), world.names(AgentSpec.Role.MOBILE).size());
-    broadcasts = new BroadcastSocket(address, codec);
+    broadcasts = new BroadcastSocket(sockets, codec);
     world
         .names(AgentSpec.Role.ACCESS_POINT)
         .forEach(station -> stationNumbers.put(station, stationNumbers.size() + 1));
@@ -111,22 +110,28 @@ public final class RadioPlane implements AutoCloseable {
     return ready.build();
   }
 
-  public void setPeers(Collection<Ready> nodes) {
+  public void setPeers(PeerList peers, int self) {
     Map<String, InetSocketAddress> addresses = new HashMap<>();
-    nodes.forEach(
-        node ->
-            node.getStationsMap()
-                .forEach((name, endpoint) -> addresses.put(name, Endpoints.socket(endpoint))));
+    List<InetSocketAddress> listening = new ArrayList<>();
+    peers
+        .getNodesMap()
+        .forEach(
+            (node, peer) -> {
+              Function<Endpoint, InetSocketAddress> reach =
+                  node == self ? sockets::own : Endpoints::socket;
+              peer.getReady()
+                  .getStationsMap()
+                  .forEach((name, endpoint) -> addresses.put(name, reach.apply(endpoint)));
+              if (peer.getReady().hasBroadcasts()) {
+                listening.add(reach.apply(peer.getReady().getBroadcasts()));
+              }
+            });
     stations = addresses;
-    receivers =
-        nodes.stream()
-            .filter(Ready::hasBroadcasts)
-            .map(node -> Endpoints.socket(node.getBroadcasts()))
-            .toList();
+    receivers = listening;
   }
 
   public Radio forDevice(String device, Optional<LinkProfile> profile, Seed seed, AgentHost host) {
-    ready.setBroadcasts(Endpoints.of(broadcasts.address()));
+    ready.setBroadcasts(sockets.endpoint(broadcasts.address().getPort()));
     Optional<ShapedLink> cellular =
         profile.map(it -> shaper.open(device, it, seed, server.address()));
     cellular.ifPresent(links::add);
@@ -136,11 +141,20 @@ public final class RadioPlane implements AutoCloseable {
   }
 
   public Transmitter forStation(String station, LinkProfile profile, Seed seed, AgentHost host) {
-    ShapedLink wlan =
-        shaper.open(station, profile, seed, server.address(), new InetSocketAddress(address, 0));
+    ShapedLink wlan;
+    try {
+      wlan =
+          sockets
+              .ports()
+              .bindIfFree(
+                  sockets.listen(),
+                  free -> shaper.open(station, profile, seed, server.address(), free));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
     links.add(wlan);
     int number = number(station);
-    ready.putStations(station, Endpoints.of(wlan.address()));
+    ready.putStations(station, sockets.endpoint(wlan.address().getPort()));
     return new StationRadio(
         host, wlan, contents, codec, datagram -> broadcasts.send(number, datagram, receivers));
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.Sources;
 import org.hoardlab.run.World;
@@ -21,7 +22,7 @@ class PlacementTest {
   void agentsAreSpreadEvenlyAndTheDirectoryStaysWithTheOrchestrator() {
     Placement placement = placement("{nodes: 3}");
 
-    assertThat(AGENTS).map(placement::nodeOf).containsExactly(1, 2, 3, 1, 2, 3);
+    assertThat(AGENTS).map(placement::nodeOf).containsExactly(1, 2, 1, 1, 2, 3);
     assertThat(placement.nodeOf(Agent.DIRECTORY)).isZero();
     assertThat(placement.hosts(0, AgentSpec.Role.MOBILE)).isFalse();
   }
@@ -30,7 +31,7 @@ class PlacementTest {
   void nodeThatTheScenarioNamesGetsNobodyElse() {
     Placement placement = placement("{nodes: 3, place: {a: 2, directory: 2}}");
 
-    assertThat(AGENTS).map(placement::nodeOf).containsExactly(2, 1, 3, 1, 3, 1);
+    assertThat(AGENTS).map(placement::nodeOf).containsExactly(2, 1, 1, 3, 1, 3);
     assertThat(placement.nodeOf(Agent.DIRECTORY)).isEqualTo(2);
     assertThat(placement.hosts(2, AgentSpec.Role.MOBILE)).isFalse();
   }
@@ -42,7 +43,22 @@ class PlacementTest {
     assertThat(AGENTS).map(placement::nodeOf).containsExactly(1, 2, 1, 1, 2, 1);
   }
 
+  @Test
+  void devicesJoinTheirStationAsFarAsItsNodesCoresGo() {
+    assertThat(AGENTS).map(placement("{nodes: 2}", 3, 1)::nodeOf).containsExactly(1, 1, 1, 1, 1, 2);
+    assertThat(AGENTS).map(placement("{nodes: 2}", 1, 4)::nodeOf).containsExactly(2, 2, 2, 2, 2, 2);
+  }
+
+  @Test
+  void nodeMayBeNamed() {
+    assertThat(placement("{nodes: 3, place: {crowd: lab-7}}").nodeOf("crowd-1")).isEqualTo(3);
+  }
+
   private static Placement placement(String cluster) {
+    return placement(cluster, 2, 2, 2);
+  }
+
+  private static Placement placement(String cluster, Integer... cores) {
     String yaml =
         """
         format: 1
@@ -61,6 +77,7 @@ class PlacementTest {
         new World(
             experiment.trials().get(0).scenario(),
             new Sources(experiment),
-            PluginGuard.WITHOUT_DEADLINE));
+            PluginGuard.WITHOUT_DEADLINE),
+        Prepare.newBuilder().addAllCores(List.of(cores)).putNamedNodes("lab-7", 3).build());
   }
 }

@@ -1,4 +1,4 @@
-package org.hoardlab.hosts;
+package org.hoardlab.emulation.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,9 +21,9 @@ import org.hoardlab.link.Deadline;
 /**
  * Finds and runs other programs, and more JVMs like this one. No shell ever reads their arguments.
  */
-final class Programs {
+public final class Programs {
   /** The timeout for a program that should end at once. */
-  static final Duration QUICK = Duration.ofSeconds(30);
+  public static final Duration QUICK = Duration.ofSeconds(30);
 
   /** Options for agents such as a debugger, whose ports and files are this JVM's own. */
   private static final Pattern AGENT =
@@ -32,7 +32,7 @@ final class Programs {
   private Programs() {}
 
   /** Users other than root often lack the sbin folders in their path. */
-  static Optional<Path> find(String name) {
+  public static Optional<Path> find(String name) {
     String path = Objects.requireNonNullElse(System.getenv("PATH"), "") + ":/usr/sbin:/sbin";
     return Stream.of(path.split(":", -1))
         .filter(folder -> folder.startsWith("/"))
@@ -41,7 +41,7 @@ final class Programs {
         .findFirst();
   }
 
-  static String require(String name, String debianPackage) {
+  public static String require(String name, String debianPackage) {
     return find(name)
         .orElseThrow(
             () ->
@@ -51,12 +51,12 @@ final class Programs {
   }
 
   /** Returns what the command prints, and throws that if it fails. */
-  static String run(List<String> command) throws IOException {
+  public static String run(List<String> command) throws IOException {
     return run(command, new Deadline("'" + String.join(" ", command) + "'", QUICK));
   }
 
   /** The same, for a command that takes longer or needs a better name. */
-  static String run(List<String> command, Deadline deadline) throws IOException {
+  public static String run(List<String> command, Deadline deadline) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("LC_ALL", "C.UTF-8");
     Process process = builder.start();
@@ -73,7 +73,7 @@ final class Programs {
   }
 
   /** The command that runs that class with this JVM's options and more. */
-  static List<String> java(List<String> options, String mainClass, List<String> arguments) {
+  public static List<String> java(List<String> options, String mainClass, List<String> arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
@@ -85,13 +85,33 @@ final class Programs {
   }
 
   /** All the options of this JVM but those for agents. */
-  static List<String> jvmOptions() {
+  public static List<String> jvmOptions() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> option.startsWith("-") && !AGENT.matcher(option).lookingAt())
         .toList();
   }
 
-  static List<Path> classPath() {
+  /** Those of them that mean the same on another host, as they name no path. */
+  public static List<String> portableJvmOptions() {
+    return jvmOptions().stream()
+        .filter(option -> !option.contains("/") || option.startsWith("--add-"))
+        .toList();
+  }
+
+  /** This host's name, found without asking a name server; or nothing. */
+  public static String hostName() {
+    try {
+      return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+    } catch (IOException notLinux) {
+      return Stream.of("COMPUTERNAME", "HOSTNAME")
+          .map(System::getenv)
+          .filter(Objects::nonNull)
+          .findFirst()
+          .orElse("");
+    }
+  }
+
+  public static List<Path> classPath() {
     return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
         .filter(entry -> !entry.isEmpty())
         .map(Path::of)
@@ -99,12 +119,12 @@ final class Programs {
         .toList();
   }
 
-  interface Work {
+  public interface Work {
     void run() throws IOException;
   }
 
   /** The work ends quietly when its stream or socket is closed under it. */
-  static Thread inBackground(Work work) {
+  public static Thread inBackground(Work work) {
     Thread thread =
         new Thread(
             () -> {
@@ -121,7 +141,7 @@ final class Programs {
   }
 
   /** Acts when the parent closes this process's input, which it also does by dying. */
-  static void whenInputCloses(Runnable action) {
+  public static void whenInputCloses(Runnable action) {
     inBackground(
         () -> {
           try {

@@ -1,0 +1,113 @@
+package org.hoardlab.emulation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.hoardlab.emulation.cluster.Credentials;
+import org.hoardlab.emulation.node.WorldSource;
+import org.hoardlab.link.shaper.ShaperChoice;
+import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.protocol.control.Prepare;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.report.model.TrialEnd;
+import org.hoardlab.run.TrialSink;
+import org.hoardlab.run.World;
+import org.hoardlab.web.Protocol;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes for one emulated trial at a time. */
+final class Team implements WorldSource {
+  private final Reception reception;
+  private final Duration pluginTimeout;
+  private final Set<Integer> dryRuns = new HashSet<>();
+  private @Nullable Testbed testbed;
+  private volatile @Nullable World world;
+  private int trials;
+
+  Team(Reception reception, Duration pluginTimeout) {
+    this.reception = reception;
+    this.pluginTimeout = pluginTimeout;
+  }
+
+  /** Waits for the nodes and warms them up. */
+  void assemble(int index, ShaperChoice shaper, Console console) throws IOException {
+    testbed = new Testbed(reception, index, shaper, console, this, new Closer());
+    TrialEnd verdict = dryRun(DryRun.INDEX, console.interrupted());
+    console.stopIfInterrupted();
+    if (!verdict.complete()) {
+      throw new IllegalStateException(verdict.warnings().get(0));
+    }
+  }
+
+  Testbed testbed() {
+    return requireNonNull(testbed);
+  }
+
+  @Override
+  public World of(Prepare setup, PluginGuard plugins) {
+    return requireNonNull(world);
+  }
+
+  TrialEnd run(Prepare.Builder setup, World trial, TrialSink sink) {
+    for (int dry : DryRun.neededBy(trial)) {
+      if (dryRuns.add(dry)) {
+        TrialEnd verdict = dryRun(dry, sink::isCancelled);
+        if (!verdict.complete()) {
+          return verdict;
+        }
+      }
+    }
+    return play(setup, trial, sink);
+  }
+
+  void close() throws IOException {
+    if (testbed != null) {
+      testbed.close();
+    }
+  }
+
+  private TrialEnd play(Prepare.Builder setup, World trial, TrialSink sink) {
+    world = trial;
+    Testbed nodes = testbed();
+    setup
+        .setToken(UUID.randomUUID().toString())
+        .setSendState(sink.wantsState())
+        .setNodes(nodes.nodes())
+        .setNetem(nodes.usesNetem())
+        .setPluginTimeout(pluginTimeout.toNanos())
+        .setNodeTimeout(trial.scenario().cluster().nodeTimeout().toNanos())
+        .putAllNamedNodes(reception.demand.named())
+        .setTunnelled(reception.launcher.isTunnelled());
+    IntStream.rangeClosed(1, nodes.nodes())
+        .forEach(node -> setup.addCores(nodes.registry().helloOf(node).getCores()));
+    if (trial.protocols().stream().anyMatch(Protocol::usesTls)) {
+      setup.setWebCredentials(Credentials.generate().text());
+    }
+    return new TrialCoordinator(
+            nodes.registry(), reception.launcher, ++trials, setup.build(), trial, sink)
+        .run();
+  }
+
+  private TrialEnd dryRun(int index, BooleanSupplier cancelled) {
+    TrialSink nowhere =
+        new TrialSink() {
+          @Override
+          public void record(Measurement measurement) {}
+
+          @Override
+          public boolean isCancelled() {
+            return cancelled.getAsBoolean();
+          }
+        };
+    return play(
+        Prepare.newBuilder().setIndex(index).setSpeed(1),
+        DryRun.world(index, testbed().nodes()),
+        nowhere);
+  }
+}

@@ -1,0 +1,91 @@
+package org.hoardlab.emulation.cluster;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.hoardlab.input.Problem;
+
+/** The ports that a node may listen on, by TCP and UDP. */
+public record PortRange(int first, int last) {
+  /** Whichever the system gives. */
+  public static final PortRange ANY = new PortRange(0, 0);
+
+  private static final Pattern FORM = Pattern.compile("(\\d{1,5})(?:-(\\d{1,5}))?");
+
+  /** Opens a socket at an address, and throws if that is taken. */
+  public interface Binding<T> {
+    T bind(InetSocketAddress address) throws IOException;
+  }
+
+  /** Reads {@code FIRST-LAST}, or throws an {@link IllegalArgumentException} for the user. */
+  public static PortRange parse(String text) {
+    Matcher ends = FORM.matcher(text);
+    if (ends.matches()) {
+      PortRange range =
+          new PortRange(
+              Integer.parseInt(ends.group(1)),
+              Integer.parseInt(Objects.requireNonNullElse(ends.group(2), ends.group(1))));
+      if (range.equals(ANY)
+          || (range.first > 0 && range.first <= range.last && range.last <= 65_535)) {
+        return range;
+      }
+    }
+    throw new IllegalArgumentException(
+        Problem.quote(text) + " is not a range of ports, like 2552-2570");
+  }
+
+  /** Binds to the first port that can be had. */
+  public <T> T bind(InetAddress host, Binding<T> binding) throws IOException {
+    if (equals(ANY)) {
+      return binding.bind(new InetSocketAddress(host, 0));
+    }
+    for (int port = first; port <= last; port++) {
+      try {
+        return binding.bind(new InetSocketAddress(host, port));
+      } catch (BindException taken) {
+        // The next may be free.
+      }
+    }
+    throw new IOException(
+        "no port of "
+            + this
+            + " is free at "
+            + host.getHostAddress()
+            + "; a node needs two, and one for each of its stations, so widen --ports");
+  }
+
+  /** The same by TCP, for what is costly to set up in vain and does not say why it failed. */
+  public <T> T bindIfFree(InetAddress host, Binding<T> binding) throws IOException {
+    return bind(
+        host,
+        address -> {
+          if (equals(ANY)) {
+            return binding.bind(address);
+          }
+          try (ServerSocketChannel probe = ServerSocketChannel.open()) {
+            probe.bind(address);
+          }
+          try {
+            return binding.bind(address);
+          } catch (UncheckedIOException | IllegalStateException e) {
+            // Another node of this host may have been quicker. If not, this binds and the failure
+            // stands.
+            try (ServerSocketChannel probe = ServerSocketChannel.open()) {
+              probe.bind(address);
+            }
+            throw e;
+          }
+        });
+  }
+
+  @Override
+  public String toString() {
+    return first + "-" + last;
+  }
+}

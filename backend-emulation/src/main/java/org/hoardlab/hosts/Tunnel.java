@@ -1,0 +1,131 @@
+package org.hoardlab.hosts;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.hoardlab.emulation.cluster.Programs;
+
+/**
+ * One end of a pair of streams that carry TCP connections. A connection to a forwarded port of
+ * loopback comes out at the same port of loopback at the other end.
+ *
+ * <p>A frame has a connection's number and a count: of the bytes that follow, or 0 for its end, or
+ * less than 0 for the port that it is opened to. Each end numbers the connections that it opens
+ * from 1, and sees the other's as negative.
+ */
+final class Tunnel implements Closeable {
+  private static final int FRAME = 32 * 1024;
+
+  private final OutputStream out;
+  private final Map<Integer, Socket> connections = new ConcurrentHashMap<>();
+  private final AtomicInteger opened = new AtomicInteger();
+  private volatile boolean closed;
+
+  Tunnel(OutputStream out) {
+    this.out = out;
+  }
+
+  static ServerSocket listen(int port) throws IOException {
+    return new ServerSocket(port, 50, InetAddress.getLoopbackAddress());
+  }
+
+  /** Carries the listener's connections until it is closed. */
+  void forward(ServerSocket listener) {
+    Programs.inBackground(
+        () -> {
+          while (true) {
+            Socket socket = listener.accept();
+            int number = opened.incrementAndGet();
+            connections.put(number, socket);
+            send(number, -listener.getLocalPort(), new byte[0]);
+            relay(number, socket);
+          }
+        });
+  }
+
+  /** Takes what the other end sends, until that ends. */
+  void receive(InputStream stream) throws IOException {
+    try (DataInputStream in = new DataInputStream(new BufferedInputStream(stream))) {
+      while (true) {
+        int number = -in.readInt();
+        int count = in.readInt();
+        take(number, count, in.readNBytes(Math.max(0, Math.min(count, FRAME))));
+      }
+    } finally {
+      close();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    for (Socket socket : connections.values()) {
+      socket.close();
+    }
+  }
+
+  private void take(int number, int count, byte[] bytes) throws IOException {
+    Socket socket = count < 0 ? new Socket(Proxy.NO_PROXY) : connections.get(number);
+    try {
+      if (socket != null && count < 0) {
+        connections.put(number, socket);
+        socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), -count));
+        relay(number, socket);
+      } else if (socket != null && count == 0) {
+        socket.close();
+      } else if (socket != null) {
+        socket.getOutputStream().write(bytes);
+      }
+    } catch (IOException refusedOrBroken) {
+      end(number);
+    }
+  }
+
+  private void relay(int number, Socket socket) {
+    Programs.inBackground(
+        () -> {
+          try {
+            socket.setTcpNoDelay(true);
+            byte[] bytes = new byte[FRAME];
+            for (int count = socket.getInputStream().read(bytes);
+                count > 0 && !closed;
+                count = socket.getInputStream().read(bytes)) {
+              send(number, count, bytes);
+            }
+          } finally {
+            end(number);
+          }
+        });
+  }
+
+  private void end(int number) throws IOException {
+    Socket socket = connections.remove(number);
+    if (socket != null) {
+      socket.close();
+      send(number, 0, new byte[0]);
+    }
+  }
+
+  private synchronized void send(int number, int count, byte[] bytes) throws IOException {
+    int length = Math.max(0, count);
+    out.write(
+        ByteBuffer.allocate(2 * Integer.BYTES + length)
+            .putInt(number)
+            .putInt(count)
+            .put(bytes, 0, length)
+            .array());
+    out.flush();
+  }
+}
