@@ -8,13 +8,13 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.UUID;
 import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.protocol.control.Assignment;
@@ -39,6 +39,8 @@ import org.hoardlab.scenario.Experiment;
  */
 public final class SharedSweep implements Backend {
   private static final Duration POLL = Duration.ofMillis(50);
+
+  private static final int MOST_IN_RESERVE = 8;
 
   private final Backend own;
   private final List<String> labels;
@@ -128,8 +130,10 @@ public final class SharedSweep implements Backend {
     reception.console.tell().accept(line);
   }
 
-  /** A node's trials, and what has come of the files of the next that is done. */
-  private record Hand(Set<Integer> trials, ReceivedFiles files) {}
+  /**
+   * A node's trials in the order dealt, and what has come of the files of the next that is done.
+   */
+  private record Hand(int threads, Set<Integer> trials, ReceivedFiles files) {}
 
   private final class Dealer {
     final Map<Integer, Hand> hands = new TreeMap<>();
@@ -145,14 +149,14 @@ public final class SharedSweep implements Backend {
     }
 
     /**
-     * While there are plenty, a node holds one trial in reserve, so that it never waits for the
+     * While there are plenty, a node holds some trials in reserve, so that it never waits for the
      * next.
      */
     void deal() {
-      int reserve = queue.waiting() > 2 * hands.size() ? 1 : 0;
+      int reserve = Math.min(MOST_IN_RESERVE, queue.waiting() / (8 * hands.size() + 1));
       hands.forEach(
           (node, hand) -> {
-            while (hand.trials.size() < registry.helloOf(node).getCores() + reserve) {
+            while (hand.trials.size() < hand.threads + reserve) {
               OptionalInt next = queue.poll();
               if (next.isEmpty()) {
                 return;
@@ -176,7 +180,8 @@ public final class SharedSweep implements Backend {
         hands.put(
             registered.node(),
             new Hand(
-                new TreeSet<>(),
+                registry.helloOf(registered.node()).getCores(),
+                new LinkedHashSet<>(),
                 new ReceivedFiles(reception.folder.resolve(UUID.randomUUID().toString()))));
       } else if (event instanceof NodeEvent.Unreachable unreachable) {
         registry.remove(unreachable.node());
@@ -231,10 +236,11 @@ public final class SharedSweep implements Backend {
      * anywhere.
      */
     private void fail(int node, Hand hand, String cause) {
-      if (!Collections.disjoint(failedOnce, hand.trials)) {
+      List<Integer> underWay = hand.trials.stream().limit(hand.threads).toList();
+      if (!Collections.disjoint(failedOnce, underWay)) {
         throw new IllegalStateException(registry.name(node) + " failed: " + cause);
       }
-      failedOnce.addAll(hand.trials);
+      failedOnce.addAll(underWay);
       registry.dismiss(node, cause);
       takeBack(node);
     }

@@ -115,7 +115,7 @@ public final class DockerLauncher implements NodeLauncher {
     List<ServerSocket> entrances = new ArrayList<>();
     for (int number = 1; number <= count; number++) {
       entrances.add(Tunnel.listen(0));
-      parts.add(entrances.get(number - 1)::close);
+      parts.add(entrances.get(number - 1));
     }
     for (ServerSocket entrance : entrances) {
       console.stopIfInterrupted();

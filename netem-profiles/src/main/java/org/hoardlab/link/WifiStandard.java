@@ -5,6 +5,9 @@ import static org.hoardlab.link.WifiMode.Modulation.HT;
 import static org.hoardlab.link.WifiMode.Modulation.OFDM;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -69,6 +72,17 @@ public enum WifiStandard {
   private static final int AGGREGATE_BYTES = 65_535;
   private static final long AGGREGATE_NANOS = 5_484_000;
 
+  private static final Map<WifiStandard, List<WifiMode>> BROADCAST_MODES =
+      Stream.of(values())
+          .collect(
+              Collectors.toUnmodifiableMap(
+                  own -> own,
+                  own ->
+                      Stream.of(values())
+                          .filter(it -> it.compareTo(own) <= 0)
+                          .flatMap(it -> it.modes.stream())
+                          .toList()));
+
   private final long slot;
   private final long difs;
   private final int window;
@@ -103,10 +117,7 @@ public enum WifiStandard {
 
   /** Those that a station can broadcast in: its own, and those of the older standards. */
   public List<WifiMode> broadcastModes() {
-    return Stream.of(values())
-        .filter(it -> it.compareTo(this) <= 0)
-        .flatMap(it -> it.modes.stream())
-        .toList();
+    return Objects.requireNonNull(BROADCAST_MODES.get(this));
   }
 
   /** The most frames that go in one transmission, as an A-MPDU. */

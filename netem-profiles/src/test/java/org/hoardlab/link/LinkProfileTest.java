@@ -28,7 +28,7 @@ class LinkProfileTest {
   void onlyWlanProfilesAreHalfDuplexAndOnlyLossyOnesLose() {
     for (String name : LinkProfiles.names()) {
       LinkProfile profile = LinkProfiles.named(name).orElseThrow();
-      assertThat(profile.halfDuplex()).isEqualTo(name.startsWith("wlan"));
+      assertThat(profile.halfDuplex()).isEqualTo(name.matches("(wlan|wifi).*"));
       assertThat(profile.loss()).isEqualTo(name.endsWith("-lossy") ? 0.01 : 0);
     }
   }

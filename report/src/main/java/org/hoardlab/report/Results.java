@@ -37,6 +37,12 @@ public final class Results {
   private static final int REPLAYS = 6;
   private static final Duration CHECKPOINT_PAUSE = Duration.ofSeconds(10);
 
+  /**
+   * The pause is at least this many times as long as the last checkpoint took, which grows with a
+   * sweep.
+   */
+  private static final int PAUSES_PER_CHECKPOINT = 100;
+
   private final ResultFolder folder;
   private final RunDescription run;
   private final Map<TrialId, Integer> numbers;
@@ -47,7 +53,7 @@ public final class Results {
   private final NavigableMap<Integer, TrialRecorder> running = new TreeMap<>();
   private final ResultFigures figures = ResultFigures.load();
   private final Object finishing = new Object();
-  private long lastCheckpoint = System.nanoTime();
+  private long nextCheckpoint;
   private boolean closed;
   private @Nullable Summary finished;
 
@@ -236,19 +242,24 @@ public final class Results {
   }
 
   private void checkpointNowAndThen() throws IOException {
-    if (System.nanoTime() - lastCheckpoint > CHECKPOINT_PAUSE.toNanos()) {
+    if (System.nanoTime() - nextCheckpoint > 0) {
       checkpoint();
     }
   }
 
   /** Leaves figures for a run that is killed before it can finish. */
   private void checkpoint() throws IOException {
+    long start = System.nanoTime();
     // Only finish() may call the run complete, for only it writes the rows out.
-
     if (ended.size() < numbers.size()) {
       folder.writeFigures(soFar());
     }
-    lastCheckpoint = System.nanoTime();
+    long now = System.nanoTime();
+    nextCheckpoint =
+        now
+            + Math.max(
+                CHECKPOINT_PAUSE.toNanos(),
+                ended.isEmpty() ? 0 : PAUSES_PER_CHECKPOINT * (now - start));
   }
 
   private int number(TrialId trial) {

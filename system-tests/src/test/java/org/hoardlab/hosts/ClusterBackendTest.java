@@ -81,9 +81,14 @@ class ClusterBackendTest {
   }
 
   @Test
-  void neighboursGivesItsOutcomesAndTheNodesEndWithTheRun() throws IOException {
+  void neighboursGivesItsOutcomesAlsoBehindNatAndTheNodesEndWithTheRun() throws IOException {
     Path neighbours = ResultFiles.example("neighbours.yaml");
-    List<Job> nodes = List.of(node(1), node(2), node(3));
+    // The third is behind NAT, and the others know it as 10.33.0.2.
+    Lab.assumeInstalled("nft");
+    lab.shell(
+        "nft 'table ip nat { chain in { type nat hook prerouting priority -100; ip daddr 10.33.0.2 dnat to 10.3.0.2; }; }'");
+    List<Job> nodes =
+        List.of(node(1), node(2), node(3, "--advertise", "10.33.0.2", "--ports", "4000-4003"));
 
     run(neighbours, "--out", "results").succeeds();
 
@@ -174,10 +179,15 @@ class ClusterBackendTest {
   }
 
   /** The scenario's folder is hidden from it. */
-  private Job node(int host) throws IOException {
+  private Job node(int host, String... more) throws IOException {
     List<String> wrapper = new ArrayList<>(hosts.get(host));
     wrapper.addAll(List.of("sh", "-ec", "mount -t tmpfs tmpfs 'my scenario'; exec \"$@\"", "sh"));
-    return lab.hoardlabUnder(wrapper, "node", "--join", ORCHESTRATOR, "--credentials", "lab.pem");
+    return lab.hoardlabUnder(
+        wrapper,
+        Stream.concat(
+                Stream.of("node", "--join", ORCHESTRATOR, "--credentials", "lab.pem"),
+                Stream.of(more))
+            .toArray());
   }
 
   private double uploads() throws IOException {

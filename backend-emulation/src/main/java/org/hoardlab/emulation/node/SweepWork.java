@@ -35,6 +35,14 @@ final class SweepWork implements AutoCloseable {
 
   private static final Pattern FOR_EMULATION =
       Pattern.compile("-XX:(TieredStopAtLevel=.*|\\+UseZGC)");
+
+  /**
+   * As bin/hoardlab has it for a simulation: more inlining costs the JIT compiler more than it
+   * gains.
+   */
+  private static final List<String> FOR_SIMULATION =
+      List.of("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=1000", "-XX:MaxInlineLevel=9");
+
   private static final int PART = 1 << 20;
 
   private final Node node;
@@ -53,7 +61,7 @@ final class SweepWork implements AutoCloseable {
     List<String> command =
         new ArrayList<>(
             Programs.java(
-                List.of(),
+                FOR_SIMULATION,
                 WORKER,
                 List.of(
                     folder.toString(),

@@ -1,8 +1,8 @@
 package org.hoardlab.workload.streets;
 
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,7 +21,7 @@ final class OsmElements {
   private static final int MAX_NODES = 6_000_000;
   private static final double UNITS_A_DEGREE = 1e7;
 
-  private record Way(long[] nodes, boolean walkable, boolean sight, long line) {}
+  private record Way(LongList nodes, boolean walkable, boolean sight, long line) {}
 
   private final Drawing drawing;
 
@@ -54,7 +54,7 @@ final class OsmElements {
   void addWay(long[] ids, Map<String, String> tags, long line) {
     Way way =
         new Way(
-            ids,
+            LongList.of(ids),
             OsmTags.isWalkable(key -> tags.getOrDefault(key, "")),
             OsmTags.isSight(key -> tags.getOrDefault(key, "")),
             line);
@@ -75,7 +75,8 @@ final class OsmElements {
       }
       if (way.sight) {
         List<Point> outline =
-            Arrays.stream(way.nodes)
+            way.nodes
+                .longStream()
                 .distinct()
                 .filter(nodes::containsKey)
                 .mapToObj(this::place)
@@ -93,14 +94,14 @@ final class OsmElements {
   /** An extract cuts ways off at its border, and a way may come back in. */
   private void drawStreet(Way way) {
     int from = 0;
-    for (int to = 0; to <= way.nodes.length; to++) {
-      if (to == way.nodes.length || !nodes.containsKey(way.nodes[to])) {
+    for (int to = 0; to <= way.nodes.size(); to++) {
+      if (to == way.nodes.size() || !nodes.containsKey(way.nodes.getLong(to))) {
         drawing.addStreet(
-            Arrays.stream(way.nodes, from, to).mapToObj(this::place).toList(), way.line);
+            way.nodes.subList(from, to).longStream().mapToObj(this::place).toList(), way.line);
         from = to + 1;
       }
     }
-    if (!Arrays.stream(way.nodes).allMatch(nodes::containsKey)) {
+    if (!way.nodes.longStream().allMatch(nodes::containsKey)) {
       drawing.omissions.add(way.line, "parts of ways whose nodes the file lacks");
     }
   }
