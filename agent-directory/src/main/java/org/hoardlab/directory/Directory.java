@@ -1,6 +1,5 @@
 package org.hoardlab.directory;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,9 +9,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.hoardlab.geometry.Disc;
+import org.hoardlab.directory.Coverage.Crossing;
 import org.hoardlab.geometry.Leg;
-import org.hoardlab.geometry.Stay;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Outages;
@@ -23,8 +21,6 @@ import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.backhaul.StatusRequest;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * Answers which stations serve a device, and tells it at the very moment when that changes. All it
@@ -32,15 +28,13 @@ import org.locationtech.jts.index.strtree.STRtree;
  * status.
  */
 public final class Directory implements Agent {
-  private record Cell(String station, Disc range, Outages outages) {}
-
-  /** A walk through one cell. */
-  private record Crossing(Cell cell, Stay stay) {}
 
   private final Ports ports;
-  private final List<String> everyone = new ArrayList<>();
+  private final Coverage coverage;
+  private final List<String> devices;
+  private final Function<String, Outages> stops;
   private final Outages outages;
-  private final STRtree cells = new STRtree();
+
   private final Set<String> stoppedStations = new HashSet<>();
   private final Map<String, Track> tracks = new LinkedHashMap<>();
   private boolean running = true;
@@ -52,17 +46,12 @@ public final class Directory implements Agent {
    *     its stop could come after a device's question of the same moment.
    */
   public Directory(
-      Ports ports,
-      Map<String, Disc> ranges,
-      List<String> devices,
-      Function<String, Outages> stops) {
+      Ports ports, Coverage coverage, List<String> devices, Function<String, Outages> stops) {
     this.ports = ports;
+    this.coverage = coverage;
+    this.devices = devices;
+    this.stops = stops;
     outages = stops.apply(DIRECTORY);
-    ranges.forEach(
-        (station, range) ->
-            cells.insert(range.bounds(), new Cell(station, range, stops.apply(station))));
-    everyone.addAll(ranges.keySet());
-    everyone.addAll(devices);
   }
 
   @Override
@@ -76,7 +65,8 @@ public final class Directory implements Agent {
     running = true;
     Signal statusRequest =
         Signal.newBuilder().setStatusRequest(StatusRequest.getDefaultInstance()).build();
-    everyone.forEach(agent -> ports.backhaul().send(agent, statusRequest));
+    Stream.concat(coverage.stations().stream(), devices.stream())
+        .forEach(agent -> ports.backhaul().send(agent, statusRequest));
   }
 
   @Override
@@ -105,14 +95,7 @@ public final class Directory implements Agent {
   }
 
   private void follow(String device, Leg leg) {
-    List<Crossing> crossings = new ArrayList<>();
-    cells.query(
-        new Envelope(leg.from().x(), leg.to().x(), leg.from().y(), leg.to().y()),
-        item -> {
-          Cell cell = (Cell) item;
-          cell.range().stays(leg).forEach(stay -> crossings.add(new Crossing(cell, stay)));
-        });
-    Track track = new Track(device, leg, crossings);
+    Track track = new Track(device, leg, coverage.crossings(leg));
     Track before = tracks.put(device, track);
     if (before != null) {
       before.next.cancel();
@@ -167,10 +150,8 @@ public final class Directory implements Agent {
           .ifPresent(change -> next = ports.clock().at(change, () -> advance(change)));
     }
 
-    Stream<Cell> cellsAt(long time) {
-      return crossings.stream()
-          .filter(crossing -> crossing.stay().covers(time))
-          .map(Crossing::cell);
+    Stream<Crossing> cellsAt(long time) {
+      return crossings.stream().filter(crossing -> crossing.stay().covers(time));
     }
 
     void tell(long time) {
@@ -178,10 +159,13 @@ public final class Directory implements Agent {
       Point here = leg.positionAt(time);
       InRange.Builder message = InRange.newBuilder().setTime(time);
       cellsAt(time)
-          .filter(cell -> !stoppedStations.contains(cell.station()) && !cell.outages().covers(time))
+          .filter(
+              cell ->
+                  !stoppedStations.contains(cell.station())
+                      && !stops.apply(cell.station()).covers(time))
           .sorted(
-              Comparator.<Cell>comparingDouble(cell -> cell.range().centre().distanceTo(here))
-                  .thenComparing(Cell::station))
+              Comparator.<Crossing>comparingDouble(cell -> cell.range().centre().distanceTo(here))
+                  .thenComparing(Crossing::station))
           .forEach(
               cell ->
                   message.addCells(

@@ -27,7 +27,9 @@ class DirectoryTest {
   private final Directory directory =
       new Directory(
           new Ports(Agent.DIRECTORY, clock, this::note, measurement -> {}),
-          Map.of("west", new Disc(new Point(0, 0), 60), "east", new Disc(new Point(80, 0), 60)),
+          new Coverage(
+              Map.of(
+                  "west", new Disc(new Point(0, 0), 60), "east", new Disc(new Point(80, 0), 60))),
           List.of("walker"),
           agent ->
               agent.equals("east")

@@ -34,6 +34,9 @@ final class HoardLists implements Learner {
         plan.footprints()
             .map(it -> new Knowledge(plan.ageing(), it))
             .orElseGet(() -> new Knowledge(plan.ageing()));
+    if (!plan.selector().validates()) {
+      knowledge.keepNoSample();
+    }
   }
 
   @Override

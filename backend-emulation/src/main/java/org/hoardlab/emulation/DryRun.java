@@ -9,8 +9,10 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.Catalog;
+import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.Sources;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.Experiment;
@@ -33,26 +35,41 @@ public final class DryRun {
 
   private static final List<Protocol> PROTOCOLS = List.of(Protocol.values());
 
+  /**
+   * The index of the dry run for a trial with so many devices that their start is a burst of work.
+   */
+  private static final int CROWD = INDEX - 1 - PROTOCOLS.size();
+
+  private static final int FEW_DEVICES = 200;
+
   private DryRun() {}
 
   /**
    * The indexes of the further dry runs that a trial needs: one for each protocol that it works
-   * hard.
+   * hard, and one if it has a crowd.
    */
   static List<Integer> neededBy(World trial) {
     Catalog catalog = trial.catalog();
     boolean heavy =
         IntStream.range(0, catalog.pageCount()).anyMatch(page -> catalog.parts(page) > FEW_PARTS);
-    return trial.protocols().stream()
-        .filter(it -> heavy || it.usesTls())
-        .map(it -> INDEX - 1 - PROTOCOLS.indexOf(it))
+    Stream<Integer> crowd =
+        trial.names(AgentSpec.Role.MOBILE).size() > FEW_DEVICES ? Stream.of(CROWD) : Stream.empty();
+    return Stream.concat(
+            trial.protocols().stream()
+                .filter(it -> heavy || it.usesTls())
+                .map(it -> INDEX - 1 - PROTOCOLS.indexOf(it)),
+            crowd)
         .toList();
   }
 
   /** That dry run for a cluster of that size, with work for every node. */
   public static World world(int index, int nodes) {
-    String file = index == INDEX ? "dry-run.yaml" : "dry-run-pages.yaml";
-    Protocol protocol = PROTOCOLS.get(Math.max(0, INDEX - 1 - index));
+    String file =
+        index == INDEX
+            ? "dry-run.yaml"
+            : index == CROWD ? "dry-run-crowd.yaml" : "dry-run-pages.yaml";
+    Protocol protocol =
+        index == INDEX || index == CROWD ? Protocol.HTTP : PROTOCOLS.get(INDEX - 1 - index);
     try (InputStream in = requireNonNull(DryRun.class.getResourceAsStream(file))) {
       String yaml =
           new String(in.readAllBytes(), UTF_8)

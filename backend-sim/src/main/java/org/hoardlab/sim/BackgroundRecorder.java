@@ -18,8 +18,8 @@ import org.hoardlab.run.Futures;
 final class BackgroundRecorder implements Recorder, AutoCloseable {
   private static final int BATCH = 4_096;
 
-  /** Enough that the simulation need not wait whenever the writer has to share its core. */
-  private static final int BATCHES_AHEAD = 16;
+  /** Enough for a few windows of a city, so that the next can be played meanwhile. */
+  private static final int BATCHES_AHEAD = 32;
 
   private final Recorder target;
   private final ExecutorService thread = Executors.newSingleThreadExecutor();

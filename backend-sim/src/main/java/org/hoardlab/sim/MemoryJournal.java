@@ -11,6 +11,16 @@ import org.hoardlab.protocol.state.JournalEntry;
 
 /** The journal of a simulated station, whose host cannot crash apart from the run. */
 final class MemoryJournal implements Journal {
+  /** For a station that never starts again, and whose state nobody saves. */
+  static final Journal NONE =
+      new Journal() {
+        @Override
+        public void append(JournalEntry entry) {}
+
+        @Override
+        public void replay(Consumer<JournalEntry> reader) {}
+      };
+
   private final List<ByteString> entries = new ArrayList<>();
 
   @Override

@@ -1,7 +1,9 @@
 package org.hoardlab.sim;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.hoardlab.link.model.Link;
@@ -10,22 +12,25 @@ import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.Server;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.radio.Frame;
-import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 import org.hoardlab.web.Protocol;
 
 /** A station's WLAN in the link model, with the devices that are tuned to it. */
 final class ModelCell implements Transmitter {
-  private final Clock clock;
+  private record Deferred(long time, Request request) {}
+
+  private final Timeline clock;
   private final Link link;
   private final Catalog catalog;
   private final Set<Consumer<Frame>> tuned = new LinkedHashSet<>();
+  private final List<Deferred> deferred = new ArrayList<>();
   private Server station = request -> new Reply.Refusal();
 
-  ModelCell(Clock clock, Link link, Catalog catalog) {
+  ModelCell(Timeline clock, Link link, Catalog catalog) {
     this.clock = clock;
     this.link = link;
     this.catalog = catalog;
@@ -35,12 +40,29 @@ final class ModelCell implements Transmitter {
     station = server;
   }
 
-  Attachment attach() {
+  /** Sets timers for the requests that were answered in advance. */
+  void serveDeferred() {
+    deferred.forEach(it -> clock.at(it.time, () -> station.serve(it.request)));
+    deferred.clear();
+  }
+
+  private Reply serve(Request request) {
+    Optional<Reply> early = clock.isApart() ? station.replyInAdvance(request) : Optional.empty();
+    if (early.isEmpty()) {
+      return station.serve(request);
+    }
+    deferred.add(new Deferred(clock.now(), request));
+    return early.get();
+  }
+
+  Attachment attach(Timeline device) {
+    device.checkWith(clock);
     Link.Client client = link.addClient();
     return new Attachment() {
       @Override
       public Connection connect(Protocol protocol) {
-        return new ModelConnection(clock, client.connect(), protocol, station);
+        device.checkWith(clock);
+        return new ModelConnection(clock, client.connect(), protocol, ModelCell.this::serve);
       }
 
       @Override

@@ -9,17 +9,16 @@ import org.hoardlab.protocol.Attachment;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Server;
-import org.hoardlab.time.Clock;
 import org.hoardlab.web.Protocol;
 
 /** A device's radios in the link model. */
 final class ModelRadio implements Radio {
-  private final Clock clock;
+  private final Timeline clock;
   private final Server origin;
   private final Optional<Link> cellular;
   private final Map<String, ModelCell> cells;
 
-  ModelRadio(Clock clock, Server origin, Optional<Link> cellular, Map<String, ModelCell> cells) {
+  ModelRadio(Timeline clock, Server origin, Optional<Link> cellular, Map<String, ModelCell> cells) {
     this.clock = clock;
     this.origin = origin;
     this.cellular = cellular;
@@ -33,7 +32,7 @@ final class ModelRadio implements Radio {
 
   @Override
   public Attachment attach(String station) {
-    return requireNonNull(cells.get(station)).attach();
+    return requireNonNull(cells.get(station)).attach(clock);
   }
 
   @Override

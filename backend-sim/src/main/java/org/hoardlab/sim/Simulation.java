@@ -2,6 +2,8 @@ package org.hoardlab.sim;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
@@ -15,10 +17,11 @@ import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.Experiment;
 
-/** Runs each trial on an event queue of its own, so that trials can run side by side. */
+/** Runs trials side by side in virtual time. A large one also spreads over the threads. */
 public final class Simulation implements Backend {
   private final int threads;
   private final String node;
+  private final Executor pool;
 
   public Simulation(int threads) {
     this(threads, TrialEnd.ORCHESTRATOR);
@@ -27,6 +30,7 @@ public final class Simulation implements Backend {
   Simulation(int threads, String node) {
     this.threads = threads;
     this.node = node;
+    pool = new ForkJoinPool(Math.max(1, threads));
   }
 
   /**
@@ -47,7 +51,7 @@ public final class Simulation implements Backend {
   @Override
   public TrialEnd run(int index, World world, TrialSink sink) {
     try (BackgroundRecorder recorder = new BackgroundRecorder(sink)) {
-      return new SimulatedTrial(world, sink, recorder).run().on(node);
+      return new SimulatedTrial(world, sink, recorder, pool).run().on(node);
     }
   }
 

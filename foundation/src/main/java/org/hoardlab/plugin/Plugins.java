@@ -7,10 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hoardlab.input.Problem;
 
 /** The plug-ins of one kind that are on the class path. */
 public final class Plugins<T extends Plugin> {
+  private static final Set<Class<?>> ANNOUNCED = ConcurrentHashMap.newKeySet();
+
   private final Class<T> type;
   private final String kind;
   private final Map<String, T> byName = new LinkedHashMap<>();
@@ -70,9 +74,26 @@ public final class Plugins<T extends Plugin> {
     return guard.guard(type, named(name), "the " + kind + " '" + name + "'");
   }
 
+  public static boolean isBuiltIn(Plugin plugin) {
+    return plugin.getClass().getName().startsWith("org.hoardlab.");
+  }
+
+  /**
+   * A user's plug-in goes before a built-in one, so that it keeps working when a release takes its
+   * name.
+   */
   private void add(T plugin) {
-    T rival = byName.put(plugin.name().toLowerCase(Locale.ROOT), plugin);
-    if (rival != null) {
+    String name = plugin.name().toLowerCase(Locale.ROOT);
+    T rival = byName.putIfAbsent(name, plugin);
+    if (rival != null && isBuiltIn(rival) != isBuiltIn(plugin)) {
+      T own = isBuiltIn(rival) ? plugin : rival;
+      byName.put(name, own);
+      if (ANNOUNCED.add(own.getClass())) {
+        System.err.printf(
+            "warning: %s takes the place of the built-in %s '%s'%n",
+            own.getClass().getName(), kind, name);
+      }
+    } else if (rival != null) {
       throw new PluginException(
           "both %s and %s are named '%s'; rename one"
               .formatted(rival.getClass().getName(), plugin.getClass().getName(), rival.name()),

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a station has learned: an information graph for each profile in each zone. Selectors see
- * only the epochs that have ended. Memory grows with the pages and edges, never with the number of
- * sessions. Not thread-safe.
+ * only the epochs that have ended. Memory grows with the pages and edges; of the sessions, it keeps
+ * only a sample of bounded size. Not thread-safe.
  */
 public final class Knowledge {
   /** The pages and edges of all graphs together, the open epoch included. */
@@ -27,6 +27,8 @@ public final class Knowledge {
     final NavigableMap<String, Zone> zones = new TreeMap<>();
     final Counter logs = new Counter();
     long epochs;
+    @Nullable LogSample sample = new LogSample();
+    @Nullable Validation validation;
     @Nullable Snapshot snapshot;
     @Nullable Function<String, Optional<Footprint>> footprints;
   }
@@ -91,6 +93,9 @@ public final class Knowledge {
                 .computeIfAbsent(name, unused -> new Zone())
                 .learn(sessions, learned.epochs));
     learned.logs.add(1);
+    if (learned.sample != null) {
+      learned.sample.add(log);
+    }
   }
 
   /** Ages every count, prunes, and shows selectors what was learned since the last call. */
@@ -100,6 +105,28 @@ public final class Knowledge {
     learned.logs.endEpoch(ageing, learned.epochs == 0);
     learned.epochs++;
     learned.snapshot = null;
+    learned.validation =
+        learned.sample == null ? null : new Validation(learned.sample.logs(), this::blank);
+  }
+
+  /**
+   * Saves the memory of the sample, for a selector that does not {@link Selector#validates
+   * validate}.
+   */
+  public void keepNoSample() {
+    learned.sample = null;
+  }
+
+  /** Cuts of the logs of the closed epochs, to try a selector on. */
+  public Validation validation() {
+    return learned.validation != null ? learned.validation : new Validation(List.of(), this::blank);
+  }
+
+  private Knowledge blank() {
+    Knowledge blank = new Knowledge(ageing);
+    blank.learned.footprints = learned.footprints;
+    blank.keepNoSample();
+    return blank;
   }
 
   /** The epochs that have ended. A hoard list stays valid until this changes. */

@@ -13,6 +13,14 @@ public interface Selector extends Plugin {
   /** For a device with a route, pass {@link Knowledge#onRoute}. */
   HoardList select(Knowledge knowledge, ProfileMix mix, Bytes capacity);
 
+  /**
+   * Whether it uses {@link Knowledge#validation}, for which a station must keep a sample of its
+   * logs.
+   */
+  default boolean validates() {
+    return false;
+  }
+
   /** This method under the values of its own {@link #settings}. */
   default Selector with(Settings own) {
     return this;

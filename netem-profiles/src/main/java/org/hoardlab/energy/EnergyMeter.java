@@ -1,6 +1,7 @@
 package org.hoardlab.energy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -19,8 +20,6 @@ public final class EnergyMeter {
 
   /** What was spent up to the moment at which the radio's last tail began. */
   private record Subtotal(Energy energy, long until) {}
-
-  private record Span(long from, long to) {}
 
   public EnergyMeter(RadioPower power) {
     this.power = power;
@@ -83,13 +82,19 @@ public final class EnergyMeter {
     Phase promotion = power.promotionAfter(requested - before.until);
     long ready = Math.max(before.until, requested + promotion.duration().toNanos());
 
-    List<Span> spans = new ArrayList<>();
-    long sending = cover(spans, uses, RadioUse::start, RadioUse::sent);
-    long moving = cover(spans, uses, RadioUse::firstByte, RadioUse::end);
-    long busy = cover(spans, uses, RadioUse::sent, RadioUse::firstByte);
+    Spans spans = new Spans(uses);
+    long sending = spans.cover(RadioUse::start, RadioUse::sent);
+    long moving = spans.cover(RadioUse::firstByte, RadioUse::end);
+    long busy = spans.cover(RadioUse::sent, RadioUse::firstByte);
     long readyButUnused = Math.max(0, end - ready - busy);
-    double megabitsUp = uses.stream().mapToLong(RadioUse::bytesUp).sum() * 8e-6;
-    double megabitsDown = uses.stream().mapToLong(RadioUse::bytesDown).sum() * 8e-6;
+    long bytesUp = 0;
+    long bytesDown = 0;
+    for (RadioUse use : uses) {
+      bytesUp += use.bytesUp();
+      bytesDown += use.bytesDown();
+    }
+    double megabitsUp = (double) bytesUp * 8e-6;
+    double megabitsDown = (double) bytesDown * 8e-6;
 
     Energy spent =
         new Energy(
@@ -106,22 +111,34 @@ public final class EnergyMeter {
     return subtotal.until == NEVER ? 0 : power.tailJoules(time - subtotal.until);
   }
 
-  /** Adds one part of each transfer to the spans, and returns the time they now cover together. */
-  private static long cover(
-      List<Span> spans,
-      List<RadioUse> uses,
-      ToLongFunction<RadioUse> from,
-      ToLongFunction<RadioUse> to) {
-    uses.forEach(use -> spans.add(new Span(from.applyAsLong(use), to.applyAsLong(use))));
-    spans.sort(Comparator.comparingLong(Span::from));
-    long covered = 0;
-    long reached = Long.MIN_VALUE;
-    for (Span span : spans) {
-      if (span.to > reached) {
-        covered += span.to - Math.max(span.from, reached);
-        reached = span.to;
-      }
+  /** Parts of some transfers, as spans of time. */
+  private static final class Spans {
+    private final List<RadioUse> uses;
+    private final long[] starts;
+    private final long[] ends;
+    private int count;
+
+    Spans(List<RadioUse> uses) {
+      this.uses = uses;
+      starts = new long[3 * uses.size()];
+      ends = new long[starts.length];
     }
-    return covered;
+
+    /** Adds one part of each transfer, and returns the time that all parts now cover together. */
+    long cover(ToLongFunction<RadioUse> from, ToLongFunction<RadioUse> to) {
+      for (RadioUse use : uses) {
+        starts[count] = from.applyAsLong(use);
+        ends[count] = Math.max(starts[count], to.applyAsLong(use));
+        count++;
+      }
+      // Sorted apart, starts and ends pair up differently, but cover the same time.
+      Arrays.sort(starts, 0, count);
+      Arrays.sort(ends, 0, count);
+      long covered = 0;
+      for (int i = 0; i < count; i++) {
+        covered += ends[i] - (i == 0 ? starts[i] : Math.max(starts[i], ends[i - 1]));
+      }
+      return covered;
+    }
   }
 }

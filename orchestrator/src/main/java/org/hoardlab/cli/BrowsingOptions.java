@@ -58,6 +58,12 @@ final class BrowsingOptions {
       description = "The Zipf exponent of the number of places that own a page.")
   private double placeExponent = DEFAULT.placeExponent();
 
+  @Option(
+      names = "--link-choice",
+      paramLabel = "KIND",
+      description = "Among a page's first eleven links: pareto favours the first, uniform none.")
+  private BrowsingSettings.LinkChoice linkChoice = DEFAULT.linkChoice();
+
   BrowsingSettings settings() {
     try {
       return new BrowsingSettings(
@@ -71,7 +77,8 @@ final class BrowsingOptions {
           Unit.SHARE.parse(revisit),
           Arrays.stream(jumps.split(",", -1)).map(Unit.SHARE::parse).toList(),
           placeExponent,
-          BrowsingSettings.DEFAULT.places());
+          DEFAULT.places(),
+          linkChoice);
     } catch (IllegalArgumentException e) {
       throw new BadInputException("options", String.valueOf(e.getMessage()));
     }

@@ -121,7 +121,7 @@ final class EvaluateCommand implements Runnable {
         new Scores.Part(testers.size(), logs.after().size()),
         Gini.ofViews(Stream.concat(teachers.stream(), testers.stream())),
         (routes ? evaluation.withRoutes() : evaluation)
-            .compare(testers, choices, settings, caches));
+            .compareByUser(testers, choices, settings, caches));
   }
 
   /** The ceiling is no plug-in, as it needs the test logs. */

@@ -147,6 +147,24 @@ class PredictCommandTest {
   }
 
   @Test
+  void popularHitsMoreThanTheBestReadingOfSessionClusterButLessEfficiently() throws IOException {
+    JsonNode json =
+        json(
+            data("logs/epa-http.log.gz"),
+            "--predictor session-cluster,popular --split 1000 --shortest 4 --set link-window=5 --set distance=57");
+    assertThat(
+            json.get("results").findValues("session_hit_ratio").stream()
+                .mapToDouble(JsonNode::doubleValue)
+                .toArray())
+        .containsExactly(new double[] {0.24, 0.27}, within(0.005));
+    assertThat(
+            json.get("results").findValues("efficiency").stream()
+                .mapToDouble(JsonNode::doubleValue)
+                .toArray())
+        .containsExactly(new double[] {0.47, 0.30}, within(0.005));
+  }
+
+  @Test
   void acmeOnTheBostonLogNeedsOnlySmallGroups() throws IOException {
     JsonNode json = json(data("logs/bu-b19-objects.csv.gz"), "--predictor acme");
     assertThat(json.at("/results/0/relative_group_size_at_e50").numberValue().doubleValue())

@@ -18,8 +18,11 @@ public sealed interface Reply {
   }
 
   static int headBytes(long bodyBytes) {
-    return "HTTP/1.1 200 OK\r\nContent-Length: \r\n\r\n".length()
-        + Long.toString(bodyBytes).length();
+    int digits = 1;
+    for (long rest = bodyBytes; rest >= 10; rest /= 10) {
+      digits++;
+    }
+    return "HTTP/1.1 200 OK\r\nContent-Length: \r\n\r\n".length() + digits;
   }
 
   record Part(int page, int part, long bytes) implements Reply {}

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.hoardlab.delivery.Delivery;
 import org.hoardlab.device.Device;
 import org.hoardlab.device.DevicePlan;
+import org.hoardlab.directory.Coverage;
 import org.hoardlab.directory.Directory;
 import org.hoardlab.geometry.Disc;
 import org.hoardlab.hoarding.Selectors;
@@ -29,12 +30,14 @@ import org.hoardlab.infostation.Learner;
 import org.hoardlab.infostation.StationPlan;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.plugin.Plugins;
 import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.PrefetchModel;
 import org.hoardlab.prefetching.PushDirector;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Messages;
+import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
@@ -146,6 +149,20 @@ public final class World {
     return first;
   }
 
+  /**
+   * Empty unless devices meet only at stations. Faults and the broker reach all devices at once,
+   * and a user's own delivery or predictor might.
+   */
+  public Optional<Meetings> meetings() {
+    boolean builtIn =
+        Plugins.isBuiltIn(sources.deliveries.named(scenario.delivery().name()))
+            && scenario.prefetch().stream()
+                .allMatch(it -> Plugins.isBuiltIn(sources.predictors.named(it.method())));
+    return builtIn && !brokered && scenario.events().isEmpty()
+        ? Optional.of(new Meetings(scenario, coverage(), sources))
+        : Optional.empty();
+  }
+
   /** What every cellular link leads to. */
   public Server origin() {
     return request -> request instanceof Request.Get get ? catalog.serve(get) : new Reply.Refusal();
@@ -190,6 +207,15 @@ public final class World {
   }
 
   private Agent directory(Ports ports) {
+    Map<String, Outages> stops = new HashMap<>();
+    return new Directory(
+        ports,
+        coverage(),
+        deviceNames(),
+        agent -> stops.computeIfAbsent(agent, unused -> Faults.stops(scenario, agent)));
+  }
+
+  private Coverage coverage() {
     Map<String, Disc> ranges = new LinkedHashMap<>();
     stationsOnAir()
         .forEach(
@@ -199,7 +225,7 @@ public final class World {
                     new Disc(
                         station.at(),
                         scenario.links().wlan().orElseThrow().reach(station.range()))));
-    return new Directory(ports, ranges, deviceNames(), agent -> Faults.stops(scenario, agent));
+    return new Coverage(ranges);
   }
 
   private Agent station(Station station, Environment environment) {

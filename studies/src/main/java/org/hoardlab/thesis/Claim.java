@@ -21,6 +21,7 @@ import org.hoardlab.thesis.DataPoint.Kind;
 record Claim(String section, String figure, String thesis, ToDoubleFunction<Curves> ours) {
   private static final String LARGE = "selectors-10000";
   private static final String SMALL = "selectors-2000";
+  private static final String UNIFORM = "uniform-selectors";
   private static final String UNEVEN = "double Pareto, 15 min";
 
   static final List<Claim> ALL =
@@ -35,21 +36,14 @@ record Claim(String section, String figure, String thesis, ToDoubleFunction<Curv
               "2.5",
               c -> widest(leads(c.content(LARGE, "cbh"), c.content("sessions", UNEVEN)))),
           new Claim(
-              "5.4.3",
-              "15 against 60 min sessions, at most (%)",
-              "1",
-              c ->
-                  widest(
-                      leads(
-                          c.content("sessions", UNEVEN),
-                          c.content("sessions", "double Pareto, 60 min")))),
+              "5.4.3", "15 against 60 min sessions, at most (%)", "1", c -> gap(c, "sessions")),
           factor("cbh over lfu, at most", "3.86", LARGE, "cbh", "lfu"),
           factor("cbh over lfu at 2,000 pages, at most", "1.46", SMALL, "cbh", "lfu"),
           factor("lfu-size over lfu, at most", "-", LARGE, "lfu-size", "lfu"),
           factor("cbh over lfu-size, at most", "-", LARGE, "cbh", "lfu-size"),
-          lead("cbh above bps from 4 MB, mean (%)", "8", "cbh", "bps"),
-          lead("cbh above lfu-size from 4 MB, mean (%)", "-", "cbh", "lfu-size"),
-          lead("ceiling above cbh from 4 MB, mean (%)", "-", "ceiling", "cbh"),
+          lead("cbh above bps from 4 MB, mean (%)", "8", LARGE, "cbh", "bps"),
+          lead("cbh above lfu-size from 4 MB, mean (%)", "-", LARGE, "cbh", "lfu-size"),
+          lead("ceiling above cbh from 4 MB, mean (%)", "-", LARGE, "ceiling", "cbh"),
           new Claim("5.4.4", "cache sizes at which dfs is last (%)", "100", Claim::dfsIsLast),
           new Claim(
               "5.4.5",
@@ -109,7 +103,42 @@ record Claim(String section, String figure, String thesis, ToDoubleFunction<Curv
               "6.4.2",
               "cache of least energy, no objects (MB)",
               "1.5",
-              c -> cheapest(c, "0 objects")));
+              c -> cheapest(c, "0 objects")),
+          new Claim(
+              "5.4.3",
+              "uncapped dwell: 15 against 60 min, at most (%)",
+              "1",
+              c -> gap(c, "uncapped-sessions")),
+          overStoppingLfu("stopping lfu: cbh over it, at most", "3.86", LARGE),
+          overStoppingLfu("stopping lfu: the same at 2,000 pages", "1.46", SMALL),
+          new Claim(
+              "5.4.1",
+              "uniform links: cbh at 20 MB (%)",
+              "80.9",
+              c -> last(c.content(UNIFORM, "cbh"))),
+          factor("uniform links: cbh over lfu, at most", "3.86", UNIFORM, "cbh", "lfu"),
+          lead("uniform links: cbh above bps from 4 MB (%)", "8", UNIFORM, "cbh", "bps"),
+          lead("uniform links: cbh above lfu-size from 4 MB (%)", "-", UNIFORM, "cbh", "lfu-size"),
+          new Claim(
+              "5.4.5",
+              "uniform links: loss from ignoring profiles (%)",
+              "over 20",
+              c -> loss(c, "uniform-profiles", "1 profile, ignored", "1 profile")));
+
+  private static double gap(Curves curves, String experiment) {
+    return widest(
+        leads(
+            curves.content(experiment, UNEVEN),
+            curves.content(experiment, "double Pareto, 60 min")));
+  }
+
+  private static Claim overStoppingLfu(String figure, String thesis, String experiment) {
+    return new Claim(
+        "5.4.4",
+        figure,
+        thesis,
+        c -> max(ratios(c.content(experiment, "cbh"), c.content("stopping-" + experiment, "lfu"))));
+  }
 
   private static Claim factor(String figure, String thesis, String experiment, String a, String b) {
     return new Claim(
@@ -119,12 +148,15 @@ record Claim(String section, String figure, String thesis, ToDoubleFunction<Curv
         c -> max(ratios(c.content(experiment, a), c.content(experiment, b))));
   }
 
-  private static Claim lead(String figure, String thesis, String a, String b) {
+  private static Claim lead(String figure, String thesis, String experiment, String a, String b) {
     return new Claim(
         "5.4.4",
         figure,
         thesis,
-        c -> leads(c.content(LARGE, a).tailMap(4.0), c.content(LARGE, b)).average().orElseThrow());
+        c ->
+            leads(c.content(experiment, a).tailMap(4.0), c.content(experiment, b))
+                .average()
+                .orElseThrow());
   }
 
   private static double loss(Curves curves, String experiment, String worse, String better) {

@@ -5,6 +5,7 @@ import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.hoardlab.energy.ClosedForm;
 import org.hoardlab.hoarding.HitRatios;
@@ -15,6 +16,8 @@ import org.hoardlab.hoarding.Selectors;
 import org.hoardlab.hoarding.SessionRelation;
 import org.hoardlab.hoarding.SessionRules;
 import org.hoardlab.hoarding.evaluation.Training;
+import org.hoardlab.plugin.Choice;
+import org.hoardlab.plugin.Settings;
 import org.hoardlab.random.Seed;
 import org.hoardlab.thesis.DataPoint.Kind;
 import org.hoardlab.units.Bytes;
@@ -38,6 +41,11 @@ final class SeedExperiments {
   private static final List<Double> ENERGY_CACHES =
       List.of(0.2, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 10.0, 12.0, 16.0, 20.0);
   private static final Bytes PAGE = Bytes.kilo(20);
+
+  /** Three dwells in a million would be longer. */
+  private static final Duration NO_CAP = Duration.ofDays(365);
+
+  private static final Choice CBH = Choice.of("cbh");
   private static final int TRAINING = 4_000;
   private static final int TEST = 1_000;
 
@@ -63,8 +71,9 @@ final class SeedExperiments {
     all.learning(workload);
     all.parameters(workload);
     all.energy("energy-10000", workload);
-    all.sessions(large);
+    all.sessions("sessions", large, BrowsingSettings.DEFAULT);
     all.profiles(large);
+    all.otherReadings(large);
     all.webs(workload);
     return all.dataPoints;
   }
@@ -87,16 +96,15 @@ final class SeedExperiments {
   }
 
   /** §5.4.2 and §5.4.3. */
-  private void sessions(LinkedWeb web) {
-    BrowsingSettings uneven =
-        BrowsingSettings.DEFAULT.withLength(BrowsingSettings.Length.DOUBLE_PARETO, 100);
+  private void sessions(String experiment, LinkedWeb web, BrowsingSettings browsing) {
+    BrowsingSettings uneven = browsing.withLength(BrowsingSettings.Length.DOUBLE_PARETO, 100);
     // The thesis picks the number of logs that gives as many views as before; ours average 69.
     TrainedWorkload workload = workload(web, uneven, 0, 6_000, 1_500);
-    cbh("sessions", "double Pareto, 15 min", workload, CACHES);
+    cbh(experiment, "double Pareto, 15 min", workload, CACHES);
     SessionRules hour =
         SessionRules.DEFAULT.withRelation(SessionRelation.within(Duration.ofHours(1)));
     cbh(
-        "sessions",
+        experiment,
         "double Pareto, 60 min",
         workload.with(Training.DEFAULT.withRules(hour)),
         CACHES);
@@ -106,7 +114,30 @@ final class SeedExperiments {
   private void selectors(String experiment, TrainedWorkload workload) {
     SELECTORS.forEach(
         selector ->
-            score(experiment, selector, workload, selector, SelectorSettings.DEFAULT, CACHES));
+            score(
+                experiment,
+                selector,
+                workload,
+                Choice.of(selector),
+                SelectorSettings.DEFAULT,
+                CACHES));
+    Choice stopping = new Choice("lfu", new Settings(Map.of("stop", true)));
+    score("stopping-" + experiment, "lfu", workload, stopping, SelectorSettings.DEFAULT, CACHES);
+  }
+
+  /** Where the thesis can be read in another way than ours, each by itself. */
+  private void otherReadings(LinkedWeb web) {
+    sessions("uncapped-sessions", web, BrowsingSettings.DEFAULT.withMaxDwell(NO_CAP));
+    BrowsingSettings uniform =
+        BrowsingSettings.DEFAULT.withLinkChoice(BrowsingSettings.LinkChoice.UNIFORM);
+    selectors("uniform-selectors", workload(web, uniform, 0, TRAINING, TEST));
+    TrainedWorkload profiled = workload(web, uniform, 1, TRAINING, TEST);
+    cbh("uniform-profiles", "1 profile", profiled, CACHES);
+    cbh(
+        "uniform-profiles",
+        "1 profile, ignored",
+        profiled.with(Training.DEFAULT.withoutProfiles()),
+        CACHES);
   }
 
   /** §5.4.5. */
@@ -142,7 +173,7 @@ final class SeedExperiments {
     for (String threshold : List.of("1e-3", "1e-4", "1e-5", "1e-6", "1e-7")) {
       SelectorSettings settings =
           SelectorSettings.DEFAULT.withThreshold(Double.parseDouble(threshold));
-      score("threshold", threshold, workload, "cbh", settings, FEW_CACHES);
+      score("threshold", threshold, workload, CBH, settings, FEW_CACHES);
       Selector cbh = Selectors.named("cbh", settings);
       long before = threads.getCurrentThreadCpuTime();
       cbh.select(workload.knowledge(), ProfileMix.DEFAULT, scale.cache(20));
@@ -158,7 +189,7 @@ final class SeedExperiments {
       SelectorSettings settings =
           SelectorSettings.DEFAULT.withExponents(
               Double.parseDouble(both[0]), Double.parseDouble(both[1]));
-      score("exponents", pair, workload, "cbh", settings, FEW_CACHES);
+      score("exponents", pair, workload, CBH, settings, FEW_CACHES);
     }
   }
 
@@ -168,7 +199,7 @@ final class SeedExperiments {
   private void energy(String experiment, TrainedWorkload workload) {
     List<HitRatios> ratios =
         workload.score(
-            "cbh", SelectorSettings.DEFAULT, ENERGY_CACHES.stream().map(scale::cache).toList());
+            CBH, SelectorSettings.DEFAULT, ENERGY_CACHES.stream().map(scale::cache).toList());
     for (int embedded : List.of(0, 4, 9, 14)) {
       ClosedForm.Demand demand = new ClosedForm.Demand(100, PAGE, embedded);
       String series = embedded + " objects";
@@ -218,14 +249,14 @@ final class SeedExperiments {
 
   private void cbh(
       String experiment, String series, TrainedWorkload workload, List<Double> caches) {
-    score(experiment, series, workload, "cbh", SelectorSettings.DEFAULT, caches);
+    score(experiment, series, workload, CBH, SelectorSettings.DEFAULT, caches);
   }
 
   private void score(
       String experiment,
       String series,
       TrainedWorkload workload,
-      String selector,
+      Choice selector,
       SelectorSettings settings,
       List<Double> caches) {
     List<HitRatios> ratios =

@@ -8,6 +8,7 @@ import org.hoardlab.hoarding.SelectorSettings;
 import org.hoardlab.hoarding.UserLog;
 import org.hoardlab.hoarding.evaluation.Evaluation;
 import org.hoardlab.hoarding.evaluation.Training;
+import org.hoardlab.plugin.Choice;
 import org.hoardlab.units.Bytes;
 
 /** Training and test logs with what a station learns from the former, ready to score selectors. */
@@ -33,9 +34,9 @@ record TrainedWorkload(
     return new TrainedWorkload(train.subList(0, logs), test, training);
   }
 
-  List<HitRatios> score(String selector, SelectorSettings settings, List<Bytes> caches) {
+  List<HitRatios> score(Choice selector, SelectorSettings settings, List<Bytes> caches) {
     return new Evaluation(training, knowledge)
-        .run(test, List.of(selector), settings, caches).stream()
+        .compare(test, List.of(selector), settings, caches).stream()
             .map(Evaluation.Result::ratios)
             .toList();
   }

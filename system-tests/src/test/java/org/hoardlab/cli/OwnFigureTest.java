@@ -109,7 +109,7 @@ class OwnFigureTest {
     assertThat(summary.at("/variants/0/ci95/signal/mean/low").asInt()).isEqualTo(-70);
     assertThat(summary.at("/differences/1/slow_views/mean").asInt()).isEqualTo(-1);
     assertThat(Files.readAllLines(folder.resolve("all/runs.csv")).get(0))
-        .endsWith("hoard_visits_nothing_to_fetch,signal_mean,slow_views");
+        .endsWith("revalidated,signal_mean,slow_views");
     assertThat(folder.resolve("all/report.html"))
         .content(UTF_8)
         .contains("<th>Slow views</th>", "<th>&lt;b&gt;Signal</th>")

@@ -92,9 +92,26 @@ class RealLogsTest {
       for (String rival : RIVALS) {
         assertThat(content("gain", i))
             .as("%s against %s", CASES.get(i), rival)
-            .isGreaterThanOrEqualTo(content(rival, i) - 0.01);
+            .isGreaterThanOrEqualTo(content(rival, i) - 0.005);
       }
     }
+  }
+
+  @Test
+  void pairedIntervalsShowATieOnEpaWithASmallCacheAndLeadsElsewhere() {
+    List<JsonNode> gain = results.get("gain");
+
+    assertThat(gain.get(0).get("rival").textValue()).isEqualTo("cbh");
+    assertThat(gain.get(0).get("content_lead").doubleValue())
+        .isCloseTo(content("gain", 0) - content("cbh", 0), within(2e-4));
+    assertThat(gain.get(0).get("content_lead_ci95").doubleValue()).isCloseTo(0.013, within(0.002));
+    assertThat(
+            gain.stream()
+                .map(
+                    row ->
+                        row.get("content_lead").doubleValue()
+                            > row.get("content_lead_ci95").doubleValue()))
+        .containsExactly(false, true, true, true);
   }
 
   /** The mean of the four cases' own shares is lower; docs/hoarding.md gives both. */

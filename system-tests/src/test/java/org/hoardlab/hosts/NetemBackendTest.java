@@ -13,10 +13,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.hoardlab.cli.Main;
 import org.hoardlab.testing.UserModeLinux;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The netns backend under a kernel that has netem. */
+@Tag("alone")
 class NetemBackendTest {
   @TempDir Path folder;
 

@@ -21,7 +21,7 @@ class NetnsBackendTest {
         pages: {/map: 20KB}
       stations:
         '<b>"a\\b"': {at: [0, 0], range: 60m, area: 500m}
-      cluster: {nodes: 2}
+      cluster: {nodes: 2, place: {phone: 2}}
       devices:
         phone:
           start: [61, 0]
@@ -176,7 +176,16 @@ class NetnsBackendTest {
   void killedRunTakesItsNodesAndNamespacesWithIt() throws IOException {
     Job run =
         lab.hoardlab(
-            "run", endless(), "--backend", "netns", "--set", "cluster.nodes=1", "--out", "results");
+            "run",
+            endless(),
+            "--backend",
+            "netns",
+            "--set",
+            "cluster.nodes=1",
+            "--set",
+            "cluster.place.phone=1",
+            "--out",
+            "results");
     run.runsUntil(
         "the results' folder", () -> Files.exists(results.folder().resolve("summary.json")));
 

@@ -198,6 +198,34 @@ class OwnMethodsTest {
   }
 
   @Test
+  void ownMethodKeepsItsNameWhenABuiltInOneHasItToo() throws Exception {
+    OwnJars mine =
+        OwnJars.compile(
+            folder,
+            """
+        import org.hoardlab.hoarding.*;
+        import org.hoardlab.units.Bytes;
+
+        public class Mine {
+          public static class Lru implements Selector {
+            public HoardList select(Knowledge known, ProfileMix mix, Bytes cache) {
+              return new HoardList(java.util.List.of());
+            }
+          }
+        }
+        """,
+            Map.of(Selector.class, List.of("Lru")));
+    Files.writeString(folder.resolve("log.csv"), LOG);
+
+    Played hoard =
+        mine.hoardlab("hoard", "log.csv", "--selector", "lru", "--cache", "1MB").succeeded();
+
+    assertThat(hoard.out()).isEmpty();
+    assertThat(hoard.err())
+        .containsOnlyOnce("Mine$Lru takes the place of the built-in selector 'lru'");
+  }
+
+  @Test
   void selectorAndPredictorCompiledAgainstTheFirstReleaseRunUnchanged() throws Exception {
     OwnJars old = new OwnJars(folder, Path.of("src/test/resources/plugins-0.1.0/plugins.jar"));
     String yaml =

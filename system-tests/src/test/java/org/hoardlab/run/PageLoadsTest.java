@@ -54,9 +54,12 @@ class PageLoadsTest {
     assertThat(roundTrips(run)).containsExactly(first, 1L);
   }
 
-  /** Eight objects take two rounds on six connections, five of which are new at first. */
+  /**
+   * Eight objects take two rounds on six connections, five of which are new at first. The sixth
+   * goes on meanwhile.
+   */
   @ParameterizedTest
-  @CsvSource({"http, 5, 3", "https, 7, 3", "h2, 4, 2"})
+  @CsvSource({"http, 5, 3", "https, 6, 3", "h2, 4, 2"})
   void http2AsksForAllObjectsAtOnce(String protocol, long cold, long warm) {
     Played run =
         Played.simulate(

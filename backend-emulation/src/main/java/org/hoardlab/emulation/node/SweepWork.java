@@ -41,7 +41,12 @@ final class SweepWork implements AutoCloseable {
    * gains.
    */
   private static final List<String> FOR_SIMULATION =
-      List.of("-XX:FreqInlineSize=100", "-XX:InlineSmallCode=1000", "-XX:MaxInlineLevel=9");
+      List.of(
+          "-XX:FreqInlineSize=50",
+          "-XX:InlineSmallCode=500",
+          "-XX:MaxInlineLevel=6",
+          "-XX:Tier3DelayOn=1",
+          "-XX:Tier3DelayOff=0");
 
   private static final int PART = 1 << 20;
 

@@ -35,6 +35,13 @@ public final class Evaluation {
   public record Result(
       String selector, Bytes cache, double pages, double bytes, HitRatios ratios) {}
 
+  /**
+   * A result with the ratios of which it is the mean.
+   *
+   * @param users in the same order for all results of one evaluation, so that they can be paired
+   */
+  public record ByUser(Result result, List<HitRatios> users) {}
+
   /** All that a station is told about a user. Those who are alike in this get the same hoards. */
   private record UserKind(Set<ProfileMix> mixes, Set<String> route) {}
 
@@ -74,6 +81,12 @@ public final class Evaluation {
 
   /** As {@link #run}, for selectors with settings of their own. */
   public List<Result> compare(
+      List<UserLog> test, List<Choice> choices, SelectorSettings settings, List<Bytes> caches) {
+    return compareByUser(test, choices, settings, caches).stream().map(ByUser::result).toList();
+  }
+
+  /** As {@link #compare}, with each user's ratios. */
+  public List<ByUser> compareByUser(
       List<UserLog> test, List<Choice> choices, SelectorSettings settings, List<Bytes> caches) {
     List<String> selectors = choices.stream().map(Choice::name).toList();
     Map<String, Selector> methods = new HashMap<>();

@@ -21,8 +21,8 @@ final class Scoring {
   private final String selector;
   private final Bytes cache;
   private final Map<ProfileMix, Set<String>> hoards = new HashMap<>();
-  private final HitRatios.Mean ratios = new HitRatios.Mean();
-  private int users;
+  private final List<HitRatios> users = new ArrayList<>();
+
   private double hoardPages;
   private double hoardBytes;
   private double pages;
@@ -61,14 +61,15 @@ final class Scoring {
       session.visits().forEach(visit -> served.add(hoard.contains(visit.url())));
     }
     Iterator<Boolean> inOrder = served.iterator();
-    ratios.add(HitRatios.of(log, visit -> inOrder.next()));
-    users++;
+    users.add(HitRatios.of(log, visit -> inOrder.next()));
     pages += hoardPages;
     bytes += hoardBytes;
   }
 
-  Evaluation.Result result() {
-    int count = Math.max(1, users);
-    return new Evaluation.Result(selector, cache, pages / count, bytes / count, ratios.value());
+  Evaluation.ByUser result() {
+    int count = Math.max(1, users.size());
+    return new Evaluation.ByUser(
+        new Evaluation.Result(selector, cache, pages / count, bytes / count, HitRatios.mean(users)),
+        List.copyOf(users));
   }
 }

@@ -1,132 +1,177 @@
 package org.hoardlab.hoarding.selectors;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.hoardlab.hoarding.Audience;
-import org.hoardlab.hoarding.Blend;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hoardlab.hoarding.HoardList;
-import org.hoardlab.hoarding.InformationGraph;
-import org.hoardlab.hoarding.InformationGraph.Edge;
-import org.hoardlab.hoarding.InformationGraph.Node;
+import org.hoardlab.hoarding.Interest;
 import org.hoardlab.hoarding.Knowledge;
+import org.hoardlab.hoarding.Page;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.hoarding.Ranking;
 import org.hoardlab.hoarding.Selector;
+import org.hoardlab.hoarding.SelectorSettings;
+import org.hoardlab.hoarding.Validation;
 import org.hoardlab.units.Bytes;
 
 /**
- * Ranks pages by the hit ratio that each is expected to add, per byte. The estimate starts from
- * what a page was worth to past users, is smoothed with its neighbours' where few users saw it, and
- * follows its {@link Trends trend}. The constants were chosen by validation within training logs;
- * docs/hoarding.md gives the method.
+ * Blends the orders of four selectors, with weights that it finds for each log and cache by
+ * validation within what it has learned. docs/hoarding.md gives the method.
  */
 public final class Gain implements Selector {
   /**
-   * A page that this many logs had is estimated half from its own figures and half from its
-   * neighbours'.
+   * Each member lists pages for this many caches, so that it has a view of those that just miss its
+   * own.
    */
-  private static final double EVIDENCE = 6;
+  private static final int DEPTH = 8;
 
-  /** The weight of a page's number of users in the geometric mean that {@link #worth} takes. */
-  private static final double AUDIENCE_WEIGHT = 0.25;
+  /** The weights are tried in so many steps. */
+  private static final int STEPS = 4;
 
-  private static final double FROM_PREDECESSORS = 0.5;
-  private static final double FROM_SUCCESSORS = 0.25;
-  private static final double FROM_SIBLINGS = 0.25;
+  private final SelectorSettings settings;
+  private final List<Selector> members;
+
+  public Gain() {
+    this(SelectorSettings.DEFAULT);
+  }
+
+  private Gain(SelectorSettings settings) {
+    this.settings = settings;
+    members =
+        List.of(
+            new ExpectedGain(), new Cbh().with(settings), new Bps().with(settings), new LfuSize());
+  }
+
+  @Override
+  public Selector with(SelectorSettings other) {
+    return new Gain(other);
+  }
+
+  @Override
+  public boolean validates() {
+    return true;
+  }
 
   @Override
   public HoardList select(Knowledge knowledge, ProfileMix mix, Bytes capacity) {
-    Blend blend = knowledge.blend(mix);
-    double[] gains = new double[blend.pages().size()];
-    for (Blend.Part part : blend.parts()) {
-      double[] demand = demand(part.graph(), gains.length);
-      double total = Arrays.stream(demand).sum();
-      if (total > 0) {
-        Arrays.setAll(gains, i -> gains[i] + part.share() * part.visit() * (demand[i] / total));
-      }
-    }
-    Ranking ranking = new Ranking();
-    blend.pages().forEach(page -> ranking.add(page, gains[page.index()]));
-    return ranking.byRelevancePerByte(capacity);
+    Validation validation = knowledge.validation();
+    double[] weights =
+        validation.remember(
+            List.of(Gain.class, settings, capacity),
+            double[].class,
+            () -> weigh(validation, capacity));
+
+    return new Orders(knowledge, mix, capacity).blend(weights);
   }
 
-  /** The expected demand in one graph, by page index and on no particular scale. */
-  private static double[] demand(InformationGraph graph, int pages) {
-    List<Node> nodes = graph.nodes();
-    double[] own = new double[pages];
-    nodes.forEach(node -> own[index(node)] = trust(node) * worth(node));
-    double[] borrowed = new double[pages];
-    borrowAlongPaths(graph, own, borrowed);
-    borrowFromSiblings(nodes, own, borrowed);
-    double[] trends = Trends.of(nodes.stream().map(Node::audience).toList());
-    double[] demand = new double[pages];
-    for (int i = 0; i < nodes.size(); i++) {
-      int page = index(nodes.get(i));
-      demand[page] = (own[page] + (1 - trust(nodes.get(i))) * borrowed[page]) * trends[i];
+  /** The mean of all weightings, each by how likely it is to be the best. */
+  private double[] weigh(Validation validation, Bytes capacity) {
+    List<double[]> tried = weightings();
+    List<DoubleStream.Builder> scores =
+        tried.stream().map(unused -> DoubleStream.builder()).toList();
+    for (Validation.Split split : validation.splits()) {
+      Orders orders = new Orders(split.knowledge(), ProfileMix.DEFAULT, capacity);
+      List<List<Interest>> users = split.test().stream().map(Interest::of).toList();
+      for (int i = 0; i < tried.size(); i++) {
+        Set<String> hoard = orders.blend(tried.get(i)).urls();
+        for (List<Interest> user : users) {
+          scores
+              .get(i)
+              .add(
+                  user.stream()
+                      .filter(it -> hoard.contains(it.url()))
+                      .mapToDouble(Interest::contentShare)
+                      .sum());
+        }
+      }
     }
-    return demand;
+    List<double[]> byUser = scores.stream().map(it -> it.build().toArray()).toList();
+    double[] best =
+        Collections.max(byUser, Comparator.comparingDouble(it -> Arrays.stream(it).sum()));
+    double[] weights = new double[members.size()];
+    for (int i = 0; i < tried.size(); i++) {
+      double[] weighting = tried.get(i);
+      double chance = likelihood(best, byUser.get(i));
+      Arrays.setAll(weights, member -> weights[member] + chance * weighting[member]);
+    }
+    double sum = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
   }
 
   /**
-   * The geometric mean of what a page added to its users' hit ratios and of their number. The first
-   * alone would let one user with a very short log outweigh many with long ones.
+   * That of the users' paired differences if the two were equally good, against that if they are as
+   * they seem.
    */
-  private static double worth(Node node) {
-    Audience audience = node.audience();
-    return StrictMath.pow(audience.worth(), 1 - AUDIENCE_WEIGHT)
-        * StrictMath.pow(audience.count(), AUDIENCE_WEIGHT);
-  }
-
-  private static double trust(Node node) {
-    return node.audience().logs() / (node.audience().logs() + EVIDENCE);
-  }
-
-  /** A page gains from the pages that lead to it, the root among them, and those it leads to. */
-  private static void borrowAlongPaths(InformationGraph graph, double[] own, double[] borrowed) {
-    for (Edge start : graph.starts()) {
-      borrowed[index(start.target())] +=
-          FROM_PREDECESSORS * worth(start.target()) * shareOfArrivals(start, graph.sessions());
+  private static double likelihood(double[] best, double[] other) {
+    double sum = 0;
+    double squares = 0;
+    for (int user = 0; user < best.length; user++) {
+      sum += best[user] - other[user];
+      squares += (best[user] - other[user]) * (best[user] - other[user]);
     }
-    for (Node node : graph.nodes()) {
-      for (Edge edge : node.edges()) {
-        int target = index(edge.target());
-        borrowed[target] += FROM_PREDECESSORS * own[index(node)] * edge.probability();
-        borrowed[index(node)] +=
-            FROM_SUCCESSORS * own[target] * shareOfArrivals(edge, node.usage().views());
+    return squares == 0 ? 1 : StrictMath.exp(-sum * sum / squares / 2);
+  }
+
+  private static List<double[]> weightings() {
+    List<double[]> all = new ArrayList<>();
+    for (int a = 0; a <= STEPS; a++) {
+      for (int b = 0; a + b <= STEPS; b++) {
+        for (int c = 0; a + b + c <= STEPS; c++) {
+          all.add(
+              IntStream.of(a, b, c, STEPS - a - b - c)
+                  .mapToDouble(steps -> (double) steps / STEPS)
+                  .toArray());
+        }
       }
     }
+    return all;
   }
 
-  /** The share of its target's requests that came over an edge, given all that left its source. */
-  private static double shareOfArrivals(Edge edge, double departures) {
-    double count = edge.probability() * departures;
-    double requests = edge.target().usage().requests();
-    return count < requests ? count / requests : 1;
-  }
+  /** Where each member puts each page: the logarithm of the bytes that its list has up to there. */
+  private final class Orders {
+    private final Map<Page, double[]> places = new LinkedHashMap<>();
+    private final Bytes capacity;
 
-  /**
-   * A page gains from the others in its folder. Each is pulled halfway, geometrically, to the
-   * median page, so that one famous page does not lift a whole folder.
-   */
-  private static void borrowFromSiblings(List<Node> nodes, double[] own, double[] borrowed) {
-    double[] sorted = nodes.stream().mapToDouble(node -> own[index(node)]).sorted().toArray();
-    double pull = sorted.length == 0 ? 0 : Math.sqrt(sorted[sorted.length / 2]);
-    for (List<Node> folder : nodes.stream().collect(Collectors.groupingBy(Gain::folder)).values()) {
-      double sum = folder.stream().mapToDouble(node -> Math.sqrt(own[index(node)])).sum();
-      for (Node node : folder) {
-        double others = sum - Math.sqrt(own[index(node)]);
-        borrowed[index(node)] += FROM_SIBLINGS * pull * others / folder.size();
+    Orders(Knowledge knowledge, ProfileMix mix, Bytes capacity) {
+      this.capacity = capacity;
+      Map<String, Page> pages =
+          knowledge.blend(mix).pages().stream().collect(Collectors.toMap(Page::url, page -> page));
+      long all = pages.values().stream().mapToLong(Page::cost).sum();
+      long depth = DEPTH * Math.min(capacity.count(), all);
+      double[] unlisted =
+          DoubleStream.generate(() -> StrictMath.log(2.0 * (double) depth))
+              .limit(members.size())
+              .toArray();
+      for (int member = 0; member < members.size(); member++) {
+        long bytes = 0;
+        for (HoardList.Entry entry :
+            members.get(member).select(knowledge, mix, new Bytes(depth)).pages()) {
+          bytes += Math.max(1, entry.size().count());
+          places.computeIfAbsent(pages.get(entry.url()), unused -> unlisted.clone())[member] =
+              StrictMath.log((double) bytes);
+        }
       }
     }
-  }
 
-  private static String folder(Node node) {
-    String url = node.page().url();
-    return url.substring(0, url.lastIndexOf('/') + 1);
-  }
-
-  private static int index(Node node) {
-    return node.page().index();
+    HoardList blend(double[] weights) {
+      Ranking ranking = new Ranking();
+      places.forEach(
+          (page, own) -> {
+            double place = 0;
+            for (int member = 0; member < own.length; member++) {
+              place += weights[member] * own[member];
+            }
+            ranking.add(page, StrictMath.exp(-place));
+          });
+      return ranking.byRelevance(capacity);
+    }
   }
 }

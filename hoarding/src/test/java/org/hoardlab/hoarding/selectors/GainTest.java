@@ -2,82 +2,64 @@ package org.hoardlab.hoarding.selectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hoardlab.hoarding.Fixtures.hoard;
-import static org.hoardlab.hoarding.Fixtures.knowing;
-import static org.hoardlab.hoarding.Fixtures.learn;
 import static org.hoardlab.hoarding.Fixtures.session;
 
-import java.util.Arrays;
-import java.util.Collections;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.hoardlab.hoarding.InformationGraph;
+import java.util.List;
 import org.hoardlab.hoarding.Knowledge;
 import org.hoardlab.hoarding.ProfileMix;
-import org.hoardlab.random.Seed;
 import org.junit.jupiter.api.Test;
 
 class GainTest {
   private final Knowledge knowledge = new Knowledge();
 
-  private void viewAt(long second, String pages) {
-    knowledge.learn(session(pages, ProfileMix.DEFAULT, second), null);
+  private void learnUsers(int users, String pages) {
+    for (int user = 0; user < users; user++) {
+      knowledge.learn(session(pages, ProfileMix.DEFAULT, 100L * user), null);
+    }
   }
 
   @Test
-  void manyUsersOutweighOneEagerUser() {
-    knowledge.learn(Collections.nCopies(20, session("eager*")));
-    learn(knowledge, 8, session("shared*"), null);
+  void validationOverrulesMembersThatHoardATransitPage() {
+    learnUsers(40, "menu menu menu read*");
+    learnUsers(20, "menu other*");
     knowledge.endEpoch();
 
-    assertThat(hoard("lfu", knowledge, 1)).containsExactly("eager");
-    assertThat(hoard("gain", knowledge, 1)).containsExactly("shared");
+    assertThat(hoard("lfu-size", knowledge, 1)).containsExactly("menu");
+    assertThat(hoard("bps", knowledge, 1)).containsExactly("menu");
+    assertThat(hoard("gain", knowledge, 1)).containsExactly("read");
   }
 
   @Test
-  void risingPageOvertakesAFadedOneWithMoreViews() {
-    for (int hour = 0; hour < 100; hour++) {
-      viewAt(hour * 3600L, hour < 75 ? "old*" : "new*");
+  void eachSplitTestsOnSessionsThatItHasNotLearned() {
+    for (int user = 0; user < 20; user++) {
+      knowledge.learn(session("page" + user + "*", ProfileMix.DEFAULT, user), null);
     }
     knowledge.endEpoch();
+    knowledge.learn(session("open*", ProfileMix.DEFAULT, 99), null);
 
-    assertThat(hoard("gain", knowledge, 1)).containsExactly("new");
+    assertThat(knowledge.validation().splits())
+        .hasSize(5)
+        .allSatisfy(
+            split -> {
+              List<String> tested =
+                  split.test().stream()
+                      .flatMap(List::stream)
+                      .map(it -> it.visits().get(0).url())
+                      .toList();
+              assertThat(tested)
+                  .isNotEmpty()
+                  .doesNotContain("open")
+                  .doesNotContainAnyElementsOf(hoard("lfu", split.knowledge(), 99));
+            });
   }
 
   @Test
-  void steadyDemandGetsNoTrend() {
-    UniformRandomProvider random = new Seed(1).stream();
-    for (int second = 0; second < 8000; second++) {
-      viewAt(second, random.nextInt(200) + "*");
-    }
+  void withoutASampleItStillFillsTheCache() {
+    knowledge.keepNoSample();
+    learnUsers(3, "a* b*");
     knowledge.endEpoch();
-    InformationGraph graph = knowledge.blend(ProfileMix.DEFAULT).parts().get(0).graph();
 
-    double[] trends =
-        Trends.of(graph.nodes().stream().map(InformationGraph.Node::audience).toList());
-    assertThat(Arrays.stream(trends).map(trend -> Math.abs(trend - 1)).average().orElseThrow())
-        .isLessThan(0.03);
-  }
-
-  @Test
-  void rarePageGainsFromThePageThatLeadsToIt() {
-    Knowledge known = knowing("5 /hub/*", "1 /hub/* /z/rare*", "5 /x/*", "1 /y/* /a/rare*");
-    assertThat(hoard("gain", known, 9)).containsSubsequence("/z/rare", "/a/rare");
-  }
-
-  @Test
-  void rarePageGainsFromItsFolder() {
-    assertThat(hoard("gain", knowing("1 /a/rare*", "1 /z/rare*", "9 /z/known*"), 2))
-        .containsExactly("/z/known", "/z/rare");
-  }
-
-  @Test
-  void stationFollowsAChangeOfInterestAcrossEpochs() {
-    for (int epoch = 0; epoch < 12; epoch++) {
-      for (int user = 0; user < 10; user++) {
-        viewAt(epoch * 600L + user, epoch < 10 ? "before*" : "after*");
-      }
-      knowledge.endEpoch();
-    }
-
-    assertThat(hoard("gain", knowledge, 2)).containsExactly("after", "before");
+    assertThat(knowledge.validation().splits()).isEmpty();
+    assertThat(hoard("gain", knowledge, 2)).containsExactlyInAnyOrder("a", "b");
   }
 }

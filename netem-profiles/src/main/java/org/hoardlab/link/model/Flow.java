@@ -120,6 +120,7 @@ public final class Flow {
   void abort() {
     link.processUntilNow();
     aborted = true;
+    lane.connectionEnded();
     listener = null;
     awaited = NEVER;
     updateAwaiting();

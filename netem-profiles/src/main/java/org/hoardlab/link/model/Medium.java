@@ -18,6 +18,9 @@ interface Medium {
       return Integer.MAX_VALUE;
     }
 
+    /** Lets an idle lane give back its memory, as most of a city's are. */
+    default void connectionEnded() {}
+
     /** Notes whether the flow's listener will run without a further write. */
     void setAwaiting(Flow flow, boolean awaiting);
   }

@@ -123,6 +123,15 @@ final class Pipe implements Medium.Lane {
   }
 
   @Override
+  public void connectionEnded() {
+    if (size == 0) {
+      flows = NO_FLOWS;
+      numbers = NO_NUMBERS;
+      head = 0;
+    }
+  }
+
+  @Override
   public void setAwaiting(Flow flow, boolean awaiting) {
     awaitingFlows += awaiting ? 1 : -1;
   }

@@ -1,7 +1,6 @@
 package org.hoardlab.prefetching.sequence;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import org.hoardlab.plugin.SettingType;
 import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.Predictor;
@@ -36,8 +34,13 @@ public final class SessionCluster implements PrefetchMethod {
                   text.equalsIgnoreCase("auto")
                       ? OptionalDouble.empty()
                       : OptionalDouble.of(Setting.number(text))));
-  static final Setting<Integer> AFTER =
-      new Setting<>("after", "3", "match a session after so many requests", Setting.whole(1, 1000));
+  static final Setting<Integer> AFTER = OncePerSession.AFTER;
+  static final Setting<Integer> LINK_WINDOW =
+      new Setting<>(
+          "link-window",
+          "0",
+          "so many later requests count as a page's followed links; with 0, those up to the next document",
+          Setting.whole(0, 100));
   static final Setting<Double> MIN_INTEREST =
       new Setting<>("min-interest", "1", "send pages of at least this interest", Setting.NUMBER);
   static final Setting<Integer> MIN_REQUESTS =
@@ -57,7 +60,8 @@ public final class SessionCluster implements PrefetchMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(DISTANCE, AFTER, MIN_INTEREST, MIN_REQUESTS, MIN_CLUSTER, SESSION_GAP);
+    return List.of(
+        DISTANCE, AFTER, MIN_INTEREST, MIN_REQUESTS, MIN_CLUSTER, SESSION_GAP, LINK_WINDOW);
   }
 
   @Override
@@ -71,6 +75,7 @@ public final class SessionCluster implements PrefetchMethod {
     private final List<Cluster> kept;
     private final Map<String, Double> facts = new LinkedHashMap<>();
     private final int after;
+    private final int linkWindow;
     private final double minInterest;
 
     Model(History history, PrefetchSettings settings) {
@@ -83,6 +88,7 @@ public final class SessionCluster implements PrefetchMethod {
               .distinct()
               .toList();
       urls.forEach(url -> numbers.put(url, numbers.size()));
+      linkWindow = settings.get(LINK_WINDOW);
       Duration gap = settings.get(SESSION_GAP);
       int minRequests = settings.get(MIN_REQUESTS);
       List<SessionVector> sessions =
@@ -110,23 +116,7 @@ public final class SessionCluster implements PrefetchMethod {
 
     @Override
     public Predictor predictorFor(String user, Seed seed) {
-      return new Predictor() {
-        private final List<Visit> opening = new ArrayList<>();
-
-        @Override
-        public List<String> viewed(Visit visit, Supplier<String> html) {
-          if (opening.size() == after) {
-            return List.of();
-          }
-          opening.add(visit);
-          return opening.size() == after ? pagesAfter(opening) : List.of();
-        }
-
-        @Override
-        public void sessionEnded() {
-          opening.clear();
-        }
-      };
+      return new OncePerSession(after, this::pagesAfter);
     }
 
     private List<String> pagesAfter(List<Visit> opening) {
@@ -134,16 +124,14 @@ public final class SessionCluster implements PrefetchMethod {
       if (cluster == null) {
         return List.of();
       }
-      return cluster.pagesFrom(minInterest).stream()
-          .map(urls::get)
-          .filter(url -> opening.stream().noneMatch(visit -> visit.url().equals(url)))
-          .toList();
+      return cluster.pagesFrom(minInterest).stream().map(urls::get).toList();
     }
 
     private SessionVector vector(List<Visit> visits) {
       Map<String, Integer> unknown = new HashMap<>();
       return SessionVector.of(
           visits,
+          linkWindow,
           url -> {
             Integer number = numbers.get(url);
             return number != null

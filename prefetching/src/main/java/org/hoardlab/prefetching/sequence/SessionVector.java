@@ -31,18 +31,31 @@ final class SessionVector {
     interests = entries.values().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /**
-   * A log does not say which link was followed, so each request is credited to the latest document
-   * before it that can hold links. The last request has no reading time.
-   */
-  static SessionVector of(List<Visit> visits, Function<String, Integer> numbers) {
+  /** The last request has no reading time. */
+  static SessionVector of(List<Visit> visits, int linkWindow, Function<String, Integer> numbers) {
     Map<String, Duration> reading = new LinkedHashMap<>();
-    Map<String, Integer> followed = new HashMap<>();
-    String source = null;
     for (int i = 0; i < visits.size(); i++) {
       Visit visit = visits.get(i);
       Instant left = visits.get(Math.min(i + 1, visits.size() - 1)).time();
       reading.merge(visit.url(), Duration.between(visit.time(), left), Duration::plus);
+    }
+    Map<String, Integer> followed =
+        linkWindow == 0 ? linksByDocument(visits) : linksByWindow(visits, linkWindow);
+    Map<Integer, Double> entries = new LinkedHashMap<>();
+    reading.forEach(
+        (url, time) ->
+            entries.put(numbers.apply(url), interest(followed.getOrDefault(url, 0), time)));
+    return new SessionVector(entries);
+  }
+
+  /**
+   * A log does not say which link was followed, so each request is credited to the latest document
+   * before it that can hold links.
+   */
+  private static Map<String, Integer> linksByDocument(List<Visit> visits) {
+    Map<String, Integer> followed = new HashMap<>();
+    String source = null;
+    for (Visit visit : visits) {
       if (source != null && !source.equals(visit.url())) {
         followed.merge(source, 1, Integer::sum);
       }
@@ -50,11 +63,16 @@ final class SessionVector {
         source = visit.url();
       }
     }
-    Map<Integer, Double> entries = new LinkedHashMap<>();
-    reading.forEach(
-        (url, time) ->
-            entries.put(numbers.apply(url), interest(followed.getOrDefault(url, 0), time)));
-    return new SessionVector(entries);
+    return followed;
+  }
+
+  /** Each request is credited to all in the window before it, as in the paper's Markov model. */
+  private static Map<String, Integer> linksByWindow(List<Visit> visits, int window) {
+    Map<String, Integer> followed = new HashMap<>();
+    for (int i = 0; i < visits.size(); i++) {
+      followed.merge(visits.get(i).url(), Math.min(window, visits.size() - 1 - i), Integer::sum);
+    }
+    return followed;
   }
 
   /**

@@ -9,10 +9,13 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.Predictor;
+import org.hoardlab.prefetching.PrefetchSettings;
 import org.hoardlab.prefetching.Trail;
 import org.hoardlab.prefetching.Visit;
+import org.hoardlab.random.Seed;
 import org.junit.jupiter.api.Test;
 
 class SessionClusterTest {
@@ -46,8 +49,35 @@ class SessionClusterTest {
   void requestsAreCreditedToTheLatestDocumentNotToItsImages() {
     List<String> urls = List.of("/a", "/x.GIF", "/b");
     List<Visit> visits = List.of(visit("/a", 0), visit("/x.GIF", 10), visit("/b", 50));
-    assertThat(SessionVector.of(visits, urls::indexOf).entries())
+    assertThat(SessionVector.of(visits, 0, urls::indexOf).entries())
         .isEqualTo(Map.of(0, 2 + 1.0, 1, 2.0, 2, 0.0));
+  }
+
+  @Test
+  void windowCreditsEveryRequestWithThoseAfterIt() {
+    List<String> urls = List.of("/a", "/x.gif", "/b");
+    List<Visit> visits =
+        List.of(visit("/a", 0), visit("/x.gif", 0), visit("/a", 0), visit("/b", 0));
+    assertThat(SessionVector.of(visits, 2, urls::indexOf).entries())
+        .isEqualTo(Map.of(0, 2 + 1.0, 1, 2.0, 2, 0.0));
+  }
+
+  @Test
+  void popularSendsTheMostRequestedOnceASessionButNotWhatWasSeen() {
+    Trail past =
+        new Trail(
+            "u",
+            Stream.of("/c", "/c", "/c", "/b", "/b", "/a", "/a", "/d")
+                .map(url -> visit(url, 0))
+                .toList());
+    PrefetchSettings settings =
+        PrefetchSettings.DEFAULTS.with(Popular.PAGES, "3").with(OncePerSession.AFTER, "1");
+    Predictor predictor =
+        new Popular().train(new History(List.of(past)), settings).predictorFor("v", new Seed(1));
+    assertThat(predictor.viewed(visit("/a", 0), () -> "")).containsExactly("/c", "/b");
+    assertThat(predictor.viewed(visit("/d", 1), () -> "")).isEmpty();
+    predictor.sessionEnded();
+    assertThat(predictor.viewed(visit("/d", 2), () -> "")).containsExactly("/c", "/a", "/b");
   }
 
   @Test

@@ -63,6 +63,12 @@ final class BrowsingKeys {
             Scalars.whole(1, Limits.STATIONS),
             "`" + usual.places() + "`, or `1` with `web.pages` or `web.har`",
             "Each zone or hoarding area owns pages as if it were one of so many. With 1, all are alike.");
+    var linkChoice =
+        s.key(
+            "link-choice",
+            Scalars.words("choice", BrowsingSettings.LinkChoice.class),
+            usual.linkChoice(),
+            "Whether users favour the first of a page's first eleven links, or take them all alike.");
     return s.build(
         v ->
             new BrowsingSettings(
@@ -83,6 +89,7 @@ final class BrowsingKeys {
                             .or(() -> v.place().find("web", "har"))
                             .isPresent()
                         ? "1"
-                        : Integer.toString(usual.places()))));
+                        : Integer.toString(usual.places())),
+                v.get(linkChoice)));
   }
 }

@@ -26,12 +26,21 @@ public record BrowsingSettings(
     double revisit,
     List<Double> jumps,
     double placeExponent,
-    int places) {
+    int places,
+    LinkChoice linkChoice) {
 
   /** The distribution of the number of views in a log. */
   public enum Length {
     POISSON,
     DOUBLE_PARETO
+  }
+
+  /** How a user chooses among the links before the twelfth. The thesis says both. */
+  public enum LinkChoice {
+    /** By the exponent that it gives, which favours the first. */
+    PARETO,
+    /** All alike, as its text has it. */
+    UNIFORM
   }
 
   public static final int MAX_VIEWS = 100_000;
@@ -47,7 +56,8 @@ public record BrowsingSettings(
           0.54,
           IntStream.rangeClosed(10, 20).mapToObj(percent -> percent / 100.0).toList(),
           2,
-          4);
+          4,
+          LinkChoice.PARETO);
 
   /**
    * Throws {@link IllegalArgumentException}, with a message for the user, for impossible values.
@@ -82,7 +92,40 @@ public record BrowsingSettings(
         revisit,
         jumps,
         placeExponent,
-        places);
+        places,
+        linkChoice);
+  }
+
+  public BrowsingSettings withMaxDwell(Duration other) {
+    return new BrowsingSettings(
+        length,
+        views,
+        minViews,
+        maxViews,
+        minDwell,
+        other,
+        popularity,
+        revisit,
+        jumps,
+        placeExponent,
+        places,
+        linkChoice);
+  }
+
+  public BrowsingSettings withLinkChoice(LinkChoice other) {
+    return new BrowsingSettings(
+        length,
+        views,
+        minViews,
+        maxViews,
+        minDwell,
+        maxDwell,
+        popularity,
+        revisit,
+        jumps,
+        placeExponent,
+        places,
+        other);
   }
 
   private static void require(boolean condition, String message) {

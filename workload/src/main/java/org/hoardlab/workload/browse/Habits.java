@@ -15,7 +15,8 @@ import org.hoardlab.workload.distribution.Zipf;
 /** The random decisions of a modelled user, with the figures of Table 4.1 of Bürklen 2007. */
 final class Habits {
   private static final LogNormal REVISIT_DEPTH = new LogNormal(1.5, 0.8);
-  private static final DoublePareto LINK_POSITION = new DoublePareto(0.1, 2.4, 12, 1);
+  private static final int LINK_KNEE = 12;
+  private static final DoublePareto LINK_POSITION = new DoublePareto(0.1, 2.4, LINK_KNEE, 1);
 
   /** The chance of a revisit has mean 0.54 and deviation 0.23; other means keep that ratio. */
   private static final LogNormal REVISIT_SPREAD = new LogNormal(1, 0.23 / 0.54);
@@ -71,7 +72,10 @@ final class Habits {
 
   /** Counted from 0. */
   int linkPosition(UniformRandomProvider random, int links) {
-    return links == 1 ? 0 : Math.min(links, (int) LINK_POSITION.draw(random, links + 1.0)) - 1;
+    int position = links == 1 ? 1 : Math.min(links, (int) LINK_POSITION.draw(random, links + 1.0));
+    return position < LINK_KNEE && settings.linkChoice() == BrowsingSettings.LinkChoice.UNIFORM
+        ? random.nextInt(Math.min(links, LINK_KNEE - 1))
+        : position - 1;
   }
 
   Duration dwell(UniformRandomProvider random) {

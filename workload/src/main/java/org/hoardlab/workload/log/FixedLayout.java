@@ -14,14 +14,22 @@ import org.hoardlab.plugin.Settings;
  * A format that a {@link FormatString} describes: the user's own, or that of a well-known product.
  */
 public abstract class FixedLayout implements LogFormat {
+  private static final Pattern TARGET = Pattern.compile("/|\\w+://");
+
   abstract FormatString layout(Settings settings);
 
-  /** A product's lines are known by having an IP address in the client's place. */
+  /**
+   * A product's lines are known by having an IP address in the client's place, and a path or a URL
+   * in the request's.
+   */
   @Override
   public Optional<LineParser> recognise(String line, Settings settings) throws UnreadableLine {
     Parser parser = new Parser(layout(settings));
     try {
-      return Addresses.in(parser.parse(line).user()).map(address -> parser);
+      LoggedRequest request = parser.parse(line);
+      return Addresses.in(request.user())
+          .filter(address -> TARGET.matcher(request.url()).lookingAt())
+          .map(address -> parser);
     } catch (UnreadableLine | IllegalArgumentException otherFormat) {
       return Optional.empty();
     }

@@ -55,7 +55,8 @@ record Padded(String contentType, Bytes size, Supplier<byte[]> head, String fill
   @Override
   public InputStream open() {
     byte[] start = head.get();
-    byte[] middle = filler.getBytes(UTF_8);
+    // Long enough that it is not copied byte by byte.
+    byte[] middle = filler.repeat(1 + 512 / filler.length()).getBytes(UTF_8);
     byte[] end = tail.getBytes(UTF_8);
     long tailFrom = Math.max(start.length, size.count() - end.length);
     return new InputStream() {

@@ -38,6 +38,21 @@ class HabitsTest {
   }
 
   @Test
+  void uniformChoiceSpreadsTheClicksBeforeTheKneeAndKeepsTheRest() {
+    Habits uniform =
+        new Habits(BrowsingSettings.DEFAULT.withLinkChoice(BrowsingSettings.LinkChoice.UNIFORM));
+    assertThat(shareOfFirst(3, habits, 7)).isCloseTo(0.69, within(0.01));
+    assertThat(shareOfFirst(3, uniform, 7)).isCloseTo(3.0 / 7, within(0.01));
+    assertThat(shareOfFirst(11, uniform, 50)).isCloseTo(shareOfFirst(11, habits, 50), within(0.01));
+  }
+
+  private double shareOfFirst(int first, Habits user, int links) {
+    return Arrays.stream(sample(() -> user.linkPosition(random, links) < first ? 1 : 0))
+        .average()
+        .orElseThrow();
+  }
+
+  @Test
   void viewsPerLogArePoisson() {
     double[] views = sample(() -> habits.views(random));
     assertThat(Arrays.stream(views).average().orElseThrow()).isCloseTo(100, within(0.15));

@@ -156,7 +156,8 @@ class PopulationTest {
         revisit,
         List.of(jump),
         2,
-        4);
+        4,
+        BrowsingSettings.LinkChoice.PARETO);
   }
 
   private static Population modelled(
