@@ -6,38 +6,79 @@ import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import org.hoardlab.time.Timer;
 
 /** Copies between a client and a server, as fast as a {@link Throttle} lets it. */
 final class Relay {
+  /** How long an idle connection keeps its socket to the server, if it may hang up. */
+  private static final Duration IDLE = Duration.ofSeconds(1);
+
   private final SocketLoop loop;
   private final Throttle throttle;
   private final Consumer<Relay> whenClosed;
+  private final InetSocketAddress target;
+  private final boolean mayHangUp;
   private final Side client;
   private final Side server;
+  private Timer idle = Timer.NONE;
   private boolean closed;
 
-  Relay(SocketLoop loop, SocketChannel accepted, Throttle throttle, Consumer<Relay> whenClosed)
+  /** Does nothing until {@link #connect}. See {@link ShapedLink#hangUpWhenIdle} for the flag. */
+  Relay(
+      SocketLoop loop,
+      SocketChannel accepted,
+      InetSocketAddress target,
+      boolean mayHangUp,
+      Throttle throttle,
+      Consumer<Relay> whenClosed)
       throws IOException {
     this.loop = loop;
+    this.target = target;
+    this.mayHangUp = mayHangUp;
     this.throttle = throttle;
     this.whenClosed = whenClosed;
     client = new Side(accepted);
     server = new Side(SocketChannel.open());
   }
 
-  void connect(InetSocketAddress target) {
+  void connect() {
     try {
       client.channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
-      server.channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
-      server.channel.connect(target);
+      dial();
       server.serve();
       client.serve();
     } catch (IOException e) {
       abort();
+    }
+  }
+
+  private void dial() throws IOException {
+    server.channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+    server.channel.connect(target);
+  }
+
+  /** Closes only its own half, so that the server finishes any answer that it has begun. */
+  private void hangUp() {
+    try {
+      if (server.channel.isConnected()) {
+        server.channel.shutdownOutput();
+        server.hungUp = true;
+      }
+    } catch (IOException e) {
+      abort();
+    }
+  }
+
+  /** This happens while a request is still crossing the link, and so delays nothing. */
+  private void redialIfNeeded() throws IOException {
+    if (server.held > 0 && !server.channel.isOpen()) {
+      server.use(SocketChannel.open());
+      dial();
     }
   }
 
@@ -48,6 +89,7 @@ final class Relay {
   private void end(Consumer<SocketChannel> closer) {
     if (!closed) {
       closed = true;
+      idle.cancel();
       closer.accept(client.channel);
       closer.accept(server.channel);
       throttle.close();
@@ -57,17 +99,24 @@ final class Relay {
 
   /** One socket, with the bytes that are on their way to it. */
   private final class Side {
-    final SocketChannel channel;
-    final SelectionKey key;
+    SocketChannel channel;
+    SelectionKey key;
     final Queue<ByteBuffer> chunks = new ArrayDeque<>(2);
     final LongConsumer release = this::release;
     long held;
     long released;
     boolean readToEnd;
+    boolean hungUp;
 
     Side(SocketChannel channel) throws IOException {
       this.channel = channel;
       key = loop.register(channel, 0, this::serve);
+    }
+
+    void use(SocketChannel next) throws IOException {
+      channel = next;
+      key = loop.register(next, 0, this::serve);
+      hungUp = false;
     }
 
     Side other() {
@@ -100,10 +149,14 @@ final class Relay {
       while (!closed && wantsToRead()) {
         ByteBuffer scratch = loop.scratch();
         int count = channel.read(scratch);
-        if (count <= 0) {
+        if (count < 0 && hungUp) {
+          channel.close();
+          return;
+        } else if (count <= 0) {
           readToEnd = count < 0;
           return;
         }
+        idle.cancel();
         other().chunks.add(ByteBuffer.allocate(count).put(scratch.flip()).flip());
         other().held += count;
         throttle.offer(this == client, count, other().release);
@@ -111,7 +164,7 @@ final class Relay {
     }
 
     void write() throws IOException {
-      while (released > 0 && channel.isConnected()) {
+      while (wantsToWrite() && channel.isConnected()) {
         ByteBuffer chunk = chunks.element();
         int offered = (int) Math.min(released, chunk.remaining());
         int count = channel.write(chunk.slice(chunk.position(), offered));
@@ -123,6 +176,9 @@ final class Relay {
         if (count < offered) {
           return;
         }
+        if (mayHangUp && this == client && held == 0 && server.held == 0) {
+          idle = loop.clock().after(IDLE, Relay.this::hangUp);
+        }
       }
     }
 
@@ -130,24 +186,31 @@ final class Relay {
       return !readToEnd && other().held < throttle.capacity();
     }
 
+    boolean wantsToWrite() {
+      return released > 0 && !hungUp;
+    }
+
     int interest() {
       if (!channel.isConnected()) {
         return SelectionKey.OP_CONNECT;
       }
       return (wantsToRead() ? SelectionKey.OP_READ : 0)
-          | (released > 0 ? SelectionKey.OP_WRITE : 0);
+          | (wantsToWrite() ? SelectionKey.OP_WRITE : 0);
     }
   }
 
   /** Ends the relay if it is done, and otherwise says what each socket is waiting for. */
-  private void closeOrAwait() {
+  private void closeOrAwait() throws IOException {
     if (client.readToEnd) {
       abort();
     } else if (server.readToEnd && client.held == 0) {
       end(Sockets::close);
     } else if (!closed) {
       client.key.interestOps(client.interest());
-      server.key.interestOps(server.interest());
+      redialIfNeeded();
+      if (server.channel.isOpen()) {
+        server.key.interestOps(server.interest());
+      }
     }
   }
 }

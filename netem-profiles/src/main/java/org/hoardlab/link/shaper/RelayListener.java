@@ -22,6 +22,7 @@ final class RelayListener {
   private final InetSocketAddress target;
   private final Clients clients;
   private final Set<Relay> relays = new HashSet<>();
+  private boolean mayHangUp;
 
   RelayListener(
       SocketLoop loop,
@@ -51,6 +52,10 @@ final class RelayListener {
 
   InetSocketAddress address() {
     return address;
+  }
+
+  void hangUpWhenIdle() {
+    mayHangUp = true;
   }
 
   void close() {
@@ -111,9 +116,10 @@ final class RelayListener {
   }
 
   private void relay(SocketChannel client, int device) throws IOException {
-    Relay relay = new Relay(loop, client, clients.connect(device), relays::remove);
+    Relay relay =
+        new Relay(loop, client, target, mayHangUp, clients.connect(device), relays::remove);
     relays.add(relay);
-    relay.connect(target);
+    relay.connect();
   }
 
   private void fail(IOException cause) {

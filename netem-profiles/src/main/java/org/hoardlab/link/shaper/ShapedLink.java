@@ -14,6 +14,14 @@ public interface ShapedLink extends AutoCloseable {
    */
   InetSocketAddress address();
 
+  /**
+   * Lets the link save open files: it may close the server's end of an idle connection, and connect
+   * again for the next request. The client and the modelled connection notice nothing. Only for a
+   * server that answers one request at a time and keeps no state for a connection, as with plain
+   * HTTP/1.1.
+   */
+  default void hangUpWhenIdle() {}
+
   /** While a link is down it loses every new packet. Connections stay, and go on trying. */
   void setUp(boolean up);
 

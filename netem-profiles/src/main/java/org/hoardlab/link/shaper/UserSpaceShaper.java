@@ -79,6 +79,11 @@ public final class UserSpaceShaper implements Shaper {
     }
 
     @Override
+    public void hangUpWhenIdle() {
+      loop.execute(listener::hangUpWhenIdle);
+    }
+
+    @Override
     public void setUp(boolean up) {
       loop.execute(() -> link.setUp(up));
     }

@@ -45,7 +45,7 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class ShaperContract {
   static final long MS = 1_000_000;
 
-  private final ServerSocket server = newServer();
+  final ServerSocket server = newServer();
 
   abstract Shaper start(ScenarioTime time);
 

@@ -3,6 +3,7 @@ package org.hoardlab.link.shaper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -41,6 +42,29 @@ class UserSpaceShaperTest extends ShaperContract {
 
       assertThat(arrived).succeedsWithin(Duration.ofSeconds(25));
       assertThat(shaper.lag().getMaxValue()).isLessThan(Duration.ofMinutes(1).toNanos());
+    }
+  }
+
+  @Test
+  void idleConnectionGivesUpTheServersEndAndItsClientNoticesNothing() throws IOException {
+    try (Shaper shaper = start(ScenarioTime.steady(10))) {
+      ShapedLink link = open(shaper, profile(1_000, 10));
+      link.hangUpWhenIdle();
+      link.airtime();
+      try (Socket client = connect(link)) {
+        for (int request = 1; request <= 3; request++) {
+          client.getOutputStream().write(request);
+          try (Socket served = server.accept()) {
+            served.setSoTimeout(30_000);
+            assertThat(served.getInputStream().read()).isEqualTo(request);
+            served.getOutputStream().write(10 + request);
+            assertThat(served.getInputStream().read()).isEqualTo(-1);
+            served.getOutputStream().write(20 + request);
+          }
+          assertThat(client.getInputStream().readNBytes(2))
+              .containsExactly(10 + request, 20 + request);
+        }
+      }
     }
   }
 

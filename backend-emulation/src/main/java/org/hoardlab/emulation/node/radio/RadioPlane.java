@@ -44,6 +44,7 @@ public final class RadioPlane implements AutoCloseable {
   private final Shaper shaper;
   private final HostSockets sockets;
   private final ContentStreams contents;
+  private final boolean plainHttp;
   private final FrameCodec codec;
   private final WebServer server;
   private final WebClient client;
@@ -70,6 +71,7 @@ public final class RadioPlane implements AutoCloseable {
     this.shaper = shaper;
     this.sockets = sockets;
     contents = new ContentStreams(world.web(), world.catalog());
+    plainHttp = tls.isEmpty();
     codec = new FrameCodec(token);
     server = new WebServer(contents, token, tls);
     server.add(
@@ -134,7 +136,7 @@ public final class RadioPlane implements AutoCloseable {
     ready.setBroadcasts(sockets.endpoint(broadcasts.address().getPort()));
     Optional<ShapedLink> cellular =
         profile.map(it -> shaper.open(device, it, seed, server.address()));
-    cellular.ifPresent(links::add);
+    cellular.ifPresent(this::add);
     cellular.map(ShapedLink::address).ifPresent(client::prepareFor);
     return new DeviceRadio(
         host, placement.nodeOf(device), requireNonNull(deviceNumbers.get(device)), cellular, this);
@@ -152,7 +154,7 @@ public final class RadioPlane implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
-    links.add(wlan);
+    add(wlan);
     int number = number(station);
     ready.putStations(station, sockets.endpoint(wlan.address().getPort()));
     return new StationRadio(
@@ -200,6 +202,13 @@ public final class RadioPlane implements AutoCloseable {
   /** The listener gets the station's broadcasts on the receiving thread. */
   Timer tune(String station, Consumer<FrameCodec.Datagram> listener) {
     return broadcasts.tune(number(station), listener);
+  }
+
+  private void add(ShapedLink link) {
+    links.add(link);
+    if (plainHttp) {
+      link.hangUpWhenIdle();
+    }
   }
 
   private int number(String station) {
