@@ -76,6 +76,13 @@ public class HoardingBenchmark {
         .select(station.knowledge, ProfileMix.DEFAULT, Stations.CACHE);
   }
 
+  /** The first list of an epoch, for which gain validates; {@link #other} times the later ones. */
+  @Benchmark
+  public HoardList learnAndValidate(Logs logs) {
+    return Selectors.named("gain")
+        .select(Training.DEFAULT.learn(logs.all), ProfileMix.DEFAULT, Stations.CACHE);
+  }
+
   /** From page views to the graph that selectors read. */
   @Benchmark
   public Blend learn(Logs logs) {

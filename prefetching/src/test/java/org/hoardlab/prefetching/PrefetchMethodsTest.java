@@ -24,6 +24,7 @@ class PrefetchMethodsTest {
             "keywords",
             "link-bigrams",
             "markov",
+            "popular",
             "random",
             "session-cluster",
             "top-down");

@@ -29,9 +29,9 @@ record Curves(List<DataPoint> dataPoints) {
     return curve;
   }
 
-  /** One curve over another, at each cache size of the first. */
+  /** One curve over another, at each cache size of the first where the other is above 0. */
   static DoubleStream ratios(Map<Double, Double> a, Map<Double, Double> b) {
-    return pairs(a, b, (x, y) -> x / y);
+    return pairs(a, b, (x, y) -> x / y).filter(Double::isFinite);
   }
 
   /** By how many percent one curve lies above another. */

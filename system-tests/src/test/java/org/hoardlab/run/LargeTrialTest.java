@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LargeTrialTest {
   /**
    * Two stations overlap, the cars pass from one to the next within a window, and an epoch is no
-   * whole number of windows.
+   * whole number of windows. Sessions are short, so that many are uploaded.
    */
   private static final String TOWN =
       """
@@ -23,13 +23,14 @@ class LargeTrialTest {
         middle: {at: [100, 0], range: 60m, area: 700m}
         east: {at: [900, 0], range: 60m, area: 700m}
         north: {at: [900, 900], range: 60m, area: 700m}
+      browsing: {views: 4}
       hoarding: {warm-up: 20, epoch: 130s}
       devices:
         people: {count: 496, cache: 100KB, move: {random-waypoint: {speed: 1.4m/s, pause: 1min}}}
         cars: {count: 3, cache: 100KB, move: {random-waypoint: {speed: 15m/s, pause: 1min}}}
         guide:
           start: [800, 900]
-          script: [request: /a, walk: {to: north, speed: 2m/s}, browse: 1min, close-browser, wait: 1min]
+          script: [request: /a, walk: {to: north, speed: 2m/s}, browse: 1min, close: browser, wait: 1min]
       """;
 
   /** A fault keeps a trial on one event queue, even one that comes too late to matter. */

@@ -1,11 +1,11 @@
 package org.hoardlab.link.model;
 
-import java.util.ArrayDeque;
-import java.util.Iterator;
-import java.util.Queue;
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.LongConsumer;
 import org.hoardlab.link.WifiMode;
 import org.hoardlab.link.WifiStandard;
+import org.jspecify.annotations.Nullable;
 
 /** The frames that wait at an 802.11 sender for one receiver, or for all, and go out in order. */
 final class FrameQueue {
@@ -21,6 +21,7 @@ final class FrameQueue {
     int failures;
 
     boolean received;
+    @Nullable Frame next;
 
     Frame(long due, int bytes, int failures, LongConsumer arrive) {
       this.due = due;
@@ -32,7 +33,8 @@ final class FrameQueue {
 
   private final WifiStandard standard;
   private final boolean broadcast;
-  private final Queue<Frame> frames = new ArrayDeque<>(0);
+  private @Nullable Frame first;
+  private @Nullable Frame last;
   private WifiMode mode;
 
   /** How many frames from the front the transmission under way covers, received ones included. */
@@ -53,28 +55,33 @@ final class FrameQueue {
   }
 
   boolean isEmpty() {
-    return frames.isEmpty();
+    return first == null;
   }
 
   /** Since when its first frame has waited. */
   long since() {
-    return frames.element().due;
+    return requireNonNull(first).due;
   }
 
   void add(Frame frame) {
-    frames.add(frame);
+    if (first == null) {
+      first = frame;
+    } else {
+      requireNonNull(last).next = frame;
+    }
+    last = frame;
   }
 
   /** Puts as many frames on the air as one transmission holds, and returns its nanoseconds. */
   long begin() {
     if (broadcast) {
       onAir = 1;
-      return mode.frameNanos(frames.element().bytes);
+      return mode.frameNanos(requireNonNull(first).bytes);
     }
     int count = 0;
     int bytes = 0;
     onAir = 0;
-    for (Frame frame : frames) {
+    for (Frame frame = first; frame != null; frame = frame.next) {
       if (onAir == standard.mostFrames()
           || (count > 0 && !standard.fits(mode, count + 1, bytes + frame.bytes))) {
         break;
@@ -94,16 +101,17 @@ final class FrameQueue {
    */
   boolean end(long now) {
     boolean any = false;
-    Iterator<Frame> sent = frames.iterator();
-    for (int i = 0; i < onAir; i++) {
-      Frame frame = sent.next();
+    Frame frame = first;
+    for (int i = 0; i < onAir && frame != null; i++, frame = frame.next) {
       if (!frame.received && frame.failures-- == 0) {
         frame.received = true;
         any = true;
       }
     }
-    while (!frames.isEmpty() && frames.element().received) {
-      frames.remove().arrive.accept(now);
+    while (first != null && first.received) {
+      Frame arrived = first;
+      first = arrived.next;
+      arrived.arrive.accept(now);
     }
     return any;
   }

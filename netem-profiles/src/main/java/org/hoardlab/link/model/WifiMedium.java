@@ -18,11 +18,14 @@ import org.hoardlab.link.Wifi;
 import org.hoardlab.link.WifiStandard;
 import org.hoardlab.random.Seed;
 import org.hoardlab.time.Clock;
+import org.hoardlab.units.Rate;
 
 /**
  * One 802.11 cell, in which the station and its devices send one at a time, each frame at its own
  * device's rate. A packet first spends the link's delay, and then waits at its sender. The station
  * sends its oldest frame first, whichever device that is for.
+ *
+ * <p>Its loops run for every frame, and so use no iterators.
  */
 final class WifiMedium implements Medium {
   /**
@@ -44,6 +47,7 @@ final class WifiMedium implements Medium {
 
   private final LinkProfile profile;
   private final Wifi wifi;
+  private final Rate fastest;
   private final Clock clock;
   private final int limit;
   private final int mostInFlight;
@@ -64,12 +68,16 @@ final class WifiMedium implements Medium {
 
   private long airtime;
   private long broadcastAirtime;
-  private Traffic traffic = Traffic.NONE;
+  private long bytesPassed;
+  private long packets;
+  private long lost;
+  private long dropped;
 
   WifiMedium(LinkProfile profile, Clock clock, Seed seed) {
     this.profile = profile;
     this.clock = clock;
     wifi = profile.wifi().orElseThrow();
+    fastest = wifi.mode(0).rate();
     limit = profile.packetLimit();
     mostInFlight =
         BACKLOG / Frames.SEGMENT
@@ -116,12 +124,14 @@ final class WifiMedium implements Medium {
     // All but what is on the air already must still be sent, and cannot be faster than this.
     long onAir = (long) wifi.standard().mostFrames() * Frames.SEGMENT;
     long fewest = NEVER;
-    for (Flow flow : awaiting) {
-      fewest = Math.min(fewest, flow.bytesAwaited());
+    for (int i = 0; i < awaiting.size(); i++) {
+      fewest = Math.min(fewest, awaiting.get(i).bytesAwaited());
     }
-    return fewest == NEVER
-        ? NEVER
-        : nextEvent + wifi.mode(0).rate().nanosFor(Math.max(0, fewest - onAir));
+    if (fewest == NEVER) {
+      return NEVER;
+    }
+    // Bytes arrive only when a transmission ends.
+    return Math.max(sendingUntil, nextEvent + fastest.nanosFor(Math.max(0, fewest - onAir)));
   }
 
   @Override
@@ -156,7 +166,7 @@ final class WifiMedium implements Medium {
 
   @Override
   public Traffic traffic() {
-    return traffic;
+    return new Traffic(bytesPassed, packets, lost, dropped);
   }
 
   private long nextDue() {
@@ -199,8 +209,8 @@ final class WifiMedium implements Medium {
     long start = contention.nextStart();
     contention.start(sending);
     boolean broadcast = false;
-    for (Sender sender : sending) {
-      FrameQueue queue = sender.backlogged.element();
+    for (int i = 0; i < sending.size(); i++) {
+      FrameQueue queue = sending.get(i).backlogged.element();
       sendingUntil = Math.max(sendingUntil, start + queue.begin());
       broadcast |= queue.isBroadcast();
     }
@@ -212,7 +222,8 @@ final class WifiMedium implements Medium {
 
   /** A broadcast is taken to survive a collision: the profile's loss is all that it meets. */
   private void end() {
-    for (Sender sender : sending) {
+    for (int i = 0; i < sending.size(); i++) {
+      Sender sender = sending.get(i);
       FrameQueue queue = sender.backlogged.remove();
       contention.ended(
           sender, (sending.size() == 1 || queue.isBroadcast()) && queue.end(sendingUntil));
@@ -238,17 +249,18 @@ final class WifiMedium implements Medium {
     @Override
     public boolean offer(long now, int bytes, Flow flow, int serial, int acknowledged) {
       if (!up || sender.packets >= limit) {
-        traffic = traffic.plus(new Traffic(0, 0, 0, 1));
+        dropped++;
         return false;
       }
       int failures = 0;
       while (profile.loss() > 0 && random.nextDouble() < profile.loss()) {
         if (++failures == WifiStandard.ATTEMPTS) {
-          traffic = traffic.plus(new Traffic(0, 0, 1, 0));
+          lost++;
           return false;
         }
       }
-      traffic = traffic.plus(new Traffic(bytes, 1, 0, 0));
+      packets++;
+      bytesPassed += bytes;
       sender.packets++;
       delay(
           now,
