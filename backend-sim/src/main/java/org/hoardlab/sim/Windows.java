@@ -15,7 +15,7 @@ import org.hoardlab.time.EventQueue;
 
 /**
  * Plays a trial on several threads, one window of time after another, with the results of one event
- * queue.
+ * queue, but for the order of some events that fall on the same nanosecond.
  *
  * <p>In a window, a station is played together with the devices that come into its range, and with
  * any other station that one of those meets too. Every other device is played by itself. What
