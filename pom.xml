@@ -6,7 +6,7 @@
 
   <groupId>org.hoardlab</groupId>
   <artifactId>hoardlab</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>An emulation testbed for delivering content to mobile devices.</description>
 

@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.hoardlab</groupId>
     <artifactId>hoardlab</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>backend-emulation</artifactId>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.hoardlab</groupId>
     <artifactId>hoardlab</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>backend-sim</artifactId>
@@ -42,9 +42,5 @@
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
     </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil-core</artifactId>
-    </dependency>
-  </dependencies>
+      </dependencies>
 </project>

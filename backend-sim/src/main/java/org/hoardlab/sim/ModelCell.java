@@ -1,68 +1,43 @@
 package org.hoardlab.sim;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.protocol.Attachment;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Pieces;
-import org.hoardlab.protocol.Reply;
-import org.hoardlab.protocol.Request;
-import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.RequestHandler;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 import org.hoardlab.web.Protocol;
 
 /** A station's WLAN in the link model, with the devices that are tuned to it. */
 final class ModelCell implements Transmitter {
-  private record Deferred(long time, Request request) {}
-
-  private final Timeline clock;
+  private final Clock clock;
   private final Link link;
   private final Catalog catalog;
+  private final Supplier<RequestHandler> server;
   private final Set<Consumer<Frame>> tuned = new LinkedHashSet<>();
-  private final List<Deferred> deferred = new ArrayList<>();
-  private Server station = request -> new Reply.Refusal();
 
-  ModelCell(Timeline clock, Link link, Catalog catalog) {
+  ModelCell(Clock clock, Link link, Catalog catalog, Supplier<RequestHandler> server) {
     this.clock = clock;
     this.link = link;
     this.catalog = catalog;
+    this.server = server;
   }
 
-  void serveBy(Server server) {
-    station = server;
-  }
-
-  /** Sets timers for the requests that were answered in advance. */
-  void serveDeferred() {
-    deferred.forEach(it -> clock.at(it.time, () -> station.serve(it.request)));
-    deferred.clear();
-  }
-
-  private Reply serve(Request request) {
-    Optional<Reply> early = clock.isApart() ? station.replyInAdvance(request) : Optional.empty();
-    if (early.isEmpty()) {
-      return station.serve(request);
-    }
-    deferred.add(new Deferred(clock.now(), request));
-    return early.get();
-  }
-
-  Attachment attach(Timeline device) {
-    device.checkWith(clock);
+  Attachment attach() {
     Link.Client client = link.addClient();
     return new Attachment() {
       @Override
       public Connection connect(Protocol protocol) {
-        device.checkWith(clock);
-        return new ModelConnection(clock, client.connect(), protocol, ModelCell.this::serve);
+        return new ModelConnection(clock, client.connect(), protocol, server.get());
       }
 
       @Override

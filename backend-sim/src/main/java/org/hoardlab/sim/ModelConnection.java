@@ -1,5 +1,7 @@
 package org.hoardlab.sim;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -10,7 +12,8 @@ import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
-import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.RequestHandler;
+import org.hoardlab.protocol.Responder;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.time.Clock;
 import org.hoardlab.web.Protocol;
@@ -18,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An HTTP connection in the link model: it carries as many bytes as the real one, by count. With
- * HTTP/2, whole responses follow each other in the order of their requests.
+ * HTTP/2, the pieces of all responses follow each other in the order in which the server sends
+ * them.
  */
 final class ModelConnection implements Connection {
   // The sizes of TLS 1.3 and HTTP/2 are those on the emulation's sockets.
@@ -34,21 +38,26 @@ final class ModelConnection implements Connection {
   private static final int RECORD_OVERHEAD = 38;
   private static final int FRAME_HEADER = 9;
 
+  /** That many bytes of a response, which lie between two offsets of the flow to the device. */
+  private record Piece(ModelExchange exchange, long bytes, long start, long end) {}
+
   private final Clock clock;
-  private final Server server;
+  private final RequestHandler server;
   private final Protocol protocol;
   private final TcpConnection tcp;
 
-  /** Exchanges whose request has not arrived yet, and those whose response has not. */
+  /** The exchanges whose request has not arrived yet. */
   private final Queue<ModelExchange> requests = new ArrayDeque<>(1);
 
-  private final Queue<ModelExchange> responses = new ArrayDeque<>(1);
+  /** The pieces of responses that are on their way. */
+  private final Queue<Piece> pieces = new ArrayDeque<>(1);
+
   private boolean secured;
 
   /** What the server still has to send before its first response. */
   private int beforeResponse;
 
-  ModelConnection(Clock clock, TcpConnection tcp, Protocol protocol, Server server) {
+  ModelConnection(Clock clock, TcpConnection tcp, Protocol protocol, RequestHandler server) {
     this.clock = clock;
     this.tcp = tcp;
     this.protocol = protocol;
@@ -95,29 +104,48 @@ final class ModelConnection implements Connection {
           .whenReceived(
               requests.element().requestEnd,
               () -> {
-                requests.remove().respond();
+                ModelExchange arrived = requests.remove();
+                server.handle(arrived.request, arrived);
                 awaitRequest();
               });
     }
   }
 
-  private void awaitResponse() {
-    ModelExchange next = responses.element();
-    if (tcp.down().received() >= next.headEnd) {
-      next.firstByte = clock.now();
+  private void write(ModelExchange exchange, long bytes) {
+    long start = tcp.down().written() + beforeResponse;
+    long end = start + onTheWire(bytes);
+    beforeResponse = 0;
+    tcp.down().write(end - tcp.down().written());
+    pieces.add(new Piece(exchange, bytes, start, end));
+    if (pieces.size() == 1) {
+      awaitPiece();
     }
-    tcp.down().mark(next.headEnd);
-    tcp.down()
-        .whenReceived(
-            next.responseEnd,
-            () -> {
-              Exchange whole = next.soFar(!(next.reply instanceof Reply.Refusal));
-              responses.remove();
-              if (!responses.isEmpty()) {
-                awaitResponse();
-              }
-              next.done.accept(whole);
-            });
+  }
+
+  private void awaitPiece() {
+    Piece next = pieces.element();
+    ModelExchange exchange = next.exchange;
+    if (exchange.arrived == 0) {
+      long headEnd = next.start + exchange.headBytes();
+      if (tcp.down().received() >= headEnd) {
+        exchange.firstByte = clock.now();
+      }
+      tcp.down().mark(headEnd);
+    }
+    tcp.down().whenReceived(next.end, this::receivePiece);
+  }
+
+  private void receivePiece() {
+    ModelExchange exchange = pieces.element().exchange;
+    exchange.firstByte = exchange.firstByte();
+    exchange.arrived += pieces.remove().bytes;
+    if (!pieces.isEmpty()) {
+      awaitPiece();
+    }
+    Reply reply = requireNonNull(exchange.reply);
+    if (exchange.arrived == reply.headBytes() + reply.bytes()) {
+      exchange.done.accept(exchange.soFar(!(reply instanceof Reply.Refusal)));
+    }
   }
 
   private long onTheWire(long bytes) {
@@ -126,17 +154,18 @@ final class ModelConnection implements Connection {
     return bytes + (bytes + RECORD - 1) / RECORD * each;
   }
 
-  private final class ModelExchange {
+  private final class ModelExchange implements Responder {
     final Request request;
     final Consumer<Exchange> done;
     final long start = clock.now();
     @Nullable Reply reply;
 
-    // Places in the two flows.
+    /** The offset of the request's end in the flow to the server. */
     long requestEnd;
-    long responseStart;
-    long headEnd;
-    long responseEnd;
+
+    /** The bytes of the response's pieces that have arrived whole. */
+    long arrived;
+
     long firstByte = Long.MAX_VALUE;
 
     ModelExchange(Request request, Consumer<Exchange> done) {
@@ -149,38 +178,48 @@ final class ModelConnection implements Connection {
       requestEnd = tcp.up().written();
     }
 
-    void respond() {
-      reply = server.serve(request);
-      responseStart = tcp.down().written() + beforeResponse;
-      headEnd = responseStart + reply.headBytes();
-      responseEnd = responseStart + onTheWire(reply.headBytes() + reply.bytes());
-      beforeResponse = 0;
-      tcp.down().write(responseEnd - tcp.down().written());
-      responses.add(this);
-      if (responses.size() == 1) {
-        awaitResponse();
+    @Override
+    public void begin(Reply begun, long bodyBytes) {
+      reply = begun;
+      write(this, begun.headBytes() + bodyBytes);
+    }
+
+    @Override
+    public void release(long bodyBytes) {
+      if (bodyBytes > 0) {
+        write(this, bodyBytes);
       }
+    }
+
+    long headBytes() {
+      return reply == null ? 0 : reply.headBytes();
+    }
+
+    /** When the response's head arrived, or {@link Long#MAX_VALUE} if it has not. */
+    long firstByte() {
+      boolean marked = arrived == 0 && !pieces.isEmpty() && equals(pieces.element().exchange);
+      return marked ? Math.min(firstByte, tcp.down().markedAt()) : firstByte;
     }
 
     Exchange soFar(boolean ok) {
       long now = clock.now();
-      long head = reply == null ? 0 : reply.headBytes();
-      long received =
-          reply == null
-              ? 0
-              : Math.max(0, Math.min(head + reply.bytes(), tcp.down().received() - responseStart));
-      long began = Math.min(firstByte, equals(responses.peek()) ? tcp.down().markedAt() : now);
+      long received = arrived;
+      for (Piece piece : pieces) {
+        if (equals(piece.exchange)) {
+          received += Math.max(0, Math.min(piece.bytes, tcp.down().received() - piece.start));
+        }
+      }
       Answer answer =
           ok && reply instanceof Reply.Message message
               ? message.answer()
               : Answer.getDefaultInstance();
       return new Exchange(
           start,
-          Math.min(began, now),
+          Math.min(firstByte(), now),
           now,
           request.bytes(protocol),
           received,
-          Math.max(0, received - head),
+          Math.max(0, received - headBytes()),
           ok,
           answer);
     }

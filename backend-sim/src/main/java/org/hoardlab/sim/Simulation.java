@@ -17,7 +17,7 @@ import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.Experiment;
 
-/** Runs trials side by side in virtual time. A large one also spreads over the threads. */
+/** Runs trials side by side in virtual time. */
 public final class Simulation implements Backend {
   private final int threads;
   private final String node;

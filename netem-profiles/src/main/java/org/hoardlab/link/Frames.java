@@ -2,6 +2,8 @@ package org.hoardlab.link;
 
 /** Sizes in bytes on a link with an MTU of 1,500, counted as netem counts them. */
 public final class Frames {
+  public static final int ETHERNET_HEADER = 14;
+
   /** Ethernet, IPv4 and TCP with timestamps. */
   public static final int TCP_HEADERS = 66;
 

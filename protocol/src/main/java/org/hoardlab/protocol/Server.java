@@ -2,14 +2,21 @@ package org.hoardlab.protocol;
 
 import java.util.Optional;
 
-/** The far end of a device's connections. */
-public interface Server {
+/** A handler that has each reply ready at once. */
+public interface Server extends RequestHandler {
   Reply serve(Request request);
 
+  @Override
+  default void handle(Request request, Responder responder) {
+    responder.sendWhole(serve(request));
+  }
+
   /**
-   * What {@link #serve} will reply, if no device can notice before the epoch ends whether the
-   * request has been served. A simulation may then serve it later, as of its own time.
+   * No backend calls this.
+   *
+   * @deprecated Every request is served when it arrives.
    */
+  @Deprecated
   default Optional<Reply> replyInAdvance(Request request) {
     return Optional.empty();
   }

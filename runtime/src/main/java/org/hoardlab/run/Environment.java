@@ -5,19 +5,47 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
-import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.RequestHandler;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.random.Seed;
+import org.hoardlab.run.Topology.LinkSpec;
 
 /** What a backend offers one agent. The agent takes the ports that it needs as it is made. */
 public interface Environment {
   Ports ports();
 
-  /** The radios of a {@link AgentSpec.Role#MOBILE} agent, with a cellular link of that profile. */
-  Radio radio(Optional<LinkProfile> cellular, Seed seed);
+  /** The radios of a {@link AgentSpec.Role#MOBILE} agent. */
+  default Radio radio(Optional<LinkSpec> cellular) {
+    return radio(cellular.map(LinkSpec::profile), cellular.map(LinkSpec::seed).orElse(new Seed(0)));
+  }
 
-  /** The WLAN of an {@link AgentSpec.Role#ACCESS_POINT}, whose agent must be a {@link Server}. */
-  Transmitter wlan(LinkProfile profile, Seed seed);
+  /**
+   * Serves backends that were written for release 0.2.0.
+   *
+   * @deprecated Implement {@link #radio(Optional)}.
+   */
+  @Deprecated
+  default Radio radio(Optional<LinkProfile> cellular, Seed seed) {
+    throw new UnsupportedOperationException("this backend takes its links from the topology");
+  }
+
+  /** The WLAN of an {@link AgentSpec.Role#ACCESS_POINT}. */
+  default Transmitter wlan(LinkSpec link) {
+    return wlan(link.profile(), link.seed());
+  }
+
+  /**
+   * Serves backends that were written for release 0.2.0.
+   *
+   * @deprecated Implement {@link #wlan(LinkSpec)}.
+   */
+  @Deprecated
+  default Transmitter wlan(LinkProfile profile, Seed seed) {
+    throw new UnsupportedOperationException("this backend takes its links from the topology");
+  }
+
+  /** Gives the handler the requests of all links whose server is this agent, on its own thread. */
+  default void serve(RequestHandler handler) {}
 
   /** Storage that outlives the agent and its node. */
   Journal journal();

@@ -28,9 +28,7 @@ import org.hoardlab.infostation.Footprints;
 import org.hoardlab.infostation.Infostation;
 import org.hoardlab.infostation.Learner;
 import org.hoardlab.infostation.StationPlan;
-import org.hoardlab.link.LinkProfile;
 import org.hoardlab.plugin.PluginGuard;
-import org.hoardlab.plugin.Plugins;
 import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.PrefetchModel;
 import org.hoardlab.prefetching.PushDirector;
@@ -69,6 +67,7 @@ public final class World {
   private final Sources sources;
   private final PluginGuard plugins;
   private final Seed seed;
+  private final Topology topology;
   private final LinkedWeb web;
   private final Catalog catalog;
   private final Optional<Footprints> footprints;
@@ -84,6 +83,7 @@ public final class World {
     this.scenario = scenario;
     this.sources = sources;
     seed = new Seed(scenario.seed());
+    topology = Topology.of(scenario);
     LinkedWeb browsed = sources.web(scenario.web(), seed);
     web = withRequestedPages(browsed, scenario);
     catalog = Catalogs.of(web, scenario);
@@ -98,6 +98,10 @@ public final class World {
 
   public Scenario scenario() {
     return scenario;
+  }
+
+  public Topology topology() {
+    return topology;
   }
 
   public LinkedWeb web() {
@@ -150,20 +154,16 @@ public final class World {
   }
 
   /**
-   * Empty unless devices meet only at stations. Faults and the broker reach all devices at once,
-   * and a user's own delivery or predictor might.
+   * Always empty.
+   *
+   * @deprecated Devices may affect each other anywhere; {@link #topology} lists their links.
    */
+  @Deprecated
   public Optional<Meetings> meetings() {
-    boolean builtIn =
-        Plugins.isBuiltIn(sources.deliveries.named(scenario.delivery().name()))
-            && scenario.prefetch().stream()
-                .allMatch(it -> Plugins.isBuiltIn(sources.predictors.named(it.method())));
-    return builtIn && !brokered && scenario.events().isEmpty()
-        ? Optional.of(new Meetings(scenario, coverage(), sources))
-        : Optional.empty();
+    return Optional.empty();
   }
 
-  /** What every cellular link leads to. */
+  /** The server that the topology calls {@link Topology#ORIGIN}. */
   public Server origin() {
     return request -> request instanceof Request.Get get ? catalog.serve(get) : new Reply.Refusal();
   }
@@ -230,7 +230,7 @@ public final class World {
 
   private Agent station(Station station, Environment environment) {
     Hoarding hoarding = scenario.hoarding();
-    LinkProfile wlan = scenario.links().wlan().orElseThrow();
+    Topology.LinkSpec wlan = topology.wlanOf(station.name());
     StationPlan plan =
         new StationPlan(
             scenario.areas(),
@@ -243,15 +243,14 @@ public final class World {
             delivery.hoards() ? usualEnquiries() : List.of(),
             delivery,
             scenario.delivery().settings(),
-            wlan,
+            wlan.profile(),
             Faults.stops(scenario, station.name()),
             Faults.cuts(scenario));
-    return new Infostation(
-        environment.ports(),
-        plan,
-        catalog,
-        environment.wlan(wlan, linkSeed(station.name())),
-        environment.journal());
+    Infostation agent =
+        new Infostation(
+            environment.ports(), plan, catalog, environment.wlan(wlan), environment.journal());
+    environment.serve(agent);
+    return agent;
   }
 
   private Agent device(DeviceGroup group, int index, long arrival, Environment environment) {
@@ -290,13 +289,8 @@ public final class World {
         environment.ports(),
         new DevicePlan(user, hardware, surroundings, methods, own),
         catalog,
-        environment.radio(group.cellular(), linkSeed(name)),
+        environment.radio(topology.cellularOf(name)),
         environment::done);
-  }
-
-  /** The seed of a station's WLAN or of a device's cellular link. */
-  private Seed linkSeed(String owner) {
-    return seed.derive("link").derive(owner);
   }
 
   private List<Enquiry> usualEnquiries() {

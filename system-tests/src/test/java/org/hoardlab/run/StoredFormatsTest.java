@@ -22,10 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Files as the first release wrote them. Never write them anew: add the next format beside them.
- */
+/** Files as past releases wrote them. Never write them anew: add the next release's beside them. */
 class StoredFormatsTest {
   private static final String SWEEP = "release-0.1.0/sweep";
 
@@ -86,8 +85,21 @@ class StoredFormatsTest {
   }
 
   @Test
-  void everyStoredFieldIsStillWrittenAndEveryColumnInItsPlace() throws URISyntaxException {
-    Played old = new Played(0, "", "", stored(SWEEP));
+  void sweepAndKilledRunOfTheSecondReleaseOpenWhole() throws URISyntaxException {
+    assertThat(report(stored("release-0.2.0/sweep")))
+        .containsPattern("100KB +pull +50.0% +75.0% +594 ms +0.146 s +1 ")
+        .doesNotContain("missing");
+    assertThat(report(stored("release-0.2.0/killed")))
+        .contains("Incomplete")
+        .containsPattern("Local ratio +75.0%")
+        .doesNotContain("missing");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"release-0.1.0", "release-0.2.0"})
+  void everyStoredFieldIsStillWrittenAndEveryColumnInItsPlace(String release)
+      throws URISyntaxException {
+    Played old = new Played(0, "", "", stored(release + "/sweep"));
     Played run = runSweepAgain();
 
     assertHasFields(run.summary(), old.summary(), "");
@@ -96,8 +108,9 @@ class StoredFormatsTest {
     }
   }
 
-  @Test
-  void runStartsFromStoredState() throws URISyntaxException {
+  @ParameterizedTest
+  @ValueSource(strings = {"release-0.1.0", "release-0.2.0"})
+  void runStartsFromStoredState(String release) throws URISyntaxException {
     // The station learned one session, of /a and /b.
     Played run =
         Played.simulate(
@@ -109,7 +122,7 @@ devices:
   d: {start: market, script: [wait: 5s, request: /a, request: /b, request: /c]}
 """,
             "--set",
-            "hoarding.state=" + stored("release-0.1.0/state"));
+            "hoarding.state=" + stored(release + "/state"));
 
     assertThat(run.views("d")).containsExactly("/a hoard", "/b hoard", "/c wlan");
   }
@@ -144,6 +157,15 @@ push-or-pull/stay      | sim   | sweep={}
     assertThat(
             Played.run(example, folder, options.toArray(String[]::new)).succeeded().rows("visits"))
         .isNotEmpty();
+  }
+
+  @Test
+  void examplesOfTheSecondReleaseLoadWhole() throws URISyntaxException, IOException {
+    try (Stream<Path> files = Files.walk(stored("release-0.2.0/examples"))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
+          .isNotEmpty()
+          .allSatisfy(example -> execute(Stream.of("check", example.toString())));
+    }
   }
 
   @Test

@@ -38,16 +38,25 @@ public final class PublicApi {
 
   private PublicApi() {}
 
-  /** Prints the list of a release's jar, which must be on the class path with all that it needs. */
+  /**
+   * Prints the list of the named classes, or of all classes in the named jars. The release must be
+   * on the class path.
+   */
   public static void main(String[] args) throws IOException, ClassNotFoundException {
-    try (JarFile jar = new JarFile(args[0])) {
-      List<String> names =
-          jar.stream()
-              .map(JarEntry::getName)
-              .filter(name -> name.endsWith(".class"))
-              .map(name -> name.replaceFirst("\\.class$", "").replace('/', '.'))
-              .toList();
-      list(names, PublicApi.class.getClassLoader()).forEach(System.out::println);
+    List<String> names = new ArrayList<>();
+    for (String arg : args) {
+      names.addAll(arg.endsWith(".jar") ? classesIn(arg) : List.of(arg));
+    }
+    list(names, PublicApi.class.getClassLoader()).forEach(System.out::println);
+  }
+
+  private static List<String> classesIn(String file) throws IOException {
+    try (JarFile jar = new JarFile(file)) {
+      return jar.stream()
+          .map(JarEntry::getName)
+          .filter(name -> name.endsWith(".class"))
+          .map(name -> name.replaceFirst("\\.class$", "").replace('/', '.'))
+          .toList();
     }
   }
 

@@ -27,7 +27,6 @@ import org.hoardlab.emulation.node.monitoring.PauseMeter;
 import org.hoardlab.emulation.node.proxy.DeviceProxy;
 import org.hoardlab.emulation.node.radio.LoopbackServer;
 import org.hoardlab.emulation.node.radio.RadioPlane;
-import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.Agent;
@@ -35,7 +34,7 @@ import org.hoardlab.protocol.Browsable;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
-import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.RequestHandler;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Empty;
@@ -49,9 +48,9 @@ import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.control.Response;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.random.Seed;
 import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.Environment;
+import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
 import org.jspecify.annotations.Nullable;
 
@@ -267,12 +266,9 @@ final class NodeTrial implements AutoCloseable {
   }
 
   private void add(AgentSpec spec) {
-    AgentHost host = host(spec.name());
-    Agent agent = host.host(spec.factory().apply(new AgentEnvironment(spec.name())));
-    agents.put(spec.name(), agent);
-    if (spec.role() == AgentSpec.Role.ACCESS_POINT) {
-      radios().serve(spec.name(), host, (Server) agent, clock.time()::isSet);
-    }
+    agents.put(
+        spec.name(),
+        host(spec.name()).host(spec.factory().apply(new AgentEnvironment(spec.name()))));
   }
 
   /** The proxy is where the user is, on the orchestrator's node, wherever its device may be. */
@@ -366,13 +362,18 @@ final class NodeTrial implements AutoCloseable {
     }
 
     @Override
-    public Radio radio(Optional<LinkProfile> cellular, Seed seed) {
-      return radios().forDevice(name, cellular, seed, host(name));
+    public Radio radio(Optional<LinkSpec> cellular) {
+      return radios().forDevice(name, cellular, host(name));
     }
 
     @Override
-    public Transmitter wlan(LinkProfile profile, Seed seed) {
-      return radios().forStation(name, profile, seed, host(name));
+    public Transmitter wlan(LinkSpec link) {
+      return radios().forStation(link, host(name));
+    }
+
+    @Override
+    public void serve(RequestHandler handler) {
+      radios().serve(name, host(name), handler, clock.time()::isSet);
     }
 
     @Override

@@ -6,7 +6,7 @@ import org.hoardlab.link.Frames;
 import org.jspecify.annotations.Nullable;
 
 /** One direction of a connection: bytes are written at one end and arrive in order at the other. */
-public final class Flow {
+public final class Flow implements PacketSink {
   private static final int BARE_ACK = -1;
   private static final int SYN = -2;
 
@@ -128,7 +128,7 @@ public final class Flow {
   }
 
   void sendSyn(long now) {
-    sender.synSent(now, lane.offer(now, SYN_BYTES, this, SYN, 0));
+    sender.synSent(now, lane.offer(now, SYN_BYTES, this, tag(SYN, 0)));
     noteTimers();
   }
 
@@ -136,11 +136,14 @@ public final class Flow {
   boolean sendSegment(long now, int serial, int payload) {
     reverse.receiver.replied(now);
     return lane.offer(
-        now, payload + Frames.TCP_HEADERS, this, serial, reverse.receiver.acknowledge());
+        now, payload + Frames.TCP_HEADERS, this, tag(serial, reverse.receiver.acknowledge()));
   }
 
   /** Takes a packet that travelled in this flow's direction. */
-  void arrive(long now, int serial, int acknowledged) {
+  @Override
+  public void arrive(long now, long tag) {
+    int serial = serial(tag);
+    int acknowledged = (int) tag;
     if (aborted) {
       return;
     }
@@ -168,17 +171,18 @@ public final class Flow {
 
   /**
    * Whether this packet could complete the bytes that the {@link #whenReceived} listener waits for,
-   * either by carrying the last of them or by filling a gap before them. The link uses this to find
-   * when it must next be woken.
+   * either by carrying the last of them or by filling a gap before them.
    */
-  boolean mayRunListener(int serial) {
+  @Override
+  public boolean isAwaited(long tag) {
+    int serial = serial(tag);
     return awaitsWrittenBytes
         && serial >= 0
         && Math.max(sender.endOf(serial), receiver.highest()) >= awaited;
   }
 
-  /** The fewest bytes that must still arrive before the listener runs. */
-  long bytesAwaited() {
+  @Override
+  public long bytesAwaited() {
     return awaited - receiver.highest();
   }
 
@@ -197,8 +201,17 @@ public final class Flow {
     return Math.min(sender.deadline(), receiver.ackDeadline());
   }
 
+  /** A segment's header is its serial and its ACK, packed into one number. */
+  private static long tag(int serial, int acknowledged) {
+    return (long) serial << 32 | Integer.toUnsignedLong(acknowledged);
+  }
+
+  private static int serial(long tag) {
+    return (int) (tag >> 32);
+  }
+
   private void sendAck(long now) {
-    reverse.lane.offer(now, Frames.TCP_HEADERS, reverse, BARE_ACK, receiver.acknowledge());
+    reverse.lane.offer(now, Frames.TCP_HEADERS, reverse, tag(BARE_ACK, receiver.acknowledge()));
   }
 
   private void tellListener() {

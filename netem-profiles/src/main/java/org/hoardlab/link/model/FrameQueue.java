@@ -2,7 +2,6 @@ package org.hoardlab.link.model;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.function.LongConsumer;
 import org.hoardlab.link.WifiMode;
 import org.hoardlab.link.WifiStandard;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,8 @@ final class FrameQueue {
     final long due;
 
     final int bytes;
-    final LongConsumer arrive;
+    final PacketSink sink;
+    final long tag;
 
     /** How many of its attempts are still to be lost. */
     int failures;
@@ -23,16 +23,18 @@ final class FrameQueue {
     boolean received;
     @Nullable Frame next;
 
-    Frame(long due, int bytes, int failures, LongConsumer arrive) {
+    Frame(long due, int bytes, int failures, PacketSink sink, long tag) {
       this.due = due;
       this.bytes = bytes;
       this.failures = failures;
-      this.arrive = arrive;
+      this.sink = sink;
+      this.tag = tag;
     }
   }
 
   private final WifiStandard standard;
   private final boolean broadcast;
+  private final Runnable onArrival;
   private @Nullable Frame first;
   private @Nullable Frame last;
   private WifiMode mode;
@@ -40,7 +42,8 @@ final class FrameQueue {
   /** How many frames from the front the transmission under way covers, received ones included. */
   private int onAir;
 
-  FrameQueue(WifiStandard standard, WifiMode mode, boolean broadcast) {
+  FrameQueue(WifiStandard standard, WifiMode mode, boolean broadcast, Runnable onArrival) {
+    this.onArrival = onArrival;
     this.standard = standard;
     this.mode = mode;
     this.broadcast = broadcast;
@@ -111,7 +114,8 @@ final class FrameQueue {
     while (first != null && first.received) {
       Frame arrived = first;
       first = arrived.next;
-      arrived.arrive.accept(now);
+      onArrival.run();
+      arrived.sink.arrive(now, arrived.tag);
     }
     return any;
   }

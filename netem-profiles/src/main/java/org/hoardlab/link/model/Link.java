@@ -2,6 +2,7 @@ package org.hoardlab.link.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.hoardlab.link.Airtime;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * One link with its connections and broadcasts, in the time of a clock and on that clock's thread.
  *
  * <p>For speed, packets are not events of the clock. The link processes them in batches: whenever
- * it is called, and when a listener of {@link Flow#whenReceived} could be due. So listeners still
- * run at the exact time.
+ * it is called, and when a packet could arrive that is {@linkplain PacketSink#isAwaited awaited}.
+ * So listeners still run at the exact time.
  */
 public final class Link {
   static final long NEVER = Long.MAX_VALUE;
@@ -66,6 +67,16 @@ public final class Link {
       upward.sendSyn(now);
       scheduleWakeUp();
       return new TcpConnection(upward, upward.reverse());
+    }
+
+    /** Carries packets from the device to the receiver. */
+    public <P> PacketChannel<P> uplink(Consumer<P> receiver) {
+      return new PacketChannel<>(Link.this, route.up(), receiver);
+    }
+
+    /** Carries packets to the device, which is the receiver. */
+    public <P> PacketChannel<P> downlink(Consumer<P> receiver) {
+      return new PacketChannel<>(Link.this, route.down(), receiver);
     }
 
     /** On Wi-Fi, sends the device's frames in that mode from now on. It begins in the fastest. */
@@ -152,7 +163,7 @@ public final class Link {
     }
   }
 
-  /** Sets a timer on the clock for the earliest time at which a flow's listener could be due. */
+  /** Sets a timer on the clock for the earliest time at which an awaited packet could arrive. */
   void scheduleWakeUp() {
     if (processing) {
       return;

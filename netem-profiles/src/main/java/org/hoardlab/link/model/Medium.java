@@ -11,7 +11,7 @@ interface Medium {
   /** The way of one device's packets in one direction, which keeps their order. */
   interface Lane {
     /** Queues a packet, and tells whether it will arrive. */
-    boolean offer(long now, int bytes, Flow flow, int serial, int acknowledged);
+    boolean offer(long now, int bytes, PacketSink sink, long tag);
 
     /** The most segments that one connection has in flight here, whatever its window. */
     default int mostInFlight() {
@@ -21,8 +21,8 @@ interface Medium {
     /** Lets an idle lane give back its memory, as most of a city's are. */
     default void connectionEnded() {}
 
-    /** Notes whether the flow's listener will run without a further write. */
-    void setAwaiting(Flow flow, boolean awaiting);
+    /** Notes whether a packet for this sink may be {@linkplain PacketSink#isAwaited awaited}. */
+    void setAwaiting(PacketSink sink, boolean awaiting);
   }
 
   /** One device's two lanes. */
@@ -36,8 +36,8 @@ interface Medium {
   void step();
 
   /**
-   * The earliest time at which a step could make a listener run, given that nothing happens before
-   * {@code nextEvent}.
+   * The earliest time at which a step could deliver an awaited packet, given that nothing happens
+   * before {@code nextEvent}.
    */
   long earliestListenerTime(long nextEvent);
 

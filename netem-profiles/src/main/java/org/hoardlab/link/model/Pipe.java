@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pipe implements Medium.Lane {
   private static final long[] NO_NUMBERS = {};
-  private static final Flow[] NO_FLOWS = {};
+  private static final PacketSink[] NO_SINKS = {};
 
   private final Bottleneck bottleneck;
   private final long delay;
@@ -25,8 +25,8 @@ final class Pipe implements Medium.Lane {
   private final int limit;
   private final @Nullable UniformRandomProvider random;
 
-  // A ring of packets: for each a flow, its arrival time, and its serial and ACK in one number.
-  private Flow[] flows = NO_FLOWS;
+  // A ring of packets: for each a sink, and as two numbers its arrival time and its tag.
+  private PacketSink[] sinks = NO_SINKS;
   private long[] numbers = NO_NUMBERS;
   private int head;
   private int size;
@@ -38,7 +38,7 @@ final class Pipe implements Medium.Lane {
   private long packets;
   private long lost;
   private long dropped;
-  private int awaitingFlows;
+  private int awaitingSinks;
   private boolean up = true;
 
   Pipe(LinkProfile profile, Bottleneck bottleneck, Seed seed) {
@@ -51,7 +51,7 @@ final class Pipe implements Medium.Lane {
   }
 
   @Override
-  public boolean offer(long now, int bytes, Flow flow, int serial, int acknowledged) {
+  public boolean offer(long now, int bytes, PacketSink sink, long tag) {
     if (random != null && random.nextDouble() < loss) {
       lost++;
       return false;
@@ -64,13 +64,13 @@ final class Pipe implements Medium.Lane {
     bytesPassed += bytes;
     lastArrival = bottleneck.finish(start(now), bytes);
     airtime += bottleneck.airtime(bytes);
-    if (size == flows.length) {
+    if (size == sinks.length) {
       grow();
     }
     int slot = slot(size++);
-    flows[slot] = flow;
+    sinks[slot] = sink;
     numbers[2 * slot] = lastArrival;
-    numbers[2 * slot + 1] = (long) serial << 32 | Integer.toUnsignedLong(acknowledged);
+    numbers[2 * slot + 1] = tag;
     nextArrival = Math.min(nextArrival, lastArrival);
     return true;
   }
@@ -94,28 +94,28 @@ final class Pipe implements Medium.Lane {
     return nextArrival;
   }
 
-  /** Hands the first packet to its flow. */
+  /** Hands the first packet to its sink. */
   void deliver() {
     long now = nextArrival;
-    Flow flow = flows[head];
-    long header = numbers[2 * head + 1];
-    flows[head] = null;
+    PacketSink sink = sinks[head];
+    long tag = numbers[2 * head + 1];
+    sinks[head] = null;
     head = slot(1);
     nextArrival = --size == 0 ? NEVER : numbers[2 * head];
-    flow.arrive(now, (int) (header >> 32), (int) header);
+    sink.arrive(now, tag);
   }
 
   /**
-   * The earliest time at which a packet of this pipe could make a flow's listener run, given that
-   * no packet is sent before {@code nextEvent}.
+   * The earliest time at which this pipe could deliver an awaited packet, given that no packet is
+   * sent before {@code nextEvent}.
    */
   long earliestListenerTime(long nextEvent) {
-    if (awaitingFlows == 0 || nextEvent == NEVER) {
+    if (awaitingSinks == 0 || nextEvent == NEVER) {
       return NEVER;
     }
     for (int i = 0; i < size; i++) {
       int slot = slot(i);
-      if (flows[slot].mayRunListener((int) (numbers[2 * slot + 1] >> 32))) {
+      if (sinks[slot].isAwaited(numbers[2 * slot + 1])) {
         return numbers[2 * slot];
       }
     }
@@ -125,15 +125,15 @@ final class Pipe implements Medium.Lane {
   @Override
   public void connectionEnded() {
     if (size == 0) {
-      flows = NO_FLOWS;
+      sinks = NO_SINKS;
       numbers = NO_NUMBERS;
       head = 0;
     }
   }
 
   @Override
-  public void setAwaiting(Flow flow, boolean awaiting) {
-    awaitingFlows += awaiting ? 1 : -1;
+  public void setAwaiting(PacketSink sink, boolean awaiting) {
+    awaitingSinks += awaiting ? 1 : -1;
   }
 
   long airtime() {
@@ -154,14 +154,14 @@ final class Pipe implements Medium.Lane {
   }
 
   private int slot(int position) {
-    return (head + position) & (flows.length - 1);
+    return (head + position) & (sinks.length - 1);
   }
 
   private void grow() {
-    int old = flows.length;
-    flows = Arrays.copyOf(flows, Math.max(8, 2 * old));
-    numbers = Arrays.copyOf(numbers, 2 * flows.length);
-    System.arraycopy(flows, 0, flows, old, head);
+    int old = sinks.length;
+    sinks = Arrays.copyOf(sinks, Math.max(8, 2 * old));
+    numbers = Arrays.copyOf(numbers, 2 * sinks.length);
+    System.arraycopy(sinks, 0, sinks, old, head);
     System.arraycopy(numbers, 0, numbers, 2 * old, 2 * head);
   }
 }

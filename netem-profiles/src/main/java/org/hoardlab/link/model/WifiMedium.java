@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.function.LongConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.link.Airtime;
 import org.hoardlab.link.Frames;
@@ -57,7 +56,7 @@ final class WifiMedium implements Medium {
   private final FrameQueue broadcasts;
   private final Queue<Delayed> delayed = new ArrayDeque<>();
   private final List<Sender> sending = new ArrayList<>();
-  private final List<Flow> awaiting = new ArrayList<>();
+  private final List<PacketSink> awaiting = new ArrayList<>();
   private long lastDue;
   private long sendingUntil;
   private int broadcastsWaiting;
@@ -84,7 +83,12 @@ final class WifiMedium implements Medium {
             + (int) (profile.roundTrip().toNanos() / profile.downloadNanos(Frames.SEGMENT, 0));
     random = seed.derive("loss").stream();
     contention = new Contention<>(wifi.standard(), seed.derive("backoff").stream());
-    broadcasts = new FrameQueue(wifi.standard(), wifi.broadcastMode(profile.broadcast()), true);
+    broadcasts =
+        new FrameQueue(
+            wifi.standard(),
+            wifi.broadcastMode(profile.broadcast()),
+            true,
+            () -> broadcastsWaiting--);
   }
 
   @Override
@@ -143,10 +147,8 @@ final class WifiMedium implements Medium {
         broadcasts,
         Math.toIntExact(Frames.datagramOnTheWire(datagram)),
         0,
-        time -> {
-          broadcastsWaiting--;
-          clock.at(time, arrived);
-        });
+        (time, tag) -> clock.at(time, arrived),
+        0);
     // The station's oldest frame shows how long its queue is. One broadcast's time is no backlog.
     FrameQueue oldest = station.backlogged.peek();
     return oldest == null
@@ -178,7 +180,13 @@ final class WifiMedium implements Medium {
   }
 
   private void delay(
-      long now, Sender sender, FrameQueue queue, int bytes, int failures, LongConsumer arrive) {
+      long now,
+      Sender sender,
+      FrameQueue queue,
+      int bytes,
+      int failures,
+      PacketSink sink,
+      long tag) {
     long jitter = profile.jitter().toNanos();
     long delay =
         profile.roundTrip().toNanos() / 2 + (jitter == 0 ? 0 : random.nextLong(-jitter, jitter));
@@ -188,7 +196,7 @@ final class WifiMedium implements Medium {
         new Delayed(
             sender,
             queue,
-            new FrameQueue.Frame(lastDue, wifi.standard().bytesOnAir(bytes), failures, arrive)));
+            new FrameQueue.Frame(lastDue, wifi.standard().bytesOnAir(bytes), failures, sink, tag)));
   }
 
   private void admit(Delayed next) {
@@ -238,16 +246,17 @@ final class WifiMedium implements Medium {
   }
 
   private final class WifiLane implements Lane {
-    final FrameQueue queue = new FrameQueue(wifi.standard(), wifi.mode(0), false);
+    final FrameQueue queue;
     private final Sender sender;
 
     WifiLane(Sender sender) {
       this.sender = sender;
+      queue = new FrameQueue(wifi.standard(), wifi.mode(0), false, () -> sender.packets--);
     }
 
     /** TCP must know a packet's fate at once, so the attempts that will be lost are drawn now. */
     @Override
-    public boolean offer(long now, int bytes, Flow flow, int serial, int acknowledged) {
+    public boolean offer(long now, int bytes, PacketSink sink, long tag) {
       if (!up || sender.packets >= limit) {
         dropped++;
         return false;
@@ -262,16 +271,7 @@ final class WifiMedium implements Medium {
       packets++;
       bytesPassed += bytes;
       sender.packets++;
-      delay(
-          now,
-          sender,
-          queue,
-          bytes,
-          failures,
-          time -> {
-            sender.packets--;
-            flow.arrive(time, serial, acknowledged);
-          });
+      delay(now, sender, queue, bytes, failures, sink, tag);
       return true;
     }
 
@@ -281,11 +281,11 @@ final class WifiMedium implements Medium {
     }
 
     @Override
-    public void setAwaiting(Flow flow, boolean awaits) {
+    public void setAwaiting(PacketSink sink, boolean awaits) {
       if (awaits) {
-        awaiting.add(flow);
+        awaiting.add(sink);
       } else {
-        awaiting.remove(flow);
+        awaiting.remove(sink);
       }
     }
   }

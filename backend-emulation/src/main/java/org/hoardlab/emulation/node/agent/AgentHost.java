@@ -8,7 +8,6 @@ import akka.actor.ActorSystem;
 import akka.actor.NoSerializationVerificationNeeded;
 import akka.actor.Props;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
@@ -83,18 +82,6 @@ public final class AgentHost implements Clock {
 
   public void deliver(String sender, Signal signal) {
     post(() -> requireNonNull(agent).receive(sender, signal));
-  }
-
-  /** Ends the run if something that the agent did has failed. */
-  public void reportIfFailed(@Nullable Throwable failure) {
-    if (failure != null) {
-      shared
-          .failures()
-          .accept(
-              failure instanceof CompletionException wrapper && wrapper.getCause() != null
-                  ? wrapper.getCause()
-                  : failure);
-    }
   }
 
   /**

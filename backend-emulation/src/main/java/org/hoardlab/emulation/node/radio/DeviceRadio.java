@@ -17,16 +17,20 @@ import org.hoardlab.web.Protocol;
 /** A device's radios in emulation: HTTP connections over shaped links, and broadcasts by UDP. */
 final class DeviceRadio implements Radio {
   private final AgentHost host;
-  private final int node;
+  private final WebClient.Peer beyondCellular;
   private final int number;
   private final Optional<ShapedLink> cellular;
   private final RadioPlane plane;
   private boolean covered = true;
 
   DeviceRadio(
-      AgentHost host, int node, int number, Optional<ShapedLink> cellular, RadioPlane plane) {
+      AgentHost host,
+      int number,
+      Optional<ShapedLink> cellular,
+      WebClient.Peer beyondCellular,
+      RadioPlane plane) {
     this.host = host;
-    this.node = node;
+    this.beyondCellular = beyondCellular;
     this.number = number;
     this.cellular = cellular;
     this.plane = plane;
@@ -34,14 +38,7 @@ final class DeviceRadio implements Radio {
 
   @Override
   public Connection cellular(Protocol protocol) {
-    return plane
-        .client()
-        .connect(
-            host,
-            new WebClient.Peer(
-                "the origin server", node, WebServer.ORIGIN, cellular.map(ShapedLink::address)),
-            protocol,
-            Optional::empty);
+    return plane.client().connect(host, beyondCellular, protocol, Optional::empty);
   }
 
   @Override

@@ -47,7 +47,7 @@ public final class LoopbackServer implements AutoCloseable {
   private static final int THREADS = 6 + Runtime.getRuntime().availableProcessors();
 
   /** With a head, it still fits into one record of TLS. */
-  private static final int BUFFER = 16_000;
+  static final int BUFFER = 16_000;
 
   private final Server server = new Server(threads("hoardlab-server"));
   private final ServerConnector connector;

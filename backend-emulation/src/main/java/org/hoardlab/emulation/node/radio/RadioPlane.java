@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,26 +19,27 @@ import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.agent.Placement;
 import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
-import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Reply;
-import org.hoardlab.protocol.Server;
+import org.hoardlab.protocol.RequestHandler;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.control.Endpoint;
 import org.hoardlab.protocol.control.PeerList;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.measure.ShaperTotals;
-import org.hoardlab.random.Seed;
 import org.hoardlab.run.AgentSpec;
+import org.hoardlab.run.Topology;
+import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
 import org.hoardlab.time.Timer;
 
 /** The radio plane of one node: its shaped links, and the sockets on either side of them. */
 public final class RadioPlane implements AutoCloseable {
 
+  private final Topology topology;
   private final Placement placement;
   private final Shaper shaper;
   private final HostSockets sockets;
@@ -49,7 +49,7 @@ public final class RadioPlane implements AutoCloseable {
   private final WebServer server;
   private final WebClient client;
   private final BroadcastSocket broadcasts;
-  private final Map<String, Integer> stationNumbers = new HashMap<>();
+  private final Map<String, Integer> serverNumbers = new HashMap<>();
   private final Map<String, Integer> deviceNumbers = new HashMap<>();
   private final List<ShapedLink> links = new ArrayList<>();
   private final Ready.Builder ready = Ready.newBuilder();
@@ -67,6 +67,7 @@ public final class RadioPlane implements AutoCloseable {
       NetworkIncidents incidents)
       throws IOException {
 
+    topology = world.topology();
     this.placement = placement;
     this.shaper = shaper;
     this.sockets = sockets;
@@ -74,15 +75,15 @@ public final class RadioPlane implements AutoCloseable {
     plainHttp = tls.isEmpty();
     codec = new FrameCodec(token);
     server = new WebServer(contents, token, tls);
-    server.add(
-        WebServer.ORIGIN,
-        request -> CompletableFuture.completedFuture(world.origin().serve(request)));
+    server.add(WebServer.ORIGIN, world.origin());
     client = new WebClient(token, tls, incidents);
     client.warmUp(server.address(), world.names(AgentSpec.Role.MOBILE).size());
     broadcasts = new BroadcastSocket(sockets, codec);
-    world
-        .names(AgentSpec.Role.ACCESS_POINT)
-        .forEach(station -> stationNumbers.put(station, stationNumbers.size() + 1));
+    serverNumbers.put(Topology.ORIGIN, WebServer.ORIGIN);
+    topology
+        .wlans()
+        .values()
+        .forEach(it -> serverNumbers.putIfAbsent(it.server(), serverNumbers.size()));
     world
         .names(AgentSpec.Role.MOBILE)
         .forEach(device -> deviceNumbers.put(device, deviceNumbers.size()));
@@ -132,17 +133,24 @@ public final class RadioPlane implements AutoCloseable {
     receivers = listening;
   }
 
-  public Radio forDevice(String device, Optional<LinkProfile> profile, Seed seed, AgentHost host) {
+  public Radio forDevice(String device, Optional<LinkSpec> link, AgentHost host) {
     ready.setBroadcasts(sockets.endpoint(broadcasts.address().getPort()));
     Optional<ShapedLink> cellular =
-        profile.map(it -> shaper.open(device, it, seed, server.address()));
+        link.map(it -> shaper.open(device, it.profile(), it.seed(), server.address()));
     cellular.ifPresent(this::add);
     cellular.map(ShapedLink::address).ifPresent(client::prepareFor);
+    WebClient.Peer beyondCellular =
+        new WebClient.Peer(
+            "the origin server",
+            placement.nodeOf(device),
+            number(link.map(LinkSpec::server).orElse(Topology.ORIGIN)),
+            cellular.map(ShapedLink::address));
     return new DeviceRadio(
-        host, placement.nodeOf(device), requireNonNull(deviceNumbers.get(device)), cellular, this);
+        host, requireNonNull(deviceNumbers.get(device)), cellular, beyondCellular, this);
   }
 
-  public Transmitter forStation(String station, LinkProfile profile, Seed seed, AgentHost host) {
+  public Transmitter forStation(LinkSpec link, AgentHost host) {
+    String station = link.owner();
     ShapedLink wlan;
     try {
       wlan =
@@ -150,7 +158,8 @@ public final class RadioPlane implements AutoCloseable {
               .ports()
               .bindIfFree(
                   sockets.listen(),
-                  free -> shaper.open(station, profile, seed, server.address(), free));
+                  free ->
+                      shaper.open(station, link.profile(), link.seed(), server.address(), free));
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
@@ -161,15 +170,17 @@ public final class RadioPlane implements AutoCloseable {
         host, wlan, contents, codec, datagram -> broadcasts.send(number, datagram, receivers));
   }
 
-  /** Puts a station behind its WLAN. It answers on its own thread, once the clock runs. */
-  public void serve(String name, AgentHost host, Server station, BooleanSupplier open) {
+  /** Has an agent answer on its own thread. Until the clock runs, requests are refused. */
+  public void serve(String name, AgentHost host, RequestHandler handler, BooleanSupplier open) {
     server.add(
         number(name),
-        request ->
-            open.getAsBoolean()
-                ? CompletableFuture.supplyAsync(() -> station.serve(request), host::post)
-                    .whenComplete((reply, failure) -> host.reportIfFailed(failure))
-                : CompletableFuture.completedFuture(new Reply.Refusal()));
+        (request, responder) -> {
+          if (open.getAsBoolean()) {
+            host.post(() -> handler.handle(request, responder));
+          } else {
+            responder.sendWhole(new Reply.Refusal());
+          }
+        });
   }
 
   @Override
@@ -195,7 +206,7 @@ public final class RadioPlane implements AutoCloseable {
     return new WebClient.Peer(
         "the station " + name,
         placement.nodeOf(name),
-        number(name),
+        number(topology.wlanOf(name).server()),
         Optional.ofNullable(stations.get(name)));
   }
 
@@ -211,7 +222,7 @@ public final class RadioPlane implements AutoCloseable {
     }
   }
 
-  private int number(String station) {
-    return requireNonNull(stationNumbers.get(station));
+  private int number(String name) {
+    return requireNonNull(serverNumbers.get(name));
   }
 }

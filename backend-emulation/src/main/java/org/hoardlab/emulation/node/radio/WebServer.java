@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
@@ -20,8 +19,8 @@ import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.Promise;
-import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.RequestHandler;
 import org.hoardlab.protocol.radio.Call;
 
 /**
@@ -29,7 +28,7 @@ import org.hoardlab.protocol.radio.Call;
  * GET names {@code /server/page/part}, and a POST {@code /server}, all by number.
  */
 final class WebServer implements AutoCloseable {
-  /** The number of the origin server. The stations follow in the scenario's order. */
+  /** The number of the origin server. The other servers follow in the topology's order. */
   static final int ORIGIN = 0;
 
   /** The header with the trial's token, without which nothing is served. */
@@ -39,8 +38,7 @@ final class WebServer implements AutoCloseable {
 
   private final ContentStreams contents;
   private final String token;
-  private final Map<Integer, Function<Request, CompletableFuture<Reply>>> servers =
-      new ConcurrentHashMap<>();
+  private final Map<Integer, RequestHandler> servers = new ConcurrentHashMap<>();
   private final LoopbackServer jetty;
 
   /** With TLS, it takes that and HTTP/2 on the same port as plain HTTP. */
@@ -64,7 +62,7 @@ final class WebServer implements AutoCloseable {
         : fields;
   }
 
-  void add(int number, Function<Request, CompletableFuture<Reply>> server) {
+  void add(int number, RequestHandler server) {
     servers.put(number, server);
   }
 
@@ -98,8 +96,10 @@ final class WebServer implements AutoCloseable {
                       path[1], path[2], http.getHeaders().contains(HttpHeader.IF_NONE_MATCH)));
       var unused =
           request
-              .thenCompose(requireNonNull(servers.get(path[0])))
-              .thenAcceptAsync(reply -> write(reply, response, callback), http.getContext())
+              .thenAccept(
+                  it ->
+                      requireNonNull(servers.get(path[0]))
+                          .handle(it, new StreamedResponse(contents, response, callback)))
               .exceptionally(
                   failure -> {
                     callback.failed(failure);
@@ -120,17 +120,6 @@ final class WebServer implements AutoCloseable {
               throw new UncheckedIOException(e);
             }
           });
-    }
-
-    private void write(Reply reply, Response response, Callback callback) {
-      response.setStatus(
-          reply instanceof Reply.Refusal
-              ? HttpStatus.SERVICE_UNAVAILABLE_503
-              : reply instanceof Reply.NotModified
-                  ? HttpStatus.NOT_MODIFIED_304
-                  : HttpStatus.OK_200);
-      response.getHeaders().put(HttpHeader.CONTENT_LENGTH, reply.bytes());
-      LoopbackServer.send(contents.open(reply), response, callback);
     }
   }
 }

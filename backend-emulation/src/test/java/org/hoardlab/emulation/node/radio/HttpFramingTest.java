@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.ActorSystem;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -23,6 +25,7 @@ import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.Responder;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.testing.FakePorts;
 import org.hoardlab.units.Bytes;
@@ -87,7 +90,7 @@ class HttpFramingTest {
             new ContentStreams(web, FakePorts.catalog(1, Bytes.kilo(50))),
             TOKEN,
             Optional.empty())) {
-      server.add(0, request -> CompletableFuture.completedFuture(reply));
+      server.add(0, (request, responder) -> responder.sendWhole(reply));
       byte[] response = get(server, TOKEN, reply.headBytes() + 50_000);
 
       assertThat(Arrays.copyOfRange(response, reply.headBytes(), response.length))
@@ -96,12 +99,43 @@ class HttpFramingTest {
     }
   }
 
+  @Test
+  void bodyLeavesAsItsHandlerReleasesIt() throws IOException {
+    ListedWeb web = ListedWeb.of(List.of(new ListedWeb.Listing("/0", Bytes.kilo(50), 0)));
+    Reply reply = new Reply.Part(0, 0, 50_000);
+    CompletableFuture<Responder> asked = new CompletableFuture<>();
+    try (WebServer server =
+            new WebServer(
+                new ContentStreams(web, FakePorts.catalog(1, Bytes.kilo(50))),
+                TOKEN,
+                Optional.empty());
+        Socket socket = new Socket(LOOPBACK, server.address().getPort())) {
+      server.add(0, (request, responder) -> asked.complete(responder));
+      request(socket, TOKEN);
+      InputStream in = socket.getInputStream();
+      ByteArrayOutputStream body = new ByteArrayOutputStream();
+
+      asked.join().begin(reply, 0);
+      in.skipNBytes(reply.headBytes());
+      for (int piece : List.of(20_000, 1, 29_999)) {
+        assertThat(in.available()).isZero();
+        asked.join().release(piece);
+        body.write(in.readNBytes(piece));
+      }
+
+      assertThat(body.toByteArray()).isEqualTo(web.resource("/0").orElseThrow().bytes());
+    }
+  }
+
+  private static void request(Socket socket, String token) throws IOException {
+    socket
+        .getOutputStream()
+        .write(("GET /0/0/0 HTTP/1.1\r\nHost: h\r\nToken: " + token + "\r\n\r\n").getBytes(UTF_8));
+  }
+
   private static byte[] get(WebServer server, String token, int bytes) throws IOException {
     try (Socket socket = new Socket(LOOPBACK, server.address().getPort())) {
-      socket
-          .getOutputStream()
-          .write(
-              ("GET /0/0/0 HTTP/1.1\r\nHost: h\r\nToken: " + token + "\r\n\r\n").getBytes(UTF_8));
+      request(socket, token);
       return socket.getInputStream().readNBytes(bytes);
     }
   }

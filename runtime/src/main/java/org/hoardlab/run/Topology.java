@@ -1,0 +1,61 @@
+package org.hoardlab.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.random.Seed;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Scenario;
+import org.hoardlab.scenario.Station;
+
+/**
+ * The radio links of a trial, as data from which every backend builds its own.
+ *
+ * @param wlans each station's link, which all devices in its range share
+ * @param cellular the cellular link of each device that has one
+ */
+public record Topology(Map<String, LinkSpec> wlans, Map<String, LinkSpec> cellular) {
+  /** The name of the origin server, which no agent can have. */
+  public static final String ORIGIN = "(origin)";
+
+  /**
+   * One link.
+   *
+   * @param owner the agent on whose node the link is shaped
+   * @param server who answers requests at its far end: an agent, or {@link #ORIGIN}
+   */
+  public record LinkSpec(String owner, LinkProfile profile, Seed seed, String server) {}
+
+  static Topology of(Scenario scenario) {
+    Seed seed = new Seed(scenario.seed()).derive("link");
+    Map<String, LinkSpec> wlans = new LinkedHashMap<>();
+    Map<String, LinkSpec> cellular = new LinkedHashMap<>();
+    for (Station station : scenario.stations()) {
+      String name = station.name();
+      scenario
+          .links()
+          .wlan()
+          .ifPresent(it -> wlans.put(name, new LinkSpec(name, it, seed.derive(name), name)));
+    }
+    for (DeviceGroup group : scenario.devices()) {
+      for (String name : group.names()) {
+        group
+            .cellular()
+            .ifPresent(it -> cellular.put(name, new LinkSpec(name, it, seed.derive(name), ORIGIN)));
+      }
+    }
+    return new Topology(Collections.unmodifiableMap(wlans), Collections.unmodifiableMap(cellular));
+  }
+
+  public LinkSpec wlanOf(String station) {
+    return requireNonNull(wlans.get(station));
+  }
+
+  public Optional<LinkSpec> cellularOf(String device) {
+    return Optional.ofNullable(cellular.get(device));
+  }
+}
