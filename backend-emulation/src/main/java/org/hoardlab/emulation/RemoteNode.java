@@ -19,7 +19,7 @@ import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.cluster.MutualTls;
 import org.hoardlab.emulation.cluster.PortRange;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.Version;
 import org.hoardlab.input.BadInputException;
@@ -112,7 +112,7 @@ public final class RemoteNode {
                 new HostSockets(address.getAddress(), advertised.getAddress(), settings.ports()));
     String name = settings.name().orElse(advertised.getAddress().getHostAddress());
     // Its address is no part of this, so that it may come back at another.
-    String command = where + " " + settings.name().orElseGet(Programs::hostName);
+    String command = where + " " + settings.name().orElseGet(Subprocesses::hostName);
     try (Closer parts = new Closer()) {
       Workspace folder = workspace("node-" + HexFormat.of().toHexDigits(command.hashCode()) + "-");
       parts.add(folder::close);
@@ -137,7 +137,7 @@ public final class RemoteNode {
               .setVersion(Version.ofThisBuild())
               .setRemote(true)
               .setCores(settings.cores())
-              .setMachine(settings.name().isPresent() ? "" : Programs.hostName())
+              .setMachine(settings.name().isPresent() ? "" : Subprocesses.hostName())
               .build();
       Node node =
           new Node(

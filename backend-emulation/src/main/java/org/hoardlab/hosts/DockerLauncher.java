@@ -32,7 +32,7 @@ import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.link.netem.RunLabel;
 import org.jspecify.annotations.Nullable;
@@ -231,7 +231,7 @@ public final class DockerLauncher implements NodeLauncher {
 
     Attached(NodeOutput output) throws IOException {
       this.output = output;
-      Programs.inBackground(() -> tunnel.receive(Channels.newInputStream(fromNode.source())));
+      Subprocesses.inBackground(() -> tunnel.receive(Channels.newInputStream(fromNode.source())));
     }
 
     @Override

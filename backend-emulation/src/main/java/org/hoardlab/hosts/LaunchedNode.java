@@ -25,7 +25,7 @@ import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.RemoteNode;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.PortRange;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 
 /**
  * The program of a node that a launcher starts. It skips the command line's start-up cost. Its
@@ -101,7 +101,7 @@ public final class LaunchedNode {
       if (home == Home.CONTAINER) {
         openTunnel(told.getProperty("other-ports"));
       } else {
-        Programs.whenInputCloses(
+        Subprocesses.whenInputCloses(
             () -> {
               abandoned.set(true);
               LockSupport.parkNanos(home == Home.HOST ? TIDYING.toNanos() : 0);
@@ -144,7 +144,7 @@ public final class LaunchedNode {
     for (String port : ports.split(",", -1)) {
       tunnel.forward(Tunnel.listen(Integer.parseInt(port)));
     }
-    Programs.inBackground(
+    Subprocesses.inBackground(
         () -> {
           try {
             tunnel.receive(System.in);

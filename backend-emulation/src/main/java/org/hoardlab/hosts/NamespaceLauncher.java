@@ -16,7 +16,7 @@ import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
@@ -102,7 +102,7 @@ public final class NamespaceLauncher implements NodeLauncher {
           .destroyForcibly();
     }
     for (Started node : nodes) {
-      new Deadline("the killed node with process ID " + node.process().pid(), Programs.QUICK)
+      new Deadline("the killed node with process ID " + node.process().pid(), Subprocesses.QUICK)
           .await(node.process().onExit());
     }
   }
@@ -112,7 +112,8 @@ public final class NamespaceLauncher implements NodeLauncher {
         new ProcessBuilder(
                 Namespaces.nested()
                     .enter(
-                        SET_UP, Programs.java(List.of(), LaunchedNode.class.getName(), arguments)))
+                        SET_UP,
+                        Subprocesses.java(List.of(), LaunchedNode.class.getName(), arguments)))
             .redirectErrorStream(true)
             .start();
     try {
@@ -124,7 +125,8 @@ public final class NamespaceLauncher implements NodeLauncher {
     BufferedReader printed = process.inputReader(UTF_8);
     NodeOutput output = new NodeOutput(name, console);
     nodes.add(
-        new Started(process, output, Programs.inBackground(() -> printed.lines().forEach(output))));
+        new Started(
+            process, output, Subprocesses.inBackground(() -> printed.lines().forEach(output))));
   }
 
   private static void connect(int number, String name, Process process) throws IOException {
@@ -157,7 +159,7 @@ public final class NamespaceLauncher implements NodeLauncher {
 
   private static void ip(String command) throws IOException {
     try {
-      Programs.run(
+      Subprocesses.run(
           Stream.concat(Stream.of(Namespaces.ip()), Stream.of(command.split(" ", -1))).toList());
     } catch (NoAnswerException e) {
       throw e;

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
 import org.hoardlab.link.netem.NetemUnavailableException;
@@ -40,13 +40,14 @@ public final class Namespaces {
     if (!Files.exists(Path.of("/proc/self/ns/net"))) {
       throw new IllegalStateException("network namespaces need Linux; use --backend local or sim");
     }
-    String program = Programs.require("unshare", "util-linux");
+    String program = Subprocesses.require("unshare", "util-linux");
     String refusal = "";
     for (List<String> way :
         List.of(
             List.of(program, "--net"), List.of(program, "--user", "--map-root-user", "--net"))) {
       try {
-        Programs.run(join(way, List.of(ip(), "link", "add", "name", "trial", "type", "bridge")));
+        Subprocesses.run(
+            join(way, List.of(ip(), "link", "add", "name", "trial", "type", "bridge")));
         return new Namespaces(way);
       } catch (NoAnswerException e) {
         throw new IllegalStateException(e.getMessage(), e);
@@ -62,7 +63,7 @@ public final class Namespaces {
 
   /** For a process that is root in its namespace already, and so needs no user namespace. */
   static Namespaces nested() {
-    return new Namespaces(List.of(Programs.require("unshare", "util-linux"), "--net"));
+    return new Namespaces(List.of(Subprocesses.require("unshare", "util-linux"), "--net"));
   }
 
   public boolean needUserNamespace() {
@@ -72,10 +73,10 @@ public final class Namespaces {
   /** Tries netem in a namespace of its own, and tells what stands in the way. */
   public Optional<String> netemObstacle() {
     try {
-      Programs.run(
+      Subprocesses.run(
           enter(
               "\"$0\" link set lo up",
-              Programs.java(List.of(), NetemProbe.class.getName(), List.of())),
+              Subprocesses.java(List.of(), NetemProbe.class.getName(), List.of())),
           PROBE);
       return Optional.empty();
     } catch (IOException e) {
@@ -92,19 +93,23 @@ public final class Namespaces {
   List<String> enter(String setUp, List<String> command) {
     List<String> shell =
         List.of(
-            Programs.require("setsid", "util-linux"), "sh", "-ec", setUp + "; exec \"$@\"", ip());
+            Subprocesses.require("setsid", "util-linux"),
+            "sh",
+            "-ec",
+            setUp + "; exec \"$@\"",
+            ip());
     return join(join(unshare, shell), command);
   }
 
   /** The next line that the set-up script of {@link #enter} prints, or nothing if it has ended. */
   static Optional<String> awaitLine(Process entering, String namespace) throws IOException {
     BufferedReader printed = entering.inputReader(UTF_8);
-    return new Deadline("unshare or ip, setting up " + namespace + ",", Programs.QUICK)
+    return new Deadline("unshare or ip, setting up " + namespace + ",", Subprocesses.QUICK)
         .call(entering, () -> Optional.ofNullable(printed.readLine()));
   }
 
   static String ip() {
-    return Programs.require("ip", "iproute2");
+    return Subprocesses.require("ip", "iproute2");
   }
 
   /** Names the namespace of this process. */

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.Workspace;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.input.Problem;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
@@ -44,9 +44,9 @@ public final class NodeImage {
 
   private final Optional<String> base;
   private final Path javaHome = Path.of(System.getProperty("java.home"));
-  private final List<Path> classPath = Programs.classPath();
+  private final List<Path> classPath = Subprocesses.classPath();
   private final List<Path> tools =
-      Stream.of("ip", "tc").map(Programs::find).flatMap(Optional::stream).toList();
+      Stream.of("ip", "tc").map(Subprocesses::find).flatMap(Optional::stream).toList();
 
   /**
    * Does nothing until {@link #provide}.
@@ -141,7 +141,7 @@ public final class NodeImage {
   List<String> command(String mainClass, List<String> arguments) {
     List<String> command =
         new ArrayList<>(List.of(base.isPresent() ? "java" : HOME + "/java/bin/java"));
-    command.addAll(Programs.portableJvmOptions());
+    command.addAll(Subprocesses.portableJvmOptions());
     command.addAll(List.of("-cp", TarWriter.classPathAt(HOME + "/lib"), mainClass));
     command.addAll(arguments);
     return command;
@@ -181,7 +181,7 @@ public final class NodeImage {
   /** A JRE has no jlink and some JDKs lack its modules. Then the whole of this Java goes in. */
   private Path runtime(Path folder) throws NoAnswerException {
     try {
-      Programs.run(
+      Subprocesses.run(
           List.of(
               javaHome.resolve("bin/jlink").toString(),
               "--add-modules",
@@ -224,7 +224,8 @@ public final class NodeImage {
       throws IOException {
     String needed;
     try {
-      needed = Programs.run(List.of(Programs.require("ldd", "libc-bin"), binary.toString()));
+      needed =
+          Subprocesses.run(List.of(Subprocesses.require("ldd", "libc-bin"), binary.toString()));
     } catch (NoAnswerException e) {
       throw e;
     } catch (IOException linkedStatically) {

@@ -17,7 +17,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.link.Deadline;
 
 /**
@@ -35,7 +35,7 @@ final class PortForwarder implements Closeable {
     this.folder = folder;
     ServerSocketChannel control = listen(folder, CONTROL_SOCKET);
     listeners.add(control);
-    Programs.inBackground(
+    Subprocesses.inBackground(
         () -> {
           while (true) {
             try (SocketChannel caller = control.accept()) {
@@ -51,7 +51,7 @@ final class PortForwarder implements Closeable {
    * @return the port, which leads to the same port of loopback in here
    */
   static int open(Path folder, InetSocketAddress outside) throws IOException {
-    return new Deadline("the hoardlab process outside the namespace", Programs.QUICK)
+    return new Deadline("the hoardlab process outside the namespace", Subprocesses.QUICK)
         .call(() -> ask(folder, outside));
   }
 
@@ -106,11 +106,11 @@ final class PortForwarder implements Closeable {
   }
 
   private static void forward(ServerSocketChannel listener, SocketAddress target) {
-    Programs.inBackground(
+    Subprocesses.inBackground(
         () -> {
           while (true) {
             SocketChannel client = listener.accept();
-            Programs.inBackground(() -> relay(client, target));
+            Subprocesses.inBackground(() -> relay(client, target));
           }
         });
   }
@@ -118,7 +118,7 @@ final class PortForwarder implements Closeable {
   private static void relay(SocketChannel client, SocketAddress target) throws IOException {
     try (client;
         SocketChannel server = SocketChannel.open(target)) {
-      Programs.inBackground(
+      Subprocesses.inBackground(
           () -> {
             try {
               copy(client, server);

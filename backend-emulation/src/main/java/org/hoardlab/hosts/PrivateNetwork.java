@@ -17,7 +17,7 @@ import java.util.function.BooleanSupplier;
 import org.hoardlab.emulation.Closer;
 import org.hoardlab.emulation.Workspace;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.link.Deadline;
 
@@ -73,7 +73,8 @@ public final class PrivateNetwork {
       Process inner =
           new ProcessBuilder(
                   namespaces.enter(
-                      "\"$0\" link set lo up; echo", Programs.java(all, main.getName(), arguments)))
+                      "\"$0\" link set lo up; echo",
+                      Subprocesses.java(all, main.getName(), arguments)))
               .start();
       try {
         CompletableFuture<Void> errors = copy(inner.errorReader(UTF_8), err);
@@ -95,7 +96,7 @@ public final class PrivateNetwork {
 
   /** Makes the inner process end as by Ctrl-C when the outer one is interrupted or killed. */
   public static void exitWithParent() {
-    Programs.whenInputCloses(() -> System.exit(INTERRUPTED));
+    Subprocesses.whenInputCloses(() -> System.exit(INTERRUPTED));
   }
 
   /**
@@ -126,7 +127,7 @@ public final class PrivateNetwork {
 
   private static CompletableFuture<Void> copy(Reader from, PrintWriter to) {
     CompletableFuture<Void> copied = new CompletableFuture<>();
-    Programs.inBackground(
+    Subprocesses.inBackground(
         () -> {
           try {
             char[] text = new char[4_096];

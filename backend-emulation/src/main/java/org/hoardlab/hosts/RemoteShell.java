@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 
@@ -38,13 +38,18 @@ public interface RemoteShell {
     @Override
     public List<String> command(String host, String script) {
       return List.of(
-          Programs.require("ssh", "openssh-client"), "-T", "--", host, "sh -c '" + script + "'");
+          Subprocesses.require("ssh", "openssh-client"),
+          "-T",
+          "--",
+          host,
+          "sh -c '" + script + "'");
     }
 
     /** The name may be an alias in the user's configuration. */
     @Override
     public String address(String host) throws IOException {
-      return Programs.run(List.of(Programs.require("ssh", "openssh-client"), "-G", "--", host))
+      return Subprocesses.run(
+              List.of(Subprocesses.require("ssh", "openssh-client"), "-G", "--", host))
           .lines()
           .filter(line -> line.startsWith("hostname "))
           .map(line -> line.substring("hostname ".length()))
@@ -58,12 +63,12 @@ public interface RemoteShell {
     /** The allocation that this process is in, if any. */
     public static Optional<Slurm> find() throws IOException {
       String nodes = System.getenv("SLURM_JOB_NODELIST");
-      Optional<Path> scontrol = nodes == null ? Optional.empty() : Programs.find("scontrol");
+      Optional<Path> scontrol = nodes == null ? Optional.empty() : Subprocesses.find("scontrol");
       return scontrol.isEmpty()
           ? Optional.empty()
           : Optional.of(
               new Slurm(
-                  Programs.run(List.of(scontrol.get().toString(), "show", "hostnames", nodes))
+                  Subprocesses.run(List.of(scontrol.get().toString(), "show", "hostnames", nodes))
                       .lines()
                       .toList()));
     }
@@ -73,15 +78,15 @@ public interface RemoteShell {
       List<String> own =
           Arrays.asList(
               System.getenv("SLURMD_NODENAME"),
-              Programs.hostName(),
-              Programs.hostName().replaceFirst("\\..*", ""));
+              Subprocesses.hostName(),
+              Subprocesses.hostName().replaceFirst("\\..*", ""));
       return new Slurm(hosts.stream().filter(host -> !own.contains(host)).toList());
     }
 
     @Override
     public List<String> command(String host, String script) {
       return List.of(
-          Programs.require("srun", "slurm-client"),
+          Subprocesses.require("srun", "slurm-client"),
           "--nodes=1",
           "--ntasks=1",
           "--overlap",
@@ -97,8 +102,9 @@ public interface RemoteShell {
       Matcher address =
           Pattern.compile("NodeAddr=(\\S+)")
               .matcher(
-                  Programs.run(
-                      List.of(Programs.require("scontrol", "slurm-client"), "show", "node", host)));
+                  Subprocesses.run(
+                      List.of(
+                          Subprocesses.require("scontrol", "slurm-client"), "show", "node", host)));
       return address.find() ? address.group(1) : host;
     }
   }

@@ -23,7 +23,7 @@ import org.apache.commons.io.output.CountingOutputStream;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Member;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
@@ -144,7 +144,7 @@ public final class ShellLauncher implements NodeLauncher {
   @Override
   public void close() {
     // Closing waits for a write that is under way, which a host that hangs would never end.
-    nodes.forEach(node -> Programs.inBackground(node.process.getOutputStream()::close));
+    nodes.forEach(node -> Subprocesses.inBackground(node.process.getOutputStream()::close));
     CompletableFuture.allOf(
             nodes.stream().map(node -> node.process.onExit()).toArray(CompletableFuture<?>[]::new))
         .completeOnTimeout(null, ENDING.toSeconds(), TimeUnit.SECONDS)
@@ -157,7 +157,7 @@ public final class ShellLauncher implements NodeLauncher {
     Path own = Files.createDirectory(folder.resolve("launch-" + nodes.size()));
     Files.writeString(
         own.resolve("java"), Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    List<String> options = new ArrayList<>(Programs.portableJvmOptions());
+    List<String> options = new ArrayList<>(Subprocesses.portableJvmOptions());
     options.addAll(List.of("-cp", TarWriter.classPathAt("lib"), LaunchedNode.class.getName()));
     options.addAll(arguments.list());
     Files.write(
@@ -177,8 +177,8 @@ public final class ShellLauncher implements NodeLauncher {
         new Started(
             process,
             output,
-            Programs.inBackground(() -> process.inputReader(UTF_8).lines().forEach(output))));
-    Programs.inBackground(() -> pack(process.getOutputStream(), folder, own));
+            Subprocesses.inBackground(() -> process.inputReader(UTF_8).lines().forEach(output))));
+    Subprocesses.inBackground(() -> pack(process.getOutputStream(), folder, own));
   }
 
   private static void pack(OutputStream out, Path folder, Path own) throws IOException {

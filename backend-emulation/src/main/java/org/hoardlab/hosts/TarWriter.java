@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 
 /** Writes a tar file, which is how files reach a Docker engine or another host. */
 final class TarWriter implements Closeable {
@@ -52,7 +52,7 @@ final class TarWriter implements Closeable {
 
   /** Adds this JVM's class path in that folder. */
   void addClassPath(String folder) throws IOException {
-    List<Path> entries = Programs.classPath();
+    List<Path> entries = Subprocesses.classPath();
     for (int entry = 0; entry < entries.size(); entry++) {
       add(placeOf(folder, entries, entry), entries.get(entry));
     }
@@ -60,7 +60,7 @@ final class TarWriter implements Closeable {
 
   /** The class path, once it is unpacked there. */
   static String classPathAt(String folder) {
-    List<Path> entries = Programs.classPath();
+    List<Path> entries = Subprocesses.classPath();
     return IntStream.range(0, entries.size())
         .mapToObj(entry -> placeOf(folder, entries, entry))
         .collect(Collectors.joining(":"));

@@ -15,7 +15,7 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 
 /**
  * One end of a pair of streams that carry TCP connections. A connection to a forwarded port of
@@ -43,7 +43,7 @@ final class Tunnel implements Closeable {
 
   /** Carries the listener's connections until it is closed. */
   void forward(ServerSocket listener) {
-    Programs.inBackground(
+    Subprocesses.inBackground(
         () -> {
           while (true) {
             Socket socket = listener.accept();
@@ -94,7 +94,7 @@ final class Tunnel implements Closeable {
   }
 
   private void relay(int number, Socket socket) {
-    Programs.inBackground(
+    Subprocesses.inBackground(
         () -> {
           try {
             socket.setTcpNoDelay(true);

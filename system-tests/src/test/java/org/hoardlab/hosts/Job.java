@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 
 /** A command that runs in a {@link Lab}. */
 final class Job {
@@ -89,7 +89,7 @@ final class Job {
   /** Sends a signal, such as STOP or CONT. The nsenter around a stopped command stops as well. */
   void signal(String name) throws IOException {
     String wrapper = name.equals("CONT") ? " " + process.pid() : "";
-    Programs.run(List.of("bash", "-c", "kill -" + name + " " + pid() + wrapper));
+    Subprocesses.run(List.of("bash", "-c", "kill -" + name + " " + pid() + wrapper));
   }
 
   long pid() {
@@ -102,7 +102,7 @@ final class Job {
 
   /** As a terminal does, to the whole process group. */
   void pressCtrlC() throws IOException {
-    Programs.run(List.of("bash", "-c", "kill -INT -- -" + command().pid()));
+    Subprocesses.run(List.of("bash", "-c", "kill -INT -- -" + command().pid()));
   }
 
   String out() throws IOException {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hoardlab.cli.Main;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 
 /**
  * A machine of the tests' own: private network, mount and PID namespaces, in which everything ends
@@ -50,7 +50,7 @@ final class Lab implements AutoCloseable {
 
   static void assumeInstalled(String... programs) {
     for (String program : programs) {
-      assumeTrue(Programs.find(program).isPresent(), "needs " + program);
+      assumeTrue(Subprocesses.find(program).isPresent(), "needs " + program);
     }
   }
 
@@ -94,7 +94,7 @@ final class Lab implements AutoCloseable {
             "-XX:-UsePerfData",
             "-Djava.io.tmpdir=" + temporary());
     List<String> java =
-        Programs.java(
+        Subprocesses.java(
             options, Main.class.getName(), Stream.of(arguments).map(Object::toString).toList());
     return start(Stream.concat(wrapper.stream(), java.stream()).toList());
   }
@@ -162,7 +162,7 @@ final class Lab implements AutoCloseable {
 
   private static boolean isPossible() {
     try {
-      Programs.run(
+      Subprocesses.run(
           List.of(
               "unshare",
               "--net",
@@ -172,7 +172,7 @@ final class Lab implements AutoCloseable {
               "--mount-proc",
               "nsenter",
               "--version"));
-      return Programs.find("ip").isPresent();
+      return Subprocesses.find("ip").isPresent();
     } catch (IOException e) {
       return false;
     }

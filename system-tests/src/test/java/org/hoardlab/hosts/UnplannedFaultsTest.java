@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -133,7 +133,7 @@ class UnplannedFaultsTest {
   void nodeThatStandsStillMostOfTheTimeIsNamedThoughItsTimersAreFew() throws IOException {
     Job run = underWay();
 
-    Programs.run(
+    Subprocesses.run(
         List.of(
             "bash",
             "-c",

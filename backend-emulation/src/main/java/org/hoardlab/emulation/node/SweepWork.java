@@ -17,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.protocol.control.Assignment;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Hello;
@@ -65,7 +65,7 @@ final class SweepWork implements AutoCloseable {
     Files.writeString(Files.createDirectories(folder).resolve("scenario.yaml"), scenario);
     List<String> command =
         new ArrayList<>(
-            Programs.java(
+            Subprocesses.java(
                 FOR_SIMULATION,
                 WORKER,
                 List.of(
@@ -80,7 +80,7 @@ final class SweepWork implements AutoCloseable {
     }
     worker = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     numbers = new PrintWriter(worker.outputWriter(UTF_8), true);
-    Programs.inBackground(this::relay);
+    Subprocesses.inBackground(this::relay);
   }
 
   void run(Assignment assignment) {

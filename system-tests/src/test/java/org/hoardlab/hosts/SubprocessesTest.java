@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.hoardlab.cli.Main;
-import org.hoardlab.emulation.cluster.Programs;
+import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.testing.StandIn;
 import org.junit.jupiter.api.Test;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The programs and services that hoardlab relies on, played by stand-ins that never answer. */
 @EnabledOnOs(OS.LINUX)
-class ProgramsTest {
+class SubprocessesTest {
   @TempDir Path folder;
 
   @Test
@@ -30,7 +30,7 @@ class ProgramsTest {
     Path jlink = StandIn.write(folder.resolve("jlink"), StandIn.SILENT);
     Deadline deadline = new Deadline("jlink", Duration.ofMillis(200));
 
-    assertThatThrownBy(() -> Programs.run(List.of(jlink.toString()), deadline))
+    assertThatThrownBy(() -> Subprocesses.run(List.of(jlink.toString()), deadline))
         .hasMessage("jlink did not answer within 200ms");
   }
 
@@ -61,13 +61,14 @@ class ProgramsTest {
         List.of(
             "-ea", "--enable-native-access=ALL-UNNAMED", "-Xss2m", "-Dcom.sun.management.none=1");
 
-    assertThat(Programs.run(Programs.java(options, PrintOptions.class.getName(), List.of())))
+    assertThat(
+            Subprocesses.run(Subprocesses.java(options, PrintOptions.class.getName(), List.of())))
         .contains("-ea, --enable-native-access=ALL-UNNAMED, -Xss2m]");
   }
 
   static final class PrintOptions {
     public static void main(String[] unused) {
-      System.out.println(Programs.jvmOptions());
+      System.out.println(Subprocesses.jvmOptions());
     }
   }
 
@@ -77,7 +78,7 @@ class ProgramsTest {
     StandIn.write(bin.resolve("unshare"), unshare);
     StandIn.write(bin.resolve("ip"), "");
     ProcessBuilder builder =
-        new ProcessBuilder(Programs.java(List.of(), Main.class.getName(), List.of(arguments)));
+        new ProcessBuilder(Subprocesses.java(List.of(), Main.class.getName(), List.of(arguments)));
     builder.environment().put("PATH", bin + ":" + System.getenv("PATH"));
     builder.environment().put("DOCKER_HOST", "tcp://127.0.0.1:" + engine.getLocalPort());
     return builder.redirectErrorStream(true).redirectOutput(bin.resolve("output").toFile()).start();

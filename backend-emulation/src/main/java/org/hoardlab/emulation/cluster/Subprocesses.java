@@ -21,7 +21,7 @@ import org.hoardlab.link.Deadline;
 /**
  * Finds and runs other programs, and more JVMs like this one. No shell ever reads their arguments.
  */
-public final class Programs {
+public final class Subprocesses {
   /** The timeout for a program that should end at once. */
   public static final Duration QUICK = Duration.ofSeconds(30);
 
@@ -29,7 +29,7 @@ public final class Programs {
   private static final Pattern AGENT =
       Pattern.compile("-(agentlib|agentpath|javaagent|Xrun|Dcom\\.sun\\.management\\.)");
 
-  private Programs() {}
+  private Subprocesses() {}
 
   /** Users other than root often lack the sbin folders in their path. */
   public static Optional<Path> find(String name) {
