@@ -25,6 +25,7 @@
     <module>agent-directory</module>
     <module>report</module>
     <module>runtime</module>
+    <module>programs</module>
     <module>backend-sim</module>
     <module>backend-emulation</module>
     <module>studies</module>
@@ -144,6 +145,11 @@
       <dependency>
         <groupId>org.hoardlab</groupId>
         <artifactId>runtime</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hoardlab</groupId>
+        <artifactId>programs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -322,6 +328,11 @@
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcprov-jdk18on</artifactId>
         <version>${bouncycastle.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
       </dependency>
       <dependency>
         <groupId>org.hdrhistogram</groupId>

@@ -1,4 +1,5 @@
 @import java.util.List
+@import org.hoardlab.report.html.FigureTables
 @import org.hoardlab.report.html.SweepFindings
 @import org.hoardlab.report.model.Finding
 @import org.hoardlab.report.model.Metric
@@ -7,9 +8,10 @@
 <section>
   <h2>The answer</h2>
   @if(points.stream().noneMatch(point -> Finding.of(Metric.ENERGY, point).isPresent()))
+    !{var outcomes = points.stream().flatMap(List::stream).toList();}
     <div class="cards">
-      @for(var metric : List.of(Metric.HIT_RATIO, Metric.LOCAL_RATIO, Metric.LATENCY_MEAN, Metric.ENERGY, Metric.CELLULAR_BYTES))
-        @template.cards.bestValue(metric, points.stream().flatMap(List::stream).toList())
+      @for(var metric : FigureTables.headline(outcomes))
+        @template.cards.bestValue(metric, outcomes)
       @endfor
     </div>
   @else

@@ -4,14 +4,17 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Leg;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Browsable;
+import org.hoardlab.protocol.Browsable.Progress;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.Program;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.protocol.backhaul.Signal;
@@ -31,6 +34,7 @@ public final class Device implements Agent, Browsable {
 
   private final Ports ports;
   private final DevicePlan plan;
+  private final Optional<Program> program;
   private final Runnable whenDone;
   private final Connectivity network;
   private final Catalog catalog;
@@ -49,20 +53,30 @@ public final class Device implements Agent, Browsable {
   private boolean appeared;
   private boolean begun;
   private boolean userFinished;
+  private boolean programRunning;
   private boolean over;
   private boolean done;
 
   /**
    * Does nothing until started.
    *
-   * @param whenDone runs once, when the run's duration or else the script is over, and the pages
-   *     asked for by then have loaded
+   * @param whenDone runs once, when the run's duration or else the script is over, the pages asked
+   *     for by then have loaded, and the program has ended
    */
-  public Device(Ports ports, DevicePlan plan, Catalog catalog, Radio radio, Runnable whenDone) {
+  public Device(
+      Ports ports,
+      DevicePlan plan,
+      Catalog catalog,
+      Radio radio,
+      Optional<Program> program,
+      Runnable whenDone) {
+    this.program = program;
     this.ports = ports;
     this.plan = plan;
     this.whenDone = whenDone;
-    network = new Connectivity(ports, plan, radio, new Stays());
+    network =
+        new Connectivity(
+            ports, plan, program.map(it -> it.follow(radio)).orElse(radio), new Stays());
     this.catalog = catalog;
     store =
         new PageStore(
@@ -144,8 +158,19 @@ public final class Device implements Agent, Browsable {
     if (!begun) {
       begun = true;
       directoryTimeout.cancel();
+      if (program.isPresent() && !over) {
+        programRunning = true;
+        program
+            .get()
+            .start(network.cellular.activity(), network.wlan.activity(), this::programEnded);
+      }
       user.begin(time);
     }
+  }
+
+  private void programEnded() {
+    programRunning = false;
+    checkDone();
   }
 
   private void view(String url, long time, Consumer<PageLoad.Source> shown) {
@@ -203,6 +228,7 @@ public final class Device implements Agent, Browsable {
 
   private void endRun() {
     over = true;
+    program.ifPresent(Program::stop);
     closeVisit();
     network.stopSearching();
     browser.stopPrefetching();
@@ -213,6 +239,7 @@ public final class Device implements Agent, Browsable {
     boolean scriptIsAll = userFinished && plan.user().duration().isEmpty();
     if (!done
         && (over || scriptIsAll)
+        && !programRunning
         && !browser.isLoading()
         && (visit == null || !visit.isUploading())) {
       done = true;

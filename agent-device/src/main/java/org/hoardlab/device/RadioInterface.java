@@ -16,6 +16,7 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.Program;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
@@ -62,7 +63,6 @@ final class RadioInterface {
   private long sendingUntil;
 
   private long attachments;
-  private boolean listening;
 
   /** How long the radio took to wake for the present listening. */
   private long waking;
@@ -79,6 +79,21 @@ final class RadioInterface {
 
   boolean isUp() {
     return up;
+  }
+
+  /** Lets a program's packets wake this radio and keep it on. */
+  Program.RadioActivity activity() {
+    return new Program.RadioActivity() {
+      @Override
+      public long begin(long now) {
+        return state.begin(now);
+      }
+
+      @Override
+      public boolean end(long time) {
+        return state.end(time);
+      }
+    };
   }
 
   boolean isWlan() {
@@ -125,12 +140,10 @@ final class RadioInterface {
   }
 
   void beginListening() {
-    listening = true;
     waking = state.begin(ports.clock().now());
   }
 
   void endListening(long start, long firstByte, long bytes) {
-    listening = false;
     Transfer.Outcome outcome = isUp() ? Transfer.Outcome.OK : Transfer.Outcome.LINK_LOST;
     long now = ports.clock().now();
     long ready = Math.min(start + waking, now);
@@ -151,7 +164,7 @@ final class RadioInterface {
         outcome);
   }
 
-  /** Records a look or a join. */
+  /** Records a scan or an association. */
   void wasOn(
       Transfer.Purpose purpose, String station, long start, long end, Transfer.Outcome outcome) {
     this.station = station;
@@ -192,7 +205,7 @@ final class RadioInterface {
             .setBytesUp(Math.round(share * (double) exchange.bytesUp()))
             .setBytesDown(exchange.bytesDown())
             .setOutcome(outcome)
-            .setLastInBurst(uses.isEmpty() && !listening);
+            .setLastInBurst(state.isIdle());
     ports.recorder().record(Measurement.newBuilder().setTransfer(transfer).build());
   }
 

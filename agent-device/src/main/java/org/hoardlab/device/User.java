@@ -35,7 +35,7 @@ final class User {
 
     void switchCellular(boolean on);
 
-    /** The script is over. */
+    /** The script is over, or the user has none and does not browse. */
     void finished();
   }
 
@@ -76,6 +76,8 @@ final class User {
     follow(plan.movement().legs().iterator());
     if (plan.browses()) {
       browse(time + seed.derive("first click").stream().nextLong(STAGGER.toNanos()), end);
+    } else {
+      device.finished();
     }
   }
 

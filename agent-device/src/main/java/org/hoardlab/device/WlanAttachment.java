@@ -81,6 +81,7 @@ final class WlanAttachment implements Wlan {
   void detach() {
     nextRing.cancel();
     radio.detach();
+    link.detach();
   }
 
   @Override

@@ -170,7 +170,8 @@ class DeviceTest {
                 url -> "",
                 false),
             new Seed(1));
-    Device device = new Device(ports.of("phone"), plan, catalog, radio, () -> done = true);
+    Device device =
+        new Device(ports.of("phone"), plan, catalog, radio, Optional.empty(), () -> done = true);
     device.start();
     InRange.Builder news = InRange.newBuilder();
     if (inRange) {

@@ -75,6 +75,13 @@ public final class Infostation implements Agent, Server {
   }
 
   @Override
+  public Optional<Reply> replyInAdvance(Request request) {
+    return running && request instanceof Request.Post post && post.call().hasUpload()
+        ? Optional.of(Reply.acknowledged())
+        : Optional.empty();
+  }
+
+  @Override
   public void receive(String sender, Signal signal) {
     if (!running) {
       if (signal.hasStatusRequest()) {

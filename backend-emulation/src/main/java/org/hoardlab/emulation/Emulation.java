@@ -31,6 +31,7 @@ import org.hoardlab.report.Results;
 import org.hoardlab.report.model.NodeLoad;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.run.Backend;
+import org.hoardlab.run.Closer;
 import org.hoardlab.run.RunOptions;
 import org.hoardlab.run.TrialQueue;
 import org.hoardlab.run.TrialSink;
@@ -48,6 +49,7 @@ public final class Emulation implements Backend {
 
   private final Experiment experiment;
   private final double speed;
+  private final boolean capture;
   private final Duration pluginTimeout;
   private final Reception reception;
   private final Testbed first;
@@ -58,6 +60,8 @@ public final class Emulation implements Backend {
   /**
    * Launches the nodes, waits for one team of them and warms it up. Closing this closes the
    * launcher.
+   *
+   * @param capture whether to keep the packets of devices that run programs
    */
   public Emulation(
       Experiment experiment,
@@ -65,10 +69,12 @@ public final class Emulation implements Backend {
       ShaperChoice shaper,
       double speed,
       Duration pluginTimeout,
+      boolean capture,
       Console console)
       throws IOException {
     this.experiment = experiment;
     this.speed = speed;
+    this.capture = capture;
     this.pluginTimeout = pluginTimeout;
     List<Scenario> scenarios = experiment.trials().stream().map(Trial::scenario).toList();
     int size = scenarios.stream().mapToInt(it -> it.cluster().nodes()).max().orElseThrow();
@@ -77,6 +83,10 @@ public final class Emulation implements Backend {
       try (Closer unlaunched = new Closer()) {
         unlaunched.add(launcher::close);
         named = numbersOfNames(scenarios.stream().map(Scenario::cluster).distinct().toList());
+        if (experiment.hasPrograms()) {
+          // Refuses a folder that is too large, before any node starts.
+          var unused = new ScenarioSender(experiment, launcher.sharesFiles());
+        }
         unlaunched.move();
       }
       // A proxy's port, and a node that is named, can serve only one trial at a time.
@@ -183,6 +193,7 @@ public final class Emulation implements Backend {
           Prepare.newBuilder()
               .setIndex(index)
               .setSpeed(speed)
+              .setCapture(capture)
               .setVariant(experiment.trials().get(index).variant()),
           trial,
           sink);

@@ -26,6 +26,11 @@ public final class LocalLauncher implements NodeLauncher {
   }
 
   @Override
+  public boolean sharesFiles() {
+    return true;
+  }
+
+  @Override
   public void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource worlds) {
     for (int number = 1; number <= count; number++) {
       Member member = new Member(settings);

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.WorldSource;
+import org.hoardlab.scenario.Command;
 
 /** Starts the nodes of a run, and cleans up after them. */
 public interface NodeLauncher extends AutoCloseable {
@@ -37,6 +39,14 @@ public interface NodeLauncher extends AutoCloseable {
    * that those must come.
    */
   default boolean reserve(Set<String> names) {
+    return false;
+  }
+
+  /** Has the nodes that it starts from now on run programs, which the user has allowed. */
+  default void allowPrograms(List<Command> commands) {}
+
+  /** Whether its nodes see this host's files, so that a command's folder needs no copy. */
+  default boolean sharesFiles() {
     return false;
   }
 

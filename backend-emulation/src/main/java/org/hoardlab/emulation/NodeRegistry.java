@@ -324,7 +324,7 @@ final class NodeRegistry {
                     .demand
                     .experiment()
                     .filter(unused -> registration.hello.getRemote())
-                    .map(ScenarioSender::new));
+                    .map(it -> new ScenarioSender(it, reception.launcher.sharesFiles())));
           }
         });
   }

@@ -21,6 +21,9 @@ record ReceivedFiles(Path folder) {
     Files.createDirectories(file.getParent());
     Files.write(
         file, part.getData().toByteArray(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    if (part.getExecutable() && !file.toFile().setExecutable(true)) {
+      throw new IOException("cannot make " + file + " executable");
+    }
   }
 
   Path resolve(List<String> names) {

@@ -25,6 +25,7 @@ import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Hello;
 import org.hoardlab.protocol.control.Load;
 import org.hoardlab.report.model.NodeLoad;
+import org.hoardlab.run.Closer;
 import org.hoardlab.scenario.Experiment;
 
 /**
@@ -101,6 +102,11 @@ final class Reception implements AutoCloseable {
   }
 
   void launch(int count, WorldSource worlds) throws IOException {
+    demand
+        .experiment
+        .filter(Experiment::hasPrograms)
+        .map(Experiment::commands)
+        .ifPresent(launcher::allowPrograms);
     launcher.launch(member.socketAddress(), count, folder, worlds);
   }
 

@@ -24,6 +24,7 @@ import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.Version;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.protocol.control.Hello;
+import org.hoardlab.run.Closer;
 import org.hoardlab.units.Unit;
 
 /** A node that is a process of its own, from finding its orchestrator to the end of the run. */
@@ -49,7 +50,8 @@ public final class RemoteNode {
       Optional<String> name,
       Path home,
       Duration joinTimeout,
-      Optional<MetricsServer> metrics) {}
+      Optional<MetricsServer> metrics,
+      boolean allowsPrograms) {}
 
   private static final Duration PAUSE = Duration.ofMillis(250);
   private static final Duration CONNECTING = Duration.ofSeconds(2);
@@ -116,7 +118,8 @@ public final class RemoteNode {
     try (Closer parts = new Closer()) {
       Workspace folder = workspace("node-" + HexFormat.of().toHexDigits(command.hashCode()) + "-");
       parts.add(folder::close);
-      ScenarioReceiver scenario = new ScenarioReceiver(folder.path().resolve("scenario"));
+      ScenarioReceiver scenario =
+          new ScenarioReceiver(folder.path().resolve("scenario"), settings.allowsPrograms());
       Member member =
           new Member(
               new Member.Settings(
@@ -157,6 +160,7 @@ public final class RemoteNode {
         throw new IllegalStateException(
             "interrupted; the same command takes this node's place in the run again");
       }
+      scenario.checkConsent();
     }
   }
 
@@ -168,7 +172,7 @@ public final class RemoteNode {
       try {
         node.run();
         console.tell().accept("The run is over.");
-      } catch (IOException | IllegalStateException e) {
+      } catch (IOException | IllegalStateException | BadInputException e) {
         console.tell().accept(Failures.message(e));
         patience = node.removed ? LEAVING : REFUSED;
       }

@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.emulation.node.WorldSource;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.control.ScenarioData;
+import org.hoardlab.run.ProgramConsent;
 import org.hoardlab.run.Sources;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.Experiment;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScenarioReceiver implements WorldSource {
   private final ReceivedFiles files;
+  private final boolean allowsPrograms;
+  private volatile @Nullable BadInputException refusal;
 
   private volatile ScenarioData.Manifest manifest = ScenarioData.Manifest.getDefaultInstance();
 
@@ -34,7 +38,8 @@ final class ScenarioReceiver implements WorldSource {
   private @Nullable Sources sources;
 
   /** Empties the folder, as a node that is started again is sent everything anew. */
-  ScenarioReceiver(Path folder) throws IOException {
+  ScenarioReceiver(Path folder, boolean allowsPrograms) throws IOException {
+    this.allowsPrograms = allowsPrograms;
     files = new ReceivedFiles(folder);
     if (Files.exists(folder)) {
       PathUtils.deleteDirectory(folder);
@@ -43,12 +48,18 @@ final class ScenarioReceiver implements WorldSource {
 
   @Override
   public void take(ScenarioData data) {
-    if (data.hasManifest()) {
-      manifest = data.getManifest();
-      return;
-    }
     try {
-      files.append(data.getPart());
+      if (data.hasManifest()) {
+        manifest = data.getManifest();
+        for (ScenarioData.Input input : manifest.getInputsList()) {
+          // An empty folder has no part that would make it.
+          if (input.getFolder()) {
+            Files.createDirectories(files.resolve(input.getPathList()));
+          }
+        }
+      } else {
+        files.append(data.getPart());
+      }
     } catch (IOException | IllegalArgumentException e) {
       failure = new IllegalStateException("cannot store the scenario's files: " + e, e);
     }
@@ -80,11 +91,32 @@ final class ScenarioReceiver implements WorldSource {
     Map<String, Path> copies = new HashMap<>();
     manifest
         .getInputsList()
-        .forEach(input -> copies.put(input.getOriginal(), files.resolve(input.getPathList())));
+        .forEach(
+            input ->
+                copies.put(
+                    input.getOriginal(),
+                    input.getPathCount() == 0 && allowsPrograms
+                        ? Path.of(input.getOriginal())
+                        : files.resolve(input.getPathList())));
     Experiment loaded = ScenarioFile.reload(manifest.getYaml(), copies);
     if (!copies.values().containsAll(loaded.files())) {
       throw new IllegalArgumentException("the scenario names a file that did not come with it");
     }
+    try {
+      ProgramConsent.require(loaded, allowsPrograms);
+    } catch (BadInputException e) {
+      refusal = e;
+      throw new IllegalStateException(
+          "it runs no programs, since it was started without " + ProgramConsent.OPTION, e);
+    }
     return loaded;
+  }
+
+  /** Throws if it has refused the scenario's programs. */
+  void checkConsent() {
+    BadInputException refused = refusal;
+    if (refused != null) {
+      throw refused;
+    }
   }
 }

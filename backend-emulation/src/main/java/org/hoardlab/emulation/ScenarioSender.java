@@ -13,25 +13,48 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.protocol.control.ScenarioData;
+import org.hoardlab.report.Results;
+import org.hoardlab.scenario.Command;
 import org.hoardlab.scenario.Experiment;
+import org.hoardlab.units.Bytes;
 
 /** The scenario and its files as messages for one remote node, read only as they are taken. */
 final class ScenarioSender {
   private static final int PART = 1 << 20;
 
+  /** The limits on all the folders in which commands start. */
+  private static final Bytes LARGEST_FOLDERS = Bytes.mega(500);
+
+  private static final int MOST_FILES = 50_000;
+
   private record Item(Path source, List<String> path) {}
 
   private final Deque<Item> items = new ArrayDeque<>();
   private final ScenarioData.Manifest.Builder manifest = ScenarioData.Manifest.newBuilder();
+  private long workingBytes;
   private long offset;
   private boolean ended;
 
-  ScenarioSender(Experiment experiment) {
+  /**
+   * Lists what is to be sent.
+   *
+   * @param sharesFiles whether the node sees this host's files
+   */
+  ScenarioSender(Experiment experiment, boolean sharesFiles) {
+    Set<Path> workingFolders =
+        experiment.commands().stream().map(Command::folder).collect(Collectors.toSet());
     manifest.setYaml(experiment.yaml());
     for (Path input : experiment.files()) {
+      if (sharesFiles && workingFolders.contains(input)) {
+        manifest.addInputsBuilder().setOriginal(input.toString());
+        continue;
+      }
       // Readers tell a format by the file's name.
       List<String> path =
           List.of(
@@ -39,8 +62,9 @@ final class ScenarioSender {
               Files.isDirectory(input) ? "folder" : input.getFileName().toString());
       manifest.addInputsBuilder().setOriginal(input.toString()).addAllPath(path);
       if (Files.isDirectory(input)) {
+        manifest.getInputsBuilder(manifest.getInputsCount() - 1).setFolder(true);
         try {
-          addFolder(input.toRealPath(), path);
+          addFolder(input.toRealPath(), path, workingFolders.contains(input));
         } catch (IOException e) {
           throw unreadable(input, e);
         }
@@ -77,6 +101,7 @@ final class ScenarioSender {
             .setPart(
                 ScenarioData.Part.newBuilder()
                     .addAllPath(item.path())
+                    .setExecutable(Files.isExecutable(item.source()))
                     .setData(ByteString.copyFrom(data)))
             .build());
   }
@@ -87,15 +112,18 @@ final class ScenarioSender {
 
   /**
    * Adds a folder's files, except those that no reader of a folder looks at: hidden files, and
-   * links that lead out of it.
+   * links that lead out of it. A command's folder goes without the results of earlier runs.
    */
-  private void addFolder(Path root, List<String> path) throws IOException {
+  private void addFolder(Path root, List<String> path, boolean ofCommand) throws IOException {
     Files.walkFileTree(
         root,
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes unused) {
-            return isPublic(root, folder) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+            boolean results = ofCommand && !folder.equals(root) && Results.isAt(folder);
+            return isPublic(root, folder) && !results
+                ? FileVisitResult.CONTINUE
+                : FileVisitResult.SKIP_SUBTREE;
           }
 
           @Override
@@ -104,6 +132,18 @@ final class ScenarioSender {
             if (Files.isRegularFile(file)
                 && (isState(root, file)
                     || (isPublic(root, file) && isPublic(root, file.toRealPath())))) {
+              workingBytes += ofCommand ? Files.size(file) : 0;
+              if (workingBytes > LARGEST_FOLDERS.count()
+                  || (ofCommand && items.size() > MOST_FILES)) {
+                throw new BadInputException(
+                    root,
+                    0,
+                    "is too large to copy to the nodes, which take "
+                        + LARGEST_FOLDERS
+                        + " in "
+                        + MOST_FILES
+                        + " files; name a smaller folder, as in run: {command: ./client, folder: bin}");
+              }
               items.add(new Item(file, Stream.concat(path.stream(), names(root, file)).toList()));
             }
             return FileVisitResult.CONTINUE;

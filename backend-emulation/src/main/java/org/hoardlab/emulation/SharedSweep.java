@@ -25,6 +25,7 @@ import org.hoardlab.report.model.NodeLoad;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
 import org.hoardlab.run.Backend;
+import org.hoardlab.run.Closer;
 import org.hoardlab.run.Descriptions;
 import org.hoardlab.run.RunOptions;
 import org.hoardlab.run.TrialQueue;

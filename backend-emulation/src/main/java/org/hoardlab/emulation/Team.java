@@ -16,6 +16,7 @@ import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.report.model.TrialEnd;
+import org.hoardlab.run.Closer;
 import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
 import org.hoardlab.web.Protocol;

@@ -23,6 +23,7 @@ import org.hoardlab.link.shaper.ShaperChoice;
 import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Response;
+import org.hoardlab.run.Closer;
 import org.hoardlab.units.Unit;
 
 /** A team of nodes that have all joined and agree on a shaper. */

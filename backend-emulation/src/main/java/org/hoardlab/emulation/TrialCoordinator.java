@@ -56,6 +56,7 @@ final class TrialCoordinator {
   private final Validity validity;
   private final TrialPeers peers;
   private final FirewallCheck firewalls;
+  private final ReceivedProgramFiles programFiles;
   private final Set<Integer> finished = new HashSet<>();
 
   /** Since when each missing node has been missing, by the wall clock. */
@@ -89,6 +90,7 @@ final class TrialCoordinator {
     nodes = scenario.cluster().nodes() + 1;
     time = new ScaledClock(setup.getSpeed());
     peers = new TrialPeers(registry, trial);
+    programFiles = new ReceivedProgramFiles(sink);
     firewalls = new FirewallCheck(registry::name);
     synchronizer = new ClockSynchronizer(time, nodes, peers::sendToAll);
     validity =
@@ -96,10 +98,17 @@ final class TrialCoordinator {
             registry::name,
             time,
             scenario.links().wlan().map(LinkProfile::roundTrip).orElse(Duration.ZERO),
-            placement::hosts);
+            placement::hosts,
+            placement::leadsToServer);
   }
 
   TrialEnd run() {
+    try (programFiles) {
+      return play();
+    }
+  }
+
+  private TrialEnd play() {
     long began = System.nanoTime();
     registry.discardEvents();
     for (int node = 0; node < nodes; node++) {
@@ -163,8 +172,10 @@ final class TrialCoordinator {
   private boolean runAgents() {
     running = true;
     synchronizer.start();
-    // A real browser at a proxy may click at any moment, so no moment is known to be idle.
-    boolean skipping = scenario.devices().stream().allMatch(group -> group.proxy().isEmpty());
+    // A program, or a real browser at a proxy, may act at any moment, so none is known to be idle.
+    boolean skipping =
+        !scenario.hasPrograms()
+            && scenario.devices().stream().allMatch(group -> group.proxy().isEmpty());
     return await(
         () -> {
           boolean allDone = devicesDone == mobiles;
@@ -261,7 +272,12 @@ final class TrialCoordinator {
       case REACHABILITY -> firewalls.add(node, message.getReachability());
       case STATUS -> synchronizer.status(node, message.getStatus());
       case JUMPED -> synchronizer.jumped(node);
-      case MEASUREMENT -> sink.record(message.getMeasurement());
+      case MEASUREMENT -> {
+        validity.measured(message.getMeasurement());
+        sink.record(message.getMeasurement());
+      }
+      case PROGRAM_DATA -> programFiles.append(message.getProgramData());
+      case SERVER_DIED -> abort(message.getServerDied());
       case DEVICE_DONE -> devicesDone++;
       case STORED_ENTRY ->
           sink.store(message.getStoredEntry().getStation(), message.getStoredEntry().getEntry());
@@ -311,6 +327,8 @@ final class TrialCoordinator {
     markMissing(node);
     if (running && placement.hosts(node, AgentSpec.Role.MOBILE)) {
       abort(registry.name(node) + " was lost, and with it the devices that it hosted");
+    } else if (running && placement.hostsPrograms(node)) {
+      abort(registry.name(node) + " was lost, and with it the servers that it hosted");
     } else if (running) {
       peers.sendPeerList();
     } else if (time.isSet() && !finished.contains(node)) {

@@ -21,8 +21,10 @@ import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.cluster.Histograms;
 import org.hoardlab.emulation.node.agent.ScaledClock;
+import org.hoardlab.link.shaper.Lateness;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.PingResult;
+import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.run.AgentSpec;
 
@@ -34,6 +36,8 @@ final class Validity {
   /** No network between hosts is much quicker than this. */
   private static final Duration NEAR = Duration.ofMillis(1);
 
+  private static final int FAILURES_NAMED = 3;
+
   /** Something that was too late, and the sentence that says so. */
   private record Excess(String subject, long longest, String sentence) {}
 
@@ -41,6 +45,8 @@ final class Validity {
   private final ScaledClock time;
   private final Duration wlanRoundTrip;
   private final BiPredicate<Integer, AgentSpec.Role> hosts;
+  private final BiPredicate<Integer, Integer> leadsToServer;
+  private final List<String> failedPrograms = new ArrayList<>();
   private final Map<Integer, Finished> reports = new TreeMap<>();
   private final Set<Integer> restarted = new TreeSet<>();
   private final Set<Integer> unreachable = new TreeSet<>();
@@ -50,16 +56,26 @@ final class Validity {
    *
    * @param names gives a node's name for messages
    * @param hosts whether a node hosts an agent of a role
+   * @param leadsToServer whether programs' packets go from one node to a server on another
    */
   Validity(
       IntFunction<String> names,
       ScaledClock time,
       Duration wlanRoundTrip,
-      BiPredicate<Integer, AgentSpec.Role> hosts) {
+      BiPredicate<Integer, AgentSpec.Role> hosts,
+      BiPredicate<Integer, Integer> leadsToServer) {
+    this.leadsToServer = leadsToServer;
     this.names = names;
     this.time = time;
     this.wlanRoundTrip = wlanRoundTrip;
     this.hosts = hosts;
+  }
+
+  /** A program that fails leaves its work undone, and so spends less than it should. */
+  void measured(Measurement measurement) {
+    if (!measurement.getProgramRun().getFailure().isEmpty()) {
+      failedPrograms.add(measurement.getProgramRun().getFailure());
+    }
   }
 
   void finished(int node, Finished report) {
@@ -112,6 +128,13 @@ final class Validity {
                     + " in all; the first "
                     + report.getFirstBreak());
           }
+          if (report.getPacketsLost() > 0) {
+            objections.add(
+                names.apply(node)
+                    + " dropped "
+                    + report.getPacketsLost()
+                    + " of the programs' packets outside the link model; free its host, or lower the links' rates");
+          }
           if (report.getBroadcastsLost() > 0) {
             objections.add(
                 "the real network lost "
@@ -121,6 +144,10 @@ final class Validity {
           }
         });
     objections.addAll(distances(added -> added > Lateness.USUAL.toNanos()));
+    failedPrograms.stream().limit(FAILURES_NAMED).forEach(objections::add);
+    if (failedPrograms.size() > FAILURES_NAMED) {
+      objections.add(failedPrograms.size() + " programs failed in all; see programs.csv");
+    }
     return objections;
   }
 
@@ -135,13 +162,10 @@ final class Validity {
     Lateness worst =
         reports.values().stream()
             .flatMap(it -> Stream.of(it.getAgentLag(), it.getLinkLag(), it.getPauses()))
-            .map(Lateness::of)
+            .map(Validity::lateness)
             .max(Comparator.comparingLong(it -> it.at(99)))
-            .orElse(Lateness.of(ByteString.EMPTY));
-    return new TrialEnd.Lag(
-        Duration.ofNanos((long) worst.delays().getMean()),
-        Duration.ofNanos(worst.at(99)),
-        Duration.ofNanos(worst.longest()));
+            .orElse(lateness(ByteString.EMPTY));
+    return TrialEnd.Lag.of(worst);
   }
 
   /**
@@ -158,7 +182,7 @@ final class Validity {
     List<Excess> late = new ArrayList<>();
     reports.forEach(
         (node, report) -> {
-          Lateness lateness = Lateness.of(histogram.apply(report));
+          Lateness lateness = lateness(histogram.apply(report));
           Optional<String> found =
               percentilesCount.test(node) ? lateness.excess() : lateness.longestExcess();
           found.ifPresent(
@@ -230,34 +254,48 @@ final class Validity {
     return waits;
   }
 
-  /** The real network between a device's node and a station's lengthens the WLAN's round trip. */
+  /**
+   * The real network between a device's node and a station's lengthens the WLAN's round trip, and
+   * that to a server's node lengthens a program's.
+   */
   private List<String> distances(LongPredicate matters) {
     List<String> distances = new ArrayList<>();
     reports.forEach(
         (from, report) -> {
           for (PingResult ping : report.getPingsList()) {
             long added = time.scaled(Duration.ofNanos(ping.getRoundTrip()));
+            boolean toStation =
+                hosts.test(from, AgentSpec.Role.MOBILE)
+                    && hosts.test(ping.getNode(), AgentSpec.Role.ACCESS_POINT);
             if (ping.getProtocol() == PingResult.Protocol.TCP
-                && hosts.test(from, AgentSpec.Role.MOBILE)
-                && hosts.test(ping.getNode(), AgentSpec.Role.ACCESS_POINT)
+                && (toStation || leadsToServer.test(from, ping.getNode()))
                 && ping.getRoundTrip() > NEAR.toNanos()
                 && matters.test(added)) {
               distances.add(
                   String.format(
                       Locale.ROOT,
-                      "the network from %s to %s adds %.1f ms to the WLAN's round trip of %.1f ms; use hosts that are nearer, or cluster.place",
+                      "the network from %s to %s adds %.1f ms to %s; use hosts that are nearer, or cluster.place",
                       names.apply(from),
                       names.apply(ping.getNode()),
                       added / 1e6,
-                      wlanRoundTrip.toNanos() / 1e6));
+                      toStation
+                          ? String.format(
+                              Locale.ROOT,
+                              "the WLAN's round trip of %.1f ms",
+                              wlanRoundTrip.toNanos() / 1e6)
+                          : "the round trip to a server"));
             }
           }
         });
     return distances;
   }
 
+  private static Lateness lateness(ByteString histogram) {
+    return new Lateness(Histograms.decode(histogram), 0);
+  }
+
   private long longestPause(int node) {
-    return Lateness.of(requireNonNull(reports.get(node)).getPauses()).longest();
+    return lateness(requireNonNull(reports.get(node)).getPauses()).longest();
   }
 
   private String between(int one, int other) {

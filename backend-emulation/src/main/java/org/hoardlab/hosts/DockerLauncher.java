@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.dockerjava.api.async.ResultCallback;
 import com.github.dockerjava.api.model.Capability;
+import com.github.dockerjava.api.model.Device;
 import com.github.dockerjava.api.model.Frame;
 import com.github.dockerjava.api.model.HostConfig;
 import com.github.dockerjava.api.model.LogConfig;
@@ -26,7 +27,6 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hoardlab.emulation.Closer;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Credentials;
@@ -35,6 +35,8 @@ import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.link.netem.RunLabel;
+import org.hoardlab.run.Closer;
+import org.hoardlab.scenario.Command;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  * all containers.
  */
 public final class DockerLauncher implements NodeLauncher {
+  private static final String TUN = "/dev/net/tun";
   private static final String CREDENTIALS = "credentials.pem";
 
   /** The shaped hop uses link-local IPv6, which Docker turns off. */
@@ -58,6 +61,7 @@ public final class DockerLauncher implements NodeLauncher {
 
   private final Credentials credentials;
   private final Closer parts;
+  private boolean programs;
   private volatile @Nullable NodeOutput ended;
 
   /**
@@ -104,6 +108,12 @@ public final class DockerLauncher implements NodeLauncher {
   }
 
   @Override
+  public void allowPrograms(List<Command> commands) {
+    programs = true;
+    image.addPrograms(commands);
+  }
+
+  @Override
   public void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource unused)
       throws IOException {
     String imageName = image.provide(engine, folder, console);
@@ -142,6 +152,7 @@ public final class DockerLauncher implements NodeLauncher {
                   console.verbose())
               .with("own-port", entrance.getLocalPort())
               .with("other-ports", others)
+              .with("programs", programs)
               .list());
     }
   }
@@ -175,6 +186,17 @@ public final class DockerLauncher implements NodeLauncher {
             .withSecurityOpts(List.of("no-new-privileges"))
             .withLogConfig(new LogConfig(LogConfig.LoggingType.NONE))
             .withSysctls(Files.exists(Path.of("/proc/sys/net/ipv6")) ? SYSCTLS : Map.of());
+    if (programs) {
+      // A node makes namespaces, mounts and TUN devices for them, which Docker's defaults forbid.
+      host.withCapAdd(
+              Capability.NET_ADMIN,
+              Capability.NET_RAW,
+              Capability.NET_BIND_SERVICE,
+              Capability.SYS_ADMIN,
+              Capability.SYS_CHROOT)
+          .withDevices(new Device("rw", TUN, TUN))
+          .withSecurityOpts(List.of("no-new-privileges", "apparmor=unconfined"));
+    }
     String id =
         engine.call(
             "make a container",

@@ -26,6 +26,7 @@ import org.hoardlab.emulation.RemoteNode;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.PortRange;
 import org.hoardlab.emulation.cluster.Subprocesses;
+import org.hoardlab.programs.linux.Privileges;
 
 /**
  * The program of a node that a launcher starts. It skips the command line's start-up cost. Its
@@ -70,8 +71,8 @@ public final class LaunchedNode {
     }
 
     /**
-     * The optional ones are {@code ports}; {@code sharing}, the nodes on its host; and {@code
-     * own-port} with {@code other-ports} of a tunnel.
+     * The optional ones are {@code programs}, whether it may run any; {@code ports}; {@code
+     * sharing}, the nodes on its host; and {@code own-port} with {@code other-ports} of a tunnel.
      */
     Arguments with(String key, Object value) {
       values.put(key, value.toString());
@@ -98,6 +99,9 @@ public final class LaunchedNode {
             System.err::println, abandoned::get, Boolean.parseBoolean(told.getProperty("verbose")));
     try {
       Home home = Home.valueOf(told.getProperty("home"));
+      if (Boolean.parseBoolean(told.getProperty("programs"))) {
+        Privileges.acquire();
+      }
       if (home == Home.CONTAINER) {
         openTunnel(told.getProperty("other-ports"));
       } else {
@@ -135,7 +139,8 @@ public final class LaunchedNode {
         Optional.of(told.getProperty("name")),
         Path.of(told.getProperty("folder")).toAbsolutePath(),
         JOIN_TIMEOUT,
-        Optional.empty());
+        Optional.empty(),
+        Boolean.parseBoolean(told.getProperty("programs")));
   }
 
   private static void openTunnel(String ports) throws IOException {

@@ -20,6 +20,7 @@ import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
+import org.hoardlab.scenario.Command;
 
 /** A JVM in a network namespace for each node, all on one bridge in the {@link PrivateNetwork}. */
 public final class NamespaceLauncher implements NodeLauncher {
@@ -39,6 +40,7 @@ public final class NamespaceLauncher implements NodeLauncher {
   private final Console console;
   private final Credentials credentials;
   private final List<Started> nodes = new ArrayList<>();
+  private boolean programs;
 
   public NamespaceLauncher(Console console) throws IOException {
     if (!PrivateNetwork.isInside()) {
@@ -59,6 +61,16 @@ public final class NamespaceLauncher implements NodeLauncher {
   }
 
   @Override
+  public void allowPrograms(List<Command> commands) {
+    programs = true;
+  }
+
+  @Override
+  public boolean sharesFiles() {
+    return true;
+  }
+
+  @Override
   public void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource unused)
       throws IOException {
     Path keys = folder.resolve("credentials.pem");
@@ -76,6 +88,7 @@ public final class NamespaceLauncher implements NodeLauncher {
                   folder.toString(),
                   name,
                   console.verbose())
+              .with("programs", programs)
               .list());
     }
   }

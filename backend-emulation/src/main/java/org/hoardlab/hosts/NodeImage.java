@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,9 @@ import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.input.Problem;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.link.NoAnswerException;
+import org.hoardlab.programs.linux.Executables;
+import org.hoardlab.programs.linux.Privileges;
+import org.hoardlab.scenario.Command;
 
 /** The image of a node, made from what this host has, so that no registry is needed. */
 public final class NodeImage {
@@ -31,7 +35,7 @@ public final class NodeImage {
 
   private static final String HOME = "/opt/hoardlab";
   private static final String MODULES =
-      "java.base,java.logging,java.management,java.naming,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.httpserver,jdk.unsupported";
+      "java.base,java.logging,java.management,java.naming,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.httpserver,jdk.net,jdk.unsupported";
   private static final Duration BUILDING = Duration.ofMinutes(10);
   private static final Deadline JLINK = new Deadline("jlink", Duration.ofMinutes(3));
 
@@ -45,8 +49,7 @@ public final class NodeImage {
   private final Optional<String> base;
   private final Path javaHome = Path.of(System.getProperty("java.home"));
   private final List<Path> classPath = Subprocesses.classPath();
-  private final List<Path> tools =
-      Stream.of("ip", "tc").map(Subprocesses::find).flatMap(Optional::stream).toList();
+  private final Set<Path> tools = new LinkedHashSet<>();
 
   /**
    * Does nothing until {@link #provide}.
@@ -55,6 +58,22 @@ public final class NodeImage {
    */
   public NodeImage(Optional<String> base) {
     this.base = base;
+    addTools(Stream.of("ip", "tc"));
+  }
+
+  /**
+   * Adds what starts programs, and each executable of this host that a word of the commands names.
+   */
+  void addPrograms(List<Command> commands) {
+    addTools(Privileges.TOOLS.stream());
+    addTools(
+        commands.stream()
+            .flatMap(command -> Stream.of(command.text().split("[^\\w.+/-]+")))
+            .filter(word -> word.matches("\\w[^/]*")));
+  }
+
+  private void addTools(Stream<String> names) {
+    names.map(Executables::find).flatMap(Optional::stream).forEach(tools::add);
   }
 
   /** Why the engine could not run this image, if so. */
@@ -209,7 +228,7 @@ public final class NodeImage {
         .filter(file -> file.toString().endsWith(".so"))
         .forEach(binaries::add);
     for (Path tool : tools) {
-      archive.add("root/usr/sbin/" + tool.getFileName(), tool);
+      archive.add("root/bin/" + tool.getFileName(), tool.toRealPath());
       binaries.add(tool);
     }
     if (Files.isDirectory(LOCALE)) {

@@ -14,12 +14,12 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import org.hoardlab.emulation.Closer;
 import org.hoardlab.emulation.Workspace;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.link.Deadline;
+import org.hoardlab.run.Closer;
 
 /**
  * Runs a command of hoardlab again in a private network namespace, where it can make the bridge

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
+import org.hoardlab.programs.linux.Executables;
 
 /** The user's own way of running a command on other hosts. Its input must reach that command. */
 public interface RemoteShell {
@@ -63,7 +64,7 @@ public interface RemoteShell {
     /** The allocation that this process is in, if any. */
     public static Optional<Slurm> find() throws IOException {
       String nodes = System.getenv("SLURM_JOB_NODELIST");
-      Optional<Path> scontrol = nodes == null ? Optional.empty() : Subprocesses.find("scontrol");
+      Optional<Path> scontrol = nodes == null ? Optional.empty() : Executables.find("scontrol");
       return scontrol.isEmpty()
           ? Optional.empty()
           : Optional.of(

@@ -27,6 +27,7 @@ import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
+import org.hoardlab.scenario.Command;
 
 /**
  * Starts nodes on other hosts by a {@link RemoteShell}. Each gets this build, the credentials and
@@ -60,6 +61,8 @@ public final class ShellLauncher implements NodeLauncher {
   private final Set<Started> reported = ConcurrentHashMap.newKeySet();
 
   /** The nodes get the credentials and the ports of the settings. */
+  private boolean programs;
+
   public ShellLauncher(
       RemoteShell shell, Member.Settings settings, Duration joinTimeout, Console console) {
     this.shell = shell;
@@ -94,6 +97,11 @@ public final class ShellLauncher implements NodeLauncher {
 
   /** With fewer hosts than nodes, the nodes are dealt to them in turn. */
   @Override
+  public void allowPrograms(List<Command> commands) {
+    programs = true;
+  }
+
+  @Override
   public void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource unused)
       throws IOException {
     settings.credentials().orElseThrow().write(folder.resolve(CREDENTIALS));
@@ -110,6 +118,7 @@ public final class ShellLauncher implements NodeLauncher {
           folder,
           new LaunchedNode.Arguments(
                   LaunchedNode.Home.HOST, orchestrator, CREDENTIALS, ".", name, console.verbose())
+              .with("programs", programs)
               .with("ports", settings.ports())
               .with("sharing", Collections.frequency(places, host)));
     }

@@ -44,7 +44,7 @@ class ScenarioTransferTest {
     Files.createSymbolicLink(
         site.resolve("outside.txt"), Files.writeString(folder.resolve("notes.txt"), "private"));
 
-    ScenarioSender sender = new ScenarioSender(experiment());
+    ScenarioSender sender = new ScenarioSender(experiment(), false);
     Stream.generate(sender::next)
         .takeWhile(Optional::isPresent)
         .forEach(data -> receiver.take(data.orElseThrow()));

@@ -18,7 +18,7 @@ import org.hoardlab.run.Futures;
 final class BackgroundRecorder implements Recorder, AutoCloseable {
   private static final int BATCH = 4_096;
 
-  /** The simulation waits for the writer when it is this far ahead. */
+  /** Enough for a few windows of a city, so that the next can be played meanwhile. */
   private static final int BATCHES_AHEAD = 32;
 
   private final Recorder target;

@@ -1,7 +1,9 @@
 package org.hoardlab.sim;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -10,34 +12,72 @@ import org.hoardlab.protocol.Attachment;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Pieces;
+import org.hoardlab.protocol.Reply;
+import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.RequestHandler;
+import org.hoardlab.protocol.Responder;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.radio.Frame;
-import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 import org.hoardlab.web.Protocol;
 
 /** A station's WLAN in the link model, with the devices that are tuned to it. */
 final class ModelCell implements Transmitter {
-  private final Clock clock;
+  /** Takes the reply to a request that was answered in advance. */
+  private static final Responder ANSWERED =
+      new Responder() {
+        @Override
+        public void begin(Reply reply, long bodyBytes) {}
+
+        @Override
+        public void release(long bodyBytes) {}
+      };
+
+  private record Deferred(long time, Request request) {}
+
+  private final Timeline clock;
   private final Link link;
   private final Catalog catalog;
-  private final Supplier<RequestHandler> server;
   private final Set<Consumer<Frame>> tuned = new LinkedHashSet<>();
+  private final List<Deferred> deferred = new ArrayList<>();
+  private final Supplier<RequestHandler> server;
 
-  ModelCell(Clock clock, Link link, Catalog catalog, Supplier<RequestHandler> server) {
+  ModelCell(Timeline clock, Link link, Catalog catalog, Supplier<RequestHandler> server) {
+    this.server = server;
     this.clock = clock;
     this.link = link;
     this.catalog = catalog;
-    this.server = server;
   }
 
-  Attachment attach() {
+  Link link() {
+    return link;
+  }
+
+  /** Sets timers for the requests that were answered in advance. */
+  void serveDeferred() {
+    deferred.forEach(it -> clock.at(it.time, () -> server.get().handle(it.request, ANSWERED)));
+    deferred.clear();
+  }
+
+  private void handle(Request request, Responder responder) {
+    RequestHandler station = server.get();
+    Optional<Reply> early = clock.isApart() ? station.replyInAdvance(request) : Optional.empty();
+    if (early.isEmpty()) {
+      station.handle(request, responder);
+    } else {
+      deferred.add(new Deferred(clock.now(), request));
+      responder.sendWhole(early.get());
+    }
+  }
+
+  Attachment attach(Timeline device) {
+    device.checkWith(clock);
     Link.Client client = link.addClient();
     return new Attachment() {
       @Override
       public Connection connect(Protocol protocol) {
-        return new ModelConnection(clock, client.connect(), protocol, server.get());
+        device.checkWith(clock);
+        return new ModelConnection(clock, client.connect(), protocol, ModelCell.this::handle);
       }
 
       @Override

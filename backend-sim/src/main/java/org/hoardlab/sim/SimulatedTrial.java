@@ -1,80 +1,74 @@
 package org.hoardlab.sim;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executor;
-import org.hoardlab.protocol.Agent;
-import org.hoardlab.protocol.Journal;
-import org.hoardlab.protocol.Ports;
-import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.Program;
 import org.hoardlab.protocol.Recorder;
-import org.hoardlab.protocol.RequestHandler;
-import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.report.model.TrialEnd;
-import org.hoardlab.run.AgentSpec;
-import org.hoardlab.run.Environment;
-import org.hoardlab.run.Futures;
-import org.hoardlab.run.Topology.LinkSpec;
+import org.hoardlab.run.Meetings;
 import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
+import org.hoardlab.scenario.Scenario;
 import org.hoardlab.time.EventQueue;
 
-/** One trial's agents in virtual time, on one event queue. */
+/** One trial in virtual time: on one event queue, or first in {@link Windows} if it is large. */
 final class SimulatedTrial {
   private static final int EVENTS_BETWEEN_REPORTS = 10_000;
 
-  private final EventQueue clock = new EventQueue();
-  private final Map<String, Agent> agents = new LinkedHashMap<>();
-  private final Map<String, MemoryJournal> journals = new ConcurrentSkipListMap<>();
+  /** Windows cost more than they save with fewer devices, or if epochs keep them shorter. */
+  private static final int DEVICES_FOR_WINDOWS = 500;
+
+  private static final Duration EPOCH_FOR_WINDOWS = Duration.ofSeconds(10);
+
   private final long began = System.nanoTime();
-  private final World world;
-  private final ModelNetwork network;
+  private final Scenario scenario;
   private final TrialSink sink;
   private final Recorder recorder;
-  private int mobilesBusy;
+  private final ModelAgents agents;
+  private final Optional<Windows> windows;
 
-  /** Access points are made side by side, since each first learns its warm-up logs. */
   SimulatedTrial(World world, TrialSink sink, Recorder recorder, Executor threads) {
-    this.world = world;
     this.sink = sink;
     this.recorder = recorder;
-    network = new ModelNetwork(world, clock);
-    mobilesBusy = world.names(AgentSpec.Role.MOBILE).size();
+    scenario = world.scenario();
+    Optional<Meetings> meetings = isLarge(scenario) ? world.meetings() : Optional.empty();
+    agents =
+        new ModelAgents(world, sink.wantsState(), meetings, SimulatedTrial::refuseProgram, threads);
+    windows = meetings.map(unused -> agents.inWindows(threads, recorder));
+  }
 
-    Map<String, CompletableFuture<Agent>> made = new LinkedHashMap<>();
-    for (AgentSpec spec : world.agents()) {
-      made.put(
-          spec.name(),
-          CompletableFuture.supplyAsync(
-              () -> spec.factory().apply(new ModelEnvironment(spec.name())),
-              spec.role() == AgentSpec.Role.ACCESS_POINT ? threads : Runnable::run));
-    }
-    made.forEach((name, agent) -> agents.put(name, Futures.join(agent)));
+  private static boolean isLarge(Scenario scenario) {
+    return scenario.deviceCount() >= DEVICES_FOR_WINDOWS
+        && scenario.duration().isPresent()
+        && scenario.hoarding().epoch().compareTo(EPOCH_FOR_WINDOWS) >= 0;
+  }
+
+  private static Program refuseProgram(String device) {
+    throw new IllegalStateException("a simulation cannot run the program of " + device);
   }
 
   TrialEnd run() {
-    agents.values().forEach(agent -> clock.at(0, agent::start));
-    while (mobilesBusy > 0 && !sink.isCancelled()) {
-      for (int i = 0; i < EVENTS_BETWEEN_REPORTS && mobilesBusy > 0; i++) {
+    EventQueue clock = new EventQueue();
+    clock.runUntil(windows.map(this::play).orElse(0L));
+    // The trial ends at the very event with which the last device is done, so its end is played on
+    // one queue.
+    agents.runOn(clock, recorder);
+    while (!agents.areDone() && !sink.isCancelled()) {
+      for (int i = 0; i < EVENTS_BETWEEN_REPORTS && !agents.areDone(); i++) {
         if (!clock.step()) {
           throw new IllegalStateException("nothing is left to happen, yet a device is not done");
         }
       }
       sink.advanceTo(clock.now());
     }
-    boolean complete = mobilesBusy == 0;
+    boolean complete = agents.areDone();
     // Signals take no time, so those already sent still arrive.
     clock.runUntil(clock.now());
-    agents.values().forEach(Agent::finish);
+    windows.ifPresentOrElse(it -> it.finish(clock.now()), agents::finish);
     if (sink.wantsState()) {
-      journals.forEach((agent, journal) -> journal.replay(entry -> sink.store(agent, entry)));
+      agents.storeJournals(sink);
     }
     return new TrialEnd(
         complete,
@@ -85,51 +79,14 @@ final class SimulatedTrial {
         null);
   }
 
-  private final class ModelEnvironment implements Environment {
-    private final String name;
-
-    ModelEnvironment(String name) {
-      this.name = name;
+  /** Plays the scenario's duration, and returns the time reached. */
+  private long play(Windows played) {
+    long duration = scenario.duration().orElseThrow().toNanos();
+    long time = 0;
+    while (time < duration && !sink.isCancelled()) {
+      time = played.play(time, duration);
+      sink.advanceTo(time);
     }
-
-    @Override
-    public Ports ports() {
-      return new Ports(
-          name,
-          clock,
-          (to, signal) -> {
-            Agent receiver = requireNonNull(agents.get(to));
-            clock.at(clock.now(), () -> receiver.receive(name, signal));
-          },
-          recorder);
-    }
-
-    @Override
-    public Radio radio(Optional<LinkSpec> cellular) {
-      return network.radio(cellular);
-    }
-
-    @Override
-    public Transmitter wlan(LinkSpec link) {
-      return network.cell(link.owner());
-    }
-
-    @Override
-    public void serve(RequestHandler handler) {
-      network.addServer(name, handler);
-    }
-
-    @Override
-    public Journal journal() {
-      boolean everRead = sink.wantsState() || !world.scenario().events().isEmpty();
-      return everRead
-          ? journals.computeIfAbsent(name, unused -> new MemoryJournal())
-          : MemoryJournal.NONE;
-    }
-
-    @Override
-    public void done() {
-      mobilesBusy--;
-    }
+    return time;
   }
 }

@@ -1,15 +1,18 @@
 package org.hoardlab.sim;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.run.Backend;
 import org.hoardlab.run.Descriptions;
+import org.hoardlab.run.Expectations;
 import org.hoardlab.run.RunOptions;
 import org.hoardlab.run.Runner;
 import org.hoardlab.run.Sources;
@@ -17,7 +20,7 @@ import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.Experiment;
 
-/** Runs trials side by side in virtual time. */
+/** Runs trials side by side in virtual time. A large one also spreads over the threads. */
 public final class Simulation implements Backend {
   private final int threads;
   private final String node;
@@ -37,14 +40,20 @@ public final class Simulation implements Backend {
    * Runs all trials of an experiment and writes the results to a new folder, as {@code hoardlab run
    * --backend sim} does.
    *
-   * @throws BadInputException if a file that the experiment names is faulty
+   * @throws BadInputException if a file that the experiment names is faulty, or a device runs a
+   *     program
    */
   public Summary run(Experiment experiment, Path folder) {
+    if (experiment.hasPrograms()) {
+      throw new BadInputException(
+          experiment.name(), "a simulation cannot run programs; use the backend local");
+    }
     Sources sources = new Sources(experiment);
-    List<String> warnings = sources.check();
+    List<String> warnings = new ArrayList<>(sources.check());
     RunDescription run = Descriptions.of(experiment, "sim", shaper(), 1);
     Results results = Results.create(folder, run);
     new Runner(sources, run, results, RunOptions.DEFAULTS).run(this);
+    warnings.addAll(Expectations.unmet(experiment, results.soFar()));
     return results.finish(warnings);
   }
 

@@ -24,6 +24,17 @@ public final class EventQueue implements Clock {
   private long now;
   private long serial;
 
+  /** One that begins at time 0, for any number of timers. */
+  public EventQueue() {}
+
+  /** One that begins at that time, and is quicker where timers are few. */
+  public static EventQueue small(long start) {
+    EventQueue queue = new EventQueue();
+    queue.now = start;
+    queue.lastSecondInHeap = Long.MAX_VALUE;
+    return queue;
+  }
+
   @Override
   public long now() {
     return now;

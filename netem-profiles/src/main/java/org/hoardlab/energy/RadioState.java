@@ -1,6 +1,9 @@
 package org.hoardlab.energy;
 
-/** Follows one radio through a run, to tell how long each transfer has to wait for it. */
+/**
+ * Follows one radio through a run, to tell how long each transfer has to wait for it. Any thread
+ * may call it.
+ */
 public final class RadioState {
   private final RadioPower power;
   private int underWay;
@@ -15,24 +18,31 @@ public final class RadioState {
    * Notes that a transfer is asked for, and returns the nanoseconds until it may start. Each call
    * is followed by one of {@link #end}.
    */
-  public long begin(long now) {
+  public synchronized long begin(long now) {
     if (underWay++ == 0 && now > readyAt) {
       readyAt = now + power.promotionAfter(now - Math.max(lastEnd, readyAt)).duration().toNanos();
     }
     return Math.max(0, readyAt - now);
   }
 
+  public synchronized boolean isIdle() {
+    return underWay == 0;
+  }
+
   /** Notes that the radio was on for something else than a transfer. */
-  public void wasOnUntil(long time) {
+  public synchronized void wasOnUntil(long time) {
     lastEnd = time;
   }
 
-  /** Notes that a transfer is over, even if it never started. */
-  public void end(long now) {
+  /**
+   * Notes that a transfer is over, even if it never started, and tells whether it was the last
+   * under way.
+   */
+  public synchronized boolean end(long now) {
     if (underWay == 0) {
       throw new IllegalStateException("no transfer is under way");
     }
-    underWay--;
-    lastEnd = now;
+    lastEnd = Math.max(lastEnd, now);
+    return --underWay == 0;
   }
 }

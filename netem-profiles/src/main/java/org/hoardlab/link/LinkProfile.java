@@ -157,7 +157,12 @@ public record LinkProfile(
 
   /** For how long a device in that mode transmits to send that many bytes. */
   public long sendingNanos(long bytes, int mode) {
-    return (wifi.isPresent() ? wifi.get().mode(mode).rate() : up).nanosFor(Frames.onTheWire(bytes));
+    return sendingRate(mode).nanosFor(Frames.onTheWire(bytes));
+  }
+
+  /** The rate at which a device in that mode transmits. */
+  public Rate sendingRate(int mode) {
+    return wifi.isPresent() ? wifi.get().mode(mode).rate() : up;
   }
 
   private static int packets(Rate rate, long nanos) {

@@ -19,7 +19,10 @@ import org.hoardlab.emulation.SharedSweep;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.hosts.PrivateNetwork;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.link.shaper.ShaperChoice;
+import org.hoardlab.programs.linux.Privileges;
 import org.hoardlab.run.Backend;
+import org.hoardlab.run.ProgramConsent;
 import org.hoardlab.run.RunOptions;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.sim.Simulation;
@@ -59,6 +62,21 @@ final class BackendOptions {
       description = "How long one call of your own method may take (default: 5min).")
   private Duration pluginTimeout = RunOptions.DEFAULTS.pluginTimeout();
 
+  @Option(
+      names = ProgramConsent.OPTION,
+      description = "Start the scenario's commands, as your user and with your files.")
+  private boolean allowPrograms;
+
+  @Option(names = "--pcap", description = "Keep a capture of each device that runs a program.")
+  private boolean capture;
+
+  /** Nodes in this process need its privileges. This may start the whole command anew. */
+  void prepareForPrograms() {
+    if (allowPrograms && hosts.kind() == HostOptions.Kind.LOCAL) {
+      Privileges.acquire();
+    }
+  }
+
   Duration pluginTimeout() {
     return pluginTimeout;
   }
@@ -94,6 +112,38 @@ final class BackendOptions {
     require(threads == null || simulated, "--threads", "is for --backend sim");
     require(threads == null || threads >= 0, "--threads", "must be at least 1, or 0 with nodes");
     require(!pluginTimeout.isZero(), "--plugin-timeout", "must be above zero");
+    if (experiment.hasPrograms()) {
+      checkPrograms(experiment);
+    } else {
+      require(!capture, "--pcap", "does nothing, since no device runs a program");
+    }
+  }
+
+  private void checkPrograms(Experiment experiment) {
+    HostOptions.Kind kind = hosts.kind();
+    require(
+        kind != HostOptions.Kind.SIM,
+        "--backend",
+        "sim cannot run programs, which keep real time; use --backend local, with "
+            + ProgramConsent.OPTION);
+    ProgramConsent.require(experiment, allowPrograms);
+    require(speed == 1, "--speed", "must be 1 with programs, which keep real time");
+    require(
+        hosts.shaper() != ShaperChoice.NETEM,
+        "--shaper",
+        "programs' packets cross the link model; leave this option out");
+    require(
+        kind == HostOptions.Kind.LOCAL
+            || kind == HostOptions.Kind.CLUSTER
+            || experiment.trials().stream()
+                .noneMatch(it -> it.scenario().programs().reachOutside()),
+        "--backend",
+        "the nodes of "
+            + name()
+            + " are cut off from this host's network, so forward and internet lead nowhere; use local or cluster");
+    if (kind == HostOptions.Kind.LOCAL) {
+      Privileges.require();
+    }
   }
 
   Backend start(Experiment experiment, Console console) throws IOException {
@@ -112,7 +162,13 @@ final class BackendOptions {
       PrivateNetwork.publish(port);
     }
     return new Emulation(
-        experiment, hosts.launcher(console), hosts.nodesShaper(), speed, pluginTimeout, console);
+        experiment,
+        hosts.launcher(console),
+        experiment.hasPrograms() ? ShaperChoice.USERSPACE : hosts.nodesShaper(),
+        speed,
+        pluginTimeout,
+        capture,
+        console);
   }
 
   /** Takes the port before the nodes are waited for. Without --metrics, there is no server. */

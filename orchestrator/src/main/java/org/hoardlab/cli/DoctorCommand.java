@@ -12,6 +12,7 @@ import org.hoardlab.emulation.node.Version;
 import org.hoardlab.hosts.DockerEngine;
 import org.hoardlab.hosts.Namespaces;
 import org.hoardlab.hosts.NodeImage;
+import org.hoardlab.programs.linux.Privileges;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,6 +38,15 @@ final class DoctorCommand implements Callable<Integer> {
             System.getProperty("os.version"),
             java.availableProcessors(),
             java.maxMemory() / 1e9);
+    Privileges.obstacle()
+        .ifPresentOrElse(
+            obstacle -> row("programs", "no", obstacle),
+            () ->
+                row(
+                    "programs",
+                    "yes",
+                    "in shell and in scenarios, "
+                        + (Privileges.isPrivileged() ? "as root" : "through a user namespace")));
     Optional<String> denied = UnsafeAccess.obstacle();
     if (denied.isPresent()) {
       row("sim", "yes", "with the link model");

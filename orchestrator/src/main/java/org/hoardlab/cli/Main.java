@@ -1,6 +1,7 @@
 package org.hoardlab.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.plugin.PluginException;
+import org.hoardlab.programs.linux.Privileges;
 import org.hoardlab.run.Descriptions;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Rate;
@@ -33,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InitCommand.class,
       CheckCommand.class,
       RunCommand.class,
+      ShellCommand.class,
       ReportCommand.class,
       ConvertCommand.class,
       GenerateCommand.class,
@@ -64,6 +67,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals(ShellCommand.NAME)) {
+      // This may start the JVM anew, so it comes before the costly set-up of the parser.
+      Privileges.acquire();
+    }
     System.exit(
         execute(
             new PrintWriter(System.out, true, UTF_8),
@@ -75,7 +82,9 @@ public final class Main {
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main();
     try {
-      return new CommandLine(main)
+      CommandLine commands = new CommandLine(main);
+      requireNonNull(commands.getSubcommands().get(ShellCommand.NAME)).setStopAtPositional(true);
+      return commands
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)

@@ -14,6 +14,8 @@ import org.hoardlab.emulation.RemoteNode;
 import org.hoardlab.emulation.cluster.Credentials;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.programs.linux.Privileges;
+import org.hoardlab.run.ProgramConsent;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,8 +80,16 @@ final class NodeCommand implements Callable<Integer> {
       description = "Serve Prometheus metrics there; port 0 takes any.")
   private @Nullable InetSocketAddress metrics;
 
+  @Option(
+      names = ProgramConsent.OPTION,
+      description = "Start the commands of any scenario that the run sends, as your user.")
+  private boolean allowPrograms;
+
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (allowPrograms) {
+      Privileges.acquire();
+    }
     InetSocketAddress join = requireNonNull(orchestrator);
     HostAndPort.checkMember("--join", join, address.credentials != null);
     address.check(false);
@@ -106,7 +116,8 @@ final class NodeCommand implements Callable<Integer> {
               Optional.ofNullable(name),
               home,
               wait,
-              Optional.ofNullable(server));
+              Optional.ofNullable(server),
+              allowPrograms);
       if (stay) {
         RemoteNode.stay(settings, console);
       } else {

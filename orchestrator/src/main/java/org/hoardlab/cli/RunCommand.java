@@ -25,10 +25,13 @@ import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.ComparisonTable;
 import org.hoardlab.report.LiveView;
 import org.hoardlab.report.Results;
+import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
+import org.hoardlab.report.model.VariantOutcome;
 import org.hoardlab.run.Backend;
 import org.hoardlab.run.Descriptions;
+import org.hoardlab.run.Expectations;
 import org.hoardlab.run.RunOptions;
 import org.hoardlab.run.Runner;
 import org.hoardlab.run.Sources;
@@ -47,6 +50,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "%nExamples:",
       "  hoardlab run scenario.yaml",
+      "  hoardlab run commute.yaml --allow-programs --pcap",
       "  hoardlab run scenario.yaml --backend netns --shaper netem",
       "  hoardlab run scenario.yaml --backend sim --set repeat=10",
       "  hoardlab run scenario.yaml --backend sim --set repeat=10 --resume results/town"
@@ -87,6 +91,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    backends.prepareForPrograms();
     Experiment experiment = scenario.load();
     backends.check(experiment);
     checkFolders();
@@ -143,11 +148,15 @@ final class RunCommand implements Callable<Integer> {
       if (interruption.happened()) {
         warnings.add("the run was interrupted");
       }
-      return report(results.finish(warnings), shown, folder);
+      List<String> unmet = Expectations.unmet(experiment, results.soFar());
+      warnings.addAll(unmet);
+      Summary summary = results.finish(warnings);
+      report(summary, Stream.concat(shown.stream(), unmet.stream()).toList(), folder);
+      return judge(summary, unmet, strict || Expectations.any(experiment));
     }
   }
 
-  private int report(Summary summary, List<String> warningsShown, Path folder) {
+  private void report(Summary summary, List<String> warningsShown, Path folder) {
     summary.allWarnings().stream()
         .filter(warning -> !warningsShown.contains(warning))
         .forEach(this::warn);
@@ -158,12 +167,18 @@ final class RunCommand implements Callable<Integer> {
       err()
           .println("The run is not complete. To go on, repeat the command with --resume " + folder);
     }
-    if (strict) {
-      summary
-          .whyNotValid()
-          .ifPresent(causes -> err().println("error: the run is not valid: " + causes));
+  }
+
+  /** Says why the run has failed, if it has, and returns the exit status. */
+  private int judge(Summary summary, List<String> unmet, boolean mustBeValid) {
+    List<String> errors = new ArrayList<>(unmet);
+    if (VariantOutcome.isInformative(Metric.PROGRAMS_FAILED, summary.outcomes())) {
+      errors.add("a program failed; its output is with the results");
+    } else if (mustBeValid) {
+      summary.whyNotValid().ifPresent(causes -> errors.add("the run is not valid: " + causes));
     }
-    return summary.complete() && (summary.valid() || !strict) ? 0 : Main.FAILED;
+    errors.forEach(error -> err().println("error: " + error));
+    return summary.complete() && errors.isEmpty() ? 0 : Main.FAILED;
   }
 
   private void checkFolders() throws IOException {

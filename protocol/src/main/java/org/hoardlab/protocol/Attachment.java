@@ -19,6 +19,9 @@ public interface Attachment {
    */
   default void setMode(int mode) {}
 
+  /** Notes that the device has left the station. */
+  default void detach() {}
+
   /**
    * Rebuilds the rest of the present segment, of which enough is known. Where frames carry no real
    * bytes, there is nothing to do.

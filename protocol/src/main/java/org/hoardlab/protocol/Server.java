@@ -1,7 +1,5 @@
 package org.hoardlab.protocol;
 
-import java.util.Optional;
-
 /** A handler that has each reply ready at once. */
 public interface Server extends RequestHandler {
   Reply serve(Request request);
@@ -9,15 +7,5 @@ public interface Server extends RequestHandler {
   @Override
   default void handle(Request request, Responder responder) {
     responder.sendWhole(serve(request));
-  }
-
-  /**
-   * No backend calls this.
-   *
-   * @deprecated Every request is served when it arrives.
-   */
-  @Deprecated
-  default Optional<Reply> replyInAdvance(Request request) {
-    return Optional.empty();
   }
 }

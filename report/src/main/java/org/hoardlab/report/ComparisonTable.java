@@ -157,8 +157,9 @@ public final class ComparisonTable {
   }
 
   private static List<Metric> informative(List<Metric> metrics, List<VariantOutcome> outcomes) {
+    Set<Metric> always = VariantOutcome.onlyPrograms(outcomes) ? Set.of(Metric.ENERGY) : ALWAYS;
     return metrics.stream()
-        .filter(metric -> ALWAYS.contains(metric) || VariantOutcome.isInformative(metric, outcomes))
+        .filter(metric -> always.contains(metric) || VariantOutcome.isInformative(metric, outcomes))
         .toList();
   }
 

@@ -7,7 +7,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
@@ -27,7 +26,7 @@ import org.hoardlab.report.model.TrialResult;
  */
 final class ResultFolder {
 
-  private static final String DETAILS = "details.json";
+  static final String DETAILS = "details.json";
 
   private final Path root;
   private final Path parts;
@@ -66,8 +65,9 @@ final class ResultFolder {
     replace(root.resolve("summary.json"), SummaryJson.of(summary));
   }
 
-  void writeRows(List<String> sweptKeys, Collection<Integer> trials) throws IOException {
-    for (RowFile rows : RowFile.values()) {
+  void writeRows(RunDescription run, Collection<Integer> trials) throws IOException {
+    List<String> sweptKeys = run.sweptKeys();
+    for (RowFile rows : RowFile.of(run)) {
       replace(root.resolve(rows.fileName()), file -> join(rows, sweptKeys, trials, file));
     }
   }
@@ -105,18 +105,15 @@ final class ResultFolder {
     Function<Path, TrialResult> reader = DetailsJson.trialReader(run);
     IntStream.rangeClosed(1, run.trials().size())
         .filter(trial -> Files.exists(resultPart(trial)))
-        .filter(
-            trial ->
-                Arrays.stream(RowFile.values()).allMatch(rows -> Files.exists(part(trial, rows))))
+        .filter(trial -> RowFile.of(run).stream().allMatch(rows -> Files.exists(part(trial, rows))))
         .forEach(trial -> results.put(trial, reader.apply(resultPart(trial))));
     return results;
   }
 
-  /** All files of a trial that is done; its result comes last. */
+  /** All files of a simulated trial that is done; its result comes last. */
   List<Path> partsOf(int trial) {
     return Stream.concat(
-            Arrays.stream(RowFile.values()).map(rows -> part(trial, rows)),
-            Stream.of(resultPart(trial)))
+            RowFile.USUAL.stream().map(rows -> part(trial, rows)), Stream.of(resultPart(trial)))
         .toList();
   }
 

@@ -3,6 +3,7 @@ package org.hoardlab.report;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.figure.ResultFigures;
 import org.hoardlab.report.figure.TrialMeters;
+import org.hoardlab.report.model.ProgramFile;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialDescription;
@@ -112,6 +114,11 @@ public final class Results {
     }
   }
 
+  /** Whether the folder holds a run's results. */
+  public static boolean isAt(Path folder) {
+    return Files.isRegularFile(folder.resolve(ResultFolder.DETAILS));
+  }
+
   /** What a run's folder holds, even if the run was killed. */
   public static Summary read(Path folder) {
     ResultFolder files = new ResultFolder(folder);
@@ -149,11 +156,25 @@ public final class Results {
               description,
               new TrialMeters(figures, description),
               run.metrics(),
-              new TrialRows(folder, number, trial, sweptKeys),
+              new TrialRows(folder, RowFile.of(run), number, trial, sweptKeys),
               replayed.contains(trial),
               result -> end(number, result));
       running.put(number, recorder);
       return recorder;
+    } catch (IOException e) {
+      throw failed(e);
+    }
+  }
+
+  /**
+   * Creates a program's output or capture, or replaces that of an earlier attempt at the trial. If
+   * the run has several trials, each has a folder of its own.
+   */
+  public OutputStream create(int number, ProgramFile file) {
+    Path kind = folder.root().resolve(file.kind().folder());
+    try {
+      Path parent = run.trials().size() == 1 ? kind : kind.resolve("trial-" + number);
+      return Files.newOutputStream(Files.createDirectories(parent).resolve(file.name()));
     } catch (IOException e) {
       throw failed(e);
     }
@@ -198,7 +219,7 @@ public final class Results {
   }
 
   /** The figures of the trials that have ended. */
-  synchronized Summary soFar() {
+  public synchronized Summary soFar() {
     return new Summary(run, List.of(), List.copyOf(ended.values()));
   }
 
@@ -215,7 +236,7 @@ public final class Results {
     Summary summary = new Summary(run, List.copyOf(warnings), List.copyOf(ended.values()));
     try {
       try (lock) {
-        folder.writeRows(sweptKeys, ended.keySet());
+        folder.writeRows(run, ended.keySet());
         folder.writeFigures(summary);
         folder.writeReport(summary);
       }

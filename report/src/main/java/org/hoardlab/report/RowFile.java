@@ -3,6 +3,7 @@ package org.hoardlab.report;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.hoardlab.report.model.RunDescription;
 
 /** The CSV files that trials stream their rows to. */
 enum RowFile {
@@ -12,8 +13,15 @@ enum RowFile {
           + "requested_s,sent_s,first_byte_s"),
   SESSIONS("time_s,session,event,station,neighbour"),
   VISITS("device,station,entered_s,end_s,complete,pages_listed,bytes_pulled,bytes_pushed"),
+  PROGRAMS("device,start_s,end_s,exit,stopped"),
+  FLOWS(
+      "device,radio,protocol,remote,remote_port,local_port,start_s,end_s,bytes_up,bytes_down,"
+          + "packets_up,packets_down,drops_up,drops_down,energy_j,station"),
   /** Wall time has a file of its own, because nothing else differs between two simulations. */
   TIMING("duration_s,wall_time_s", "node");
+
+  /** Those that every run has. */
+  static final List<RowFile> USUAL = List.of(REQUESTS, TRANSFERS, SESSIONS, VISITS, TIMING);
 
   private final String columns;
 
@@ -27,6 +35,10 @@ enum RowFile {
   RowFile(String columns, String later) {
     this.columns = columns;
     this.later = later;
+  }
+
+  static List<RowFile> of(RunDescription run) {
+    return run.hasPrograms() ? List.of(values()) : USUAL;
   }
 
   String fileName() {

@@ -15,6 +15,8 @@ import java.util.Map;
 import org.hoardlab.protocol.measure.HoardVisit;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.protocol.measure.ProgramFlow;
+import org.hoardlab.protocol.measure.ProgramRun;
 import org.hoardlab.protocol.measure.SessionEvent;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.model.TrialEnd;
@@ -28,9 +30,10 @@ final class TrialRows implements Closeable {
   private final byte[] firstCell;
   private final byte[] lastCells;
 
-  TrialRows(ResultFolder folder, int number, TrialId trial, List<String> sweptKeys)
+  TrialRows(
+      ResultFolder folder, List<RowFile> files, int number, TrialId trial, List<String> sweptKeys)
       throws IOException {
-    for (RowFile rows : RowFile.values()) {
+    for (RowFile rows : files) {
       parts.put(rows, new CsvWriter(Files.newOutputStream(folder.part(number, rows))));
     }
     firstCell = CsvWriter.encode(List.of(trial.variant()));
@@ -46,6 +49,8 @@ final class TrialRows implements Closeable {
       case TRANSFER -> write(measurement.getTransfer());
       case SESSION_EVENT -> write(measurement.getSessionEvent());
       case HOARD_VISIT -> write(measurement.getHoardVisit());
+      case PROGRAM_RUN -> write(measurement.getProgramRun());
+      case PROGRAM_FLOW -> write(measurement.getProgramFlow());
       default -> {}
     }
   }
@@ -110,6 +115,37 @@ final class TrialRows implements Closeable {
             .integer(visit.getPagesListed())
             .integer(visit.getBytesPulled())
             .integer(visit.getBytesPushed()));
+  }
+
+  private void write(ProgramRun run) {
+    end(
+        row(RowFile.PROGRAMS)
+            .text(run.getDevice())
+            .seconds(run.getStart())
+            .seconds(run.getEnd())
+            .integer(run.getExit())
+            .text(String.valueOf(run.getStopped())));
+  }
+
+  private void write(ProgramFlow flow) {
+    end(
+        row(RowFile.FLOWS)
+            .text(flow.getDevice())
+            .cells(word(flow.getRadio()))
+            .text(flow.getProtocol())
+            .text(flow.getRemote())
+            .integer(flow.getRemotePort())
+            .integer(flow.getLocalPort())
+            .seconds(flow.getStart())
+            .seconds(flow.getEnd())
+            .integer(flow.getBytesUp())
+            .integer(flow.getBytesDown())
+            .integer(flow.getPacketsUp())
+            .integer(flow.getPacketsDown())
+            .integer(flow.getDropsUp())
+            .integer(flow.getDropsDown())
+            .real(flow.getEnergy())
+            .text(flow.getStation()));
   }
 
   @Override

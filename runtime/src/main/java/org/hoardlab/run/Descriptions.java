@@ -13,6 +13,7 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.WifiMode;
 import org.hoardlab.random.Seed;
 import org.hoardlab.report.figure.ResultFigures;
+import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.report.model.TrialDescription;
@@ -48,7 +49,9 @@ public final class Descriptions {
         version(),
         experiment.yaml(),
         trials,
-        ResultFigures.load().addedMetrics());
+        ResultFigures.load().addedMetrics().stream()
+            .filter(metric -> experiment.hasPrograms() || !Metric.OF_PROGRAMS.contains(metric))
+            .toList());
   }
 
   /** The release of hoardlab that is running. */
@@ -57,7 +60,7 @@ public final class Descriptions {
         RunDescription.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 
-  static TrialDescription of(TrialId trial, Scenario scenario, Sources sources) {
+  public static TrialDescription of(TrialId trial, Scenario scenario, Sources sources) {
     List<MovementModel> moves =
         scenario.devices().stream()
             .flatMap(group -> group.move().stream())

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.Program;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.RequestHandler;
 import org.hoardlab.protocol.Transmitter;
@@ -46,6 +47,11 @@ public interface Environment {
 
   /** Gives the handler the requests of all links whose server is this agent, on its own thread. */
   default void serve(RequestHandler handler) {}
+
+  /** The program of a mobile agent whose group runs one. */
+  default Program program() {
+    throw new UnsupportedOperationException("this backend cannot run programs");
+  }
 
   /** Storage that outlives the agent and its node. */
   Journal journal();

@@ -1,22 +1,72 @@
 package org.hoardlab.run;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.hoardlab.directory.Coverage;
+import org.hoardlab.directory.Directory;
 import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.Ports;
+import org.hoardlab.random.Seed;
+import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Scenario;
 
 /**
- * When each device is at which station. No instance exists.
- *
- * @deprecated It remains only so that code for release 0.2.0 compiles.
+ * When each device is within the coverage of which shared link, in a trial whose devices affect
+ * each other in no other way. Any thread may call it.
  */
-@Deprecated
-public abstract class Meetings {
-  /** One stay of a device in a station's range. */
+public final class Meetings {
+  /** Covers the rounding of times. */
+  private static final long MARGIN = Duration.ofMillis(1).toNanos();
+
+  /** A device is in no station's range but during its meetings. */
   public record Meeting(String station, long from, long until) {}
 
-  private Meetings() {}
+  private record Walker(
+      DeviceGroup group, int index, long arrival, IntFunction<Itinerary> itineraries) {}
 
-  public abstract List<Meeting> of(String device);
+  private final Coverage coverage;
+  private final Map<String, Walker> walkers = new HashMap<>();
 
-  public abstract Agent directory(String device, Ports ports);
+  Meetings(Scenario scenario, Coverage coverage, Sources sources) {
+    this.coverage = coverage;
+    for (DeviceGroup group : scenario.devices()) {
+      long[] arrivals = group.arrivalTimes(new Seed(scenario.seed()), sources::movement);
+      IntFunction<Itinerary> itineraries = Itinerary.of(scenario, group, sources::movement);
+      for (int index = 0; index < group.size(); index++) {
+        walkers.put(group.nameOf(index), new Walker(group, index, arrivals[index], itineraries));
+      }
+    }
+  }
+
+  public List<Meeting> of(String device) {
+    Walker walker = requireNonNull(walkers.get(device));
+    List<Itinerary.Part> parts = walker.itineraries.apply(walker.index).parts();
+    List<Meeting> meetings = new ArrayList<>(0);
+    for (int i = 0; i < parts.size(); i++) {
+      // The last walk goes on while the last pages load, and a script may be held up by any page.
+      boolean scripted = !walker.group.script().isEmpty();
+      long over = i == parts.size() - 1 ? Long.MAX_VALUE : parts.get(i).until();
+      for (Coverage.Crossing crossing : coverage.crossings(parts.get(i).leg())) {
+        long leave = scripted ? Long.MAX_VALUE : Math.min(crossing.stay().leave(), over);
+        meetings.add(
+            new Meeting(
+                crossing.station(),
+                walker.arrival + crossing.stay().enter() - MARGIN,
+                leave == Long.MAX_VALUE ? leave : walker.arrival + leave + MARGIN));
+      }
+    }
+    return meetings;
+  }
+
+  /** The part of the directory that follows one device. */
+  public Agent directory(String device, Ports ports) {
+    return new Directory(ports, coverage, List.of(device), agent -> Outages.NONE);
+  }
 }

@@ -1,5 +1,6 @@
 package org.hoardlab.run;
 
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.TrialRecorder;
+import org.hoardlab.report.model.ProgramFile;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
@@ -147,6 +149,11 @@ public final class Runner {
           @Override
           public boolean wantsState() {
             return options.stateFolder().isPresent();
+          }
+
+          @Override
+          public OutputStream create(ProgramFile file) {
+            return results.create(number, file);
           }
 
           @Override

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.hoardlab.geometry.Disc;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.random.Seed;
 import org.hoardlab.scenario.DeviceGroup;
@@ -27,8 +29,10 @@ public record Topology(Map<String, LinkSpec> wlans, Map<String, LinkSpec> cellul
    *
    * @param owner the agent on whose node the link is shaped
    * @param server who answers requests at its far end: an agent, or {@link #ORIGIN}
+   * @param coverage where devices share it; absent if only its owner uses it
    */
-  public record LinkSpec(String owner, LinkProfile profile, Seed seed, String server) {}
+  public record LinkSpec(
+      String owner, LinkProfile profile, Seed seed, String server, Optional<Disc> coverage) {}
 
   static Topology of(Scenario scenario) {
     Seed seed = new Seed(scenario.seed()).derive("link");
@@ -36,19 +40,30 @@ public record Topology(Map<String, LinkSpec> wlans, Map<String, LinkSpec> cellul
     Map<String, LinkSpec> cellular = new LinkedHashMap<>();
     for (Station station : scenario.stations()) {
       String name = station.name();
-      scenario
-          .links()
-          .wlan()
-          .ifPresent(it -> wlans.put(name, new LinkSpec(name, it, seed.derive(name), name)));
+      for (LinkProfile wlan : scenario.links().wlan().stream().toList()) {
+        Disc range = new Disc(station.at(), wlan.reach(station.range()));
+        wlans.put(name, new LinkSpec(name, wlan, seed.derive(name), name, Optional.of(range)));
+      }
     }
     for (DeviceGroup group : scenario.devices()) {
       for (String name : group.names()) {
         group
             .cellular()
-            .ifPresent(it -> cellular.put(name, new LinkSpec(name, it, seed.derive(name), ORIGIN)));
+            .ifPresent(
+                it ->
+                    cellular.put(
+                        name, new LinkSpec(name, it, seed.derive(name), ORIGIN, Optional.empty())));
       }
     }
     return new Topology(Collections.unmodifiableMap(wlans), Collections.unmodifiableMap(cellular));
+  }
+
+  /** Where each shared link can be used, by its owner. Devices meet nowhere else. */
+  Map<String, Disc> sharedAreas() {
+    Map<String, Disc> areas = new LinkedHashMap<>();
+    Stream.concat(wlans.values().stream(), cellular.values().stream())
+        .forEach(link -> link.coverage().ifPresent(area -> areas.put(link.owner(), area)));
+    return areas;
   }
 
   public LinkSpec wlanOf(String station) {

@@ -1,7 +1,9 @@
 package org.hoardlab.run;
 
+import java.io.OutputStream;
 import org.hoardlab.protocol.Recorder;
 import org.hoardlab.protocol.state.JournalEntry;
+import org.hoardlab.report.model.ProgramFile;
 
 /** Takes what comes of a trial. */
 public interface TrialSink extends Recorder {
@@ -20,4 +22,9 @@ public interface TrialSink extends Recorder {
   }
 
   default void store(String station, JournalEntry entry) {}
+
+  /** Creates a program's file in the results. The caller closes it. */
+  default OutputStream create(ProgramFile file) {
+    return OutputStream.nullOutputStream();
+  }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +28,7 @@ import org.hoardlab.infostation.Infostation;
 import org.hoardlab.infostation.Learner;
 import org.hoardlab.infostation.StationPlan;
 import org.hoardlab.plugin.PluginGuard;
+import org.hoardlab.plugin.Plugins;
 import org.hoardlab.prefetching.History;
 import org.hoardlab.prefetching.PrefetchModel;
 import org.hoardlab.prefetching.PushDirector;
@@ -154,13 +154,17 @@ public final class World {
   }
 
   /**
-   * Always empty.
-   *
-   * @deprecated Devices may affect each other anywhere; {@link #topology} lists their links.
+   * Empty unless devices meet only on the topology's shared links. Faults and the broker reach all
+   * devices at once, and a user's own delivery or predictor might.
    */
-  @Deprecated
   public Optional<Meetings> meetings() {
-    return Optional.empty();
+    boolean builtIn =
+        Plugins.isBuiltIn(sources.deliveries.named(scenario.delivery().name()))
+            && scenario.prefetch().stream()
+                .allMatch(it -> Plugins.isBuiltIn(sources.predictors.named(it.method())));
+    return builtIn && !brokered && scenario.events().isEmpty()
+        ? Optional.of(new Meetings(scenario, coverage(), sources))
+        : Optional.empty();
   }
 
   /** The server that the topology calls {@link Topology#ORIGIN}. */
@@ -216,16 +220,7 @@ public final class World {
   }
 
   private Coverage coverage() {
-    Map<String, Disc> ranges = new LinkedHashMap<>();
-    stationsOnAir()
-        .forEach(
-            station ->
-                ranges.put(
-                    station.name(),
-                    new Disc(
-                        station.at(),
-                        scenario.links().wlan().orElseThrow().reach(station.range()))));
-    return new Coverage(ranges);
+    return new Coverage(topology.sharedAreas());
   }
 
   private Agent station(Station station, Environment environment) {
@@ -290,6 +285,7 @@ public final class World {
         new DevicePlan(user, hardware, surroundings, methods, own),
         catalog,
         environment.radio(topology.cellularOf(name)),
+        group.run().map(command -> environment.program()),
         environment::done);
   }
 

@@ -20,7 +20,7 @@ import org.hoardlab.workload.mobility.Movement;
 import org.hoardlab.workload.mobility.MovementModel;
 
 /**
- * Devices that are set up alike. One that has no script, move or proxy stands and browses.
+ * Devices that are set up alike. One that has no script, move, proxy or program stands and browses.
  *
  * @param count absent for a single device that has the group's name
  * @param cache the room for the hoard
@@ -30,6 +30,7 @@ import org.hoardlab.workload.mobility.MovementModel;
  * @param cellular the group's own link, or else the scenario's; absent for none
  * @param start where it is at first; absent only when its move chooses
  * @param script empty when it has none
+ * @param run the program that each of its devices runs
  */
 public record DeviceGroup(
     String name,
@@ -43,7 +44,37 @@ public record DeviceGroup(
     Optional<Point> start,
     List<Step> script,
     Optional<Choice> move,
-    Arrivals arrivals) {
+    Arrivals arrivals,
+    Optional<Command> run) {
+  /** A group that runs no program, as release 0.2.0 makes it. */
+  public DeviceGroup(
+      String name,
+      OptionalInt count,
+      Bytes cache,
+      Bytes browserCache,
+      Optional<ProfileMix> profiles,
+      int connections,
+      OptionalInt proxy,
+      Optional<LinkProfile> cellular,
+      Optional<Point> start,
+      List<Step> script,
+      Optional<Choice> move,
+      Arrivals arrivals) {
+    this(
+        name,
+        count,
+        cache,
+        browserCache,
+        profiles,
+        connections,
+        proxy,
+        cellular,
+        start,
+        script,
+        move,
+        arrivals,
+        Optional.empty());
+  }
 
   public int size() {
     return count.orElse(1);
@@ -62,7 +93,7 @@ public record DeviceGroup(
   /** Whether its users ever choose pages themselves, from the browsing model or a log. */
   public boolean browses() {
     return script.isEmpty()
-        ? proxy.isEmpty()
+        ? proxy.isEmpty() && run.isEmpty()
         : script.stream()
             .anyMatch(it -> it instanceof Step.Browse || (it instanceof Step.Walk w && w.browse()));
   }

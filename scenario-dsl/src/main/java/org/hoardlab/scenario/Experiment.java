@@ -18,6 +18,18 @@ public record Experiment(
     files = List.copyOf(files);
   }
 
+  public boolean hasPrograms() {
+    return trials.stream().anyMatch(trial -> trial.scenario().hasPrograms());
+  }
+
+  /** The distinct commands of all trials. */
+  public List<Command> commands() {
+    return trials.stream()
+        .flatMap(trial -> trial.scenario().commands().values().stream())
+        .distinct()
+        .toList();
+  }
+
   /** The variants' names, in the order written. */
   public List<String> variants() {
     return trials.stream().map(Trial::variant).distinct().toList();

@@ -44,7 +44,9 @@ public record Scenario(
     List<DeviceGroup> devices,
     List<Event> events,
     Cluster cluster,
-    Map<String, Settings> figures) {
+    Map<String, Settings> figures,
+    Programs programs,
+    List<Expectation> expect) {
 
   /** The name of the directory, which no station or device may take. */
   public static final String DIRECTORY = "directory";
@@ -53,6 +55,49 @@ public record Scenario(
     stations = stations.stream().sorted(Comparator.comparing(Station::name)).toList();
     zones = Collections.unmodifiableMap(new TreeMap<>(zones));
     devices = devices.stream().sorted(Comparator.comparing(DeviceGroup::name)).toList();
+  }
+
+  /** A scenario without programs or expectations, as release 0.2.0 makes it. */
+  public Scenario(
+      String name,
+      long seed,
+      Optional<Duration> duration,
+      WebSource web,
+      Optional<Freshness> freshness,
+      BrowsingSettings browsing,
+      Links links,
+      List<Station> stations,
+      Map<String, Area> zones,
+      List<Area> deadZones,
+      Hoarding hoarding,
+      Choice delivery,
+      Optional<Prefetch> prefetch,
+      Power energy,
+      List<DeviceGroup> devices,
+      List<Event> events,
+      Cluster cluster,
+      Map<String, Settings> figures) {
+    this(
+        name,
+        seed,
+        duration,
+        web,
+        freshness,
+        browsing,
+        links,
+        stations,
+        zones,
+        deadZones,
+        hoarding,
+        delivery,
+        prefetch,
+        energy,
+        devices,
+        events,
+        cluster,
+        figures,
+        Programs.NONE,
+        List.of());
   }
 
   /** This scenario as it is in a repeat. Repeat 0 keeps the seed. */
@@ -75,7 +120,22 @@ public record Scenario(
         devices,
         events,
         cluster,
-        figures);
+        figures,
+        programs,
+        expect);
+  }
+
+  /** Whether any device runs a program. Without one, the scenario has no servers either. */
+  public boolean hasPrograms() {
+    return devices.stream().anyMatch(group -> group.run().isPresent());
+  }
+
+  /** Its commands, by the name of their server or device group. */
+  public Map<String, Command> commands() {
+    Map<String, Command> commands = new LinkedHashMap<>();
+    programs.servers().forEach(it -> it.run().ifPresent(run -> commands.put(it.name(), run)));
+    devices.forEach(it -> it.run().ifPresent(run -> commands.put(it.name(), run)));
+    return commands;
   }
 
   public int deviceCount() {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hoardlab.cli.Main;
 import org.hoardlab.emulation.cluster.Subprocesses;
+import org.hoardlab.programs.linux.Executables;
 
 /**
  * A machine of the tests' own: private network, mount and PID namespaces, in which everything ends
@@ -50,7 +51,7 @@ final class Lab implements AutoCloseable {
 
   static void assumeInstalled(String... programs) {
     for (String program : programs) {
-      assumeTrue(Subprocesses.find(program).isPresent(), "needs " + program);
+      assumeTrue(Executables.find(program).isPresent(), "needs " + program);
     }
   }
 
@@ -172,7 +173,7 @@ final class Lab implements AutoCloseable {
               "--mount-proc",
               "nsenter",
               "--version"));
-      return Subprocesses.find("ip").isPresent();
+      return Executables.find("ip").isPresent();
     } catch (IOException e) {
       return false;
     }

@@ -8,9 +8,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Stations learn their warm-up on several threads, and another thread writes the rows. */
+/** A trial of 500 devices or more is played in windows, on several threads. */
 class LargeTrialTest {
-  /** Sessions are short, so that many are uploaded. */
+  /**
+   * Two stations overlap, the cars pass from one to the next within a window, and an epoch is no
+   * whole number of windows. Sessions are short, so that many are uploaded.
+   */
   private static final String TOWN =
       """
       duration: 5min
@@ -30,6 +33,9 @@ class LargeTrialTest {
           script: [request: /a, walk: {to: north, speed: 2m/s}, browse: 1min, close: browser, wait: 1min]
       """;
 
+  /** A fault keeps a trial on one event queue, even one that comes too late to matter. */
+  private static final String ONE_QUEUE = "events: [{at: 5min, cut: backhaul}]\n";
+
   private static final List<String> ROWS =
       List.of("requests.csv", "transfers.csv", "visits.csv", "sessions.csv");
 
@@ -42,11 +48,12 @@ class LargeTrialTest {
         "delivery: hybrid\nlinks: {wlan: wifi-g-lossy, protocol: h2}",
         "delivery: turns\nlinks: {wlan: wifi-n}"
       })
-  void noFileDependsOnTheThreads(String methods) {
+  void rowsAreThoseOfOneEventQueueAndNoFileDependsOnTheThreads(String methods) {
     String yaml = TOWN + methods + "\n";
 
     Played one = Played.simulate(folder, yaml, "--threads", "1");
     Played many = Played.simulate(folder, yaml, "--threads", "4");
+    Played queue = Played.simulate(folder, yaml + ONE_QUEUE);
 
     assertThat(one.text("sessions.csv")).contains("forwarded");
     assertThat(many.text("summary.json")).isEqualTo(one.text("summary.json"));
@@ -54,6 +61,9 @@ class LargeTrialTest {
       assertThat(many.text(file).lines().toList())
           .as(file)
           .isEqualTo(one.text(file).lines().toList());
+      assertThat(one.text(file).lines().sorted().toList())
+          .as(file)
+          .isEqualTo(queue.text(file).lines().sorted().toList());
     }
     assertThat(one.numbers("transfers", "end_s")).isSorted();
   }

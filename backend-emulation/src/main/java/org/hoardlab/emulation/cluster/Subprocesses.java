@@ -13,10 +13,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hoardlab.link.Deadline;
+import org.hoardlab.programs.linux.Executables;
 
 /**
  * Finds and runs other programs, and more JVMs like this one. No shell ever reads their arguments.
@@ -31,18 +31,8 @@ public final class Subprocesses {
 
   private Subprocesses() {}
 
-  /** Users other than root often lack the sbin folders in their path. */
-  public static Optional<Path> find(String name) {
-    String path = Objects.requireNonNullElse(System.getenv("PATH"), "") + ":/usr/sbin:/sbin";
-    return Stream.of(path.split(":", -1))
-        .filter(folder -> folder.startsWith("/"))
-        .map(folder -> Path.of(folder, name))
-        .filter(Files::isExecutable)
-        .findFirst();
-  }
-
   public static String require(String name, String debianPackage) {
-    return find(name)
+    return Executables.find(name)
         .orElseThrow(
             () ->
                 new IllegalStateException(

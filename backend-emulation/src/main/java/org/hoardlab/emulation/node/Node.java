@@ -305,7 +305,7 @@ public final class Node implements AutoCloseable {
     work.run(assignment);
   }
 
-  private void finish(int trial) {
+  private void finish(int trial) throws IOException {
     NodeTrial current = currentTrial;
     Finished finished = current == null ? Finished.getDefaultInstance() : current.finish();
     report(Control.newBuilder().setTrial(trial).setFinished(finished));

@@ -33,6 +33,7 @@ import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Browsable;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.Ports;
+import org.hoardlab.protocol.Program;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.RequestHandler;
 import org.hoardlab.protocol.Transmitter;
@@ -74,6 +75,7 @@ final class NodeTrial implements AutoCloseable {
   private final NetworkMonitor network;
   private final NetworkIncidents incidents;
   private volatile @Nullable RadioPlane radios;
+  private volatile Optional<NodePrograms> programs = Optional.empty();
   private boolean begun;
 
   NodeTrial(Node node, int trial, Prepare setup, World world) throws IOException {
@@ -109,6 +111,15 @@ final class NodeTrial implements AutoCloseable {
 
   /** Makes the agents that are placed here. */
   Ready createAgents() throws IOException {
+    if (placement.routesPackets(setup.getNode())) {
+      programs =
+          Optional.of(
+              new NodePrograms(world, setup, placement, radios(), scenarioTime(), this::record));
+      programs
+          .get()
+          .plane()
+          .startServers(cause -> report(Control.newBuilder().setServerDied(cause)), () -> false);
+    }
     for (AgentSpec spec : world.agents()) {
       if (placement.nodeOf(spec.name()) == setup.getNode()) {
         add(spec);
@@ -121,6 +132,9 @@ final class NodeTrial implements AutoCloseable {
     Ready.Builder ready = used == null ? Ready.newBuilder() : used.ready().toBuilder();
     if (node.isRemote()) {
       network.listen(node.sockets(), ready);
+    }
+    if (programs.isPresent()) {
+      ready.setPackets(programs.get().listen(node.sockets()));
     }
     return ready.build();
   }
@@ -164,6 +178,7 @@ final class NodeTrial implements AutoCloseable {
     if (used != null) {
       used.setPeers(next, setup.getNode());
     }
+    programs.ifPresent(it -> it.setPeers(next));
     network.setPeers(next);
     peersKnown.complete(true);
   }
@@ -228,7 +243,7 @@ final class NodeTrial implements AutoCloseable {
   }
 
   /** Has the agents record their totals, and tells what may have spoiled the trial. */
-  Finished finish() {
+  Finished finish() throws IOException {
     Finished.Builder finished =
         incidents
             .tally()
@@ -236,6 +251,15 @@ final class NodeTrial implements AutoCloseable {
             .setPauses(Histograms.encode(pauses.pauses()));
     pauses.close();
     clock.close();
+    if (programs.isPresent()) {
+      finished.setPacketsLost(
+          programs
+              .get()
+              .finish(
+                  data ->
+                      node.reportAndTell(
+                          Control.newBuilder().setTrial(trial).setProgramData(data))));
+    }
     hosts.values().stream().map(AgentHost::finish).toList().forEach(CompletableFuture::join);
     if (setup.getSendState()) {
       journals.replay(entry -> report(Control.newBuilder().setStoredEntry(entry)));
@@ -263,6 +287,9 @@ final class NodeTrial implements AutoCloseable {
       used.close();
     }
     journals.close();
+    if (programs.isPresent()) {
+      programs.get().close();
+    }
   }
 
   private void add(AgentSpec spec) {
@@ -310,8 +337,7 @@ final class NodeTrial implements AutoCloseable {
   private RadioPlane radios() {
     RadioPlane used = radios;
     if (used == null) {
-      Shaper shaper =
-          Node.shaper(setup.getNetem(), new ScenarioTime(clock.time()::now, setup.getSpeed()));
+      Shaper shaper = Node.shaper(setup.getNetem(), scenarioTime());
       shaper.onFailure(shared.failures()::accept);
       try {
         used =
@@ -331,6 +357,10 @@ final class NodeTrial implements AutoCloseable {
       radios = used;
     }
     return used;
+  }
+
+  private ScenarioTime scenarioTime() {
+    return new ScenarioTime(clock.time()::now, setup.getSpeed());
   }
 
   private AgentHost host(String agent) {
@@ -374,6 +404,15 @@ final class NodeTrial implements AutoCloseable {
     @Override
     public void serve(RequestHandler handler) {
       radios().serve(name, host(name), handler, clock.time()::isSet);
+    }
+
+    @Override
+    public Program program() {
+      try {
+        return programs.orElseThrow().plane().addProgram(name, host(name)::post);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e.getMessage(), e);
+      }
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -17,12 +18,11 @@ import org.HdrHistogram.Histogram;
 import org.hoardlab.link.Deadline;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.EventQueue;
-import org.slf4j.LoggerFactory;
 
 /**
  * The one thread of a shaper. It serves sockets, timers in scenario time and other threads' calls.
  */
-final class SocketLoop implements AutoCloseable {
+public final class SocketLoop implements AutoCloseable {
   private static final long MILLISECOND = 1_000_000;
 
   /**
@@ -51,7 +51,7 @@ final class SocketLoop implements AutoCloseable {
 
   private long skipped;
 
-  SocketLoop(ScenarioTime time) {
+  public SocketLoop(ScenarioTime time) {
     this(time, Duration.ofMinutes(1));
   }
 
@@ -75,7 +75,7 @@ final class SocketLoop implements AutoCloseable {
    * The loop's clock. In a timer's action, it shows the time at which the timer was due, however
    * late that runs.
    */
-  Clock clock() {
+  public Clock clock() {
     return timers;
   }
 
@@ -84,13 +84,17 @@ final class SocketLoop implements AutoCloseable {
     return scratch.clear();
   }
 
-  SelectionKey register(SelectableChannel channel, int interest, Runnable whenReady)
+  public SelectionKey register(SelectableChannel channel, int interest, Runnable whenReady)
       throws IOException {
-    return channel.configureBlocking(false).register(selector, interest, whenReady);
+    SelectionKey key = channel.configureBlocking(false).register(selector, interest, whenReady);
+    if (!Thread.currentThread().equals(thread)) {
+      selector.wakeup();
+    }
+    return key;
   }
 
   /** Records how late the running timer is. */
-  void noteLag() {
+  public void noteLag() {
     noteLag(timerLag());
   }
 
@@ -102,7 +106,7 @@ final class SocketLoop implements AutoCloseable {
     return Math.min(time.now(), steady.now() + skipped) - timers.now();
   }
 
-  void noteLag(long nanos) {
+  public void noteLag(long nanos) {
     synchronized (lag) {
       lag.recordValue(Math.max(0, nanos));
     }
@@ -111,15 +115,15 @@ final class SocketLoop implements AutoCloseable {
   /**
    * Reports a failure after which nothing that is measured can be trusted. Only the first counts.
    */
-  void fail(String what, IOException cause) {
+  public void fail(String what, IOException cause) {
     failure.complete(new UncheckedIOException(what + ": " + cause.getMessage(), cause));
   }
 
-  void onFailure(Consumer<UncheckedIOException> listener) {
+  public void onFailure(Consumer<UncheckedIOException> listener) {
     var unused = failure.thenAccept(listener);
   }
 
-  Histogram lag() {
+  public Histogram lag() {
     if (failure.isDone()) {
       throw failure.join();
     }
@@ -129,13 +133,13 @@ final class SocketLoop implements AutoCloseable {
   }
 
   /** Runs the task on the loop's thread, soon. */
-  void execute(Runnable task) {
+  public void execute(Runnable task) {
     tasks.add(task);
     selector.wakeup();
   }
 
   /** Runs the task on the loop's thread and waits for it; once the loop has ended, runs it here. */
-  <T> T call(Supplier<T> task) {
+  public <T> T call(Supplier<T> task) {
     if (Thread.currentThread().equals(thread)) {
       return task.get();
     }
@@ -145,7 +149,7 @@ final class SocketLoop implements AutoCloseable {
   }
 
   /** As {@link #call}, for a task without a result. */
-  void run(Runnable task) {
+  public void run(Runnable task) {
     call(
         () -> {
           task.run();
@@ -220,12 +224,16 @@ final class SocketLoop implements AutoCloseable {
     }
   }
 
-  /** A fault in one caller's action must not stop every link of the node. */
-  private static void guarded(Runnable action) {
+  /** A fault in one action spoils the trial, but leaves the loop to be closed in order. */
+  private void guarded(Runnable action) {
     try {
       action.run();
     } catch (RuntimeException e) {
-      LoggerFactory.getLogger(SocketLoop.class).error("an action on a shaped link failed", e);
+      failure.complete(
+          e instanceof UncheckedIOException io
+              ? io
+              : new UncheckedIOException(
+                  Objects.requireNonNullElse(e.getMessage(), e.toString()), new IOException(e)));
     }
   }
 }

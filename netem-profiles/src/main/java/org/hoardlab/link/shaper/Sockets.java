@@ -1,16 +1,16 @@
 package org.hoardlab.link.shaper;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.StandardSocketOptions;
-import java.nio.channels.Channel;
 import java.nio.channels.SocketChannel;
 import org.slf4j.LoggerFactory;
 
 /** Closing sockets, where a failure leaves nothing to be done. */
-final class Sockets {
+public final class Sockets {
   private Sockets() {}
 
-  static void close(Channel channel) {
+  public static void close(Closeable channel) {
     try {
       channel.close();
     } catch (IOException e) {

@@ -1,9 +1,12 @@
 package org.hoardlab.link.shaper;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.HdrHistogram.Histogram;
@@ -20,6 +23,7 @@ import org.hoardlab.random.Seed;
 /** Relays real sockets, and lets each byte go on when the link model delivers it. */
 public final class UserSpaceShaper implements Shaper {
   private final SocketLoop loop;
+  private final Map<String, ModelledClients> clientsByLink = new ConcurrentHashMap<>();
 
   public UserSpaceShaper(ScenarioTime time) {
     loop = new SocketLoop(time);
@@ -38,9 +42,25 @@ public final class UserSpaceShaper implements Shaper {
       InetSocketAddress server,
       InetSocketAddress address) {
     Link link = new Link(profile, loop.clock(), seed, BroadcastPacer.tolerance(profile));
-    Clients clients = new ModelledClients(link, profile);
+    ModelledClients clients = new ModelledClients(link, profile);
+    clientsByLink.put(name, clients);
     return new ModelledLink(
         link, loop.call(() -> new RelayListener(loop, name, address, server, clients)));
+  }
+
+  /** The thread and the clock of all its links. */
+  public SocketLoop loop() {
+    return loop;
+  }
+
+  /**
+   * A device's place on an open link, which its packets share with its relayed connections. Only
+   * the loop's thread may use it.
+   *
+   * @param device as in its {@link ClientHeader}
+   */
+  public Link.Client client(String link, int device) {
+    return requireNonNull(clientsByLink.get(link)).client(device);
   }
 
   @Override

@@ -47,6 +47,23 @@ public final class FigureTables {
 
   private FigureTables() {}
 
+  /** The figures that head the report of a run without variants to compare. */
+  public static List<Metric> headline(List<VariantOutcome> outcomes) {
+    return VariantOutcome.onlyPrograms(outcomes)
+        ? List.of(
+            Metric.PROGRAM_TIME,
+            Metric.ENERGY,
+            Metric.CELLULAR_BYTES,
+            Metric.WLAN_BYTES,
+            Metric.PROGRAM_DROPS)
+        : List.of(
+            Metric.HIT_RATIO,
+            Metric.LOCAL_RATIO,
+            Metric.LATENCY_MEAN,
+            Metric.ENERGY,
+            Metric.CELLULAR_BYTES);
+  }
+
   public static List<Metric> mainColumns(RunDescription run, List<VariantOutcome> outcomes) {
     return run.withAdded(MAIN).stream().filter(metric -> shows(metric, outcomes)).toList();
   }
@@ -81,7 +98,7 @@ public final class FigureTables {
   }
 
   private static boolean shows(Metric metric, List<VariantOutcome> outcomes) {
-    return SELDOM.contains(metric)
+    return SELDOM.contains(metric) || VariantOutcome.onlyPrograms(outcomes)
         ? VariantOutcome.isInformative(metric, outcomes)
         : VariantOutcome.anyHas(metric, outcomes);
   }

@@ -38,6 +38,7 @@ public final class PointCharts {
             VariantOutcome.overSharedSeeds(begun.subList(0, Math.min(MAX_VARIANTS, begun.size()))));
     if (begun.size() > 1) {
       charts.bars(Metric.LATENCY_MEAN);
+      charts.bars(Metric.PROGRAM_TIME);
       charts.bars(Metric.ENERGY);
     }
     charts.shareOverTime(Metric.HIT_RATIO, "Views served from the hoard (%)", ViewsOverTime::hits);

@@ -14,6 +14,9 @@ public final class Finding {
   public static final List<Metric> COSTS =
       List.of(Metric.LATENCY_MEAN, Metric.ENERGY, Metric.CELLULAR_BYTES, Metric.HOARD_TIME_MEAN);
 
+  /** The figures of which more is better. */
+  private static final List<Metric> BENEFITS = List.of(Metric.HIT_RATIO, Metric.LOCAL_RATIO);
+
   private final Metric metric;
   private final List<VariantOutcome> outcomes;
   private final VariantOutcome best;
@@ -185,7 +188,7 @@ public final class Finding {
 
   /** Positive if the first is the better. Of a cost, less is better; of a hit ratio, more. */
   private double advantage(Comparison comparison) {
-    return COSTS.contains(metric) ? comparison.gap() : -comparison.gap();
+    return BENEFITS.contains(metric) ? -comparison.gap() : comparison.gap();
   }
 
   private String saving(Comparison lead) {

@@ -124,6 +124,23 @@ public record Metric(String path, String label, MetricUnit unit) {
   public static final Metric LAG_MAX =
       new Metric("lag_ms.max", "Greatest timer lag", MetricUnit.MILLISECONDS);
 
+  public static final Metric PROGRAMS = new Metric("programs.count", "Programs", MetricUnit.COUNT);
+  public static final Metric PROGRAMS_FAILED =
+      new Metric("programs.failed", "Failed programs", MetricUnit.COUNT);
+  public static final Metric PROGRAM_TIME =
+      new Metric("programs.time_s", "Mean program time", MetricUnit.SECONDS);
+  public static final Metric PROGRAM_BYTES =
+      new Metric("programs.ip_bytes", "Programs' IP bytes", MetricUnit.BYTES);
+  public static final Metric PROGRAM_DROPS =
+      new Metric("programs.drops", "Programs' dropped packets", MetricUnit.COUNT);
+  public static final Metric PROGRAM_ENERGY =
+      new Metric("programs.energy_j", "Programs' energy", MetricUnit.JOULES);
+
+  /** Those that only a run with programs has. */
+  public static final List<Metric> OF_PROGRAMS =
+      List.of(
+          PROGRAMS, PROGRAMS_FAILED, PROGRAM_TIME, PROGRAM_BYTES, PROGRAM_DROPS, PROGRAM_ENERGY);
+
   /** Those that every summary.json has, in its order. */
   public static final List<Metric> STANDARD =
       List.of(

@@ -63,6 +63,11 @@ public record RunDescription(
     return Stream.concat(selection.stream(), addedMetrics.stream()).toList();
   }
 
+  /** Whether devices run programs in any trial. */
+  public boolean hasPrograms() {
+    return addedMetrics.contains(Metric.PROGRAMS);
+  }
+
   /** The keys that the sweep varies. */
   public List<String> sweptKeys() {
     return trials.stream().flatMap(trial -> trial.settings().keySet().stream()).distinct().toList();

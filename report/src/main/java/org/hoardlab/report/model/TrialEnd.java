@@ -2,6 +2,7 @@ package org.hoardlab.report.model;
 
 import java.time.Duration;
 import java.util.List;
+import org.hoardlab.link.shaper.Lateness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,5 +41,12 @@ public record TrialEnd(
   }
 
   /** How late the timers fired. */
-  public record Lag(Duration mean, Duration p99, Duration max) {}
+  public record Lag(Duration mean, Duration p99, Duration max) {
+    public static Lag of(Lateness lateness) {
+      return new Lag(
+          Duration.ofNanos((long) lateness.mean()),
+          Duration.ofNanos(lateness.at(99)),
+          Duration.ofNanos(lateness.longest()));
+    }
+  }
 }

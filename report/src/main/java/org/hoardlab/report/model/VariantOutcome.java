@@ -51,6 +51,11 @@ public record VariantOutcome(
     return outcomes.stream().anyMatch(outcome -> outcome.hasNonZero(sign));
   }
 
+  /** Whether programs ran and no page was viewed, so that the figures of page views say nothing. */
+  public static boolean onlyPrograms(List<VariantOutcome> outcomes) {
+    return anyHas(Metric.PROGRAMS, outcomes) && !isInformative(Metric.REQUESTS, outcomes);
+  }
+
   /** Whether the figure exists in any of them. */
   public static boolean anyHas(Metric metric, List<VariantOutcome> outcomes) {
     return outcomes.stream().anyMatch(outcome -> outcome.estimate(metric).isPresent());

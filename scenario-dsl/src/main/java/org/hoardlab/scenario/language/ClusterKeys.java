@@ -34,7 +34,7 @@ final class ClusterKeys {
             "place",
             numberOrName.table("agent", Limits.VALUES),
             "{}",
-            "The node of a station, a device group, a device or `directory`: its number from 1, or its name. The rest are spread.");
+            "The node of a station, a device group, a device, a server or `directory`: its number from 1, or its name. The rest are spread.");
     var timeout =
         s.key(
             "node-timeout",
@@ -81,10 +81,12 @@ final class ClusterKeys {
     if (!agent.equals(Scenario.DIRECTORY)
         && !place.names("stations").contains(agent)
         && !place.names("devices").contains(agent)
+        && !place.names("servers").contains(agent)
         && DeviceKeys.groupOf(agent, place).isEmpty()) {
       List<String> known = new ArrayList<>(List.of(Scenario.DIRECTORY));
       known.addAll(place.names("stations"));
       known.addAll(place.names("devices"));
+      known.addAll(place.names("servers"));
       throw place.refusal(Spelling.unknown("agent", agent, known));
     }
     place.require(node <= nodes, "there are only " + nodes + " nodes; raise cluster.nodes");

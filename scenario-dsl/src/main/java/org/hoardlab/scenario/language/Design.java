@@ -93,7 +93,7 @@ record Design(
           .require(
               known.isEmpty()
                   || known.contains(name)
-                  || Stream.of("start", "script", "move", "proxy")
+                  || Stream.of("start", "script", "move", "proxy", "run")
                       .anyMatch(key -> variant.find("devices", name, key).isPresent()),
               "is new in this variant, but has no start, script or move; add one, or check the group's name");
     }

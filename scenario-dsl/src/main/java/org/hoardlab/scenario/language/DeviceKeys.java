@@ -82,6 +82,12 @@ final class DeviceKeys {
             Scalars.whole(1, 65_535),
             "",
             "Makes a single device an HTTP proxy on this loopback port.");
+    var run =
+        s.optional(
+            "run",
+            ProgramKeys.COMMAND,
+            "",
+            "A [program](programs.md) that each device runs from its start, with its name in `HOARDLAB_DEVICE`.");
     var start =
         s.optional(
             "start",
@@ -98,8 +104,12 @@ final class DeviceKeys {
         s.alternative(
             "script",
             ScriptKeys.SCRIPT,
-            "What it does, step by step. With no script, move or proxy it stands and browses.");
-    var move = s.alternative("move", MoveKeys.MOVE, "How it moves, browsing all the while.");
+            "What it does, step by step. With no script, move, proxy or `run` it stands and browses.");
+    var move =
+        s.alternative(
+            "move",
+            MoveKeys.MOVE,
+            "How it moves, browsing all the while unless it runs a program.");
     return s.build(
         v -> {
           Place place = v.place();
@@ -108,7 +118,8 @@ final class DeviceKeys {
           if (v.find(count).orElse(1) > 1) {
             problems.run(() -> v.forbid(proxy, "is for a single device; remove count"));
           }
-          if (!v.has(script) && place.find("duration").isEmpty()) {
+          boolean ends = v.has(script) || (v.has(run) && !v.has(proxy));
+          if (!ends && place.find("duration").isEmpty()) {
             problems.add(
                 place.refusal(
                     "has no script, so the run has no end; add a top-level duration, like 1h"));
@@ -129,7 +140,8 @@ final class DeviceKeys {
                   at,
                   v.find(script).orElse(List.of()),
                   v.find(move),
-                  v.find(arrive).orElse(Arrivals.TOGETHER));
+                  v.find(arrive).orElse(Arrivals.TOGETHER),
+                  v.find(run));
         });
   }
 

@@ -15,6 +15,15 @@ final class Limits {
   static final int WARM_UP_LOGS = 1_000_000;
   static final int PROFILES = 1_000;
   static final int SCRIPT_HOURS = 100_000;
+  static final int SERVERS = 1_000;
+  static final int PROGRAMS = 10_000;
+
+  /** About what 100.64.0.0/10 holds. */
+  static final int ADDRESSES = 4_000_000;
+
+  /** Linux takes no longer argument than 128 KiB. */
+  static final int COMMAND_BYTES = 130_000;
+
   static final int NODES = 256;
   static final int COMBINATIONS = 10_000;
   static final int TRIALS = 100_000;

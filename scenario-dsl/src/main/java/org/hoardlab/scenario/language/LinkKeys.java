@@ -14,6 +14,7 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.LinkProfiles;
 import org.hoardlab.link.Wifi;
 import org.hoardlab.scenario.Links;
+import org.hoardlab.scenario.Programs;
 import org.hoardlab.units.Rate;
 import org.hoardlab.units.Unit;
 import org.hoardlab.web.Protocol;
@@ -98,6 +99,11 @@ final class LinkKeys {
             Scalars.FLAG,
             "false",
             "Whether each new host first costs a device a round trip.");
+    s.optional(
+        "congestion",
+        ProgramKeys.CONGESTION,
+        Programs.NONE.congestion(),
+        "The kernel's TCP congestion control for [programs](programs.md) and their servers.");
     return s.build(
         v ->
             new Links(

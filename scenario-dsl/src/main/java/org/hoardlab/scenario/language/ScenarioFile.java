@@ -24,10 +24,6 @@ public final class ScenarioFile {
    * @param seed that of {@code --seed}
    */
   public static Experiment load(Path file, List<String> sets, OptionalLong seed) {
-    Problems problems = new Problems();
-    List<Assignment> options = new ArrayList<>();
-    sets.forEach(text -> problems.attempt(() -> Assignment.parse(text)).ifPresent(options::add));
-    seed.ifPresent(value -> options.add(Assignment.of("--seed", "seed", Long.toString(value))));
     YamlNode.Origin start = new YamlNode.Origin(file.toString(), 1, file.resolveSibling("."));
     YamlNode.Mapping document = parse(TextFile.read(file, Limits.FILE), start);
     if (document.get("name").isEmpty()) {
@@ -35,8 +31,17 @@ public final class ScenarioFile {
       document =
           document.with("name", new YamlNode.Scalar(stem, YamlNode.Scalar.Style.QUOTED, start));
     }
-    return new Expansion(Design.of(document, options, problems), new FileResolver(Map.of()))
-        .experiment(problems);
+    return expand(document, sets, seed);
+  }
+
+  /**
+   * Loads a scenario that a command has composed. Its paths start from the current folder.
+   *
+   * @param source what messages call it
+   */
+  public static Experiment compose(String source, String yaml, List<String> sets) {
+    return expand(
+        parse(yaml, new YamlNode.Origin(source, 0, Path.of(""))), sets, OptionalLong.empty());
   }
 
   /**
@@ -48,6 +53,16 @@ public final class ScenarioFile {
     Problems problems = new Problems();
     YamlNode.Mapping document = parse(yaml, new YamlNode.Origin("scenario.yaml", 1, Path.of("")));
     return new Expansion(Design.of(document, List.of(), problems), new FileResolver(copies))
+        .experiment(problems);
+  }
+
+  private static Experiment expand(
+      YamlNode.Mapping document, List<String> sets, OptionalLong seed) {
+    Problems problems = new Problems();
+    List<Assignment> options = new ArrayList<>();
+    sets.forEach(text -> problems.attempt(() -> Assignment.parse(text)).ifPresent(options::add));
+    seed.ifPresent(value -> options.add(Assignment.of("--seed", "seed", Long.toString(value))));
+    return new Expansion(Design.of(document, options, problems), new FileResolver(Map.of()))
         .experiment(problems);
   }
 

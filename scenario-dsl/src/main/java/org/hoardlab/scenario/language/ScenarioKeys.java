@@ -8,13 +8,22 @@ import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Event;
 import org.hoardlab.scenario.Freshness;
 import org.hoardlab.scenario.Hoarding;
+import org.hoardlab.scenario.Programs;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.WebSource;
+import org.hoardlab.units.Bytes;
 import org.hoardlab.workload.browse.BrowsingSettings;
+import org.hoardlab.workload.web.ListedWeb;
 
 /** The top-level keys, and the rules that span them. */
 final class ScenarioKeys {
   static final Type<Integer> REPEAT = Scalars.whole(1, Limits.TRIALS);
+  private static final String NO_DELIVERY = "none";
+
+  /** Stands in for the web of a scenario in which nobody asks for a page. */
+  private static final WebSource NO_WEB =
+      new WebSource.Pages(List.of(new ListedWeb.Listing("/", new Bytes(1), 0)), false);
+
   static final Type<Scenario> SCENARIO = scenario();
 
   private static final int FORMAT = 1;
@@ -34,9 +43,11 @@ final class ScenarioKeys {
         s.optional(
             "duration",
             Scalars.SOME_TIME,
-            "until the last script ends",
-            "How long the run lasts. Required unless every device has a script.");
-    var web = s.required("web", WebKeys.WEB, "The pages there are.");
+            "until all scripts and programs have ended",
+            "How long the run lasts. Required unless every device has a script or a program.");
+    var web =
+        s.optional(
+            "web", WebKeys.WEB, "", "The pages there are. Required if a device browses or hoards.");
     var freshness =
         s.optional(
             "freshness",
@@ -83,9 +94,27 @@ final class ScenarioKeys {
             "The predictor that acts while a user browses.");
     var energy = s.key("energy", EnergyKeys.ENERGY, "linear", "The radios' power model.");
     var devices = s.required("devices", DeviceKeys.DEVICES, "The devices.");
+    var servers =
+        s.optional(
+            "servers",
+            ProgramKeys.SERVERS,
+            "",
+            "The hosts that devices' [programs](programs.md) talk to.");
+    var internet =
+        s.optional(
+            "internet",
+            Scalars.FLAG,
+            "false",
+            "Whether programs also reach what this host reaches.");
     var events = s.key("events", EventKeys.EVENTS, "[]", "Planned faults.");
     var cluster = s.key("cluster", ClusterKeys.CLUSTER, "{}", "The nodes of an emulated run.");
     var figures = FigureKeys.declare(s);
+    var expect =
+        s.optional(
+            "expect",
+            ExpectKeys.EXPECT,
+            "",
+            "Bounds on figures of `summary.json`, which [each variant must keep](results.md#expectations).");
     s.optional(
         "variants",
         takenApart("keys to override", Map.of("$ref", "#")).byName("variant", Limits.COMBINATIONS),
@@ -100,28 +129,38 @@ final class ScenarioKeys {
     s.key("repeat", REPEAT, 1, "How many seeds each combination runs with.");
     s.rule(ScenarioKeys::checkNames);
     return s.build(
-            v ->
-                new Scenario(
-                    v.get(name),
-                    v.get(seed),
-                    v.find(duration),
-                    v.get(web),
-                    v.find(freshness).flatMap(it -> it),
-                    v.get(web) instanceof WebSource.Log
-                        ? BrowsingSettings.DEFAULT
-                        : v.get(browsing, "{}"),
-                    v.get(links),
-                    v.get(stations),
-                    v.get(zones),
-                    v.get(deadZones),
-                    v.get(hoarding),
-                    v.get(delivery),
-                    v.get(prefetch),
-                    v.get(energy),
-                    v.get(devices),
-                    v.get(events),
-                    v.get(cluster),
-                    v.find(figures).orElse(Map.of())))
+            v -> {
+              if (!v.has(web) && !v.has(delivery)) {
+                v.readDefault(delivery, YamlNode.Scalar.plain(NO_DELIVERY));
+              }
+              WebSource pages = v.find(web).orElse(NO_WEB);
+              return new Scenario(
+                  v.get(name),
+                  v.get(seed),
+                  v.find(duration),
+                  pages,
+                  v.find(freshness).flatMap(it -> it),
+                  pages instanceof WebSource.Log ? BrowsingSettings.DEFAULT : v.get(browsing, "{}"),
+                  v.get(links),
+                  v.get(stations),
+                  v.get(zones),
+                  v.get(deadZones),
+                  v.get(hoarding),
+                  v.get(delivery),
+                  v.get(prefetch),
+                  v.get(energy),
+                  v.get(devices),
+                  v.get(events),
+                  v.get(cluster),
+                  v.find(figures).orElse(Map.of()),
+                  new Programs(
+                      v.find(servers).orElse(List.of()),
+                      v.find(internet).orElse(false),
+                      v.place()
+                          .peek(ProgramKeys.CONGESTION, "links", "congestion")
+                          .orElse(Programs.NONE.congestion())),
+                  v.find(expect).orElse(List.of()));
+            })
         .check(ScenarioKeys::checkWhole);
   }
 
@@ -156,13 +195,15 @@ final class ScenarioKeys {
   /** Agents are addressed by name, so no two may share one. */
   private static void checkNames(Place root) {
     Problems problems = new Problems();
-    for (String kind : List.of("stations", "devices")) {
+    for (String kind : List.of("stations", "devices", "servers")) {
       for (String name : root.names(kind)) {
         Place place = root.at(kind, name);
         if (name.equals(Scenario.DIRECTORY) || name.equals(Event.BACKHAUL)) {
           problems.add(place.refusal("this name is reserved; choose another"));
-        } else if (kind.equals("devices") && root.names("stations").contains(name)) {
+        } else if (!kind.equals("stations") && root.names("stations").contains(name)) {
           problems.add(place.refusal("a station has this name; choose another"));
+        } else if (kind.equals("servers") && root.names("devices").contains(name)) {
+          problems.add(place.refusal("a device group has this name; choose another"));
         }
         DeviceKeys.groupOf(name, root)
             .ifPresent(
@@ -179,7 +220,18 @@ final class ScenarioKeys {
 
   private static void checkWhole(Scenario scenario, Place root) {
     Problems problems = new Problems();
+    problems.run(() -> ProgramKeys.check(scenario, root));
     boolean browsed = scenario.devices().stream().anyMatch(DeviceGroup::browses);
+    if (root.find("web").isEmpty()
+        && (browsed
+            || !scenario.requests().isEmpty()
+            || scenario.devices().stream().anyMatch(group -> group.proxy().isPresent())
+            || scenario.prefetch().isPresent()
+            || !scenario.delivery().name().equals(NO_DELIVERY))) {
+      problems.add(
+          root.refusal(
+              "'web' is missing, but devices ask for pages; add it, as in web: {generate: {pages: 2000}}"));
+    }
     if (browsed
         && scenario.hoarding().warmUp() instanceof Hoarding.WarmUp.Share it
         && it.share() == 1) {

@@ -7,11 +7,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hoardlab.programs.packet.AddressPlan;
 import org.hoardlab.protocol.control.Prepare;
 import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.World;
@@ -21,11 +25,15 @@ import org.hoardlab.scenario.Cluster;
  * Which node hosts which agent. Agents that the scenario does not place go to the nodes that it
  * places nothing on, or to all nodes if there is no such node, in proportion to their cores. Within
  * that share, a device joins the first station that it comes to. Services such as the directory
- * stay with the orchestrator, which is node 0.
+ * stay with the orchestrator, which is node 0. Programs and their servers stay together, so that
+ * their packets cross no real network.
  */
 public final class Placement {
   private final Map<String, Integer> nodes = new HashMap<>();
   private final Map<Integer, Set<AgentSpec.Role>> roles = new HashMap<>();
+
+  private final Set<Integer> withPrograms = new HashSet<>();
+  private final Set<Integer> withFarHosts = new HashSet<>();
 
   /** The cores of the nodes that are open to any agent. */
   private final Map<Integer, Integer> open = new TreeMap<>();
@@ -47,7 +55,28 @@ public final class Placement {
       }
     }
     spread(unplaced(world, AgentSpec.Role.ACCESS_POINT), Map.of());
-    spread(unplaced(world, AgentSpec.Role.MOBILE), world.firstStations());
+    Map<String, String> firstStations = world.firstStations();
+    if (world.scenario().hasPrograms()) {
+      placePrograms(world, placed, firstStations);
+    }
+    spread(unplaced(world, AgentSpec.Role.MOBILE), firstStations);
+  }
+
+  /** Whether the node has a device that runs a program, or a host that such a device talks to. */
+  public boolean hostsPrograms(int node) {
+    return withPrograms.contains(node) || withFarHosts.contains(node);
+  }
+
+  /** Whether programs' packets may come to the node. */
+  public boolean routesPackets(int node) {
+    return hostsPrograms(node)
+        || (!withPrograms.isEmpty() && hosts(node, AgentSpec.Role.ACCESS_POINT));
+  }
+
+  /** Whether packets go from a link on one node to a server on the other. */
+  public boolean leadsToServer(int from, int to) {
+    return withFarHosts.contains(to)
+        && (withPrograms.contains(from) || hosts(from, AgentSpec.Role.ACCESS_POINT));
   }
 
   public int nodeOf(String agent) {
@@ -56,6 +85,32 @@ public final class Placement {
 
   public boolean hosts(int node, AgentSpec.Role role) {
     return roles.getOrDefault(node, Set.of()).contains(role);
+  }
+
+  /**
+   * Those that the scenario does not place join one that it does, or else the first station that
+   * one comes to.
+   */
+  private void placePrograms(
+      World world, Map<String, Integer> placed, Map<String, String> firstStations) {
+    AddressPlan plan = new AddressPlan(world.scenario(), world.topology());
+    Set<String> devices = Set.copyOf(plan.devices());
+    int home =
+        Stream.of(
+                plan.devices().stream().map(nodes::get),
+                plan.farHosts().stream().map(placed::get),
+                plan.devices().stream().map(firstStations::get).map(nodes::get),
+                open.keySet().stream())
+            .flatMap(candidates -> candidates)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElseThrow();
+    unplaced(world, AgentSpec.Role.MOBILE).stream()
+        .filter(agent -> devices.contains(agent.name()))
+        .forEach(agent -> put(agent, home));
+    plan.farHosts().forEach(host -> nodes.put(host, placed.getOrDefault(host, home)));
+    devices.forEach(device -> withPrograms.add(nodeOf(device)));
+    plan.farHosts().forEach(host -> withFarHosts.add(nodeOf(host)));
   }
 
   private List<AgentSpec> unplaced(World world, AgentSpec.Role role) {

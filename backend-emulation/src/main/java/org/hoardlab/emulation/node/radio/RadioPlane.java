@@ -104,6 +104,11 @@ public final class RadioPlane implements AutoCloseable {
         .build();
   }
 
+  /** The number by which a station's link knows the device. */
+  public int numberOf(String device) {
+    return requireNonNull(deviceNumbers.get(device));
+  }
+
   public long broadcastsLost() {
     return broadcasts.lost();
   }
@@ -145,8 +150,7 @@ public final class RadioPlane implements AutoCloseable {
             placement.nodeOf(device),
             number(link.map(LinkSpec::server).orElse(Topology.ORIGIN)),
             cellular.map(ShapedLink::address));
-    return new DeviceRadio(
-        host, requireNonNull(deviceNumbers.get(device)), cellular, beyondCellular, this);
+    return new DeviceRadio(host, numberOf(device), cellular, beyondCellular, this);
   }
 
   public Transmitter forStation(LinkSpec link, AgentHost host) {

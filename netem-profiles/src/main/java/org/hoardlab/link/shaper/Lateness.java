@@ -1,26 +1,24 @@
-package org.hoardlab.emulation;
+package org.hoardlab.link.shaper;
 
-import com.google.protobuf.ByteString;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
-import org.hoardlab.emulation.cluster.Histograms;
 
 /**
  * How late something was, in scenario time, and whether that spoils a trial.
  *
  * @param excused how much of each delay is known to have another cause
  */
-record Lateness(Histogram delays, long excused) {
+public record Lateness(Histogram delays, long excused) {
   /** At most a tenth of the delays may be longer. */
-  static final Duration USUAL = Duration.ofMillis(10);
+  public static final Duration USUAL = Duration.ofMillis(10);
 
   /** At most a hundredth may be longer. */
-  static final Duration RARE = Duration.ofMillis(100);
+  private static final Duration RARE = Duration.ofMillis(100);
 
   /** None may be longer. */
-  static final Duration LONGEST = Duration.ofMillis(500);
+  public static final Duration LONGEST = Duration.ofMillis(500);
 
   /**
    * A percentile's limit counts only if more delays than this exceed it, since a node whose agents
@@ -28,31 +26,31 @@ record Lateness(Histogram delays, long excused) {
    */
   private static final int FEW = 5;
 
-  static Lateness of(ByteString histogram) {
-    return new Lateness(Histograms.decode(histogram), 0);
-  }
-
   /** As in "for up to 3.0 s, where 500 ms are allowed", if a limit is exceeded. */
-  Optional<String> excess() {
+  public Optional<String> excess() {
     return longestExcess().or(() -> beyond(99, RARE)).or(() -> beyond(90, USUAL));
   }
 
   /** The same, by the longest delay alone. */
-  Optional<String> longestExcess() {
+  public Optional<String> longestExcess() {
     return longest() - excused > LONGEST.toNanos()
         ? Optional.of(beyondLongest(longest()))
         : Optional.empty();
   }
 
-  static String beyondLongest(long nanos) {
+  public static String beyondLongest(long nanos) {
     return "for up to " + text(nanos) + ", where " + text(LONGEST.toNanos()) + " are allowed";
   }
 
-  long longest() {
+  public double mean() {
+    return delays.getMean();
+  }
+
+  public long longest() {
     return delays.getMaxValue();
   }
 
-  long at(int percentile) {
+  public long at(int percentile) {
     return delays.getValueAtPercentile(percentile);
   }
 

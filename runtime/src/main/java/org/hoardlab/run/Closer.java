@@ -1,4 +1,4 @@
-package org.hoardlab.emulation;
+package org.hoardlab.run;
 
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,0 +1,137 @@
+package org.hoardlab.programs;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.Consumer;
+import org.hoardlab.energy.PowerModel;
+import org.hoardlab.link.shaper.SocketLoop;
+import org.hoardlab.programs.linux.NetworkStack;
+import org.hoardlab.programs.linux.Tun;
+import org.hoardlab.programs.packet.AddressPlan;
+import org.hoardlab.programs.packet.Capture;
+import org.hoardlab.programs.packet.DevicePort;
+import org.hoardlab.programs.packet.PcapngWriter;
+import org.hoardlab.programs.packet.Router;
+import org.hoardlab.protocol.Attachment;
+import org.hoardlab.protocol.Block;
+import org.hoardlab.protocol.Connection;
+import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.radio.Frame;
+import org.hoardlab.time.Timer;
+import org.hoardlab.web.Protocol;
+
+/**
+ * A device's network stack, with an interface for each radio. As on a phone, new connections prefer
+ * a joined WLAN, and the cellular route stays even where there is no coverage.
+ */
+final class DeviceNetwork {
+  private static final int WLAN_METRIC = 100;
+  private static final int CELLULAR_METRIC = 200;
+
+  final DevicePort port;
+  private final String device;
+  private final NetworkStack stack;
+  private final AddressPlan addresses;
+  private final SocketLoop loop;
+  private final Tun wlan;
+
+  DeviceNetwork(
+      String device,
+      NetworkStack stack,
+      PowerModel power,
+      Router router,
+      Capture capture,
+      ProgramPlane.Node node)
+      throws IOException {
+    this.device = device;
+    this.stack = stack;
+    addresses = router.addresses();
+    loop = node.loop();
+    Tun cellular = stack.addTun(PcapngWriter.interfaceName(Transfer.Radio.CELLULAR));
+    wlan = stack.addTun(PcapngWriter.interfaceName(Transfer.Radio.WLAN));
+    int address = addresses.ofDevice(device, AddressPlan.CELLULAR);
+    if (addresses.leaseOf(address).isPresent()) {
+      stack.connect(cellular, address, addresses.reachable(), CELLULAR_METRIC);
+    }
+    port =
+        new DevicePort(
+            device,
+            power,
+            router,
+            node.recorder(),
+            capture,
+            (radio, packet) -> (radio == Transfer.Radio.WLAN ? wlan : cellular).write(packet));
+    loop.run(() -> router.addDevice(device, port));
+    cellular.readOn(loop, port::send);
+    wlan.readOn(loop, port::send);
+  }
+
+  /** The same radios, whose changes now reach the routes and the port too. */
+  Radio follow(Radio radio) {
+    return new Radio() {
+      @Override
+      public Connection cellular(Protocol protocol) {
+        return radio.cellular(protocol);
+      }
+
+      @Override
+      public Attachment attach(String station) {
+        return new Joined(station, radio.attach(station));
+      }
+
+      @Override
+      public void cellularCoverage(boolean present) {
+        radio.cellularCoverage(present);
+        loop.run(() -> port.cellularCoverage(present));
+      }
+    };
+  }
+
+  private final class Joined implements Attachment {
+    private final Attachment link;
+
+    Joined(String station, Attachment link) {
+      this.link = link;
+      loop.run(() -> port.join(station));
+      try {
+        stack.connect(
+            wlan, addresses.ofDevice(device, station), addresses.reachable(), WLAN_METRIC);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e.getMessage(), e);
+      }
+    }
+
+    @Override
+    public void detach() {
+      link.detach();
+      try {
+        stack.disconnect(wlan, addresses.reachable());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e.getMessage(), e);
+      }
+      loop.run(port::leave);
+    }
+
+    @Override
+    public void setMode(int mode) {
+      link.setMode(mode);
+      loop.run(() -> port.setMode(mode));
+    }
+
+    @Override
+    public Connection connect(Protocol protocol) {
+      return link.connect(protocol);
+    }
+
+    @Override
+    public Timer tune(Consumer<Frame> listener) {
+      return link.tune(listener);
+    }
+
+    @Override
+    public void decode(Block block) {
+      link.decode(block);
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.hoardlab.programs.gateway;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import org.hoardlab.link.shaper.SocketLoop;
+import org.hoardlab.programs.linux.NetworkStack;
+import org.hoardlab.programs.linux.Ping;
+import org.hoardlab.programs.linux.Threads;
+import org.hoardlab.programs.linux.Tun;
+import org.hoardlab.programs.packet.AddressPlan;
+import org.hoardlab.programs.packet.Packet;
+import org.hoardlab.programs.packet.Subnet;
+
+/**
+ * Lets devices reach sockets of this host or beyond. A far host's own kernel ends each device's TCP
+ * connection, so what crosses the link is the kernel's TCP. The bytes then go on through an
+ * ordinary socket, which needs no privilege.
+ */
+public final class Gateway implements Closeable {
+  private static final Duration PING_TIMEOUT = Duration.ofSeconds(5);
+  private static final int MOST_PINGS = 256;
+
+  /**
+   * Where the packets for an address and a port go; nowhere if the far host's kernel is to take
+   * them.
+   */
+  private interface Targets {
+    Optional<InetSocketAddress> of(int address, int port);
+  }
+
+  private final Tun tun;
+  private final Targets targets;
+  private final boolean relaysPings;
+  private final TcpRelay tcp;
+  private final UdpRelay udp;
+  private final Semaphore pings = new Semaphore(MOST_PINGS);
+
+  private Gateway(
+      NetworkStack network,
+      Tun tun,
+      SocketLoop loop,
+      Consumer<Packet> replies,
+      Targets targets,
+      boolean relaysPings) {
+    this.tun = tun;
+    this.targets = targets;
+    this.relaysPings = relaysPings;
+    tcp =
+        new TcpRelay(
+            network.namespace(), tun::write, packet -> loop.execute(() -> replies.accept(packet)));
+    udp = new UdpRelay(network.namespace(), loop);
+  }
+
+  /** Leads those ports of a far host to the same ports of this host's loopback. */
+  public static Gateway toLoopback(
+      List<Integer> ports,
+      NetworkStack network,
+      Tun tun,
+      SocketLoop loop,
+      Consumer<Packet> replies) {
+    Targets targets =
+        (address, port) ->
+            ports.contains(port)
+                ? Optional.of(new InetSocketAddress("127.0.0.1", port))
+                : Optional.empty();
+    return new Gateway(network, tun, loop, replies, targets, false);
+  }
+
+  /** Leads every address to itself, and {@link AddressPlan#NAME_SERVERS} to the given ones. */
+  public static Gateway toInternet(
+      List<InetAddress> nameServers,
+      NetworkStack network,
+      Tun tun,
+      SocketLoop loop,
+      Consumer<Packet> replies)
+      throws IOException {
+    network.ownAllBut(AddressPlan.DEVICES);
+    Targets targets =
+        (address, port) -> {
+          if (AddressPlan.NAME_SERVERS.contains(address)) {
+            InetAddress server =
+                nameServers.get(
+                    Math.floorMod(
+                        address - AddressPlan.NAME_SERVERS.address() - 1, nameServers.size()));
+            return Optional.of(new InetSocketAddress(server, port)).filter(it -> port == 53);
+          }
+          InetAddress host = Subnet.inet(address);
+          return Optional.of(new InetSocketAddress(host, port))
+              .filter(
+                  it ->
+                      !host.isLoopbackAddress()
+                          && !host.isAnyLocalAddress()
+                          && !host.isMulticastAddress());
+        };
+    return new Gateway(network, tun, loop, replies, targets, true);
+  }
+
+  /** Takes a packet for the far host, on the loop's thread. */
+  public void accept(Packet packet) {
+    boolean opensFlow =
+        packet.opensConnection() || (packet.protocol() == Packet.UDP && !packet.isLaterFragment());
+    Optional<InetSocketAddress> target =
+        opensFlow ? targets.of(packet.destination(), packet.destinationPort()) : Optional.empty();
+    if (target.isPresent() && packet.protocol() == Packet.TCP) {
+      tcp.open(packet, target.get());
+    } else if (relaysPings && packet.isEchoRequest()) {
+      ping(packet);
+    } else {
+      target.ifPresent(it -> udp.open(packet, it));
+      tun.write(packet);
+    }
+  }
+
+  @Override
+  public void close() {
+    tcp.close();
+  }
+
+  /**
+   * The far host's kernel answers for any address, so it gets a request only once the real host has
+   * answered.
+   */
+  private void ping(Packet request) {
+    if (pings.tryAcquire()) {
+      Threads.start(
+          "hoardlab-ping",
+          () -> {
+            if (Ping.answers(request.destination(), PING_TIMEOUT)) {
+              tun.write(request);
+            }
+            pings.release();
+          });
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.hoardlab.programs.linux;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * A command in a {@link Sandbox}, with all the processes that it starts. Any thread may call it.
+ */
+public interface Job {
+  /** How long processes get between SIGTERM and SIGKILL. */
+  Duration GRACE = Duration.ofSeconds(2);
+
+  int SIGTERM = 15;
+
+  /** Starts the command. The result is its exit status, as a shell gives it. */
+  CompletableFuture<Integer> start();
+
+  /** Whether any of its processes still runs. */
+  boolean isAlive();
+
+  /** Sends a signal to all its processes. */
+  void signal(int signal);
+
+  /** Ends all its processes. The result completes when they are gone and their output is kept. */
+  CompletableFuture<?> stop();
+
+  /** The end of what it has printed, on one line, for messages. */
+  String lastOutput();
+}
