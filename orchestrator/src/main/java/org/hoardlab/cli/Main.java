@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.hoardlab.emulation.Console;
@@ -30,33 +31,34 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "An emulation testbed for delivering content to mobile devices.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      InitCommand.class,
-      CheckCommand.class,
-      RunCommand.class,
-      ShellCommand.class,
-      ReportCommand.class,
-      ConvertCommand.class,
-      GenerateCommand.class,
-      HoardCommand.class,
-      EvaluateCommand.class,
-      PredictCommand.class,
-      EnergyCommand.class,
-      ExperimentsCommand.class,
-      CalibrateCommand.class,
-      NodeCommand.class,
-      CredentialsCommand.class,
-      ImageCommand.class,
-      DoctorCommand.class,
-      CleanCommand.class,
-      SchemaCommand.class,
-      CompletionCommand.class,
-      CommandLine.HelpCommand.class,
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          InitCommand.class,
+          CheckCommand.class,
+          RunCommand.class,
+          ShellCommand.class,
+          ReportCommand.class,
+          ConvertCommand.class,
+          GenerateCommand.class,
+          HoardCommand.class,
+          EvaluateCommand.class,
+          PredictCommand.class,
+          EnergyCommand.class,
+          ExperimentsCommand.class,
+          CalibrateCommand.class,
+          NodeCommand.class,
+          CredentialsCommand.class,
+          ImageCommand.class,
+          DoctorCommand.class,
+          CleanCommand.class,
+          SchemaCommand.class,
+          CompletionCommand.class,
+          CommandLine.HelpCommand.class);
 
   @Option(
       names = "--verbose",
@@ -67,7 +69,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    if (args.length > 0 && args[0].equals(ShellCommand.NAME)) {
+    if (isShell(args)) {
       // This may start the JVM anew, so it comes before the costly set-up of the parser.
       Privileges.acquire();
     }
@@ -82,9 +84,7 @@ public final class Main {
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
     Main main = new Main();
     try {
-      CommandLine commands = new CommandLine(main);
-      requireNonNull(commands.getSubcommands().get(ShellCommand.NAME)).setStopAtPositional(true);
-      return commands
+      return parser(main, args)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -110,6 +110,18 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Setting all commands up takes a third of a second, which a shell is spared. */
+  private static CommandLine parser(Main main, String[] args) {
+    CommandLine parser = new CommandLine(main);
+    (isShell(args) ? List.of(ShellCommand.class) : COMMANDS).forEach(parser::addSubcommand);
+    requireNonNull(parser.getSubcommands().get(ShellCommand.NAME)).setStopAtPositional(true);
+    return parser;
+  }
+
+  private static boolean isShell(String[] args) {
+    return args.length > 0 && args[0].equals(ShellCommand.NAME);
   }
 
   /** The console through which that subcommand talks to the user. */

@@ -15,7 +15,6 @@ import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.SocketLoop;
 import org.hoardlab.programs.ProgramPlane;
 import org.hoardlab.programs.linux.TerminalJob;
-import org.hoardlab.programs.packet.Packet;
 import org.hoardlab.programs.packet.Router;
 import org.hoardlab.protocol.Program;
 import org.hoardlab.protocol.Recorder;
@@ -30,25 +29,6 @@ import org.jspecify.annotations.Nullable;
 final class RealTimeTrial {
   /** How often the thread shows that it is on time even without packets. */
   private static final Duration HEARTBEAT = Duration.ofMillis(20);
-
-  /** All of the trial is on this node. */
-  private static final Router.Peers ALONE =
-      new Router.Peers() {
-        @Override
-        public boolean isHere(String name) {
-          return true;
-        }
-
-        @Override
-        public void send(String name, Router.Hop hop, Packet packet) {
-          throw new IllegalStateException("there is no other node");
-        }
-
-        @Override
-        public void associate(String linkOwner, int address, int mode) {
-          throw new IllegalStateException("there is no other node");
-        }
-      };
 
   private final World world;
   private final Recorder recorder;
@@ -82,7 +62,7 @@ final class RealTimeTrial {
                   loop,
                   time,
                   lease -> requireNonNull(agents).link(lease.link()).addClient(),
-                  ALONE,
+                  Router.Peers.NONE,
                   recorder,
                   files));
       parts.add(plane);
@@ -90,12 +70,12 @@ final class RealTimeTrial {
       plane.startServers(cause -> ended.complete(Optional.of(cause)), ended::isDone);
       ModelAgents made = new ModelAgents(world, device -> prepare(plane, device, loop));
       agents = made;
+      // The agents start while the clock stands at 0, so that loading their classes is no lag.
+      loop.run(() -> made.runOn(loop.clock(), recorder));
       loop.run(
-          () -> {
-            made.runOn(loop.clock(), recorder);
-            beat(loop, made);
-            wallClock.set(ScenarioTime.steady(1));
-          });
+          () ->
+              loop.clock().at(0, () -> loop.execute(() -> wallClock.set(ScenarioTime.steady(1)))));
+      loop.run(() -> beat(loop, made));
       running = plane;
 
       Optional<String> abort = Futures.join(ended);

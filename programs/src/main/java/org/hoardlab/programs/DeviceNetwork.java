@@ -7,6 +7,7 @@ import org.hoardlab.energy.PowerModel;
 import org.hoardlab.link.shaper.SocketLoop;
 import org.hoardlab.programs.linux.NetworkStack;
 import org.hoardlab.programs.linux.Tun;
+import org.hoardlab.programs.linux.TunWriter;
 import org.hoardlab.programs.packet.AddressPlan;
 import org.hoardlab.programs.packet.Capture;
 import org.hoardlab.programs.packet.DevicePort;
@@ -42,6 +43,7 @@ final class DeviceNetwork {
       PowerModel power,
       Router router,
       Capture capture,
+      TunWriter writer,
       ProgramPlane.Node node)
       throws IOException {
     this.device = device;
@@ -61,7 +63,8 @@ final class DeviceNetwork {
             router,
             node.recorder(),
             capture,
-            (radio, packet) -> (radio == Transfer.Radio.WLAN ? wlan : cellular).write(packet));
+            (radio, packet) ->
+                writer.write(radio == Transfer.Radio.WLAN ? wlan : cellular, packet));
     loop.run(() -> router.addDevice(device, port));
     cellular.readOn(loop, port::send);
     wlan.readOn(loop, port::send);

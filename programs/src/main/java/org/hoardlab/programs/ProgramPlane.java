@@ -26,12 +26,16 @@ import org.hoardlab.programs.linux.Privileges;
 import org.hoardlab.programs.linux.Sandbox;
 import org.hoardlab.programs.linux.TerminalJob;
 import org.hoardlab.programs.linux.Tun;
+import org.hoardlab.programs.linux.TunWriter;
 import org.hoardlab.programs.packet.AddressPlan;
 import org.hoardlab.programs.packet.AddressPlan.Lease;
 import org.hoardlab.programs.packet.Capture;
 import org.hoardlab.programs.packet.DevicePort;
+import org.hoardlab.programs.packet.Packet;
+import org.hoardlab.programs.packet.PacketWarmUp;
 import org.hoardlab.programs.packet.PcapngWriter;
 import org.hoardlab.programs.packet.Router;
+import org.hoardlab.programs.packet.Subnet;
 import org.hoardlab.protocol.Program;
 import org.hoardlab.protocol.Recorder;
 import org.hoardlab.report.model.ProgramFile;
@@ -73,6 +77,7 @@ public final class ProgramPlane implements Closeable {
   private final Node node;
   private final AddressPlan addresses;
   private final Router router;
+  private final TunWriter writer;
   private final List<NetworkStack> stacks = new ArrayList<>();
   private final List<ServerProgram> servers = new ArrayList<>();
   private final List<DeviceProgram> programs = new CopyOnWriteArrayList<>();
@@ -86,7 +91,9 @@ public final class ProgramPlane implements Closeable {
     this.node = node;
     scenario = world.scenario();
     addresses = new AddressPlan(scenario, world.topology());
-    router = new Router(addresses, node.loop.clock(), node.clients, node.peers, node.loop::noteLag);
+    router = new Router(addresses, node.loop.clock(), node.clients, node.peers);
+    writer = new TunWriter(node.loop, node.time);
+    parts.add(writer);
   }
 
   public Router router() {
@@ -94,7 +101,8 @@ public final class ProgramPlane implements Closeable {
   }
 
   /**
-   * Starts the far hosts of this node, and waits until their commands listen.
+   * Starts the far hosts of this node, warms the packets' path up, and waits until their commands
+   * listen.
    *
    * @param died hears of a server that fails later, on any thread
    */
@@ -106,11 +114,13 @@ public final class ProgramPlane implements Closeable {
     }
     if (scenario.programs().internet() && node.peers.isHere(AddressPlan.INTERNET)) {
       NetworkStack stack = newStack();
-      Tun tun = connectFarHost(AddressPlan.INTERNET, stack);
+      Consumer<Packet> kernel =
+          connectFarHost(AddressPlan.INTERNET, stack, List.of(AddressPlan.DEVICES));
       serve(
           AddressPlan.INTERNET,
-          Gateway.toInternet(NameService.nameServers(), stack, tun, node.loop, router::route));
+          Gateway.toInternet(NameService.nameServers(), stack, kernel, node.loop, router::route));
     }
+    PacketWarmUp.run(addresses, power());
     for (ServerProgram server : servers) {
       server.awaitListening(cancelled);
       server.whenDead(died);
@@ -178,10 +188,11 @@ public final class ProgramPlane implements Closeable {
 
   private void addServer(ServerHost server) throws IOException {
     NetworkStack stack = newStack();
-    Tun tun = connectFarHost(server.name(), stack);
-    stack.connect(tun, addresses.ofFarHost(server.name()), addresses.reachable(), 0);
+    Consumer<Packet> kernel =
+        connectFarHost(server.name(), stack, List.of(AddressPlan.DEVICES, addresses.reachable()));
     serve(
-        server.name(), Gateway.toLoopback(server.forward(), stack, tun, node.loop, router::route));
+        server.name(),
+        Gateway.toLoopback(server.forward(), stack, kernel, node.loop, router::route));
     if (server.run().isPresent()) {
       Map<String, String> variables = NameService.proxyExceptions(scenario.programs());
       Job job =
@@ -191,11 +202,15 @@ public final class ProgramPlane implements Closeable {
     }
   }
 
-  private Tun connectFarHost(String name, NetworkStack stack) throws IOException {
+  /** Gives a far host its interface and routes, and returns the way into its kernel. */
+  private Consumer<Packet> connectFarHost(String name, NetworkStack stack, List<Subnet> routes)
+      throws IOException {
     Tun tun = stack.addTun("eth0");
-    stack.connect(tun, addresses.ofFarHost(name), AddressPlan.DEVICES, 0);
+    for (Subnet route : routes) {
+      stack.connect(tun, addresses.ofFarHost(name), route, 0);
+    }
     tun.readOn(node.loop, router::route);
-    return tun;
+    return packet -> writer.write(tun, packet);
   }
 
   private void serve(String farHost, Gateway gateway) {
@@ -211,8 +226,8 @@ public final class ProgramPlane implements Closeable {
             .<Capture>map(PcapngWriter::new)
             .orElse(Capture.NONE);
     captures.add(capture);
-    PowerModel power = scenario.energy().model().on(scenario.links().wlan());
-    DeviceNetwork network = new DeviceNetwork(device, stack, power, router, capture, node);
+    DeviceNetwork network =
+        new DeviceNetwork(device, stack, power(), router, capture, writer, node);
     ports.add(network.port);
     DeviceProgram program = new DeviceProgram(device, network, job, node, deviceThread);
     programs.add(program);
@@ -235,6 +250,10 @@ public final class ProgramPlane implements Closeable {
       parts.add(sandbox);
     }
     return sandbox;
+  }
+
+  private PowerModel power() {
+    return scenario.energy().model().on(scenario.links().wlan());
   }
 
   private Command commandOf(String device) {

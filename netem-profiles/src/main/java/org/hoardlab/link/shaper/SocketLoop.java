@@ -7,6 +7,7 @@ import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -38,6 +39,7 @@ public final class SocketLoop implements AutoCloseable {
   private final Deadline deadline;
   private final EventQueue timers = new EventQueue();
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+  private final Queue<Runnable> deferred = new ArrayDeque<>();
   private final Histogram lag = new Histogram(2);
   private final ByteBuffer scratch = ByteBuffer.allocateDirect(64 * 1024);
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
@@ -132,6 +134,14 @@ public final class SocketLoop implements AutoCloseable {
     }
   }
 
+  /**
+   * On the loop's thread: runs the action once the timers or sockets that are due now have had
+   * their turn.
+   */
+  public void defer(Runnable action) {
+    deferred.add(action);
+  }
+
   /** Runs the task on the loop's thread, soon. */
   public void execute(Runnable task) {
     tasks.add(task);
@@ -197,6 +207,7 @@ public final class SocketLoop implements AutoCloseable {
     long ahead = now - steady.now();
     guarded(() -> timers.runUntil(now));
     skipped = ahead;
+    runDeferred();
     for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
       guarded(task);
       // A closed socket keeps its port until the selector has looked again.
@@ -208,6 +219,13 @@ public final class SocketLoop implements AutoCloseable {
       }
     }
     selector.selectedKeys().clear();
+    runDeferred();
+  }
+
+  private void runDeferred() {
+    for (Runnable action = deferred.poll(); action != null; action = deferred.poll()) {
+      guarded(action);
+    }
   }
 
   private void await() throws IOException {

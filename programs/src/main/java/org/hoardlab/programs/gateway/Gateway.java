@@ -13,7 +13,6 @@ import org.hoardlab.link.shaper.SocketLoop;
 import org.hoardlab.programs.linux.NetworkStack;
 import org.hoardlab.programs.linux.Ping;
 import org.hoardlab.programs.linux.Threads;
-import org.hoardlab.programs.linux.Tun;
 import org.hoardlab.programs.packet.AddressPlan;
 import org.hoardlab.programs.packet.Packet;
 import org.hoardlab.programs.packet.Subnet;
@@ -35,7 +34,8 @@ public final class Gateway implements Closeable {
     Optional<InetSocketAddress> of(int address, int port);
   }
 
-  private final Tun tun;
+  private final Consumer<Packet> kernel;
+  private final SocketLoop loop;
   private final Targets targets;
   private final boolean relaysPings;
   private final TcpRelay tcp;
@@ -44,17 +44,20 @@ public final class Gateway implements Closeable {
 
   private Gateway(
       NetworkStack network,
-      Tun tun,
+      Consumer<Packet> kernel,
       SocketLoop loop,
       Consumer<Packet> replies,
       Targets targets,
       boolean relaysPings) {
-    this.tun = tun;
+    this.kernel = kernel;
+    this.loop = loop;
     this.targets = targets;
     this.relaysPings = relaysPings;
     tcp =
         new TcpRelay(
-            network.namespace(), tun::write, packet -> loop.execute(() -> replies.accept(packet)));
+            network.namespace(),
+            packet -> loop.execute(() -> kernel.accept(packet)),
+            packet -> loop.execute(() -> replies.accept(packet)));
     udp = new UdpRelay(network.namespace(), loop);
   }
 
@@ -62,7 +65,7 @@ public final class Gateway implements Closeable {
   public static Gateway toLoopback(
       List<Integer> ports,
       NetworkStack network,
-      Tun tun,
+      Consumer<Packet> kernel,
       SocketLoop loop,
       Consumer<Packet> replies) {
     Targets targets =
@@ -70,14 +73,14 @@ public final class Gateway implements Closeable {
             ports.contains(port)
                 ? Optional.of(new InetSocketAddress("127.0.0.1", port))
                 : Optional.empty();
-    return new Gateway(network, tun, loop, replies, targets, false);
+    return new Gateway(network, kernel, loop, replies, targets, false);
   }
 
   /** Leads every address to itself, and {@link AddressPlan#NAME_SERVERS} to the given ones. */
   public static Gateway toInternet(
       List<InetAddress> nameServers,
       NetworkStack network,
-      Tun tun,
+      Consumer<Packet> kernel,
       SocketLoop loop,
       Consumer<Packet> replies)
       throws IOException {
@@ -99,7 +102,7 @@ public final class Gateway implements Closeable {
                           && !host.isAnyLocalAddress()
                           && !host.isMulticastAddress());
         };
-    return new Gateway(network, tun, loop, replies, targets, true);
+    return new Gateway(network, kernel, loop, replies, targets, true);
   }
 
   /** Takes a packet for the far host, on the loop's thread. */
@@ -114,7 +117,7 @@ public final class Gateway implements Closeable {
       ping(packet);
     } else {
       target.ifPresent(it -> udp.open(packet, it));
-      tun.write(packet);
+      kernel.accept(packet);
     }
   }
 
@@ -133,7 +136,7 @@ public final class Gateway implements Closeable {
           "hoardlab-ping",
           () -> {
             if (Ping.answers(request.destination(), PING_TIMEOUT)) {
-              tun.write(request);
+              loop.execute(() -> kernel.accept(request));
             }
             pings.release();
           });

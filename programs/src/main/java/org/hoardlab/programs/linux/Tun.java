@@ -6,7 +6,9 @@ import static org.hoardlab.programs.linux.Libc.C;
 import com.sun.jna.LastErrorException;
 import com.sun.jna.NativeLong;
 import java.io.Closeable;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -47,6 +49,10 @@ public final class Tun implements Closeable {
   final int index;
   private final RandomAccessFile file;
   private final FileChannel channel;
+
+  /** A channel would lock reading and writing against each other. */
+  private final OutputStream output;
+
   private final int descriptor;
   private final AtomicLong refused = new AtomicLong();
 
@@ -62,6 +68,7 @@ public final class Tun implements Closeable {
       KNOWN.add(descriptor);
     }
     channel = file.getChannel();
+    output = new FileOutputStream(file.getFD());
     ByteBuffer request = ByteBuffer.allocate(IFREQ_BYTES).order(ByteOrder.nativeOrder());
     request.put(name.getBytes(US_ASCII)).putShort(IFNAMSIZ, IFF_TUN_NO_PI);
     try {
@@ -92,7 +99,7 @@ public final class Tun implements Closeable {
   /** Any thread may call this. */
   public void write(Packet packet) {
     try {
-      channel.write(packet.buffer());
+      output.write(packet.buffer().array());
     } catch (IOException e) {
       refused.incrementAndGet();
     }

@@ -2,7 +2,9 @@ package org.hoardlab.programs.packet;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.hoardlab.run.Topology;
 import org.hoardlab.run.Topology.LinkSpec;
@@ -38,6 +40,7 @@ public final class AddressPlan {
   private final List<String> stations = new ArrayList<>(List.of(CELLULAR));
   private final List<String> servers;
   private final boolean internet;
+  private final Map<Integer, Optional<Lease>> leases = new ConcurrentHashMap<>();
 
   public AddressPlan(Scenario scenario, Topology topology) {
     this.topology = topology;
@@ -54,6 +57,11 @@ public final class AddressPlan {
   /** The devices that run programs. */
   public List<String> devices() {
     return devices;
+  }
+
+  /** {@link #CELLULAR}, and then the stations. */
+  List<String> stations() {
+    return stations;
   }
 
   /** The hosts beyond the links: the servers, and perhaps {@link #INTERNET}. */
@@ -74,7 +82,9 @@ public final class AddressPlan {
   }
 
   public int ofFarHost(String name) {
-    return SERVERS.address() + 1 + farHosts().indexOf(name);
+    return name.equals(INTERNET)
+        ? NAME_SERVERS.address()
+        : SERVERS.address() + 1 + servers.indexOf(name);
   }
 
   /** Empty unless a device has that address. */
@@ -83,6 +93,11 @@ public final class AddressPlan {
     if (offset < 0 || offset >= devices.size() * stations.size()) {
       return Optional.empty();
     }
+    Optional<Lease> known = leases.get(offset);
+    return known != null ? known : leases.computeIfAbsent(offset, this::lease);
+  }
+
+  private Optional<Lease> lease(int offset) {
     String device = devices.get(offset / stations.size());
     String station = stations.get(offset % stations.size());
     return (station.equals(CELLULAR)

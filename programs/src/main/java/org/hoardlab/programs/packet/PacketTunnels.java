@@ -101,6 +101,7 @@ public final class PacketTunnels implements Router.Peers {
       lost++;
       return;
     }
+    loop.noteLag();
     tunnel.buffer.put((byte) kind).putShort((short) body.remaining()).put(body);
     if (tunnel.channel.isConnected()) {
       // The loop writes in its next turn, and so sends all packets of this one together.

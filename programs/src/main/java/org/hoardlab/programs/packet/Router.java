@@ -33,6 +33,25 @@ public final class Router {
 
   /** The way to the routers of other nodes. */
   public interface Peers {
+    /** For a trial that is all on one node. */
+    Peers NONE =
+        new Peers() {
+          @Override
+          public boolean isHere(String name) {
+            return true;
+          }
+
+          @Override
+          public void send(String name, Hop hop, Packet packet) {
+            throw new IllegalStateException("there is no other node");
+          }
+
+          @Override
+          public void associate(String linkOwner, int address, int mode) {
+            throw new IllegalStateException("there is no other node");
+          }
+        };
+
     /** Whether the agent or far host of that name is on this node. */
     boolean isHere(String name);
 
@@ -45,7 +64,6 @@ public final class Router {
   private final Clock clock;
   private final Function<Lease, Link.Client> clients;
   private final Peers peers;
-  private final Runnable onDelivery;
   private final Map<String, DevicePort> devices = new HashMap<>();
   private final Map<String, Consumer<Packet>> farHosts = new HashMap<>();
   private final Map<Integer, Association> associations = new HashMap<>();
@@ -54,19 +72,13 @@ public final class Router {
    * Makes a router without hosts.
    *
    * @param clients gives a device's place on a link of this node
-   * @param onDelivery runs whenever a link delivers a packet
    */
   public Router(
-      AddressPlan addresses,
-      Clock clock,
-      Function<Lease, Link.Client> clients,
-      Peers peers,
-      Runnable onDelivery) {
+      AddressPlan addresses, Clock clock, Function<Lease, Link.Client> clients, Peers peers) {
     this.addresses = addresses;
     this.clock = clock;
     this.clients = clients;
     this.peers = peers;
-    this.onDelivery = onDelivery;
   }
 
   public void addDevice(String name, DevicePort port) {
@@ -150,8 +162,8 @@ public final class Router {
 
     Association(Link.Client client) {
       this.client = client;
-      uplink = client.uplink(noting(Router.this::route));
-      downlink = client.downlink(noting(packet -> forward(Hop.DEVICE, packet)));
+      uplink = client.uplink(Router.this::route);
+      downlink = client.downlink(packet -> forward(Hop.DEVICE, packet));
     }
 
     void setMode(int mode) {
@@ -165,13 +177,6 @@ public final class Router {
       if (!present || !(up ? uplink : downlink).send(packet, packet.length())) {
         forward(up ? Hop.DROPPED_UP : Hop.DROPPED_DOWN, packet);
       }
-    }
-
-    private Consumer<Packet> noting(Consumer<Packet> receiver) {
-      return packet -> {
-        onDelivery.run();
-        receiver.accept(packet);
-      };
     }
   }
 }

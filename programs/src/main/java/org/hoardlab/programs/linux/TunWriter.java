@@ -1,0 +1,62 @@
+package org.hoardlab.programs.linux;
+
+import java.io.Closeable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.hoardlab.link.shaper.ScenarioTime;
+import org.hoardlab.link.shaper.SocketLoop;
+import org.hoardlab.programs.packet.Packet;
+
+/**
+ * Writes packets to TUN devices, in order, on a thread of its own. The kernel runs its TCP within
+ * each write, which takes as long as all the rest of a packet's way.
+ */
+public final class TunWriter implements Closeable {
+  private record Write(Tun tun, Packet packet, long due) {}
+
+  private final SocketLoop loop;
+  private final ScenarioTime time;
+  private final BlockingQueue<List<Write>> batches = new LinkedBlockingQueue<>();
+  private List<Write> batch = new ArrayList<>();
+  private final Thread thread = Threads.daemon("hoardlab-tun", this::run);
+
+  /** How late each packet is written counts as that loop's lag. */
+  public TunWriter(SocketLoop loop, ScenarioTime time) {
+    this.time = time;
+    this.loop = loop;
+    thread.start();
+  }
+
+  /** Takes a packet on the loop's thread. It is due at the loop's present time. */
+  public void write(Tun tun, Packet packet) {
+    if (batch.isEmpty()) {
+      loop.defer(this::flush);
+    }
+    batch.add(new Write(tun, packet, loop.clock().now()));
+  }
+
+  @Override
+  public void close() {
+    thread.interrupt();
+  }
+
+  private void flush() {
+    batches.add(batch);
+    batch = new ArrayList<>();
+  }
+
+  private void run() {
+    try {
+      while (true) {
+        for (Write write : batches.take()) {
+          write.tun.write(write.packet);
+          loop.noteLag(time.now() - write.due);
+        }
+      }
+    } catch (InterruptedException closed) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
