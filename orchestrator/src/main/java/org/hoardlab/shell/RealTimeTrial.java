@@ -67,7 +67,7 @@ final class RealTimeTrial {
                   files));
       parts.add(plane);
       loop.onFailure(ended::completeExceptionally);
-      plane.startServers(cause -> ended.complete(Optional.of(cause)), ended::isDone);
+      plane.start(cause -> ended.complete(Optional.of(cause)), ended::isDone);
       ModelAgents made = new ModelAgents(world, device -> prepare(plane, device, loop));
       agents = made;
       // The agents start while the clock stands at 0, so that loading their classes is no lag.

@@ -30,9 +30,9 @@ final class DeviceNetwork {
   private static final int WLAN_METRIC = 100;
   private static final int CELLULAR_METRIC = 200;
 
+  final NetworkStack stack;
   final DevicePort port;
   private final String device;
-  private final NetworkStack stack;
   private final AddressPlan addresses;
   private final SocketLoop loop;
   private final Tun wlan;
@@ -70,6 +70,28 @@ final class DeviceNetwork {
     wlan.readOn(loop, port::send);
   }
 
+  void cellularCoverage(boolean present) {
+    loop.run(() -> port.cellularCoverage(present));
+  }
+
+  void join(String station) {
+    loop.run(() -> port.join(station));
+    try {
+      stack.connect(wlan, addresses.ofDevice(device, station), addresses.reachable(), WLAN_METRIC);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  private void leave() {
+    try {
+      stack.disconnect(wlan, addresses.reachable());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+    loop.run(port::leave);
+  }
+
   /** The same radios, whose changes now reach the routes and the port too. */
   Radio follow(Radio radio) {
     return new Radio() {
@@ -86,7 +108,7 @@ final class DeviceNetwork {
       @Override
       public void cellularCoverage(boolean present) {
         radio.cellularCoverage(present);
-        loop.run(() -> port.cellularCoverage(present));
+        DeviceNetwork.this.cellularCoverage(present);
       }
     };
   }
@@ -96,24 +118,13 @@ final class DeviceNetwork {
 
     Joined(String station, Attachment link) {
       this.link = link;
-      loop.run(() -> port.join(station));
-      try {
-        stack.connect(
-            wlan, addresses.ofDevice(device, station), addresses.reachable(), WLAN_METRIC);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e.getMessage(), e);
-      }
+      join(station);
     }
 
     @Override
     public void detach() {
       link.detach();
-      try {
-        stack.disconnect(wlan, addresses.reachable());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e.getMessage(), e);
-      }
-      loop.run(port::leave);
+      leave();
     }
 
     @Override

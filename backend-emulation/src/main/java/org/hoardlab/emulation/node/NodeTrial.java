@@ -115,10 +115,12 @@ final class NodeTrial implements AutoCloseable {
       programs =
           Optional.of(
               new NodePrograms(world, setup, placement, radios(), scenarioTime(), this::record));
+    }
+    if (placement.hostsPrograms(setup.getNode())) {
       programs
-          .get()
+          .orElseThrow()
           .plane()
-          .startServers(cause -> report(Control.newBuilder().setServerDied(cause)), () -> false);
+          .start(cause -> report(Control.newBuilder().setServerDied(cause)), () -> false);
     }
     for (AgentSpec spec : world.agents()) {
       if (placement.nodeOf(spec.name()) == setup.getNode()) {

@@ -40,7 +40,7 @@ public final class Tun implements Closeable {
   private static final int MTU = 1_500;
 
   /** So many packets are read before timers and other devices get their turn. */
-  private static final int BATCH = 256;
+  private static final int BATCH = 128;
 
   /** The descriptors of all open devices. */
   private static final Set<Integer> KNOWN = new HashSet<>();

@@ -14,6 +14,9 @@ import org.hoardlab.programs.packet.Packet;
  * each write, which takes as long as all the rest of a packet's way.
  */
 public final class TunWriter implements Closeable {
+  /** Waking the thread for each packet would cost more than the write. */
+  private static final int BATCH = 16;
+
   private record Write(Tun tun, Packet packet, long due) {}
 
   private final SocketLoop loop;
@@ -35,6 +38,9 @@ public final class TunWriter implements Closeable {
       loop.defer(this::flush);
     }
     batch.add(new Write(tun, packet, loop.clock().now()));
+    if (batch.size() == BATCH) {
+      flush();
+    }
   }
 
   @Override
@@ -43,8 +49,10 @@ public final class TunWriter implements Closeable {
   }
 
   private void flush() {
-    batches.add(batch);
-    batch = new ArrayList<>();
+    if (!batch.isEmpty()) {
+      batches.add(batch);
+      batch = new ArrayList<>();
+    }
   }
 
   private void run() {

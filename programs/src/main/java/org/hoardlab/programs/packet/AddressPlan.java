@@ -59,11 +59,6 @@ public final class AddressPlan {
     return devices;
   }
 
-  /** {@link #CELLULAR}, and then the stations. */
-  List<String> stations() {
-    return stations;
-  }
-
   /** The hosts beyond the links: the servers, and perhaps {@link #INTERNET}. */
   public List<String> farHosts() {
     return internet ? Stream.concat(servers.stream(), Stream.of(INTERNET)).toList() : servers;
