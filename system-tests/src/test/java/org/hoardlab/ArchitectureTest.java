@@ -24,7 +24,7 @@ class ArchitectureTest {
   private static final String AGENTS = "device infostation directory";
   private static final String FOUNDATION = "geometry input plugin random time units web";
   private static final String RUNTIME = "run state";
-  private static final String BACKENDS = "sim emulation hosts";
+  private static final String BACKENDS = "sim emulation hosts programs shell";
   private static final String STUDIES = "evaluate predict table thesis";
 
   private static String[] packages(String names) {
@@ -71,7 +71,10 @@ class ArchitectureTest {
     forbid(RUNTIME, packages(String.join(" ", BACKENDS, STUDIES, "cli")));
     forbid(STUDIES, packages(String.join(" ", AGENTS, RUNTIME, BACKENDS, "scenario cli")));
     forbid(BACKENDS, packages(STUDIES + " cli"));
-    forbid("sim", packages("emulation hosts"));
+    forbid("sim", packages("emulation hosts programs"));
+    forbid("programs", packages("sim emulation hosts"));
+    forbid("shell", packages("emulation hosts"));
+    forbid("programs.packet", "org.hoardlab.programs.linux..", "com.sun.jna..");
     forbid("emulation hosts", packages("sim"));
   }
 

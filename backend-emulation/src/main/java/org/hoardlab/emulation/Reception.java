@@ -86,6 +86,9 @@ final class Reception implements AutoCloseable {
     try (Closer made = new Closer()) {
       Workspace workspace = Workspace.temporary();
       made.add(workspace::close);
+      if (demand.experiment.filter(Experiment::hasPrograms).isPresent()) {
+        workspace.removeOnDeath();
+      }
       folder = workspace.path();
       made.add(launcher::close);
       reserved = launcher.reserve(demand.named.keySet()) ? demand.named : Map.of();

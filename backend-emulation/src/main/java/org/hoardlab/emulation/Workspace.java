@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.hoardlab.programs.linux.Executables;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder that a process locks while it lives and removes when it ends. One that is there and not
@@ -25,6 +27,7 @@ public final class Workspace implements AutoCloseable {
 
   private final Path path;
   private final FileChannel lock;
+  private @Nullable Process janitor;
 
   private Workspace(Path path, FileChannel lock) {
     this.path = path;
@@ -64,6 +67,21 @@ public final class Workspace implements AutoCloseable {
     return removed;
   }
 
+  /**
+   * Has a process of its own remove the folder if this one is killed. Without Linux it does
+   * nothing.
+   */
+  public void removeOnDeath() throws IOException {
+    if (Executables.find("setsid").isPresent()) {
+      // The read returns when this process's end of the pipe closes.
+      janitor =
+          new ProcessBuilder("setsid", "sh", "-c", "read -r _; rm -rf -- \"$0\"", path.toString())
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start();
+    }
+  }
+
   public Path path() {
     return path;
   }
@@ -78,6 +96,9 @@ public final class Workspace implements AutoCloseable {
     if (lock.isOpen()) {
       lock.close();
       PathUtils.deleteDirectory(path);
+    }
+    if (janitor != null) {
+      janitor.destroyForcibly().onExit().join();
     }
   }
 

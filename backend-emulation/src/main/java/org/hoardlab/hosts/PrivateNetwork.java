@@ -64,6 +64,7 @@ public final class PrivateNetwork {
     Namespaces namespaces = Namespaces.find();
     try (Workspace folder = Workspace.temporary();
         Closer forwarder = new Closer()) {
+      folder.removeOnDeath();
       forwarder.add(new PortForwarder(folder.path()));
       List<String> all = new ArrayList<>(options);
       all.addAll(

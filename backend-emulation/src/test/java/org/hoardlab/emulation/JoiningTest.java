@@ -81,7 +81,8 @@ class JoiningTest {
               Optional.of("lab-9"),
               folder,
               Duration.ofMinutes(1),
-              Optional.empty());
+              Optional.empty(),
+              false);
 
       assertThatThrownBy(new RemoteNode(settings, console)::run)
           .hasMessageContaining("does not hold these credentials");

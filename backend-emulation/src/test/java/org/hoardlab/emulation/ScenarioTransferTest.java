@@ -31,7 +31,7 @@ class ScenarioTransferTest {
   void setUp() throws IOException {
     site = Files.createDirectories(folder.resolve("my site"));
     Files.writeString(site.resolve("index.html"), "<a href='films/long film.bin'>film</a>");
-    receiver = new ScenarioReceiver(folder.resolve("node"));
+    receiver = new ScenarioReceiver(folder.resolve("node"), false);
   }
 
   @Test

@@ -24,7 +24,8 @@ class ValidityTest {
           (node, role) ->
               List.of(AgentSpec.Role.SERVICE, AgentSpec.Role.ACCESS_POINT, AgentSpec.Role.MOBILE)
                       .get(node)
-                  == role);
+                  == role,
+          (from, to) -> false);
 
   /** So many on time, and so many that were that many milliseconds late. */
   private static ByteString delays(int onTime, int late, long millis) {

@@ -46,7 +46,7 @@ public record ShellScenario(
             port -> {
               throw new BadInputException("--forward", port + " is not a port from 1 to 65535");
             });
-    List<String> lines = new ArrayList<>(List.of("name: shell", "internet: " + internet));
+    List<String> lines = new ArrayList<>(List.of("internet: " + internet));
     String run =
         "run: "
             + quoted(

@@ -1,11 +1,13 @@
 package org.hoardlab.hosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.hoardlab.programs.linux.Privileges;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -125,6 +127,18 @@ class DockerBackendTest {
     lab.hoardlab("image", "--tag", "mine:1").succeeds();
     assertThat(lab.shell("docker run --rm --network none mine:1 --help; docker rmi mine:1"))
         .contains("--join");
+  }
+
+  @Test
+  void programsRunInContainersWithTheExecutablesThatTheirCommandsName() throws IOException {
+    assumeTrue(Privileges.obstacle().isEmpty(), "needs /dev/net/tun");
+    Path scenario = ResultFiles.writeShortCommute(folder.resolve("commute"));
+
+    lab.hoardlab("run", scenario, "--backend", "docker", "--allow-programs", "--out", "commuted")
+        .succeeds();
+
+    new ResultFiles(folder.resolve("commuted")).showsTheShortCommute();
+    lab.hoardlab("clean").succeeds();
   }
 
   /** With Java on its path, the image of the last run stands for a user's own. */

@@ -10,16 +10,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.cli.Main;
 import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.programs.linux.Executables;
+import org.hoardlab.programs.linux.Privileges;
 
 /**
  * A machine of the tests' own: private network, mount and PID namespaces, in which everything ends
  * when the lab is closed. Nothing in it can reach the real machine's network or Docker engine.
  */
 final class Lab implements AutoCloseable {
+  static final int USER = 4321;
+
   private final Path folder;
   private final Process holder;
   private final long init;
@@ -82,22 +87,90 @@ final class Lab implements AutoCloseable {
     return List.of("ip", "netns", "exec", "h" + number);
   }
 
+  /**
+   * Makes the lab like a desktop, on which a user without root may open the TUN device. That user
+   * owns the lab's folder, and gets a copy of the class path.
+   */
+  void addUser() throws IOException {
+    assumeTrue(Privileges.obstacle().isEmpty(), "needs /dev/net/tun and util-linux");
+    shell(
+        """
+        mknod -m 666 /run/tun c 10 200
+        mount --bind /run/tun /dev/net/tun
+        mkdir /run/classes
+        chown -R %d .
+        """
+            .formatted(USER));
+    List<String> copy =
+        new ArrayList<>(
+            List.of(
+                "bash",
+                "-ec",
+                "for p; do cp -r \"$p\" /run/classes/$((++n)).jar; done; chmod -R a+rX /run/classes",
+                "-"));
+    Subprocesses.classPath().forEach(entry -> copy.add(entry.toString()));
+    start(copy).succeeds();
+    assumeTrue(
+        start(asUser(List.of("unshare", "--map-current-user", "--net", "true"))).status() == 0,
+        "needs user namespaces");
+  }
+
+  /** Starts hoardlab as the user of {@link #addUser}. */
+  Job hoardlabAsUser(Object... arguments) throws IOException {
+    return start(asUser(usersHoardlab(arguments)));
+  }
+
+  /** The command line with which that user starts hoardlab. */
+  List<String> usersHoardlab(Object... arguments) {
+    List<String> java = hoardlabCommand(arguments);
+    java.set(
+        java.indexOf("-cp") + 1,
+        IntStream.rangeClosed(1, Subprocesses.classPath().size())
+            .mapToObj(number -> "/run/classes/" + number + ".jar")
+            .collect(Collectors.joining(":")));
+    return java;
+  }
+
+  List<String> asUser(List<String> command) {
+    Stream<String> become =
+        Stream.of(
+            "setpriv",
+            "--reuid=" + USER,
+            "--regid=" + USER,
+            "--clear-groups",
+            "env",
+            "HOME=" + temporary());
+    return Stream.concat(become, command.stream()).toList();
+  }
+
+  /** The command lines of the lab's processes, but for its own. */
+  List<String> processes() throws IOException {
+    return shell(
+            "for p in /proc/[0-9]*; do [ $p = /proc/$$ ] || tr '\\0\\n' '  ' <$p/cmdline || true; echo; done 2>/dev/null")
+        .lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.equals("cat") && !line.contains("echo ready"))
+        .toList();
+  }
+
   Job hoardlab(Object... arguments) throws IOException {
     return hoardlabUnder(List.of(), arguments);
   }
 
   /** Starts hoardlab through another command, such as a host's. */
   Job hoardlabUnder(List<String> wrapper, Object... arguments) throws IOException {
+    return start(Stream.concat(wrapper.stream(), hoardlabCommand(arguments).stream()).toList());
+  }
+
+  private List<String> hoardlabCommand(Object... arguments) {
     List<String> options =
         List.of(
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseZGC",
             "-XX:-UsePerfData",
             "-Djava.io.tmpdir=" + temporary());
-    List<String> java =
-        Subprocesses.java(
-            options, Main.class.getName(), Stream.of(arguments).map(Object::toString).toList());
-    return start(Stream.concat(wrapper.stream(), java.stream()).toList());
+    return Subprocesses.java(
+        options, Main.class.getName(), Stream.of(arguments).map(Object::toString).toList());
   }
 
   /** Runs a script that must succeed, and returns its standard output. */

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -29,6 +32,38 @@ record ResultFiles(Path folder) {
         push: {delivery: push}
         hybrid: {delivery: hybrid}
       """;
+
+  /**
+   * A device pings over LTE, in a dead zone and over Wi-Fi. It, its station and its server are on
+   * different nodes.
+   */
+  static final String SHORT_COMMUTE =
+      """
+      format: 1
+      duration: 6s
+      links: {wlan: {profile: wifi-n, scan: 0s, join: 0s}, cellular: lte}
+      stations: {office: {at: [900, 0], range: 50m}}
+      dead-zones: [{at: [500, 0], radius: 400m}]
+      servers: {api: {run: iperf3 --server}}
+      devices:
+        phone:
+          run: ./client.sh ping
+          script:
+            - wait: 2s
+            - walk: {to: [500, 0], speed: 10000m/s}
+            - wait: 2s
+            - walk: {to: office, speed: 10000m/s}
+      cluster: {nodes: 2, place: {phone: 1, office: 2, api: 1}}
+      """;
+
+  /** Writes {@link #SHORT_COMMUTE} and its program into a new folder, and returns the scenario. */
+  static Path writeShortCommute(Path folder) throws IOException {
+    Lab.assumeInstalled("iperf3", "ping");
+    Path client = Files.createDirectories(folder).resolve("client.sh");
+    Files.writeString(client, "#!/bin/sh\necho \"I am $HOARDLAB_DEVICE\"\nexec $1 -i 0.2 api\n");
+    assertThat(client.toFile().setExecutable(true, false)).isTrue();
+    return Files.writeString(folder.resolve("commute.yaml"), SHORT_COMMUTE);
+  }
 
   static Path example(String name) {
     return Path.of("..", "examples", name).toAbsolutePath().normalize();
@@ -71,6 +106,28 @@ record ResultFiles(Path folder) {
         .containsExactlyInAnyOrder("uploaded market", "forwarded market", "learned castle");
   }
 
+  void showsTheShortCommute() throws IOException {
+    assertThat(rows("programs"))
+        .extracting(row -> row.get("device") + " " + row.get("exit") + " " + row.get("stopped"))
+        .containsExactly("phone 143 true");
+    List<CSVRecord> flows = rows("flows");
+    assertThat(flows)
+        .extracting(row -> row.get("radio") + " " + row.get("remote"))
+        .containsExactly("cellular api", "wlan api");
+    assertThat(flows).allMatch(row -> Long.parseLong(row.get("packets_down")) > 0);
+    assertThat(sum(flows, "drops_up")).isPositive();
+    String output = Files.readString(folder.resolve("output/phone.log"));
+    List<Double> roundTrips =
+        Pattern.compile("time=(\\S+)")
+            .matcher(output)
+            .results()
+            .map(it -> Double.valueOf(it.group(1)))
+            .toList();
+    assertThat(output).startsWith("I am phone");
+    assertThat(roundTrips.get(0)).isGreaterThanOrEqualTo(70);
+    assertThat(Collections.min(roundTrips)).isBetween(4.0, 69.0);
+  }
+
   /** Every device has its hoard, and most of it came by broadcast. */
   void showsTheSmallCrowdServedByBroadcast() throws IOException {
     for (String variant : List.of("push", "hybrid")) {
@@ -86,7 +143,7 @@ record ResultFiles(Path folder) {
     }
   }
 
-  private static long sum(List<CSVRecord> rows, String column) {
+  static long sum(List<CSVRecord> rows, String column) {
     return rows.stream().mapToLong(row -> Long.parseLong(row.get(column))).sum();
   }
 }

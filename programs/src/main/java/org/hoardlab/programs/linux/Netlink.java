@@ -80,7 +80,11 @@ final class Netlink implements Closeable {
   void addRoute(Subnet to, int index, int source, int metric, String congestion)
       throws IOException {
     request(
-        "add a route with the congestion control " + congestion,
+        "use the congestion control '"
+            + congestion
+            + "' (for links.congestion, modprobe tcp_"
+            + congestion
+            + ", or take cubic or reno)",
         RTM_NEWROUTE,
         NLM_F_CREATE_REPLACE,
         route(to, index, RT_TABLE_MAIN, RT_SCOPE_LINK, RTN_UNICAST),

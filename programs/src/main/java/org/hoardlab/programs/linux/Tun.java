@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -47,6 +48,10 @@ public final class Tun implements Closeable {
 
   final String name;
   final int index;
+
+  /** How many packets wait for it in a {@link TunWriter}. */
+  final AtomicInteger waiting = new AtomicInteger();
+
   private final RandomAccessFile file;
   private final FileChannel channel;
 

@@ -11,7 +11,8 @@ import org.hoardlab.programs.packet.Packet;
 
 /**
  * Writes packets to TUN devices, in order, on a thread of its own. The kernel runs its TCP within
- * each write, which takes as long as all the rest of a packet's way.
+ * each write, which takes as long as all the rest of a packet's way. The loop writes bare
+ * acknowledgements itself, so that they do not wait behind the data of the other direction.
  */
 public final class TunWriter implements Closeable {
   /** Waking the thread for each packet would cost more than the write. */
@@ -34,6 +35,12 @@ public final class TunWriter implements Closeable {
 
   /** Takes a packet on the loop's thread. It is due at the loop's present time. */
   public void write(Tun tun, Packet packet) {
+    if (!packet.isData() && tun.waiting.get() == 0) {
+      tun.write(packet);
+      loop.noteLag();
+      return;
+    }
+    tun.waiting.incrementAndGet();
     if (batch.isEmpty()) {
       loop.defer(this::flush);
     }
@@ -60,6 +67,7 @@ public final class TunWriter implements Closeable {
       while (true) {
         for (Write write : batches.take()) {
           write.tun.write(write.packet);
+          write.tun.waiting.decrementAndGet();
           loop.noteLag(time.now() - write.due);
         }
       }

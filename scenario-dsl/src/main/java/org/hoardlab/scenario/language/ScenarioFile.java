@@ -25,23 +25,21 @@ public final class ScenarioFile {
    */
   public static Experiment load(Path file, List<String> sets, OptionalLong seed) {
     YamlNode.Origin start = new YamlNode.Origin(file.toString(), 1, file.resolveSibling("."));
-    YamlNode.Mapping document = parse(TextFile.read(file, Limits.FILE), start);
-    if (document.get("name").isEmpty()) {
-      String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)(.)\\.ya?ml.*$", "$1");
-      document =
-          document.with("name", new YamlNode.Scalar(stem, YamlNode.Scalar.Style.QUOTED, start));
-    }
-    return expand(document, sets, seed);
+    String stem = String.valueOf(file.getFileName()).replaceFirst("(?i)(.)\\.ya?ml.*$", "$1");
+    return expand(parse(TextFile.read(file, Limits.FILE), start), stem, sets, seed);
   }
 
   /**
    * Loads a scenario that a command has composed. Its paths start from the current folder.
    *
-   * @param source what messages call it
+   * @param source what messages call it, and its name unless it has one
    */
   public static Experiment compose(String source, String yaml, List<String> sets) {
     return expand(
-        parse(yaml, new YamlNode.Origin(source, 0, Path.of(""))), sets, OptionalLong.empty());
+        parse(yaml, new YamlNode.Origin(source, 0, Path.of(""))),
+        source,
+        sets,
+        OptionalLong.empty());
   }
 
   /**
@@ -57,7 +55,12 @@ public final class ScenarioFile {
   }
 
   private static Experiment expand(
-      YamlNode.Mapping document, List<String> sets, OptionalLong seed) {
+      YamlNode.Mapping given, String name, List<String> sets, OptionalLong seed) {
+    YamlNode.Mapping document =
+        given.get("name").isPresent()
+            ? given
+            : given.with(
+                "name", new YamlNode.Scalar(name, YamlNode.Scalar.Style.QUOTED, given.origin()));
     Problems problems = new Problems();
     List<Assignment> options = new ArrayList<>();
     sets.forEach(text -> problems.attempt(() -> Assignment.parse(text)).ifPresent(options::add));
