@@ -57,7 +57,7 @@ public record PortRange(int first, int last) {
             + this
             + " is free at "
             + host.getHostAddress()
-            + "; a node needs two, and one for each of its stations, so widen --ports");
+            + "; a node needs two, one for each of its stations, and one for programs, so widen --ports");
   }
 
   /** The same by TCP, for what is costly to set up in vain and does not say why it failed. */
