@@ -73,6 +73,7 @@ public final class ProgramPlane implements Closeable {
   private final Node node;
   private final AddressPlan addresses;
   private final HostNetworks hosts;
+  private final long programsHere;
   private final List<ServerProgram> servers = new ArrayList<>();
   private final List<DeviceProgram> programs = new CopyOnWriteArrayList<>();
   private final List<DevicePort> ports = new ArrayList<>();
@@ -85,6 +86,7 @@ public final class ProgramPlane implements Closeable {
     this.node = node;
     settings = world.scenario().programs();
     addresses = new AddressPlan(world.scenario(), world.topology());
+    programsHere = addresses.devices().stream().filter(node.peers::isHere).count();
     hosts = new HostNetworks(world.scenario(), addresses, node);
   }
 
@@ -125,6 +127,7 @@ public final class ProgramPlane implements Closeable {
             network.stack,
             commandOf(device),
             variablesOf(device),
+            Sandbox.oneOf(programsHere),
             outputOf(device));
     return add(new DeviceProgram(device, network, job, node, deviceThread));
   }
@@ -184,6 +187,7 @@ public final class ProgramPlane implements Closeable {
               stack,
               server.run().get(),
               NameService.proxyExceptions(settings),
+              Sandbox.ownSession(),
               outputOf(server.name()));
       servers.add(new ServerProgram(server, stack, job));
     }

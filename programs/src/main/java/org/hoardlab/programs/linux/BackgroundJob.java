@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -26,6 +27,7 @@ public final class BackgroundJob implements Job {
   private static final String INIT =
       """
       trap : TERM
+      trap '' INT
       exec 3>&2 2>/dev/null
       echo
       read -r _ || exit
@@ -50,11 +52,12 @@ public final class BackgroundJob implements Job {
       NetworkStack network,
       Command command,
       Map<String, String> variables,
+      List<String> wrapper,
       OutputStream output)
       throws IOException {
     this.sandbox = sandbox;
     process =
-        Futures.join(sandbox.start(sandbox.describe(network, command, variables, INIT, true)));
+        Futures.join(sandbox.start(sandbox.describe(network, command, variables, INIT, wrapper)));
     Threads.start("hoardlab-output", () -> copyTo(output));
     BufferedReader status = process.inputReader(UTF_8);
     if (status.readLine() == null) {

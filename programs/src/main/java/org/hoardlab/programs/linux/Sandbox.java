@@ -62,14 +62,14 @@ public final class Sandbox implements Closeable {
    * Describes the process for a command.
    *
    * @param init the script of its process 1, which gets the command as its arguments
-   * @param ownSession whether it leaves this process's terminal
+   * @param wrapper the tool, with its arguments, that sets its session or its priority
    */
   ProcessBuilder describe(
       NetworkStack network,
       Command command,
       Map<String, String> variables,
       String init,
-      boolean ownSession) {
+      List<String> wrapper) {
     ProcessBuilder builder = new ProcessBuilder();
     Map<String, String> environment = builder.environment();
     environment.putAll(variables);
@@ -81,9 +81,7 @@ public final class Sandbox implements Closeable {
     String shell = Executables.require("sh");
     List<String> line =
         new ArrayList<>(List.of(Executables.require("setpriv"), "--pdeathsig=KILL"));
-    if (ownSession) {
-      line.add(Executables.require("setsid"));
-    }
+    line.addAll(wrapper);
     line.addAll(
         List.of(
             Executables.require("nsenter"),
@@ -94,6 +92,21 @@ public final class Sandbox implements Closeable {
     line.addAll(asUser);
     line.addAll(List.of(shell, "-c", command.text()));
     return builder.command(line);
+  }
+
+  /** The wrapper that takes a job from this process's terminal, and so from its Ctrl-C. */
+  public static List<String> ownSession() {
+    return List.of(Executables.require("setsid"));
+  }
+
+  /**
+   * The wrapper for each of that many jobs. Together they then weigh as much as two threads of this
+   * process, which must stay on time even if they all start at once. Each step of nice is a factor
+   * of 1.25. They stay in this session, since the scheduler ignores nice between sessions.
+   */
+  public static List<String> oneOf(long jobs) {
+    long nice = Math.round(Math.log(Math.max(1, (double) jobs / 2)) / Math.log(1.25));
+    return List.of(Executables.require("nice"), "-n", Long.toString(Math.min(19, nice)));
   }
 
   CompletableFuture<Process> start(ProcessBuilder builder) {

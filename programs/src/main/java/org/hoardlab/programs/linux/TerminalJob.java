@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -40,7 +41,11 @@ public final class TerminalJob implements Job {
       Sandbox sandbox, NetworkStack network, Command command, Map<String, String> variables) {
     this.sandbox = sandbox;
     boolean hasTerminal = !stat(FOREGROUND_GROUP).equals("-1");
-    builder = sandbox.describe(network, command, variables, INIT, !hasTerminal).inheritIO();
+    builder =
+        sandbox
+            .describe(
+                network, command, variables, INIT, hasTerminal ? List.of() : Sandbox.ownSession())
+            .inheritIO();
   }
 
   /** Whether the terminal sends Ctrl-C to this process, and so to the job as well. */
