@@ -38,7 +38,7 @@ final class Browser {
     this.log = log;
     catalog = shared.catalog();
     store = shared.store();
-    prefetcher = new Prefetcher(shared);
+    prefetcher = new Prefetcher(shared, methods.prefetchBudget());
   }
 
   /**
@@ -174,6 +174,8 @@ final class Browser {
               .setBytes(overTheAir ? downloaded : entry.size().count())
               .setSource(source)
               .setLatency(latency)
+              .setX(requireNonNull(entry.place()).x())
+              .setY(requireNonNull(entry.place()).y())
               .setStale(
                   shown
                       && stale

@@ -94,6 +94,7 @@ final class Connectivity {
 
   void walk(Leg next) {
     leg = next;
+    search.walk(next);
     Movement.Builder movement =
         Movement.newBuilder()
             .setDevice(ports.name())

@@ -72,6 +72,7 @@ public record DevicePlan(
    *
    * @param html the document at a URL, byte for byte what the origin server sends
    * @param brokered whether the device tells the broker of its fetches
+   * @param prefetchBudget the cellular bytes that prefetches may take
    */
   public record Methods(
       Delivery delivery,
@@ -79,5 +80,6 @@ public record DevicePlan(
       SessionRules sessionRules,
       Optional<Predictor> predictor,
       Function<String, String> html,
-      boolean brokered) {}
+      boolean brokered,
+      long prefetchBudget) {}
 }

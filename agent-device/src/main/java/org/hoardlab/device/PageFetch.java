@@ -8,10 +8,13 @@ import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.hoardlab.delivery.PendingTransfer;
 import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
@@ -58,6 +61,7 @@ final class PageFetch {
 
   private final Object2IntMap<Origin> exchanges = new Object2IntArrayMap<>(1);
   private final List<RadioInterface> refusing = new ArrayList<>(0);
+  private BooleanSupplier mayUseCellular = () -> true;
   private boolean followsNames;
   private boolean over;
 
@@ -115,6 +119,22 @@ final class PageFetch {
     startOnly(0);
   }
 
+  /** Has it fail where it would use the cellular link, unless the condition holds then. */
+  void limitCellular(BooleanSupplier condition) {
+    mayUseCellular = condition;
+  }
+
+  /**
+   * The most bytes that it would move if it began now, with the heads of requests and responses.
+   */
+  long mostBytes() {
+    return IntStream.range(0, transfers.length)
+        .filter(part -> need(catalog.item(page, part)) != PageStore.Need.NOTHING)
+        .mapToLong(part -> catalog.part(page, part).bytes())
+        .map(body -> Request.HEAD + Reply.headBytes(body) + body)
+        .sum();
+  }
+
   /** Fetches one part, and none that it names. */
   void startOnly(int part) {
     ready.add(part);
@@ -145,7 +165,7 @@ final class PageFetch {
       } else if (exchanges.getInt(origin)
           == (origin.protocol() == Protocol.H2 ? STREAMS : shared.connections)) {
         i++;
-      } else if (usable(link())) {
+      } else if (usable(link()) && (link().isWlan() || mayUseCellular.getAsBoolean())) {
         send(ready.removeInt(i), need == PageStore.Need.REVALIDATION);
       } else {
         cancel();

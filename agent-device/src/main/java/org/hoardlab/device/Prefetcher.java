@@ -16,6 +16,7 @@ final class Prefetcher {
 
   private final PageFetch.Shared shared;
   private final Catalog catalog;
+  private final long budget;
   private final Deque<Integer> predicted = new ArrayDeque<>(0);
   private final Deque<Integer> suggested = new ArrayDeque<>(0);
 
@@ -26,7 +27,9 @@ final class Prefetcher {
 
   private boolean paused;
 
-  Prefetcher(PageFetch.Shared shared) {
+  /** Spends at most that many bytes on the cellular link. */
+  Prefetcher(PageFetch.Shared shared, long budget) {
+    this.budget = budget;
     this.shared = shared;
     catalog = shared.catalog();
   }
@@ -96,9 +99,26 @@ final class Prefetcher {
                 Transfer.Purpose.PREFETCH,
                 item -> shared.store().prefetched(item, waitingView == null),
                 this::ended);
-        fetch.start();
+        startWithinBudget(fetch);
       }
     }
+  }
+
+  /**
+   * A page goes by the cellular link only if all of it fits into the budget, or a view waits for
+   * it. One that does not fit is passed over.
+   */
+  private void startWithinBudget(PageFetch next) {
+    if (budget < Long.MAX_VALUE) {
+      RadioInterface cellular = shared.network().cellular;
+      boolean fits = next.mostBytes() <= budget - cellular.prefetched();
+      if (!fits && !shared.network().wlan.isUp()) {
+        fetch = null;
+        return;
+      }
+      next.limitCellular(() -> fits || waitingView != null);
+    }
+    next.start();
   }
 
   private void ended(PageLoad.Source source) {

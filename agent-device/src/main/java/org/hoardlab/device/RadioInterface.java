@@ -64,6 +64,9 @@ final class RadioInterface {
 
   private long attachments;
 
+  /** The bytes that prefetches have moved, without those under way. */
+  private long prefetched;
+
   /** How long the radio took to wake for the present listening. */
   private long waking;
 
@@ -103,6 +106,10 @@ final class RadioInterface {
   /** How often the link has come up, which tells a refusal from a handover. */
   long attachments() {
     return attachments;
+  }
+
+  long prefetched() {
+    return prefetched;
   }
 
   void attach(Link next) {
@@ -206,6 +213,9 @@ final class RadioInterface {
             .setBytesDown(exchange.bytesDown())
             .setOutcome(outcome)
             .setLastInBurst(state.isIdle());
+    if (purpose == Transfer.Purpose.PREFETCH) {
+      prefetched += transfer.getBytesUp() + transfer.getBytesDown();
+    }
     ports.recorder().record(Measurement.newBuilder().setTransfer(transfer).build());
   }
 

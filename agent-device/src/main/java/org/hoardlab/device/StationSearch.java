@@ -3,6 +3,7 @@ package org.hoardlab.device;
 import static java.util.Objects.requireNonNull;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.hoardlab.geometry.Leg;
 import org.hoardlab.link.Access;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.random.Seed;
@@ -23,6 +24,14 @@ final class StationSearch {
   private @Nullable Candidate candidate;
   private @Nullable Step step;
   private boolean stopped;
+
+  /**
+   * The device's present walk, and the looks that have found nothing since it last had a station.
+   */
+  private @Nullable Leg leg;
+
+  private int misses;
+  private long lastLook;
 
   /** A station that is in range since that time, and what to do once it is joined. */
   private record Candidate(String station, long since, Runnable joined) {}
@@ -59,6 +68,25 @@ final class StationSearch {
         step.end.cancel();
       }
       join(candidate, time);
+    }
+  }
+
+  /**
+   * Notes a new walk. A device that was waiting out the long interval of standing still looks
+   * sooner.
+   */
+  void walk(Leg next) {
+    leg = next;
+    if (step != null
+        && step.purpose == Transfer.Purpose.SCAN
+        && misses > 0
+        && isMoving(next.depart())) {
+      long sooner =
+          Math.max(next.depart(), lastLook + access.scan().intervalAfter(misses, true).toNanos());
+      if (sooner < step.start) {
+        step.end.cancel();
+        lookAt(sooner);
+      }
     }
   }
 
@@ -101,12 +129,18 @@ final class StationSearch {
           if (candidate != null && candidate.since <= start) {
             join(candidate, end);
           } else {
-            lookAt(start + access.scan().interval().toNanos());
+            lastLook = start;
+            lookAt(start + access.scan().intervalAfter(++misses, isMoving(end)).toNanos());
           }
         });
   }
 
+  private boolean isMoving(long time) {
+    return leg != null && time < leg.arrive() && !leg.from().equals(leg.to());
+  }
+
   private void join(Candidate found, long start) {
+    misses = 0;
     if (access.join().median().isZero()) {
       step = null;
       found.joined.run();

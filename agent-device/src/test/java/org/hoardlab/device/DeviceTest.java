@@ -168,7 +168,8 @@ class DeviceTest {
                 SessionRules.DEFAULT,
                 predictor,
                 url -> "",
-                false),
+                false,
+                Long.MAX_VALUE),
             new Seed(1));
     Device device =
         new Device(ports.of("phone"), plan, catalog, radio, Optional.empty(), () -> done = true);

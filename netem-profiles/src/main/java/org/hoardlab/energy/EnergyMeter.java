@@ -102,7 +102,7 @@ public final class EnergyMeter {
             power.receivingWatts() * (moving - sending) / 1e9
                 + power.joulesPerMegabitDown() * megabitsDown,
             power.receivingWatts() * (busy - moving) / 1e9,
-            promotion.joules(),
+            power.promotionJoules(requested - before.until),
             tailAfter(before, requested) + power.tailJoules(readyButUnused));
     return new Subtotal(before.energy.plus(spent), Math.max(ready, end));
   }

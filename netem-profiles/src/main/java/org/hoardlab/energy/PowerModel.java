@@ -36,6 +36,35 @@ public record PowerModel(RadioPower cellular, RadioPower wlan) {
               new Phase(Duration.ofSeconds(10), 1.06)),
           ARO_WLAN);
 
+  /**
+   * The power of an active radio. Narayanan et al. give none apart from the whole phone's, so this
+   * is what they measured while the radio adds the 5G carrier.
+   */
+  private static final double ACTIVE_2021 = 0.70;
+
+  /** The 4G radio of Narayanan et al., "A Variegated Look at 5G in the Wild". */
+  private static final PowerModel LTE_2021 =
+      new PowerModel(
+          new RadioPower.Lte(
+              ACTIVE_2021,
+              0.0767,
+              0.0115,
+              new Phase(Duration.ofMillis(265), ACTIVE_2021),
+              new Phase(Duration.ofMillis(10_200), 0.178)),
+          ARO_WLAN);
+
+  /** The same paper's low-band 5G on a 4G core. */
+  private static final PowerModel NR =
+      new PowerModel(
+          new RadioPower.Lte(
+              ACTIVE_2021,
+              0.0322,
+              0.0115,
+              new Phase(Duration.ofMillis(210), ACTIVE_2021),
+              new Phase(Duration.ofMillis(10_400), 0.260),
+              new Phase(Duration.ofMillis(1_440), 0.70)),
+          ARO_WLAN);
+
   /** This model with the time that the WLAN radio takes to wake on that link. */
   public PowerModel on(Optional<LinkProfile> link) {
     Duration wake = link.map(it -> it.access().wake()).orElse(Duration.ZERO);
@@ -43,11 +72,13 @@ public record PowerModel(RadioPower cellular, RadioPower wlan) {
   }
 
   public static List<String> names() {
-    return List.of("linear", "umts-rrc", "lte");
+    return List.of("linear", "umts-rrc", "lte", "lte-2021", "5g");
   }
 
   public static Optional<PowerModel> named(String name) {
     int index = names().indexOf(name);
-    return index < 0 ? Optional.empty() : Optional.of(List.of(LINEAR, UMTS_RRC, LTE).get(index));
+    return index < 0
+        ? Optional.empty()
+        : Optional.of(List.of(LINEAR, UMTS_RRC, LTE, LTE_2021, NR).get(index));
   }
 }

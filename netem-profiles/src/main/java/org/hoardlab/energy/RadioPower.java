@@ -26,6 +26,11 @@ public sealed interface RadioPower {
     return Phase.NONE;
   }
 
+  /** What that promotion costs, with anything that follows it while data already flows. */
+  default double promotionJoules(long quiet) {
+    return promotionAfter(quiet).joules();
+  }
+
   /** What staying powered costs in that many nanoseconds after a transfer. */
   default double tailJoules(long quiet) {
     return 0;
@@ -82,15 +87,31 @@ public sealed interface RadioPower {
   }
 
   /**
-   * An LTE radio, whose power grows with its throughput.
+   * An LTE or 5G radio, whose power grows with its throughput.
    *
    * @param transfer watts during any transfer
    * @param perMbitUp further watts for each Mbit/s sent, which is joules for each megabit
+   * @param carrier adding the 5G carrier after a promotion, while data flows
    */
-  record Lte(double transfer, double perMbitUp, double perMbitDown, Phase promotion, Phase tail)
+  record Lte(
+      double transfer,
+      double perMbitUp,
+      double perMbitDown,
+      Phase promotion,
+      Phase tail,
+      Phase carrier)
       implements RadioPower {
     public Lte {
       require(transfer >= 0 && perMbitUp >= 0 && perMbitDown >= 0, "a power cannot be negative");
+    }
+
+    public Lte(double transfer, double perMbitUp, double perMbitDown, Phase promotion, Phase tail) {
+      this(transfer, perMbitUp, perMbitDown, promotion, tail, Phase.NONE);
+    }
+
+    @Override
+    public double promotionJoules(long quiet) {
+      return quiet <= tail.duration().toNanos() ? 0 : promotion.joules() + carrier.joules();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.hoardlab.link;
 
 import java.time.Duration;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -27,8 +28,9 @@ public record Access(Scan scan, Join join, Duration wake) {
    * @param interval from the start of one look to that of the next; with zero, a device finds a
    *     station at once and for nothing
    * @param look how long one takes, unless the interval is shorter
+   * @param backOff absent if the interval never grows
    */
-  public record Scan(Duration interval, Duration look) {
+  public record Scan(Duration interval, Duration look, Optional<BackOff> backOff) {
     private static final Duration SHORTEST_INTERVAL = Duration.ofMillis(10);
 
     public Scan {
@@ -37,7 +39,36 @@ public record Access(Scan scan, Join join, Duration wake) {
             "the interval of a scan must be 10ms or more, or 0s for no scanning");
       }
       look = look.compareTo(interval) < 0 ? look : interval;
+      if (backOff
+          .filter(it -> it.moving.compareTo(interval) < 0 || it.still.compareTo(interval) < 0)
+          .isPresent()) {
+        throw new IllegalArgumentException(
+            "the intervals of a back-off cannot be shorter than the scan's own");
+      }
     }
+
+    public Scan(Duration interval, Duration look) {
+      this(interval, look, Optional.empty());
+    }
+
+    /** The interval that follows that many looks in a row, which have all found nothing. */
+    public Duration intervalAfter(int looks, boolean moving) {
+      return backOff
+          .filter(it -> looks >= it.after)
+          .map(it -> moving ? it.moving : it.still)
+          .orElse(interval);
+    }
+  }
+
+  /**
+   * The longer intervals of a device whose looks find nothing.
+   *
+   * @param after how many looks come at the scan's own interval
+   */
+  public record BackOff(int after, Duration moving, Duration still) {
+    /** As Android's "Wi-Fi preferred network offload scanning" describes. */
+    public static final BackOff ANDROID =
+        new BackOff(3, Duration.ofSeconds(60), Duration.ofSeconds(180));
   }
 
   /** The time for association and addressing: lognormal, or with a sigma of 0 exact. */

@@ -3,6 +3,7 @@ package org.hoardlab.link;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.hoardlab.random.Seed;
 import org.hoardlab.units.Rate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +45,21 @@ public record LinkProfile(
   private static final double MIN_RATE = 1e3;
   private static final double MAX_RATE = 1e10;
 
-  /** Recorded delivery times that stand in for the two rates. */
-  public record Traces(Trace down, Trace up) {}
+  /**
+   * Recorded delivery times that stand in for the two rates.
+   *
+   * @param randomOffset whether each link begins at a place of its own; see {@link #seeded}
+   */
+  public record Traces(Trace down, Trace up, boolean randomOffset) {
+    public Traces(Trace down, Trace up) {
+      this(down, up, false);
+    }
+
+    /** Both directions, begun that many nanoseconds into their recordings. */
+    public Traces from(long nanos) {
+      return new Traces(down.from(nanos), up.from(nanos));
+    }
+  }
 
   public LinkProfile {
     for (Rate rate : List.of(down, up, broadcast)) {
@@ -98,6 +112,30 @@ public record LinkProfile(
    */
   public static int defaultQueue(Rate rate, Duration roundTrip) {
     return Math.min(MAX_QUEUE, Math.max(32, packets(rate, 4 * roundTrip.toNanos() + 200_000_000)));
+  }
+
+  /** This profile for one link, with its place in the traces drawn if that is random. */
+  public LinkProfile seeded(Seed seed) {
+    if (traces.isEmpty() || !traces.get().randomOffset()) {
+      return this;
+    }
+    Traces own =
+        traces
+            .get()
+            .from(seed.derive("trace offset").stream().nextLong(traces.get().down().period()));
+    return new LinkProfile(
+        down,
+        up,
+        roundTrip,
+        jitter,
+        loss,
+        queue,
+        broadcast,
+        broadcastLoss,
+        Optional.of(own),
+        halfDuplex,
+        wifi,
+        access);
   }
 
   /** The delay in one direction. */

@@ -39,6 +39,7 @@ public final class LinkProfiles {
     builders.put("2g", cellular(35, 32, 1_300));
     builders.put("3g", cellular(1_600, 768, 300));
     builders.put("lte", cellular(12_000, 12_000, 70));
+    builders.put("5g", cellular(67_000, 12_000, 72));
     Map<String, LinkProfile> table = new LinkedHashMap<>();
     builders.forEach((name, builder) -> table.put(name, builder.build()));
     builders.forEach(

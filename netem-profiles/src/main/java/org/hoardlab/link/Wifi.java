@@ -11,8 +11,8 @@ import org.hoardlab.units.Rate;
  * @param pathLoss the exponent by which the signal falls with distance
  */
 public record Wifi(WifiStandard standard, double pathLoss) {
-  /** A sender's 16.02 dBm, less the 40.05 dB that 2.4 GHz loses in the first metre. */
-  private static final double SIGNAL_AT_ONE_METRE = 16.02 - 40.05;
+  /** A sender's power, in dBm. */
+  private static final double POWER = 16.02;
 
   public Wifi {
     if (!(pathLoss >= 1.5 && pathLoss <= 10)) {
@@ -32,7 +32,8 @@ public record Wifi(WifiStandard standard, double pathLoss) {
 
   /** How many metres the mode carries. */
   public double reach(WifiMode mode) {
-    return StrictMath.pow(10, (SIGNAL_AT_ONE_METRE - mode.sensitivity()) / (10 * pathLoss));
+    return StrictMath.pow(
+        10, (POWER - standard.firstMetreLoss() - mode.sensitivity()) / (10 * pathLoss));
   }
 
   /** How many metres the slowest mode carries. */

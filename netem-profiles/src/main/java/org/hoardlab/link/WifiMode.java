@@ -16,11 +16,20 @@ public record WifiMode(Modulation modulation, double megabits, double sensitivit
   /** The pause that ends every OFDM frame at 2.4 GHz, in microseconds. */
   private static final int SIGNAL_EXTENSION = 6;
 
-  /** That of 802.11b, of g and of n. */
+  /** That of 802.11b, of g, of n, of a and of ac. */
   public enum Modulation {
-    DSSS,
-    OFDM,
-    HT
+    DSSS(192),
+    OFDM(20 + SIGNAL_EXTENSION),
+    HT(36 + SIGNAL_EXTENSION),
+    OFDM_5GHZ(20),
+    VHT(40);
+
+    /** The microseconds that a frame takes besides its bits. */
+    private final int overhead;
+
+    Modulation(int overhead) {
+      this.overhead = overhead;
+    }
   }
 
   public Rate rate() {
@@ -34,18 +43,20 @@ public record WifiMode(Modulation modulation, double megabits, double sensitivit
 
   /** The same for its acknowledgement, which goes at the fastest basic rate that is no faster. */
   public long ackNanos(int bytes) {
-    return modulation == Modulation.DSSS
-        ? frameNanos(modulation, Math.min(2, megabits), bytes)
-        : frameNanos(Modulation.OFDM, megabits >= 24 ? 24 : megabits >= 12 ? 12 : 6, bytes);
+    double basicRate = megabits >= 24 ? 24 : megabits >= 12 ? 12 : 6;
+    return switch (modulation) {
+      case DSSS -> frameNanos(modulation, Math.min(2, megabits), bytes);
+      case OFDM, HT -> frameNanos(Modulation.OFDM, basicRate, bytes);
+      case OFDM_5GHZ, VHT -> frameNanos(Modulation.OFDM_5GHZ, basicRate, bytes);
+    };
   }
 
   private static long frameNanos(Modulation modulation, double megabits, int bytes) {
     if (modulation == Modulation.DSSS) {
-      return (192 + (long) Math.ceil(8 * bytes / megabits)) * MICROSECOND;
+      return (modulation.overhead + (long) Math.ceil(8 * bytes / megabits)) * MICROSECOND;
     }
     // A symbol takes 4 microseconds.
     long symbols = (long) Math.ceil((SERVICE_AND_TAIL + 8 * bytes) / (4 * megabits));
-    int preamble = modulation == Modulation.HT ? 36 : 20;
-    return (preamble + 4 * symbols + SIGNAL_EXTENSION) * MICROSECOND;
+    return (modulation.overhead + 4 * symbols) * MICROSECOND;
   }
 }

@@ -3,6 +3,8 @@ package org.hoardlab.link;
 import static org.hoardlab.link.WifiMode.Modulation.DSSS;
 import static org.hoardlab.link.WifiMode.Modulation.HT;
 import static org.hoardlab.link.WifiMode.Modulation.OFDM;
+import static org.hoardlab.link.WifiMode.Modulation.OFDM_5GHZ;
+import static org.hoardlab.link.WifiMode.Modulation.VHT;
 
 import java.util.List;
 import java.util.Map;
@@ -11,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The timing and the modes of one version of 802.11, at 2.4 GHz. Each sensitivity is the signal at
- * which the IdealWifiManager of ns-3.37 gives up that mode, because it loses one bit in a million.
+ * The timing and the modes of one version of 802.11. Each sensitivity is the signal at which the
+ * IdealWifiManager of ns-3.37 gives up that mode, because it loses one bit in a million.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The lists cannot be changed.
 public enum WifiStandard {
@@ -51,7 +53,23 @@ public enum WifiStandard {
           new WifiMode(HT, 26, -84.00),
           new WifiMode(HT, 19.5, -87.39),
           new WifiMode(HT, 13, -89.90),
-          new WifiMode(HT, 6.5, -92.91)));
+          new WifiMode(HT, 6.5, -92.91))),
+  /** At 5 GHz, with a channel of 80 MHz, one stream and the long guard interval. */
+  AC(
+      9_000,
+      43_000,
+      15,
+      List.of(
+          new WifiMode(VHT, 390, -62.45),
+          new WifiMode(VHT, 351, -63.83),
+          new WifiMode(VHT, 292.5, -67.58),
+          new WifiMode(VHT, 263.25, -69.23),
+          new WifiMode(VHT, 234, -70.49),
+          new WifiMode(VHT, 175.5, -74.89),
+          new WifiMode(VHT, 117, -77.98),
+          new WifiMode(VHT, 87.75, -81.37),
+          new WifiMode(VHT, 58.5, -83.88),
+          new WifiMode(VHT, 29.25, -86.89)));
 
   /** The largest contention window, in slots. */
   public static final int WIDEST_WINDOW = 1_023;
@@ -59,7 +77,6 @@ public enum WifiStandard {
   /** How often a frame is sent before it is given up. */
   public static final int ATTEMPTS = 7;
 
-  private static final long SIFS = 10_000;
   private static final int ACK = 14;
   private static final int BLOCK_ACK = 32;
 
@@ -74,14 +91,7 @@ public enum WifiStandard {
 
   private static final Map<WifiStandard, List<WifiMode>> BROADCAST_MODES =
       Stream.of(values())
-          .collect(
-              Collectors.toUnmodifiableMap(
-                  own -> own,
-                  own ->
-                      Stream.of(values())
-                          .filter(it -> it.compareTo(own) <= 0)
-                          .flatMap(it -> it.modes.stream())
-                          .toList()));
+          .collect(Collectors.toUnmodifiableMap(own -> own, WifiStandard::withOlderModes));
 
   private final long slot;
   private final long difs;
@@ -115,20 +125,22 @@ public enum WifiStandard {
     return modes;
   }
 
-  /** Those that a station can broadcast in: its own, and those of the older standards. */
+  /**
+   * Those that a station can broadcast in: its own, and those of the older standards in its band.
+   */
   public List<WifiMode> broadcastModes() {
     return Objects.requireNonNull(BROADCAST_MODES.get(this));
   }
 
   /** The most frames that go in one transmission, as an A-MPDU. */
   public int mostFrames() {
-    return this == N ? AGGREGATE_FRAMES : 1;
+    return aggregates() ? AGGREGATE_FRAMES : 1;
   }
 
   /** The bytes that a frame adds to a transmission, given its size on Ethernet. */
   public int bytesOnAir(int ethernetBytes) {
     int frame = ethernetBytes + HEADER;
-    return this == N ? (DELIMITER + QOS_HEADER + frame + 3) / 4 * 4 : frame;
+    return aggregates() ? (DELIMITER + QOS_HEADER + frame + 3) / 4 * 4 : frame;
   }
 
   /** Whether one transmission may hold that many frames, of that many bytes together. */
@@ -140,6 +152,30 @@ public enum WifiStandard {
 
   /** How long such a transmission takes, up to the end of its acknowledgement. */
   public long exchangeNanos(WifiMode mode, int frames, int bytes) {
-    return mode.frameNanos(bytes) + SIFS + mode.ackNanos(frames > 1 ? BLOCK_ACK : ACK);
+    return mode.frameNanos(bytes) + sifs() + mode.ackNanos(frames > 1 ? BLOCK_ACK : ACK);
+  }
+
+  /** How many decibels its band loses in the first metre. */
+  double firstMetreLoss() {
+    return this == AC ? 46.68 : 40.05;
+  }
+
+  private long sifs() {
+    return this == AC ? 16_000 : 10_000;
+  }
+
+  private boolean aggregates() {
+    return this == N || this == AC;
+  }
+
+  /** 802.11a has the modes of g, at 5 GHz. */
+  private List<WifiMode> withOlderModes() {
+    Stream<WifiMode> older =
+        this == AC
+            ? G.modes.stream().map(it -> new WifiMode(OFDM_5GHZ, it.megabits(), it.sensitivity()))
+            : Stream.of(values())
+                .filter(it -> it.compareTo(this) < 0)
+                .flatMap(it -> it.modes.stream());
+    return Stream.concat(older, modes.stream()).toList();
   }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
 import org.hoardlab.link.shaper.Lateness;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.SocketLoop;
@@ -39,8 +38,7 @@ final class RealTimeTrial {
    */
   private final CompletableFuture<Optional<String>> ended = new CompletableFuture<>();
 
-  private final AtomicReference<ScenarioTime> wallClock =
-      new AtomicReference<>(new ScenarioTime(() -> 0, 1));
+  private volatile ScenarioTime wallClock = new ScenarioTime(() -> 0, 1);
   private volatile @Nullable ProgramPlane running;
   private @Nullable ModelAgents agents;
 
@@ -52,7 +50,7 @@ final class RealTimeTrial {
 
   TrialEnd run() throws IOException {
     long began = System.nanoTime();
-    ScenarioTime time = new ScenarioTime(() -> wallClock.get().now(), 1);
+    ScenarioTime time = new ScenarioTime(() -> wallClock.now(), 1);
     try (Closer parts = new Closer();
         SocketLoop loop = new SocketLoop(time)) {
       ProgramPlane plane =
@@ -71,11 +69,12 @@ final class RealTimeTrial {
       ModelAgents made = new ModelAgents(world, device -> prepare(plane, device, loop));
       agents = made;
       // The agents start while the clock stands at 0, so that loading their classes is no lag.
-      loop.run(() -> made.runOn(loop.clock(), recorder));
       loop.run(
-          () ->
-              loop.clock().at(0, () -> loop.execute(() -> wallClock.set(ScenarioTime.steady(1)))));
-      loop.run(() -> beat(loop, made));
+          () -> {
+            made.runOn(loop.clock(), recorder);
+            loop.clock().at(0, () -> loop.defer(() -> wallClock = ScenarioTime.steady(1)));
+            beat(loop, made);
+          });
       running = plane;
 
       Optional<String> abort = Futures.join(ended);

@@ -79,7 +79,8 @@ public final class Shell {
               rows.ifPresent(it -> it.record(measurement));
             },
             file -> create(file, results));
-    try (Signals unused = new Signals(trial::signal)) {
+    Signals signals = new Signals(trial::signal);
+    try (signals) {
       TrialEnd end = trial.run();
       rows.ifPresent(it -> it.finish(end));
       totals.lines(end).forEach(line -> err.println("hoardlab: " + line));

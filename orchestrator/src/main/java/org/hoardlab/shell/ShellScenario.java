@@ -73,6 +73,9 @@ public record ShellScenario(
     if (link.startsWith("wlan")) {
       return "linear";
     }
+    if (link.startsWith("5g")) {
+      return "5g";
+    }
     return link.startsWith("lte") || link.startsWith("wifi") ? "lte" : "umts-rrc";
   }
 

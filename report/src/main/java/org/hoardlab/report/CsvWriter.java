@@ -83,6 +83,16 @@ final class CsvWriter implements Closeable {
     return decimal(nanos / 1_000_000, (int) (nanos % 1_000_000) * 1_000);
   }
 
+  /** Writes metres, rounded to the centimetre. */
+  CsvWriter metres(double metres) {
+    long rounded = Math.round(Math.abs(metres) * 100);
+    if (metres < 0 && rounded > 0) {
+      reserve(1);
+      buffer[filled++] = '-';
+    }
+    return decimal(rounded / 100, (int) (rounded % 100) * 10_000_000);
+  }
+
   /** With every digit needed to read it back; empty for a figure that does not exist. */
   CsvWriter real(@Nullable Double value) {
     return text(value == null ? "" : Json.plain(value).toPlainString());

@@ -105,7 +105,8 @@ final class ResultFolder {
     Function<Path, TrialResult> reader = DetailsJson.trialReader(run);
     IntStream.rangeClosed(1, run.trials().size())
         .filter(trial -> Files.exists(resultPart(trial)))
-        .filter(trial -> RowFile.of(run).stream().allMatch(rows -> Files.exists(part(trial, rows))))
+        .filter(
+            trial -> RowFile.ORIGINAL.stream().allMatch(rows -> Files.exists(part(trial, rows))))
         .forEach(trial -> results.put(trial, reader.apply(resultPart(trial))));
     return results;
   }

@@ -7,12 +7,13 @@ import org.hoardlab.report.model.RunDescription;
 
 /** The CSV files that trials stream their rows to. */
 enum RowFile {
-  REQUESTS("device,time_s,url,bytes,source,latency_ms", "stale"),
+  REQUESTS("device,time_s,url,bytes,source,latency_ms", "stale,x,y"),
   TRANSFERS(
       "device,radio,purpose,start_s,end_s,bytes_up,bytes_down,outcome,station,"
           + "requested_s,sent_s,first_byte_s"),
   SESSIONS("time_s,session,event,station,neighbour"),
   VISITS("device,station,entered_s,end_s,complete,pages_listed,bytes_pulled,bytes_pushed"),
+  DEVICES("device,bytes_wlan,bytes_cellular,energy_j_total,energy_j_wlan,energy_j_cellular"),
   PROGRAMS("device,start_s,end_s,exit,stopped"),
   FLOWS(
       "device,radio,protocol,remote,remote_port,local_port,start_s,end_s,bytes_up,bytes_down,"
@@ -20,8 +21,12 @@ enum RowFile {
   /** Wall time has a file of its own, because nothing else differs between two simulations. */
   TIMING("duration_s,wall_time_s", "node");
 
-  /** Those that every run has. */
-  static final List<RowFile> USUAL = List.of(REQUESTS, TRANSFERS, SESSIONS, VISITS, TIMING);
+  /** Those that the runs of every release have. */
+  static final List<RowFile> ORIGINAL = List.of(REQUESTS, TRANSFERS, SESSIONS, VISITS, TIMING);
+
+  /** Those of a run without programs. */
+  static final List<RowFile> USUAL =
+      Stream.of(values()).filter(it -> it != PROGRAMS && it != FLOWS).toList();
 
   private final String columns;
 

@@ -98,7 +98,7 @@ public final class TrialRecorder {
     Map<Metric, Double> figures = inOrder(meters.end(end, failed));
     ended = true;
     try (rows) {
-      rows.write(end);
+      rows.write(end, meters);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write the results: " + e.getMessage(), e);
     }

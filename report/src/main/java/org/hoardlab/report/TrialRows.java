@@ -19,14 +19,25 @@ import org.hoardlab.protocol.measure.ProgramFlow;
 import org.hoardlab.protocol.measure.ProgramRun;
 import org.hoardlab.protocol.measure.SessionEvent;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.figure.TrialMeters;
+import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
 
 /** Streams one trial's measurements to its parts of the {@link RowFile}s. */
 final class TrialRows implements Closeable {
 
+  private static final List<Metric> OF_A_DEVICE =
+      List.of(
+          Metric.WLAN_BYTES,
+          Metric.CELLULAR_BYTES,
+          Metric.ENERGY,
+          Metric.WLAN_ENERGY,
+          Metric.CELLULAR_ENERGY);
+
   private final Map<RowFile, CsvWriter> parts = new EnumMap<>(RowFile.class);
   private final IdentityHashMap<Enum<?>, byte[]> words = new IdentityHashMap<>();
+  private final List<String> devices = new ArrayList<>();
   private final byte[] firstCell;
   private final byte[] lastCells;
 
@@ -51,11 +62,19 @@ final class TrialRows implements Closeable {
       case HOARD_VISIT -> write(measurement.getHoardVisit());
       case PROGRAM_RUN -> write(measurement.getProgramRun());
       case PROGRAM_FLOW -> write(measurement.getProgramFlow());
+      case DEVICE_TOTALS -> devices.add(measurement.getDeviceTotals().getDevice());
       default -> {}
     }
   }
 
-  void write(TrialEnd end) {
+  /** Writes the rows that wait for the end of the trial. */
+  void write(TrialEnd end, TrialMeters meters) {
+    for (String device : devices) {
+      Map<Metric, Double> figures = meters.valuesOf(device);
+      CsvWriter row = row(RowFile.DEVICES).text(device);
+      OF_A_DEVICE.forEach(metric -> row.real(figures.getOrDefault(metric, 0.0)));
+      end(row);
+    }
     row(RowFile.TIMING)
         .seconds(end.duration().toNanos())
         .seconds(end.wallTime().toNanos())
@@ -74,6 +93,8 @@ final class TrialRows implements Closeable {
         .milliseconds(load.getLatency())
         .cells(lastCells)
         .text(String.valueOf(load.getStale()))
+        .metres(load.getX())
+        .metres(load.getY())
         .endRow();
   }
 

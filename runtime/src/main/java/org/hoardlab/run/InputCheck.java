@@ -7,16 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.plugin.Choice;
 import org.hoardlab.random.Seed;
+import org.hoardlab.report.model.MetricUnit;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.Hoarding;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Trial;
 import org.hoardlab.scenario.WebSource;
+import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Unit;
 import org.hoardlab.workload.browse.ReplayedPopulation;
 import org.hoardlab.workload.browse.Step;
@@ -38,6 +41,7 @@ final class InputCheck {
   /** Throws a {@link BadInputException} with the errors of all files, if there are any. */
   List<Problem> warnings() {
     Experiment experiment = sources.experiment();
+    warnings.addAll(experiment.warnings());
     Map<WebSource, List<Scenario>> webs = new LinkedHashMap<>();
     Map<Choice, Set<DeviceGroup>> moves = new LinkedHashMap<>();
     for (Trial trial : experiment.trials()) {
@@ -77,6 +81,39 @@ final class InputCheck {
     } else if (source instanceof WebSource.Generated it) {
       // Generating it shows whether the sizes can hold the pages' links.
       sources.web(it, seed);
+    }
+    checkRoom(sources.web(source, seed), scenarios);
+  }
+
+  /**
+   * Warns of a hoard or a browser cache that most pages do not fit into. One of 0B is off on
+   * purpose.
+   */
+  private void checkRoom(LinkedWeb web, List<Scenario> scenarios) {
+    long[] sizes = web.pages().stream().mapToLong(page -> page.size().count()).sorted().toArray();
+    long median = sizes[(sizes.length - 1) / 2];
+    for (Scenario scenario : scenarios) {
+      boolean hoards =
+          scenario.links().wlan().isPresent()
+              && !scenario.stations().isEmpty()
+              && sources.deliveries.named(scenario.delivery().name()).hoards();
+      for (DeviceGroup group : scenario.devices().stream().filter(DeviceGroup::browses).toList()) {
+        BiConsumer<String, Bytes> check =
+            (key, room) -> {
+              if (room.count() > 0 && room.count() < median) {
+                warnings.add(
+                    new Problem(
+                        "devices." + group.name() + "." + key,
+                        0,
+                        "%s is smaller than most pages, whose median is %s, so it holds hardly any; raise it, or add preset: today"
+                            .formatted(room, MetricUnit.BYTES.format((double) median))));
+              }
+            };
+        check.accept("browser-cache", group.browserCache());
+        if (hoards) {
+          check.accept("cache", group.cache());
+        }
+      }
     }
   }
 

@@ -32,7 +32,11 @@ public record Topology(Map<String, LinkSpec> wlans, Map<String, LinkSpec> cellul
    * @param coverage where devices share it; absent if only its owner uses it
    */
   public record LinkSpec(
-      String owner, LinkProfile profile, Seed seed, String server, Optional<Disc> coverage) {}
+      String owner, LinkProfile profile, Seed seed, String server, Optional<Disc> coverage) {
+    public LinkSpec {
+      profile = profile.seeded(seed);
+    }
+  }
 
   static Topology of(Scenario scenario) {
     Seed seed = new Seed(scenario.seed()).derive("link");

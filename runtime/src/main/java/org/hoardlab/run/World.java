@@ -48,6 +48,7 @@ import org.hoardlab.scenario.Prefetch;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
 import org.hoardlab.scenario.WebSource;
+import org.hoardlab.units.Bytes;
 import org.hoardlab.web.Protocol;
 import org.hoardlab.workload.browse.Step;
 import org.hoardlab.workload.web.ExtendedWeb;
@@ -279,7 +280,8 @@ public final class World {
             prefetching(List.of(group))
                 .map(model -> model.predictorFor(name, own.derive("prefetch"))),
             url -> html(web, url),
-            brokered);
+            brokered,
+            group.prefetchBudget().map(Bytes::count).orElse(Long.MAX_VALUE));
     return new Device(
         environment.ports(),
         new DevicePlan(user, hardware, surroundings, methods, own),

@@ -31,6 +31,7 @@ import org.hoardlab.workload.mobility.MovementModel;
  * @param start where it is at first; absent only when its move chooses
  * @param script empty when it has none
  * @param run the program that each of its devices runs
+ * @param prefetchBudget the cellular bytes that each may spend on prefetching; absent for no limit
  */
 public record DeviceGroup(
     String name,
@@ -45,7 +46,8 @@ public record DeviceGroup(
     List<Step> script,
     Optional<Choice> move,
     Arrivals arrivals,
-    Optional<Command> run) {
+    Optional<Command> run,
+    Optional<Bytes> prefetchBudget) {
   /** A group that runs no program, as release 0.2.0 makes it. */
   public DeviceGroup(
       String name,
@@ -73,6 +75,7 @@ public record DeviceGroup(
         script,
         move,
         arrivals,
+        Optional.empty(),
         Optional.empty());
   }
 

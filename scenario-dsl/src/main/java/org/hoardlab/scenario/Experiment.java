@@ -2,6 +2,7 @@ package org.hoardlab.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.hoardlab.input.Problem;
 
 /**
  * All that one scenario file asks for.
@@ -10,12 +11,23 @@ import java.util.List;
  * @param trials by variant, then by point of the sweep, then by repeat
  * @param files the absolute paths of the files and folders that the trials refer to
  * @param yaml the file with every default filled in, which loads to these trials from any folder
+ * @param warnings about keys that do not go together
  */
 public record Experiment(
-    String name, long seed, List<Trial> trials, List<Path> files, String yaml) {
+    String name,
+    long seed,
+    List<Trial> trials,
+    List<Path> files,
+    String yaml,
+    List<Problem> warnings) {
   public Experiment {
     trials = List.copyOf(trials);
     files = List.copyOf(files);
+  }
+
+  /** One without warnings, as release 0.2.0 makes it. */
+  public Experiment(String name, long seed, List<Trial> trials, List<Path> files, String yaml) {
+    this(name, seed, trials, files, yaml, List.of());
   }
 
   public boolean hasPrograms() {

@@ -47,6 +47,33 @@ class WifiCellTest {
       delimiter = '|',
       textBlock =
           """
+      3      | 0.292
+      15     | 0.369
+      25     | 0.576
+      40     | 1.13
+      55     | 1.70
+      3x4    | 1.22
+      3x16   | 4.96
+      3x3,40 | 2.05
+      """)
+  void tenMegabytesOver80211acTakeAsLongAsInNs3(String at, double seconds) {
+    Played run =
+        Played.simulate(
+            folder,
+            downloads(at),
+            "--set",
+            "links.wlan.profile=wifi-ac",
+            "--set",
+            "web.pages./file=10MB");
+
+    assertThat(lastSeconds(run)).isCloseTo(seconds, withinPercentage(10));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       b | 5       | 1.57
       b | 130     | 2.38
       b | 190     | 9.69

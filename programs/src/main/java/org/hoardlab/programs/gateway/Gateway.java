@@ -24,6 +24,7 @@ import org.hoardlab.programs.packet.Subnet;
  */
 public final class Gateway implements Closeable {
   private static final Duration PING_TIMEOUT = Duration.ofSeconds(5);
+  private static final InetAddress LOOPBACK = Subnet.inet(0x7f000001);
   private static final int MOST_PINGS = 256;
 
   /**
@@ -71,7 +72,7 @@ public final class Gateway implements Closeable {
     Targets targets =
         (address, port) ->
             ports.contains(port)
-                ? Optional.of(new InetSocketAddress("127.0.0.1", port))
+                ? Optional.of(new InetSocketAddress(LOOPBACK, port))
                 : Optional.empty();
     return new Gateway(network, kernel, loop, replies, targets, false);
   }

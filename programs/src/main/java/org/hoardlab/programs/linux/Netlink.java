@@ -118,20 +118,21 @@ final class Netlink implements Closeable {
   private synchronized void request(String action, int type, int flags, byte[]... parts)
       throws IOException {
     byte[] body = join(parts);
-    ByteBuffer message = buffer(HEADER_BYTES + body.length);
-    message
-        .putInt(message.capacity())
+    byte[] message = new byte[HEADER_BYTES + body.length];
+    ByteBuffer header = ByteBuffer.wrap(message).order(ByteOrder.nativeOrder());
+    header
+        .putInt(message.length)
         .putShort((short) type)
         .putShort((short) (flags | NLM_F_REQUEST_ACK));
-    message.put(HEADER_BYTES, body);
-    ByteBuffer reply = buffer(1_024);
+    header.put(HEADER_BYTES, body);
+    byte[] reply = new byte[1_024];
     try {
-      C.send(socket, message.array(), new NativeLong(message.capacity()), 0);
-      C.recv(socket, reply.array(), new NativeLong(reply.capacity()), 0);
+      C.send(socket, message, new NativeLong(message.length), 0);
+      C.recv(socket, reply, new NativeLong(reply.length), 0);
     } catch (LastErrorException e) {
       throw Libc.failure(action, e);
     }
-    int error = -reply.getInt(HEADER_BYTES);
+    int error = -ByteBuffer.wrap(reply).order(ByteOrder.nativeOrder()).getInt(HEADER_BYTES);
     if (error != 0) {
       throw Libc.failure(action, new LastErrorException(error));
     }
@@ -163,9 +164,9 @@ final class Netlink implements Closeable {
   }
 
   private static byte[] octets(int... values) {
-    ByteBuffer bytes = buffer(values.length);
-    Arrays.stream(values).forEach(value -> bytes.put((byte) value));
-    return bytes.array();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Arrays.stream(values).forEach(bytes::write);
+    return bytes.toByteArray();
   }
 
   private static byte[] join(byte[]... parts) {

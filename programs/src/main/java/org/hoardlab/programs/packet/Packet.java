@@ -106,7 +106,7 @@ public final class Packet {
    * The reset with which a host answers this SYN if nothing listens (RFC 9293, section 3.10.7.1).
    */
   public Packet refusal() {
-    int sequence = word(transport() + 4) << 16 | word(transport() + 6);
+    int sequence = (word(transport() + 4) << 16) | word(transport() + 6);
     ByteBuffer reset = ByteBuffer.allocate(IP_HEADER + TCP_HEADER);
     reset.putShort((short) 0x4500).putShort((short) reset.capacity()).putInt(0);
     reset.put((byte) 64).put((byte) TCP).putShort((short) 0).putInt(destination()).putInt(source());

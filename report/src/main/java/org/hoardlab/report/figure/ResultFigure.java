@@ -30,5 +30,10 @@ public interface ResultFigure extends Plugin {
 
     /** The values so far. One that is left out, or not finite, does not exist in this trial. */
     Map<Metric, Double> values();
+
+    /** One device's part in them. The standard figures fill devices.csv by this. */
+    default Map<Metric, Double> valuesOf(String device) {
+      return Map.of();
+    }
   }
 }

@@ -47,6 +47,15 @@ public final class TrialMeters {
     return values;
   }
 
+  /** One device's part in the values that have parts. */
+  public Map<Metric, Double> valuesOf(String device) {
+    Map<Metric, Double> values = new HashMap<>();
+    for (Started started : meters) {
+      values.putAll(started.meter.valuesOf(device));
+    }
+    return values;
+  }
+
   /**
    * Ends the meters and returns their values.
    *

@@ -98,7 +98,8 @@ public final class FigureTables {
   }
 
   private static boolean shows(Metric metric, List<VariantOutcome> outcomes) {
-    return SELDOM.contains(metric) || VariantOutcome.onlyPrograms(outcomes)
+    boolean unlessZero = SELDOM.contains(metric) || VariantOutcome.onlyPrograms(outcomes);
+    return unlessZero
         ? VariantOutcome.isInformative(metric, outcomes)
         : VariantOutcome.anyHas(metric, outcomes);
   }

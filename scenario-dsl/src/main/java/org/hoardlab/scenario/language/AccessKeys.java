@@ -1,6 +1,7 @@
 package org.hoardlab.scenario.language;
 
 import java.time.Duration;
+import java.util.Optional;
 import org.hoardlab.link.Access;
 
 /** The keys of a WLAN for finding it, joining it and waking. */
@@ -61,7 +62,37 @@ final class AccessKeys {
             Scalars.TIME,
             usual.look(),
             "How long a look keeps the radio on; at most the interval.");
-    return s.build(v -> new Access.Scan(v.get(interval), v.get(look)));
+    var backOff =
+        s.optional(
+            "back-off",
+            backOff().orNone(),
+            "none",
+            "Lengthens the interval while looks find nothing. `{}` is Android's.");
+    return s.build(
+        v -> {
+          Optional<Access.BackOff> longer = v.find(backOff).flatMap(it -> it);
+          return new Access.Scan(
+              v.get(interval), v.get(look), longer.filter(unused -> !v.get(interval).isZero()));
+        });
+  }
+
+  private static Type<Access.BackOff> backOff() {
+    Access.BackOff usual = Access.BackOff.ANDROID;
+    Section s = new Section("back-off");
+    var after =
+        s.key(
+            "after",
+            Scalars.whole(1, 1_000),
+            usual.after(),
+            "How many looks come at the scan's own interval.");
+    var moving =
+        s.key(
+            "moving",
+            Scalars.TIME,
+            usual.moving(),
+            "The interval after those, while the device moves.");
+    var still = s.key("still", Scalars.TIME, usual.still(), "The same while it stands still.");
+    return s.build(v -> new Access.BackOff(v.get(after), v.get(moving), v.get(still)));
   }
 
   private static Type<Access.Join> join() {

@@ -7,9 +7,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.hoardlab.input.Problem;
 import org.hoardlab.scenario.language.YamlNode.Mapping;
 
 /**
@@ -21,6 +25,9 @@ import org.hoardlab.scenario.language.YamlNode.Mapping;
 record Design(
     Mapping base, Map<String, Mapping> variants, List<SweepAxis> axes, List<Assignment> pinned) {
   static final String DEFAULT_VARIANT = "default";
+
+  private static final Pattern WITHIN_LINK =
+      Pattern.compile("(links\\.(wlan|cellular)|devices\\..+?\\.cellular)\\.");
 
   private static final List<String> OF_THE_WHOLE =
       List.of("format", "name", "repeat", "variants", "sweep");
@@ -55,29 +62,89 @@ record Design(
 
   /** The plain scenario of one variant at one point of the sweep. */
   YamlNode document(String variant, Map<String, String> point, Problems problems) {
-    Shape shape = ScenarioKeys.SCENARIO.shape();
-    Mapping overrides = requireNonNull(variants.get(variant));
-    problems.run(() -> checkNewGroups(overrides));
+    problems.run(() -> checkNewGroups(requireNonNull(variants.get(variant))));
+    YamlNode own = ownDocument(variant, problems);
     List<Assignment> assignments = new ArrayList<>();
-    overrides.entries().entrySet().stream()
-        .filter(entry -> entry.getKey().contains("."))
-        // Shorter paths first, so that "a.b.c" is set after "a.b" whatever their order in the
-        // file.
-        .sorted(
-            Comparator.comparingLong(
-                entry -> entry.getKey().chars().filter(it -> it == '.' || it == '[').count()))
-        .forEach(entry -> assignments.add(new Assignment(entry.getKey(), entry.getValue())));
-    YamlNode document =
-        Overlay.merge(
-            base, overrides.without(assignments.stream().map(Assignment::key).toList()), shape);
     axes.forEach(axis -> assignments.add(new Assignment(axis.key(), axis.valueAt(point))));
     assignments.addAll(pinned);
+    assignments.removeIf(it -> isWithinLinkThatIsOff(it.key(), own) && isOnInSomeVariant(it.key()));
+    YamlNode document = assign(own, assignments, problems);
+    return Preset.apply(document, ScenarioKeys.SCENARIO.shape());
+  }
+
+  /**
+   * Warns of each option that overrides what the variant says itself, and so may undo the
+   * comparison.
+   */
+  List<Problem> overridden(String variant) {
+    Shape shape = ScenarioKeys.SCENARIO.shape();
+    List<Problem> warnings = new ArrayList<>();
+    YamlNode own = ownDocument(variant, new Problems());
+    for (Assignment option : variants.size() > 1 ? pinned : List.<Assignment>of()) {
+      Optional<YamlNode> said = Overlay.find(own, option.key(), shape);
+      boolean variantsOwn =
+          said.isPresent() && !Overlay.same(said, Overlay.find(base, option.key(), shape));
+      if (variantsOwn && !Overlay.same(said, Optional.of(option.value()))) {
+        String remedy =
+            isWithinLinkThatIsOff(option.key() + ".profile", own)
+                ? "set " + option.key() + ".profile, which leaves a link that is off alone"
+                : "set variants.NAME." + option.key() + " for the variants that are meant";
+        warnings.add(
+            option
+                .value()
+                .origin()
+                .problem(
+                    "overrides what the variant '%s' says itself; %s".formatted(variant, remedy)));
+      }
+    }
+    return warnings;
+  }
+
+  /** The variant's scenario before the sweep and the options. */
+  private YamlNode ownDocument(String variant, Problems problems) {
+    Mapping overrides = requireNonNull(variants.get(variant));
+    List<Assignment> dotted =
+        overrides.entries().entrySet().stream()
+            .filter(entry -> entry.getKey().contains("."))
+            // Shorter paths first, so that "a.b.c" is set after "a.b" whatever their order in the
+            // file.
+            .sorted(
+                Comparator.comparingLong(
+                    entry -> entry.getKey().chars().filter(it -> it == '.' || it == '[').count()))
+            .map(entry -> new Assignment(entry.getKey(), entry.getValue()))
+            .toList();
+    YamlNode merged =
+        Overlay.merge(
+            base,
+            overrides.without(dotted.stream().map(Assignment::key).toList()),
+            ScenarioKeys.SCENARIO.shape());
+    return assign(merged, dotted, problems);
+  }
+
+  private static YamlNode assign(YamlNode start, List<Assignment> assignments, Problems problems) {
+    YamlNode document = start;
     for (Assignment it : assignments) {
       YamlNode before = document;
       document =
-          problems.attempt(() -> Overlay.set(before, it.key(), it.value(), shape)).orElse(before);
+          problems
+              .attempt(
+                  () -> Overlay.set(before, it.key(), it.value(), ScenarioKeys.SCENARIO.shape()))
+              .orElse(before);
     }
     return document;
+  }
+
+  private static boolean isWithinLinkThatIsOff(String key, YamlNode document) {
+    Matcher link = WITHIN_LINK.matcher(key);
+    return link.lookingAt()
+        && document.follow(link.group(1)).orElse(null) instanceof YamlNode.Scalar it
+        && it.text().equalsIgnoreCase("none");
+  }
+
+  /** A setting that would reach no variant at all is an error, as without variants. */
+  private boolean isOnInSomeVariant(String key) {
+    return variants.keySet().stream()
+        .anyMatch(name -> !isWithinLinkThatIsOff(key, ownDocument(name, new Problems())));
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hoardlab.scenario.Arrivals;
 import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.hoardlab.workload.browse.Step;
 
@@ -76,6 +77,18 @@ final class DeviceKeys {
             LinkKeys.DEVICE_CELLULAR,
             "`links.cellular`",
             "A cellular link of the group's own.");
+    var prefetchOver =
+        s.optional(
+            "prefetch-over",
+            Scalars.words("link", List.of("any", "wlan")),
+            "any",
+            "With `wlan`, nothing is prefetched over the cellular link.");
+    var budget =
+        s.optional(
+            "budget",
+            SIZE,
+            "no limit",
+            "The most cellular bytes that each device spends on prefetching, in a whole trial.");
     var proxy =
         s.optional(
             "proxy",
@@ -118,6 +131,13 @@ final class DeviceKeys {
           if (v.find(count).orElse(1) > 1) {
             problems.run(() -> v.forbid(proxy, "is for a single device; remove count"));
           }
+          boolean wlanOnly = v.find(prefetchOver).filter("wlan"::equals).isPresent();
+          if (wlanOnly) {
+            problems.run(
+                () ->
+                    v.forbid(
+                        budget, "does nothing with prefetch-over: wlan; remove one of the two"));
+          }
           boolean ends = v.has(script) || (v.has(run) && !v.has(proxy));
           if (!ends && place.find("duration").isEmpty()) {
             problems.add(
@@ -141,7 +161,8 @@ final class DeviceKeys {
                   v.find(script).orElse(List.of()),
                   v.find(move),
                   v.find(arrive).orElse(Arrivals.TOGETHER),
-                  v.find(run));
+                  v.find(run),
+                  wlanOnly ? Optional.of(new Bytes(0)) : v.find(budget));
         });
   }
 

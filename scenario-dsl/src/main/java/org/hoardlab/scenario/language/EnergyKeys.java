@@ -5,10 +5,13 @@ import static org.hoardlab.scenario.language.Scalars.TIME;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hoardlab.energy.Phase;
 import org.hoardlab.energy.PowerModel;
 import org.hoardlab.energy.RadioPower;
+import org.hoardlab.input.Problem;
 import org.hoardlab.scenario.Power;
 
 /** The keys of {@code energy}: a named model with any of its values replaced. */
@@ -16,6 +19,33 @@ final class EnergyKeys {
   static final Type<Power> ENERGY = energy();
 
   private EnergyKeys() {}
+
+  /** Warns of a link of today under the default model, which has neither promotion nor tail. */
+  static Optional<Problem> mismatch(Place root) {
+    if (root.find("energy").isPresent()) {
+      return Optional.empty();
+    }
+    Stream<String[]> links =
+        Stream.concat(
+            Stream.<String[]>of(new String[] {"links", "cellular"}),
+            root.names("devices").stream()
+                .map(group -> new String[] {"devices", group, "cellular"}));
+    return links
+        .flatMap(
+            keys ->
+                LinkKeys.profileName(root.node(), keys)
+                    .filter(name -> name.startsWith("lte") || name.startsWith("5g"))
+                    .map(
+                        name ->
+                            root.at(keys)
+                                .node()
+                                .origin()
+                                .problem(
+                                    "the link %s has the default power model, linear, whose radio of 2007 has no tail; that can reverse a verdict on energy, so add energy: %s"
+                                        .formatted(name, Preset.powerModel(name))))
+                    .stream())
+        .findFirst();
+  }
 
   private static Type<Power> energy() {
     Map<String, Type<Power>> models = new LinkedHashMap<>();
@@ -63,10 +93,23 @@ final class EnergyKeys {
       var down = power(s, "per-mbit-down", it.perMbitDown(), "Added for each Mbit/s received.");
       var promotion = phase(s, "promotion", it.promotion(), "of a promotion from idle");
       var tail = phase(s, "tail", it.tail(), "of the tail after a transfer");
+      Function<Values, Phase> carrier =
+          it.carrier().duration().isZero()
+              ? v -> it.carrier()
+              : phase(
+                  s,
+                  "carrier",
+                  it.carrier(),
+                  "of adding the 5G carrier after a promotion, while data flows");
       return s.build(
           v ->
               new RadioPower.Lte(
-                  v.get(transfer), v.get(up), v.get(down), promotion.apply(v), tail.apply(v)));
+                  v.get(transfer),
+                  v.get(up),
+                  v.get(down),
+                  promotion.apply(v),
+                  tail.apply(v),
+                  carrier.apply(v)));
     }
     RadioPower.Wlan it = (RadioPower.Wlan) base;
     var active = power(s, "active", it.active(), "During a transfer and its tail.");

@@ -2,9 +2,11 @@ package org.hoardlab.scenario.language;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.scenario.Experiment;
@@ -25,6 +27,7 @@ final class Expansion {
   private final int repeats;
   private final List<Trial> trials = new ArrayList<>();
   private final Map<Problem, List<String>> failedIn = new LinkedHashMap<>();
+  private final Set<Problem> warnings = new LinkedHashSet<>();
   private int combinationsRead;
   private int failures;
 
@@ -39,6 +42,7 @@ final class Expansion {
   Experiment experiment(Problems problems) {
     List<Map<String, String>> points = SweepAxis.product(design.axes());
     for (String variant : design.variants().keySet()) {
+      warnings.addAll(design.overridden(variant));
       points.stream()
           .takeWhile(point -> failures < MOST_FAILURES)
           .forEach(point -> read(variant, point));
@@ -52,7 +56,8 @@ final class Expansion {
         });
     problems.throwIfAny();
     Scenario first = trials.get(0).scenario();
-    return new Experiment(first.name(), first.seed(), trials, filled.files(), filled.yaml());
+    return new Experiment(
+        first.name(), first.seed(), trials, filled.files(), filled.yaml(), List.copyOf(warnings));
   }
 
   private void read(String variant, Map<String, String> point) {
@@ -62,6 +67,7 @@ final class Expansion {
       Place root = Place.root(design.document(variant, point, problems), fileResolver);
       Optional<Type.Read<Scenario>> read = problems.attempt(() -> ScenarioKeys.SCENARIO.read(root));
       problems.throwIfAny();
+      EnergyKeys.mismatch(root).ifPresent(warnings::add);
       filled.add(variant, point, read.orElseThrow().filled());
       for (int repeat = 0; repeat < repeats; repeat++) {
         trials.add(new Trial(variant, point, repeat, read.get().value().repeated(repeat)));

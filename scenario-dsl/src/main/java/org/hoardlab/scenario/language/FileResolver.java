@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.hoardlab.link.Trace;
+import org.hoardlab.units.Rate;
 
 /** Finds the files that a scenario names, during one load. */
 final class FileResolver {
@@ -17,13 +19,11 @@ final class FileResolver {
   static final Type<Path> FOLDER = path("folder", Files::isDirectory);
   static final Type<Path> FILE_OR_FOLDER =
       path("file or folder", it -> Files.isRegularFile(it) || Files.isDirectory(it));
-  static final Type<Trace> TRACE =
-      FILE.resolve(
-          (file, place) ->
-              place.scenario().fileResolver().traces.computeIfAbsent(file, Trace::read));
+
+  private record TraceKey(Path file, boolean down, Optional<Rate> unit) {}
 
   private final Map<String, Path> copies;
-  private final Map<Path, Trace> traces = new HashMap<>();
+  private final Map<TraceKey, Trace> traces = new HashMap<>();
 
   /**
    * Finds files on this host.
@@ -32,6 +32,12 @@ final class FileResolver {
    */
   FileResolver(Map<String, Path> copies) {
     this.copies = copies;
+  }
+
+  /** Reads each trace once, however many links and trials name it. */
+  Trace trace(Path file, boolean down, Optional<Rate> unit) {
+    return traces.computeIfAbsent(
+        new TraceKey(file, down, unit), key -> Trace.read(file, down, unit));
   }
 
   private static Type<Path> path(String kind, Predicate<Path> isKind) {

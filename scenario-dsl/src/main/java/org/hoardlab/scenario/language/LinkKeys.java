@@ -7,6 +7,7 @@ import static org.hoardlab.scenario.language.Scalars.TIME;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -25,7 +26,6 @@ final class LinkKeys {
   private static final Type<LinkProfile> NAMED = named(profile -> true);
   private static final Type<LinkProfile> NAMED_CELLULAR =
       named(profile -> profile.wifi().isEmpty());
-  private static final Type<LinkProfile.Traces> TRACES = traces();
   private static final Type<Optional<LinkProfile>> CELLULAR = cellular(false);
 
   /** A device's own link, whose fields go on top of the scenario's. */
@@ -60,12 +60,26 @@ final class LinkKeys {
             Scalars.whole(1, LinkProfile.MAX_QUEUE),
             "from rate and rtt",
             "How many packets may wait in each direction.");
-    trace = s.optional("trace", TRACES, "", "Recorded deliveries, in place of the two rates.");
+    trace =
+        s.optional(
+            "trace", TraceKeys.TRACES, "", "Recorded deliveries, in place of the two rates.");
   }
 
   /** The link of the devices that name none of their own. */
   static Optional<LinkProfile> sharedCellular(Place place) {
     return place.peek(CELLULAR, "links", "cellular").orElse(Optional.of(LinkProfiles.UMTS));
+  }
+
+  /** The name of the profile that the link at those keys is written with, in lower case. */
+  static Optional<String> profileName(YamlNode document, String... keys) {
+    return document
+        .get(List.of(keys))
+        .flatMap(link -> link instanceof YamlNode.Scalar ? Optional.of(link) : link.get("profile"))
+        .flatMap(
+            name ->
+                name instanceof YamlNode.Scalar it
+                    ? Optional.of(it.text().toLowerCase(Locale.ROOT))
+                    : Optional.empty());
   }
 
   private static Type<LinkProfile> named(Predicate<LinkProfile> allowed) {
@@ -163,8 +177,7 @@ final class LinkKeys {
                     .broadcast(v.get(broadcast, base.broadcast()));
           } else {
             v.forbid(
-                pathLoss,
-                "does nothing on an ideal profile; remove it, or take wifi-b, wifi-g or wifi-n");
+                pathLoss, "does nothing on an ideal profile; remove it, or take a wifi- profile");
             builder = fields.onTopOf(base, v, base.halfDuplex());
             LinkProfile link = builder.build();
             boolean slower = link.down().bitsPerSecond() < base.broadcast().bitsPerSecond();
@@ -196,13 +209,6 @@ final class LinkKeys {
               return fields.onTopOf(base, v, false).build();
             })
         .orNone();
-  }
-
-  private static Type<LinkProfile.Traces> traces() {
-    Section s = new Section("trace");
-    var down = s.required("down", FileResolver.TRACE, "A Mahimahi trace of the way to the device.");
-    var up = s.required("up", FileResolver.TRACE, "A Mahimahi trace of the way from it.");
-    return s.build(v -> new LinkProfile.Traces(v.get(down), v.get(up)));
   }
 
   private LinkProfile.Builder onTopOf(LinkProfile base, Values v, boolean upFollowsDown) {

@@ -94,12 +94,34 @@ final class Overlay {
     return new Mapping(kept, part.origin());
   }
 
-  /** Replaces what a dotted path leads to, or adds it. */
+  /**
+   * Replaces what a dotted path leads to, or adds it. A {@code *} stands for every name at its
+   * place.
+   */
   static YamlNode set(YamlNode base, String path, YamlNode value, Shape shape) {
     if (path.length() > 4_000 || path.chars().filter(c -> c == '.').count() > Limits.DEPTH) {
       throw refusal(value, "the key has " + Limits.exceeded(Limits.DEPTH, "parts"));
     }
     return set(base, "", path.replaceAll("\\[(\\d+)]", ".$1"), value, shape);
+  }
+
+  /** Adds the value, unless the path leads to one already, be it within a shorthand. */
+  static YamlNode setIfAbsent(YamlNode base, String path, YamlNode value, Shape shape) {
+    return find(base, path, shape).isPresent() ? base : set(base, path, value, shape);
+  }
+
+  /** What a dotted path leads to, with shorthands spelt out on the way. */
+  static Optional<YamlNode> find(YamlNode base, String path, Shape shape) {
+    YamlNode opened = open(base, shape);
+    String key = opened.firstKey(path);
+    return key.equals(path)
+        ? opened.get(key)
+        : opened
+            .get(key)
+            .flatMap(
+                child ->
+                    find(
+                        child, path.substring(key.length() + 1), below(shape.narrow(opened), key)));
   }
 
   private static YamlNode set(
@@ -109,6 +131,18 @@ final class Overlay {
     String key = opened.firstKey(path);
     String here = above.isEmpty() ? key : above + "." + key;
     Optional<YamlNode> child = opened.get(key);
+    if (key.equals("*")
+        && child.isEmpty()
+        && form instanceof Shape.Named named
+        && opened instanceof Mapping all) {
+      if (all.entries().isEmpty()) {
+        throw refusal(value, "%s has no %s for * to stand for".formatted(above, named.kind()));
+      }
+      for (String name : all.entries().keySet()) {
+        opened = set(opened, above, name + path.substring(1), value, shape);
+      }
+      return opened;
+    }
     if (opened instanceof YamlNode.Scalar scalar) {
       throw refusal(
           value, "%s is '%s', which has no key '%s'".formatted(above, scalar.text(), key));
@@ -165,6 +199,12 @@ final class Overlay {
       return items.item();
     }
     return form instanceof Shape.Named named ? named.entry() : UNKNOWN;
+  }
+
+  static boolean same(Optional<YamlNode> one, Optional<YamlNode> other) {
+    return (one.isPresent() && other.isPresent())
+        ? same(one.get(), other.get())
+        : one.isEmpty() == other.isEmpty();
   }
 
   private static boolean same(YamlNode one, YamlNode other) {

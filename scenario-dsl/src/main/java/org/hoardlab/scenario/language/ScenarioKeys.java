@@ -39,6 +39,11 @@ final class ScenarioKeys {
         "The version of this language.");
     var name = s.optional("name", Scalars.NAME, "the file's", "Names the results.");
     var seed = s.key("seed", Scalars.SEED, 1, "Every random choice follows from it.");
+    s.optional(
+        "preset",
+        Preset.NAME,
+        "none",
+        "With `today`, the keys that are left out describe [a phone and a network of today](#a-phone-of-today).");
     var duration =
         s.optional(
             "duration",

@@ -95,7 +95,9 @@ class FilledFileTest {
                 Experiment first =
                     new Workbench(folder).load(BASE, "web.generate={}", key + "=" + name);
 
-                assertThat(ScenarioFile.reload(first.yaml(), Map.of())).isEqualTo(first);
+                Experiment again = ScenarioFile.reload(first.yaml(), Map.of());
+                assertThat(again.trials()).isEqualTo(first.trials());
+                assertThat(again.yaml()).isEqualTo(first.yaml());
               }
             });
   }

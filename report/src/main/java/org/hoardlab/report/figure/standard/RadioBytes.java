@@ -1,5 +1,6 @@
 package org.hoardlab.report.figure.standard;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hoardlab.plugin.Settings;
@@ -19,25 +20,38 @@ public final class RadioBytes implements ResultFigure {
   @Override
   public Meter start(Settings settings, TrialDescription trial) {
     return new Meter() {
-      private long wlan;
-      private long cellular;
+      /** By the number of the radio. */
+      private final long[] all = new long[2];
+
+      private final Map<String, long[]> byDevice = new HashMap<>();
 
       @Override
       public void add(Measurement measurement) {
         if (measurement.hasTransfer()) {
           Transfer transfer = measurement.getTransfer();
           long bytes = transfer.getBytesUp() + transfer.getBytesDown();
-          if (transfer.getRadio() == Transfer.Radio.WLAN) {
-            wlan += bytes;
-          } else {
-            cellular += bytes;
-          }
+          all[transfer.getRadioValue()] += bytes;
+          byDevice
+                  .computeIfAbsent(transfer.getDevice(), unused -> new long[2])[
+                  transfer.getRadioValue()] +=
+              bytes;
         }
       }
 
       @Override
       public Map<Metric, Double> values() {
-        return Map.of(Metric.WLAN_BYTES, (double) wlan, Metric.CELLULAR_BYTES, (double) cellular);
+        return figures(all);
+      }
+
+      @Override
+      public Map<Metric, Double> valuesOf(String device) {
+        return figures(byDevice.getOrDefault(device, new long[2]));
+      }
+
+      private Map<Metric, Double> figures(long[] bytes) {
+        return Map.of(
+            Metric.WLAN_BYTES, (double) bytes[Transfer.Radio.WLAN_VALUE],
+            Metric.CELLULAR_BYTES, (double) bytes[Transfer.Radio.CELLULAR_VALUE]);
       }
     };
   }

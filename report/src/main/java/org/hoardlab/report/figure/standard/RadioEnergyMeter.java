@@ -15,6 +15,7 @@ import org.hoardlab.report.figure.ResultFigure;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.units.Rate;
+import org.jspecify.annotations.Nullable;
 
 /** Charges every device's transfers to its radios. */
 final class RadioEnergyMeter implements ResultFigure.Meter {
@@ -81,6 +82,23 @@ final class RadioEnergyMeter implements ResultFigure.Meter {
       figures.put(Metric.CLOSED_FORM_ENERGY, closedForm);
     }
     return figures;
+  }
+
+  @Override
+  public Map<Metric, Double> valuesOf(String device) {
+    double onWlan = joules(wlan.get(device));
+    double onCellular = joules(cellular.get(device));
+    return Map.of(
+        Metric.ENERGY,
+        onWlan + onCellular,
+        Metric.WLAN_ENERGY,
+        onWlan,
+        Metric.CELLULAR_ENERGY,
+        onCellular);
+  }
+
+  private static double joules(@Nullable EnergyMeter meter) {
+    return meter == null ? 0 : meter.energy().total();
   }
 
   private static Energy sum(Map<String, EnergyMeter> meters) {
