@@ -1,5 +1,7 @@
 package org.hoardlab.device;
 
+import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.energy.PowerModel;
 import org.hoardlab.geometry.Area;
@@ -43,6 +45,7 @@ final class Connectivity {
   private final Radio radio;
   private final Listener listener;
   private final StationSearch search;
+  private final Optional<CellSelection> selection;
   private final UniformRandomProvider broadcastLosses;
   private Leg leg;
   private InRange cells = InRange.getDefaultInstance();
@@ -70,6 +73,12 @@ final class Connectivity {
     cellular =
         new RadioInterface(
             ports, Transfer.Radio.CELLULAR, power.cellular(), hardware.keepAlive(), resolver);
+    Map<String, Point> masts = plan.surroundings().cells();
+    selection =
+        hardware
+            .cellular()
+            .filter(link -> !masts.isEmpty())
+            .map(link -> new CellSelection(ports.clock(), masts, radio::handOver));
     search =
         new StationSearch(
             ports.clock(),
@@ -95,6 +104,7 @@ final class Connectivity {
   void walk(Leg next) {
     leg = next;
     search.walk(next);
+    selection.ifPresent(it -> it.follow(next, Math.max(ports.clock().now(), next.depart())));
     Movement.Builder movement =
         Movement.newBuilder()
             .setDevice(ports.name())

@@ -16,6 +16,7 @@ import org.hoardlab.plugin.Settings;
 import org.hoardlab.prefetching.Predictor;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.units.Point;
 import org.hoardlab.workload.browse.Browsing;
 import org.hoardlab.workload.browse.Step;
 import org.hoardlab.workload.mobility.Movement;
@@ -64,8 +65,10 @@ public record DevicePlan(
    *
    * @param zones for which stations learn separately
    * @param deadZones where there is no cellular service
+   * @param cells where each cell's mast stands
    */
-  public record Surroundings(Map<String, Area> zones, List<Area> deadZones) {}
+  public record Surroundings(
+      Map<String, Area> zones, List<Area> deadZones, Map<String, Point> cells) {}
 
   /**
    * How the device gets pages ahead of need.

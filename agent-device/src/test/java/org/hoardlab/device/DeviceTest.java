@@ -161,7 +161,7 @@ class DeviceTest {
                 Optional.of(LINK),
                 Optional.of(LINK),
                 PowerModel.LINEAR),
-            new DevicePlan.Surroundings(Map.of(), List.of()),
+            new DevicePlan.Surroundings(Map.of(), List.of(), Map.of()),
             new DevicePlan.Methods(
                 Delivery.load().named(delivery),
                 Settings.DEFAULTS,

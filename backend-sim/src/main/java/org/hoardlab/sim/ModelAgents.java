@@ -93,6 +93,7 @@ public final class ModelAgents {
   /** Has them record what is still to be recorded. */
   public void finish() {
     agents.values().forEach(it -> it.agent().finish());
+    network.recordCells(named(Agent.DIRECTORY).timeline);
   }
 
   public Link link(LinkSpec spec) {
@@ -105,7 +106,7 @@ public final class ModelAgents {
     List<Player> devices =
         world.names(AgentSpec.Role.MOBILE).stream().map(name -> named(name).player()).toList();
     return new Windows(
-        stations, devices, network.cells(), world.scenario().hoarding().epoch(), threads, recorder);
+        stations, devices, network.wlans(), world.scenario().hoarding().epoch(), threads, recorder);
   }
 
   void storeJournals(TrialSink sink) {
@@ -177,7 +178,7 @@ public final class ModelAgents {
 
     @Override
     public Transmitter wlan(LinkSpec link) {
-      return network.cell(link.owner());
+      return network.wlan(link.owner());
     }
 
     @Override

@@ -10,32 +10,48 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.hoardlab.link.model.Link;
+import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Attachment;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.Recorder;
 import org.hoardlab.protocol.RequestHandler;
+import org.hoardlab.run.CellularNetwork;
 import org.hoardlab.run.Topology;
 import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
 import org.hoardlab.web.Protocol;
 
-/** A trial's {@link Topology} in the link model. Each link runs on its owner's timeline. */
+/**
+ * A trial's {@link Topology} in the link model. Each link runs on its owner's timeline, and those
+ * that share cells on the directory's.
+ */
 final class ModelNetwork {
-  private final Map<String, ModelCell> cells = new TreeMap<>();
+  private final Map<String, ModelWlan> wlans = new TreeMap<>();
+  private final CellularNetwork sharedCells;
   private final Map<String, Link> cellular = new HashMap<>();
   private final Map<String, RequestHandler> servers = new ConcurrentHashMap<>();
 
   ModelNetwork(World world, Function<String, Timeline> timelines) {
+    sharedCells = new CellularNetwork(world.topology(), timelines.apply(Agent.DIRECTORY));
     addServer(Topology.ORIGIN, world.origin());
     for (LinkSpec spec : world.topology().wlans().values()) {
       Timeline clock = timelines.apply(spec.owner());
-      cells.put(
+      wlans.put(
           spec.owner(),
-          new ModelCell(clock, build(spec, clock), world.catalog(), () -> serverOf(spec)));
+          new ModelWlan(clock, build(spec, clock), world.catalog(), () -> serverOf(spec)));
     }
     for (LinkSpec spec : world.topology().cellular().values()) {
-      cellular.put(spec.owner(), build(spec, timelines.apply(spec.owner())));
+      cellular.put(
+          spec.owner(),
+          world.topology().cells().isEmpty()
+              ? build(spec, timelines.apply(spec.owner()))
+              : sharedCells.newLink(spec));
     }
+  }
+
+  void recordCells(Recorder recorder) {
+    sharedCells.recordUse(recorder);
   }
 
   /** Any thread may call this. */
@@ -43,17 +59,17 @@ final class ModelNetwork {
     servers.put(name, handler);
   }
 
-  Collection<ModelCell> cells() {
-    return cells.values();
+  Collection<ModelWlan> wlans() {
+    return wlans.values();
   }
 
-  ModelCell cell(String station) {
-    return requireNonNull(cells.get(station));
+  ModelWlan wlan(String station) {
+    return requireNonNull(wlans.get(station));
   }
 
   Link link(LinkSpec spec) {
     return Optional.ofNullable(cellular.get(spec.owner()))
-        .orElseGet(() -> cell(spec.owner()).link());
+        .orElseGet(() -> wlan(spec.owner()).link());
   }
 
   Radio radio(Optional<LinkSpec> spec, Timeline device) {
@@ -67,7 +83,12 @@ final class ModelNetwork {
 
       @Override
       public Attachment attach(String station) {
-        return cell(station).attach(device);
+        return wlan(station).attach(device);
+      }
+
+      @Override
+      public void handOver(String cell) {
+        sharedCells.handOver(link.orElseThrow(), cell);
       }
 
       @Override

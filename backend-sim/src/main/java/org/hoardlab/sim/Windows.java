@@ -37,7 +37,7 @@ final class Windows {
 
   private final Map<String, Player> stations;
   private final List<Player> devices;
-  private final Collection<ModelCell> cells;
+  private final Collection<ModelWlan> wlans;
   private final long epoch;
   private final Executor threads;
   private final Recorder recorder;
@@ -45,13 +45,13 @@ final class Windows {
   Windows(
       Map<String, Player> stations,
       List<Player> devices,
-      Collection<ModelCell> cells,
+      Collection<ModelWlan> wlans,
       Duration epoch,
       Executor threads,
       Recorder recorder) {
     this.stations = stations;
     this.devices = devices;
-    this.cells = cells;
+    this.wlans = wlans;
     this.epoch = epoch.toNanos();
     this.threads = threads;
     this.recorder = recorder;
@@ -64,7 +64,7 @@ final class Windows {
     window.run(
         (group, queue) -> queue.runUntil(window.until - 1),
         (all, queue) -> {
-          cells.forEach(ModelCell::serveDeferred);
+          wlans.forEach(ModelWlan::serveDeferred);
           queue.runUntil(window.until - 1);
         });
     return window.until;

@@ -106,6 +106,11 @@ final class DeviceNetwork {
       }
 
       @Override
+      public void handOver(String cell) {
+        radio.handOver(cell);
+      }
+
+      @Override
       public void cellularCoverage(boolean present) {
         radio.cellularCoverage(present);
         DeviceNetwork.this.cellularCoverage(present);

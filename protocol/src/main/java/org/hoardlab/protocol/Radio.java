@@ -10,6 +10,9 @@ public interface Radio {
   /** Joins a station's WLAN. */
   Attachment attach(String station);
 
+  /** Moves the cellular link to that cell. Where there are cells, it comes before all else. */
+  default void handOver(String cell) {}
+
   /** Takes the cellular link down or brings it back. */
   void cellularCoverage(boolean present);
 }

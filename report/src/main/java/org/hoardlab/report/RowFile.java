@@ -14,6 +14,7 @@ enum RowFile {
   SESSIONS("time_s,session,event,station,neighbour"),
   VISITS("device,station,entered_s,end_s,complete,pages_listed,bytes_pulled,bytes_pushed"),
   DEVICES("device,bytes_wlan,bytes_cellular,energy_j_total,energy_j_wlan,energy_j_cellular"),
+  CELLS("cell,start_s,end_s,bytes_down,bytes_up,load_down,load_up,background"),
   PROGRAMS("device,start_s,end_s,exit,stopped"),
   FLOWS(
       "device,radio,protocol,remote,remote_port,local_port,start_s,end_s,bytes_up,bytes_down,"

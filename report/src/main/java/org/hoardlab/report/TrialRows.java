@@ -12,6 +12,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.hoardlab.protocol.measure.CellUse;
 import org.hoardlab.protocol.measure.HoardVisit;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
@@ -60,6 +61,7 @@ final class TrialRows implements Closeable {
       case TRANSFER -> write(measurement.getTransfer());
       case SESSION_EVENT -> write(measurement.getSessionEvent());
       case HOARD_VISIT -> write(measurement.getHoardVisit());
+      case CELL_USE -> write(measurement.getCellUse());
       case PROGRAM_RUN -> write(measurement.getProgramRun());
       case PROGRAM_FLOW -> write(measurement.getProgramFlow());
       case DEVICE_TOTALS -> devices.add(measurement.getDeviceTotals().getDevice());
@@ -136,6 +138,19 @@ final class TrialRows implements Closeable {
             .integer(visit.getPagesListed())
             .integer(visit.getBytesPulled())
             .integer(visit.getBytesPushed()));
+  }
+
+  private void write(CellUse use) {
+    end(
+        row(RowFile.CELLS)
+            .text(use.getCell())
+            .seconds(use.getStart())
+            .seconds(use.getEnd())
+            .integer(use.getBytesDown())
+            .integer(use.getBytesUp())
+            .real(use.getLoadDown())
+            .real(use.getLoadUp())
+            .real(use.getBackground()));
   }
 
   private void write(ProgramRun run) {

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hoardlab.geometry.Disc;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.random.Seed;
+import org.hoardlab.scenario.CellSite;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
@@ -19,8 +21,10 @@ import org.hoardlab.scenario.Station;
  *
  * @param wlans each station's link, which all devices in its range share
  * @param cellular the cellular link of each device that has one
+ * @param cells whose time the cellular links share; empty if they share nothing
  */
-public record Topology(Map<String, LinkSpec> wlans, Map<String, LinkSpec> cellular) {
+public record Topology(
+    Map<String, LinkSpec> wlans, Map<String, LinkSpec> cellular, List<CellSite> cells) {
   /** The name of the origin server, which no agent can have. */
   public static final String ORIGIN = "(origin)";
 
@@ -59,10 +63,13 @@ public record Topology(Map<String, LinkSpec> wlans, Map<String, LinkSpec> cellul
                         name, new LinkSpec(name, it, seed.derive(name), ORIGIN, Optional.empty())));
       }
     }
-    return new Topology(Collections.unmodifiableMap(wlans), Collections.unmodifiableMap(cellular));
+    return new Topology(
+        Collections.unmodifiableMap(wlans),
+        Collections.unmodifiableMap(cellular),
+        scenario.cells());
   }
 
-  /** Where each shared link can be used, by its owner. Devices meet nowhere else. */
+  /** Where each shared link can be used, by its owner. Without cells, devices meet nowhere else. */
   Map<String, Disc> sharedAreas() {
     Map<String, Disc> areas = new LinkedHashMap<>();
     Stream.concat(wlans.values().stream(), cellular.values().stream())

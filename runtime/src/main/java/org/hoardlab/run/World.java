@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +50,7 @@ import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
 import org.hoardlab.scenario.WebSource;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.units.Point;
 import org.hoardlab.web.Protocol;
 import org.hoardlab.workload.browse.Step;
 import org.hoardlab.workload.web.ExtendedWeb;
@@ -69,6 +71,7 @@ public final class World {
   private final PluginGuard plugins;
   private final Seed seed;
   private final Topology topology;
+  private final Map<String, Point> masts = new LinkedHashMap<>();
   private final LinkedWeb web;
   private final Catalog catalog;
   private final Optional<Footprints> footprints;
@@ -85,6 +88,7 @@ public final class World {
     this.sources = sources;
     seed = new Seed(scenario.seed());
     topology = Topology.of(scenario);
+    topology.cells().forEach(cell -> masts.put(cell.name(), cell.at()));
     LinkedWeb browsed = sources.web(scenario.web(), seed);
     web = withRequestedPages(browsed, scenario);
     catalog = Catalogs.of(web, scenario);
@@ -155,15 +159,16 @@ public final class World {
   }
 
   /**
-   * Empty unless devices meet only on the topology's shared links. Faults and the broker reach all
-   * devices at once, and a user's own delivery or predictor might.
+   * Empty unless devices meet only on the topology's shared links. Handovers tie all cells
+   * together. Faults and the broker reach all devices at once, and a user's own delivery or
+   * predictor might.
    */
   public Optional<Meetings> meetings() {
     boolean builtIn =
         Plugins.isBuiltIn(sources.deliveries.named(scenario.delivery().name()))
             && scenario.prefetch().stream()
                 .allMatch(it -> Plugins.isBuiltIn(sources.predictors.named(it.method())));
-    return builtIn && !brokered && scenario.events().isEmpty()
+    return builtIn && !brokered && scenario.events().isEmpty() && topology.cells().isEmpty()
         ? Optional.of(new Meetings(scenario, coverage(), sources))
         : Optional.empty();
   }
@@ -271,7 +276,7 @@ public final class World {
             scenario.links().wlan(),
             group.cellular(),
             scenario.energy().model());
-    var surroundings = new DevicePlan.Surroundings(scenario.zones(), scenario.deadZones());
+    var surroundings = new DevicePlan.Surroundings(scenario.zones(), scenario.deadZones(), masts);
     var methods =
         new DevicePlan.Methods(
             delivery,

@@ -34,6 +34,10 @@ public record Experiment(
     return trials.stream().anyMatch(trial -> trial.scenario().hasPrograms());
   }
 
+  public boolean hasCells() {
+    return trials.stream().anyMatch(trial -> !trial.scenario().cells().isEmpty());
+  }
+
   /** The distinct commands of all trials. */
   public List<Command> commands() {
     return trials.stream()

@@ -25,6 +25,7 @@ import org.hoardlab.workload.browse.Step;
  * @param deadZones where there is no cellular service
  * @param events in order of time
  * @param figures the settings of the result figures that have any, by name
+ * @param cells empty if each device has its cellular link to itself
  */
 public record Scenario(
     String name,
@@ -46,18 +47,20 @@ public record Scenario(
     Cluster cluster,
     Map<String, Settings> figures,
     Programs programs,
-    List<Expectation> expect) {
+    List<Expectation> expect,
+    List<CellSite> cells) {
 
   /** The name of the directory, which no station or device may take. */
   public static final String DIRECTORY = "directory";
 
   public Scenario {
     stations = stations.stream().sorted(Comparator.comparing(Station::name)).toList();
+    cells = cells.stream().sorted(Comparator.comparing(CellSite::name)).toList();
     zones = Collections.unmodifiableMap(new TreeMap<>(zones));
     devices = devices.stream().sorted(Comparator.comparing(DeviceGroup::name)).toList();
   }
 
-  /** A scenario without programs or expectations, as release 0.2.0 makes it. */
+  /** A scenario without programs, expectations or cells, as release 0.2.0 makes it. */
   public Scenario(
       String name,
       long seed,
@@ -97,6 +100,7 @@ public record Scenario(
         cluster,
         figures,
         Programs.NONE,
+        List.of(),
         List.of());
   }
 
@@ -122,7 +126,8 @@ public record Scenario(
         cluster,
         figures,
         programs,
-        expect);
+        expect,
+        cells);
   }
 
   /** Whether any device runs a program. Without one, the scenario has no servers either. */

@@ -24,13 +24,13 @@ class PhoneOfTodayTest {
 
   private static final String PREFETCHING =
       """
-      duration: 20min
+      duration: 12h
       web: {generate: {pages: 200}}
       delivery: none
       prefetch: all-links
       links: {cellular: 3g}
       stations: {gate: {at: [0, 0]}}
-      devices: {phone: {script: [browse: 1min, walk: {to: [900, 0], speed: 900m/s}, browse: 15min]}}
+      devices: {phone: {script: [browse: 1min, walk: {to: [900, 0], speed: 900m/s}, browse: 11h]}}
       """;
 
   @TempDir Path folder;

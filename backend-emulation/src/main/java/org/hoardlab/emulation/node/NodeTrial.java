@@ -269,6 +269,7 @@ final class NodeTrial implements AutoCloseable {
     RadioPlane used = radios;
     if (used != null) {
       record(Measurement.newBuilder().setShaperTotals(used.totals()).build());
+      used.recordCells(this::record);
       finished.setBroadcastsLost(used.broadcastsLost());
     }
     return finished

@@ -3,6 +3,7 @@ package org.hoardlab.link.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.hoardlab.link.Airtime;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
@@ -45,13 +46,36 @@ public final class Link {
 
   /** A link whose broadcasts make up for a sender that is late by up to that many nanoseconds. */
   public Link(LinkProfile profile, Clock clock, Seed seed, long tolerance) {
+    this(
+        profile,
+        clock,
+        tolerance,
+        link ->
+            profile.wifi().isPresent()
+                ? new WifiMedium(profile, clock, seed)
+                : new IdealMedium(profile, clock, seed));
+  }
+
+  private Link(LinkProfile profile, Clock clock, long tolerance, Function<Link, Medium> medium) {
     this.tolerance = tolerance;
     this.profile = profile;
     this.clock = clock;
-    medium =
-        profile.wifi().isPresent()
-            ? new WifiMedium(profile, clock, seed)
-            : new IdealMedium(profile, clock, seed);
+    this.medium = medium.apply(this);
+  }
+
+  /**
+   * A device's link that shares cells with others on the same clock. The profile gives the rates
+   * that it has alone. It carries nothing before its first {@link #handOver}.
+   */
+  public static Link inCells(LinkProfile profile, Clock clock, Seed seed) {
+    return new Link(
+        profile, clock, 0, link -> new CellMedium(profile, clock, seed, link::scheduleWakeUp));
+  }
+
+  /** Takes a link that is {@link #inCells} to that cell. Its connections and queues stay. */
+  public void handOver(Cell cell) {
+    processUntilNow();
+    medium.handOver(cell);
   }
 
   /** One of the devices that share the link. */

@@ -46,6 +46,10 @@ interface Medium {
 
   void setUp(boolean up);
 
+  default void handOver(Cell cell) {
+    throw new UnsupportedOperationException("this link is in no cell");
+  }
+
   Airtime airtime();
 
   /** Without the broadcasts. */

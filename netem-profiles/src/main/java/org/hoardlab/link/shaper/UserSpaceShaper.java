@@ -3,6 +3,7 @@ package org.hoardlab.link.shaper;
 import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,7 +42,26 @@ public final class UserSpaceShaper implements Shaper {
       Seed seed,
       InetSocketAddress server,
       InetSocketAddress address) {
-    Link link = new Link(profile, loop.clock(), seed, BroadcastPacer.tolerance(profile));
+    return relay(
+        name,
+        new Link(profile, loop.clock(), seed, BroadcastPacer.tolerance(profile)),
+        profile,
+        server,
+        address);
+  }
+
+  /** Relays connections from loopback over a link that runs on the clock of {@link #loop}. */
+  public ShapedLink open(String name, Link link, LinkProfile profile, InetSocketAddress server) {
+    return relay(
+        name, link, profile, server, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+  }
+
+  private ShapedLink relay(
+      String name,
+      Link link,
+      LinkProfile profile,
+      InetSocketAddress server,
+      InetSocketAddress address) {
     ModelledClients clients = new ModelledClients(link, profile);
     clientsByLink.put(name, clients);
     return new ModelledLink(

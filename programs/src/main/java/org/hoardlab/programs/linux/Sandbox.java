@@ -100,12 +100,12 @@ public final class Sandbox implements Closeable {
   }
 
   /**
-   * The wrapper for each of that many jobs. Together they then weigh as much as two threads of this
-   * process, which must stay on time even if they all start at once. Each step of nice is a factor
-   * of 1.25. They stay in this session, since the scheduler ignores nice between sessions.
+   * The wrapper for each of that many jobs. Together they then weigh about as much as half a thread
+   * of this process, which must stay on time even if they all start at once. Each step of nice is a
+   * factor of 1.25. They stay in this session, since the scheduler ignores nice between sessions.
    */
   public static List<String> oneOf(long jobs) {
-    long nice = Math.round(Math.log(Math.max(1, (double) jobs / 2)) / Math.log(1.25));
+    long nice = jobs == 1 ? 0 : Math.round(Math.log(2.0 * jobs) / Math.log(1.25));
     return List.of(Executables.require("nice"), "-n", Long.toString(Math.min(19, nice)));
   }
 

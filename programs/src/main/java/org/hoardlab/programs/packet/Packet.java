@@ -111,7 +111,11 @@ public final class Packet {
     reset.putShort((short) 0x4500).putShort((short) reset.capacity()).putInt(0);
     reset.put((byte) 64).put((byte) TCP).putShort((short) 0).putInt(destination()).putInt(source());
     reset.putShort((short) destinationPort()).putShort((short) sourcePort());
-    reset.putInt(0).putInt(sequence + 1).put((byte) (TCP_HEADER / 4 << 4)).put((byte) (RST | ACK));
+    reset
+        .putInt(0)
+        .putInt(sequence + 1)
+        .put((byte) ((TCP_HEADER / 4) << 4))
+        .put((byte) (RST | ACK));
     Packet packet = new Packet(reset.array());
     reset.putShort(10, packet.checksum(0, IP_HEADER, 0));
     // TCP's pseudo-header is the two addresses, which come just before its own, the protocol and

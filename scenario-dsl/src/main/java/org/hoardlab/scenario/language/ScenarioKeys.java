@@ -72,6 +72,12 @@ final class ScenarioKeys {
         "",
         "Where `[0, 0]` is, with x east and y north. With it, any point may be `{lat, lon}`, and maps and tracks in degrees share that frame.");
     var stations = s.key("stations", GeographyKeys.STATIONS, "{}", "The infostations.");
+    var cells =
+        s.optional(
+            "cells",
+            CellKeys.CELLS,
+            "each device has its link to itself",
+            "[Cells](links.md#cells) that devices share. Each device uses the nearest.");
     var zones =
         s.key(
             "zones",
@@ -164,7 +170,8 @@ final class ScenarioKeys {
                       v.place()
                           .peek(ProgramKeys.CONGESTION, "links", "congestion")
                           .orElse(Programs.NONE.congestion())),
-                  v.find(expect).orElse(List.of()));
+                  v.find(expect).orElse(List.of()),
+                  v.find(cells).orElse(List.of()));
             })
         .check(ScenarioKeys::checkWhole);
   }
@@ -226,6 +233,7 @@ final class ScenarioKeys {
   private static void checkWhole(Scenario scenario, Place root) {
     Problems problems = new Problems();
     problems.run(() -> ProgramKeys.check(scenario, root));
+    problems.run(() -> CellKeys.check(scenario, root));
     boolean browsed = scenario.devices().stream().anyMatch(DeviceGroup::browses);
     if (root.find("web").isEmpty()
         && (browsed

@@ -56,6 +56,9 @@ public final class Placement {
     }
     spread(unplaced(world, AgentSpec.Role.ACCESS_POINT), Map.of());
     Map<String, String> firstStations = world.firstStations();
+    if (!world.topology().cells().isEmpty()) {
+      placeInCells(world);
+    }
     if (world.scenario().hasPrograms()) {
       placePrograms(world, placed, firstStations);
     }
@@ -111,6 +114,19 @@ public final class Placement {
     plan.farHosts().forEach(host -> nodes.put(host, placed.getOrDefault(host, home)));
     devices.forEach(device -> withPrograms.add(nodeOf(device)));
     plan.farHosts().forEach(host -> withFarHosts.add(nodeOf(host)));
+  }
+
+  /** Devices that share cells share a node, whose link model has all their queues. */
+  private void placeInCells(World world) {
+    Set<String> devices = world.topology().cellular().keySet();
+    int home =
+        Stream.concat(
+                devices.stream().map(nodes::get).filter(Objects::nonNull), open.keySet().stream())
+            .findFirst()
+            .orElseThrow();
+    unplaced(world, AgentSpec.Role.MOBILE).stream()
+        .filter(agent -> devices.contains(agent.name()))
+        .forEach(agent -> put(agent, home));
   }
 
   private List<AgentSpec> unplaced(World world, AgentSpec.Role role) {

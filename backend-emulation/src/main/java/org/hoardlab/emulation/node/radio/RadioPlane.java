@@ -23,6 +23,7 @@ import org.hoardlab.link.Traffic;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.Radio;
+import org.hoardlab.protocol.Recorder;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.RequestHandler;
 import org.hoardlab.protocol.Transmitter;
@@ -42,6 +43,7 @@ public final class RadioPlane implements AutoCloseable {
   private final Topology topology;
   private final Placement placement;
   private final Shaper shaper;
+  private final CellularLinks cellularLinks;
   private final HostSockets sockets;
   private final ContentStreams contents;
   private final boolean plainHttp;
@@ -70,6 +72,7 @@ public final class RadioPlane implements AutoCloseable {
     topology = world.topology();
     this.placement = placement;
     this.shaper = shaper;
+    cellularLinks = new CellularLinks(topology, shaper);
     this.sockets = sockets;
     contents = new ContentStreams(world.web(), world.catalog());
     plainHttp = tls.isEmpty();
@@ -91,6 +94,10 @@ public final class RadioPlane implements AutoCloseable {
 
   public Shaper shaper() {
     return shaper;
+  }
+
+  public void recordCells(Recorder recorder) {
+    cellularLinks.recordCells(recorder);
   }
 
   /** What all the links have carried. */
@@ -140,8 +147,9 @@ public final class RadioPlane implements AutoCloseable {
 
   public Radio forDevice(String device, Optional<LinkSpec> link, AgentHost host) {
     ready.setBroadcasts(sockets.endpoint(broadcasts.address().getPort()));
-    Optional<ShapedLink> cellular =
-        link.map(it -> shaper.open(device, it.profile(), it.seed(), server.address()));
+    Optional<CellularLinks.Opened> opened =
+        link.map(it -> cellularLinks.open(it, server.address()));
+    Optional<ShapedLink> cellular = opened.map(CellularLinks.Opened::link);
     cellular.ifPresent(this::add);
     cellular.map(ShapedLink::address).ifPresent(client::prepareFor);
     WebClient.Peer beyondCellular =
@@ -150,7 +158,7 @@ public final class RadioPlane implements AutoCloseable {
             placement.nodeOf(device),
             number(link.map(LinkSpec::server).orElse(Topology.ORIGIN)),
             cellular.map(ShapedLink::address));
-    return new DeviceRadio(host, numberOf(device), cellular, beyondCellular, this);
+    return new DeviceRadio(host, numberOf(device), opened, beyondCellular, this);
   }
 
   public Transmitter forStation(LinkSpec link, AgentHost host) {

@@ -22,7 +22,7 @@ import org.hoardlab.time.Timer;
 import org.hoardlab.web.Protocol;
 
 /** A station's WLAN in the link model, with the devices that are tuned to it. */
-final class ModelCell implements Transmitter {
+final class ModelWlan implements Transmitter {
   /** Takes the reply to a request that was answered in advance. */
   private static final Responder ANSWERED =
       new Responder() {
@@ -42,7 +42,7 @@ final class ModelCell implements Transmitter {
   private final List<Deferred> deferred = new ArrayList<>();
   private final Supplier<RequestHandler> server;
 
-  ModelCell(Timeline clock, Link link, Catalog catalog, Supplier<RequestHandler> server) {
+  ModelWlan(Timeline clock, Link link, Catalog catalog, Supplier<RequestHandler> server) {
     this.server = server;
     this.clock = clock;
     this.link = link;
@@ -77,7 +77,7 @@ final class ModelCell implements Transmitter {
       @Override
       public Connection connect(Protocol protocol) {
         device.checkWith(clock);
-        return new ModelConnection(clock, client.connect(), protocol, ModelCell.this::handle);
+        return new ModelConnection(clock, client.connect(), protocol, ModelWlan.this::handle);
       }
 
       @Override

@@ -1,0 +1,160 @@
+package org.hoardlab.link.model;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.LongStream;
+import org.hoardlab.link.BackgroundLoad;
+import org.hoardlab.time.Clock;
+import org.hoardlab.time.Timer;
+
+/**
+ * One direction of a {@link Cell}, as generalised processor sharing (Parekh and Gallager, "A
+ * Generalized Processor Sharing Approach to Flow Control in Integrated Services Networks"). A real
+ * scheduler hands out a millisecond at a time, which comes to the same.
+ *
+ * <p>Virtual time is the airtime that each backlogged device has had. A packet is sent when virtual
+ * time has grown by the airtime that it takes alone.
+ */
+final class TimeSharing {
+  /** A device's queue. */
+  abstract static class Member {
+    /** The virtual time at which its first packet will have been sent. */
+    private double finish;
+
+    /**
+     * Takes the packet that has been sent, and returns the next one's airtime, or -1 if there is
+     * none.
+     */
+    abstract long sent(long now);
+  }
+
+  private static final class Tally {
+    long bytes;
+    double busy;
+  }
+
+  private final BackgroundLoad background;
+  private final Clock clock;
+  private final Queue<Member> byFinish =
+      new PriorityQueue<>((a, b) -> Double.compare(a.finish, b.finish));
+  private final Map<Long, Tally> tallies = new HashMap<>();
+  private final Runnable onTimer = this::sendDue;
+  private int backlogged;
+  private double virtualTime;
+  private long updated;
+  private Timer timer = Timer.NONE;
+  private long timerDue = Link.NEVER;
+
+  /**
+   * The share of time that the background leaves, and the tally, both until {@link #steadyUntil}.
+   */
+  private double free;
+
+  private Tally tally = new Tally();
+  private long steadyUntil;
+
+  TimeSharing(BackgroundLoad background, Clock clock) {
+    this.background = background;
+    this.clock = clock;
+  }
+
+  /** Counts one more device that has packets waiting, or one less. */
+  void addBacklogged(int change) {
+    advance();
+    backlogged += change;
+    setTimer();
+  }
+
+  /** Begins to send a packet of a backlogged device, which takes that many nanoseconds alone. */
+  void serve(Member member, double airtime) {
+    advance();
+    member.finish = virtualTime + airtime;
+    byFinish.add(member);
+    setTimer();
+  }
+
+  /** Stops sending the member's packet, and returns the airtime that it still needs. */
+  double withdraw(Member member) {
+    advance();
+    byFinish.remove(member);
+    return Math.max(0, member.finish - virtualTime);
+  }
+
+  /** The share of the time that each backlogged device gets now. */
+  double share() {
+    advance();
+    return free / backlogged;
+  }
+
+  void count(int bytes) {
+    tally.bytes += bytes;
+  }
+
+  LongStream busyIntervals() {
+    advance();
+    return tallies.keySet().stream().mapToLong(Long::longValue);
+  }
+
+  Cell.Use use(long start, long end) {
+    advance();
+    Tally own = tallies.getOrDefault(start / Cell.INTERVAL, new Tally());
+    return new Cell.Use(own.bytes, background.mean(start, end) + own.busy / (double) (end - start));
+  }
+
+  private void sendDue() {
+    timerDue = Link.NEVER;
+    advance();
+    // Timers have whole nanoseconds.
+    while (!byFinish.isEmpty() && byFinish.element().finish <= virtualTime + 0.5) {
+      Member member = byFinish.remove();
+      long next = member.sent(updated);
+      if (next < 0) {
+        backlogged--;
+      } else {
+        member.finish += (double) next;
+        byFinish.add(member);
+      }
+    }
+    setTimer();
+  }
+
+  /** Brings virtual time up to the clock. */
+  private void advance() {
+    long now = clock.now();
+    if (backlogged == 0) {
+      virtualTime = 0;
+      updated = now;
+    }
+    while (true) {
+      if (updated >= steadyUntil) {
+        long interval = updated / Cell.INTERVAL;
+        free = 1 - background.at(updated);
+        tally = tallies.computeIfAbsent(interval, unused -> new Tally());
+        steadyUntil = Math.min(background.nextChange(updated), (interval + 1) * Cell.INTERVAL);
+      }
+      if (updated >= now) {
+        return;
+      }
+      long until = Math.min(now, steadyUntil);
+      tally.busy += (double) (until - updated) * free;
+      virtualTime += (double) (until - updated) * free / backlogged;
+      updated = until;
+    }
+  }
+
+  /** A timer that has become too early stays, and is set anew when it runs. */
+  private void setTimer() {
+    if (byFinish.isEmpty()) {
+      return;
+    }
+    double wait = Math.max(0, byFinish.element().finish - virtualTime) * backlogged / free;
+    long due = updated + (long) Math.ceil(Math.min(wait, (double) (steadyUntil - updated)));
+    if (due < timerDue) {
+      timer.cancel();
+      timerDue = due;
+      timer = clock.at(due, onTimer);
+    }
+  }
+}
