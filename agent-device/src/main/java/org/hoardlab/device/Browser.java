@@ -166,6 +166,8 @@ final class Browser {
       PageLoad.Source source = fallsBack ? store.view(page) : by;
       boolean overTheAir = source == PageLoad.Source.WLAN || source == PageLoad.Source.CELLULAR;
       boolean shown = source != PageLoad.Source.FAILED;
+      boolean keptStale =
+          stale && (local || need == PageStore.Need.NOTHING || (fallsBack && store.isStale(page)));
       PageLoad.Builder load =
           PageLoad.newBuilder()
               .setDevice(ports.name())
@@ -178,10 +180,8 @@ final class Browser {
               .setY(requireNonNull(entry.place()).y())
               .setStale(
                   shown
-                      && stale
-                      && (local
-                          || need == PageStore.Need.NOTHING
-                          || (fallsBack && store.isStale(page))))
+                      && (keptStale
+                          || (source == PageLoad.Source.WLAN && store.wasStaleAt(page, time))))
               .setRevalidated(overTheAir && need == PageStore.Need.REVALIDATION);
       ports.recorder().record(Measurement.newBuilder().setPageLoad(load).build());
       loading--;
@@ -206,9 +206,9 @@ final class Browser {
                       () -> methods.html().apply(url)))
           .ifPresent(prefetcher::predict);
       if (methods.brokered() && source == PageLoad.Source.PREFETCH) {
-        ports.backhaul().send(Agent.BROKER, Signal.newBuilder().setUsed(url).build());
+        ports.bus().send(Agent.BROKER, Signal.newBuilder().setUsed(url).build());
       } else if (methods.brokered() && overTheAir) {
-        ports.backhaul().send(Agent.BROKER, Signal.newBuilder().setFetched(url).build());
+        ports.bus().send(Agent.BROKER, Signal.newBuilder().setFetched(url).build());
       }
     }
   }

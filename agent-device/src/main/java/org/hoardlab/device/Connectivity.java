@@ -125,7 +125,7 @@ final class Connectivity {
 
   void tellDirectory() {
     ports
-        .backhaul()
+        .bus()
         .send(Agent.DIRECTORY, Signal.newBuilder().setHeading(Messages.toMessage(leg)).build());
   }
 

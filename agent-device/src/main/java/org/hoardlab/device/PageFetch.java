@@ -18,6 +18,7 @@ import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.time.Clock;
 import org.hoardlab.web.Origin;
 import org.hoardlab.web.Protocol;
@@ -230,7 +231,9 @@ final class PageFetch {
               release(part);
               if (exchange.ok()) {
                 lastLink = link;
-                arrived(part, unchanged, exchange.start());
+                Answer head = exchange.answer();
+                arrived(
+                    part, unchanged, head.hasValidated() ? head.getValidated() : exchange.start());
               } else {
                 ready.add(0, part);
                 if (link.isUp() && link.attachments() == attachment) {

@@ -115,6 +115,13 @@ final class PageStore {
         && catalog.version(item, confirmed.get(item)) != catalog.version(item, clock.now());
   }
 
+  /** Whether the copy that it got last dates from before that time, and was outdated by then. */
+  boolean wasStaleAt(int item, long time) {
+    return catalog.changes()
+        && confirmed.get(item) < time
+        && catalog.version(item, confirmed.get(item)) != catalog.version(item, time);
+  }
+
   /** Notes that its copy was the present one at that time. */
   void confirm(int item, long time) {
     if (catalog.ages()) {

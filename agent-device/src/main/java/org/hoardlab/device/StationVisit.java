@@ -136,7 +136,7 @@ final class StationVisit {
   }
 
   private void tellStation(Signal.Builder signal) {
-    ports.backhaul().send(wlan.station(), signal.build());
+    ports.bus().send(wlan.station(), signal.build());
   }
 
   private void enquireIfDue() {

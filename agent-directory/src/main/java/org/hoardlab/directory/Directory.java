@@ -66,7 +66,7 @@ public final class Directory implements Agent {
     Signal statusRequest =
         Signal.newBuilder().setStatusRequest(StatusRequest.getDefaultInstance()).build();
     Stream.concat(coverage.stations().stream(), devices.stream())
-        .forEach(agent -> ports.backhaul().send(agent, statusRequest));
+        .forEach(agent -> ports.bus().send(agent, statusRequest));
   }
 
   @Override
@@ -174,7 +174,7 @@ public final class Directory implements Agent {
                           .setX(cell.range().centre().x())
                           .setY(cell.range().centre().y())
                           .setRange(cell.range().radius())));
-      ports.backhaul().send(device, Signal.newBuilder().setInRange(message).build());
+      ports.bus().send(device, Signal.newBuilder().setInRange(message).build());
     }
   }
 }

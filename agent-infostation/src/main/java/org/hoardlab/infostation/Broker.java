@@ -25,7 +25,7 @@ public final class Broker implements Agent {
         Signal suggestion = Signal.newBuilder().setSuggested(signal.getFetched()).build();
         director
             .fetched(sender, signal.getFetched())
-            .forEach(device -> ports.backhaul().send(device, suggestion));
+            .forEach(device -> ports.bus().send(device, suggestion));
       }
       case USED -> director.used(sender, signal.getUsed());
       default -> throw new IllegalArgumentException("the broker cannot take " + signal);

@@ -1,16 +1,20 @@
 package org.hoardlab.infostation;
 
+import java.util.List;
 import java.util.Optional;
 import org.hoardlab.delivery.StationContext;
 import org.hoardlab.delivery.StationHalf;
 import org.hoardlab.hoarding.Knowledge;
 import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.BackhaulLink;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.LearningStatus;
+import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.Responder;
 import org.hoardlab.protocol.Server;
 import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.backhaul.Service;
@@ -31,18 +35,35 @@ public final class Infostation implements Agent, Server {
   private final Catalog catalog;
   private final Transmitter transmitter;
   private final Journal journal;
+  private final Optional<OriginClient> origin;
+  private final CachingProxy.Tally tally = new CachingProxy.Tally();
+  private final LoadSampler load;
   private Memory memory;
   private Timer epochEnd = Timer.NONE;
   private boolean running;
 
   /** Learns the prior knowledge and whatever the journal holds already. */
   public Infostation(
-      Ports ports, StationPlan plan, Catalog catalog, Transmitter transmitter, Journal journal) {
+      Ports ports,
+      StationPlan plan,
+      Catalog catalog,
+      Transmitter transmitter,
+      Optional<BackhaulLink> backhaul,
+      Journal journal) {
     this.ports = ports;
     this.plan = plan;
     this.catalog = catalog;
     this.transmitter = transmitter;
     this.journal = journal;
+    origin =
+        backhaul.map(
+            link ->
+                new OriginClient(
+                    ports.clock(),
+                    link,
+                    plan.backhaul().orElseThrow().keepAlive(),
+                    plan.cuts().getOrDefault(ports.name(), Outages.NONE)));
+    load = new LoadSampler(ports, transmitter, backhaul, tally);
     memory = new Memory();
   }
 
@@ -54,11 +75,25 @@ public final class Infostation implements Agent, Server {
       resume();
     }
     plan.outages().follow(ports.clock(), this::stop, this::restart);
+    load.start();
   }
 
   @Override
   public void rejoin() {
     announce();
+  }
+
+  @Override
+  public void handle(Request request, Responder responder) {
+    CachingProxy proxy = running ? memory.proxy.orElse(null) : null;
+    if (proxy != null && request instanceof Request.Get get) {
+      memory.delivery.servedPage(catalog.serve(get).bytes());
+      proxy.serve(get, responder);
+    } else if (proxy != null && request instanceof Request.Post post && post.call().hasFetch()) {
+      proxy.serve(post.call().getFetch(), responder);
+    } else {
+      responder.sendWhole(serve(request));
+    }
   }
 
   @Override
@@ -90,8 +125,7 @@ public final class Infostation implements Agent, Server {
       return;
     }
     switch (signal.getKindCase()) {
-      case FORWARD -> memory.neighbours.forwarded(sender, signal.getForward());
-      case RECEIPT -> memory.neighbours.acknowledged(sender, signal.getReceipt());
+      case FORWARD, RECEIPT -> memory.neighbours.receive(sender, signal);
       case ASSOCIATION -> memory.delivery.came(sender);
       case DEPARTURE -> memory.delivery.left(sender);
       // The directory takes a silent station to be running.
@@ -109,7 +143,11 @@ public final class Infostation implements Agent, Server {
         StationTotals.newBuilder()
             .setStation(ports.name())
             .setAirtime(transmitter.airtime())
-            .setBroadcastAirtime(transmitter.broadcastAirtime());
+            .setBroadcastAirtime(transmitter.broadcastAirtime())
+            .setAskedBytes(tally.asked)
+            .setStoreBytes(tally.stored);
+    origin.ifPresent(it -> totals.setBackhaulBytes(it.bytes()));
+    load.sample(ports.clock().now());
     ports.recorder().record(Measurement.newBuilder().setStationTotals(totals).build());
   }
 
@@ -144,7 +182,7 @@ public final class Infostation implements Agent, Server {
       }
       case LACK, CUSTOM -> memory.delivery.answer(call);
       case FETCH -> catalog.serve(call.getFetch());
-      case KIND_NOT_SET -> new Reply.Refusal();
+      case FILLER, KIND_NOT_SET -> new Reply.Refusal();
     };
   }
 
@@ -175,6 +213,7 @@ public final class Infostation implements Agent, Server {
     epochEnd.cancel();
     memory.neighbours.stop();
     memory.delivery.stop();
+    origin.ifPresent(OriginClient::closeAll);
     announce();
     memory = new Memory();
   }
@@ -195,13 +234,14 @@ public final class Infostation implements Agent, Server {
     while (memory.epochEnd() <= ports.clock().now()) {
       memory.ledger.endEpoch(memory.epochEnd());
     }
-    plan.expected().forEach(memory::offer);
+    List<Offer> usual = plan.expected().stream().map(memory::offer).toList();
+    memory.proxy.ifPresent(proxy -> proxy.preload(usual));
     epochEnd = ports.clock().at(memory.epochEnd(), this::endEpochs);
   }
 
   private void announce() {
     ports
-        .backhaul()
+        .bus()
         .send(
             DIRECTORY,
             Signal.newBuilder()
@@ -215,16 +255,22 @@ public final class Infostation implements Agent, Server {
     final Ledger ledger;
     final Neighbours neighbours;
     final StationHalf delivery;
+    final Optional<CachingProxy> proxy =
+        origin.map(
+            it ->
+                new CachingProxy(ports.clock(), catalog, it, plan.backhaul().orElseThrow(), tally));
 
     Memory() {
       plan.prior().accept(lists);
       ledger = new Ledger(ports.name(), journal, lists);
-      neighbours = new Neighbours(ports, plan, ledger);
+      neighbours = new Neighbours(ports, plan, ledger, origin);
+      Transmitter fed =
+          proxy.<Transmitter>map(it -> new BroadcastFeed(transmitter, it)).orElse(transmitter);
       delivery =
           plan.delivery()
               .onStation(
                   new StationContext(
-                      plan.deliverySettings(), ports.clock(), catalog, transmitter, plan.wlan()));
+                      plan.deliverySettings(), ports.clock(), catalog, fed, plan.wlan()));
       plan.expected().forEach(this::offer);
     }
 

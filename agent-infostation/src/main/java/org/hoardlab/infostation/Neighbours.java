@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.Ports;
@@ -22,11 +23,13 @@ final class Neighbours {
   private final Ports ports;
   private final StationPlan plan;
   private final Ledger ledger;
+  private final Optional<OriginClient> backhaul;
 
   /** One batch is under way to each of these, and the timer sends it again. */
   private final Map<String, Timer> awaited = new HashMap<>();
 
-  Neighbours(Ports ports, StationPlan plan, Ledger ledger) {
+  Neighbours(Ports ports, StationPlan plan, Ledger ledger, Optional<OriginClient> backhaul) {
+    this.backhaul = backhaul;
     this.ports = ports;
     this.plan = plan;
     this.ledger = ledger;
@@ -56,7 +59,16 @@ final class Neighbours {
     forwardOwed();
   }
 
-  void forwarded(String neighbour, Forward batch) {
+  /** Takes a batch of sessions or a receipt, once it has crossed this station's backhaul. */
+  void receive(String neighbour, Signal signal) {
+    Runnable take =
+        signal.hasForward()
+            ? () -> forwarded(neighbour, signal.getForward())
+            : () -> acknowledged(neighbour, signal.getReceipt());
+    backhaul.ifPresentOrElse(link -> link.download(signal, take), take);
+  }
+
+  private void forwarded(String neighbour, Forward batch) {
     ledger.accept(
         ports.clock().now(),
         batch.getSessionsList(),
@@ -66,7 +78,7 @@ final class Neighbours {
         Signal.newBuilder().setReceipt(Receipt.newBuilder().addAllSessions(Ledger.ids(batch))));
   }
 
-  void acknowledged(String neighbour, Receipt receipt) {
+  private void acknowledged(String neighbour, Receipt receipt) {
     if (ledger.settle(ports.clock().now(), neighbour, receipt.getSessionsList())) {
       Objects.requireNonNullElse(awaited.remove(neighbour), Timer.NONE).cancel();
       forwardOwed();
@@ -95,7 +107,9 @@ final class Neighbours {
 
   private void send(String neighbour, Signal.Builder signal) {
     if (!cutOff(ports.name()) && !cutOff(neighbour)) {
-      ports.backhaul().send(neighbour, signal.build());
+      Signal sent = signal.build();
+      Runnable pass = () -> ports.bus().send(neighbour, sent);
+      backhaul.ifPresentOrElse(link -> link.upload(sent, pass), pass);
     }
   }
 

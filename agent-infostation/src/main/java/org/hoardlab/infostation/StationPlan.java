@@ -13,6 +13,7 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.plugin.Settings;
 import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.radio.Enquiry;
+import org.hoardlab.units.Bytes;
 
 /**
  * All that a scenario says about one station.
@@ -37,4 +38,13 @@ public record StationPlan(
     Settings deliverySettings,
     LinkProfile wlan,
     Outages outages,
-    Map<String, Outages> cuts) {}
+    Map<String, Outages> cuts,
+    Optional<Backhaul> backhaul) {
+  /**
+   * The link over which it gets content. A station without one holds the whole web.
+   *
+   * @param keepAlive how long an idle connection stays open
+   * @param store the size of its cache
+   */
+  public record Backhaul(LinkProfile link, Duration keepAlive, Bytes store) {}
+}

@@ -228,10 +228,16 @@ class InfostationTest {
             Settings.DEFAULTS,
             LinkProfile.builder(new Rate(3e6), new Rate(3e6), Duration.ofMillis(10)).build(),
             stops,
-            Map.of("market", cuts));
+            Map.of("market", cuts),
+            Optional.empty());
     Infostation station =
         new Infostation(
-            ports.of("market"), plan, catalog, new FakeTransmitter(ports.clock), journal);
+            ports.of("market"),
+            plan,
+            catalog,
+            new FakeTransmitter(ports.clock),
+            Optional.empty(),
+            journal);
     station.start();
     return station;
   }

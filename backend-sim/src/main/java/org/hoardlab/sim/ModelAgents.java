@@ -13,6 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.BackhaulLink;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Program;
@@ -179,6 +180,11 @@ public final class ModelAgents {
     @Override
     public Transmitter wlan(LinkSpec link) {
       return network.wlan(link.owner());
+    }
+
+    @Override
+    public BackhaulLink backhaul(LinkSpec link) {
+      return network.backhaul(link, timeline);
     }
 
     @Override

@@ -53,6 +53,8 @@ final class ModelConnection implements Connection {
   private final Queue<Piece> pieces = new ArrayDeque<>(1);
 
   private boolean secured;
+  private boolean closed;
+  private @Nullable Runnable progress;
 
   /** What the server still has to send before its first response. */
   private int beforeResponse;
@@ -80,7 +82,13 @@ final class ModelConnection implements Connection {
   }
 
   @Override
+  public void onProgress(Runnable action) {
+    progress = action;
+  }
+
+  @Override
   public void close() {
+    closed = true;
     tcp.abort();
   }
 
@@ -132,7 +140,23 @@ final class ModelConnection implements Connection {
       }
       tcp.down().mark(headEnd);
     }
-    tcp.down().whenReceived(next.end, this::receivePiece);
+    awaitMore();
+  }
+
+  private void awaitMore() {
+    Piece next = pieces.element();
+    Runnable listener = progress;
+    if (listener == null || tcp.down().received() >= next.end) {
+      tcp.down().whenReceived(next.end, this::receivePiece);
+    } else {
+      tcp.down()
+          .whenReceived(
+              tcp.down().received() + 1,
+              () -> {
+                awaitMore();
+                listener.run();
+              });
+    }
   }
 
   private void receivePiece() {
@@ -168,6 +192,9 @@ final class ModelConnection implements Connection {
 
     long firstByte = Long.MAX_VALUE;
 
+    /** What the response's head tells. */
+    Answer head = Answer.getDefaultInstance();
+
     ModelExchange(Request request, Consumer<Exchange> done) {
       this.request = request;
       this.done = done;
@@ -191,6 +218,16 @@ final class ModelConnection implements Connection {
       }
     }
 
+    @Override
+    public void setValidated(long time) {
+      head = Answer.newBuilder().setValidated(time).build();
+    }
+
+    @Override
+    public boolean isOpen() {
+      return !closed;
+    }
+
     long headBytes() {
       return reply == null ? 0 : reply.headBytes();
     }
@@ -209,10 +246,7 @@ final class ModelConnection implements Connection {
           received += Math.max(0, Math.min(piece.bytes, tcp.down().received() - piece.start));
         }
       }
-      Answer answer =
-          ok && reply instanceof Reply.Message message
-              ? message.answer()
-              : Answer.getDefaultInstance();
+      Answer answer = ok && reply instanceof Reply.Message message ? message.answer() : head;
       return new Exchange(
           start,
           Math.min(firstByte(), now),

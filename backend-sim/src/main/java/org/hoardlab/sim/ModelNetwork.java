@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Attachment;
+import org.hoardlab.protocol.BackhaulLink;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Recorder;
@@ -29,7 +30,7 @@ import org.hoardlab.web.Protocol;
 final class ModelNetwork {
   private final Map<String, ModelWlan> wlans = new TreeMap<>();
   private final CellularNetwork sharedCells;
-  private final Map<String, Link> cellular = new HashMap<>();
+  private final Map<String, Link> links = new HashMap<>();
   private final Map<String, RequestHandler> servers = new ConcurrentHashMap<>();
 
   ModelNetwork(World world, Function<String, Timeline> timelines) {
@@ -37,13 +38,16 @@ final class ModelNetwork {
     addServer(Topology.ORIGIN, world.origin());
     for (LinkSpec spec : world.topology().wlans().values()) {
       Timeline clock = timelines.apply(spec.owner());
+      links.put(spec.name(), build(spec, clock));
       wlans.put(
-          spec.owner(),
-          new ModelWlan(clock, build(spec, clock), world.catalog(), () -> serverOf(spec)));
+          spec.owner(), new ModelWlan(clock, link(spec), world.catalog(), () -> serverOf(spec)));
+    }
+    for (LinkSpec spec : world.topology().backhauls().values()) {
+      links.put(spec.name(), build(spec, timelines.apply(spec.owner())));
     }
     for (LinkSpec spec : world.topology().cellular().values()) {
-      cellular.put(
-          spec.owner(),
+      links.put(
+          spec.name(),
           world.topology().cells().isEmpty()
               ? build(spec, timelines.apply(spec.owner()))
               : sharedCells.newLink(spec));
@@ -68,8 +72,27 @@ final class ModelNetwork {
   }
 
   Link link(LinkSpec spec) {
-    return Optional.ofNullable(cellular.get(spec.owner()))
-        .orElseGet(() -> wlan(spec.owner()).link());
+    return requireNonNull(links.get(spec.name()));
+  }
+
+  BackhaulLink backhaul(LinkSpec spec, Timeline station) {
+    Link link = link(spec);
+    return new BackhaulLink() {
+      @Override
+      public Connection connect() {
+        return new ModelConnection(station, link.connect(), Protocol.HTTP, serverOf(spec));
+      }
+
+      @Override
+      public long airtime() {
+        return link.airtime().total();
+      }
+
+      @Override
+      public long bytes() {
+        return link.traffic().bytes();
+      }
+    };
   }
 
   Radio radio(Optional<LinkSpec> spec, Timeline device) {

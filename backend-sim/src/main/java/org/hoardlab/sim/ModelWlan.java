@@ -49,10 +49,6 @@ final class ModelWlan implements Transmitter {
     this.catalog = catalog;
   }
 
-  Link link() {
-    return link;
-  }
-
   /** Sets timers for the requests that were answered in advance. */
   void serveDeferred() {
     deferred.forEach(it -> clock.at(it.time, () -> server.get().handle(it.request, ANSWERED)));
@@ -109,5 +105,10 @@ final class ModelWlan implements Transmitter {
   @Override
   public long broadcastAirtime() {
     return link.airtime().broadcast();
+  }
+
+  @Override
+  public long bytes() {
+    return link.traffic().bytes();
   }
 }

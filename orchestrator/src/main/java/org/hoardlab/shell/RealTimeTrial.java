@@ -59,7 +59,7 @@ final class RealTimeTrial {
               new ProgramPlane.Node(
                   loop,
                   time,
-                  lease -> requireNonNull(agents).link(lease.link()).addClient(),
+                  (link, device) -> requireNonNull(agents).link(link).addClient(),
                   Router.Peers.NONE,
                   recorder,
                   files));

@@ -79,7 +79,7 @@ final class PacketWarmUp {
           new ProgramPlane.Node(
               loop,
               time,
-              lease -> new Link(LINK, loop.clock(), new Seed(0)).addClient(),
+              (link, owner) -> new Link(LINK, loop.clock(), new Seed(0)).addClient(),
               Router.Peers.NONE,
               measurement -> {},
               file -> Optional.empty());

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.link.shaper.ScenarioTime;
@@ -26,7 +26,6 @@ import org.hoardlab.programs.linux.Privileges;
 import org.hoardlab.programs.linux.Sandbox;
 import org.hoardlab.programs.linux.TerminalJob;
 import org.hoardlab.programs.packet.AddressPlan;
-import org.hoardlab.programs.packet.AddressPlan.Lease;
 import org.hoardlab.programs.packet.Capture;
 import org.hoardlab.programs.packet.DevicePort;
 import org.hoardlab.programs.packet.PcapngWriter;
@@ -36,6 +35,7 @@ import org.hoardlab.protocol.Recorder;
 import org.hoardlab.report.model.ProgramFile;
 import org.hoardlab.run.Closer;
 import org.hoardlab.run.Futures;
+import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.Command;
 import org.hoardlab.scenario.DeviceGroup;
@@ -57,7 +57,7 @@ public final class ProgramPlane implements Closeable {
   public record Node(
       SocketLoop loop,
       ScenarioTime time,
-      Function<Lease, Link.Client> clients,
+      BiFunction<LinkSpec, String, Link.Client> clients,
       Router.Peers peers,
       Recorder recorder,
       ProgramFiles files) {}

@@ -12,5 +12,8 @@ public interface Connection {
    */
   Supplier<Exchange> send(Request request, Consumer<Exchange> done);
 
+  /** Has the action run whenever a further part of a response has come, before its end. */
+  default void onProgress(Runnable action) {}
+
   void close();
 }

@@ -8,6 +8,14 @@ public interface Responder {
   /** Sends that many more bytes of the body. The reply ends with the body's last byte. */
   void release(long bodyBytes);
 
+  /** Tells when the stored copy that it is about to send was last known to be the present one. */
+  default void setValidated(long time) {}
+
+  /** Whether the client may still be waiting. */
+  default boolean isOpen() {
+    return true;
+  }
+
   default void sendWhole(Reply reply) {
     begin(reply, reply.bytes());
   }

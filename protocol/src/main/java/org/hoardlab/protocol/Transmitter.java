@@ -12,4 +12,9 @@ public interface Transmitter {
 
   /** The part of {@link #airtime} that broadcasts took. */
   long broadcastAirtime();
+
+  /** The bytes of all packets on the medium so far, with headers. */
+  default long bytes() {
+    return 0;
+  }
 }

@@ -14,6 +14,8 @@ enum RowFile {
   SESSIONS("time_s,session,event,station,neighbour"),
   VISITS("device,station,entered_s,end_s,complete,pages_listed,bytes_pulled,bytes_pushed"),
   DEVICES("device,bytes_wlan,bytes_cellular,energy_j_total,energy_j_wlan,energy_j_cellular"),
+  STATIONS(
+      "station,start_s,end_s,bytes_wlan,load_wlan,bytes_backhaul,load_backhaul,bytes_asked,bytes_from_store"),
   CELLS("cell,start_s,end_s,bytes_down,bytes_up,load_down,load_up,background"),
   PROGRAMS("device,start_s,end_s,exit,stopped"),
   FLOWS(

@@ -19,6 +19,7 @@ import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.ProgramFlow;
 import org.hoardlab.protocol.measure.ProgramRun;
 import org.hoardlab.protocol.measure.SessionEvent;
+import org.hoardlab.protocol.measure.StationUse;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.figure.TrialMeters;
 import org.hoardlab.report.model.Metric;
@@ -61,6 +62,7 @@ final class TrialRows implements Closeable {
       case TRANSFER -> write(measurement.getTransfer());
       case SESSION_EVENT -> write(measurement.getSessionEvent());
       case HOARD_VISIT -> write(measurement.getHoardVisit());
+      case STATION_USE -> write(measurement.getStationUse());
       case CELL_USE -> write(measurement.getCellUse());
       case PROGRAM_RUN -> write(measurement.getProgramRun());
       case PROGRAM_FLOW -> write(measurement.getProgramFlow());
@@ -138,6 +140,22 @@ final class TrialRows implements Closeable {
             .integer(visit.getPagesListed())
             .integer(visit.getBytesPulled())
             .integer(visit.getBytesPushed()));
+  }
+
+  /** A link counts a packet's airtime as it joins the queue, so a load is capped. */
+  private void write(StationUse use) {
+    double length = (double) (use.getEnd() - use.getStart());
+    end(
+        row(RowFile.STATIONS)
+            .text(use.getStation())
+            .seconds(use.getStart())
+            .seconds(use.getEnd())
+            .integer(use.getWlanBytes())
+            .real(Math.min(1, (double) use.getWlanAirtime() / length))
+            .integer(use.getBackhaulBytes())
+            .real(Math.min(1, (double) use.getBackhaulAirtime() / length))
+            .integer(use.getAskedBytes())
+            .integer(use.getStoreBytes()));
   }
 
   private void write(CellUse use) {

@@ -51,6 +51,7 @@ public final class Descriptions {
         trials,
         ResultFigures.load().addedMetrics().stream()
             .filter(metric -> experiment.hasPrograms() || !Metric.OF_PROGRAMS.contains(metric))
+            .filter(metric -> experiment.hasBackhauls() || !Metric.OF_BACKHAULS.contains(metric))
             .toList());
   }
 

@@ -2,6 +2,7 @@ package org.hoardlab.run;
 
 import java.util.Optional;
 import org.hoardlab.link.LinkProfile;
+import org.hoardlab.protocol.BackhaulLink;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Program;
@@ -43,6 +44,11 @@ public interface Environment {
   @Deprecated
   default Transmitter wlan(LinkProfile profile, Seed seed) {
     throw new UnsupportedOperationException("this backend takes its links from the topology");
+  }
+
+  /** The link of an {@link AgentSpec.Role#ACCESS_POINT} to the origin server. */
+  default BackhaulLink backhaul(LinkSpec link) {
+    throw new UnsupportedOperationException("this backend has no backhauls");
   }
 
   /** Gives the handler the requests of all links whose server is this agent, on its own thread. */

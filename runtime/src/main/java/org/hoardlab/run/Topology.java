@@ -17,26 +17,36 @@ import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
 
 /**
- * The radio links of a trial, as data from which every backend builds its own.
+ * The links of a trial, as data from which every backend builds its own.
  *
  * @param wlans each station's link, which all devices in its range share
  * @param cellular the cellular link of each device that has one
+ * @param backhauls the link to the origin server of each station that has one
  * @param cells whose time the cellular links share; empty if they share nothing
  */
 public record Topology(
-    Map<String, LinkSpec> wlans, Map<String, LinkSpec> cellular, List<CellSite> cells) {
+    Map<String, LinkSpec> wlans,
+    Map<String, LinkSpec> cellular,
+    Map<String, LinkSpec> backhauls,
+    List<CellSite> cells) {
   /** The name of the origin server, which no agent can have. */
   public static final String ORIGIN = "(origin)";
 
   /**
    * One link.
    *
+   * @param name which no other link has
    * @param owner the agent on whose node the link is shaped
    * @param server who answers requests at its far end: an agent, or {@link #ORIGIN}
    * @param coverage where devices share it; absent if only its owner uses it
    */
   public record LinkSpec(
-      String owner, LinkProfile profile, Seed seed, String server, Optional<Disc> coverage) {
+      String name,
+      String owner,
+      LinkProfile profile,
+      Seed seed,
+      String server,
+      Optional<Disc> coverage) {
     public LinkSpec {
       profile = profile.seeded(seed);
     }
@@ -46,11 +56,22 @@ public record Topology(
     Seed seed = new Seed(scenario.seed()).derive("link");
     Map<String, LinkSpec> wlans = new LinkedHashMap<>();
     Map<String, LinkSpec> cellular = new LinkedHashMap<>();
+    Map<String, LinkSpec> backhauls = new LinkedHashMap<>();
     for (Station station : scenario.stations()) {
       String name = station.name();
       for (LinkProfile wlan : scenario.links().wlan().stream().toList()) {
         Disc range = new Disc(station.at(), wlan.reach(station.range()));
-        wlans.put(name, new LinkSpec(name, wlan, seed.derive(name), name, Optional.of(range)));
+        wlans.put(
+            name, new LinkSpec(name, name, wlan, seed.derive(name), name, Optional.of(range)));
+        String backhaul = name + " (backhaul)";
+        station
+            .backhaul()
+            .ifPresent(
+                it ->
+                    backhauls.put(
+                        name,
+                        new LinkSpec(
+                            backhaul, name, it, seed.derive(backhaul), ORIGIN, Optional.empty())));
       }
     }
     for (DeviceGroup group : scenario.devices()) {
@@ -60,12 +81,14 @@ public record Topology(
             .ifPresent(
                 it ->
                     cellular.put(
-                        name, new LinkSpec(name, it, seed.derive(name), ORIGIN, Optional.empty())));
+                        name,
+                        new LinkSpec(name, name, it, seed.derive(name), ORIGIN, Optional.empty())));
       }
     }
     return new Topology(
         Collections.unmodifiableMap(wlans),
         Collections.unmodifiableMap(cellular),
+        Collections.unmodifiableMap(backhauls),
         scenario.cells());
   }
 
@@ -79,6 +102,10 @@ public record Topology(
 
   public LinkSpec wlanOf(String station) {
     return requireNonNull(wlans.get(station));
+  }
+
+  public Optional<LinkSpec> backhaulOf(String station) {
+    return Optional.ofNullable(backhauls.get(station));
   }
 
   public Optional<LinkSpec> cellularOf(String device) {

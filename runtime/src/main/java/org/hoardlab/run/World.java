@@ -38,8 +38,6 @@ import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.Messages;
 import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.Ports;
-import org.hoardlab.protocol.Reply;
-import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.Server;
 import org.hoardlab.protocol.radio.Enquiry;
 import org.hoardlab.random.Seed;
@@ -160,22 +158,26 @@ public final class World {
 
   /**
    * Empty unless devices meet only on the topology's shared links. Handovers tie all cells
-   * together. Faults and the broker reach all devices at once, and a user's own delivery or
-   * predictor might.
+   * together, and neighbours' sessions all backhauls. Faults and the broker reach all devices at
+   * once, and a user's own delivery or predictor might.
    */
   public Optional<Meetings> meetings() {
     boolean builtIn =
         Plugins.isBuiltIn(sources.deliveries.named(scenario.delivery().name()))
             && scenario.prefetch().stream()
                 .allMatch(it -> Plugins.isBuiltIn(sources.predictors.named(it.method())));
-    return builtIn && !brokered && scenario.events().isEmpty() && topology.cells().isEmpty()
+    return builtIn
+            && !brokered
+            && scenario.events().isEmpty()
+            && topology.cells().isEmpty()
+            && topology.backhauls().isEmpty()
         ? Optional.of(new Meetings(scenario, coverage(), sources))
         : Optional.empty();
   }
 
   /** The server that the topology calls {@link Topology#ORIGIN}. */
   public Server origin() {
-    return request -> request instanceof Request.Get get ? catalog.serve(get) : new Reply.Refusal();
+    return new OriginServer(catalog);
   }
 
   /** Teaches what the station knows before the trial. */
@@ -232,6 +234,7 @@ public final class World {
   private Agent station(Station station, Environment environment) {
     Hoarding hoarding = scenario.hoarding();
     Topology.LinkSpec wlan = topology.wlanOf(station.name());
+    Optional<Topology.LinkSpec> backhaul = topology.backhaulOf(station.name());
     StationPlan plan =
         new StationPlan(
             scenario.areas(),
@@ -246,10 +249,19 @@ public final class World {
             scenario.delivery().settings(),
             wlan.profile(),
             Faults.stops(scenario, station.name()),
-            Faults.cuts(scenario));
+            Faults.cuts(scenario),
+            backhaul.map(
+                it ->
+                    new StationPlan.Backhaul(
+                        it.profile(), scenario.links().keepAlive(), station.store())));
     Infostation agent =
         new Infostation(
-            environment.ports(), plan, catalog, environment.wlan(wlan), environment.journal());
+            environment.ports(),
+            plan,
+            catalog,
+            environment.wlan(wlan),
+            backhaul.map(environment::backhaul),
+            environment.journal());
     environment.serve(agent);
     return agent;
   }

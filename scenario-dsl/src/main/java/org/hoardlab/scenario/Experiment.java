@@ -34,6 +34,12 @@ public record Experiment(
     return trials.stream().anyMatch(trial -> trial.scenario().hasPrograms());
   }
 
+  public boolean hasBackhauls() {
+    return trials.stream()
+        .flatMap(trial -> trial.scenario().stations().stream())
+        .anyMatch(station -> station.backhaul().isPresent());
+  }
+
   public boolean hasCells() {
     return trials.stream().anyMatch(trial -> !trial.scenario().cells().isEmpty());
   }

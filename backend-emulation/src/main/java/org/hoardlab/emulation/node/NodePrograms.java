@@ -68,7 +68,7 @@ final class NodePrograms implements Closeable {
             new ProgramPlane.Node(
                 loop,
                 time,
-                lease -> shaper.client(lease.link().owner(), radios.numberOf(lease.device())),
+                (link, device) -> shaper.client(link.name(), radios.numberOf(device)),
                 tunnels,
                 recorder,
                 this::spool));

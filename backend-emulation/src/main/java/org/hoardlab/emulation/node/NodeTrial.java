@@ -30,6 +30,7 @@ import org.hoardlab.emulation.node.radio.RadioPlane;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.Agent;
+import org.hoardlab.protocol.BackhaulLink;
 import org.hoardlab.protocol.Browsable;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.Ports;
@@ -402,6 +403,11 @@ final class NodeTrial implements AutoCloseable {
     @Override
     public Transmitter wlan(LinkSpec link) {
       return radios().forStation(link, host(name));
+    }
+
+    @Override
+    public BackhaulLink backhaul(LinkSpec link) {
+      return radios().backhaul(link, host(name));
     }
 
     @Override

@@ -17,7 +17,7 @@ import java.util.Optional;
 public final class Privileges {
   /** The tools that start a program; util-linux has the first four. */
   public static final List<String> TOOLS =
-      List.of("setpriv", "setsid", "nsenter", "unshare", "sh", "nice", "sleep");
+      List.of("setpriv", "setsid", "nsenter", "unshare", "sh", "nice", "chrt", "sleep");
 
   private static final long CAP_NET_ADMIN = 1L << 12;
   private static final long CAP_SYS_ADMIN = 1L << 21;

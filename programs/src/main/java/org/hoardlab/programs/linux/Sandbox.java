@@ -38,6 +38,8 @@ public final class Sandbox implements Closeable {
   /** The launcher keeps the user's LC_ALL here if it has to replace it. */
   private static final String USERS_LOCALE = "HOARDLAB_USERS_LC_ALL";
 
+  private static final int CROWD = 16;
+
   private final Namespace mounts;
   private final List<String> asUser = Privileges.asUser();
   private final List<String> pidNamespace =
@@ -100,13 +102,16 @@ public final class Sandbox implements Closeable {
   }
 
   /**
-   * The wrapper for each of that many jobs. Together they then weigh about as much as half a thread
-   * of this process, which must stay on time even if they all start at once. Each step of nice is a
-   * factor of 1.25. They stay in this session, since the scheduler ignores nice between sessions.
+   * The wrapper for each of that many jobs. This process must stay on time even if they all start
+   * at once. So together they weigh as much as two of its threads, where each step of nice is a
+   * factor of 1.25. A crowd gets SCHED_IDLE, whose tasks give way as soon as another wakes. They
+   * stay in this session, since the scheduler ignores priorities between sessions.
    */
   public static List<String> oneOf(long jobs) {
-    long nice = jobs == 1 ? 0 : Math.round(Math.log(2.0 * jobs) / Math.log(1.25));
-    return List.of(Executables.require("nice"), "-n", Long.toString(Math.min(19, nice)));
+    long nice = Math.round(Math.log(Math.max(1, (double) jobs / 2)) / Math.log(1.25));
+    return jobs > CROWD
+        ? List.of(Executables.require("chrt"), "--idle", "0")
+        : List.of(Executables.require("nice"), "-n", Long.toString(nice));
   }
 
   CompletableFuture<Process> start(ProcessBuilder builder) {

@@ -32,8 +32,12 @@ public final class AddressPlan {
   /** The station of a cellular link. */
   public static final String CELLULAR = "";
 
-  /** What a device's address stands for. */
-  public record Lease(String device, String station, LinkSpec link) {}
+  /**
+   * What a device's address stands for.
+   *
+   * @param backhaul which its packets cross beyond the link
+   */
+  public record Lease(String device, String station, LinkSpec link, Optional<LinkSpec> backhaul) {}
 
   private final Topology topology;
   private final List<String> devices;
@@ -98,7 +102,7 @@ public final class AddressPlan {
     return (station.equals(CELLULAR)
             ? topology.cellularOf(device)
             : Optional.of(topology.wlanOf(station)))
-        .map(link -> new Lease(device, station, link));
+        .map(link -> new Lease(device, station, link, topology.backhaulOf(station)));
   }
 
   /** The far host that takes packets for that address, if there is one. */

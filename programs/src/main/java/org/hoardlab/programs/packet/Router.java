@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.link.model.PacketChannel;
 import org.hoardlab.programs.packet.AddressPlan.Lease;
+import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.time.Clock;
 
 /**
@@ -62,7 +64,7 @@ public final class Router {
 
   private final AddressPlan addresses;
   private final Clock clock;
-  private final Function<Lease, Link.Client> clients;
+  private final BiFunction<LinkSpec, String, Link.Client> clients;
   private final Peers peers;
   private final Map<String, DevicePort> devices = new HashMap<>();
   private final Map<String, Consumer<Packet>> farHosts = new HashMap<>();
@@ -74,7 +76,10 @@ public final class Router {
    * @param clients gives a device's place on a link of this node
    */
   public Router(
-      AddressPlan addresses, Clock clock, Function<Lease, Link.Client> clients, Peers peers) {
+      AddressPlan addresses,
+      Clock clock,
+      BiFunction<LinkSpec, String, Link.Client> clients,
+      Peers peers) {
     this.addresses = addresses;
     this.clock = clock;
     this.clients = clients;
@@ -118,7 +123,8 @@ public final class Router {
     }
     switch (hop) {
       case FAR_HOST -> requireNonNull(farHosts.get(name)).accept(packet);
-      case UPLINK, DOWNLINK -> association(address).send(packet, hop == Hop.UPLINK);
+      case UPLINK -> association(address).up.accept(packet);
+      case DOWNLINK -> association(address).down.accept(packet);
       case DEVICE -> requireNonNull(devices.get(name)).receive(packet);
       case DROPPED_UP, DROPPED_DOWN ->
           requireNonNull(devices.get(name)).dropped(packet, hop == Hop.DROPPED_UP);
@@ -149,21 +155,37 @@ public final class Router {
 
   private Association association(int address) {
     return associations.computeIfAbsent(
-        address,
-        unused -> new Association(clients.apply(addresses.leaseOf(address).orElseThrow())));
+        address, unused -> new Association(addresses.leaseOf(address).orElseThrow()));
   }
 
-  /** One device on one link. */
+  /** One device on one link, and on the backhaul beyond it. */
   private final class Association {
     private final Link.Client client;
-    private final PacketChannel<Packet> uplink;
-    private final PacketChannel<Packet> downlink;
+
+    /** Where packets enter each way. */
+    private final Consumer<Packet> up;
+
+    private final Consumer<Packet> down;
     private boolean present;
 
-    Association(Link.Client client) {
-      this.client = client;
-      uplink = client.uplink(Router.this::route);
-      downlink = client.downlink(packet -> forward(Hop.DEVICE, packet));
+    Association(Lease lease) {
+      client = clients.apply(lease.link(), lease.device());
+      Optional<Link.Client> backhaul =
+          lease.backhaul().map(link -> clients.apply(link, lease.device()));
+      Consumer<Packet> beyond = Router.this::route;
+      Consumer<Packet> toDevice =
+          onAir(client.downlink(packet -> forward(Hop.DEVICE, packet)), Hop.DROPPED_DOWN);
+      up =
+          onAir(
+              client.uplink(
+                  backhaul
+                      .map(it -> entrance(it.uplink(beyond), Hop.DROPPED_UP, () -> true))
+                      .orElse(beyond)),
+              Hop.DROPPED_UP);
+      down =
+          backhaul
+              .map(it -> entrance(it.downlink(toDevice), Hop.DROPPED_DOWN, () -> true))
+              .orElse(toDevice);
     }
 
     void setMode(int mode) {
@@ -173,10 +195,17 @@ public final class Router {
       }
     }
 
-    void send(Packet packet, boolean up) {
-      if (!present || !(up ? uplink : downlink).send(packet, packet.length())) {
-        forward(up ? Hop.DROPPED_UP : Hop.DROPPED_DOWN, packet);
-      }
+    private Consumer<Packet> onAir(PacketChannel<Packet> channel, Hop dropped) {
+      return entrance(channel, dropped, () -> present);
+    }
+
+    private Consumer<Packet> entrance(
+        PacketChannel<Packet> channel, Hop dropped, BooleanSupplier open) {
+      return packet -> {
+        if (!open.getAsBoolean() || !channel.send(packet, packet.length())) {
+          forward(dropped, packet);
+        }
+      };
     }
   }
 }

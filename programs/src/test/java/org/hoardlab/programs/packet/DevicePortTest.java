@@ -55,7 +55,7 @@ class DevicePortTest {
         new Router(
             addresses,
             clock,
-            lease -> new Link(lease.link().profile(), clock, lease.link().seed()).addClient(),
+            (link, device) -> new Link(link.profile(), clock, link.seed()).addClient(),
             Router.Peers.NONE);
     port =
         new DevicePort(

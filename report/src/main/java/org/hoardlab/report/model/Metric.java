@@ -136,6 +136,14 @@ public record Metric(String path, String label, MetricUnit unit) {
   public static final Metric PROGRAM_ENERGY =
       new Metric("programs.energy_j", "Programs' energy", MetricUnit.JOULES);
 
+  public static final Metric BACKHAUL_BYTES =
+      new Metric("bytes.backhaul", "Backhaul data", MetricUnit.BYTES);
+  public static final Metric STORE_HIT_RATIO =
+      new Metric("store_hit_ratio", "Store hit ratio", MetricUnit.SHARE);
+
+  /** Those that only a run with backhauls has. */
+  public static final List<Metric> OF_BACKHAULS = List.of(BACKHAUL_BYTES, STORE_HIT_RATIO);
+
   /** Those that only a run with programs has. */
   public static final List<Metric> OF_PROGRAMS =
       List.of(

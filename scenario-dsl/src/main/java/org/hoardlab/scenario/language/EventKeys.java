@@ -28,7 +28,9 @@ final class EventKeys {
         s.alternative("start", agent, "Starts it again, with the state that it had stored.");
     var cut =
         s.alternative(
-            "cut", backhaul, "Cuts a station off from the other stations; `backhaul` cuts all.");
+            "cut",
+            backhaul,
+            "Cuts a station off from the other stations, and from the origin server if it has a backhaul; `backhaul` cuts all.");
     var heal = s.alternative("heal", backhaul, "Ends such a cut.");
     return s.build(
         v -> {

@@ -11,6 +11,7 @@ import org.hoardlab.geometry.Disc;
 import org.hoardlab.geometry.LatLon;
 import org.hoardlab.geometry.PolygonArea;
 import org.hoardlab.scenario.Station;
+import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 
 /** Points, areas and the keys of {@code stations}. */
@@ -104,7 +105,33 @@ final class GeographyKeys {
             radius.or(fixed),
             "500m",
             "Its hoarding area: a radius around it, a polygon or a disc.");
+    var backhaul =
+        s.optional(
+            "backhaul",
+            LinkKeys.backhaul(),
+            "it holds the whole web",
+            "Its [link to the origin server](links.md#backhauls-and-stores), over which it fetches what it hands out.");
+    var store =
+        s.optional(
+            "store",
+            Scalars.SIZE,
+            "it keeps nothing",
+            "The size of its cache, which begins empty.");
     return s.build(
-        v -> name -> new Station(name, v.get(at), v.get(range), v.get(area).apply(v.get(at))));
+        v -> {
+          if (!v.has(backhaul)) {
+            v.forbid(
+                store,
+                "does nothing without a backhaul, since the station then holds the whole web; add backhaul");
+          }
+          return name ->
+              new Station(
+                  name,
+                  v.get(at),
+                  v.get(range),
+                  v.get(area).apply(v.get(at)),
+                  v.find(backhaul).flatMap(link -> link),
+                  v.find(store).orElse(new Bytes(0)));
+        });
   }
 }

@@ -44,7 +44,11 @@ final class LinkKeys {
   private LinkKeys(Section s) {
     down = s.optional("down", RATE, INHERITED, "The rate towards the device, headers included.");
     up =
-        s.optional("up", RATE, INHERITED, "The rate from the device. On a WLAN it follows `down`.");
+        s.optional(
+            "up",
+            RATE,
+            INHERITED,
+            "The rate from the device. On a WLAN, and on a backhaul without a profile, it follows `down`.");
     rtt = s.optional("rtt", TIME, INHERITED, "The whole round trip; each direction gets half.");
     jitter =
         s.optional("jitter", TIME, INHERITED, "The most that a packet's delay varies either way.");
@@ -208,6 +212,23 @@ final class LinkKeys {
                   v.find(profile).or(() -> sharedCellular(v.place())).orElse(LinkProfiles.UMTS);
               return fields.onTopOf(base, v, false).build();
             })
+        .orNone();
+  }
+
+  /** A station's link to the origin server. */
+  static Type<Optional<LinkProfile>> backhaul() {
+    Section s = new Section("backhaul");
+    var profile =
+        s.shorthand(
+            s.optional(
+                "profile",
+                NAMED_CELLULAR,
+                "1 Gbit/s and 20 ms",
+                "Gives the fields that are left out."));
+    LinkKeys fields = new LinkKeys(s);
+    LinkProfile fibre =
+        LinkProfile.builder(new Rate(1e9), new Rate(1e9), Duration.ofMillis(20)).build();
+    return s.build(v -> fields.onTopOf(v.find(profile).orElse(fibre), v, !v.has(profile)).build())
         .orNone();
   }
 

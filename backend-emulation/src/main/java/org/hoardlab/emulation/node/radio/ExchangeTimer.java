@@ -30,6 +30,8 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
   private long headBytes;
   private long bodyBytes;
   private int status;
+  private Answer head = Answer.getDefaultInstance();
+  private final Runnable progress;
 
   /**
    * Calls back with the exchange, and with the cause if it failed. A station's refusal is no
@@ -39,7 +41,9 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
       AgentHost device,
       Request request,
       Protocol protocol,
+      Runnable progress,
       BiConsumer<Exchange, Optional<String>> done) {
+    this.progress = progress;
     this.device = device;
     this.request = request;
     this.protocol = protocol;
@@ -52,6 +56,10 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
   public synchronized void head(int status, HttpFields fields) {
     this.status = status;
     firstByte = device.now();
+    if (fields.contains(StreamedResponse.VALIDATED)) {
+      head =
+          Answer.newBuilder().setValidated(fields.getLongField(StreamedResponse.VALIDATED)).build();
+    }
     headBytes = Reply.headBytes(Math.max(0, fields.getLongField(HttpHeader.CONTENT_LENGTH)));
   }
 
@@ -65,6 +73,7 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
     bodyBytes += content.remaining();
     content.get(kept);
     message.writeBytes(kept);
+    progress.run();
   }
 
   @Override
@@ -116,7 +125,7 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
 
   private synchronized Exchange outcome(boolean whole) {
     try {
-      return soFar(whole && isGranted(), Answer.parseFrom(message.toByteArray()));
+      return soFar(whole && isGranted(), head.toBuilder().mergeFrom(message.toByteArray()).build());
     } catch (InvalidProtocolBufferException e) {
       return soFar();
     }

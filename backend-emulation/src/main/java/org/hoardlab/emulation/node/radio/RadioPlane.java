@@ -22,6 +22,8 @@ import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.link.shaper.Shaper;
+import org.hoardlab.protocol.BackhaulLink;
+import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Recorder;
 import org.hoardlab.protocol.Reply;
@@ -36,6 +38,7 @@ import org.hoardlab.run.Topology;
 import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
 import org.hoardlab.time.Timer;
+import org.hoardlab.web.Protocol;
 
 /** The radio plane of one node: its shaped links, and the sockets on either side of them. */
 public final class RadioPlane implements AutoCloseable {
@@ -152,12 +155,7 @@ public final class RadioPlane implements AutoCloseable {
     Optional<ShapedLink> cellular = opened.map(CellularLinks.Opened::link);
     cellular.ifPresent(this::add);
     cellular.map(ShapedLink::address).ifPresent(client::prepareFor);
-    WebClient.Peer beyondCellular =
-        new WebClient.Peer(
-            "the origin server",
-            placement.nodeOf(device),
-            number(link.map(LinkSpec::server).orElse(Topology.ORIGIN)),
-            cellular.map(ShapedLink::address));
+    WebClient.Peer beyondCellular = origin(device, cellular);
     return new DeviceRadio(host, numberOf(device), opened, beyondCellular, this);
   }
 
@@ -180,6 +178,29 @@ public final class RadioPlane implements AutoCloseable {
     ready.putStations(station, sockets.endpoint(wlan.address().getPort()));
     return new StationRadio(
         host, wlan, contents, codec, datagram -> broadcasts.send(number, datagram, receivers));
+  }
+
+  public BackhaulLink backhaul(LinkSpec spec, AgentHost host) {
+    ShapedLink link = shaper.open(spec.name(), spec.profile(), spec.seed(), server.address());
+    add(link);
+    client.prepareFor(link.address());
+    WebClient.Peer origin = origin(spec.owner(), Optional.of(link));
+    return new BackhaulLink() {
+      @Override
+      public Connection connect() {
+        return client.connect(host, origin, Protocol.HTTP, Optional::empty);
+      }
+
+      @Override
+      public long airtime() {
+        return link.airtime().total();
+      }
+
+      @Override
+      public long bytes() {
+        return link.traffic().bytes();
+      }
+    };
   }
 
   /** Has an agent answer on its own thread. Until the clock runs, requests are refused. */
@@ -225,6 +246,14 @@ public final class RadioPlane implements AutoCloseable {
   /** The listener gets the station's broadcasts on the receiving thread. */
   Timer tune(String station, Consumer<FrameCodec.Datagram> listener) {
     return broadcasts.tune(number(station), listener);
+  }
+
+  private WebClient.Peer origin(String agent, Optional<ShapedLink> link) {
+    return new WebClient.Peer(
+        "the origin server",
+        placement.nodeOf(agent),
+        WebServer.ORIGIN,
+        link.map(ShapedLink::address));
   }
 
   private void add(ShapedLink link) {

@@ -59,6 +59,11 @@ final class StationRadio implements Transmitter {
     return wlan.airtime().broadcast();
   }
 
+  @Override
+  public long bytes() {
+    return wlan.traffic().bytes();
+  }
+
   private byte[] content(Frame frame) {
     Piece piece = frame.getPiece();
     if (frame.hasIndex()) {

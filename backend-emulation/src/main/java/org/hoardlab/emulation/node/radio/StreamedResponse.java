@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a reply's real bytes as its handler releases them, and holds no thread meanwhile. */
 final class StreamedResponse extends IteratingCallback implements Responder {
+  /** The header that tells, in nanoseconds of scenario time, when a stored copy was validated. */
+  static final String VALIDATED = "Validated";
+
   private final ContentStreams contents;
   private final Response response;
   private final Callback whenEnded;
@@ -43,6 +46,17 @@ final class StreamedResponse extends IteratingCallback implements Responder {
   public void release(long bodyBytes) {
     released.addAndGet(bodyBytes);
     response.getRequest().getContext().execute(this::iterate);
+  }
+
+  @Override
+  public void setValidated(long time) {
+    response.getHeaders().put(VALIDATED, time);
+  }
+
+  /** The server notices that the client has gone when a write fails. */
+  @Override
+  public boolean isOpen() {
+    return !isFailed();
   }
 
   @Override

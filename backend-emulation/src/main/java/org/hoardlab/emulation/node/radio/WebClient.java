@@ -189,6 +189,7 @@ final class WebClient implements AutoCloseable {
     private @Nullable CompletableFuture<HttpVersionClient.Socket> socket;
 
     private Runnable endWait = () -> {};
+    private volatile @Nullable Runnable progress;
     private boolean closed;
 
     HttpConnection(
@@ -206,6 +207,7 @@ final class WebClient implements AutoCloseable {
               device,
               request,
               protocol,
+              () -> Optional.ofNullable(progress).ifPresent(device::post),
               (exchange, failure) -> {
                 underWay.remove(request);
                 if (!closed) {
@@ -241,6 +243,11 @@ final class WebClient implements AutoCloseable {
       Runnable connected = protocol == Protocol.H2 ? () -> {} : incidents.waitFor(server.node());
       endWait = connected;
       return open(protocol, address, header.get()).whenComplete((open, failure) -> connected.run());
+    }
+
+    @Override
+    public void onProgress(Runnable action) {
+      progress = action;
     }
 
     @Override
