@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.hoardlab.link.model.Cells;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Attachment;
@@ -17,7 +18,7 @@ import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.Recorder;
 import org.hoardlab.protocol.RequestHandler;
-import org.hoardlab.run.CellularNetwork;
+import org.hoardlab.run.CellRecords;
 import org.hoardlab.run.Topology;
 import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
@@ -29,12 +30,12 @@ import org.hoardlab.web.Protocol;
  */
 final class ModelNetwork {
   private final Map<String, ModelWlan> wlans = new TreeMap<>();
-  private final CellularNetwork sharedCells;
+  private final Cells sharedCells;
   private final Map<String, Link> links = new HashMap<>();
   private final Map<String, RequestHandler> servers = new ConcurrentHashMap<>();
 
   ModelNetwork(World world, Function<String, Timeline> timelines) {
-    sharedCells = new CellularNetwork(world.topology(), timelines.apply(Agent.DIRECTORY));
+    sharedCells = new Cells(world.topology().cellLoads(), timelines.apply(Agent.DIRECTORY));
     addServer(Topology.ORIGIN, world.origin());
     for (LinkSpec spec : world.topology().wlans().values()) {
       Timeline clock = timelines.apply(spec.owner());
@@ -50,12 +51,12 @@ final class ModelNetwork {
           spec.name(),
           world.topology().cells().isEmpty()
               ? build(spec, timelines.apply(spec.owner()))
-              : sharedCells.newLink(spec));
+              : sharedCells.newLink(spec.profile(), spec.seed()));
     }
   }
 
   void recordCells(Recorder recorder) {
-    sharedCells.recordUse(recorder);
+    CellRecords.record(sharedCells.use(), recorder);
   }
 
   /** Any thread may call this. */

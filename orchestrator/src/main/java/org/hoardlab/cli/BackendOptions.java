@@ -112,10 +112,6 @@ final class BackendOptions {
     require(threads == null || simulated, "--threads", "is for --backend sim");
     require(threads == null || threads >= 0, "--threads", "must be at least 1, or 0 with nodes");
     require(!pluginTimeout.isZero(), "--plugin-timeout", "must be above zero");
-    require(
-        !experiment.hasCells() || hosts.shaper() != ShaperChoice.NETEM,
-        "--shaper",
-        "netem cannot share a cell's time; leave this option out, and the link model does");
     if (experiment.hasPrograms()) {
       checkPrograms(experiment);
     } else {
@@ -168,9 +164,7 @@ final class BackendOptions {
     return new Emulation(
         experiment,
         hosts.launcher(console),
-        experiment.hasPrograms() || experiment.hasCells()
-            ? ShaperChoice.USERSPACE
-            : hosts.nodesShaper(),
+        experiment.hasPrograms() ? ShaperChoice.USERSPACE : hosts.nodesShaper(),
         speed,
         pluginTimeout,
         capture,

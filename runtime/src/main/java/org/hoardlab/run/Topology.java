@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hoardlab.geometry.Disc;
+import org.hoardlab.link.BackgroundLoad;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.random.Seed;
 import org.hoardlab.scenario.CellSite;
@@ -98,6 +99,13 @@ public record Topology(
     Stream.concat(wlans.values().stream(), cellular.values().stream())
         .forEach(link -> link.coverage().ifPresent(area -> areas.put(link.owner(), area)));
     return areas;
+  }
+
+  /** The background load of each cell. */
+  public Map<String, BackgroundLoad> cellLoads() {
+    Map<String, BackgroundLoad> loads = new LinkedHashMap<>();
+    cells.forEach(cell -> loads.put(cell.name(), cell.load()));
+    return loads;
   }
 
   public LinkSpec wlanOf(String station) {

@@ -40,10 +40,6 @@ public record Experiment(
         .anyMatch(station -> station.backhaul().isPresent());
   }
 
-  public boolean hasCells() {
-    return trials.stream().anyMatch(trial -> !trial.scenario().cells().isEmpty());
-  }
-
   /** The distinct commands of all trials. */
   public List<Command> commands() {
     return trials.stream()

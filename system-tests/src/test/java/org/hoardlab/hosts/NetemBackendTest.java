@@ -67,6 +67,34 @@ class NetemBackendTest {
         .isCloseTo(2.81, withinPercentage(10));
   }
 
+  /** Each has half of what the background leaves, and then the slow one has all of that. */
+  @Test
+  void devicesOfDifferentRatesShareACellsTimeUnderNetem() throws Exception {
+    Path scenario =
+        Files.writeString(
+            folder.resolve("cell.yaml"),
+            """
+        format: 1
+        web: {pages: {/file: 1MB}}
+        links: {wlan: none, cellular: {down: 8Mbit/s, up: 8Mbit/s, rtt: 20ms}}
+        cells: {north: {at: [0, 0], load: 50%}}
+        devices:
+          fast: {script: [request: /file]}
+          slow: {cellular: {down: 4Mbit/s}, script: [request: /file]}
+        """);
+
+    ResultFiles results = run(scenario, "repeat=1");
+
+    Map<String, Double> millis = new HashMap<>();
+    results
+        .rows("requests")
+        .forEach(row -> millis.put(row.get("device"), Double.valueOf(row.get("latency_ms"))));
+    assertThat(millis.get("fast"))
+        .isGreaterThan(0.85 * 4_180)
+        .isLessThan(0.85 * millis.get("slow"));
+    assertThat(millis.get("slow")).isGreaterThan(0.85 * 6_270);
+  }
+
   @Test
   void smallCrowdIsServedByPushAndHybridUnderNetem() throws Exception {
     ResultFiles results =

@@ -56,24 +56,14 @@ public final class Link {
                 : new IdealMedium(profile, clock, seed));
   }
 
-  private Link(LinkProfile profile, Clock clock, long tolerance, Function<Link, Medium> medium) {
+  Link(LinkProfile profile, Clock clock, long tolerance, Function<Link, Medium> medium) {
     this.tolerance = tolerance;
     this.profile = profile;
     this.clock = clock;
     this.medium = medium.apply(this);
   }
 
-  /**
-   * A device's link that shares cells with others on the same clock. The profile gives the rates
-   * that it has alone. It carries nothing before its first {@link #handOver}.
-   */
-  public static Link inCells(LinkProfile profile, Clock clock, Seed seed) {
-    return new Link(
-        profile, clock, 0, link -> new CellMedium(profile, clock, seed, link::scheduleWakeUp));
-  }
-
-  /** Takes a link that is {@link #inCells} to that cell. Its connections and queues stay. */
-  public void handOver(Cell cell) {
+  void handOver(Cell cell) {
     processUntilNow();
     medium.handOver(cell);
   }

@@ -1,11 +1,8 @@
 package org.hoardlab.link.model;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.stream.LongStream;
-import org.hoardlab.link.BackgroundLoad;
+import org.hoardlab.link.CellLoad;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 
@@ -30,16 +27,11 @@ final class TimeSharing {
     abstract long sent(long now);
   }
 
-  private static final class Tally {
-    long bytes;
-    double busy;
-  }
-
-  private final BackgroundLoad background;
+  private final CellLoad load;
+  private final boolean upward;
   private final Clock clock;
   private final Queue<Member> byFinish =
       new PriorityQueue<>((a, b) -> Double.compare(a.finish, b.finish));
-  private final Map<Long, Tally> tallies = new HashMap<>();
   private final Runnable onTimer = this::sendDue;
   private int backlogged;
   private double virtualTime;
@@ -52,11 +44,12 @@ final class TimeSharing {
    */
   private double free;
 
-  private Tally tally = new Tally();
+  private CellLoad.Tally tally = new CellLoad.Tally();
   private long steadyUntil;
 
-  TimeSharing(BackgroundLoad background, Clock clock) {
-    this.background = background;
+  TimeSharing(CellLoad load, boolean upward, Clock clock) {
+    this.load = load;
+    this.upward = upward;
     this.clock = clock;
   }
 
@@ -92,17 +85,6 @@ final class TimeSharing {
     tally.bytes += bytes;
   }
 
-  LongStream busyIntervals() {
-    advance();
-    return tallies.keySet().stream().mapToLong(Long::longValue);
-  }
-
-  Cell.Use use(long start, long end) {
-    advance();
-    Tally own = tallies.getOrDefault(start / Cell.INTERVAL, new Tally());
-    return new Cell.Use(own.bytes, background.mean(start, end) + own.busy / (double) (end - start));
-  }
-
   private void sendDue() {
     timerDue = Link.NEVER;
     advance();
@@ -121,7 +103,7 @@ final class TimeSharing {
   }
 
   /** Brings virtual time up to the clock. */
-  private void advance() {
+  void advance() {
     long now = clock.now();
     if (backlogged == 0) {
       virtualTime = 0;
@@ -129,10 +111,12 @@ final class TimeSharing {
     }
     while (true) {
       if (updated >= steadyUntil) {
-        long interval = updated / Cell.INTERVAL;
-        free = 1 - background.at(updated);
-        tally = tallies.computeIfAbsent(interval, unused -> new Tally());
-        steadyUntil = Math.min(background.nextChange(updated), (interval + 1) * Cell.INTERVAL);
+        free = 1 - load.background().at(updated);
+        tally = load.tally(upward, updated);
+        steadyUntil =
+            Math.min(
+                load.background().nextChange(updated),
+                (updated / CellLoad.INTERVAL + 1) * CellLoad.INTERVAL);
       }
       if (updated >= now) {
         return;

@@ -108,8 +108,10 @@ public final class Hop implements AutoCloseable {
   /**
    * Shapes the connections to a TCP port at the far end, with the profile sped up by that factor.
    */
-  public LinkQueues addLink(LinkProfile profile, double speed, int port) throws IOException {
-    LinkQueueCommands queues = new LinkQueueCommands(layout, takeNumber(), port, profile, speed);
+  public LinkQueues addLink(LinkProfile profile, double speed, int port, boolean shared)
+      throws IOException {
+    LinkQueueCommands queues =
+        new LinkQueueCommands(layout, takeNumber(), port, profile, speed, shared);
     run(queues.add());
     return new LinkQueues(this, queues);
   }
@@ -158,7 +160,7 @@ public final class Hop implements AutoCloseable {
       } catch (IOException e) {
         throw new IOException("Java cannot use IPv6: " + e.getMessage(), e);
       }
-      LinkQueues queues = addLink(profile, 1, server.getLocalPort());
+      LinkQueues queues = addLink(profile, 1, server.getLocalPort(), false);
       long start = System.nanoTime();
       try {
         client.connect(towardsFar(server.getLocalPort()), PROBE_LIMIT_MILLIS);

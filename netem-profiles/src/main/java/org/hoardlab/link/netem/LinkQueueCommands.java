@@ -7,7 +7,6 @@ import java.util.Locale;
 import org.hoardlab.link.FrameCost;
 import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
-import org.hoardlab.units.Rate;
 
 /**
  * The {@code tc} commands of one link on a hop. Each direction has a class with a netem queue; a
@@ -16,8 +15,10 @@ import org.hoardlab.units.Rate;
  *
  * @param number tells this link from others on the hop, from 1 to {@link #MAX_NUMBER}
  * @param port the TCP port at the far end, by which its packets are known
+ * @param shared whether it has only a share of its rates, which changes
  */
-record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile profile, double speed) {
+record LinkQueueCommands(
+    HopCommands hop, int number, int port, LinkProfile profile, double speed, boolean shared) {
   static final int MAX_NUMBER = 0x3fff;
 
   private static final int TRACE_HANDLES = 0x8000;
@@ -36,9 +37,8 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
     for (Direction direction : queues()) {
       commands.add(addClass(hop.queues(), direction));
       commands.add(netem("add", direction, true, FrameCost.of(profile, 0)));
-      if (profile.traces().isPresent()) {
-        commands.add(
-            tokenBucket("add", direction, rate(direction).bitsPerSecond() / 8 / Frames.FULL));
+      if (hasBucket()) {
+        commands.add(tokenBucket("add", direction, fullRate(direction)));
       }
     }
     for (Direction direction : Direction.values()) {
@@ -72,7 +72,7 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
   }
 
   /** Lets one packet through at once, and then that many for each second of scenario time. */
-  String setTraceRate(Direction direction, double packetsPerSecond) {
+  String setRate(Direction direction, double packetsPerSecond) {
     return tokenBucket("change", direction, packetsPerSecond);
   }
 
@@ -103,7 +103,7 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
 
   /**
    * With a rate, netem keeps packets in order under jitter. So it gets a very high one even where a
-   * trace sets the real rate.
+   * token bucket sets the real rate.
    */
   private String netem(String verb, Direction direction, boolean up, FrameCost down) {
     FrameCost cost =
@@ -119,13 +119,13 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
         micros(profile.delay()),
         micros(profile.jitter()),
         up ? 0 : 100,
-        profile.traces().isPresent() ? UNLIMITED : 8e9 / cost.nanosPerByte() * speed,
+        hasBucket() ? UNLIMITED : 8e9 / cost.nanosPerByte() * speed,
         Math.round(cost.nanosPerFrame() / cost.nanosPerByte()) - HopCommands.EXTRA_HEADER);
   }
 
   /**
-   * The token bucket that replays a trace. Unlike a change of netem's rate, a change of its rate
-   * also applies to the packets that are already waiting.
+   * The token bucket that replays a trace or holds a link to its share. Unlike a change of netem's
+   * rate, a change of its rate also applies to the packets that are already waiting.
    */
   private String tokenBucket(String verb, Direction direction, double packetsPerSecond) {
     return String.format(
@@ -190,8 +190,15 @@ record LinkQueueCommands(HopCommands hop, int number, int port, LinkProfile prof
     return direction == Direction.UP ? hop.near() : hop.far();
   }
 
-  private Rate rate(Direction direction) {
-    return direction == Direction.UP ? profile.up() : profile.down();
+  private boolean hasBucket() {
+    return shared || profile.traces().isPresent();
+  }
+
+  /** In packets a second. */
+  double fullRate(Direction direction) {
+    return (direction == Direction.UP ? profile.up() : profile.down()).bitsPerSecond()
+        / 8
+        / Frames.FULL;
   }
 
   private long micros(Duration scenarioTime) {

@@ -24,6 +24,7 @@ public final class LinkQueues {
   private final Hop hop;
   private final LinkQueueCommands layout;
   private final Map<Direction, Long> stepEnds = new EnumMap<>(Direction.class);
+  private final Map<Direction, Double> shares = new EnumMap<>(Direction.class);
   private volatile FrameCost cost;
   private volatile FrameCost wantedCost;
   private boolean up = true;
@@ -61,6 +62,15 @@ public final class LinkQueues {
     }
   }
 
+  /** Gives one direction that share of its rate. On a trace, it holds from the next step on. */
+  public synchronized void setShare(boolean upward, double share) throws IOException {
+    Direction direction = upward ? Direction.UP : Direction.DOWN;
+    shares.put(direction, share);
+    if (layout.profile().traces().isEmpty()) {
+      run(List.of(layout.setRate(direction, share * layout.fullRate(direction))));
+    }
+  }
+
   /** Lets datagrams to that UDP port at the near end share the down queue. */
   public synchronized void addBroadcasts(int port) throws IOException {
     run(List.of(layout.addBroadcasts(port)));
@@ -81,7 +91,9 @@ public final class LinkQueues {
         TraceStep step =
             TraceStep.after(direction == Direction.UP ? traces.up() : traces.down(), ended, now);
         stepEnds.put(direction, step.end());
-        commands.add(layout.setTraceRate(direction, step.rateAfterFirst(now)));
+        commands.add(
+            layout.setRate(
+                direction, step.share(shares.getOrDefault(direction, 1.0)).rateAfterFirst(now)));
       }
     }
     run(commands);

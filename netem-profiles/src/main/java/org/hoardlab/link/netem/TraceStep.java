@@ -8,7 +8,7 @@ import org.hoardlab.link.Trace;
  *
  * @param end the time of the first delivery after it
  */
-record TraceStep(long deliveries, long end) {
+record TraceStep(double deliveries, long end) {
   static final long LENGTH = 50_000_000;
 
   /** The step to set now, given when the last ended. Steps missed for a short while are added. */
@@ -22,7 +22,11 @@ record TraceStep(long deliveries, long end) {
       }
       next = following;
     }
-    return new TraceStep(next - first, trace.timeOf(next));
+    return new TraceStep((double) (next - first), trace.timeOf(next));
+  }
+
+  TraceStep share(double share) {
+    return new TraceStep(deliveries * share, end);
   }
 
   /**

@@ -22,6 +22,9 @@ public interface ShapedLink extends AutoCloseable {
    */
   default void hangUpWhenIdle() {}
 
+  /** Takes a link of {@link ShapedCells} to that cell. Its connections stay. */
+  void handOver(String cell);
+
   /** While a link is down it loses every new packet. Connections stay, and go on trying. */
   void setUp(boolean up);
 

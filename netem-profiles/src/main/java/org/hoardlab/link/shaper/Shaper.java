@@ -1,10 +1,11 @@
 package org.hoardlab.link.shaper;
 
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
+import org.hoardlab.link.BackgroundLoad;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.random.Seed;
 
@@ -31,9 +32,11 @@ public interface Shaper extends AutoCloseable {
 
   /** Opens a link that clients connect to on loopback. */
   default ShapedLink open(String name, LinkProfile profile, Seed seed, InetSocketAddress server) {
-    return open(
-        name, profile, seed, server, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    return open(name, profile, seed, server, Sockets.anyLoopbackPort());
   }
+
+  /** Makes cells with those names and background loads. */
+  ShapedCells cells(Map<String, BackgroundLoad> loads);
 
   /**
    * How late the shaper has acted so far, in nanoseconds of scenario time.

@@ -2,6 +2,8 @@ package org.hoardlab.link.shaper;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.channels.SocketChannel;
 import org.slf4j.LoggerFactory;
@@ -9,6 +11,10 @@ import org.slf4j.LoggerFactory;
 /** Closing sockets, where a failure leaves nothing to be done. */
 public final class Sockets {
   private Sockets() {}
+
+  static InetSocketAddress anyLoopbackPort() {
+    return new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+  }
 
   public static void close(Closeable channel) {
     try {

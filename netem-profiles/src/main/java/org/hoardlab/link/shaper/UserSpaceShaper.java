@@ -3,19 +3,22 @@ package org.hoardlab.link.shaper;
 import static java.util.Objects.requireNonNull;
 
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.HdrHistogram.Histogram;
 import org.hoardlab.link.Airtime;
+import org.hoardlab.link.BackgroundLoad;
+import org.hoardlab.link.CellLoad;
 import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.model.BroadcastPacer;
+import org.hoardlab.link.model.Cells;
 import org.hoardlab.link.model.Flow;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.link.model.TcpConnection;
@@ -47,13 +50,32 @@ public final class UserSpaceShaper implements Shaper {
         new Link(profile, loop.clock(), seed, BroadcastPacer.tolerance(profile)),
         profile,
         server,
-        address);
+        address,
+        cell -> {});
   }
 
-  /** Relays connections from loopback over a link that runs on the clock of {@link #loop}. */
-  public ShapedLink open(String name, Link link, LinkProfile profile, InetSocketAddress server) {
-    return relay(
-        name, link, profile, server, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+  @Override
+  public ShapedCells cells(Map<String, BackgroundLoad> loads) {
+    Cells cells = new Cells(loads, loop.clock());
+    return new ShapedCells() {
+      @Override
+      public ShapedLink open(
+          String name, LinkProfile profile, Seed seed, InetSocketAddress server) {
+        Link link = cells.newLink(profile, seed);
+        return relay(
+            name,
+            link,
+            profile,
+            server,
+            Sockets.anyLoopbackPort(),
+            cell -> cells.handOver(link, cell));
+      }
+
+      @Override
+      public Map<String, List<CellLoad.Interval>> use() {
+        return loop.call(cells::use);
+      }
+    };
   }
 
   private ShapedLink relay(
@@ -61,11 +83,12 @@ public final class UserSpaceShaper implements Shaper {
       Link link,
       LinkProfile profile,
       InetSocketAddress server,
-      InetSocketAddress address) {
+      InetSocketAddress address,
+      Consumer<String> handOver) {
     ModelledClients clients = new ModelledClients(link, profile);
     clientsByLink.put(name, clients);
     return new ModelledLink(
-        link, loop.call(() -> new RelayListener(loop, name, address, server, clients)));
+        link, handOver, loop.call(() -> new RelayListener(loop, name, address, server, clients)));
   }
 
   /** The thread and the clock of all its links. */
@@ -105,10 +128,12 @@ public final class UserSpaceShaper implements Shaper {
 
   private final class ModelledLink implements ShapedLink {
     private final Link link;
+    private final Consumer<String> handOver;
     private final RelayListener listener;
     private volatile boolean closed;
 
-    ModelledLink(Link link, RelayListener listener) {
+    ModelledLink(Link link, Consumer<String> handOver, RelayListener listener) {
+      this.handOver = handOver;
       this.link = link;
       this.listener = listener;
     }
@@ -121,6 +146,11 @@ public final class UserSpaceShaper implements Shaper {
     @Override
     public void hangUpWhenIdle() {
       loop.execute(listener::hangUpWhenIdle);
+    }
+
+    @Override
+    public void handOver(String cell) {
+      loop.execute(() -> handOver.accept(cell));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.link.shaper.ClientHeader;
+import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.protocol.Attachment;
 import org.hoardlab.protocol.Block;
 import org.hoardlab.protocol.Connection;
@@ -18,14 +19,14 @@ final class DeviceRadio implements Radio {
   private final AgentHost host;
   private final WebClient.Peer beyondCellular;
   private final int number;
-  private final Optional<CellularLinks.Opened> cellular;
+  private final Optional<ShapedLink> cellular;
   private final RadioPlane plane;
   private boolean covered = true;
 
   DeviceRadio(
       AgentHost host,
       int number,
-      Optional<CellularLinks.Opened> cellular,
+      Optional<ShapedLink> cellular,
       WebClient.Peer beyondCellular,
       RadioPlane plane) {
     this.host = host;
@@ -47,14 +48,14 @@ final class DeviceRadio implements Radio {
 
   @Override
   public void handOver(String cell) {
-    cellular.orElseThrow().handOver().accept(cell);
+    cellular.orElseThrow().handOver(cell);
   }
 
   @Override
   public void cellularCoverage(boolean present) {
     if (covered != present) {
       covered = present;
-      cellular.ifPresent(it -> it.link().setUp(present));
+      cellular.ifPresent(it -> it.setUp(present));
     }
   }
 

@@ -20,6 +20,7 @@ import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.agent.Placement;
 import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
 import org.hoardlab.link.Traffic;
+import org.hoardlab.link.shaper.ShapedCells;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.BackhaulLink;
@@ -34,6 +35,7 @@ import org.hoardlab.protocol.control.PeerList;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.measure.ShaperTotals;
 import org.hoardlab.run.AgentSpec;
+import org.hoardlab.run.CellRecords;
 import org.hoardlab.run.Topology;
 import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
@@ -46,7 +48,7 @@ public final class RadioPlane implements AutoCloseable {
   private final Topology topology;
   private final Placement placement;
   private final Shaper shaper;
-  private final CellularLinks cellularLinks;
+  private final ShapedCells cells;
   private final HostSockets sockets;
   private final ContentStreams contents;
   private final boolean plainHttp;
@@ -58,6 +60,7 @@ public final class RadioPlane implements AutoCloseable {
   private final Map<String, Integer> deviceNumbers = new HashMap<>();
   private final List<ShapedLink> links = new ArrayList<>();
   private final Ready.Builder ready = Ready.newBuilder();
+  private volatile boolean hasCellularLinks;
   private volatile Map<String, InetSocketAddress> stations = Map.of();
   private volatile List<InetSocketAddress> receivers = List.of();
 
@@ -75,7 +78,7 @@ public final class RadioPlane implements AutoCloseable {
     topology = world.topology();
     this.placement = placement;
     this.shaper = shaper;
-    cellularLinks = new CellularLinks(topology, shaper);
+    cells = shaper.cells(topology.cellLoads());
     this.sockets = sockets;
     contents = new ContentStreams(world.web(), world.catalog());
     plainHttp = tls.isEmpty();
@@ -99,8 +102,11 @@ public final class RadioPlane implements AutoCloseable {
     return shaper;
   }
 
+  /** Records the use of the cells, if their devices are on this node. */
   public void recordCells(Recorder recorder) {
-    cellularLinks.recordCells(recorder);
+    if (hasCellularLinks) {
+      CellRecords.record(cells.use(), recorder);
+    }
   }
 
   /** What all the links have carried. */
@@ -150,13 +156,11 @@ public final class RadioPlane implements AutoCloseable {
 
   public Radio forDevice(String device, Optional<LinkSpec> link, AgentHost host) {
     ready.setBroadcasts(sockets.endpoint(broadcasts.address().getPort()));
-    Optional<CellularLinks.Opened> opened =
-        link.map(it -> cellularLinks.open(it, server.address()));
-    Optional<ShapedLink> cellular = opened.map(CellularLinks.Opened::link);
+    Optional<ShapedLink> cellular = link.map(this::openCellular);
     cellular.ifPresent(this::add);
     cellular.map(ShapedLink::address).ifPresent(client::prepareFor);
     WebClient.Peer beyondCellular = origin(device, cellular);
-    return new DeviceRadio(host, numberOf(device), opened, beyondCellular, this);
+    return new DeviceRadio(host, numberOf(device), cellular, beyondCellular, this);
   }
 
   public Transmitter forStation(LinkSpec link, AgentHost host) {
@@ -246,6 +250,13 @@ public final class RadioPlane implements AutoCloseable {
   /** The listener gets the station's broadcasts on the receiving thread. */
   Timer tune(String station, Consumer<FrameCodec.Datagram> listener) {
     return broadcasts.tune(number(station), listener);
+  }
+
+  private ShapedLink openCellular(LinkSpec link) {
+    hasCellularLinks = true;
+    return topology.cells().isEmpty()
+        ? shaper.open(link.name(), link.profile(), link.seed(), server.address())
+        : cells.open(link.name(), link.profile(), link.seed(), server.address());
   }
 
   private WebClient.Peer origin(String agent, Optional<ShapedLink> link) {
