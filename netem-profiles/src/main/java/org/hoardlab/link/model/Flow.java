@@ -31,8 +31,8 @@ public final class Flow implements PacketSink {
    */
   private boolean awaitsWrittenBytes;
 
-  /** Whether this flow is in the link's list of flows that have a timer running. */
-  boolean hasTimer;
+  /** Its place among the link's timers. */
+  int timerSlot = FlowTimers.NO_SLOT;
 
   /** Makes the flow from the client, together with its reverse flow from the server. */
   Flow(Link link, Medium.Lane lane, Medium.Lane back) {
@@ -120,6 +120,7 @@ public final class Flow implements PacketSink {
   void abort() {
     link.processUntilNow();
     aborted = true;
+    noteTimers();
     lane.connectionEnded();
     listener = null;
     awaited = NEVER;
@@ -135,8 +136,9 @@ public final class Flow implements PacketSink {
   /** Sends a segment, and tells whether it will arrive. */
   boolean sendSegment(long now, int serial, int payload) {
     reverse.receiver.replied(now);
-    return lane.offer(
-        now, payload + Frames.TCP_HEADERS, this, tag(serial, reverse.receiver.acknowledge()));
+    int acknowledged = reverse.receiver.acknowledge();
+    link.timers.postpone(reverse, reverse.deadline());
+    return lane.offer(now, payload + Frames.TCP_HEADERS, this, tag(serial, acknowledged));
   }
 
   /** Takes a packet that travelled in this flow's direction. */
@@ -188,9 +190,7 @@ public final class Flow implements PacketSink {
 
   /** Runs the timers that are due, and returns when the next one is. */
   long runTimers(long now) {
-    if (aborted) {
-      return NEVER;
-    }
+
     if (receiver.ackDeadline() <= now) {
       receiver.delayedAckExpired();
       sendAck(now);
@@ -198,7 +198,7 @@ public final class Flow implements PacketSink {
     if (sender.deadline() <= now) {
       sender.timeOut(now);
     }
-    return Math.min(sender.deadline(), receiver.ackDeadline());
+    return deadline();
   }
 
   /** A segment's header is its serial and its ACK, packed into one number. */
@@ -225,10 +225,11 @@ public final class Flow implements PacketSink {
   }
 
   private void noteTimers() {
-    long next = Math.min(sender.deadline(), receiver.ackDeadline());
-    if (next != NEVER) {
-      link.noteTimer(this, next);
-    }
+    link.timers.set(this, deadline());
+  }
+
+  private long deadline() {
+    return aborted ? NEVER : Math.min(sender.deadline(), receiver.ackDeadline());
   }
 
   private void updateAwaiting() {

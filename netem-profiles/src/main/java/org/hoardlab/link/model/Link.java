@@ -1,7 +1,5 @@
 package org.hoardlab.link.model;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.hoardlab.link.Airtime;
@@ -27,13 +25,10 @@ public final class Link {
   private final long tolerance;
   private final Medium medium;
   private final Runnable onWake = this::wake;
-  private final List<Flow> flowsWithTimers = new ArrayList<>(0);
+  final FlowTimers timers = new FlowTimers();
   private @Nullable BroadcastPacer pacer;
   private boolean up = true;
   private Traffic broadcasts = Traffic.NONE;
-
-  /** No flow's timer is earlier than this. */
-  private long nextTimer = NEVER;
 
   private Timer wake = Timer.NONE;
   private long wakeTime = NEVER;
@@ -169,20 +164,12 @@ public final class Link {
     return clock;
   }
 
-  void noteTimer(Flow flow, long time) {
-    nextTimer = Math.min(nextTimer, time);
-    if (!flow.hasTimer) {
-      flow.hasTimer = true;
-      flowsWithTimers.add(flow);
-    }
-  }
-
   /** Sets a timer on the clock for the earliest time at which an awaited packet could arrive. */
   void scheduleWakeUp() {
     if (processing) {
       return;
     }
-    long time = medium.earliestListenerTime(Math.min(nextTimer, medium.nextStep()));
+    long time = medium.earliestListenerTime(Math.min(timers.next(), medium.nextStep()));
     if (time < wakeTime || time == NEVER) {
       wake.cancel();
       wakeTime = time;
@@ -204,30 +191,16 @@ public final class Link {
     try {
       while (true) {
         long step = medium.nextStep();
-        if (Math.min(step, nextTimer) > limit) {
+        if (Math.min(step, timers.next()) > limit) {
           return;
-        } else if (step <= nextTimer) {
+        } else if (step <= timers.next()) {
           medium.step();
         } else {
-          runTimers(nextTimer);
+          timers.runNext();
         }
       }
     } finally {
       processing = false;
-    }
-  }
-
-  private void runTimers(long now) {
-    nextTimer = NEVER;
-    for (int i = flowsWithTimers.size() - 1; i >= 0; i--) {
-      Flow flow = flowsWithTimers.get(i);
-      long next = flow.runTimers(now);
-      nextTimer = Math.min(nextTimer, next);
-      if (next == NEVER) {
-        flow.hasTimer = false;
-        flowsWithTimers.set(i, flowsWithTimers.get(flowsWithTimers.size() - 1));
-        flowsWithTimers.remove(flowsWithTimers.size() - 1);
-      }
     }
   }
 }
