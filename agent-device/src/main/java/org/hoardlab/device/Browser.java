@@ -3,6 +3,7 @@ package org.hoardlab.device;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
@@ -16,6 +17,7 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the user pages: from the hoard, else from its cache, else over the air. */
@@ -27,11 +29,20 @@ final class Browser {
   private final PageStore store;
   private final BrowsingLog log;
   private final Prefetcher prefetcher;
+  private final Runnable backgroundDone;
   private @Nullable PageView previous;
   private int loading;
+  private int inBackground;
   private boolean prefetching = true;
 
-  Browser(Ports ports, DevicePlan.Methods methods, PageFetch.Shared shared, BrowsingLog log) {
+  /** Calls back whenever the requests that went on behind a view have ended. */
+  Browser(
+      Ports ports,
+      DevicePlan.Methods methods,
+      PageFetch.Shared shared,
+      BrowsingLog log,
+      Runnable backgroundDone) {
+    this.backgroundDone = backgroundDone;
     this.ports = ports;
     this.methods = methods;
     this.shared = shared;
@@ -47,8 +58,15 @@ final class Browser {
    * @param time when the user clicked, which in emulation may be a moment ago
    */
   void view(String url, long time, ProfileMix mix, Consumer<PageLoad.Source> done) {
-    View view = new View(url, time, mix, done);
-    if (view.page == Catalog.UNKNOWN || view.local) {
+    View view = new View(url, time, mix, false, done);
+    CacheLookup lookup = view.lookup;
+    if (lookup == null) {
+      view.end(PageLoad.Source.FAILED, 0, 0);
+      return;
+    }
+    view.background.or(lookup.revalidatedLater);
+    if (view.local) {
+      view.background.or(lookup.beacons);
       view.end(view.copy, 0, 0);
       return;
     }
@@ -67,14 +85,18 @@ final class Browser {
                       source,
                       ports.clock().now() - began,
                       requireNonNull(view.fetch).downloaded()));
-      view.fetch.start();
+      view.fetch.start(view.first, part -> !view.background.get(part));
     }
   }
 
-  /** Begins a view whose parts a real browser asks for. */
-  View open(String url, ProfileMix mix, Consumer<PageLoad.Source> done) {
+  /**
+   * Begins a view whose parts a real browser asks for.
+   *
+   * @param reload whether it forbids the use of a copy without asking the server
+   */
+  View open(String url, ProfileMix mix, boolean reload, Consumer<PageLoad.Source> done) {
     prefetcher.pause();
-    return new View(url, ports.clock().now(), mix, done);
+    return new View(url, ports.clock().now(), mix, reload, done);
   }
 
   void close() {
@@ -89,12 +111,23 @@ final class Browser {
   }
 
   boolean isLoading() {
-    return loading > 0;
+    return loading > 0 || inBackground > 0;
   }
 
   void stopPrefetching() {
     prefetching = false;
     prefetcher.pause();
+  }
+
+  static boolean isLink(PageLoad.Source source) {
+    return source == PageLoad.Source.WLAN || source == PageLoad.Source.CELLULAR;
+  }
+
+  /** Records a real browser's request that belongs to no view. It counts in no figure of views. */
+  void recordObject(PageLoad.Builder load) {
+    Point place = shared.network().positionAt(load.getTime());
+    load.setDevice(ports.name()).setX(place.x()).setY(place.y());
+    ports.recorder().record(Measurement.newBuilder().setObjectLoad(load).build());
   }
 
   private void log(PageView view, boolean hit) {
@@ -118,6 +151,15 @@ final class Browser {
     private final PageView entry;
     private final Consumer<PageLoad.Source> done;
 
+    /** The part that it begins with. */
+    private final int first;
+
+    /** The parts that are fetched once the page is shown. */
+    private final BitSet background = new BitSet(0);
+
+    /** Absent for a page that the web does not have, and in a reload. */
+    private @Nullable CacheLookup lookup;
+
     /** Whether the device has copies of all, and whether they are shown without any link. */
     private boolean held;
 
@@ -126,11 +168,13 @@ final class Browser {
     private PageStore.Need need = PageStore.Need.DOWNLOAD;
     private @Nullable PageFetch fetch;
 
-    private View(String url, long time, ProfileMix mix, Consumer<PageLoad.Source> done) {
+    private View(
+        String url, long time, ProfileMix mix, boolean reload, Consumer<PageLoad.Source> done) {
       this.time = time;
       this.done = done;
       page = catalog.number(url);
       boolean known = page != Catalog.UNKNOWN;
+      first = known ? catalog.firstPart(page, url) : 0;
       Instant clicked = BrowsingLog.instant(time);
       entry =
           new PageView(
@@ -140,20 +184,26 @@ final class Browser {
               known ? catalog.parts(page) - 1 : 0,
               shared.network().positionAt(time),
               mix);
-      log(entry, known && store.isHoarded(page));
+      log(entry, known && !reload && store.isHoarded(page));
       loading++;
-      if (known) {
+      if (known && reload) {
+        need = store.needOfReload(page);
+      } else if (known) {
         takeCopies();
       }
     }
 
     private void takeCopies() {
-      held = store.holdsPage(page);
-      local = held && (store.needsNothing(page) || !shared.network().isOnline());
-      need = store.need(page);
+      lookup = new CacheLookup(catalog, store, page, first);
+      held = store.showsPageOffline(page);
+      local = shared.network().isOnline() ? lookup.lack() == CacheLookup.Lack.NOTHING : held;
+      need = store.showsWhileRevalidating(page) ? PageStore.Need.NOTHING : store.need(page);
       stale = store.holds(page) && store.isStale(page);
       for (int item : catalog.items(page)) {
-        if (store.holds(item) && (local || store.need(item) != PageStore.Need.DOWNLOAD)) {
+        if (store.holds(item)
+            && (local
+                || store.need(item) != PageStore.Need.DOWNLOAD
+                || store.showsWhileRevalidating(item))) {
           PageLoad.Source source = store.view(item);
           copy = item == page ? source : copy;
         }
@@ -162,9 +212,10 @@ final class Browser {
 
     /** Records the view. If its link has failed, copies of the whole page are shown as they are. */
     void end(PageLoad.Source by, long latency, long downloaded) {
-      boolean fallsBack = by == PageLoad.Source.FAILED && held && store.holdsPage(page);
-      PageLoad.Source source = fallsBack ? store.view(page) : by;
-      boolean overTheAir = source == PageLoad.Source.WLAN || source == PageLoad.Source.CELLULAR;
+      boolean fallsBack = by == PageLoad.Source.FAILED && held && store.showsPageOffline(page);
+      boolean waitedAsHit = isLink(by) && isHitButForUncacheable();
+      PageLoad.Source source = fallsBack ? store.view(page) : waitedAsHit ? copy : by;
+      boolean overTheAir = isLink(source);
       boolean shown = source != PageLoad.Source.FAILED;
       boolean keptStale =
           stale && (local || need == PageStore.Need.NOTHING || (fallsBack && store.isStale(page)));
@@ -176,6 +227,7 @@ final class Browser {
               .setBytes(overTheAir ? downloaded : entry.size().count())
               .setSource(source)
               .setLatency(latency)
+              .setNeededRadio(waitedAsHit)
               .setX(requireNonNull(entry.place()).x())
               .setY(requireNonNull(entry.place()).y())
               .setStale(
@@ -184,6 +236,9 @@ final class Browser {
                           || (source == PageLoad.Source.WLAN && store.wasStaleAt(page, time))))
               .setRevalidated(overTheAir && need == PageStore.Need.REVALIDATION);
       ports.recorder().record(Measurement.newBuilder().setPageLoad(load).build());
+      if (shown && !background.isEmpty()) {
+        fetchInBackground();
+      }
       loading--;
       if (shown) {
         predict(source, overTheAir);
@@ -192,6 +247,27 @@ final class Browser {
         prefetcher.resume();
       }
       done.accept(source);
+    }
+
+    /** Whether the hoard has the document, and only what no cache can keep is missing. */
+    private boolean isHitButForUncacheable() {
+      return copy == PageLoad.Source.HOARD
+          && lookup != null
+          && lookup.lack() == CacheLookup.Lack.UNCACHEABLE;
+    }
+
+    private void fetchInBackground() {
+      inBackground++;
+      new PageFetch(
+              shared,
+              page,
+              Transfer.Purpose.PAGE,
+              store::loaded,
+              source -> {
+                inBackground--;
+                backgroundDone.run();
+              })
+          .start(first, background::get);
     }
 
     /** A predictor weighs a page by what it adds to the objects that other pages have too. */

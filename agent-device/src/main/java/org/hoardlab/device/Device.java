@@ -85,7 +85,7 @@ public final class Device implements Agent, Browsable {
     fetches =
         new PageFetch.Shared(
             ports.clock(), network, catalog, store, plan.hardware().connections(), new HashMap<>());
-    browser = new Browser(ports, plan.methods(), fetches, log);
+    browser = new Browser(ports, plan.methods(), fetches, log, this::checkDone);
     user = new User(ports.clock(), plan.user(), plan.seed(), new Controls());
   }
 
@@ -117,17 +117,20 @@ public final class Device implements Agent, Browsable {
   }
 
   @Override
-  public void request(String url, Consumer<Progress> listener) {
+  public void request(String url, boolean reload, Consumer<Progress> listener) {
     if (over) {
       listener.accept(Progress.FAILED);
       return;
     }
     if (proxy == null) {
       proxy =
-          new ProxyRequests(fetches, page -> browser.open(page, user.mix(), source -> checkDone()));
+          new ProxyRequests(
+              fetches,
+              (page, anew) -> browser.open(page, user.mix(), anew, source -> checkDone()),
+              browser::recordObject);
     }
     collect();
-    proxy.request(url, listener);
+    proxy.request(url, reload, listener);
     upload();
   }
 

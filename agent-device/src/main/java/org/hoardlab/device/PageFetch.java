@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hoardlab.delivery.PendingTransfer;
 import org.hoardlab.protocol.Catalog;
@@ -63,6 +64,8 @@ final class PageFetch {
   private final Object2IntMap<Origin> exchanges = new Object2IntArrayMap<>(1);
   private final List<RadioInterface> refusing = new ArrayList<>(0);
   private BooleanSupplier mayUseCellular = () -> true;
+  private IntPredicate wanted = part -> true;
+  private boolean reloads;
   private boolean followsNames;
   private boolean over;
 
@@ -116,8 +119,14 @@ final class PageFetch {
   }
 
   void start() {
+    start(catalog.firstPart(page, catalog.url(page)), part -> true);
+  }
+
+  /** Begins with that redirect or the document, and passes over the parts that are not wanted. */
+  void start(int first, IntPredicate wanted) {
+    this.wanted = wanted;
     followsNames = true;
-    startOnly(0);
+    startOnly(first, false);
   }
 
   /** Has it fail where it would use the cellular link, unless the condition holds then. */
@@ -130,14 +139,19 @@ final class PageFetch {
    */
   long mostBytes() {
     return IntStream.range(0, transfers.length)
-        .filter(part -> need(catalog.item(page, part)) != PageStore.Need.NOTHING)
+        .filter(part -> need(part) != PageStore.Need.NOTHING)
         .mapToLong(part -> catalog.part(page, part).bytes())
         .map(body -> Request.HEAD + Reply.headBytes(body) + body)
         .sum();
   }
 
-  /** Fetches one part, and none that it names. */
-  void startOnly(int part) {
+  /**
+   * Fetches one part, and none that it names.
+   *
+   * @param reload whether the server is asked even about a fresh copy
+   */
+  void startOnly(int part, boolean reload) {
+    reloads = reload;
     ready.add(part);
     proceed();
   }
@@ -157,7 +171,7 @@ final class PageFetch {
     for (int i = 0; i < ready.size() && !over; ) {
       int part = ready.getInt(i);
       int item = catalog.item(page, part);
-      PageStore.Need need = need(item);
+      PageStore.Need need = need(part);
       Origin origin = catalog.part(page, part).origin();
       if (need == PageStore.Need.NOTHING) {
         addNamedBy(ready.removeInt(i));
@@ -183,19 +197,31 @@ final class PageFetch {
   }
 
   /** A prefetch gets only what the device lacks and may keep. */
-  private PageStore.Need need(int item) {
+  private PageStore.Need need(int part) {
+    int item = catalog.item(page, part);
     if (catalog.keepsWholePages()) {
       return PageStore.Need.DOWNLOAD;
     }
     boolean useless =
         purpose == Transfer.Purpose.PREFETCH
             && (!catalog.storable(item) || shared.store.holds(item));
-    return useless ? PageStore.Need.NOTHING : shared.store.need(item);
+    if (useless || !wanted.test(part)) {
+      return PageStore.Need.NOTHING;
+    }
+    return reloads ? shared.store.needOfReload(item) : shared.store.need(item);
   }
 
   private void addNamedBy(int part) {
-    for (int later = part + 1; later < transfers.length && followsNames; later++) {
-      if (catalog.part(page, later).after() == part) {
+    if (!followsNames) {
+      return;
+    }
+    if (catalog.role(page, part).precedesDocument()) {
+      ready.add(catalog.role(page, part + 1).precedesDocument() ? part + 1 : 0);
+      return;
+    }
+    for (int later = part + 1; later < transfers.length; later++) {
+      if (catalog.part(page, later).after() == part
+          && !catalog.role(page, later).precedesDocument()) {
         ready.add(later);
       }
     }
@@ -226,7 +252,7 @@ final class PageFetch {
         link.send(
             purpose,
             origin,
-            new Request.Get(page, part, unchanged),
+            new Request.Get(page, part, unchanged, catalog.part(page, part).request().upload()),
             exchange -> {
               release(part);
               if (exchange.ok()) {

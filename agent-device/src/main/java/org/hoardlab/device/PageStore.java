@@ -12,6 +12,7 @@ import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.time.Clock;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.web.Caching;
 
 /**
  * All the items that a device holds, how each came, how old it is, and whether it was of use. The
@@ -86,17 +87,32 @@ final class PageStore {
   }
 
   Need need(int item) {
-    if (freshFor(item) > 0) {
-      return Need.NOTHING;
-    }
+    return freshFor(item) > 0 ? Need.NOTHING : needOfReload(item);
+  }
+
+  /** What it takes if no copy may be used without asking. */
+  Need needOfReload(int item) {
     return holds(item) && catalog.caching(item).revalidates() && !isStale(item)
         ? Need.REVALIDATION
         : Need.DOWNLOAD;
   }
 
-  boolean needsNothing(int page) {
-    for (int item : catalog.items(page)) {
-      if (freshFor(item) == 0) {
+  /** Whether its copy is too old, but may be shown while it is revalidated in the background. */
+  boolean showsWhileRevalidating(int item) {
+    Caching caching = catalog.caching(item);
+    long overdue = clock.now() - confirmed.get(item) - caching.maxAge();
+    return holds(item) && overdue >= 0 && overdue < caching.staleWhileRevalidate();
+  }
+
+  /** Whether it has a copy that may be shown when the server cannot be asked. */
+  boolean showsOffline(int item) {
+    return holds(item) && (!catalog.caching(item).mustRevalidate() || freshFor(item) > 0);
+  }
+
+  /** Whether that is so for all that the page needs offline. */
+  boolean showsPageOffline(int page) {
+    for (int part = 0; part < catalog.heldParts(page); part++) {
+      if (catalog.isNeededOffline(page, part) && !showsOffline(catalog.item(page, part))) {
         return false;
       }
     }

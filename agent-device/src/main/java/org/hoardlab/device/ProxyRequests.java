@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.hoardlab.protocol.Browsable.Progress;
@@ -14,11 +14,13 @@ import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
+import org.hoardlab.web.RequestDetails.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a real browser's requests, each by itself. A request for a page begins a view, and those
- * for its objects belong to that. The view lasts to the last byte that the browser asked for.
+ * for its objects belong to that. The view lasts to the last byte that the browser asked for. Any
+ * other request is recorded by itself.
  */
 final class ProxyRequests {
   /** A browser that has asked for nothing for this long has the page. */
@@ -33,14 +35,25 @@ final class ProxyRequests {
   private final Clock clock;
   private final Catalog catalog;
   private final PageStore store;
-  private final Function<String, Browser.View> views;
+  private final BiFunction<String, Boolean, Browser.View> views;
+  private final Consumer<PageLoad.Builder> objectLoads;
 
   /** For each object's URL, some page that has it. */
   private final Map<String, Place> objects = new HashMap<>();
 
   private @Nullable OpenView latest;
 
-  ProxyRequests(PageFetch.Shared shared, Function<String, Browser.View> views) {
+  /**
+   * Does nothing until the first request.
+   *
+   * @param views begins the view of a URL, as a reload or not
+   * @param objectLoads records a request that belongs to no view
+   */
+  ProxyRequests(
+      PageFetch.Shared shared,
+      BiFunction<String, Boolean, Browser.View> views,
+      Consumer<PageLoad.Builder> objectLoads) {
+    this.objectLoads = objectLoads;
     this.shared = shared;
     this.views = views;
     clock = shared.clock();
@@ -53,33 +66,61 @@ final class ProxyRequests {
     }
   }
 
-  void request(String url, Consumer<Progress> listener) {
+  void request(String url, boolean reload, Consumer<Progress> listener) {
     int page = catalog.number(url);
     String own = page == Catalog.UNKNOWN ? url : catalog.url(page);
-    OptionalInt part =
-        latest == null ? OptionalInt.empty() : latest.objectAt(own, page != Catalog.UNKNOWN);
-    if (latest != null && part.isPresent()) {
-      latest.request(part.getAsInt(), listener);
+    OptionalInt part = latest == null ? OptionalInt.empty() : latest.objectAt(own);
+    if (latest != null && part.isPresent() && !latest.ended) {
+      latest.request(part.getAsInt(), reload, listener);
     } else if (page != Catalog.UNKNOWN) {
       if (latest != null) {
         latest.endIfIdle();
       }
-      latest = new OpenView(views.apply(own));
-      latest.request(0, listener);
+      latest = new OpenView(views.apply(own, reload));
+      latest.request(0, reload, listener);
+    } else if (latest != null && part.isPresent()) {
+      getAlone(new Place(latest.view.page, part.getAsInt()), reload, listener);
     } else if (objects.containsKey(url)) {
-      get(objects.get(url), listener, bytes -> {});
+      getAlone(objects.get(url), reload, listener);
     } else {
       listener.accept(Progress.FAILED);
     }
   }
 
+  /** Gets an object outside any view, and records that. */
+  private void getAlone(Place place, boolean reload, Consumer<Progress> listener) {
+    Catalog.Part part = catalog.part(place.page, place.part);
+    PageLoad.Builder load = PageLoad.newBuilder().setTime(clock.now()).setUrl(part.url());
+    get(
+        place,
+        reload,
+        progress -> {
+          PageLoad.Source source = progress.source();
+          objectLoads.accept(
+              load.setSource(source)
+                  .setBytes(Browser.isLink(source) ? load.getBytes() : part.bytes())
+                  .setLatency(
+                      Browser.isLink(source) || source == PageLoad.Source.FAILED
+                          ? clock.now() - load.getTime()
+                          : 0));
+          listener.accept(progress);
+        },
+        load::setBytes);
+  }
+
   /** Answers from a copy, or else over the air. */
-  private void get(Place place, Consumer<Progress> listener, LongConsumer downloaded) {
+  private void get(
+      Place place, boolean reload, Consumer<Progress> listener, LongConsumer downloaded) {
     int item = catalog.item(place.page, place.part);
-    if (store.holds(item) && (store.freshFor(item) > 0 || !shared.network().isOnline())) {
-      listener.accept(whole(place, store.view(item)));
-    } else {
-      new AirRequest(place, listener, downloaded).start();
+    boolean usable =
+        shared.network().isOnline() ? store.freshFor(item) > 0 : store.showsOffline(item);
+    if (reload || !(usable || store.showsWhileRevalidating(item))) {
+      new AirRequest(place, listener, downloaded).start(reload);
+      return;
+    }
+    listener.accept(whole(place, store.view(item)));
+    if (!usable) {
+      new AirRequest(place, progress -> {}, bytes -> {}).start(false);
     }
   }
 
@@ -104,11 +145,11 @@ final class ProxyRequests {
       fetch = new PageFetch(shared, place.page, Transfer.Purpose.PAGE, store::loaded, this::ended);
     }
 
-    void start() {
+    void start(boolean reload) {
       if (place.part == 0) {
         watch(0);
       }
-      fetch.startOnly(place.part);
+      fetch.startOnly(place.part, reload);
     }
 
     private void watch(long told) {
@@ -150,23 +191,19 @@ final class ProxyRequests {
       source = view.copy;
     }
 
-    /**
-     * The part that has that URL. One that is a page too is taken for a part only while the view
-     * lasts.
-     */
-    OptionalInt objectAt(String url, boolean isPage) {
-      return isPage && ended
-          ? OptionalInt.empty()
-          : IntStream.range(1, catalog.parts(view.page))
-              .filter(part -> catalog.part(view.page, part).url().equals(url))
-              .findFirst();
+    /** The part that has that URL. */
+    OptionalInt objectAt(String url) {
+      return IntStream.range(1, catalog.parts(view.page))
+          .filter(part -> catalog.part(view.page, part).url().equals(url))
+          .findFirst();
     }
 
-    void request(int part, Consumer<Progress> listener) {
+    void request(int part, boolean reload, Consumer<Progress> listener) {
       quiet.cancel();
       underWay++;
       get(
           new Place(view.page, part),
+          reload,
           progress -> {
             if (progress.isLast()) {
               ended(part, progress.source());
@@ -177,12 +214,14 @@ final class ProxyRequests {
           bytes -> downloaded += bytes);
     }
 
-    /** Only a part that is needed offline too can fail the view. */
+    /**
+     * Only a part that is needed offline can fail the view. No view from copies waits for a beacon.
+     */
     private void ended(int part, PageLoad.Source by) {
-      boolean overTheAir = by == PageLoad.Source.WLAN || by == PageLoad.Source.CELLULAR;
-      boolean fails =
-          by == PageLoad.Source.FAILED
-              && (part == 0 || catalog.storable(catalog.item(view.page, part)));
+      boolean overTheAir =
+          Browser.isLink(by)
+              && (Browser.isLink(source) || catalog.role(view.page, part) != Role.BEACON);
+      boolean fails = by == PageLoad.Source.FAILED && catalog.isNeededOffline(view.page, part);
       if ((overTheAir || fails) && (part == 0 || source != PageLoad.Source.FAILED)) {
         source = by;
         latency = clock.now() - began;

@@ -8,8 +8,10 @@ public interface Browsable {
   /**
    * Gets one document or object of the web. The listener hears of its end, and for a document also
    * of its progress.
+   *
+   * @param reload whether the client forbids the use of a copy without asking the server
    */
-  void request(String url, Consumer<Progress> listener);
+  void request(String url, boolean reload, Consumer<Progress> listener);
 
   /**
    * How far a request has come.

@@ -15,6 +15,8 @@ import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.protocol.radio.Run;
 import org.hoardlab.web.Caching;
 import org.hoardlab.web.Origin;
+import org.hoardlab.web.RequestDetails;
+import org.hoardlab.web.RequestDetails.Role;
 
 /**
  * The scenario's web, numbered alike on every node.
@@ -32,7 +34,7 @@ public final class Catalog {
     WHOLE_PAGES,
     /** Each part of each page. */
     PARTS,
-    /** The same, but parts with one URL are one item. */
+    /** The same, but parts with one URL in one cache partition are one item. */
     SHARED_PARTS
   }
 
@@ -41,7 +43,20 @@ public final class Catalog {
    *
    * @param after the earlier part that names it; 0 for a document
    */
-  public record Part(String url, long bytes, int after, Origin origin, Caching caching) {}
+  public record Part(
+      String url, long bytes, int after, Origin origin, Caching caching, RequestDetails request) {
+    public Part(String url, long bytes, int after, Origin origin, Caching caching) {
+      this(url, bytes, after, origin, caching, RequestDetails.PLAIN);
+    }
+
+    private String cacheKey() {
+      return request.partition().isEmpty() ? url : request.partition() + " " + url;
+    }
+
+    private boolean belongsToPage() {
+      return request.role() != Role.INBOUND_REDIRECT;
+    }
+  }
 
   private final Object2IntMap<String> numbers = new Object2IntOpenHashMap<>();
   private final UnaryOperator<String> canonical;
@@ -52,6 +67,9 @@ public final class Catalog {
 
   /** For each page, the item of each part; empty with whole pages. */
   private final List<int[]> itemsByPage = new ArrayList<>();
+
+  /** The same without the parts that only lead to the page. */
+  private final List<int[]> ownItemsByPage = new ArrayList<>();
 
   /** For each item, its part or its page's document, and how many pages have it. */
   private final List<Part> items = new ArrayList<>();
@@ -74,9 +92,15 @@ public final class Catalog {
     this.changes = changes;
     wholePages = kind == Items.WHOLE_PAGES;
     pageSizes =
-        pages.stream().mapToLong(parts -> parts.stream().mapToLong(Part::bytes).sum()).toArray();
+        pages.stream()
+            .mapToLong(
+                parts -> parts.stream().filter(Part::belongsToPage).mapToLong(Part::bytes).sum())
+            .toArray();
     pages.forEach(parts -> numbers.put(parts.get(0).url, addItem(parts.get(0))));
-    Map<String, Integer> shared = kind == Items.SHARED_PARTS ? new HashMap<>(numbers) : Map.of();
+    Map<String, Integer> shared = new HashMap<>();
+    for (int page = 0; page < pages.size() && kind == Items.SHARED_PARTS; page++) {
+      shared.put(part(page, 0).cacheKey(), page);
+    }
     for (int page = 0; page < pages.size() && !wholePages; page++) {
       int[] own = new int[parts(page)];
       for (int i = 0; i < own.length; i++) {
@@ -85,11 +109,19 @@ public final class Catalog {
             i == 0
                 ? page
                 : kind == Items.SHARED_PARTS
-                    ? shared.computeIfAbsent(part.url, url -> addItem(part))
+                    ? shared.computeIfAbsent(part.cacheKey(), key -> addItem(part))
                     : addItem(part);
         users.set(own[i], users.getInt(own[i]) + 1);
       }
       itemsByPage.add(own);
+      List<Part> parts = pages.get(page);
+      ownItemsByPage.add(
+          parts.stream().allMatch(Part::belongsToPage)
+              ? own
+              : IntStream.range(0, own.length)
+                  .filter(i -> parts.get(i).belongsToPage())
+                  .map(i -> own[i])
+                  .toArray());
     }
     ages = changes.isPresent() || items.stream().anyMatch(item -> item.caching.expires());
   }
@@ -121,6 +153,27 @@ public final class Catalog {
     return pages.get(page).get(part);
   }
 
+  /** The role of a part, and {@code CONTENT} past the last. */
+  public Role role(int page, int part) {
+    return part < parts(page) ? part(page, part).request().role() : Role.CONTENT;
+  }
+
+  /**
+   * The part with which a view of that URL begins: the redirect that has the URL, or else the first
+   * redirect within the page's site, or else the document.
+   */
+  public int firstPart(int page, String url) {
+    int first = 0;
+    for (int part = 1; role(page, part).precedesDocument(); part++) {
+      if (part(page, part).url.equals(url)) {
+        return part;
+      } else if (first == 0 && role(page, part) == Role.REDIRECT) {
+        first = part;
+      }
+    }
+    return first;
+  }
+
   /** The bytes of the page with all its objects. */
   public long pageSize(int page) {
     return pageSizes[page];
@@ -140,13 +193,23 @@ public final class Catalog {
     return wholePages;
   }
 
+  /** How many of a page's parts are items of their own: all, or with whole pages only the first. */
+  public int heldParts(int page) {
+    return wholePages ? 1 : parts(page);
+  }
+
+  /** Whether a page cannot be shown without a copy of the part. */
+  public boolean isNeededOffline(int page, int part) {
+    return part == 0 || (role(page, part) == Role.CONTENT && storable(item(page, part)));
+  }
+
   public int item(int page, int part) {
     return wholePages ? page : itemsByPage.get(page)[part];
   }
 
   /** The items that make up a page, its own number first. The array must not be changed. */
   public int[] items(int page) {
-    return wholePages ? new int[] {page} : itemsByPage.get(page);
+    return wholePages ? new int[] {page} : ownItemsByPage.get(page);
   }
 
   /** A list of pages as one of the items to hoard for them, each once and in order. */

@@ -22,11 +22,16 @@ public sealed interface Request {
    * Asks for a page's document, which is part 0, or for one of its embedded objects.
    *
    * @param unchanged whether it names a copy that is still the present one
+   * @param upload the bytes of its body; with one, it travels as a POST
    */
-  record Get(int page, int part, boolean unchanged) implements Request {
+  record Get(int page, int part, boolean unchanged, long upload) implements Request {
+    public Get(int page, int part, boolean unchanged) {
+      this(page, part, unchanged, 0);
+    }
+
     @Override
     public long bytes() {
-      return HEAD;
+      return HEAD + upload;
     }
   }
 

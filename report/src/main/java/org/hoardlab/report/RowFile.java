@@ -7,7 +7,7 @@ import org.hoardlab.report.model.RunDescription;
 
 /** The CSV files that trials stream their rows to. */
 enum RowFile {
-  REQUESTS("device,time_s,url,bytes,source,latency_ms", "stale,x,y"),
+  REQUESTS("device,time_s,url,bytes,source,latency_ms", "stale,x,y,view"),
   TRANSFERS(
       "device,radio,purpose,start_s,end_s,bytes_up,bytes_down,outcome,station,"
           + "requested_s,sent_s,first_byte_s"),

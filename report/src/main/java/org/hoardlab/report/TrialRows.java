@@ -58,7 +58,8 @@ final class TrialRows implements Closeable {
 
   void write(Measurement measurement) {
     switch (measurement.getKindCase()) {
-      case PAGE_LOAD -> write(measurement.getPageLoad());
+      case PAGE_LOAD -> write(measurement.getPageLoad(), true);
+      case OBJECT_LOAD -> write(measurement.getObjectLoad(), false);
       case TRANSFER -> write(measurement.getTransfer());
       case SESSION_EVENT -> write(measurement.getSessionEvent());
       case HOARD_VISIT -> write(measurement.getHoardVisit());
@@ -87,7 +88,7 @@ final class TrialRows implements Closeable {
         .endRow();
   }
 
-  private void write(PageLoad load) {
+  private void write(PageLoad load, boolean view) {
     row(RowFile.REQUESTS)
         .text(load.getDevice())
         .seconds(load.getTime())
@@ -99,6 +100,7 @@ final class TrialRows implements Closeable {
         .text(String.valueOf(load.getStale()))
         .metres(load.getX())
         .metres(load.getY())
+        .text(String.valueOf(view))
         .endRow();
   }
 

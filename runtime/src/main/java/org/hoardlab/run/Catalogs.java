@@ -92,7 +92,8 @@ final class Catalogs {
         size.count(),
         after,
         origin,
-        served.caching().orElse(scenario.web() instanceof WebSource.Har ? unsaid() : usual));
+        served.caching().orElse(scenario.web() instanceof WebSource.Har ? unsaid() : usual),
+        served.request());
   }
 
   /** A browser has no ground to trust a response that has neither a lifetime nor a validator. */

@@ -69,11 +69,16 @@ public final class Sources {
         .toList();
   }
 
-  /** After {@link #check}, a line for each log and map that says what was understood of it. */
+  /**
+   * After {@link #check}, a line for each log, recording, site and map that says what was
+   * understood of it.
+   */
   public List<String> summaries() {
-    return Stream.concat(
+    return Stream.of(
             logs.values().stream().map(AccessLog::summary),
+            hars.values().stream().map(HarWeb::summary),
             moves.values().stream().flatMap(it -> it.summary().stream()))
+        .flatMap(lines -> lines)
         .distinct()
         .sorted()
         .toList();

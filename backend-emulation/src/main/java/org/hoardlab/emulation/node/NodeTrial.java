@@ -206,6 +206,7 @@ final class NodeTrial implements AutoCloseable {
             () ->
                 device.request(
                     view.getUrl(),
+                    view.getReload(),
                     progress -> {
                       Response.Builder response =
                           Response.newBuilder()
@@ -305,14 +306,15 @@ final class NodeTrial implements AutoCloseable {
   /** The proxy is where the user is, on the orchestrator's node, wherever its device may be. */
   private void addProxy(String device, int port) {
     Browsable remote =
-        (url, listener) -> {
+        (url, reload, listener) -> {
           Consumer<Response> told =
               it ->
                   listener.accept(
                       new Browsable.Progress(
                           PageLoad.Source.valueOf(it.getText()), it.getShare(), it.getKeepFor()));
           Query.Builder query =
-              Query.newBuilder().setView(Query.View.newBuilder().setDevice(device).setUrl(url));
+              Query.newBuilder()
+                  .setView(Query.View.newBuilder().setDevice(device).setUrl(url).setReload(reload));
           var unused =
               peersKnown
                   .thenCompose(known -> node.ask(signals.channelOf(device), query, told))

@@ -12,6 +12,7 @@ public final class ViewCounts {
 
   private long stale;
   private long revalidated;
+  private long hitsThatNeededRadio;
 
   /** The metric that counts views from this source. */
   public static Metric metricOf(PageLoad.Source source) {
@@ -31,14 +32,20 @@ public final class ViewCounts {
 
   /** Not a number without page views. */
   public static double localRatio(Map<Metric, Double> counts) {
-    return Metric.LOCAL_SOURCES.stream()
-            .mapToDouble(source -> counts.getOrDefault(source, 0.0))
-            .sum()
+    return localRatio(counts, 0);
+  }
+
+  private static double localRatio(Map<Metric, Double> counts, long neededRadio) {
+    return (Metric.LOCAL_SOURCES.stream()
+                .mapToDouble(source -> counts.getOrDefault(source, 0.0))
+                .sum()
+            - (double) neededRadio)
         / counts.getOrDefault(Metric.REQUESTS, 0.0);
   }
 
   public void add(PageLoad view) {
     counts.merge(view.getSource(), 1L, Long::sum);
+    hitsThatNeededRadio += view.getNeededRadio() ? 1 : 0;
     stale += view.getStale() ? 1 : 0;
     revalidated += view.getRevalidated() ? 1 : 0;
   }
@@ -59,7 +66,7 @@ public final class ViewCounts {
     figures.put(
         Metric.HIT_RATIO,
         figures.getOrDefault(Metric.HITS, 0.0) / figures.getOrDefault(Metric.REQUESTS, 0.0));
-    figures.put(Metric.LOCAL_RATIO, localRatio(figures));
+    figures.put(Metric.LOCAL_RATIO, localRatio(figures, hitsThatNeededRadio));
     return figures;
   }
 }

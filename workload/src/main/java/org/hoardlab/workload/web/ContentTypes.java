@@ -14,7 +14,10 @@ final class ContentTypes {
 
   /** Whether servers compress that type. */
   static boolean isText(String type) {
-    return type.startsWith("text/") || type.endsWith("xml") || type.endsWith("json");
+    return type.startsWith("text/")
+        || type.endsWith("xml")
+        || type.endsWith("json")
+        || type.endsWith("script");
   }
 
   static String of(String url) {

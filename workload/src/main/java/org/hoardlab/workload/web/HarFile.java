@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,35 +27,40 @@ import org.hoardlab.units.Bytes;
  * @param leftOut how many failed or needed no network
  */
 record HarFile(List<HarEntry> entries, int leftOut) {
+  /** The field that an entry has in place of the body of its request. */
+  static final String TEXT_LENGTH = "textLength";
+
   private static final Bytes MAX_SIZE = Bytes.mega(100);
   private static final int MAX_ENTRIES = 50_000;
   private static final int MAX_DEPTH = 500;
-  private static final Bytes MAX_RESPONSE = Bytes.mega(1_000);
+  private static final Bytes MAX_MESSAGE = Bytes.mega(1_000);
   private static final JsonMapper MAPPER =
       JsonMapper.builder(
               JsonFactory.builder()
                   .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(MAX_DEPTH)
+                          .maxStringLength((int) MAX_SIZE.count())
+                          .build())
                   .build())
           .build();
 
   /** What is private or large. */
   private static final Set<String> NEVER_READ =
-      Set.of("text", "cookies", "postData", "_webSocketMessages");
+      Set.of("text", "cookies", "params", "_webSocketMessages");
 
   /** No message quotes the file, since a recording may hold secrets. */
   static HarFile read(Path file) {
-    try (JsonParser json = MAPPER.createParser(TextFile.read(file, MAX_SIZE))) {
+    String text = TextFile.read(file, MAX_SIZE);
+    try (JsonParser json = MAPPER.createParser(text)) {
       try {
-        if (json.nextToken() != JsonToken.START_OBJECT
-            || !enter(json, "log", JsonToken.START_OBJECT)
-            || !enter(json, "entries", JsonToken.START_ARRAY)) {
+        if (!enterLog(json, "entries", JsonToken.START_ARRAY)) {
           throw new BadInputException(
               file,
               0,
               "is no HAR file, as it has no list log.entries; save one from a browser's network panel");
         }
-        return readEntries(file, json);
+        return readEntries(file, json, isByFirefox(text));
       } catch (StreamConstraintsException e) {
         throw new BadInputException(
             file,
@@ -75,7 +81,18 @@ record HarFile(List<HarEntry> entries, int leftOut) {
     }
   }
 
-  private static HarFile readEntries(Path file, JsonParser json) throws IOException {
+  /** The creator may come after the entries, so it is looked for apart from them. */
+  private static boolean isByFirefox(String text) throws IOException {
+    try (JsonParser json = MAPPER.createParser(text)) {
+      return enterLog(json, "creator", JsonToken.START_OBJECT)
+          && readObject(json).path("name").asText().equalsIgnoreCase("Firefox");
+    } catch (JsonProcessingException e) {
+      return false; // Reading the entries tells what is wrong, and where.
+    }
+  }
+
+  private static HarFile readEntries(Path file, JsonParser json, boolean firefox)
+      throws IOException {
     List<HarEntry> entries = new ArrayList<>();
     int count = 0;
     while (json.nextToken() != JsonToken.END_ARRAY) {
@@ -90,12 +107,20 @@ record HarFile(List<HarEntry> entries, int leftOut) {
         throw new BadInputException(
             file, line, "is no HAR file, as entry " + count + " has no request.url");
       }
-      Optional<HarEntry> entry = HarEntry.of(fields);
-      if (entry.isPresent() && entry.get().bytes() > MAX_RESPONSE.count()) {
+      Optional<HarEntry> entry =
+          HarEntry.of(
+              fields,
+              entries.isEmpty() ? Instant.EPOCH : entries.get(entries.size() - 1).started(),
+              firefox);
+      if (entry.isPresent()
+          && Math.max(entry.get().size().bytes(), entry.get().upload()) > MAX_MESSAGE.count()) {
         throw new BadInputException(
             file,
             line,
-            "entry " + count + " has a response of more than the limit of " + MAX_RESPONSE);
+            "entry "
+                + count
+                + " has a request or a response of more than the limit of "
+                + MAX_MESSAGE);
       }
       entry.ifPresent(entries::add);
     }
@@ -108,6 +133,10 @@ record HarFile(List<HarEntry> entries, int leftOut) {
     while (json.nextToken() == JsonToken.FIELD_NAME) {
       String name = json.currentName();
       JsonToken value = json.nextToken();
+      if (name.equals("text")
+          && "postData".equals(json.getParsingContext().getParent().getCurrentName())) {
+        object.put(TEXT_LENGTH, value == JsonToken.VALUE_STRING ? json.getTextLength() : 0);
+      }
       if (NEVER_READ.contains(name)) {
         json.skipChildren();
       } else {
@@ -116,6 +145,14 @@ record HarFile(List<HarEntry> entries, int leftOut) {
       }
     }
     return object;
+  }
+
+  /** Moves from the start of the file to the value of a field of its log. */
+  private static boolean enterLog(JsonParser json, String field, JsonToken start)
+      throws IOException {
+    return json.nextToken() == JsonToken.START_OBJECT
+        && enter(json, "log", JsonToken.START_OBJECT)
+        && enter(json, field, start);
   }
 
   /** Moves to the value of a field of the present object, and tells whether it begins so. */

@@ -4,50 +4,107 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
-import org.hoardlab.units.Bytes;
+import org.hoardlab.workload.web.HarNavigations.Navigation;
+import org.hoardlab.workload.web.HarSize.Basis;
 
 /**
  * The pages in a HAR file, or in a folder of them, in the order in which they first come.
  *
- * @param warnings of what was left out
+ * @param summary a line that says what was found, left out and guessed
+ * @param warnings of what was left out, and of sizes that are not known
  */
-public record HarWeb(LinkedWeb web, List<Problem> warnings) {
+public record HarWeb(LinkedWeb web, String summary, List<Problem> warnings) {
   private static final int MAX_REQUESTS = 5_000;
-
-  /** One load of a page, in order of time. */
-  private record Load(HarEntry document, List<HarEntry> entries) {
-    long bytesMoved() {
-      return entries.stream().filter(entry -> !entry.fromCache()).mapToLong(HarEntry::bytes).sum();
-    }
-  }
 
   /** Reads a recording, or throws {@link BadInputException}. */
   public static HarWeb read(Path path) {
-    Map<String, List<Load>> loads = new LinkedHashMap<>();
-    List<Problem> warnings = new ArrayList<>();
+    Map<String, List<Navigation>> loads = new LinkedHashMap<>();
+    List<HarEntry> entries = new ArrayList<>();
+    int failed = 0;
+    int guesses = 0;
     for (Path file : files(path)) {
-      loads(file, warnings)
-          .forEach(
-              load ->
-                  loads.computeIfAbsent(load.document.url(), url -> new ArrayList<>()).add(load));
+      HarFile har = HarFile.read(file);
+      HarNavigations found = new HarNavigations(har.entries());
+      check(file, found.navigations);
+      found.navigations.forEach(
+          it -> loads.computeIfAbsent(it.url(), url -> new ArrayList<>()).add(it));
+      List<HarEntry> sent = har.entries().stream().filter(it -> !it.internal()).toList();
+      entries.addAll(sent);
+      failed += har.leftOut() + har.entries().size() - sent.size();
+      guesses += found.guesses();
     }
-    List<Load> firstViews = loads.values().stream().map(HarWeb::firstView).toList();
-    // An object is one thing wherever it is used, so its first entry speaks for all.
-    Map<String, HarEntry> objects = new HashMap<>();
-    firstViews.forEach(load -> objects.put(load.document.url(), load.document));
+    List<Navigation> firstViews = loads.values().stream().map(HarWeb::firstView).toList();
+    HarPages made = new HarPages(firstViews, entries.stream());
+    List<WebPage> pages = firstViews.stream().map(made::page).toList();
+
+    long inLoads =
+        loads.values().stream()
+            .flatMap(List::stream)
+            .flatMap(Navigation::entries)
+            .filter(it -> !it.internal())
+            .count();
+    long inFirstViews =
+        firstViews.stream().flatMap(Navigation::entries).filter(it -> !it.internal()).count();
+    long stray = entries.size() - inLoads;
+    String summary =
+        String.format(
+            Locale.ROOT,
+            "%s: %,d pages, %,d requests, %,d bytes down and %,d in uploads; left out %,d requests that failed or needed no network, %,d of no page, %,d of further loads and %,d further uses of a copy; guessed %,d sizes, and for %,d documents whether they are pages or frames",
+            path,
+            pages.size(),
+            pages.stream().mapToInt(page -> 1 + page.objects().size()).sum(),
+            pages.stream()
+                .mapToLong(
+                    page ->
+                        page.document().count()
+                            + page.objects().stream().mapToLong(it -> it.size().count()).sum())
+                .sum(),
+            pages.stream()
+                .flatMap(
+                    page ->
+                        Stream.concat(
+                            Stream.of(page.served()),
+                            page.objects().stream().map(WebPage.Embedded::served)))
+                .mapToLong(it -> it.request().upload())
+                .sum(),
+            failed,
+            stray,
+            inLoads - inFirstViews,
+            made.repeats(),
+            made.count(Basis.DECLARED) + made.count(Basis.UNPACKED) + made.count(Basis.UNKNOWN),
+            guesses);
     return new HarWeb(
-        new ListedWeb(firstViews.stream().map(load -> page(load, objects)).toList(), true),
-        warnings);
+        new ListedWeb(pages, true),
+        summary,
+        Stream.of(
+                warning(
+                    path,
+                    failed + stray,
+                    "left out %d of its requests, which failed, needed no network or belong to no document"),
+                warning(
+                    path,
+                    made.count(Basis.UNKNOWN),
+                    "has no size for %d of its responses, so their bodies count as empty; record again with the cache disabled"),
+                warning(
+                    path,
+                    made.count(Basis.UNPACKED),
+                    "has no size on the wire for %d of its responses, so they count with their unpacked size, which may be several times too much; record again with the cache disabled"))
+            .flatMap(Optional::stream)
+            .toList());
+  }
+
+  private static Optional<Problem> warning(Path path, long count, String cause) {
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(new Problem(path.toString(), 0, String.format(Locale.ROOT, cause, count)));
   }
 
   private static List<Path> files(Path path) {
@@ -68,80 +125,37 @@ public record HarWeb(LinkedWeb web, List<Problem> warnings) {
     }
   }
 
-  private static List<Load> loads(Path file, List<Problem> warnings) {
-    HarFile har = HarFile.read(file);
-    List<Load> loads = new ArrayList<>();
-    int leftOut = har.leftOut();
-    for (List<HarEntry> entries :
-        har.entries().stream()
-            .collect(Collectors.groupingBy(HarEntry::load, LinkedHashMap::new, Collectors.toList()))
-            .values()) {
-      List<HarEntry> inOrder =
-          entries.stream().sorted(Comparator.comparing(HarEntry::started)).toList();
-      Optional<HarEntry> document = inOrder.stream().filter(HarEntry::document).findFirst();
-      if (entries.size() > MAX_REQUESTS) {
-        throw new BadInputException(
-            file, 0, "has a page of more than the limit of " + MAX_REQUESTS + " requests");
-      }
-      document.ifPresent(it -> loads.add(new Load(it, inOrder)));
-      leftOut += document.isPresent() ? 0 : entries.size();
-    }
-    if (loads.isEmpty()) {
+  private static void check(Path file, List<Navigation> navigations) {
+    if (navigations.isEmpty()) {
       throw new BadInputException(
           file,
           0,
           "holds no page, as no request brought an HTML document; record again, and reload the page meanwhile");
+    } else if (navigations.stream().anyMatch(it -> it.entries().count() > MAX_REQUESTS)) {
+      throw new BadInputException(
+          file, 0, "has a page of more than the limit of " + MAX_REQUESTS + " requests");
     }
-    if (leftOut > 0) {
-      warnings.add(
-          new Problem(
-              file.toString(),
-              0,
-              "left out "
-                  + leftOut
-                  + " of its requests, which failed, needed no network or belong to no document"));
-    }
-    return loads;
   }
 
   /**
    * The first load that is no repeat view, which is known by moving less than half of what another
-   * does.
+   * does. An error page or the answer to a form counts only if there is no other.
    */
-  private static Load firstView(List<Load> loads) {
-    long most = loads.stream().mapToLong(Load::bytesMoved).max().orElseThrow();
-    return loads.stream().filter(load -> 2 * load.bytesMoved() >= most).findFirst().orElseThrow();
+  private static Navigation firstView(List<Navigation> all) {
+    List<Navigation> plain =
+        all.stream()
+            .filter(it -> it.document.entry().getsResource() && it.document.entry().status() < 400)
+            .toList();
+    List<Navigation> loads = plain.isEmpty() ? all : plain;
+    long most = loads.stream().mapToLong(HarWeb::bytesMoved).max().orElseThrow();
+    return loads.stream().filter(load -> 2 * bytesMoved(load) >= most).findFirst().orElseThrow();
   }
 
-  private static WebPage page(Load load, Map<String, HarEntry> known) {
-    List<WebPage.Embedded> objects = new ArrayList<>();
-    Map<String, Integer> places = new HashMap<>(Map.of(load.document.url(), WebPage.DOCUMENT));
-    Map<String, Integer> redirects = new HashMap<>();
-    for (HarEntry entry : load.entries) {
-      boolean again = places.containsKey(entry.url());
-      if (entry.equals(load.document) || (again && entry.fromCache())) {
-        continue;
-      }
-      // A URL that was really fetched twice is two objects.
-      String url =
-          again
-              ? entry.url() + (entry.url().contains("?") ? "&" : "?") + "again=" + objects.size()
-              : entry.url();
-      int after =
-          Optional.ofNullable(redirects.remove(entry.url()))
-              .or(
-                  () ->
-                      entry.namedBy().stream()
-                          .filter(places::containsKey)
-                          .map(places::get)
-                          .findFirst())
-              .orElse(WebPage.DOCUMENT);
-      HarEntry first = known.computeIfAbsent(url, unused -> entry);
-      places.put(url, objects.size());
-      redirects.put(entry.redirect(), objects.size());
-      objects.add(new WebPage.Embedded(url, new Bytes(first.bytes()), after, first.served()));
-    }
-    return new WebPage(
-        load.document.url(), new Bytes(load.document.bytes()), objects, load.document.served());
+  private static long bytesMoved(Navigation load) {
+    return load.entries()
+        .map(HarEntry::size)
+        .filter(size -> !size.fromCache())
+        .mapToLong(HarSize::bytes)
+        .sum();
   }
 }

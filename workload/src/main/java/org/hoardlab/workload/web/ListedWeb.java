@@ -27,9 +27,17 @@ public final class ListedWeb implements LinkedWeb {
 
   private final boolean sharesObjects;
 
+  /** By the URL of each redirect that leads to a page, that page's own. */
+  private final Map<String, String> redirects = new HashMap<>();
+
   ListedWeb(List<WebPage> pages, boolean sharesObjects) {
     catalog = new PageIndex(pages);
     this.sharesObjects = sharesObjects;
+    for (WebPage page : pages) {
+      page.objects().stream()
+          .takeWhile(ListedWeb::precedesDocument)
+          .forEach(redirect -> redirects.putIfAbsent(redirect.url(), page.url()));
+    }
   }
 
   /** These pages, the most popular first. */
@@ -78,7 +86,16 @@ public final class ListedWeb implements LinkedWeb {
 
   @Override
   public Optional<WebPage> page(String url) {
-    return catalog.page(url);
+    return catalog.page(ownUrl(url));
+  }
+
+  @Override
+  public String ownUrl(String url) {
+    return redirects.getOrDefault(url, url);
+  }
+
+  private static boolean precedesDocument(WebPage.Embedded object) {
+    return object.served().request().role().precedesDocument();
   }
 
   @Override
@@ -92,8 +109,8 @@ public final class ListedWeb implements LinkedWeb {
         () -> {
           Html html = new Html(page.url());
           // A device's proxy takes only plain HTTP.
-
-          page.objects()
+          page.objects().stream()
+              .dropWhile(ListedWeb::precedesDocument)
               .forEach(object -> html.embed(object.url().replaceFirst("^https:", "http:")));
           return html;
         },

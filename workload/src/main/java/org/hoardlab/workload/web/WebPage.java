@@ -3,6 +3,7 @@ package org.hoardlab.workload.web;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.web.RequestDetails.Role;
 
 /**
  * A document and the objects that it embeds.
@@ -36,7 +37,7 @@ public record WebPage(String url, Bytes document, List<Embedded> objects, Served
   public Bytes size() {
     long size = document.count();
     for (Embedded object : objects) {
-      size += object.size().count();
+      size += object.served.request().role() == Role.INBOUND_REDIRECT ? 0 : object.size().count();
     }
     return new Bytes(size);
   }

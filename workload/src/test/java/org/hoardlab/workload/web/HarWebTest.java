@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -146,7 +147,7 @@ class HarWebTest {
             .map(field -> field.split("=", 2))
             .collect(Collectors.toMap(it -> it[0], it -> it[1]));
 
-    assertThat(CacheHeaders.of("GET", 200, headers))
+    assertThat(CacheHeaders.of("GET", 200, headers, Instant.EPOCH))
         .contains(new Caching(storable, Duration.ofSeconds(seconds).toNanos(), revalidates));
   }
 

@@ -3,6 +3,7 @@ package org.hoardlab.emulation.node.proxy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Optional;
+import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Connector;
@@ -47,7 +48,7 @@ public final class DeviceProxy extends Handler.Abstract {
 
   @Override
   public boolean handle(Request request, Response response, Callback callback) {
-    Optional<String> url = urls.find(RawTargetConnectionFactory.of(request));
+    Optional<String> url = urls.find(RawTargetConnectionFactory.of(request)).map(web::ownUrl);
     boolean head = request.getMethod().equals("HEAD");
     if (!request.getMethod().equals("GET") && !head) {
       response.getHeaders().put(HttpHeader.ALLOW, "GET, HEAD");
@@ -70,9 +71,23 @@ public final class DeviceProxy extends Handler.Abstract {
       Resource resource = web.resource(url.get()).orElseThrow();
       ProxiedResponse answer = new ProxiedResponse(resource, response, callback);
       device.request(
-          web.ownUrl(url.get()), progress -> answer.advance(progress, request.getContext()));
+          url.get(),
+          isReload(request.getHeaders()),
+          progress -> answer.advance(progress, request.getContext()));
     }
     return true;
+  }
+
+  /** Whether the client wants the server asked about any copy (RFC 9111, §5.2.1 and §5.4). */
+  private static boolean isReload(HttpFields headers) {
+    return headers
+        .getCSV(
+            headers.contains(HttpHeader.CACHE_CONTROL)
+                ? HttpHeader.CACHE_CONTROL
+                : HttpHeader.PRAGMA,
+            false)
+        .stream()
+        .anyMatch(directive -> directive.matches("(?i)no-cache|max-age=0+"));
   }
 
   static void describe(Resource resource, Response response) {

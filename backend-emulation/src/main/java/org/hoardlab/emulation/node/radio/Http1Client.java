@@ -5,10 +5,12 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.apache.commons.io.input.NullInputStream;
 import org.eclipse.jetty.client.BytesRequestContent;
 import org.eclipse.jetty.client.Connection;
 import org.eclipse.jetty.client.Destination;
 import org.eclipse.jetty.client.HttpClient;
+import org.eclipse.jetty.client.InputStreamRequestContent;
 import org.eclipse.jetty.client.Response;
 import org.eclipse.jetty.client.Result;
 import org.eclipse.jetty.http.HttpFields;
@@ -19,6 +21,7 @@ import org.eclipse.jetty.io.ClientConnector;
 import org.eclipse.jetty.io.Transport;
 import org.eclipse.jetty.util.Promise;
 import org.hoardlab.emulation.cluster.Failures;
+import org.hoardlab.programs.linux.Listener;
 import org.hoardlab.protocol.Request;
 
 /** HTTP/1.1, plain or over TLS, with each request's head padded to its counted size. */
@@ -71,6 +74,11 @@ record Http1Client(HttpClient client, String scheme, String token) implements Ht
       byte[] body = post.call().toByteArray();
       http.method(HttpMethod.POST).body(new BytesRequestContent((String) null, body));
       fields.put(HttpHeader.CONTENT_LENGTH, body.length);
+    } else if (WebServer.upload(request) > 0) {
+      http.method(HttpMethod.POST)
+          .body(
+              new InputStreamRequestContent(
+                  null, new NullInputStream(WebServer.upload(request)), LoopbackServer.BUFFER));
     }
     int unpadded =
         (http.getMethod() + " " + http.getPath() + " HTTP/1.1\r\nPad: \r\n\r\n").length()

@@ -2,6 +2,7 @@ package org.hoardlab.emulation.node.radio;
 
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.http.HttpURI;
@@ -11,13 +12,16 @@ import org.eclipse.jetty.http2.HTTP2Session;
 import org.eclipse.jetty.http2.api.Session;
 import org.eclipse.jetty.http2.api.Stream;
 import org.eclipse.jetty.http2.client.HTTP2Client;
+import org.eclipse.jetty.http2.frames.DataFrame;
 import org.eclipse.jetty.http2.frames.HeadersFrame;
 import org.eclipse.jetty.http2.frames.ResetFrame;
 import org.eclipse.jetty.io.Transport;
 import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.IteratingCallback;
 import org.eclipse.jetty.util.Promise;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.hoardlab.emulation.cluster.Failures;
+import org.hoardlab.programs.linux.Listener;
 import org.hoardlab.protocol.Request;
 
 /**
@@ -35,16 +39,18 @@ record Http2Client(HTTP2Client client, SslContextFactory.Client tls, String toke
             new Socket() {
               @Override
               public void send(int server, Request request, Listener listener) {
-                MetaData.Request get =
+                long upload = WebServer.upload(request);
+                MetaData.Request head =
                     new MetaData.Request(
-                        "GET",
+                        upload == 0 ? "GET" : "POST",
                         HttpURI.from("https://hoardlab" + WebServer.path(server, request)),
                         HttpVersion.HTTP_2,
                         WebServer.fields(token, request));
                 session.newStream(
-                    new HeadersFrame(get, null, true),
+                    new HeadersFrame(head, null, upload == 0),
                     Promise.from(
-                        stream -> {}, failure -> listener.fail(Failures.rootMessage(failure))),
+                        stream -> sendBody(stream, upload),
+                        failure -> listener.fail(Failures.rootMessage(failure))),
                     new Adapter(listener));
               }
 
@@ -54,6 +60,24 @@ record Http2Client(HTTP2Client client, SslContextFactory.Client tls, String toke
                 ((HTTP2Session) session).disconnect();
               }
             });
+  }
+
+  /** Sends that many zeros. The stream's listener hears of a failure. */
+  private static void sendBody(Stream stream, long bytes) {
+    new IteratingCallback() {
+      private long left = bytes;
+
+      @Override
+      protected Action process() {
+        if (left == 0) {
+          return Action.SUCCEEDED;
+        }
+        int next = (int) Math.min(left, LoopbackServer.BUFFER);
+        left -= next;
+        stream.data(new DataFrame(stream.getId(), ByteBuffer.allocate(next), left == 0), this);
+        return Action.SCHEDULED;
+      }
+    }.iterate();
   }
 
   private record Adapter(HttpVersionClient.Listener listener) implements Stream.Listener {

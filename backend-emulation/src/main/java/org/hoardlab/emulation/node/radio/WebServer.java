@@ -25,7 +25,7 @@ import org.hoardlab.protocol.radio.Call;
 
 /**
  * A node's HTTP server, behind the shaped links: its copy of the origin server, and its stations. A
- * GET names {@code /server/page/part}, and a POST {@code /server}, all by number.
+ * request for a part names {@code /server/page/part}, and a call {@code /server}, all by number.
  */
 final class WebServer implements AutoCloseable {
   /** The number of the origin server. The other servers follow in the topology's order. */
@@ -57,9 +57,17 @@ final class WebServer implements AutoCloseable {
   /** The fields that a request needs to be understood. */
   static HttpFields fields(String token, Request request) {
     HttpFields.Mutable fields = HttpFields.build().put(TOKEN, token);
+    if (upload(request) > 0) {
+      fields.put(HttpHeader.CONTENT_LENGTH, upload(request));
+    }
     return request instanceof Request.Get get && get.unchanged()
         ? fields.put(HttpHeader.IF_NONE_MATCH, "*")
         : fields;
+  }
+
+  /** The bytes of the made-up body that a request for a part has. */
+  static long upload(Request request) {
+    return request instanceof Request.Get get ? get.upload() : 0;
   }
 
   void add(int number, RequestHandler server) {
@@ -89,11 +97,7 @@ final class WebServer implements AutoCloseable {
               .mapToInt(Integer::parseInt)
               .toArray();
       CompletableFuture<Request> request =
-          path.length == 1
-              ? post(http)
-              : CompletableFuture.completedFuture(
-                  new Request.Get(
-                      path[1], path[2], http.getHeaders().contains(HttpHeader.IF_NONE_MATCH)));
+          path.length == 1 ? post(http) : get(http, path[1], path[2]);
       var unused =
           request
               .thenAccept(
@@ -106,6 +110,23 @@ final class WebServer implements AutoCloseable {
                     return null;
                   });
       return true;
+    }
+
+    /** A request with a body is answered only when all of that has arrived. */
+    private CompletableFuture<Request> get(
+        org.eclipse.jetty.server.Request http, int page, int part) {
+      Request get =
+          new Request.Get(
+              page,
+              part,
+              http.getHeaders().contains(HttpHeader.IF_NONE_MATCH),
+              Math.max(0, http.getLength()));
+      if (upload(get) == 0) {
+        return CompletableFuture.completedFuture(get);
+      }
+      Callback.Completable arrived = new Callback.Completable();
+      Content.Source.consumeAll(http, arrived);
+      return arrived.thenApply(unused -> get);
     }
 
     /** Holds no thread while the body crosses a slow link. */

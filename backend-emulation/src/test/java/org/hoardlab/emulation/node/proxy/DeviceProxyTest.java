@@ -105,7 +105,7 @@ class DeviceProxyTest {
     DeviceProxy proxy =
         new DeviceProxy(
             web,
-            (url, listener) -> {
+            (url, reload, listener) -> {
               viewed.add(url);
               listener.accept(new Browsable.Progress(PageLoad.Source.HOARD, 1, 0));
             });

@@ -1,0 +1,49 @@
+package org.hoardlab.device;
+
+import java.util.BitSet;
+import org.hoardlab.protocol.Catalog;
+import org.hoardlab.web.RequestDetails.Role;
+
+/** What a device's copies lack for one view of a page, at the time of the click. */
+final class CacheLookup {
+  /** What a device that is online must wait for, from the least to the most. */
+  enum Lack {
+    NOTHING,
+    /** Only objects or redirects that come again with each view. */
+    UNCACHEABLE,
+    COPIES
+  }
+
+  /** The parts that are shown from an old copy, and revalidated in the background. */
+  final BitSet revalidatedLater = new BitSet(0);
+
+  /** The beacons that must be sent. */
+  final BitSet beacons = new BitSet(0);
+
+  private Lack lack = Lack.NOTHING;
+
+  /** Looks up the parts of a view that begins with part {@code first}. */
+  CacheLookup(Catalog catalog, PageStore store, int page, int first) {
+    for (int part = 0; part < catalog.heldParts(page); part++) {
+      int item = catalog.item(page, part);
+      Role role = catalog.role(page, part);
+      boolean skipped = role.precedesDocument() && (first == 0 || part < first);
+      if (skipped || store.freshFor(item) > 0) {
+        continue;
+      }
+      if (store.showsWhileRevalidating(item)) {
+        revalidatedLater.set(part);
+      } else if (role == Role.BEACON) {
+        beacons.set(part);
+      } else if (part == 0 || catalog.caching(item).reusable()) {
+        lack = Lack.COPIES;
+      } else if (lack == Lack.NOTHING) {
+        lack = Lack.UNCACHEABLE;
+      }
+    }
+  }
+
+  Lack lack() {
+    return lack;
+  }
+}

@@ -1,0 +1,125 @@
+package org.hoardlab.workload.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/**
+ * The bytes of a recorded response on the wire. Each recorder has fields of its own for them, and
+ * writes 0 or -1 in those that it does not know.
+ *
+ * @param bytes of a response from the cache, those that it would have taken
+ * @param content the size of the unpacked body, or 0 if that is not known
+ * @param fromCache whether the recorder says that the browser had the body already
+ */
+record HarSize(long bytes, Basis basis, long content, boolean fromCache) {
+  /** What a size rests on, from the best to the worst. */
+  enum Basis {
+    /** The recorder counted the bytes, or the response has no body. */
+    MEASURED,
+    /** The length of the body as it is sent. */
+    DECLARED,
+    /** The length of the body after unpacking, which may be several times too much. */
+    UNPACKED,
+    /** Nothing is known of the body. */
+    UNKNOWN
+  }
+
+  /** Far above the limit of a response, and low enough that sums cannot overflow. */
+  private static final long MOST = Long.MAX_VALUE / 4;
+
+  /**
+   * Works out the size of an entry's response.
+   *
+   * @param headers of the response
+   * @param firefox whether Firefox wrote the entry, whose {@code bodySize} counts the headers too
+   */
+  static HarSize of(
+      JsonNode entry, String method, String type, Map<String, String> headers, boolean firefox) {
+    JsonNode response = entry.path("response");
+    int status = response.path("status").asInt();
+    long head = count(response.path("headersSize"));
+    long whole = Math.max(count(response.path("_transferSize")), count(entry.path("_bytesIn")));
+    long length = length(headers);
+    long content = count(response.at("/content/size"));
+    long packed = content - count(response.at("/content/compression"));
+    boolean encoded =
+        !headers.getOrDefault("content-encoding", "identity").equalsIgnoreCase("identity");
+    boolean cached = status == 304 || (whole == 0 && isFromCache(entry));
+
+    long body = count(response.path("bodySize"));
+    long sent = length >= 0 ? length : content;
+    if (body >= head && (firefox ? body != sent : sent > 0 && body == head + sent)) {
+      body -= head;
+    }
+    if (encoded && length > 0 && body == content) {
+      // Some recorders give the unpacked size here.
+      body = length;
+    }
+
+    if (whole > 0 && !cached) {
+      return new HarSize(whole, Basis.MEASURED, content, false);
+    } else if (method.equals("HEAD") || status == 204 || status == 205) {
+      return new HarSize(head, Basis.MEASURED, 0, cached);
+    } else if (body > 0 && !cached) {
+      return new HarSize(head + body, Basis.MEASURED, content, false);
+    } else if (length > 0 || (length == 0 && status != 304)) {
+      return new HarSize(head + length, Basis.DECLARED, content, cached);
+    } else if (body > 0
+        && whole == 0
+        && (status != 304 || head > 0)
+        && !(encoded && body == content)) {
+      // Firefox gives the size of the copy.
+      return new HarSize(head + body, Basis.DECLARED, content, cached);
+    } else if (packed > 0 && packed < content) {
+      return new HarSize(head + packed, Basis.DECLARED, content, cached);
+    } else if (content > 0) {
+      return new HarSize(
+          head + content,
+          encoded || ContentTypes.isText(type) ? Basis.UNPACKED : Basis.DECLARED,
+          content,
+          cached);
+    }
+    return new HarSize(
+        head, HarEntry.isRedirect(status) ? Basis.DECLARED : Basis.UNKNOWN, 0, cached);
+  }
+
+  /** The bytes of a request's body. The header is right even where a recorder leaves out files. */
+  static long upload(JsonNode entry, String method, Map<String, String> headers) {
+    JsonNode request = entry.path("request");
+    return method.equals("GET") || method.equals("HEAD")
+        ? 0
+        : LongStream.of(
+                length(headers),
+                count(request.path("bodySize")),
+                count(request.at("/postData/" + HarFile.TEXT_LENGTH)),
+                count(entry.path("_bytesOut")) - count(request.path("headersSize")))
+            .filter(bytes -> bytes > 0)
+            .findFirst()
+            .orElse(0);
+  }
+
+  private static boolean isFromCache(JsonNode entry) {
+    JsonNode response = entry.path("response");
+    return Stream.of(
+                "/_fromCache",
+                "/response/_fromCache",
+                "/response/fromDiskCache",
+                "/response/_fetchedViaServiceWorker")
+            .anyMatch(field -> !entry.at(field).asText("").matches("|false"))
+        || entry.path("_fetchType").asText().matches("(?i).*(cache|worker).*")
+        || (response.path("_transferSize").asLong(-1) == 0
+            && count(response.path("bodySize")) == 0);
+  }
+
+  /** The {@code Content-Length}, or -1. */
+  private static long length(Map<String, String> headers) {
+    String length = headers.getOrDefault("content-length", "").strip();
+    return length.matches("\\d{1,18}") ? Long.parseLong(length) : -1;
+  }
+
+  private static long count(JsonNode field) {
+    return (long) Math.max(0, Math.min((double) MOST, field.asDouble()));
+  }
+}
