@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.hoardlab.delivery.Delivery;
 import org.hoardlab.energy.PowerModel;
 import org.hoardlab.hoarding.ProfileMix;
@@ -33,6 +35,8 @@ import org.hoardlab.testing.FakeTransmitter;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.hoardlab.units.Rate;
+import org.hoardlab.web.Caching;
+import org.hoardlab.web.Origin;
 import org.hoardlab.workload.browse.Browsing;
 import org.hoardlab.workload.browse.Click;
 import org.hoardlab.workload.browse.Step;
@@ -46,7 +50,7 @@ class DeviceTest {
   private static final Step LEAVE = new Step.Walk(new Point(1_000, 0), 600, false);
 
   private final FakePorts ports = new FakePorts();
-  private final Catalog catalog = FakePorts.catalog(10, Bytes.kilo(10));
+  private Catalog catalog = FakePorts.catalog(10, Bytes.kilo(10));
   private final List<Call> calls = new ArrayList<>();
   private final FakeRadio radio =
       new FakeRadio(
@@ -140,7 +144,40 @@ class DeviceTest {
         .containsExactly("PAGE OK", "PREFETCH CANCELLED", "PAGE OK");
   }
 
-  private void play(boolean inRange, Step... script) {
+  @Test
+  void proxyAsksTheServerOnAReloadAndRecordsObjectsOutsideAView() {
+    catalog =
+        new Catalog(
+            List.of(
+                Stream.of("/a", "/a.png")
+                    .map(url -> new Catalog.Part(url, 1_000, 0, Origin.PLAIN, Caching.FOR_EVER))
+                    .toList()),
+            url -> url,
+            Catalog.Items.PARTS,
+            Optional.empty());
+    Device device = play(false, pause(600_000), new Step.Cellular(false), pause(600_000));
+    BiConsumer<String, Boolean> get =
+        (url, reload) -> {
+          device.request(url, reload, progress -> {});
+          ports.runFor(Duration.ofSeconds(10));
+        };
+
+    for (String url : List.of("/a.png", "/a")) {
+      List.of(false, false, true).forEach(reload -> get.accept(url, reload));
+    }
+    get.accept("/a.png", false);
+    ports.runFor(Duration.ofMinutes(5));
+    List.of(false, true).forEach(reload -> get.accept("/a", reload));
+
+    assertThat(views())
+        .containsExactly(
+            "/a CELLULAR 1000", "/a CACHE 0", "/a CELLULAR 1000", "/a CACHE 0", "/a FAILED 0");
+    assertThat(ports.recorded(Measurement::hasObjectLoad, Measurement::getObjectLoad))
+        .extracting(it -> it.getSource() + " " + it.getBytes())
+        .containsExactly("CELLULAR 1000", "CACHE 1000", "CELLULAR 0", "CACHE 1000");
+  }
+
+  private Device play(boolean inRange, Step... script) {
     Browsing lastPage = (mix, position) -> new Click("/9", Duration.ofHours(1), false);
     DevicePlan plan =
         new DevicePlan(
@@ -180,6 +217,7 @@ class DeviceTest {
     }
     device.receive(Agent.DIRECTORY, Signal.newBuilder().setInRange(news).build());
     ports.runFor(Duration.ofMinutes(5));
+    return device;
   }
 
   private Reply station(Request request) {

@@ -74,6 +74,7 @@ final class InputCheck {
       checkRequests(web, AccessLog.nameOf(it.paths()), scenarios);
       checkReplay(log, web, AccessLog.nameOf(it.paths()), scenarios);
     } else if (source instanceof WebSource.Site it) {
+      warnings.addAll(sources.site(it).warnings());
       checkRequests(sources.web(it, seed), it.folder().toString(), scenarios);
     } else if (source instanceof WebSource.Har it) {
       warnings.addAll(sources.har(it).warnings());

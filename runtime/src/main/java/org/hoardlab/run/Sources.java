@@ -1,5 +1,6 @@
 package org.hoardlab.run;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,6 +40,7 @@ public final class Sources {
   private final Experiment experiment;
   private final Map<WebSource.Log, AccessLog> logs = new ConcurrentHashMap<>();
   private final Map<WebSource.Har, HarWeb> hars = new ConcurrentHashMap<>();
+  private final Map<Path, SiteWeb> sites = new ConcurrentHashMap<>();
   private final Map<WebSource, LinkedWeb> readWebs = new ConcurrentHashMap<>();
   private final Map<Choice, MovementModel> moves = new ConcurrentHashMap<>();
   private final Memo<List<?>, LinkedWeb> generatedWebs = new Memo<>();
@@ -77,6 +79,7 @@ public final class Sources {
     return Stream.of(
             logs.values().stream().map(AccessLog::summary),
             hars.values().stream().map(HarWeb::summary),
+            sites.values().stream().map(SiteWeb::summary),
             moves.values().stream().flatMap(it -> it.summary().stream()))
         .flatMap(lines -> lines)
         .distinct()
@@ -94,6 +97,10 @@ public final class Sources {
 
   HarWeb har(WebSource.Har source) {
     return hars.computeIfAbsent(source, it -> HarWeb.read(it.path()));
+  }
+
+  SiteWeb site(WebSource.Site source) {
+    return sites.computeIfAbsent(source.folder(), SiteWeb::read);
   }
 
   LinkedWeb web(WebSource source, Seed seed) {
@@ -128,7 +135,7 @@ public final class Sources {
     if (source instanceof WebSource.Log log) {
       return ListedWeb.of(log(log));
     } else if (source instanceof WebSource.Site site) {
-      return SiteWeb.read(site.folder());
+      return site(site);
     } else if (source instanceof WebSource.Har har) {
       return har(har).web();
     }

@@ -1,6 +1,7 @@
 package org.hoardlab.workload.web;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,7 +52,8 @@ record FontFace(
     return CssBlock.split(properties.getOrDefault("src", "")).stream()
         .filter(source -> !UNREADABLE.matcher(source).matches())
         .flatMap(source -> sheet.files(source).stream())
-        .findFirst()
+        // The first that is there, as a browser goes on to the next source.
+        .min(Comparator.comparing(File::isMissing))
         .map(
             file ->
                 new FontFace(

@@ -61,7 +61,7 @@ final class PageObjects {
     Map<StyleSheet, Integer> sheets = new LinkedHashMap<>();
     html.select("noscript, template").remove();
     for (Element element : html.select(NAMING)) {
-      Optional<File> file = site.folder.find(base, reference(element));
+      Optional<File> file = site.folder.object(base, reference(element));
       List<String> relations =
           List.of(element.attr("rel").toLowerCase(Locale.ROOT).split("\\s+", -1));
       boolean applies = MediaQuery.holds(element.attr("media")) && !relations.contains("alternate");
@@ -75,9 +75,7 @@ final class PageObjects {
         addSheet(file.get(), place, applies, sheets, depth);
       } else if (element.nameIs("script") && element.attr("type").equals("module")) {
         addModule(file.get(), place, depth);
-      } else if (add(file.get(), place)
-          && file.get().contentType().equals(ContentTypes.HTML)
-          && depth < DEEPEST) {
+      } else if (add(file.get(), place) && file.get().isHtml() && depth < DEEPEST) {
         addDocument(site.parse(file.get()), objects.size() - 1, depth + 1);
       }
     }
@@ -170,17 +168,21 @@ final class PageObjects {
       MODULE_IMPORT
           .matcher(site.text(file))
           .results()
-          .flatMap(it -> site.folder.find(SiteFolder.ORIGIN + file.url(), it.group(1)).stream())
+          .flatMap(it -> site.folder.object(SiteFolder.ORIGIN + file.url(), it.group(1)).stream())
           .toList()
           .forEach(imported -> addModule(imported, place, depth + 1));
     }
   }
 
-  /** Tells whether the file is new to the page. */
+  /** Tells whether the file is there, and new to the page. */
   private boolean add(File file, int after) {
+    if (file.isMissing()) {
+      site.missing.add(file.url());
+      return false;
+    }
     boolean added = !file.equals(page) && places.putIfAbsent(file, objects.size()) == null;
     if (added) {
-      objects.add(new WebPage.Embedded(file.url(), file.size(), after, Served.PLAIN));
+      objects.add(new WebPage.Embedded(file.url(), file.size(), after, site.folder.served(file)));
     }
     return added;
   }

@@ -1,10 +1,7 @@
 package org.hoardlab.workload.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URLDecoder;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,14 +9,14 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.units.Bytes;
-import org.jsoup.nodes.Element;
 
 /**
  * The files of a site, listed once. A URL is only ever looked up in that list and never made into a
@@ -32,11 +29,21 @@ final class SiteFolder {
   /** Gives relative references something to resolve against. Nothing is fetched from it. */
   static final String ORIGIN = "http://site.invalid";
 
-  /** A file of the site, under its percent-encoded URL. */
-  record File(String url, Path path, Bytes size) implements Resource {
-    @Override
-    public String contentType() {
-      return ContentTypes.of(url);
+  /** The name of a folder in which wget keeps one host's files. */
+  private static final Pattern HOST = Pattern.compile("(?i)([\\w-]+\\.)+[a-z]{2,}(:\\d+)?");
+
+  private static final Pattern NOT_ON_WINDOWS = Pattern.compile("[\\\\|:?\"*<>]");
+
+  /**
+   * A file of the site, under its percent-encoded URL; or one that is missing, under its whole URL.
+   */
+  record File(String url, Path path, Bytes size, String contentType) implements Resource {
+    boolean isMissing() {
+      return !url.startsWith("/");
+    }
+
+    boolean isHtml() {
+      return contentType.equals(ContentTypes.HTML);
     }
 
     @Override
@@ -52,6 +59,15 @@ final class SiteFolder {
 
   /** By decoded path. */
   private final Map<String, File> files = new TreeMap<>();
+
+  /** Whether it holds nothing but a folder for each host, as wget's output does. */
+  private final boolean spansHosts;
+
+  /**
+   * The host whose whole URLs lead to these files. At first it is the folder's name, as wget gives
+   * it.
+   */
+  private String ownHost;
 
   SiteFolder(Path folder) throws IOException {
     Path root = folder.toRealPath();
@@ -74,6 +90,8 @@ final class SiteFolder {
             return FileVisitResult.CONTINUE;
           }
         });
+    ownHost = withoutWww(String.valueOf(root.getFileName()).toLowerCase(Locale.ROOT));
+    spansHosts = files.keySet().stream().allMatch(path -> HOST.matcher(topFolder(path)).matches());
   }
 
   private void add(Path root, Path path) throws IOException {
@@ -83,7 +101,8 @@ final class SiteFolder {
     Path real = path.toRealPath();
     if (real.startsWith(root) && !isHidden(root, real)) {
       String url = "/" + root.toUri().relativize(path.toUri()).toASCIIString();
-      files.put(decoded(url), new File(url, real, new Bytes(Files.size(real))));
+      String type = ContentTypes.ofFile(String.valueOf(path.getFileName()), real);
+      files.put(Addresses.decoded(url), new File(url, real, new Bytes(Files.size(real)), type));
     }
   }
 
@@ -100,38 +119,85 @@ final class SiteFolder {
     return files.values();
   }
 
+  String ownHost() {
+    return ownHost;
+  }
+
+  void setOwnHost(String host) {
+    ownHost = host;
+  }
+
+  /** Each host of a mirror has connections of its own. */
+  Served served(File file) {
+    return spansHosts ? Served.by(topFolder(file.url)) : Served.PLAIN;
+  }
+
   /**
-   * The file that a web server would answer with: a query is ignored, and a folder has an index.
+   * The file that holds a path's answer. A folder has an index. Wget keeps the query in a file's
+   * name, after {@code ?} or on Windows {@code @}, and may add an extension. If no file has the
+   * query, it is ignored.
    */
   Optional<File> find(String url) {
-    String path = decoded(url.split("[?#]", 2)[0]);
+    String[] parts = url.split("#", 2)[0].split("\\?", 2);
+    String path = Addresses.decoded(parts[0]);
     String folder = path.endsWith("/") ? path : path + "/";
-    return Stream.of(path, folder + "index.html", folder + "index.htm")
-        .map(files::get)
-        .filter(Objects::nonNull)
-        .findFirst();
+    for (String query : parts.length == 1 ? List.of("") : inFileName(parts[1])) {
+      for (String extension : List.of("", ".html", ".css")) {
+        for (String name : List.of(path, folder + "index.html", folder + "index.htm")) {
+          File file = files.get(name + query + extension);
+          if (file != null) {
+            return Optional.of(file);
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The file that a reference leads to, from the page or style sheet at an absolute URL. */
   Optional<File> find(String base, String reference) {
-    String absolute = absolute(base, reference);
-    return absolute.startsWith(ORIGIN + "/")
-        ? find(absolute.substring(ORIGIN.length()))
-        : Optional.empty();
-  }
-
-  /** Empty for a reference that names nothing, or only a place in the same file. */
-  private static String absolute(String base, String reference) {
-    Element link = new Element("a").attr("href", reference.strip());
-    link.setBaseUri(base);
-    return reference.isBlank() || reference.strip().startsWith("#") ? "" : link.absUrl("href");
-  }
-
-  private static String decoded(String url) {
-    try {
-      return URLDecoder.decode(url.replace("+", "%2B"), UTF_8);
-    } catch (IllegalArgumentException e) {
-      return url; // Not an escape, so the percent sign is literal.
+    String url = Addresses.resolve(base, reference);
+    if (url.startsWith(ORIGIN + "/")) {
+      String path = url.substring(ORIGIN.length());
+      return spansHosts
+          ? find("/" + topFolder(Addresses.path(base)) + path).or(() -> find(path))
+          : find(path);
     }
+    String host = Addresses.host(url);
+    if (host.isEmpty()) {
+      return Optional.empty();
+    }
+    String path = Addresses.path(url);
+    return find("/" + host + path)
+        .or(() -> withoutWww(host).equals(ownHost) ? find(path) : Optional.empty());
+  }
+
+  /** The same for what a browser would load. If that is not here, it gives a missing file. */
+  Optional<File> object(String base, String reference) {
+    return find(base, reference)
+        .or(
+            () ->
+                Optional.of(Addresses.resolve(base, reference))
+                    .filter(Addresses::isWeb)
+                    .map(url -> new File(Addresses.plain(url), Path.of(""), Bytes.ZERO, "")));
+  }
+
+  static String withoutWww(String host) {
+    return host.startsWith("www.") ? host.substring("www.".length()) : host;
+  }
+
+  /** The ways in which a query may end a file's name, the last of which is not at all. */
+  private static List<String> inFileName(String query) {
+    String unix = Addresses.decoded(query).replace("/", "%2F");
+    String windows =
+        NOT_ON_WINDOWS
+            .matcher(unix)
+            .replaceAll(it -> "%%%02X".formatted((int) it.group().charAt(0)));
+    return List.of("?" + unix, "@" + windows, "");
+  }
+
+  /** Empty for a file at the top. */
+  private static String topFolder(String path) {
+    return path.substring(1, Math.max(1, path.indexOf('/', 1)));
   }
 }

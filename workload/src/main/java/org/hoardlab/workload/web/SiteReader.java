@@ -9,6 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.TextFile;
@@ -28,6 +30,10 @@ final class SiteReader {
   record References(List<File> links, List<WebPage.Embedded> objects) {}
 
   final SiteFolder folder;
+
+  /** The whole URLs of the objects that the pages so far load, and that the folder lacks. */
+  final SortedSet<String> missing = new TreeSet<>();
+
   private final Map<File, StyleSheet> sheets = new HashMap<>();
 
   SiteReader(SiteFolder folder) {
@@ -65,6 +71,6 @@ final class SiteReader {
   }
 
   String text(File file) {
-    return TextFile.read(file.path(), MAX_PARSED);
+    return file.isMissing() ? "" : TextFile.read(file.path(), MAX_PARSED);
   }
 }

@@ -11,11 +11,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.Problem;
 import org.hoardlab.workload.web.SiteFolder.File;
 import org.hoardlab.workload.web.SiteReader.References;
 
@@ -26,13 +30,33 @@ import org.hoardlab.workload.web.SiteReader.References;
 public final class SiteWeb implements LinkedWeb {
   private static final References NONE = new References(List.of(), List.of());
 
+  /** So many pages show which host a mirror was made from. */
+  private static final int SAMPLE = 20;
+
   private final SiteFolder site;
+  private final String summary;
+  private final List<Problem> warnings;
   private final Map<File, Integer> ranks = new HashMap<>();
   private final List<WebPage> pages;
   private final int[][] links;
 
-  private SiteWeb(SiteFolder site, Map<File, References> documents) {
+  private SiteWeb(Path folder, SiteFolder site) {
     this.site = site;
+    List<File> html = site.files().stream().filter(File::isHtml).toList();
+    if (html.isEmpty()) {
+      throw new BadInputException(folder, 0, "holds no HTML file");
+    }
+    SiteReader reader = new SiteReader(site);
+    Optional<String> host =
+        SiteHost.guess(
+            site,
+            Stream.concat(site.find("/").stream(), html.stream())
+                .distinct()
+                .limit(SAMPLE)
+                .map(reader::parse));
+    host.ifPresent(site::setOwnHost);
+    Map<File, References> documents = new LinkedHashMap<>();
+    html.forEach(file -> documents.put(file, reader.read(file)));
     Map<File, Integer> inDegree = new HashMap<>();
     documents.forEach(
         (file, references) -> {
@@ -56,6 +80,17 @@ public final class SiteWeb implements LinkedWeb {
                         .mapToInt(ranks::get)
                         .toArray())
             .toArray(int[][]::new);
+    summary =
+        String.format(
+            Locale.ROOT,
+            "%s: %,d pages in %,d files of %,d bytes; left out %,d objects that are not found%s",
+            folder,
+            pages.size(),
+            site.files().size(),
+            site.files().stream().mapToLong(file -> file.size().count()).sum(),
+            reader.missing.size(),
+            host.map(it -> "; guessed that its host is " + Problem.quote(it)).orElse(""));
+    warnings = reader.missing.isEmpty() ? List.of() : List.of(lacks(folder, reader.missing));
   }
 
   /** Reads a site, or throws {@link BadInputException}. */
@@ -65,18 +100,7 @@ public final class SiteWeb implements LinkedWeb {
           folder, 0, Files.exists(folder) ? "is a file, not a folder" : "no such folder");
     }
     try {
-      SiteFolder site = new SiteFolder(folder);
-      SiteReader reader = new SiteReader(site);
-      Map<File, References> documents = new LinkedHashMap<>();
-      for (File file : site.files()) {
-        if (file.contentType().equals(ContentTypes.HTML)) {
-          documents.put(file, reader.read(file));
-        }
-      }
-      if (documents.isEmpty()) {
-        throw new BadInputException(folder, 0, "holds no HTML file");
-      }
-      return new SiteWeb(site, documents);
+      return new SiteWeb(folder, new SiteFolder(folder));
     } catch (IOException e) {
       throw unreadable(folder, e);
     } catch (UncheckedIOException e) {
@@ -92,8 +116,29 @@ public final class SiteWeb implements LinkedWeb {
             + e.getMessage());
   }
 
-  private static WebPage pageOf(File file, References references) {
-    return new WebPage(file.url(), file.size(), references.objects());
+  private static Problem lacks(Path folder, SortedSet<String> missing) {
+    return new Problem(
+        folder.toString(),
+        0,
+        String.format(
+            Locale.ROOT,
+            "%,d of the objects that its pages load are not found, such as %s, so the pages are too small; mirror the site with wget --page-requisites --span-hosts, or record a HAR file",
+            missing.size(),
+            Problem.quote(missing.first().replace(SiteFolder.ORIGIN, ""))));
+  }
+
+  private WebPage pageOf(File file, References references) {
+    return new WebPage(file.url(), file.size(), references.objects(), site.served(file));
+  }
+
+  /** A line that says what was found, left out and guessed. */
+  public String summary() {
+    return summary;
+  }
+
+  /** What the user should hear about the folder, such as the objects that it lacks. */
+  public List<Problem> warnings() {
+    return warnings;
   }
 
   /** Several URLs may name one page, such as {@code /} and {@code /index.html}. */
@@ -131,7 +176,9 @@ public final class SiteWeb implements LinkedWeb {
             .collect(Collectors.toSet());
     return site.files().stream()
         .filter(file -> !ranks.containsKey(file) && !used.contains(file.url()))
-        .map(file -> new WebPage.Embedded(file.url(), file.size()))
+        .map(
+            file ->
+                new WebPage.Embedded(file.url(), file.size(), WebPage.DOCUMENT, site.served(file)))
         .toList();
   }
 

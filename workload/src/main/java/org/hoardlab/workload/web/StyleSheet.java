@@ -65,11 +65,11 @@ final class StyleSheet {
     return byKey.getOrDefault(key, List.of());
   }
 
-  /** The site's files that a value of this sheet names. */
+  /** The files that a value of this sheet names, which may be missing. */
   List<File> files(String value) {
     return URL.matcher(value)
         .results()
-        .flatMap(url -> site.find(base, url.group(1)).stream())
+        .flatMap(url -> site.object(base, url.group(1)).stream())
         .toList();
   }
 
@@ -125,7 +125,7 @@ final class StyleSheet {
       String head = block.head().toLowerCase(Locale.ROOT);
       Matcher imported = IMPORT.matcher(block.head());
       if (imported.matches()) {
-        site.find(base, imported.group(1))
+        site.object(base, imported.group(1))
             .ifPresent(
                 file ->
                     imports.add(

@@ -4,28 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.units.Bytes;
-import org.hoardlab.web.Caching;
 import org.hoardlab.web.Protocol;
+import org.hoardlab.web.RequestDetails;
 import org.hoardlab.workload.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HarWebTest {
   private static final String DOCUMENT =
@@ -57,7 +53,7 @@ class HarWebTest {
   void firstViewHasTheRecordedBytes(String name, long recorded) {
     WebPage page = HarWeb.read(Fixtures.data("har/" + name + ".har.gz")).web().pages().get(0);
 
-    assertThat(page.size().count()).isCloseTo(recorded, withinPercentage(5));
+    assertThat(page.size().count()).isEqualTo(recorded);
   }
 
   @ParameterizedTest
@@ -69,6 +65,10 @@ class HarWebTest {
         "'headersSize': 200, 'bodySize': 500 | 700",
         "'headersSize': -1, 'bodySize': 0, 'headers': [{'name': 'Content-Length', 'value': '700'}] | 700",
         "'bodySize': -1, 'content': {'size': 900, 'compression': 200} | 700",
+        "'headersSize': 200, 'bodySize': 700, 'content': {'size': 500} | 700",
+        "'bodySize': 900, 'content': {'size': 900}, 'headers': [{'name': 'Content-Length', 'value': '700'}, {'name': 'Content-Encoding', 'value': 'br'}] | 700",
+        "'status': 304, '_transferSize': 90, 'bodySize': 90, 'headers': [{'name': 'Content-Length', 'value': '700'}] | 700",
+        "'status': 204, 'headersSize': 70, 'headers': [{'name': 'Content-Length', 'value': '700'}] | 70",
         "'bodySize': -1 | 0"
       })
   void sizeComesFromWhicheverFieldKnowsIt(String response, long bytes) {
@@ -128,27 +128,94 @@ class HarWebTest {
     assertThat(har.warnings()).singleElement().asString().contains("left out 1");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "cache-control=public, MAX-AGE=60;etag=x | true | 60 | true",
-        "cache-control=max-age=60;age=20 | true | 40 | false",
-        "cache-control=no-cache, max-age=60;etag=x | true | 0 | true",
-        "cache-control=no-store | false | 0 | false",
-        "date=Mon, 01 Jan 2024 00:00:00 GMT;expires=Mon, 01 Jan 2024 00:02:00 GMT | true | 120 | false",
-        "date=Mon, 01 Jan 2024 00:00:00 GMT;expires=0 | true | 0 | false",
-        "date=Mon, 01 Jan 2024 00:10:00 GMT;last-modified=Mon, 01 Jan 2024 00:00:00 GMT | true | 60 | true"
-      })
-  void headersSayWhatACacheMayKeep(
-      String fields, boolean storable, long seconds, boolean revalidates) {
-    Map<String, String> headers =
-        Stream.of(fields.split(";", -1))
-            .map(field -> field.split("=", 2))
-            .collect(Collectors.toMap(it -> it[0], it -> it[1]));
+  @Test
+  void firefoxIsKnownEvenIfItsNameComesLast() {
+    String packed =
+        entry(
+            "https://a.test/x",
+            "'headersSize': 200, 'bodySize': 700, 'content': {'size': 2000}",
+            "");
+    String text =
+        har(DOCUMENT, packed).replaceFirst("]}}$", "], \"creator\": {\"name\": \"Firefox\"}}}");
 
-    assertThat(CacheHeaders.of("GET", 200, headers, Instant.EPOCH))
-        .contains(new Caching(storable, Duration.ofSeconds(seconds).toNanos(), revalidates));
+    assertThat(read(text).web().pages().get(0).size()).isEqualTo(new Bytes(800));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"'_fromCache': 'memory'", "'_fetchType': 'Disk Cache'", "'cache': {}"})
+  void secondUseOfACopyMovesNothing(String mark) {
+    WebPage page =
+        page(
+            DOCUMENT,
+            entry("https://a.test/x", "'bodySize': 700", ""),
+            entry("https://a.test/x", "'bodySize': -1, 'content': {'size': 900}", mark));
+
+    assertThat(page.size()).isEqualTo(new Bytes(800));
+  }
+
+  @Test
+  void requestThatAServiceWorkerPassesOnCountsOnce() {
+    WebPage page =
+        page(
+            DOCUMENT,
+            entry(
+                "https://a.test/x",
+                "'_fetchedViaServiceWorker': true, 'content': {'size': 900}",
+                ""),
+            entry("https://a.test/x", "'_transferSize': 700", ""));
+
+    assertThat(page.size()).isEqualTo(new Bytes(800));
+  }
+
+  @Test
+  void unpackedSizeOfTextDrawsAWarning() {
+    HarWeb har =
+        read(
+            har(
+                DOCUMENT,
+                entry(
+                    "https://a.test/x",
+                    "'status': 304, 'content': {'size': 900, 'mimeType': 'text/css'}",
+                    "")));
+
+    assertThat(har.warnings())
+        .singleElement()
+        .asString()
+        .contains("no size on the wire for 1 of", "cache disabled");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'bodySize': 6",
+        "'bodySize': 2, 'headers': [{'name': 'content-length', 'value': '6'}]",
+        "'bodySize': -1, 'postData': {'text': 'SECRET'}"
+      })
+  void postToThePagesOwnUrlIsAnotherObjectWithItsUpload(String request) {
+    String post =
+        "{'request': {'method': 'post', 'url': 'https://a.test/', %s}, 'response': {'status': 200, 'bodySize': 9}}"
+            .formatted(request);
+
+    WebPage page = page(DOCUMENT, post);
+
+    assertThat(page.objects())
+        .extracting(WebPage.Embedded::size, it -> it.served().request())
+        .containsExactly(
+            tuple(new Bytes(9), new RequestDetails(RequestDetails.Role.BEACON, 6, "a.test")));
+    assertThat(page.objects().get(0).url()).isNotEqualTo(page.url());
+    assertThat(page.toString()).doesNotContain("SECRET");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "https://www.bbc.co.uk/x, bbc.co.uk",
+    "https://me.github.io/, me.github.io",
+    "http://m.town.example:8080/, town.example",
+    "http://127.0.0.1:81/, 127.0.0.1",
+    "http://[::1]/, [::1]"
+  })
+  void siteIsTheRegistrableDomain(String url, String site) {
+    assertThat(Addresses.site(url)).isEqualTo(site);
   }
 
   @Test
@@ -186,7 +253,11 @@ class HarWebTest {
             "holds no page",
             har("{'x': " + "[".repeat(10_000)),
             "limit of 500",
-            har(Collections.nCopies(5_001, DOCUMENT).toArray(String[]::new)),
+            har(
+                DOCUMENT,
+                String.join(
+                    ",",
+                    Collections.nCopies(5_000, entry("https://a.test/x", "'bodySize': 1", "")))),
             "limit of 5000")
         .forEach(
             (text, cause) ->

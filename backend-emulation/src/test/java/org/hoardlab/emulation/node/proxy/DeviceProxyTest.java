@@ -98,7 +98,26 @@ class DeviceProxyTest {
     assertThat(ask(request, "/a")).startsWith("HTTP/1.1 405").contains("Allow: GET, HEAD\r\n");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Cache-Control: No-Cache | reload /a",
+        "Cache-Control: no-transform, max-age=0 | reload /a",
+        "Pragma: no-cache | reload /a",
+        "Cache-Control: max-age=600 | /a"
+      })
+  void clientThatWantsNoCopyAsksForAReload(String header, String asked) throws IOException {
+    send("GET http://localhost/a HTTP/1.0\r\n" + header, "/a");
+
+    assertThat(viewed).containsExactly(asked);
+  }
+
   private String ask(String request, String... pages) throws IOException {
+    return send(request + " HTTP/1.0", pages);
+  }
+
+  private String send(String head, String... pages) throws IOException {
     ListedWeb web =
         ListedWeb.of(
             Stream.of(pages).map(url -> new ListedWeb.Listing(url, new Bytes(2_000), 0)).toList());
@@ -106,13 +125,13 @@ class DeviceProxyTest {
         new DeviceProxy(
             web,
             (url, reload, listener) -> {
-              viewed.add(url);
+              viewed.add(reload ? "reload " + url : url);
               listener.accept(new Browsable.Progress(PageLoad.Source.HOARD, 1, 0));
             });
     try (LoopbackServer server = new LoopbackServer(0, proxy);
         Socket socket = new Socket(server.address().getAddress(), server.address().getPort())) {
       socket.setSoTimeout(60_000);
-      socket.getOutputStream().write((request + " HTTP/1.0\r\n\r\n").getBytes(UTF_8));
+      socket.getOutputStream().write((head + "\r\n\r\n").getBytes(UTF_8));
       return new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
     }
   }

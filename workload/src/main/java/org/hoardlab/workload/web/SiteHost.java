@@ -1,0 +1,67 @@
+package org.hoardlab.workload.web;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.hoardlab.workload.web.SiteFolder.File;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+
+/**
+ * Finds the host that a mirror was made from, by the whole URLs in its pages that lead to its
+ * files.
+ */
+final class SiteHost {
+  /** What the pages' URLs of one host lead to. */
+  private static final class Evidence {
+    final Set<File> objects = new HashSet<>();
+    final Set<File> linked = new HashSet<>();
+    final Set<String> deadLinks = new HashSet<>();
+
+    /** Any site may have an {@code /about}, so links count only if they mostly lead to files. */
+    int weight() {
+      return objects.size()
+          + (linked.size() > 1 && linked.size() >= deadLinks.size() ? linked.size() : 0);
+    }
+  }
+
+  private SiteHost() {}
+
+  /** Without {@code www.}; nothing if these pages name the folder's own host, or none fits. */
+  static Optional<String> guess(SiteFolder folder, Stream<Document> pages) {
+    Map<String, Evidence> hosts = new TreeMap<>();
+    pages.forEach(
+        page -> page.select("[src], [href]").forEach(element -> add(folder, element, hosts)));
+    return hosts.containsKey(folder.ownHost())
+        ? Optional.empty()
+        : hosts.entrySet().stream()
+            .filter(host -> host.getValue().weight() > 0)
+            .max(Comparator.comparingInt(host -> host.getValue().weight()))
+            .map(Map.Entry::getKey);
+  }
+
+  private static void add(SiteFolder folder, Element element, Map<String, Evidence> hosts) {
+    String url = element.absUrl(element.hasAttr("src") ? "src" : "href");
+    if (url.startsWith(SiteFolder.ORIGIN) || !Addresses.isWeb(url)) {
+      return;
+    }
+    Evidence host =
+        hosts.computeIfAbsent(SiteFolder.withoutWww(Addresses.host(url)), unused -> new Evidence());
+    Optional<File> file = folder.find(Addresses.path(url));
+    // Every host has a home page.
+    if (file.isPresent()
+        && file.equals(folder.find("/"))
+        && !element.attr("rel").equalsIgnoreCase("canonical")) {
+      return;
+    }
+    if (element.nameIs("a") || element.nameIs("area")) {
+      file.ifPresentOrElse(host.linked::add, () -> host.deadLinks.add(url));
+    } else {
+      file.ifPresent(host.objects::add);
+    }
+  }
+}
