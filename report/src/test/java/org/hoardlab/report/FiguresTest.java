@@ -65,8 +65,8 @@ class FiguresTest {
     assertThat(pull.get("latency_ms").toString())
         .isEqualTo("{\"mean\":300,\"p50\":0,\"p95\":900,\"p99\":900}");
     assertThat(Files.readAllLines(folder.resolve("requests.csv")))
-        .startsWith("variant,device,time_s,url,bytes,source,latency_ms,trial,repeat,stale")
-        .contains("pull,d,3,/a,1000,cellular,900,1,1,false");
+        .startsWith("variant,device,time_s,url,bytes,source,latency_ms,trial,repeat,stale,x,y,view")
+        .contains("pull,d,3,/a,1000,cellular,900,1,1,false,0,0,true");
   }
 
   @Test
