@@ -21,7 +21,6 @@ import org.eclipse.jetty.io.ClientConnector;
 import org.eclipse.jetty.io.Transport;
 import org.eclipse.jetty.util.Promise;
 import org.hoardlab.emulation.cluster.Failures;
-import org.hoardlab.programs.linux.Listener;
 import org.hoardlab.protocol.Request;
 
 /** HTTP/1.1, plain or over TLS, with each request's head padded to its counted size. */

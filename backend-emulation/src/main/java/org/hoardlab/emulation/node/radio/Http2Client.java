@@ -21,7 +21,6 @@ import org.eclipse.jetty.util.IteratingCallback;
 import org.eclipse.jetty.util.Promise;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.hoardlab.emulation.cluster.Failures;
-import org.hoardlab.programs.linux.Listener;
 import org.hoardlab.protocol.Request;
 
 /**
