@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
@@ -151,6 +152,9 @@ final class Browser {
     private final PageView entry;
     private final Consumer<PageLoad.Source> done;
 
+    /** The link that the device had at the click. */
+    private final Optional<PageLoad.Source> link = shared.network().preferredLink();
+
     /** The part that it begins with. */
     private final int first;
 
@@ -210,11 +214,18 @@ final class Browser {
       }
     }
 
-    /** Records the view. If its link has failed, copies of the whole page are shown as they are. */
+    /**
+     * Records the view. If its link has failed, copies of the whole page are shown as they are. It
+     * has then waited for that link, and so counts as one of the link's views.
+     */
     void end(PageLoad.Source by, long latency, long downloaded) {
       boolean fallsBack = by == PageLoad.Source.FAILED && held && store.showsPageOffline(page);
       boolean waitedAsHit = isLink(by) && isHitButForUncacheable();
-      PageLoad.Source source = fallsBack ? store.view(page) : waitedAsHit ? copy : by;
+      PageLoad.Source source = waitedAsHit ? copy : by;
+      if (fallsBack) {
+        PageLoad.Source kept = store.view(page);
+        source = link.orElse(kept);
+      }
       boolean overTheAir = isLink(source);
       boolean shown = source != PageLoad.Source.FAILED;
       boolean keptStale =

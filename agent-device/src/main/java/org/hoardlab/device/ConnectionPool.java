@@ -33,6 +33,7 @@ final class ConnectionPool {
 
   private final Clock clock;
   private final long keepAlive;
+  private final @Nullable Runnable expired;
 
   /** The one that has been idle longest comes first. */
   private final List<Pooled> idle = new ArrayList<>(0);
@@ -42,7 +43,13 @@ final class ConnectionPool {
 
   private boolean sweeping;
 
-  ConnectionPool(Clock clock, Duration keepAlive) {
+  /**
+   * Makes an empty one.
+   *
+   * @param expired runs whenever idle connections have reached their keep-alive, if that matters
+   */
+  ConnectionPool(Clock clock, Duration keepAlive, @Nullable Runnable expired) {
+    this.expired = expired;
     this.clock = clock;
     this.keepAlive = keepAlive.toNanos();
   }
@@ -101,15 +108,22 @@ final class ConnectionPool {
     }
   }
 
-  /** Closes idle connections once their keep-alive is over, to free their sockets. */
+  /**
+   * Closes idle connections once their keep-alive is over. Where that only frees their sockets, one
+   * sweep serves them all.
+   */
   private void sweepLater() {
     if (!sweeping && !idle.isEmpty()) {
       sweeping = true;
       clock.at(
-          idle.get(idle.size() - 1).idleSince + keepAlive,
+          idle.get(expired == null ? idle.size() - 1 : 0).idleSince + keepAlive,
           () -> {
             sweeping = false;
+            int before = idle.size();
             closeIdleSince(clock.now() - keepAlive);
+            if (expired != null && idle.size() < before) {
+              expired.run();
+            }
             sweepLater();
           });
     }

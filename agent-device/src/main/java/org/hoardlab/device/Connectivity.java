@@ -18,6 +18,7 @@ import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Movement;
+import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
@@ -67,12 +68,9 @@ final class Connectivity {
     DevicePlan.Hardware hardware = plan.hardware();
     Resolver resolver = new Resolver(hardware.dns());
     PowerModel power = hardware.power().on(hardware.wlan());
-    wlan =
-        new RadioInterface(
-            ports, Transfer.Radio.WLAN, power.wlan(), hardware.keepAlive(), resolver);
+    wlan = new RadioInterface(ports, Transfer.Radio.WLAN, power.wlan(), hardware, resolver);
     cellular =
-        new RadioInterface(
-            ports, Transfer.Radio.CELLULAR, power.cellular(), hardware.keepAlive(), resolver);
+        new RadioInterface(ports, Transfer.Radio.CELLULAR, power.cellular(), hardware, resolver);
     Map<String, Point> masts = plan.surroundings().cells();
     selection =
         hardware
@@ -95,6 +93,12 @@ final class Connectivity {
 
   boolean isOnline() {
     return wlan.isUp() || cellular.isUp();
+  }
+
+  Optional<PageLoad.Source> preferredLink() {
+    return isOnline()
+        ? Optional.of(wlan.isUp() ? PageLoad.Source.WLAN : PageLoad.Source.CELLULAR)
+        : Optional.empty();
   }
 
   Point positionAt(long time) {
@@ -153,18 +157,21 @@ final class Connectivity {
 
   /**
    * Keeps the station while it is in range, and otherwise takes the nearest. The device works out
-   * for itself when it leaves the range, so that this happens with the directory down too.
+   * for itself when it leaves the range or the station stops, so that this happens with the
+   * directory down too.
    */
   private void chooseStation() {
     long time = now();
     InRange.Cell chosen = InRange.Cell.getDefaultInstance();
     long until = Long.MAX_VALUE;
     for (InRange.Cell cell : cells.getCellsList()) {
+      long stop = plan.surroundings().stops().apply(cell.getStation()).nextStop(time);
       for (Stay stay : new Disc(new Point(cell.getX(), cell.getY()), cell.getRange()).stays(leg)) {
         if (stay.covers(time)
+            && stop > time
             && (chosen.getStation().isEmpty() || cell.getStation().equals(station))) {
           chosen = cell;
-          until = stay.leave();
+          until = Math.min(stay.leave(), stop);
         }
       }
     }

@@ -22,6 +22,7 @@ import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.HoardVisit;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.protocol.measure.StationStay;
 import org.hoardlab.protocol.radio.Enquiry;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
@@ -44,8 +45,8 @@ public final class Device implements Agent, Browsable {
   private final Browser browser;
   private final User user;
 
-  /** The record of a stay whose station is not joined yet. */
-  private HoardVisit.@Nullable Builder unjoined;
+  /** The record of the present stay in a station's range. */
+  private HoardVisit.@Nullable Builder stay;
 
   private @Nullable StationVisit visit;
   private @Nullable ProxyRequests proxy;
@@ -202,17 +203,22 @@ public final class Device implements Agent, Browsable {
   }
 
   private void closeVisit() {
-    if (unjoined != null) {
-      ports
-          .recorder()
-          .record(
-              Measurement.newBuilder().setHoardVisit(unjoined.setEnd(ports.clock().now())).build());
-      unjoined = null;
+    if (stay == null) {
+      return;
     }
+    long now = ports.clock().now();
     if (visit != null) {
       visit.close();
-      visit = null;
+    } else {
+      stay.setEnd(now);
+      if (plan.methods().delivery().hoards()) {
+        ports.recorder().record(Measurement.newBuilder().setHoardVisit(stay).build());
+      }
     }
+    StationStay.Builder ended = StationStay.newBuilder().setVisit(stay).setLeft(now);
+    ports.recorder().record(Measurement.newBuilder().setStationStay(ended).build());
+    stay = null;
+    visit = null;
   }
 
   /** Each zone on a known route is sure to be visited (§3.11 of Bürklen 2007). */
@@ -253,8 +259,8 @@ public final class Device implements Agent, Browsable {
   private final class Stays implements Connectivity.Listener {
     @Override
     public void entered(String station) {
-      if (!over && plan.methods().delivery().hoards()) {
-        unjoined =
+      if (!over) {
+        stay =
             HoardVisit.newBuilder()
                 .setDevice(ports.name())
                 .setStation(station)
@@ -264,7 +270,7 @@ public final class Device implements Agent, Browsable {
 
     @Override
     public void joined(WlanAttachment wlan) {
-      if (unjoined != null) {
+      if (stay != null && plan.methods().delivery().hoards()) {
         visit =
             new StationVisit(
                 ports,
@@ -273,10 +279,9 @@ public final class Device implements Agent, Browsable {
                 store,
                 log,
                 wlan,
-                unjoined,
+                stay,
                 Device.this::enquiry,
                 Device.this::checkDone);
-        unjoined = null;
         visit.round();
       }
     }

@@ -14,6 +14,7 @@ import org.hoardlab.hoarding.SessionRules;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.plugin.Settings;
 import org.hoardlab.prefetching.Predictor;
+import org.hoardlab.protocol.Outages;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
@@ -48,6 +49,7 @@ public record DevicePlan(
    *
    * @param connections the most parallel HTTP/1.1 connections to a host
    * @param keepAlive how long an idle connection stays open
+   * @param closeWakes whether closing it then takes the radio
    * @param dns whether it looks up each new host
    */
   public record Hardware(
@@ -55,6 +57,7 @@ public record DevicePlan(
       Bytes browserCache,
       int connections,
       Duration keepAlive,
+      boolean closeWakes,
       boolean dns,
       Optional<LinkProfile> wlan,
       Optional<LinkProfile> cellular,
@@ -66,9 +69,13 @@ public record DevicePlan(
    * @param zones for which stations learn separately
    * @param deadZones where there is no cellular service
    * @param cells where each cell's mast stands
+   * @param stops when a station is stopped, which a device notices as its beacons cease
    */
   public record Surroundings(
-      Map<String, Area> zones, List<Area> deadZones, Map<String, Point> cells) {}
+      Map<String, Area> zones,
+      List<Area> deadZones,
+      Map<String, Point> cells,
+      Function<String, Outages> stops) {}
 
   /**
    * How the device gets pages ahead of need.

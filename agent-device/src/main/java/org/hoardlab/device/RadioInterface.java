@@ -70,14 +70,23 @@ final class RadioInterface {
   /** How long the radio took to wake for the present listening. */
   private long waking;
 
+  /** When the radio was last in use before the present listening. */
+  private long quietSince;
+
   RadioInterface(
-      Ports ports, Transfer.Radio kind, RadioPower power, Duration keepAlive, Resolver resolver) {
+      Ports ports,
+      Transfer.Radio kind,
+      RadioPower power,
+      DevicePlan.Hardware hardware,
+      Resolver resolver) {
     this.ports = ports;
     this.kind = kind;
 
     this.state = new RadioState(power);
     this.resolver = resolver;
-    pool = new ConnectionPool(ports.clock(), keepAlive);
+    pool =
+        new ConnectionPool(
+            ports.clock(), hardware.keepAlive(), hardware.closeWakes() ? this::exchangeFins : null);
   }
 
   boolean isUp() {
@@ -131,7 +140,17 @@ final class RadioInterface {
 
   PendingTransfer send(
       Transfer.Purpose purpose, Origin origin, Request request, Consumer<Exchange> done) {
-    Use use = new Use(purpose, origin, request, done);
+    return begin(new Use(purpose, origin, request, done));
+  }
+
+  /** Closing takes a round trip. Connections that close meanwhile add nothing to it. */
+  private void exchangeFins() {
+    if (uses.stream().noneMatch(use -> use.request == null)) {
+      begin(new Use(Transfer.Purpose.CLOSE, Origin.PLAIN, null, exchange -> {}));
+    }
+  }
+
+  private Use begin(Use use) {
     uses.add(use);
     long promotion = state.begin(use.requested);
     if (promotion == 0) {
@@ -143,17 +162,21 @@ final class RadioInterface {
   }
 
   void cancelAll() {
+    pool.closeIdle();
     List.copyOf(uses).forEach(Use::cancel);
   }
 
   void beginListening() {
+    quietSince = state.lastEnd();
     waking = state.begin(ports.clock().now());
   }
 
-  void endListening(long start, long firstByte, long bytes) {
+  /** A radio that heard a frame before it could be ready was woken earlier, by a beacon. */
+  void endListening(long began, long firstByte, long bytes) {
+    long start = Math.min(began, Math.max(firstByte - waking, Math.max(0, quietSince)));
     Transfer.Outcome outcome = isUp() ? Transfer.Outcome.OK : Transfer.Outcome.LINK_LOST;
     long now = ports.clock().now();
-    long ready = Math.min(start + waking, now);
+    long ready = Math.max(start, Math.min(Math.min(start + waking, firstByte), now));
     state.end(now);
     record(
         Transfer.Purpose.BROADCAST,
@@ -222,20 +245,27 @@ final class RadioInterface {
   private final class Use implements PendingTransfer {
     final Transfer.Purpose purpose;
     final Origin origin;
-    final Request request;
+
+    /** Absent where a connection closes. */
+    final @Nullable Request request;
+
     final Consumer<Exchange> done;
     final long requested = ports.clock().now();
     Timer pending = Timer.NONE;
     ConnectionPool.@Nullable Pooled connection;
     @Nullable Supplier<Exchange> progress;
 
-    /** When it began to wait for its host's address, if it did. */
-    long lookedUp = Long.MAX_VALUE;
+    /** When it began to wait for its host's address or for a FIN, if it did. */
+    long waitingSince = Long.MAX_VALUE;
 
     long queued;
     long received;
 
-    Use(Transfer.Purpose purpose, Origin origin, Request request, Consumer<Exchange> done) {
+    Use(
+        Transfer.Purpose purpose,
+        Origin origin,
+        @Nullable Request request,
+        Consumer<Exchange> done) {
       this.purpose = purpose;
       this.origin = origin;
       this.request = request;
@@ -257,19 +287,24 @@ final class RadioInterface {
 
     void start() {
       long now = ports.clock().now();
+      Duration roundTrip = requireNonNull(link).profile.roundTrip();
+      if (request == null) {
+        long end = now + roundTrip.toNanos();
+        waitingSince = now;
+        pending = ports.clock().at(end, () -> end(Exchange.none(end), Transfer.Outcome.OK));
+        return;
+      }
       long resolved =
-          request instanceof Request.Get
-              ? resolver.resolve(origin.host(), now, requireNonNull(link).profile.roundTrip())
-              : now;
+          request instanceof Request.Get ? resolver.resolve(origin.host(), now, roundTrip) : now;
       if (resolved > now) {
-        lookedUp = now;
-        pending = ports.clock().at(resolved, this::transmit);
+        waitingSince = now;
+        pending = ports.clock().at(resolved, () -> transmit(request));
       } else {
-        transmit();
+        transmit(request);
       }
     }
 
-    private void transmit() {
+    private void transmit(Request request) {
       Link used = requireNonNull(link);
       long now = ports.clock().now();
       queued = Math.max(0, sendingUntil - now);
@@ -310,7 +345,7 @@ final class RadioInterface {
           purpose,
           requested,
           queued,
-          lookedUp < exchange.start() ? exchange.from(lookedUp) : exchange,
+          waitingSince < exchange.start() ? exchange.from(waitingSince) : exchange,
           outcome);
     }
   }

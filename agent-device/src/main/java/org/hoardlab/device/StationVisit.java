@@ -46,7 +46,7 @@ final class StationVisit {
 
   private final Supplier<Enquiry> enquiry;
   private final Runnable uploaded;
-  private final HoardVisit.Builder record;
+  private HoardVisit.Builder record;
   private @Nullable PendingTransfer upload;
   private @Nullable PendingTransfer call;
   private @Nullable ListUnderWay list;
@@ -57,7 +57,8 @@ final class StationVisit {
   /**
    * Does nothing until {@link #round}.
    *
-   * @param record has the device, the station and the time of entering its range
+   * @param record has the device, the station and the time of entering its range. It gets the rest
+   *     by the end of the first whole hoard.
    * @param uploaded runs whenever an upload has ended
    */
   StationVisit(
@@ -224,6 +225,8 @@ final class StationVisit {
       ports
           .recorder()
           .record(Measurement.newBuilder().setHoardVisit(record.setEnd(clock.now())).build());
+      // Later lists must leave the stay's record as it is.
+      record = record.clone();
     }
   }
 

@@ -18,6 +18,7 @@ import org.hoardlab.plugin.Settings;
 import org.hoardlab.prefetching.Predictor;
 import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Catalog;
+import org.hoardlab.protocol.Outages;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.backhaul.InRange;
@@ -195,10 +196,11 @@ class DeviceTest {
                 6,
                 Duration.ofSeconds(15),
                 false,
+                false,
                 Optional.of(LINK),
                 Optional.of(LINK),
                 PowerModel.LINEAR),
-            new DevicePlan.Surroundings(Map.of(), List.of(), Map.of()),
+            new DevicePlan.Surroundings(Map.of(), List.of(), Map.of(), station -> Outages.NONE),
             new DevicePlan.Methods(
                 Delivery.load().named(delivery),
                 Settings.DEFAULTS,

@@ -82,7 +82,9 @@ public final class Emulation implements Backend {
       Map<String, Integer> named;
       try (Closer unlaunched = new Closer()) {
         unlaunched.add(launcher::close);
-        named = numbersOfNames(scenarios.stream().map(Scenario::cluster).distinct().toList());
+        named =
+            numbersOfNames(
+                experiment, scenarios.stream().map(Scenario::cluster).distinct().toList());
         if (experiment.hasPrograms()) {
           // Refuses a folder that is too large, before any node starts.
           var unused = new ScenarioSender(experiment, launcher.sharesFiles());
@@ -112,7 +114,8 @@ public final class Emulation implements Backend {
   }
 
   /** Each name gets the lowest number that no scenario uses itself. */
-  private static Map<String, Integer> numbersOfNames(List<Cluster> clusters) {
+  private static Map<String, Integer> numbersOfNames(
+      Experiment experiment, List<Cluster> clusters) {
     Set<Integer> taken =
         clusters.stream().flatMap(it -> it.place().values().stream()).collect(Collectors.toSet());
     Iterator<Integer> numbers =
@@ -129,8 +132,11 @@ public final class Emulation implements Backend {
                 it.placeByName().values().stream()
                     .anyMatch(name -> requireNonNull(named.get(name)) > it.nodes()))) {
       throw new BadInputException(
-          "cluster.place",
-          "names more nodes, in all variants together, than one of them has; raise cluster.nodes");
+          List.of(
+              experiment.problem(
+                  it -> !it.cluster().placeByName().isEmpty(),
+                  "cluster.place",
+                  "names more nodes, in all variants together, than one of them has; raise cluster.nodes")));
     }
     return named;
   }

@@ -45,6 +45,10 @@ public final class Tuner {
   private int awaitedSlot;
   private boolean awake;
   private long wokeAt;
+
+  /** When the radio has woken after the last alarm. */
+  private long readyAt = Long.MIN_VALUE;
+
   private long firstByte;
   private long bytesHeard;
   private long bytesTaken;
@@ -104,16 +108,15 @@ public final class Tuner {
     if (sleepsThrough(frame) || wlan.missesFrame()) {
       return;
     }
-    // A device hears a broadcast begin even if it does not wait for one: while it pulls its
-    // receiver
-    // is on, and while it sleeps a real station tells it by a beacon.
+    // A device hears a broadcast begin even if it does not wait for one. While it pulls, its
+    // receiver is on, and while it sleeps, a real station tells it beforehand by a beacon.
     if (!awake) {
       alarm.cancel();
       wake();
     }
     lastHeard = frame;
     if (bytesHeard == 0) {
-      firstByte = Math.max(wokeAt, clock.now() - airtime(frame));
+      firstByte = clock.now() - airtime(frame);
     }
     bytesHeard += Pieces.datagramBytes(frame, catalog);
     if (frame.hasIndex()) {
@@ -142,11 +145,12 @@ public final class Tuner {
   }
 
   /**
-   * The frame that the alarm is set for cannot come before the alarm. If it seems to, the host is
-   * late with a timer, and that must not cost the device a whole cycle.
+   * A radio hears nothing until it has woken. The frame that the alarm is set for cannot come
+   * before that. If it seems to, the host is late with a timer, and that must not cost the device a
+   * whole cycle.
    */
   private boolean sleepsThrough(Frame frame) {
-    return alarm != Timer.NONE
+    return (alarm != Timer.NONE || clock.now() - airtime(frame) < readyAt)
         && frame.getSegment() == segment
         && frame.getPiece().getSlot() < awaitedSlot;
   }
@@ -204,7 +208,13 @@ public final class Tuner {
     }
     if (pause > GUARD.toNanos()) {
       sleep();
-      alarm = clock.at(clock.now() + pause, this::wake);
+      alarm =
+          clock.at(
+              clock.now() + pause,
+              () -> {
+                wake();
+                readyAt = clock.now() + profile.access().wake().toNanos();
+              });
     }
   }
 

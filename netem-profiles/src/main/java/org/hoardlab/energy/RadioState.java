@@ -25,6 +25,11 @@ public final class RadioState {
     return Math.max(0, readyAt - now);
   }
 
+  /** When it was last in use, without the transfers under way. */
+  public synchronized long lastEnd() {
+    return lastEnd;
+  }
+
   public synchronized boolean isIdle() {
     return underWay == 0;
   }

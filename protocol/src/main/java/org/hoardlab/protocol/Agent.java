@@ -5,7 +5,7 @@ import org.hoardlab.protocol.backhaul.Signal;
 
 /** The behaviour of one participant in a run. All its methods and callbacks run on one thread. */
 public interface Agent {
-  /** The name of the directory on the backhaul. */
+  /** The name of the directory on the bus. */
   String DIRECTORY = "directory";
 
   /** The name of the prefetch broker, which no device or station can have. */

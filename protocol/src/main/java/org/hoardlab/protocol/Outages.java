@@ -13,7 +13,22 @@ public record Outages(List<Stay> stretches) {
   }
 
   public boolean covers(long time) {
-    return stretches.stream().anyMatch(stretch -> stretch.covers(time));
+    return nextStop(time) == time;
+  }
+
+  /** The first moment out of service from that time on, or {@code Long.MAX_VALUE} for none. */
+  public long nextStop(long time) {
+    int low = 0;
+    int high = stretches.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (stretches.get(middle).leave() <= time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low == stretches.size() ? Long.MAX_VALUE : Math.max(time, stretches.get(low).enter());
   }
 
   /** Sets timers for the stops and starts that are still to come. */

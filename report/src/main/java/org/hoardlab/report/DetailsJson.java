@@ -88,11 +88,7 @@ final class DetailsJson {
     return Json.MAPPER
         .copy()
         .registerModule(new SimpleModule().addKeyDeserializer(Metric.class, paths))
-        .setInjectableValues(
-            new InjectableValues.Std()
-                .addValue("addedMetrics", added)
-                .addValue("rings", List.of())
-                .addValue("credit", ""));
+        .setInjectableValues(new InjectableValues.Std().addValue("addedMetrics", added));
   }
 
   private static @Nullable JsonNode readAt(Path file, String pointer) throws IOException {

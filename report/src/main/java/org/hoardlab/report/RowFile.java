@@ -12,7 +12,8 @@ enum RowFile {
       "device,radio,purpose,start_s,end_s,bytes_up,bytes_down,outcome,station,"
           + "requested_s,sent_s,first_byte_s"),
   SESSIONS("time_s,session,event,station,neighbour"),
-  VISITS("device,station,entered_s,end_s,complete,pages_listed,bytes_pulled,bytes_pushed"),
+  VISITS(
+      "device,station,entered_s,end_s,complete,pages_listed,bytes_pulled,bytes_pushed", "left_s"),
   DEVICES("device,bytes_wlan,bytes_cellular,energy_j_total,energy_j_wlan,energy_j_cellular"),
   STATIONS(
       "station,start_s,end_s,bytes_wlan,load_wlan,bytes_backhaul,load_backhaul,bytes_asked,bytes_from_store"),

@@ -19,6 +19,7 @@ import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.ProgramFlow;
 import org.hoardlab.protocol.measure.ProgramRun;
 import org.hoardlab.protocol.measure.SessionEvent;
+import org.hoardlab.protocol.measure.StationStay;
 import org.hoardlab.protocol.measure.StationUse;
 import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.figure.TrialMeters;
@@ -62,7 +63,7 @@ final class TrialRows implements Closeable {
       case OBJECT_LOAD -> write(measurement.getObjectLoad(), false);
       case TRANSFER -> write(measurement.getTransfer());
       case SESSION_EVENT -> write(measurement.getSessionEvent());
-      case HOARD_VISIT -> write(measurement.getHoardVisit());
+      case STATION_STAY -> write(measurement.getStationStay());
       case STATION_USE -> write(measurement.getStationUse());
       case CELL_USE -> write(measurement.getCellUse());
       case PROGRAM_RUN -> write(measurement.getProgramRun());
@@ -131,17 +132,20 @@ final class TrialRows implements Closeable {
             .text(event.getNeighbour()));
   }
 
-  private void write(HoardVisit visit) {
-    end(
-        row(RowFile.VISITS)
-            .text(visit.getDevice())
-            .text(visit.getStation())
-            .seconds(visit.getEntered())
-            .seconds(visit.getEnd())
-            .text(String.valueOf(visit.getComplete()))
-            .integer(visit.getPagesListed())
-            .integer(visit.getBytesPulled())
-            .integer(visit.getBytesPushed()));
+  private void write(StationStay stay) {
+    HoardVisit visit = stay.getVisit();
+    row(RowFile.VISITS)
+        .text(visit.getDevice())
+        .text(visit.getStation())
+        .seconds(visit.getEntered())
+        .seconds(visit.getEnd())
+        .text(String.valueOf(visit.getComplete()))
+        .integer(visit.getPagesListed())
+        .integer(visit.getBytesPulled())
+        .integer(visit.getBytesPushed())
+        .cells(lastCells)
+        .seconds(stay.getLeft())
+        .endRow();
   }
 
   /** A link counts a packet's airtime as it joins the queue, so a load is capped. */

@@ -103,11 +103,13 @@ final class InputCheck {
             (key, room) -> {
               if (room.count() > 0 && room.count() < median) {
                 warnings.add(
-                    new Problem(
-                        "devices." + group.name() + "." + key,
-                        0,
-                        "%s is smaller than most pages, whose median is %s, so it holds hardly any; raise it, or add preset: today"
-                            .formatted(room, MetricUnit.BYTES.format((double) median))));
+                    sources
+                        .experiment()
+                        .problem(
+                            scenario::equals,
+                            "devices." + group.name() + "." + key,
+                            "%s is smaller than most pages, whose median is %s, so it holds hardly any; raise it, or add preset: today"
+                                .formatted(room, MetricUnit.BYTES.format((double) median))));
               }
             };
         check.accept("browser-cache", group.browserCache());

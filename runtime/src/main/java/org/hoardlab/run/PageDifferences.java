@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.hoardlab.geometry.Area;
 import org.hoardlab.geometry.Stay;
 import org.hoardlab.hoarding.ProfileMix;
@@ -47,7 +48,48 @@ final class PageDifferences {
             .ifPresent(cause -> warnings.put(trial.variant(), warning(first, trial, cause)));
       }
     }
-    return List.copyOf(warnings.values());
+    return Stream.concat(warnings.values().stream(), ofSweptStations(experiment).stream()).toList();
+  }
+
+  /** Where a sweep changes only the stations, their users are expected to stay the same. */
+  private Optional<Problem> ofSweptStations(Experiment experiment) {
+    Map<List<?>, Scenario> firsts = new HashMap<>();
+    for (Trial trial : experiment.trials()) {
+      Map<String, String> otherKeys = new HashMap<>(trial.sweep());
+      otherKeys.keySet().removeIf(key -> key.equals("stations") || key.startsWith("stations."));
+      Scenario scenario = trial.scenario();
+      Scenario first =
+          firsts.putIfAbsent(List.of(trial.variant(), otherKeys, trial.repeat()), scenario);
+      if (first == null) {
+        continue;
+      }
+      List<String> effects = new ArrayList<>();
+      for (int i = 0; i < scenario.devices().size(); i++) {
+        DeviceGroup group = scenario.devices().get(i);
+        if (!group.move().equals(first.devices().get(i).move())) {
+          effects.add(
+              "the walks of %s, which devices.%s.move.%s.within would hold still"
+                  .formatted(
+                      Problem.quote(group.name()),
+                      group.name(),
+                      group.move().orElseThrow().name()));
+        }
+      }
+      boolean placesMatter = !placesThatMatter(scenario).equals(Places.NONE);
+      if (placesMatter && (cause(first, scenario).isPresent() || !effects.isEmpty())) {
+        effects.add("the pages that people view, which browsing.places: 1 would hold still");
+      }
+      if (!effects.isEmpty()) {
+        return Optional.of(
+            experiment.problem(
+                scenario::equals,
+                "sweep",
+                "with the stations it changes "
+                    + String.join(", and ", effects)
+                    + "; that alone can make the figures differ"));
+      }
+    }
+    return Optional.empty();
   }
 
   private static Problem warning(Trial first, Trial other, String cause) {

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hoardlab.delivery.Delivery;
 import org.hoardlab.hoarding.Session;
+import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.plugin.Choice;
 import org.hoardlab.plugin.PluginGuard;
@@ -106,10 +107,25 @@ public final class Sources {
   LinkedWeb web(WebSource source, Seed seed) {
     if (source instanceof WebSource.Generated generated) {
       return generatedWebs.get(
-          List.of(generated, seed),
-          () -> asSent(source, new GeneratedWeb(generated.settings(), seed)));
+          List.of(generated, seed), () -> asSent(source, generate(generated, seed)));
     }
     return readWebs.computeIfAbsent(source, it -> asSent(it, read(it)));
+  }
+
+  private LinkedWeb generate(WebSource.Generated source, Seed seed) {
+    try {
+      return new GeneratedWeb(source.settings(), seed);
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          e.problems().stream()
+              .map(
+                  it ->
+                      experiment.problem(
+                          scenario -> scenario.web().equals(source),
+                          "web.generate." + it.source(),
+                          it.cause()))
+              .toList());
+    }
   }
 
   MovementModel movement(Choice move) {

@@ -69,7 +69,6 @@ public final class World {
   private final PluginGuard plugins;
   private final Seed seed;
   private final Topology topology;
-  private final Map<String, Point> masts = new LinkedHashMap<>();
   private final LinkedWeb web;
   private final Catalog catalog;
   private final Optional<Footprints> footprints;
@@ -78,6 +77,8 @@ public final class World {
   private final List<AgentSpec> agents = new ArrayList<>();
   private final Delivery delivery;
   private final Map<List<Station>, PrefetchModel> models = new ConcurrentHashMap<>();
+  private final Map<String, Outages> stops = new ConcurrentHashMap<>();
+  private final DevicePlan.Surroundings surroundings;
   private final boolean brokered;
 
   public World(Scenario scenario, Sources sources, PluginGuard plugins) {
@@ -86,7 +87,10 @@ public final class World {
     this.sources = sources;
     seed = new Seed(scenario.seed());
     topology = Topology.of(scenario);
+    Map<String, Point> masts = new LinkedHashMap<>();
     topology.cells().forEach(cell -> masts.put(cell.name(), cell.at()));
+    surroundings =
+        new DevicePlan.Surroundings(scenario.zones(), scenario.deadZones(), masts, this::stops);
     LinkedWeb browsed = sources.web(scenario.web(), seed);
     web = withRequestedPages(browsed, scenario);
     catalog = Catalogs.of(web, scenario);
@@ -219,12 +223,11 @@ public final class World {
   }
 
   private Agent directory(Ports ports) {
-    Map<String, Outages> stops = new HashMap<>();
-    return new Directory(
-        ports,
-        coverage(),
-        deviceNames(),
-        agent -> stops.computeIfAbsent(agent, unused -> Faults.stops(scenario, agent)));
+    return new Directory(ports, coverage(), deviceNames(), this::stops);
+  }
+
+  private Outages stops(String agent) {
+    return stops.computeIfAbsent(agent, unused -> Faults.stops(scenario, agent));
   }
 
   private Coverage coverage() {
@@ -248,7 +251,7 @@ public final class World {
             delivery,
             scenario.delivery().settings(),
             wlan.profile(),
-            Faults.stops(scenario, station.name()),
+            stops(station.name()),
             Faults.cuts(scenario),
             backhaul.map(
                 it ->
@@ -284,11 +287,11 @@ public final class World {
             group.browserCache(),
             group.connections(),
             scenario.links().keepAlive(),
+            scenario.links().closeWakes(),
             scenario.links().dns(),
             scenario.links().wlan(),
             group.cellular(),
             scenario.energy().model());
-    var surroundings = new DevicePlan.Surroundings(scenario.zones(), scenario.deadZones(), masts);
     var methods =
         new DevicePlan.Methods(
             delivery,

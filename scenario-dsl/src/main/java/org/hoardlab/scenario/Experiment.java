@@ -2,6 +2,7 @@ package org.hoardlab.scenario;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.hoardlab.input.Problem;
 
 /**
@@ -12,6 +13,7 @@ import org.hoardlab.input.Problem;
  * @param files the absolute paths of the files and folders that the trials refer to
  * @param yaml the file with every default filled in, which loads to these trials from any folder
  * @param warnings about keys that do not go together
+ * @param locator tells where a key is written
  */
 public record Experiment(
     String name,
@@ -19,7 +21,17 @@ public record Experiment(
     List<Trial> trials,
     List<Path> files,
     String yaml,
-    List<Problem> warnings) {
+    List<Problem> warnings,
+    Locator locator) {
+
+  /** Words a problem that shows only after the file was read. */
+  public interface Locator {
+    /**
+     * Names the file and line at which that trial gets the dotted key, or else what encloses it.
+     */
+    Problem problem(Trial trial, String key, String cause);
+  }
+
   public Experiment {
     trials = List.copyOf(trials);
     files = List.copyOf(files);
@@ -27,7 +39,25 @@ public record Experiment(
 
   /** One without warnings, as release 0.2.0 makes it. */
   public Experiment(String name, long seed, List<Trial> trials, List<Path> files, String yaml) {
-    this(name, seed, trials, files, yaml, List.of());
+    this(
+        name,
+        seed,
+        trials,
+        files,
+        yaml,
+        List.of(),
+        (trial, key, cause) -> new Problem(key, 0, cause));
+  }
+
+  /**
+   * A problem with a key, where it is written for the first trial whose scenario meets the
+   * condition.
+   */
+  public Problem problem(Predicate<Scenario> where, String key, String cause) {
+    return locator.problem(
+        trials.stream().filter(it -> where.test(it.scenario())).findFirst().orElse(trials.get(0)),
+        key,
+        cause);
   }
 
   public boolean hasPrograms() {

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,14 +113,21 @@ class BackhaulTest {
                 .formatted(Path.of(data, "logs", "epa-http.log.gz").toAbsolutePath()));
 
     Map<String, Long> lru = new LinkedHashMap<>();
+    Set<String> fetched = new HashSet<>();
     long hits = 0;
     long asked = 0;
     for (CSVRecord view : run.rows("requests")) {
       long bytes = Long.parseLong(view.get("bytes"));
+      String url = view.get("url");
       asked += bytes;
-      hits += lru.remove(view.get("url")) == null ? 0 : bytes;
-      if (bytes <= 1_000_000) {
-        lru.put(view.get("url"), bytes);
+      // A double click joins the first one's fetch, and what a script answers cannot be kept.
+      boolean joins = !fetched.add(url + view.get("time_s"));
+      if (lru.remove(url) != null && !joins) {
+        hits += bytes;
+        fetched.remove(url + view.get("time_s"));
+      }
+      if (bytes <= 1_000_000 && !url.contains("?") && !url.contains("cgi")) {
+        lru.put(url, bytes);
       }
       while (lru.values().stream().mapToLong(Long::longValue).sum() > 1_000_000) {
         lru.remove(lru.keySet().iterator().next());

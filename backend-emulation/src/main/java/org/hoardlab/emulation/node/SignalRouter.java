@@ -14,7 +14,8 @@ import org.hoardlab.protocol.control.Envelope;
 import org.hoardlab.protocol.control.PeerList;
 
 /**
- * Carries the agents' backhaul signals: directly within this node, and over the cluster to others.
+ * Carries the signals of the agents' bus: directly within this node, and over the cluster to
+ * others.
  */
 final class SignalRouter {
   private final ReliableChannel channel;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.scenario.Experiment;
@@ -57,7 +58,28 @@ final class Expansion {
     problems.throwIfAny();
     Scenario first = trials.get(0).scenario();
     return new Experiment(
-        first.name(), first.seed(), trials, filled.files(), filled.yaml(), List.copyOf(warnings));
+        first.name(),
+        first.seed(),
+        trials,
+        filled.files(),
+        filled.yaml(),
+        List.copyOf(warnings),
+        this::problem);
+  }
+
+  private Problem problem(Trial trial, String key, String cause) {
+    YamlNode document = design.document(trial.variant(), trial.sweep(), new Problems());
+    YamlNode.Origin origin =
+        Stream.iterate(
+                key,
+                path -> !path.isEmpty(),
+                path -> path.substring(0, Math.max(0, path.lastIndexOf('.'))))
+            .flatMap(path -> Overlay.find(document, path, ScenarioKeys.SCENARIO.shape()).stream())
+            .map(YamlNode::origin)
+            .filter(it -> !it.equals(YamlNode.Origin.DEFAULT))
+            .findFirst()
+            .orElse(document.origin());
+    return origin.problem(key + ": " + cause);
   }
 
   private void read(String variant, Map<String, String> point) {

@@ -105,6 +105,12 @@ final class LinkKeys {
     var cellular = s.key("cellular", CELLULAR, "umts", "Each device's cellular link.");
     var keepAlive =
         s.key("keep-alive", SOME_TIME, "15s", "How long an idle connection stays open.");
+    var closeWakes =
+        s.optional(
+            "close-wakes",
+            Scalars.FLAG,
+            "false",
+            "Whether closing an idle connection takes the radio for a round trip, and so [starts a new tail](energy.md#the-parts-of-a-transfer).");
     var protocol =
         s.optional(
             "protocol",
@@ -129,7 +135,8 @@ final class LinkKeys {
                 v.get(cellular),
                 v.get(keepAlive),
                 v.find(protocol),
-                v.find(dns).orElse(false)));
+                v.find(dns).orElse(false),
+                v.find(closeWakes).orElse(false)));
   }
 
   private static Type<LinkProfile> wlan() {
