@@ -220,7 +220,7 @@ final class Browser {
      */
     void end(PageLoad.Source by, long latency, long downloaded) {
       boolean fallsBack = by == PageLoad.Source.FAILED && held && store.showsPageOffline(page);
-      boolean waitedAsHit = isLink(by) && isHitButForUncacheable();
+      boolean waitedAsHit = isLink(by) && isHitThatWaits();
       PageLoad.Source source = waitedAsHit ? copy : by;
       if (fallsBack) {
         PageLoad.Source kept = store.view(page);
@@ -260,11 +260,11 @@ final class Browser {
       done.accept(source);
     }
 
-    /** Whether the hoard has the document, and only what no cache can keep is missing. */
-    private boolean isHitButForUncacheable() {
+    /** Whether the hoard has the document, and no copy is missing that a cache could keep. */
+    private boolean isHitThatWaits() {
       return copy == PageLoad.Source.HOARD
           && lookup != null
-          && lookup.lack() == CacheLookup.Lack.UNCACHEABLE;
+          && lookup.lack() == CacheLookup.Lack.ANSWERS;
     }
 
     private void fetchInBackground() {

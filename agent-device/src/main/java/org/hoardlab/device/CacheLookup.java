@@ -9,8 +9,8 @@ final class CacheLookup {
   /** What a device that is online must wait for, from the least to the most. */
   enum Lack {
     NOTHING,
-    /** Only objects or redirects that come again with each view. */
-    UNCACHEABLE,
+    /** Only objects or redirects that come again with each view, or that the server confirms. */
+    ANSWERS,
     COPIES
   }
 
@@ -35,10 +35,11 @@ final class CacheLookup {
         revalidatedLater.set(part);
       } else if (role == Role.BEACON) {
         beacons.set(part);
-      } else if (part == 0 || catalog.caching(item).reusable()) {
+      } else if (part == 0
+          || (catalog.caching(item).reusable() && store.need(item) == PageStore.Need.DOWNLOAD)) {
         lack = Lack.COPIES;
       } else if (lack == Lack.NOTHING) {
-        lack = Lack.UNCACHEABLE;
+        lack = Lack.ANSWERS;
       }
     }
   }

@@ -27,6 +27,11 @@ public record Caching(
     return storable && maxAge != Long.MAX_VALUE;
   }
 
+  /** Whether a copy can ever be shown when the server cannot be asked. */
+  public boolean usableOffline() {
+    return storable && (maxAge > 0 || !mustRevalidate);
+  }
+
   /** Whether a copy can ever spare a device that is online the download. */
   public boolean reusable() {
     return storable && (maxAge > 0 || revalidates || staleWhileRevalidate > 0);

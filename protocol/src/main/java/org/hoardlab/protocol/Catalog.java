@@ -198,9 +198,13 @@ public final class Catalog {
     return wholePages ? 1 : parts(page);
   }
 
-  /** Whether a page cannot be shown without a copy of the part. */
+  /**
+   * Whether a page cannot be shown without a copy of the part. It does without the objects that no
+   * cache could ever give it offline.
+   */
   public boolean isNeededOffline(int page, int part) {
-    return part == 0 || (role(page, part) == Role.CONTENT && storable(item(page, part)));
+    return part == 0
+        || (role(page, part) == Role.CONTENT && caching(item(page, part)).usableOffline());
   }
 
   public int item(int page, int part) {

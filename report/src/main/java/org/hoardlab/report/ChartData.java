@@ -26,7 +26,7 @@ final class ChartData {
     } else if (measurement.hasPageLoad()) {
       PageLoad view = measurement.getPageLoad();
       tracks.add(view);
-      views.add(view.getTime(), ViewCounts.metricOf(view.getSource()));
+      views.add(view.getTime(), ViewCounts.metricOf(view.getSource()), view.getNeededRadio());
       if (ViewCounts.hasLoaded(view)) {
         latencies.add(view.getLatency());
       }

@@ -13,7 +13,7 @@ final class ViewsOverTimeCounter {
   private final long[] local = new long[INTERVALS];
   private long step = ViewsOverTime.EMPTY.step();
 
-  void add(long nanos, Metric source) {
+  void add(long nanos, Metric source, boolean neededRadio) {
     long second = nanos / 1_000_000_000;
     while (second >= step * INTERVALS) {
       halve(requests);
@@ -24,7 +24,7 @@ final class ViewsOverTimeCounter {
     int at = (int) (second / step);
     requests[at]++;
     hits[at] += source.equals(Metric.HITS) ? 1 : 0;
-    local[at] += Metric.LOCAL_SOURCES.contains(source) ? 1 : 0;
+    local[at] += Metric.LOCAL_SOURCES.contains(source) && !neededRadio ? 1 : 0;
   }
 
   ViewsOverTime timeline() {

@@ -118,11 +118,13 @@ class ReportsTest {
   @Property(seed = "1", tries = 50)
   void timelineKeepsEveryViewInItsStretch(@ForAll List<Short> times) {
     ViewsOverTimeCounter counter = new ViewsOverTimeCounter();
-    times.forEach(time -> counter.add(Samples.nanos(Math.abs(time)), Metric.HITS));
+    times.forEach(time -> counter.add(Samples.nanos(Math.abs(time)), Metric.HITS, time < 0));
     ViewsOverTime timeline =
         counter.timeline().plus(new ViewsOverTime(240, List.of(), List.of(), List.of()));
 
     assertThat(timeline.hits().stream().mapToLong(hits -> hits).sum()).isEqualTo(times.size());
+    assertThat(timeline.local().stream().mapToLong(local -> local).sum())
+        .isEqualTo(times.stream().filter(time -> time >= 0).count());
     for (int i = 0; i < timeline.requests().size(); i++) {
       int stretch = i;
       assertThat(timeline.requests().get(i))

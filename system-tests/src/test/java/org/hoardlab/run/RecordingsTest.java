@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -184,6 +185,23 @@ class RecordingsTest {
     assertThat(run.figure(0, "/hits")).isOne();
     assertThat(run.figure(0, "/local_ratio")).isZero();
     assertThat(run.figure(0, "/latency_ms/mean")).isGreaterThan(500);
+  }
+
+  @Test
+  void objectThatMustAlwaysBeRevalidatedSpoilsNoHitOnlineOrOffline() throws IOException {
+    Path scenario = changed("har-beacon", "(?s)(a\\.test/i\".*?)max-age=86400", "$1no-cache");
+    Files.writeString(
+        scenario,
+        "      - cellular: off\n      - request: https://a.test/\n",
+        StandardOpenOption.APPEND);
+
+    Played run = simulate(scenario);
+
+    assertThat(run.column("requests", "source")).containsExactly("hoard", "hoard");
+    assertThat(run.figure(0, "/local_ratio")).isEqualTo(0.5);
+    assertThat(run.numbers("transfers", "bytes_down", "radio", "cellular", "outcome", "ok"))
+        .hasSize(2)
+        .allMatch(bytes -> bytes < 1_000);
   }
 
   /** Load can only make a real transfer later. */
