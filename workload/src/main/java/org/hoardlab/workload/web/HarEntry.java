@@ -131,6 +131,28 @@ record HarEntry(
     return method.equals("GET") && status != 206;
   }
 
+  /** The same with only the bytes by which the server confirmed the browser's copy. */
+  HarEntry asConfirmation() {
+    HarSize moved = new HarSize(size.confirmation(), HarSize.Basis.MEASURED, 0, false, 0);
+    return new HarEntry(
+        pageref,
+        frame,
+        started,
+        time,
+        method,
+        url,
+        status,
+        type,
+        destination,
+        moved,
+        upload,
+        served,
+        initiators,
+        referrer,
+        redirect,
+        internal);
+  }
+
   private static Destination destination(JsonNode entry, Map<String, String> asked) {
     String header = asked.getOrDefault("sec-fetch-dest", "").strip();
     String kind = entry.path("_resourceType").asText(entry.path("_request_type").asText(""));

@@ -63,7 +63,10 @@ final class HarNavigations {
 
     private void add(Fetch object) {
       objects.add(object);
-      busyUntil = Collections.max(List.of(busyUntil, end(object.entry)));
+      // No page waits for a report or a copy, and some recorders let a copy last for seconds.
+      if (object.entry.getsResource() && !object.entry.size().fromCache()) {
+        busyUntil = Collections.max(List.of(busyUntil, end(object.entry)));
+      }
       sendsReferrers |= !object.first().referrer().isEmpty();
     }
   }
@@ -173,23 +176,30 @@ final class HarNavigations {
       return false;
     }
     guesses++;
-    boolean quiet = !asked.started().isBefore(page.busyUntil.plus(QUIET));
+    // A page that polls is never quiet, but its late frames come from other sites.
+    boolean quiet =
+        !asked.started().isBefore(page.busyUntil.plus(QUIET))
+            || (asked.started().isAfter(end(page.document.entry).plus(LONGEST_WAIT))
+                && Addresses.site(document.url()).equals(Addresses.site(page.url())));
     return asked.referrer().isEmpty()
         ? quiet || page.sendsReferrers || document.pageref().isEmpty()
-        : quiet && !goesOnLoading(page, place + 1);
+        : quiet && !goesOnLoading(page, place);
   }
 
   /**
-   * Whether the page asks for more before the next document. Only requests to its own host tell, as
-   * the others have a referrer that is cut down to the origin.
+   * Whether the page asks for more once the document at that place has arrived, and before the next
+   * one. Only requests to its own host tell, as the others have a referrer that is cut down to the
+   * origin.
    */
-  private boolean goesOnLoading(Navigation page, int from) {
-    return fetches.subList(from, fetches.size()).stream()
+  private boolean goesOnLoading(Navigation page, int place) {
+    Instant arrived = end(fetches.get(place).entry);
+    return fetches.subList(place + 1, fetches.size()).stream()
         .takeWhile(fetch -> !mayBeDocument(fetch.entry))
         .map(Fetch::first)
         .anyMatch(
             it ->
                 it.getsResource()
+                    && it.started().isAfter(arrived)
                     && it.referrer().equals(page.url())
                     && it.served().host().equals(Addresses.host(page.url())));
   }

@@ -2,7 +2,6 @@ package org.hoardlab.workload.web;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -50,7 +49,7 @@ final class HarPages {
   private final Map<Identity, List<Named>> names = new HashMap<>();
 
   private final Set<String> taken = new HashSet<>();
-  private final Map<HarSize.Basis, Integer> bases = new EnumMap<>(HarSize.Basis.class);
+  private final List<HarEntry> requests = new ArrayList<>();
   private int repeats;
 
   /**
@@ -70,9 +69,14 @@ final class HarPages {
     chosen.forEach(navigation -> name(sized(navigation.document.entry()), 0));
   }
 
-  /** How many requests of the pages so far have a size on that basis. */
-  int count(HarSize.Basis basis) {
-    return bases.getOrDefault(basis, 0);
+  /** The requests of the pages so far. */
+  List<HarEntry> requests() {
+    return requests;
+  }
+
+  /** How many of those have a size on that basis. */
+  long count(HarSize.Basis basis) {
+    return requests.stream().filter(entry -> entry.size().basis() == basis).count();
   }
 
   /** How many entries were left out of them as further uses of a copy. */
@@ -174,11 +178,14 @@ final class HarPages {
     /** Gives the place of the object, which is an earlier one's if it was not fetched again. */
     private int add(HarEntry entry, int initiator) {
       Integer earlier = entry.getsResource() ? places.get(entry.url()) : null;
-      if (earlier != null && (usesCopy(entry) || copied.remove(entry.url()))) {
+      if (earlier != null && entry.size().confirmation() > 0) {
+        append(entry.asConfirmation(), initiator);
+      } else if (earlier != null && (usesCopy(entry) || copied.remove(entry.url()))) {
         repeats++;
         return earlier;
+      } else {
+        append(entry, initiator);
       }
-      append(entry, initiator);
       return parts.size() - 1;
     }
 
@@ -196,7 +203,7 @@ final class HarPages {
       }
       HarEntry sized = sized(entry);
       Named named = name(sized, uses.merge(Identity.of(sized), 1, Integer::sum) - 1);
-      bases.merge(named.entry.size().basis(), 1, Integer::sum);
+      requests.add(named.entry);
       return named;
     }
 

@@ -2,6 +2,7 @@ package org.hoardlab.workload.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -12,8 +13,9 @@ import java.util.stream.Stream;
  * @param bytes of a response from the cache, those that it would have taken
  * @param content the size of the unpacked body, or 0 if that is not known
  * @param fromCache whether the recorder says that the browser had the body already
+ * @param confirmation the bytes with which the server confirmed that copy, or 0 if it was not asked
  */
-record HarSize(long bytes, Basis basis, long content, boolean fromCache) {
+record HarSize(long bytes, Basis basis, long content, boolean fromCache, long confirmation) {
   /** What a size rests on, from the best to the worst. */
   enum Basis {
     /** The recorder counted the bytes, or the response has no body. */
@@ -46,43 +48,46 @@ record HarSize(long bytes, Basis basis, long content, boolean fromCache) {
     long packed = content - count(response.at("/content/compression"));
     boolean encoded =
         !headers.getOrDefault("content-encoding", "identity").equalsIgnoreCase("identity");
-    boolean cached = status == 304 || (whole == 0 && isFromCache(entry));
+    // Chromium may report a revalidated copy as a 200, with the few bytes of the 304.
+    boolean confirmed =
+        status == 304 || (method.equals("GET") && whole > 0 && whole < length && length <= content);
+    boolean cached = confirmed || isFromCache(entry);
+    BiFunction<Long, Basis, HarSize> size =
+        (bytes, basis) ->
+            new HarSize(bytes, basis, content, cached, confirmed ? Math.max(whole, head) : 0);
 
     long body = count(response.path("bodySize"));
     long sent = length >= 0 ? length : content;
     if (body >= head && (firefox ? body != sent : sent > 0 && body == head + sent)) {
       body -= head;
     }
-    if (encoded && length > 0 && body == content) {
-      // Some recorders give the unpacked size here.
-      body = length;
+    // Firefox gives a redirect the size of its target, and an empty answer that of the request.
+    long upload = count(entry.at("/request/bodySize"));
+    boolean ofAnother =
+        firefox && (HarEntry.isRedirect(status) || (content == 0 && upload > 0 && body >= upload));
+    boolean unpacked = encoded && body == content;
+    if (ofAnother || unpacked) {
+      body = Math.max(0, length);
     }
 
     if (whole > 0 && !cached) {
-      return new HarSize(whole, Basis.MEASURED, content, false);
+      return size.apply(whole, Basis.MEASURED);
     } else if (method.equals("HEAD") || status == 204 || status == 205) {
-      return new HarSize(head, Basis.MEASURED, 0, cached);
-    } else if (body > 0 && !cached) {
-      return new HarSize(head + body, Basis.MEASURED, content, false);
+      return size.apply(head, Basis.MEASURED);
+    } else if ((body > 0 || ofAnother) && !cached) {
+      return size.apply(head + body, Basis.MEASURED);
     } else if (length > 0 || (length == 0 && status != 304)) {
-      return new HarSize(head + length, Basis.DECLARED, content, cached);
-    } else if (body > 0
-        && whole == 0
-        && (status != 304 || head > 0)
-        && !(encoded && body == content)) {
+      return size.apply(head + length, Basis.DECLARED);
+    } else if (body > 0 && whole == 0 && (status != 304 || head > 0)) {
       // Firefox gives the size of the copy.
-      return new HarSize(head + body, Basis.DECLARED, content, cached);
+      return size.apply(head + body, Basis.DECLARED);
     } else if (packed > 0 && packed < content) {
-      return new HarSize(head + packed, Basis.DECLARED, content, cached);
+      return size.apply(head + packed, Basis.DECLARED);
     } else if (content > 0) {
-      return new HarSize(
-          head + content,
-          encoded || ContentTypes.isText(type) ? Basis.UNPACKED : Basis.DECLARED,
-          content,
-          cached);
+      return size.apply(
+          head + content, encoded || ContentTypes.isText(type) ? Basis.UNPACKED : Basis.DECLARED);
     }
-    return new HarSize(
-        head, HarEntry.isRedirect(status) ? Basis.DECLARED : Basis.UNKNOWN, 0, cached);
+    return size.apply(head, HarEntry.isRedirect(status) ? Basis.DECLARED : Basis.UNKNOWN);
   }
 
   /** The bytes of a request's body. The header is right even where a recorder leaves out files. */
@@ -110,7 +115,8 @@ record HarSize(long bytes, Basis basis, long content, boolean fromCache) {
             .anyMatch(field -> !entry.at(field).asText("").matches("|false"))
         || entry.path("_fetchType").asText().matches("(?i).*(cache|worker).*")
         || (response.path("_transferSize").asLong(-1) == 0
-            && count(response.path("bodySize")) == 0);
+            && count(response.path("bodySize")) == 0
+            && count(entry.path("_bytesIn")) == 0);
   }
 
   /** The {@code Content-Length}, or -1. */

@@ -45,45 +45,23 @@ public record HarWeb(LinkedWeb web, String summary, List<Problem> warnings) {
     HarPages made = new HarPages(firstViews, entries.stream());
     List<WebPage> pages = firstViews.stream().map(made::page).toList();
 
-    long inLoads =
-        loads.values().stream()
-            .flatMap(List::stream)
-            .flatMap(Navigation::entries)
-            .filter(it -> !it.internal())
-            .count();
-    long inFirstViews =
-        firstViews.stream().flatMap(Navigation::entries).filter(it -> !it.internal()).count();
+    long inLoads = requests(loads.values().stream().flatMap(List::stream));
     long stray = entries.size() - inLoads;
-    String summary =
-        String.format(
-            Locale.ROOT,
-            "%s: %,d pages, %,d requests, %,d bytes down and %,d in uploads; left out %,d requests that failed or needed no network, %,d of no page, %,d of further loads and %,d further uses of a copy; guessed %,d sizes, and for %,d documents whether they are pages or frames",
-            path,
-            pages.size(),
-            pages.stream().mapToInt(page -> 1 + page.objects().size()).sum(),
-            pages.stream()
-                .mapToLong(
-                    page ->
-                        page.document().count()
-                            + page.objects().stream().mapToLong(it -> it.size().count()).sum())
-                .sum(),
-            pages.stream()
-                .flatMap(
-                    page ->
-                        Stream.concat(
-                            Stream.of(page.served()),
-                            page.objects().stream().map(WebPage.Embedded::served)))
-                .mapToLong(it -> it.request().upload())
-                .sum(),
-            failed,
-            stray,
-            inLoads - inFirstViews,
-            made.repeats(),
-            made.count(Basis.DECLARED) + made.count(Basis.UNPACKED) + made.count(Basis.UNKNOWN),
-            guesses);
+    Account account =
+        new Account(path)
+            .found(pages.size(), "page(s)")
+            .found(made.requests().size(), "request(s)")
+            .found(made.requests().stream().mapToLong(it -> it.size().bytes()).sum(), "byte(s)")
+            .found(made.requests().stream().mapToLong(HarEntry::upload).sum(), "byte(s) of uploads")
+            .leftOut(failed, "request(s) that failed or needed no network")
+            .leftOut(stray, "request(s) of no page")
+            .leftOut(inLoads - requests(firstViews.stream()), "request(s) of further loads")
+            .leftOut(made.repeats(), "further use(s) of a copy")
+            .guessed(made.requests().size() - made.count(Basis.MEASURED), "size(s)")
+            .guessed(guesses, "document(s) to be pages or frames");
     return new HarWeb(
         new ListedWeb(pages, true),
-        summary,
+        account.line(),
         Stream.of(
                 warning(
                     path,
@@ -99,6 +77,10 @@ public record HarWeb(LinkedWeb web, String summary, List<Problem> warnings) {
                     "has no size on the wire for %d of its responses, so they count with their unpacked size, which may be several times too much; record again with the cache disabled"))
             .flatMap(Optional::stream)
             .toList());
+  }
+
+  private static long requests(Stream<Navigation> loads) {
+    return loads.flatMap(Navigation::entries).filter(it -> !it.internal()).count();
   }
 
   private static Optional<Problem> warning(Path path, long count, String cause) {

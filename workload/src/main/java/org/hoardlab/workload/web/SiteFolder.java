@@ -1,5 +1,8 @@
 package org.hoardlab.workload.web;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileVisitResult;
@@ -29,8 +32,11 @@ final class SiteFolder {
   /** Gives relative references something to resolve against. Nothing is fetched from it. */
   static final String ORIGIN = "http://site.invalid";
 
-  /** The name of a folder in which wget keeps one host's files. */
-  private static final Pattern HOST = Pattern.compile("(?i)([\\w-]+\\.)+[a-z]{2,}(:\\d+)?");
+  /**
+   * The name of a folder in which wget keeps one host's files. On Windows, a port follows a plus.
+   */
+  private static final Pattern HOST =
+      Pattern.compile("(?i)(([\\w-]+\\.)+[a-z]{2,}|localhost|\\d+(\\.\\d+){3})([:+]\\d+)?");
 
   private static final Pattern NOT_ON_WINDOWS = Pattern.compile("[\\\\|:?\"*<>]");
 
@@ -60,8 +66,11 @@ final class SiteFolder {
   /** By decoded path. */
   private final Map<String, File> files = new TreeMap<>();
 
-  /** Whether it holds nothing but a folder for each host, as wget's output does. */
+  /** Whether it has a folder for each host, as wget's output does, and no page beside them. */
   private final boolean spansHosts;
+
+  /** The path of the host's folder that has the most pages; empty unless it spans hosts. */
+  private final String mainFolder;
 
   /**
    * The host whose whole URLs lead to these files. At first it is the folder's name, as wget gives
@@ -90,8 +99,19 @@ final class SiteFolder {
             return FileVisitResult.CONTINUE;
           }
         });
-    ownHost = withoutWww(String.valueOf(root.getFileName()).toLowerCase(Locale.ROOT));
-    spansHosts = files.keySet().stream().allMatch(path -> HOST.matcher(topFolder(path)).matches());
+    ownHost =
+        withoutWww(String.valueOf(root.getFileName()).toLowerCase(Locale.ROOT).replace('+', ':'));
+    Map<String, Long> pages =
+        files.values().stream()
+            .filter(File::isHtml)
+            .collect(groupingBy(file -> topFolder(file.url), TreeMap::new, counting()));
+    spansHosts = pages.keySet().stream().allMatch(name -> HOST.matcher(name).matches());
+    mainFolder =
+        pages.entrySet().stream()
+            .filter(unused -> spansHosts)
+            .max(Map.Entry.comparingByValue())
+            .map(most -> "/" + most.getKey())
+            .orElse("");
   }
 
   private void add(Path root, Path path) throws IOException {
@@ -119,6 +139,10 @@ final class SiteFolder {
     return files.values();
   }
 
+  boolean spansHosts() {
+    return spansHosts;
+  }
+
   String ownHost() {
     return ownHost;
   }
@@ -132,26 +156,9 @@ final class SiteFolder {
     return spansHosts ? Served.by(topFolder(file.url)) : Served.PLAIN;
   }
 
-  /**
-   * The file that holds a path's answer. A folder has an index. Wget keeps the query in a file's
-   * name, after {@code ?} or on Windows {@code @}, and may add an extension. If no file has the
-   * query, it is ignored.
-   */
+  /** The file that answers a request. Of several hosts, the main one needs no naming. */
   Optional<File> find(String url) {
-    String[] parts = url.split("#", 2)[0].split("\\?", 2);
-    String path = Addresses.decoded(parts[0]);
-    String folder = path.endsWith("/") ? path : path + "/";
-    for (String query : parts.length == 1 ? List.of("") : inFileName(parts[1])) {
-      for (String extension : List.of("", ".html", ".css")) {
-        for (String name : List.of(path, folder + "index.html", folder + "index.htm")) {
-          File file = files.get(name + query + extension);
-          if (file != null) {
-            return Optional.of(file);
-          }
-        }
-      }
-    }
-    return Optional.empty();
+    return at(url).or(() -> spansHosts ? at(mainFolder + url) : Optional.empty());
   }
 
   /** The file that a reference leads to, from the page or style sheet at an absolute URL. */
@@ -160,16 +167,17 @@ final class SiteFolder {
     if (url.startsWith(ORIGIN + "/")) {
       String path = url.substring(ORIGIN.length());
       return spansHosts
-          ? find("/" + topFolder(Addresses.path(base)) + path).or(() -> find(path))
-          : find(path);
+          ? at("/" + topFolder(Addresses.path(base)) + path).or(() -> at(path))
+          : at(path);
     }
     String host = Addresses.host(url);
     if (host.isEmpty()) {
       return Optional.empty();
     }
     String path = Addresses.path(url);
-    return find("/" + host + path)
-        .or(() -> withoutWww(host).equals(ownHost) ? find(path) : Optional.empty());
+    return at("/" + host + path)
+        .or(() -> at("/" + host.replace(':', '+') + path))
+        .or(() -> withoutWww(host).equals(ownHost) ? at(path) : Optional.empty());
   }
 
   /** The same for what a browser would load. If that is not here, it gives a missing file. */
@@ -184,6 +192,28 @@ final class SiteFolder {
 
   static String withoutWww(String host) {
     return host.startsWith("www.") ? host.substring("www.".length()) : host;
+  }
+
+  /**
+   * The file that holds a path's answer. A folder has an index. Wget keeps the query in a file's
+   * name, after {@code ?} or on Windows {@code @}, and may add an extension, or a number if a
+   * folder has the name. If no file has the query, it is ignored.
+   */
+  private Optional<File> at(String url) {
+    String[] parts = url.split("#", 2)[0].split("\\?", 2);
+    String path = Addresses.decoded(parts[0]);
+    String folder = path.endsWith("/") ? path : path + "/";
+    for (String query : parts.length == 1 ? List.of("") : inFileName(parts[1])) {
+      for (String extension : List.of("", ".html", ".css", ".1")) {
+        for (String name : List.of(path, folder + "index.html", folder + "index.htm")) {
+          File file = files.get(name + query + extension);
+          if (file != null) {
+            return Optional.of(file);
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** The ways in which a query may end a file's name, the last of which is not at all. */

@@ -31,8 +31,11 @@ final class SiteHost {
 
   private SiteHost() {}
 
-  /** Without {@code www.}; nothing if these pages name the folder's own host, or none fits. */
+  /** Without {@code www.}; nothing if folders' names tell the hosts already, or none fits. */
   static Optional<String> guess(SiteFolder folder, Stream<Document> pages) {
+    if (folder.spansHosts()) {
+      return Optional.empty();
+    }
     Map<String, Evidence> hosts = new TreeMap<>();
     pages.forEach(
         page -> page.select("[src], [href]").forEach(element -> add(folder, element, hosts)));

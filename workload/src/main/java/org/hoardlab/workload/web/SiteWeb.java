@@ -80,16 +80,14 @@ public final class SiteWeb implements LinkedWeb {
                         .mapToInt(ranks::get)
                         .toArray())
             .toArray(int[][]::new);
-    summary =
-        String.format(
-            Locale.ROOT,
-            "%s: %,d pages in %,d files of %,d bytes; left out %,d objects that are not found%s",
-            folder,
-            pages.size(),
-            site.files().size(),
-            site.files().stream().mapToLong(file -> file.size().count()).sum(),
-            reader.missing.size(),
-            host.map(it -> "; guessed that its host is " + Problem.quote(it)).orElse(""));
+    Account account =
+        new Account(folder)
+            .found(pages.size(), "page(s)")
+            .found(site.files().size(), "file(s)")
+            .found(site.files().stream().mapToLong(file -> file.size().count()).sum(), "byte(s)")
+            .leftOut(reader.missing.size(), "missing object(s)");
+    host.ifPresent(it -> account.guessed("that its host is " + Problem.quote(it)));
+    summary = account.line();
     warnings = reader.missing.isEmpty() ? List.of() : List.of(lacks(folder, reader.missing));
   }
 

@@ -80,7 +80,8 @@ class HarNavigationsTest {
     get(9_100, "http://cdn.test/m.png", "Referer", HOME);
 
     assertThat(pages()).containsExactly("/ /frame /f.png", "/menu http://cdn.test/m.png");
-    assertThat(read().summary()).contains("2 pages, 5 requests, 500 bytes", "2 documents");
+    assertThat(read().summary())
+        .endsWith(": 2 pages, 5 requests, 500 bytes; guessed 2 documents to be pages or frames");
   }
 
   @Test
@@ -90,6 +91,21 @@ class HarNavigationsTest {
     get(9_500, HOME + "late.png", "Referer", HOME);
 
     assertThat(pages()).containsExactly("/ http://ads.test/ /late.png");
+  }
+
+  @Test
+  void pageIsLeftThoughItPollsOrItsCopiesSeemToTakeLong() {
+    get(0, HOME);
+    get(100, HOME + "kept.png", "Referer", HOME).put("time", 5_000).put("_fromCache", "disk");
+    get(3_000, HOME + "menu", "Referer", HOME);
+    for (int millis = 3_505; millis < 20_010; millis += 500) {
+      get(millis, HOME + millis + ".png", "Referer", HOME + "menu");
+    }
+    get(20_000, HOME + "map", "Referer", HOME + "menu");
+
+    assertThat(read().web().pages())
+        .extracting(WebPage::url)
+        .containsExactly(HOME, HOME + "menu", HOME + "map");
   }
 
   @Test

@@ -69,6 +69,8 @@ class HarWebTest {
         "'bodySize': 900, 'content': {'size': 900}, 'headers': [{'name': 'Content-Length', 'value': '700'}, {'name': 'Content-Encoding', 'value': 'br'}] | 700",
         "'status': 304, '_transferSize': 90, 'bodySize': 90, 'headers': [{'name': 'Content-Length', 'value': '700'}] | 700",
         "'status': 204, 'headersSize': 70, 'headers': [{'name': 'Content-Length', 'value': '700'}] | 70",
+        "'_transferSize': 90, 'content': {'size': 700}, 'headers': [{'name': 'Content-Length', 'value': '700'}] | 700",
+        "'_transferSize': 700, 'content': {'size': 600}, 'headers': [{'name': 'Content-Length', 'value': '9000'}] | 700",
         "'bodySize': -1 | 0"
       })
   void sizeComesFromWhicheverFieldKnowsIt(String response, long bytes) {
@@ -141,6 +143,43 @@ class HarWebTest {
     assertThat(read(text).web().pages().get(0).size()).isEqualTo(new Bytes(800));
   }
 
+  /** Firefox 140 writes these sizes. */
+  @ParameterizedTest
+  @CsvSource({"GET, 301, 2823, 4604", "POST, 200, 200485, 0", "POST, 204, 200485, 0"})
+  void firefoxsSizeOfAnotherMessageIsPassedOver(String method, int status, int body, int content) {
+    String entry =
+        "{'request': {'method': '%s', 'url': 'https://a.test/x', 'bodySize': 200000}, 'response': {'status': %d, 'headersSize': 200, 'bodySize': %d, 'content': {'size': %d}}}"
+            .formatted(method, status, body, content);
+    String text =
+        har(DOCUMENT, entry).replace("\"pages\": null", "\"creator\": {\"name\": \"Firefox\"}");
+
+    assertThat(read(text).web().pages().get(0).size()).isEqualTo(new Bytes(300));
+  }
+
+  @Test
+  void revalidationOfWhatThePageHasFetchedAddsOnlyItsOwnBytes() {
+    WebPage page =
+        page(
+            DOCUMENT,
+            entry("https://a.test/x", "'_transferSize': 700", ""),
+            entry("https://a.test/x", "'status': 304, '_transferSize': 40", ""));
+
+    assertThat(page.size()).isEqualTo(new Bytes(840));
+  }
+
+  @Test
+  void recordersWordForACopyOverrulesItsSize() {
+    String response = "'_transferSize': 700";
+
+    assertThat(
+            page(
+                    DOCUMENT,
+                    entry("https://a.test/x", response, ""),
+                    entry("https://a.test/x", response, "'_fetchType': 'Memory Cache'"))
+                .size())
+        .isEqualTo(new Bytes(800));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"'_fromCache': 'memory'", "'_fetchType': 'Disk Cache'", "'cache': {}"})
   void secondUseOfACopyMovesNothing(String mark) {
@@ -167,16 +206,14 @@ class HarWebTest {
     assertThat(page.size()).isEqualTo(new Bytes(800));
   }
 
-  @Test
-  void unpackedSizeOfTextDrawsAWarning() {
-    HarWeb har =
-        read(
-            har(
-                DOCUMENT,
-                entry(
-                    "https://a.test/x",
-                    "'status': 304, 'content': {'size': 900, 'mimeType': 'text/css'}",
-                    "")));
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'status': 304, 'content': {'size': 900, 'mimeType': 'text/css'}",
+        "'bodySize': 900, 'content': {'size': 900}, 'headers': [{'name': 'Content-Encoding', 'value': 'gzip'}]"
+      })
+  void unpackedSizeOfTextDrawsAWarning(String response) {
+    HarWeb har = read(har(DOCUMENT, entry("https://a.test/x", response, "")));
 
     assertThat(har.warnings())
         .singleElement()

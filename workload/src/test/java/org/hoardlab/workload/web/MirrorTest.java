@@ -58,6 +58,7 @@ class MirrorTest {
     "/menu.php?day=1, menu.php?day=1",
     "/?p=7, index.html?p=7",
     "/a.aspx?x=1.2, a.aspx?x=1.2.html",
+    "/menu, menu.1",
     "/v1.2, v1.2"
   })
   void pageIsHtmlWhateverItsName(String url, String file) {
@@ -122,6 +123,26 @@ class MirrorTest {
             "town.example /town.example/b.png",
             "cdn.example /cdn.example/a.png",
             "cdn.example /cdn.example/c.png");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "town.example:81, town.example:81",
+    "town.example:81, town.example+81",
+    "localhost:8000, localhost:8000",
+    "127.0.0.1, 127.0.0.1"
+  })
+  void hostWithTheMostPagesHasTheHomePage(String host, String name) {
+    save(name + "/index.html", "<img src=/a.png><img src=http://" + host + "/b.png>");
+    List.of("/menu.html", "/a.png", "/b.png").forEach(file -> save(name + file, "1"));
+    save("0.ads.example/index.html", "<img src=/a.png>");
+    save("wget-log", "Saving to");
+
+    SiteWeb web = SiteWeb.read(folder);
+
+    assertThat(objects(web, "/")).containsExactly("/" + name + "/a.png", "/" + name + "/b.png");
+    assertThat(web.page("/")).contains(web.pages().get(0));
+    assertThat(objects(web, "/0.ads.example/")).isEmpty();
   }
 
   @Test
