@@ -238,7 +238,7 @@ final class Browser {
               .setBytes(overTheAir ? downloaded : entry.size().count())
               .setSource(source)
               .setLatency(latency)
-              .setNeededRadio(waitedAsHit)
+              .setNeededRadio(waitedAsHit || (by == PageLoad.Source.PREFETCH && !local))
               .setX(requireNonNull(entry.place()).x())
               .setY(requireNonNull(entry.place()).y())
               .setStale(

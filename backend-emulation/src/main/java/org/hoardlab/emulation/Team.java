@@ -88,7 +88,7 @@ final class Team implements WorldSource {
     IntStream.rangeClosed(1, nodes.nodes())
         .forEach(node -> setup.addCores(nodes.registry().helloOf(node).getCores()));
     if (trial.protocols().stream().anyMatch(Protocol::usesTls)) {
-      setup.setWebCredentials(Credentials.generate().text());
+      setup.setWebCredentials(Credentials.forTheWeb().text());
     }
     return new TrialCoordinator(
             nodes.registry(), reception.launcher, ++trials, setup.build(), trial, sink)

@@ -18,10 +18,12 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.cluster.Histograms;
 import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.link.shaper.Lateness;
+import org.hoardlab.protocol.control.BusyTime;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.PingResult;
 import org.hoardlab.protocol.measure.Measurement;
@@ -37,6 +39,9 @@ final class Validity {
   private static final Duration NEAR = Duration.ofMillis(1);
 
   private static final int FAILURES_NAMED = 3;
+
+  /** How much the hosts' own work may add to the time that the links take. */
+  private static final double HOST_WORK = 0.15;
 
   /** Something that was too late, and the sentence that says so. */
   private record Excess(String subject, long longest, String sentence) {}
@@ -115,6 +120,7 @@ final class Validity {
       worst(longWaits())
           .or(() -> worst(late(Finished::getLinkLag, node -> true, "held up its links")))
           .or(() -> worst(late(Finished::getAgentLag, this::hostsRadios, "held up its agents")))
+          .or(() -> hostWork(Finished::getTls, "TLS", Duration.ZERO))
           .ifPresent(objections::add);
     }
     reports.forEach(
@@ -135,12 +141,14 @@ final class Validity {
                     + report.getPacketsLost()
                     + " of the programs' packets outside the link model; free its host, or lower the links' rates");
           }
-          if (report.getBroadcastsLost() > 0) {
+          long unheard =
+              report.hasBroadcastsHeard()
+                  ? sum(Finished::getBroadcastsSent) - report.getBroadcastsHeard()
+                  : 0;
+          long lost = Math.max(unheard, report.getBroadcastsLost());
+          if (lost > 0) {
             objections.add(
-                "the real network lost "
-                    + report.getBroadcastsLost()
-                    + " of the UDP broadcasts to "
-                    + names.apply(node));
+                "the real network lost " + lost + " of the UDP broadcasts to " + names.apply(node));
           }
         });
     objections.addAll(distances(added -> added > Lateness.USUAL.toNanos()));
@@ -153,8 +161,13 @@ final class Validity {
 
   /** What the user should know, though it leaves the trial valid. */
   List<String> remarks() {
-    return distances(
-        added -> added <= Lateness.USUAL.toNanos() && added > wlanRoundTrip.toNanos() / 10);
+    List<String> remarks =
+        distances(
+            added -> added <= Lateness.USUAL.toNanos() && added > wlanRoundTrip.toNanos() / 10);
+    if (objections().isEmpty()) {
+      hostWork(Finished::getPlain, "plain HTTP", Lateness.USUAL).ifPresent(remarks::add);
+    }
+    return remarks;
   }
 
   /** The figures of whichever node was latest, with its process, its agents or its links. */
@@ -174,6 +187,28 @@ final class Validity {
    */
   private boolean hostsRadios(int node) {
     return hosts.test(node, AgentSpec.Role.MOBILE) || hosts.test(node, AgentSpec.Role.ACCESS_POINT);
+  }
+
+  /** While an exchange is under way and its link has nothing to carry, it waits for a host. */
+  private Optional<String> hostWork(
+      Function<Finished, BusyTime> kind, String name, Duration excusedEach) {
+    double links = (double) sum(it -> kind.apply(it).getCarrying());
+    double added = (double) sum(it -> kind.apply(it).getExchanging()) - links;
+    double excused = (double) (excusedEach.toNanos() * sum(it -> kind.apply(it).getSpells()));
+    if (Boolean.getBoolean("dbg")) System.err.println("warn ADDED " + name + added / links);
+    return links == 0 || added <= HOST_WORK * links + excused
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "the nodes could not keep up: their own work made transfers by %s %.0f%% longer%s",
+                name,
+                100 * added / links,
+                ADVICE));
+  }
+
+  private long sum(ToLongFunction<Finished> figure) {
+    return reports.values().stream().mapToLong(figure).sum();
   }
 
   /** Nodes for which the percentiles do not count are judged by their longest delay alone. */

@@ -8,6 +8,7 @@ import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.hoardlab.emulation.cluster.Histograms;
 import org.hoardlab.emulation.node.agent.ScaledClock;
+import org.hoardlab.protocol.control.BusyTime;
 import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.PingResult;
 import org.hoardlab.run.AgentSpec;
@@ -37,6 +38,43 @@ class ValidityTest {
 
   private static PingResult.Builder routeTo(int node) {
     return PingResult.newBuilder().setNode(node);
+  }
+
+  private static BusyTime.Builder busy(int spells, long exchanging, long carrying) {
+    return BusyTime.newBuilder()
+        .setSpells(spells)
+        .setExchanging(exchanging * MILLISECOND)
+        .setCarrying(carrying * MILLISECOND);
+  }
+
+  @Test
+  void hostsThatSlowTlsDownSpoilTheTrialThoughNoTimerWasLate() {
+    validity.finished(1, Finished.newBuilder().setTls(busy(0, 0, 480)).build());
+    validity.finished(2, Finished.newBuilder().setTls(busy(10, 530, 0)).build());
+    assertThat(validity.objections()).isEmpty();
+
+    validity.finished(2, Finished.newBuilder().setTls(busy(10, 960, 0)).build());
+    assertThat(validity.objections()).singleElement().asString().contains("by TLS 100% longer");
+  }
+
+  @Test
+  void hostsThatSlowPlainTransfersDownAreRemarkedOn() {
+    validity.finished(2, Finished.newBuilder().setPlain(busy(10, 150, 100)).build());
+    assertThat(validity.remarks()).isEmpty();
+
+    validity.finished(2, Finished.newBuilder().setPlain(busy(10, 300, 100)).build());
+    assertThat(validity.remarks()).singleElement().asString().contains("plain HTTP 200% longer");
+  }
+
+  @Test
+  void lossOfTheLastBroadcastsSpoilsTheTrialThoughItLeavesNoGap() {
+    validity.finished(1, Finished.newBuilder().setBroadcastsSent(90).build());
+    validity.finished(2, Finished.newBuilder().setBroadcastsHeard(95).build());
+    assertThat(validity.objections()).isEmpty();
+
+    validity.finished(2, Finished.newBuilder().setBroadcastsHeard(0).build());
+    assertThat(validity.objections())
+        .containsExactly("the real network lost 90 of the UDP broadcasts to node 2");
   }
 
   @Test

@@ -88,7 +88,11 @@ final class DetailsJson {
     return Json.MAPPER
         .copy()
         .registerModule(new SimpleModule().addKeyDeserializer(Metric.class, paths))
-        .setInjectableValues(new InjectableValues.Std().addValue("addedMetrics", added));
+        .setInjectableValues(
+            new InjectableValues.Std()
+                .addValue("addedMetrics", added)
+                .addValue("rings", List.of())
+                .addValue("credit", ""));
   }
 
   private static @Nullable JsonNode readAt(Path file, String pointer) throws IOException {

@@ -13,6 +13,12 @@ public final class Closer implements Closeable {
     open.push(closeable);
   }
 
+  /** Adds it, and hands it back. */
+  public <T extends Closeable> T keep(T closeable) {
+    add(closeable);
+    return closeable;
+  }
+
   /**
    * Moves all that is to be closed to a new closer. A constructor calls this last, so that its
    * parts are closed if it fails and stay open if it succeeds.

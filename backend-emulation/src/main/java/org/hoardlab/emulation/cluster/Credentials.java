@@ -26,13 +26,16 @@ import java.util.Date;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.conscrypt.Conscrypt;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.TextFile;
 import org.hoardlab.units.Bytes;
@@ -53,6 +56,8 @@ public final class Credentials {
   private static final Instant LAST_DAY = Instant.parse("9999-12-31T23:59:59Z");
 
   private final String text;
+  private final KeyManager[] keys;
+  private final TrustManager[] trust;
   private final SSLContext context;
 
   private Credentials(String text) throws GeneralSecurityException, IOException {
@@ -70,21 +75,34 @@ public final class Credentials {
             .generatePrivate(new PKCS8EncodedKeySpec(decode(text, "PRIVATE KEY"))),
         none,
         new Certificate[] {certificate});
-    KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-    keys.init(store, none);
-    TrustManagerFactory trust =
+    KeyManagerFactory own = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+    own.init(store, none);
+    keys = own.getKeyManagers();
+    TrustManagerFactory trusted =
         TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-    trust.init(store);
+    trusted.init(store);
+    trust = trusted.getTrustManagers();
     context = SSLContext.getInstance(PROTOCOL);
-    context.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+    context.init(keys, trust, null);
   }
 
   public static Credentials generate() {
+    return generate(new X500Name("CN=hoardlab"));
+  }
+
+  /**
+   * For the emulated web. The long name brings the server's part of a handshake to the 1.2 KB that
+   * the simulator sends.
+   */
+  public static Credentials forTheWeb() {
+    return generate(new X500Name("CN=hoardlab,DESCRIPTION=" + "x".repeat(300)));
+  }
+
+  private static Credentials generate(X500Name name) {
     try {
       KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
       generator.initialize(new ECGenParameterSpec("secp256r1"));
       KeyPair pair = generator.generateKeyPair();
-      X500Name name = new X500Name("CN=hoardlab");
       byte[] certificate =
           new JcaX509v3CertificateBuilder(
                   name,
@@ -161,6 +179,25 @@ public final class Credentials {
 
   public SSLContext context() {
     return context;
+  }
+
+  /**
+   * The same by BoringSSL, where that runs. Java's own cryptography takes milliseconds for each
+   * handshake, which would count as the link's.
+   */
+  public SSLContext quickContext() {
+    if (!Conscrypt.isAvailable()) {
+      return context;
+    }
+    // Conscrypt would otherwise add a post-quantum key share of 1 KB each way.
+    System.getProperties().putIfAbsent("jdk.tls.namedGroups", "x25519,secp256r1,secp384r1");
+    try {
+      SSLContext quick = SSLContext.getInstance(PROTOCOL, Conscrypt.newProvider());
+      quick.init(keys, trust, null);
+      return quick;
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("BoringSSL refused the credentials: " + e.getMessage(), e);
+    }
   }
 
   private static String encode(byte[] bytes, String kind) {

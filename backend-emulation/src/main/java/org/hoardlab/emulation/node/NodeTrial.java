@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -49,8 +47,8 @@ import org.hoardlab.protocol.control.Query;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.control.Response;
 import org.hoardlab.protocol.measure.Measurement;
-import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.run.AgentSpec;
+import org.hoardlab.run.Closer;
 import org.hoardlab.run.Environment;
 import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
@@ -68,7 +66,7 @@ final class NodeTrial implements AutoCloseable {
   private final Map<String, AgentHost> hosts = new ConcurrentHashMap<>();
   private final StationJournals journals;
   private final SignalRouter signals;
-  private final List<LoopbackServer> proxies = new ArrayList<>();
+  private final Closer opened = new Closer();
   private final Map<String, Agent> agents = new ConcurrentHashMap<>();
   private final CompletableFuture<Boolean> peersKnown = new CompletableFuture<>();
   private final NodeMetrics.TrialMetrics metrics;
@@ -100,7 +98,7 @@ final class NodeTrial implements AutoCloseable {
             setup.getRejoin());
     pauses = new PauseMeter(clock.time());
     incidents = new NetworkIncidents(clock.time());
-    journals = new StationJournals(node.journalFolder(), setup.getToken(), world);
+    journals = opened.keep(new StationJournals(node.journalFolder(), setup.getToken(), world));
     signals = new SignalRouter(node.channel(), trial, placement, hosts, incidents);
     network =
         new NetworkMonitor(
@@ -132,6 +130,9 @@ final class NodeTrial implements AutoCloseable {
       }
     }
     RadioPlane used = radios;
+    if (used != null && setup.getIndex() < 0 && setup.hasWebCredentials()) {
+      used.warmUp(world.scenario().links().protocol().orElseThrow());
+    }
     Ready.Builder ready = used == null ? Ready.newBuilder() : used.ready().toBuilder();
     if (node.isRemote()) {
       network.listen(node.sockets(), ready);
@@ -198,28 +199,11 @@ final class NodeTrial implements AutoCloseable {
    * listener.
    */
   CompletableFuture<Response.Builder> view(Query.View view, Consumer<Response.Builder> earlier) {
-    Browsable device = (Browsable) requireNonNull(agents.get(view.getDevice()));
-    CompletableFuture<Response.Builder> last = new CompletableFuture<>();
-    host(view.getDevice())
-        .at(
-            0,
-            () ->
-                device.request(
-                    view.getUrl(),
-                    view.getReload(),
-                    progress -> {
-                      Response.Builder response =
-                          Response.newBuilder()
-                              .setText(progress.source().name())
-                              .setShare(progress.share())
-                              .setKeepFor(progress.keepFor());
-                      if (progress.isLast()) {
-                        last.complete(response);
-                      } else {
-                        earlier.accept(response);
-                      }
-                    }));
-    return last;
+    return RemoteDevice.answer(
+        view,
+        (Browsable) requireNonNull(agents.get(view.getDevice())),
+        host(view.getDevice()),
+        earlier);
   }
 
   /**
@@ -272,7 +256,7 @@ final class NodeTrial implements AutoCloseable {
     if (used != null) {
       record(Measurement.newBuilder().setShaperTotals(used.totals()).build());
       used.recordCells(this::record);
-      finished.setBroadcastsLost(used.broadcastsLost());
+      used.addChecks(finished, clock.time().now());
     }
     return finished
         .setAgentLag(Histograms.encode(shared.lag()))
@@ -285,13 +269,8 @@ final class NodeTrial implements AutoCloseable {
     pauses.close();
     network.close();
     clock.close();
-    proxies.forEach(LoopbackServer::close);
     hosts.values().forEach(AgentHost::stop);
-    RadioPlane used = radios;
-    if (used != null) {
-      used.close();
-    }
-    journals.close();
+    opened.close();
     if (programs.isPresent()) {
       programs.get().close();
     }
@@ -306,28 +285,12 @@ final class NodeTrial implements AutoCloseable {
   /** The proxy is where the user is, on the orchestrator's node, wherever its device may be. */
   private void addProxy(String device, int port) {
     Browsable remote =
-        (url, reload, listener) -> {
-          Consumer<Response> told =
-              it ->
-                  listener.accept(
-                      new Browsable.Progress(
-                          PageLoad.Source.valueOf(it.getText()), it.getShare(), it.getKeepFor()));
-          Query.Builder query =
-              Query.newBuilder()
-                  .setView(Query.View.newBuilder().setDevice(device).setUrl(url).setReload(reload));
-          var unused =
-              peersKnown
-                  .thenCompose(known -> node.ask(signals.channelOf(device), query, told))
-                  .whenComplete(
-                      (last, failure) -> {
-                        if (failure == null) {
-                          told.accept(last);
-                        } else {
-                          listener.accept(Browsable.Progress.FAILED);
-                        }
-                      });
-        };
-    proxies.add(new LoopbackServer(port, new DeviceProxy(world.web(), remote)));
+        new RemoteDevice(
+            device,
+            (query, earlier) ->
+                peersKnown.thenCompose(
+                    known -> node.ask(signals.channelOf(device), query, earlier)));
+    opened.add(new LoopbackServer(port, new DeviceProxy(world.web(), remote)));
   }
 
   private Histogram linkLag() {
@@ -343,7 +306,7 @@ final class NodeTrial implements AutoCloseable {
   private RadioPlane radios() {
     RadioPlane used = radios;
     if (used == null) {
-      Shaper shaper = Node.shaper(setup.getNetem(), scenarioTime());
+      Shaper shaper = opened.keep(Node.shaper(setup.getNetem(), scenarioTime()));
       shaper.onFailure(shared.failures()::accept);
       try {
         used =
@@ -354,9 +317,10 @@ final class NodeTrial implements AutoCloseable {
                 node.sockets(),
                 setup.getToken(),
                 setup.hasWebCredentials()
-                    ? Optional.of(Credentials.of(setup.getWebCredentials()).context())
+                    ? Optional.of(Credentials.of(setup.getWebCredentials()).quickContext())
                     : Optional.empty(),
-                incidents);
+                incidents,
+                opened);
       } catch (IOException e) {
         throw new UncheckedIOException(e.getMessage(), e);
       }

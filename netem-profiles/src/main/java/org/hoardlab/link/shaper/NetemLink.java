@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -54,6 +55,10 @@ final class NetemLink implements ShapedLink, Clients {
   private final NetemBroadcasts broadcasts;
   private final AtomicInteger connections = new AtomicInteger();
   private final Map<Integer, Integer> deviceModes = new HashMap<>();
+
+  /** By the port from which the near end has connected, until the far end takes it. */
+  private final Map<Integer, InFlight> opening = new HashMap<>();
+
   private final Optional<ModeMix> mix;
   private final Optional<NetemCells.Lane> down;
   private final Optional<NetemCells.Lane> up;
@@ -146,6 +151,11 @@ final class NetemLink implements ShapedLink, Clients {
   }
 
   @Override
+  public long busyTime(boolean tls) {
+    return loop.call(() -> near.busyTime(tls));
+  }
+
+  @Override
   public Traffic traffic() {
     return broadcasts.correct(read(queues::traffic));
   }
@@ -209,12 +219,20 @@ final class NetemLink implements ShapedLink, Clients {
     private long sent;
     private long received;
 
+    /** Both ends have the same. */
+    InFlight inFlight = new InFlight(loop.clock());
+
     End(boolean sendsUp) {
       this.sendsUp = sendsUp;
     }
 
     @Override
     public void offer(boolean upward, int bytes, LongConsumer release) {
+      if (upward == sendsUp) {
+        inFlight.entered(bytes);
+      } else {
+        inFlight.left(bytes);
+      }
       (upward ? up : down)
           .ifPresent(
               lane -> {
@@ -245,6 +263,11 @@ final class NetemLink implements ShapedLink, Clients {
     }
 
     @Override
+    public void connected(int clientPort, int relayPort) {
+      inFlight = Objects.requireNonNullElse(opening.remove(clientPort), inFlight);
+    }
+
+    @Override
     public void offer(boolean upward, int bytes, LongConsumer release) {
       if (upward) {
         waits.unicastCrossed(true, bytes, 0);
@@ -264,6 +287,16 @@ final class NetemLink implements ShapedLink, Clients {
       this.device = device;
       connections.incrementAndGet();
       mix.ifPresent(it -> it.expect(loop.clock().now(), mode()));
+    }
+
+    @Override
+    public void connected(int clientPort, int relayPort) {
+      opening.put(relayPort, inFlight);
+    }
+
+    @Override
+    public long busyTime() {
+      return inFlight.busyTime();
     }
 
     private int mode() {
@@ -287,6 +320,7 @@ final class NetemLink implements ShapedLink, Clients {
     @Override
     public void close() {
       connections.decrementAndGet();
+      opening.values().remove(inFlight);
       super.close();
     }
   }

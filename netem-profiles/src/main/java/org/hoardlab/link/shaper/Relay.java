@@ -18,6 +18,9 @@ final class Relay {
   /** How long an idle connection keeps its socket to the server, if it may hang up. */
   private static final Duration IDLE = Duration.ofSeconds(1);
 
+  /** The type of a TLS record that belongs to the handshake. */
+  private static final byte TLS_HANDSHAKE = 22;
+
   private final SocketLoop loop;
   private final Throttle throttle;
   private final Consumer<Relay> whenClosed;
@@ -27,6 +30,8 @@ final class Relay {
   private final Side server;
   private Timer idle = Timer.NONE;
   private boolean closed;
+  private boolean begun;
+  private boolean tls;
 
   /** Does nothing until {@link #connect}. See {@link ShapedLink#hangUpWhenIdle} for the flag. */
   Relay(
@@ -50,6 +55,7 @@ final class Relay {
     try {
       client.channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
       dial();
+      throttle.connected(client.channel.socket().getPort(), server.channel.socket().getLocalPort());
       server.serve();
       client.serve();
     } catch (IOException e) {
@@ -80,6 +86,11 @@ final class Relay {
       server.use(SocketChannel.open());
       dial();
     }
+  }
+
+  /** For how long the link has been carrying this connection's bytes, if they are of that kind. */
+  long busyTime(boolean overTls) {
+    return tls == overTls ? throttle.busyTime() : 0;
   }
 
   void abort() {
@@ -157,6 +168,8 @@ final class Relay {
           return;
         }
         idle.cancel();
+        tls |= !begun && scratch.get(0) == TLS_HANDSHAKE;
+        begun = true;
         other().chunks.add(ByteBuffer.allocate(count).put(scratch.flip()).flip());
         other().held += count;
         throttle.offer(this == client, count, other().release);

@@ -23,6 +23,8 @@ final class RelayListener {
   private final Clients clients;
   private final Set<Relay> relays = new HashSet<>();
   private boolean mayHangUp;
+  private long closedPlainTime;
+  private long closedTlsTime;
 
   RelayListener(
       SocketLoop loop,
@@ -56,6 +58,17 @@ final class RelayListener {
 
   void hangUpWhenIdle() {
     mayHangUp = true;
+  }
+
+  long busyTime(boolean tls) {
+    return (tls ? closedTlsTime : closedPlainTime)
+        + relays.stream().mapToLong(it -> it.busyTime(tls)).sum();
+  }
+
+  private void closed(Relay relay) {
+    relays.remove(relay);
+    closedPlainTime += relay.busyTime(false);
+    closedTlsTime += relay.busyTime(true);
   }
 
   void close() {
@@ -116,8 +129,7 @@ final class RelayListener {
   }
 
   private void relay(SocketChannel client, int device) throws IOException {
-    Relay relay =
-        new Relay(loop, client, target, mayHangUp, clients.connect(device), relays::remove);
+    Relay relay = new Relay(loop, client, target, mayHangUp, clients.connect(device), this::closed);
     relays.add(relay);
     relay.connect();
   }

@@ -44,6 +44,12 @@ public interface ShapedLink extends AutoCloseable {
   /** To be read before the link is closed. A broadcast counts once, at its own size. */
   Traffic traffic();
 
+  /**
+   * The nanoseconds for which a connection had bytes on it, summed over those with TLS or those
+   * without.
+   */
+  long busyTime(boolean tls);
+
   /** Stops listening and resets every connection. */
   @Override
   void close();

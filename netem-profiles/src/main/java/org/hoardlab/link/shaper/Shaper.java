@@ -1,5 +1,6 @@
 package org.hoardlab.link.shaper;
 
+import java.io.Closeable;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.Map;
@@ -13,7 +14,7 @@ import org.hoardlab.random.Seed;
  * Makes the links of one node. Any thread may call it. What it cannot do, it reports with an {@link
  * UncheckedIOException}.
  */
-public interface Shaper extends AutoCloseable {
+public interface Shaper extends Closeable {
   /** {@code netem} or {@code userspace}. */
   String name();
 

@@ -14,6 +14,14 @@ interface Throttle {
   /** How many bytes of one direction the relay holds before it stops reading. */
   long capacity();
 
+  /** Learns the ports from which its client has connected, and the relay to the server. */
+  default void connected(int clientPort, int relayPort) {}
+
+  /** For how long the link has had bytes of this connection to carry, where it knows. */
+  default long busyTime() {
+    return 0;
+  }
+
   void close();
 
   /** Passes all bytes on at once. */

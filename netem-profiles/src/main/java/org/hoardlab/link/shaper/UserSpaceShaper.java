@@ -182,6 +182,11 @@ public final class UserSpaceShaper implements Shaper {
     }
 
     @Override
+    public long busyTime(boolean tls) {
+      return loop.call(() -> listener.busyTime(tls));
+    }
+
+    @Override
     public Traffic traffic() {
       return loop.call(link::traffic);
     }
@@ -230,6 +235,7 @@ public final class UserSpaceShaper implements Shaper {
     private final TcpConnection connection;
     private final long capacity;
     private final long[] released = new long[2];
+    private final InFlight inFlight = new InFlight(loop.clock());
 
     ModelledConnection(TcpConnection connection, long capacity) {
       this.connection = connection;
@@ -239,6 +245,7 @@ public final class UserSpaceShaper implements Shaper {
     @Override
     public void offer(boolean upward, int bytes, LongConsumer release) {
       Flow flow = upward ? connection.up() : connection.down();
+      inFlight.entered(bytes);
       flow.write(bytes);
       awaitMore(flow, upward ? 0 : 1, release);
     }
@@ -249,10 +256,16 @@ public final class UserSpaceShaper implements Shaper {
           () -> {
             long bytes = flow.received() - released[direction];
             released[direction] += bytes;
+            inFlight.left(bytes);
             awaitMore(flow, direction, release);
             loop.noteLag();
             release.accept(bytes);
           });
+    }
+
+    @Override
+    public long busyTime() {
+      return inFlight.busyTime();
     }
 
     @Override

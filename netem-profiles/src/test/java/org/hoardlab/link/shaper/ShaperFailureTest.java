@@ -53,6 +53,20 @@ class ShaperFailureTest {
     assertThat(told).containsExactly("first: cause");
   }
 
+  @Test
+  void faultInAnActionIsAFailure() {
+    CompletableFuture<UncheckedIOException> failure = new CompletableFuture<>();
+    try (SocketLoop loop = new SocketLoop(ScenarioTime.steady(1))) {
+      loop.onFailure(failure::complete);
+      loop.execute(
+          () -> {
+            throw new IllegalStateException("a fault");
+          });
+
+      assertThat(failure.join()).hasMessage("a fault");
+    }
+  }
+
   /** Uses up its process's sockets, connects to a link, and prints what the shaper reports. */
   static final class OutOfSockets {
     public static void main(String[] unused) throws Exception {

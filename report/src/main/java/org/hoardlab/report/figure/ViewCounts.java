@@ -12,7 +12,7 @@ public final class ViewCounts {
 
   private long stale;
   private long revalidated;
-  private long hitsThatNeededRadio;
+  private long neededRadio;
 
   /** The metric that counts views from this source. */
   public static Metric metricOf(PageLoad.Source source) {
@@ -45,7 +45,7 @@ public final class ViewCounts {
 
   public void add(PageLoad view) {
     counts.merge(view.getSource(), 1L, Long::sum);
-    hitsThatNeededRadio += view.getNeededRadio() ? 1 : 0;
+    neededRadio += view.getNeededRadio() ? 1 : 0;
     stale += view.getStale() ? 1 : 0;
     revalidated += view.getRevalidated() ? 1 : 0;
   }
@@ -66,7 +66,7 @@ public final class ViewCounts {
     figures.put(
         Metric.HIT_RATIO,
         figures.getOrDefault(Metric.HITS, 0.0) / figures.getOrDefault(Metric.REQUESTS, 0.0));
-    figures.put(Metric.LOCAL_RATIO, localRatio(figures, hitsThatNeededRadio));
+    figures.put(Metric.LOCAL_RATIO, localRatio(figures, neededRadio));
     return figures;
   }
 }

@@ -1,11 +1,12 @@
 package org.hoardlab.report.model;
 
+import com.fasterxml.jackson.annotation.JacksonInject;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.OptBoolean;
 import java.util.List;
 import org.hoardlab.units.Point;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the map shows under the devices.
@@ -28,8 +29,9 @@ public record SiteMap(
       @JsonProperty("zones") List<Shape> zones,
       @JsonProperty("deadZones") List<Shape> deadZones,
       @JsonProperty("streets") List<List<Point>> streets,
-      @JsonProperty("credit") @Nullable String credit) {
-    return new SiteMap(stations, zones, deadZones, streets, credit == null ? "" : credit);
+      @JsonProperty("credit") @JacksonInject(value = "credit", useInput = OptBoolean.TRUE)
+          String credit) {
+    return new SiteMap(stations, zones, deadZones, streets, credit);
   }
 
   /**
@@ -50,8 +52,9 @@ public record SiteMap(
         @JsonProperty("at") Point at,
         @JsonProperty("range") double range,
         @JsonProperty("area") Shape area,
-        @JsonProperty("rings") @Nullable List<Ring> rings) {
-      return new Station(name, at, range, area, rings == null ? List.of() : rings);
+        @JsonProperty("rings") @JacksonInject(value = "rings", useInput = OptBoolean.TRUE)
+            List<Ring> rings) {
+      return new Station(name, at, range, area, rings);
     }
   }
 

@@ -110,7 +110,7 @@ final class GeographyKeys {
             "backhaul",
             LinkKeys.backhaul(),
             "it holds the whole web",
-            "Its [link to the origin server](links.md#backhauls-and-stores), over which it fetches what it hands out.");
+            "Its [link to the origin server](network.md#backhauls-and-stores), over which it fetches what it hands out.");
     var store =
         s.optional(
             "store",

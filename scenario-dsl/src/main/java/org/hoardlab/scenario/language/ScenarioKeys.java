@@ -77,7 +77,7 @@ final class ScenarioKeys {
             "cells",
             CellKeys.CELLS,
             "each device has its link to itself",
-            "[Cells](links.md#cells) that devices share. Each device uses the nearest.");
+            "[Cells](network.md#cells) that devices share. Each device uses the nearest.");
     var zones =
         s.key(
             "zones",

@@ -1,18 +1,24 @@
 package org.hoardlab.emulation.node.radio;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.hoardlab.emulation.cluster.HostSockets;
 import org.hoardlab.link.Frames;
+import org.hoardlab.link.shaper.Lateness;
 import org.hoardlab.time.Timer;
 
 /**
@@ -20,7 +26,7 @@ import org.hoardlab.time.Timer;
  * devices that are tuned in. The station's number and a serial number go in front, as a MAC header
  * would.
  */
-final class BroadcastSocket implements AutoCloseable {
+final class BroadcastSocket implements Closeable {
   private static final int HEADER = 2 * Integer.BYTES;
 
   private final FrameCodec codec;
@@ -34,6 +40,11 @@ final class BroadcastSocket implements AutoCloseable {
   private final Map<Integer, Integer> highest = new HashMap<>();
 
   private long heard;
+
+  /** When the latest broadcasts were sent, which may still be on their way. */
+  private final Queue<Long> recent = new ArrayDeque<>();
+
+  private final Semaphore drained = new Semaphore(0);
 
   BroadcastSocket(HostSockets sockets, FrameCodec codec) throws IOException {
     this.codec = codec;
@@ -56,7 +67,11 @@ final class BroadcastSocket implements AutoCloseable {
     return () -> listeners.remove(listener);
   }
 
-  void send(int station, byte[] datagram, List<InetSocketAddress> nodes) {
+  void send(int station, byte[] datagram, List<InetSocketAddress> nodes, long now) {
+    synchronized (this) {
+      forgetArrived(now);
+      recent.add(now);
+    }
     ByteBuffer bytes =
         ByteBuffer.allocate(HEADER + datagram.length)
             .putInt(station)
@@ -66,12 +81,38 @@ final class BroadcastSocket implements AutoCloseable {
       try {
         channel.send(bytes.rewind(), node);
       } catch (IOException e) {
-        // The receiver finds a gap in the serial numbers.
+        // The receiver is found to have heard too few.
       }
     }
   }
 
-  /** How many broadcasts the real network has lost on their way to this node. */
+  /** How many broadcasts were sent so long ago that every receiver must have them. */
+  synchronized long sentLongBefore(long now) {
+    forgetArrived(now);
+    return sent.values().stream().mapToLong(serial -> serial).sum() - recent.size();
+  }
+
+  private void forgetArrived(long now) {
+    while (!recent.isEmpty() && recent.element() < now - Lateness.LONGEST.toNanos()) {
+      recent.remove();
+    }
+  }
+
+  /** Waits until what has reached the socket is counted, by sending itself an empty datagram. */
+  void drain(InetSocketAddress self) throws IOException {
+    channel.send(ByteBuffer.allocate(0), self);
+    try {
+      var unused = drained.tryAcquire(5, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  synchronized long heard() {
+    return heard;
+  }
+
+  /** How many broadcasts never came, though later ones of their station did. */
   synchronized long lost() {
     return Math.max(0, highest.values().stream().mapToLong(serial -> serial).sum() - heard);
   }
@@ -101,6 +142,8 @@ final class BroadcastSocket implements AutoCloseable {
                       .getOrDefault(station, Set.of())
                       .forEach(listener -> listener.accept(datagram));
                 });
+      } else {
+        drained.release();
       }
     }
   }

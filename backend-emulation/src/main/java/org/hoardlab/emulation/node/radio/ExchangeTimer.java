@@ -78,15 +78,22 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
 
   @Override
   public synchronized void complete() {
-    end(
-        isGranted() || status == HttpStatus.SERVICE_UNAVAILABLE_503
-            ? Optional.empty()
-            : Optional.of("HTTP status " + status));
+    if (!isGranted() && status != HttpStatus.SERVICE_UNAVAILABLE_503) {
+      fail("HTTP status " + status);
+      return;
+    }
+    try {
+      end(
+          soFar(isGranted(), head.toBuilder().mergeFrom(message.toByteArray()).build()),
+          Optional.empty());
+    } catch (InvalidProtocolBufferException e) {
+      fail("its answer cannot be read: " + e.getMessage());
+    }
   }
 
   @Override
   public void fail(String cause) {
-    end(Optional.of(cause));
+    end(soFar(), Optional.of(cause));
   }
 
   /** Lets the clock jump although the exchange has not ended. */
@@ -98,9 +105,8 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
     return soFar(false, Answer.getDefaultInstance());
   }
 
-  private void end(Optional<String> failure) {
+  private void end(Exchange exchange, Optional<String> failure) {
     if (!ended.getAndSet(true)) {
-      Exchange exchange = outcome(failure.isEmpty());
       device.post(() -> done.accept(exchange, failure));
       idle.run();
     }
@@ -121,13 +127,5 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
         isGranted() ? bodyBytes : 0,
         ok,
         answer);
-  }
-
-  private synchronized Exchange outcome(boolean whole) {
-    try {
-      return soFar(whole && isGranted(), head.toBuilder().mergeFrom(message.toByteArray()).build());
-    } catch (InvalidProtocolBufferException e) {
-      return soFar();
-    }
   }
 }

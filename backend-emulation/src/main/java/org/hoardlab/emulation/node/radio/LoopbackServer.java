@@ -1,11 +1,11 @@
 package org.hoardlab.emulation.node.radio;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
@@ -27,12 +27,12 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** A Jetty server on loopback that adds no headers of its own. */
-public final class LoopbackServer implements AutoCloseable {
+public final class LoopbackServer implements Closeable {
   /**
-   * The sockets' idle timeout, which only ends what has hung. The scenario's keep-alive is kept by
-   * the device, in scenario time.
+   * Sockets never time out. The scenario's keep-alive is kept by the device, in scenario time, and
+   * an outage may hold up a transfer for any length of time.
    */
-  static final Duration IDLE_TIMEOUT = Duration.ofMinutes(10);
+  static final long NO_IDLE_TIMEOUT = 0;
 
   /**
    * The size of Jetty's header cache. One would take 100 KB for each open connection, to save
@@ -65,7 +65,7 @@ public final class LoopbackServer implements AutoCloseable {
     connector.setHost(InetAddress.getLoopbackAddress().getHostAddress());
     connector.setPort(port);
     connector.setAcceptQueueSize(4_096);
-    connector.setIdleTimeout(IDLE_TIMEOUT.toMillis());
+    connector.setIdleTimeout(NO_IDLE_TIMEOUT);
     server.addConnector(connector);
     server.setHandler(handler);
     try {

@@ -30,12 +30,15 @@ import org.hoardlab.protocol.Recorder;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.RequestHandler;
 import org.hoardlab.protocol.Transmitter;
+import org.hoardlab.protocol.control.BusyTime;
 import org.hoardlab.protocol.control.Endpoint;
+import org.hoardlab.protocol.control.Finished;
 import org.hoardlab.protocol.control.PeerList;
 import org.hoardlab.protocol.control.Ready;
 import org.hoardlab.protocol.measure.ShaperTotals;
 import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.CellRecords;
+import org.hoardlab.run.Closer;
 import org.hoardlab.run.Topology;
 import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
@@ -43,7 +46,7 @@ import org.hoardlab.time.Timer;
 import org.hoardlab.web.Protocol;
 
 /** The radio plane of one node: its shaped links, and the sockets on either side of them. */
-public final class RadioPlane implements AutoCloseable {
+public final class RadioPlane {
 
   private final Topology topology;
   private final Placement placement;
@@ -59,12 +62,16 @@ public final class RadioPlane implements AutoCloseable {
   private final Map<String, Integer> serverNumbers = new HashMap<>();
   private final Map<String, Integer> deviceNumbers = new HashMap<>();
   private final List<ShapedLink> links = new ArrayList<>();
+
+  /** On these links, an exchange waits for nothing but the link and the hosts. */
+  private final List<ShapedLink> toPromptServers = new ArrayList<>();
+
   private final Ready.Builder ready = Ready.newBuilder();
   private volatile boolean hasCellularLinks;
   private volatile Map<String, InetSocketAddress> stations = Map.of();
   private volatile List<InetSocketAddress> receivers = List.of();
 
-  /** Starts the node's web server and client. Closing this closes the shaper. */
+  /** Starts the node's web server and client, and leaves closing them to {@code opened}. */
   public RadioPlane(
       World world,
       Placement placement,
@@ -72,7 +79,8 @@ public final class RadioPlane implements AutoCloseable {
       HostSockets sockets,
       String token,
       Optional<SSLContext> tls,
-      NetworkIncidents incidents)
+      NetworkIncidents incidents,
+      Closer opened)
       throws IOException {
 
     topology = world.topology();
@@ -83,11 +91,11 @@ public final class RadioPlane implements AutoCloseable {
     contents = new ContentStreams(world.web(), world.catalog());
     plainHttp = tls.isEmpty();
     codec = new FrameCodec(token);
-    server = new WebServer(contents, token, tls);
+    server = opened.keep(new WebServer(contents, token, tls));
     server.add(WebServer.ORIGIN, world.origin());
-    client = new WebClient(token, tls, incidents);
+    client = opened.keep(new WebClient(token, tls, incidents));
     client.warmUp(server.address(), world.names(AgentSpec.Role.MOBILE).size());
-    broadcasts = new BroadcastSocket(sockets, codec);
+    broadcasts = opened.keep(new BroadcastSocket(sockets, codec));
     serverNumbers.put(Topology.ORIGIN, WebServer.ORIGIN);
     topology
         .wlans()
@@ -96,6 +104,11 @@ public final class RadioPlane implements AutoCloseable {
     world
         .names(AgentSpec.Role.MOBILE)
         .forEach(device -> deviceNumbers.put(device, deviceNumbers.size()));
+  }
+
+  /** For a dry run, whose first page has objects. */
+  public void warmUp(Protocol protocol) throws IOException {
+    client.warmUp(server.address(), protocol);
   }
 
   public Shaper shaper() {
@@ -125,8 +138,20 @@ public final class RadioPlane implements AutoCloseable {
     return requireNonNull(deviceNumbers.get(device));
   }
 
-  public long broadcastsLost() {
-    return broadcasts.lost();
+  /** Adds what tells whether the hosts and the real network have done their part in time. */
+  public void addChecks(Finished.Builder report, long now) throws IOException {
+    if (ready.hasBroadcasts()) {
+      broadcasts.drain(sockets.own(ready.getBroadcasts()));
+      report.setBroadcastsHeard(broadcasts.heard()).setBroadcastsLost(broadcasts.lost());
+    }
+    report.setBroadcastsSent(broadcasts.sentLongBefore(now));
+    report.setPlain(busyTime(false)).setTls(busyTime(true));
+  }
+
+  private BusyTime.Builder busyTime(boolean tls) {
+    return client
+        .busyTime(tls)
+        .setCarrying(toPromptServers.stream().mapToLong(it -> it.busyTime(tls)).sum());
   }
 
   /** Where other nodes reach the stations and devices that were added. */
@@ -157,7 +182,7 @@ public final class RadioPlane implements AutoCloseable {
   public Radio forDevice(String device, Optional<LinkSpec> link, AgentHost host) {
     ready.setBroadcasts(sockets.endpoint(broadcasts.address().getPort()));
     Optional<ShapedLink> cellular = link.map(this::openCellular);
-    cellular.ifPresent(this::add);
+    cellular.ifPresent(it -> add(it, Topology.ORIGIN));
     cellular.map(ShapedLink::address).ifPresent(client::prepareFor);
     WebClient.Peer beyondCellular = origin(device, cellular);
     return new DeviceRadio(host, numberOf(device), cellular, beyondCellular, this);
@@ -177,16 +202,20 @@ public final class RadioPlane implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
-    add(wlan);
+    add(wlan, link.server());
     int number = number(station);
     ready.putStations(station, sockets.endpoint(wlan.address().getPort()));
     return new StationRadio(
-        host, wlan, contents, codec, datagram -> broadcasts.send(number, datagram, receivers));
+        host,
+        wlan,
+        contents,
+        codec,
+        datagram -> broadcasts.send(number, datagram, receivers, host.now()));
   }
 
   public BackhaulLink backhaul(LinkSpec spec, AgentHost host) {
     ShapedLink link = shaper.open(spec.name(), spec.profile(), spec.seed(), server.address());
-    add(link);
+    add(link, Topology.ORIGIN);
     client.prepareFor(link.address());
     WebClient.Peer origin = origin(spec.owner(), Optional.of(link));
     return new BackhaulLink() {
@@ -220,16 +249,6 @@ public final class RadioPlane implements AutoCloseable {
         });
   }
 
-  @Override
-  public void close() throws IOException {
-    try (shaper;
-        server;
-        client;
-        broadcasts) {
-      stations = Map.of();
-    }
-  }
-
   WebClient client() {
     return client;
   }
@@ -244,6 +263,7 @@ public final class RadioPlane implements AutoCloseable {
         "the station " + name,
         placement.nodeOf(name),
         number(topology.wlanOf(name).server()),
+        answersAtOnce(name),
         Optional.ofNullable(stations.get(name)));
   }
 
@@ -264,11 +284,19 @@ public final class RadioPlane implements AutoCloseable {
         "the origin server",
         placement.nodeOf(agent),
         WebServer.ORIGIN,
+        true,
         link.map(ShapedLink::address));
   }
 
-  private void add(ShapedLink link) {
+  private boolean answersAtOnce(String server) {
+    return topology.backhaulOf(server).isEmpty();
+  }
+
+  private void add(ShapedLink link, String server) {
     links.add(link);
+    if (answersAtOnce(server)) {
+      toPromptServers.add(link);
+    }
     if (plainHttp) {
       link.hangUpWhenIdle();
     }

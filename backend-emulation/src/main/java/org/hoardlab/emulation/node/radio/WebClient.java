@@ -2,12 +2,14 @@ package org.hoardlab.emulation.node.radio;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import javax.net.ssl.SNIHostName;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.client.HttpClient;
 import org.eclipse.jetty.client.transport.HttpClientTransportOverHTTP;
@@ -32,16 +35,23 @@ import org.hoardlab.link.shaper.ClientHeader;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Exchange;
 import org.hoardlab.protocol.Request;
+import org.hoardlab.protocol.control.BusyTime;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the real HTTP connections of a node's devices, and times them at the socket. */
-final class WebClient implements AutoCloseable {
+final class WebClient implements Closeable {
   private static final int FEWEST_WARM_UPS = 8;
   private static final int MOST_WARM_UPS = 300;
 
   private static final String HEADER_KEY = ClientHeader.class.getName();
+
+  /**
+   * The long name brings the client's part of a handshake to the bytes that the simulator sends.
+   */
+  private static final SNIHostName HOST =
+      new SNIHostName(("x".repeat(57) + ".").repeat(3) + "test");
 
   /**
    * A server behind a shaped link.
@@ -49,14 +59,18 @@ final class WebClient implements AutoCloseable {
    * @param name for messages
    * @param node that hosts it
    * @param number at that node's {@link WebServer}
+   * @param prompt whether it answers at once, and has nothing to fetch first
    * @param address of the link; absent while the node is gone
    */
-  record Peer(String name, int node, int number, Optional<InetSocketAddress> address) {}
+  record Peer(
+      String name, int node, int number, boolean prompt, Optional<InetSocketAddress> address) {}
 
   private final HttpClient jetty;
   private final Http1Client plain;
   private final Map<Protocol, HttpVersionClient> clients = new EnumMap<>(Protocol.class);
   private final NetworkIncidents incidents;
+  private final BusyTime.Builder plainTime = BusyTime.newBuilder();
+  private final BusyTime.Builder tlsTime = BusyTime.newBuilder();
 
   /** Without TLS, it speaks only plain HTTP. */
   WebClient(String token, Optional<SSLContext> tls, NetworkIncidents incidents) {
@@ -79,7 +93,7 @@ final class WebClient implements AutoCloseable {
     jetty.setExecutor(LoopbackServer.threads("hoardlab-client"));
     jetty.setUserAgentField(null);
     jetty.setDefaultRequestContentType(null);
-    jetty.setIdleTimeout(LoopbackServer.IDLE_TIMEOUT.toMillis());
+    jetty.setIdleTimeout(LoopbackServer.NO_IDLE_TIMEOUT);
     plain = new Http1Client(jetty, "http", token);
     clients.put(Protocol.HTTP, plain);
     tls.ifPresent(context -> addTls(context, connector, token));
@@ -94,8 +108,10 @@ final class WebClient implements AutoCloseable {
     // same server here, so a resumed session would spare a new host its full handshake.
     tls.setEndpointIdentificationAlgorithm(null);
     tls.setSessionCachingEnabled(false);
+    tls.setSNIProvider((engine, names) -> List.of(HOST));
     connector.setSslContextFactory(tls);
     HTTP2Client http2 = new HTTP2Client(connector);
+    http2.setIdleTimeout(LoopbackServer.NO_IDLE_TIMEOUT);
     jetty.addBean(http2);
     clients.put(Protocol.HTTPS, new Http1Client(jetty, "https", token));
     clients.put(Protocol.H2, new Http2Client(http2, tls, token));
@@ -105,6 +121,16 @@ final class WebClient implements AutoCloseable {
   Connection connect(
       AgentHost device, Peer server, Protocol protocol, Supplier<Optional<ClientHeader>> header) {
     return new HttpConnection(device, server, protocol, header);
+  }
+
+  /** For how long connections to prompt servers have had an exchange under way. */
+  synchronized BusyTime.Builder busyTime(boolean tls) {
+    return (tls ? tlsTime : plainTime).clone();
+  }
+
+  private synchronized void addBusyTime(boolean tls, long nanos) {
+    BusyTime.Builder sum = tls ? tlsTime : plainTime;
+    sum.setSpells(sum.getSpells() + 1).setExchanging(sum.getExchanging() + nanos);
   }
 
   /** Sends the server's link a header and nothing else. */
@@ -130,12 +156,29 @@ final class WebClient implements AutoCloseable {
 
   /** Has threads started and code compiled before that many devices need them, all at once. */
   void warmUp(InetSocketAddress server, int devices) throws IOException {
+    exchange(
+        Protocol.HTTP,
+        server,
+        new Request.Post(Call.getDefaultInstance()),
+        Math.min(FEWEST_WARM_UPS + devices, MOST_WARM_UPS));
+  }
+
+  /**
+   * Has the code for the handshake of that protocol compiled, by asking for the first page's first
+   * object.
+   */
+  void warmUp(InetSocketAddress server, Protocol protocol) throws IOException {
+    exchange(protocol, server, new Request.Get(0, 1, false), MOST_WARM_UPS);
+  }
+
+  private void exchange(
+      Protocol protocol, InetSocketAddress server, Request request, int connections)
+      throws IOException {
     Deadline deadline = new Deadline("the node's own web server", Duration.ofMinutes(1));
-    for (int i = 0; i < Math.min(FEWEST_WARM_UPS + devices, MOST_WARM_UPS); i++) {
-      HttpVersionClient.Socket socket =
-          deadline.await(open(Protocol.HTTP, server, Optional.empty()));
+    for (int i = 0; i < connections; i++) {
+      HttpVersionClient.Socket socket = deadline.await(open(protocol, server, Optional.empty()));
       Discard response = new Discard();
-      socket.send(WebServer.ORIGIN, new Request.Post(Call.getDefaultInstance()), response);
+      socket.send(WebServer.ORIGIN, request, response);
       deadline.await(response.ended);
       socket.close();
     }
@@ -191,6 +234,7 @@ final class WebClient implements AutoCloseable {
     private Runnable endWait = () -> {};
     private volatile @Nullable Runnable progress;
     private boolean closed;
+    private long busySince;
 
     HttpConnection(
         AgentHost device, Peer server, Protocol protocol, Supplier<Optional<ClientHeader>> header) {
@@ -211,11 +255,17 @@ final class WebClient implements AutoCloseable {
               (exchange, failure) -> {
                 underWay.remove(request);
                 if (!closed) {
+                  if (underWay.isEmpty()) {
+                    busyUntil(exchange.end());
+                  }
                   failure.ifPresent(
                       cause -> incidents.transferBroke("to " + server.name() + ": " + cause));
                   done.accept(exchange);
                 }
               });
+      if (underWay.isEmpty()) {
+        busySince = device.now();
+      }
       underWay.put(request, timer);
       if (server.address().isEmpty()) {
         timer.fail("its node is gone");
@@ -245,6 +295,12 @@ final class WebClient implements AutoCloseable {
       return open(protocol, address, header.get()).whenComplete((open, failure) -> connected.run());
     }
 
+    private void busyUntil(long time) {
+      if (server.prompt()) {
+        addBusyTime(protocol.usesTls(), time - busySince);
+      }
+    }
+
     @Override
     public void onProgress(Runnable action) {
       progress = action;
@@ -252,6 +308,9 @@ final class WebClient implements AutoCloseable {
 
     @Override
     public void close() {
+      if (!closed && !underWay.isEmpty()) {
+        busyUntil(device.now());
+      }
       closed = true;
       endWait.run();
       if (socket != null) {

@@ -2,6 +2,7 @@ package org.hoardlab.emulation.node.radio;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -27,7 +28,7 @@ import org.hoardlab.protocol.radio.Call;
  * A node's HTTP server, behind the shaped links: its copy of the origin server, and its stations. A
  * request for a part names {@code /server/page/part}, and a call {@code /server}, all by number.
  */
-final class WebServer implements AutoCloseable {
+final class WebServer implements Closeable {
   /** The number of the origin server. The other servers follow in the topology's order. */
   static final int ORIGIN = 0;
 

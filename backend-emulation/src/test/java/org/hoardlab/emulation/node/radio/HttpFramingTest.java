@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -18,14 +19,17 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.HdrHistogram.ConcurrentHistogram;
+import org.eclipse.jetty.http.HttpFields;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.agent.NodeClock;
 import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
+import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Connection;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.Responder;
+import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.testing.FakePorts;
 import org.hoardlab.units.Bytes;
@@ -62,6 +66,7 @@ class HttpFramingTest {
                     "a station",
                     1,
                     3,
+                    true,
                     Optional.of(new InetSocketAddress(LOOPBACK, server.getLocalPort()))),
                 Protocol.HTTP,
                 Optional::empty);
@@ -76,6 +81,41 @@ class HttpFramingTest {
         }
         connection.close();
       }
+    } finally {
+      var unused = system.terminate();
+    }
+  }
+
+  @Test
+  void answerThatCannotBeReadIsABrokenTransferAndNoRefusal() throws IOException {
+    ActorSystem system = ActorSystem.create();
+    try (NodeClock clock = new NodeClock(new ScaledClock(1), status -> {})) {
+      AgentHost host =
+          new AgentHost(
+              new AgentHost.Shared(system, clock, new ConcurrentHistogram(2), fault -> {}, false));
+      clock.time().set(0);
+      host.host(
+          new Agent() {
+            @Override
+            public void start() {}
+
+            @Override
+            public void receive(String sender, Signal signal) {}
+          });
+      CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
+      ExchangeTimer timer =
+          new ExchangeTimer(
+              host,
+              new Request.Post(Call.getDefaultInstance()),
+              Protocol.HTTP,
+              () -> {},
+              (exchange, cause) -> failure.complete(cause));
+
+      timer.head(200, HttpFields.EMPTY);
+      timer.content(ByteBuffer.wrap(new byte[] {-1, -1}));
+      timer.complete();
+
+      assertThat(failure.join()).get().asString().startsWith("its answer cannot be read");
     } finally {
       var unused = system.terminate();
     }
