@@ -35,7 +35,7 @@ public final class NodeImage {
 
   private static final String HOME = "/opt/hoardlab";
   private static final String MODULES =
-      "java.base,java.logging,java.management,java.naming,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.httpserver,jdk.net,jdk.unsupported";
+      "java.base,java.logging,java.management,java.naming,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.httpserver,jdk.localedata,jdk.net,jdk.unsupported";
   private static final Duration BUILDING = Duration.ofMinutes(10);
   private static final Deadline JLINK = new Deadline("jlink", Duration.ofMinutes(3));
 

@@ -14,9 +14,6 @@ public enum FileKind {
   ZIP(
       "PK\u0003\u0004",
       "a zip archive, such as an Excel workbook or a KMZ file; unpack it, or save it as text"),
-  BZIP2("BZh\\d1AY&SY", "packed by bzip2; unpack it, or pack it by gzip"),
-  XZ("\u00fd7zXZ", "packed by xz; unpack it, or pack it by gzip"),
-  ZSTANDARD("\\(\u00b5/\u00fd", "packed by Zstandard; unpack it, or pack it by gzip"),
   LZ4("\u0004\"M\u0018", "packed by LZ4; unpack it, or pack it by gzip"),
   COMPRESS("\u001f\u009d", "packed by compress; unpack it, or pack it by gzip"),
   SEVEN_ZIP("7z\u00bc\u00af", "a 7-Zip archive; unpack it"),
@@ -49,12 +46,12 @@ public enum FileKind {
   XML("\\s*+<[?!a-zA-Z]", "XML of a kind that is not read here"),
   HAR("\\s*+\\{\\s*+\"log\"\\s*+:\\s*+\\{", "a HAR file, which is for web.har"),
   TOPOJSON(json("Topology"), "TopoJSON; convert it to GeoJSON"),
+  OSM_JSON(
+      "\\s*+\\{.*\"elements\"\\s*+:\\s*+\\[", "OpenStreetMap's JSON, which is a map for tour.map"),
   GEOJSON(
       json("FeatureCollection|Feature|(Multi)?LineString|GeometryCollection"),
       "GeoJSON, which is a map for tour.map"),
-  JSON(
-      "\\s*+(\\[\\s*+\\{|\\{[ \\t]*+[\\r\\n])",
-      "JSON, but not one object to a line; jq -c can make it so"),
+  JSON("\\s*+(\\[\\s*+\\{|\\{[ \\t]*+[\\r\\n])", "JSON of a kind that is not read here"),
   NMEA("\\s*+\\$G[A-Z]{4},", "NMEA; convert it to GPX, as GPSBabel does"),
   GEOLIFE("Geolife trajectory", "a GeoLife PLT file; convert it to GPX"),
   WKT("(?i)\\s*+(SRID=\\d++;)?(MULTI)?LINESTRING", "well-known text, which is a map for tour.map"),
@@ -85,7 +82,7 @@ public enum FileKind {
     return "[\\s\\x1e]*+\\{.*\"type\"\\s*+:\\s*+\"(?:" + types + ")\"";
   }
 
-  /** The kind of a file, which may be gzipped. */
+  /** The kind of a file, which may be packed. */
   public static Optional<FileKind> of(Path file) {
     return TextFile.kindOf(file);
   }

@@ -1,5 +1,6 @@
 package org.hoardlab.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.EOFException;
@@ -18,15 +19,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.Set;
-import java.util.zip.GZIPInputStream;
 import org.hoardlab.units.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A user's text file, read line by line however it was saved: gzipped or not, UTF-8 or UTF-16, with
+ * A user's text file, read line by line however it was saved: packed or not, UTF-8 or UTF-16, with
  * or without a byte-order mark, with any line ending. Bytes that are not UTF-8 are taken as
  * Windows-1252, and so is the rest of their line unless the file has mostly been UTF-8. Every fault
  * is a {@link BadInputException}.
@@ -37,12 +35,12 @@ public final class TextFile implements AutoCloseable {
 
   /**
    * The highest compression ratio that is accepted. Real text has 10 to 50; a file with far more is
-   * a gzip bomb, or blank.
+   * a decompression bomb, or blank.
    */
   private static final int MAX_EXPANSION = 200;
 
   private static final int EXPANSION_CHECKED_FROM = 16_000_000;
-  private static final int PEEK = 512;
+  private static final int PEEK = 1 << 16;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private final Path file;
@@ -64,52 +62,68 @@ public final class TextFile implements AutoCloseable {
    */
   private long utf8Lead;
 
-  /** The first line that was not UTF-8, or 0. */
-  private long firstGuess;
+  /** The first line that was not UTF-8, or -1. */
+  private long firstGuess = -1;
+
+  private final Optional<Compression> compression;
+  private final String head;
 
   /** What the file is, if it is no text. */
   private final Optional<FileKind> binary;
 
-  /** With {@code byLine}, bytes are decoded only once a line is whole. */
-  private TextFile(Path file, Bytes limit, InputStream raw, boolean byLine) throws IOException {
+  private TextFile(Path file, Bytes limit, InputStream raw) {
     this.file = file;
     this.limit = limit;
     PushbackInputStream in = new PushbackInputStream(raw, PEEK);
-    byte[] head = peek(in);
-    boolean packed = head[0] == 0x1f && head[1] == (byte) 0x8b;
-    maxUnpacked =
-        packed && Files.isRegularFile(file)
-            ? Math.max(EXPANSION_CHECKED_FROM, MAX_EXPANSION * Files.size(file))
-            : Long.MAX_VALUE;
-    if (packed) {
-      in = new PushbackInputStream(new GZIPInputStream(in, buffer.length), PEEK);
-      head = peek(in);
+    Optional<Compression> packed = Optional.empty();
+    try {
+      byte[] first = peek(in);
+      packed = Compression.of(new String(first, ISO_8859_1));
+      maxUnpacked =
+          packed.isPresent() && Files.isRegularFile(file)
+              ? Math.max(EXPANSION_CHECKED_FROM, MAX_EXPANSION * Files.size(file))
+              : Long.MAX_VALUE;
+      if (packed.isPresent()) {
+        in = new PushbackInputStream(packed.get().unpack(in), PEEK);
+        first = peek(in);
+      }
+      String bytes = new String(first, ISO_8859_1);
+      if (Compression.of(bytes).isPresent()) {
+        throw new BadInputException(file, 0, "is packed twice; unpack it once");
+      }
+      binary = FileKind.binary(bytes);
+      int mark = bytes.startsWith("\u00ef\u00bb\u00bf") ? 3 : 0;
+      in.skipNBytes(mark);
+      Charset charset = charset((bytes + "    ").substring(0, 4));
+      undecoded = charset.equals(ISO_8859_1);
+      head = new String(first, mark, first.length - mark, undecoded ? UTF_8 : charset);
+      reader = new InputStreamReader(in, charset);
+    } catch (IOException e) {
+      throw unreadable(file, 0, packed, e);
     }
-    binary = FileKind.binary(new String(head, StandardCharsets.ISO_8859_1));
-    Charset charset = byLine ? StandardCharsets.ISO_8859_1 : UTF_8;
-    if (head[0] == (byte) 0xef && head[1] == (byte) 0xbb && head[2] == (byte) 0xbf) {
-      in.skipNBytes(3);
-    } else if (Set.of(0xfffe0000, 0xfeff).contains(ByteBuffer.wrap(head).getInt())) {
-      charset = Charset.forName("UTF-32");
-    } else if (head[0] + head[1] == -3 && head[0] * head[1] == 2) {
-      charset = StandardCharsets.UTF_16;
-    } else if (head[0] != 0 && head[1] == 0 && head[3] == 0) {
-      charset = StandardCharsets.UTF_16LE;
-    } else if (head[0] == 0 && head[1] != 0 && head[2] == 0) {
-      charset = StandardCharsets.UTF_16BE;
+    compression = packed;
+  }
+
+  /** Anything but UTF-16 and UTF-32 is read as bytes, and decoded by {@link #decode}. */
+  private static Charset charset(String start) {
+    if (start.equals("\u00ff\u00fe\0\0") || start.equals("\0\0\u00fe\u00ff")) {
+      return Charset.forName("UTF-32");
+    } else if (start.startsWith("\u00ff\u00fe") || start.startsWith("\u00fe\u00ff")) {
+      return StandardCharsets.UTF_16;
+    } else if (start.matches("(?s)[^\0]\0.\0")) {
+      return StandardCharsets.UTF_16LE;
     }
-    undecoded = charset.equals(StandardCharsets.ISO_8859_1);
-    reader = new InputStreamReader(in, charset);
+    return start.matches("(?s)\0[^\0]\0.") ? StandardCharsets.UTF_16BE : ISO_8859_1;
   }
 
   /** Opens a file that may unpack to at most {@code limit}. */
   public static TextFile open(Path file, Bytes limit) {
-    return open(file, limit, true).requireText();
+    return openAny(file, limit).requireText();
   }
 
   /**
-   * The text for a parser that streams it, and needs no lines. Bytes that are not UTF-8 become
-   * U+FFFD. A file past the limit is refused before anything is parsed.
+   * The text for a parser that streams it, and needs no lines. A file whose size is known to be
+   * past the limit is refused before anything is parsed.
    */
   public static Reader stream(Path file, Bytes limit) {
     if (claimedSize(file) > limit.count()) {
@@ -118,24 +132,39 @@ public final class TextFile implements AutoCloseable {
         while (whole.fill()) {}
       }
     }
-    TextFile text = open(file, limit, false).requireText();
+    return open(file, limit).asReader();
+  }
+
+  /** The text for a parser that needs no lines, in place of {@link #readLine}. */
+  public Reader asReader() {
     return new Reader() {
+      private CharBuffer piece = CharBuffer.allocate(0);
+
       @Override
       public int read(char[] into, int offset, int length) {
-        if (text.position == text.filled && !text.fill()) {
-          return -1;
+        if (!piece.hasRemaining()) {
+          // A piece ends with an ASCII character, so that no character's bytes are torn apart.
+          StringBuilder more = new StringBuilder();
+          while (fill()
+              && more.append(buffer, 0, filled).length() < MAX_LINE
+              && buffer[filled - 1] > 127) {}
+          piece = CharBuffer.wrap(decode(more.toString()));
         }
-        int count = Math.min(length, text.filled - text.position);
-        System.arraycopy(text.buffer, text.position, into, offset, count);
-        text.position += count;
-        return count;
+        int count = Math.min(length, piece.remaining());
+        piece.get(into, offset, count);
+        return count == 0 && length > 0 ? -1 : count;
       }
 
       @Override
       public void close() {
-        text.close();
+        TextFile.this.close();
       }
     };
+  }
+
+  /** The text of the first 64 KB. */
+  public String head() {
+    return head;
   }
 
   /** A pipe has no kind, since looking would use it up. */
@@ -143,18 +172,15 @@ public final class TextFile implements AutoCloseable {
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
     }
-    try (TextFile text = open(file, Bytes.mega(1), false)) {
-      char[] head = new char[FileKind.HEAD];
-      int count = 0;
-      for (int more = 0;
-          more >= 0 && count < head.length;
-          more = text.reader.read(head, count, head.length - count)) {
-        count += more;
-      }
-      return text.binary.isPresent() ? text.binary : FileKind.text(new String(head, 0, count));
-    } catch (IOException e) {
-      throw unreadable(file, 0, e);
+    try (TextFile text = openAny(file, Bytes.mega(1))) {
+      return text.kind();
     }
+  }
+
+  /** What the file's beginning shows it to be. */
+  public Optional<FileKind> kind() {
+    return binary.or(
+        () -> FileKind.text(head.substring(0, Math.min(head.length(), FileKind.HEAD))));
   }
 
   /** The file's size or, if it is gzipped, the size that its last four bytes give. */
@@ -181,20 +207,20 @@ public final class TextFile implements AutoCloseable {
     return this;
   }
 
-  private static TextFile open(Path file, Bytes limit, boolean byLine) {
+  private static TextFile openAny(Path file, Bytes limit) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file, 0, "is a folder, not a file");
     }
     try {
       InputStream raw = Files.newInputStream(file);
       try {
-        return new TextFile(file, limit, raw, byLine);
-      } catch (IOException e) {
+        return new TextFile(file, limit, raw);
+      } catch (BadInputException e) {
         raw.close();
         throw e;
       }
     } catch (IOException e) {
-      throw unreadable(file, 0, e);
+      throw unreadable(file, 0, Optional.empty(), e);
     }
   }
 
@@ -246,7 +272,7 @@ public final class TextFile implements AutoCloseable {
 
   /** A warning, if the encoding of some line so far had to be guessed. */
   public Optional<Problem> guess() {
-    return firstGuess == 0
+    return firstGuess < 0
         ? Optional.empty()
         : Optional.of(
             new Problem(
@@ -265,16 +291,20 @@ public final class TextFile implements AutoCloseable {
     try {
       reader.close();
     } catch (IOException e) {
-      throw unreadable(file, 0, e);
+      throw unreadable(file, 0, Optional.empty(), e);
     }
   }
 
   private String finish(String line) {
     lineNumber++;
+    return decode(line);
+  }
+
+  private String decode(String line) {
     if (!undecoded || isAscii(line)) {
       return line;
     }
-    byte[] bytes = line.getBytes(StandardCharsets.ISO_8859_1);
+    byte[] bytes = line.getBytes(ISO_8859_1);
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer text = CharBuffer.allocate(bytes.length);
     CharsetDecoder utf8 = UTF_8.newDecoder();
@@ -282,7 +312,7 @@ public final class TextFile implements AutoCloseable {
     for (; utf8.decode(in, text, true).isError(); strays++) {
       text.put(new String(new byte[] {in.get()}, WINDOWS));
     }
-    firstGuess = firstGuess == 0 && strays > 0 ? lineNumber : firstGuess;
+    firstGuess = firstGuess < 0 && strays > 0 ? lineNumber : firstGuess;
     utf8Lead += text.flip().chars().filter(c -> c > 127).count() - 2 * strays;
     // Some pairs of Windows-1252 characters happen to be valid UTF-8, so in a file that is
     // mostly not UTF-8, a line with any invalid byte is read wholly as Windows-1252.
@@ -303,7 +333,7 @@ public final class TextFile implements AutoCloseable {
       position = 0;
       filled = Math.max(0, reader.read(buffer));
     } catch (IOException e) {
-      throw unreadable(file, lineNumber + 1, e);
+      throw unreadable(file, lineNumber > 0 ? lineNumber + 1 : 0, compression, e);
     }
     total += filled;
     if (total > limit.count()) {
@@ -316,22 +346,28 @@ public final class TextFile implements AutoCloseable {
     return filled > 0;
   }
 
-  /** The first bytes, left unread; spaces stand in for those past the end. */
+  /** The first bytes, left unread. */
   private static byte[] peek(PushbackInputStream in) throws IOException {
-    byte[] head = new byte[PEEK];
-    Arrays.fill(head, (byte) ' ');
-    in.unread(head, 0, in.readNBytes(head, 0, head.length));
+    byte[] head = in.readNBytes(PEEK);
+    in.unread(head);
     return head;
   }
 
-  private static BadInputException unreadable(Path file, long line, IOException e) {
+  private static BadInputException unreadable(
+      Path file, long line, Optional<Compression> packed, IOException e) {
     String cause;
     if (e instanceof NoSuchFileException) {
       cause = "no such file";
     } else if (e instanceof AccessDeniedException) {
       cause = "no permission to read it";
-    } else if (e instanceof EOFException) {
-      cause = "the gzip file is cut short";
+    } else if (packed.isPresent()) {
+      cause =
+          "the "
+              + packed.get()
+              + " file "
+              + (e instanceof EOFException
+                  ? "is cut short"
+                  : "cannot be unpacked: " + e.getMessage());
     } else {
       cause = "cannot be read: " + e.getMessage();
     }

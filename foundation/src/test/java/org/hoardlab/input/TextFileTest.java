@@ -1,5 +1,6 @@
 package org.hoardlab.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,17 +8,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.hoardlab.units.Bytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TextFileTest {
@@ -43,6 +47,7 @@ class TextFileTest {
           ((mark ? "\ufeff" : "") + TEXT.replace("\n", ending)).getBytes(Charset.forName(charset));
       assertThat(TextFile.read(save(bytes), LIMIT)).isEqualTo(TEXT);
       assertThat(TextFile.read(save(gzip(bytes)), LIMIT)).isEqualTo(TEXT);
+      assertThat(streamed(save(bytes))).isEqualTo(TEXT.replace("\n", ending));
     }
   }
 
@@ -91,10 +96,49 @@ class TextFileTest {
         .hasMessageContaining("limit of 1KB");
   }
 
-  @Test
-  void gzipBombIsRefusedLongBeforeTheLimit() throws IOException {
-    Path file = save(gzip(("x".repeat(999) + "\n").repeat(20_000).getBytes(UTF_8)));
+  @ParameterizedTest
+  @EnumSource
+  void bombIsRefusedLongBeforeTheLimit(Compression compression) throws IOException {
+    byte[] part = pack(compression, ("x".repeat(999) + "\n").repeat(200).getBytes(UTF_8));
+    Path file = save(repeat(part, 400));
+
     assertThatThrownBy(() -> TextFile.read(file, LIMIT)).hasMessageContaining("200 times its size");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyStreamOfAPackedFileIsRead(Compression compression) throws IOException {
+    Path file = save(repeat(pack(compression, TEXT.getBytes(UTF_8)), 3));
+
+    assertThat(TextFile.read(file, LIMIT)).isEqualTo(TEXT.repeat(3));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void packedFileThatIsCutShortIsRefusedByItsCompression(Compression compression)
+      throws IOException {
+    byte[] packed = pack(compression, TEXT.repeat(50).getBytes(UTF_8));
+    for (int length = 10; length < packed.length; length++) {
+      Path cut = save(Arrays.copyOf(packed, length));
+
+      assertThatThrownBy(() -> TextFile.read(cut, LIMIT))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("the " + compression + " file");
+    }
+  }
+
+  @Test
+  void fileThatIsPackedTwiceIsRefused() throws IOException {
+    Path file = save(gzip(pack(Compression.XZ, TEXT.getBytes(UTF_8))));
+
+    assertThatThrownBy(() -> TextFile.read(file, LIMIT)).hasMessageContaining("packed twice");
+  }
+
+  @Test
+  void streamedCharactersSurviveTheEdgesOfTheBuffer() throws IOException {
+    String text = "\u20ac\u00e9 \u5730".repeat(50_000);
+
+    assertThat(streamed(save(text.getBytes(UTF_8)))).isEqualTo(text);
   }
 
   @Test
@@ -117,9 +161,27 @@ class TextFileTest {
     return Files.write(folder.resolve("a file.txt"), bytes);
   }
 
+  private static String streamed(Path file) throws IOException {
+    StringWriter text = new StringWriter();
+    try (Reader in = TextFile.stream(file, LIMIT)) {
+      in.transferTo(text);
+    }
+    return text.toString();
+  }
+
+  private static byte[] repeat(byte[] bytes, int times) {
+    return new String(bytes, ISO_8859_1).repeat(times).getBytes(ISO_8859_1);
+  }
+
   private static byte[] gzip(byte[] bytes) throws IOException {
+    return pack(Compression.GZIP, bytes);
+  }
+
+  private static byte[] pack(Compression compression, byte[] bytes) throws IOException {
+    String name = compression == Compression.GZIP ? "gz" : compression.toString();
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
+    try (OutputStream out =
+        new CompressorStreamFactory().createCompressorOutputStream(name, packed)) {
       out.write(bytes);
     }
     return packed.toByteArray();
