@@ -36,6 +36,7 @@ public final class NodeImage {
   private static final String HOME = "/opt/hoardlab";
   private static final String MODULES =
       "java.base,java.logging,java.management,java.naming,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.httpserver,jdk.localedata,jdk.net,jdk.unsupported";
+  private static final String THREADS = "libpthread.so.0";
   private static final Duration BUILDING = Duration.ofMinutes(10);
   private static final Deadline JLINK = new Deadline("jlink", Duration.ofMinutes(3));
 
@@ -255,6 +256,11 @@ public final class NodeImage {
       String name = Objects.requireNonNullElse(library.group(1), library.group(2));
       if (!file.normalize().startsWith(runtime)) {
         archive.add("root" + (name.startsWith("/") ? name : HOME + "/native/" + name), file);
+        // Zstandard's library needs this one, which Java has not needed since glibc 2.34.
+        Path threads = file.resolveSibling(THREADS);
+        if (name.equals("libc.so.6") && Files.exists(threads)) {
+          archive.add("root" + HOME + "/native/" + THREADS, threads);
+        }
       }
     }
   }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.Compression;
 import org.hoardlab.predict.ConfiguredMethod;
 import org.hoardlab.predict.Recording;
 import org.hoardlab.predict.Study;
@@ -204,12 +205,18 @@ final class PredictCommand implements Runnable {
         "--session-gap",
         "--log-format",
         "--log-set");
-    Path plain = log.resolveSibling("articles.jsonl");
-    Path beside = Files.exists(plain) ? plain : log.resolveSibling("articles.jsonl.gz");
-    if (articles == null && !Files.exists(beside)) {
-      throw new BadInputException(log, 0, "has no articles.jsonl.gz beside it; give --articles");
-    }
-    Articles read = Articles.read(articles == null ? beside : articles);
+    Articles read =
+        Articles.read(
+            articles != null
+                ? articles
+                : Compression.namesOf("articles.jsonl")
+                    .map(log::resolveSibling)
+                    .filter(Files::exists)
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            new BadInputException(
+                                log, 0, "has no articles.jsonl.gz beside it; give --articles")));
     return Recording.of(Games.read(log, read), read);
   }
 

@@ -80,6 +80,45 @@ class PeoplesFilesTest {
     assertThat(err.toString()).contains("users from").doesNotContain("warning");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "log-status-name.log | status from 'properties.httpStatusCode'",
+        "log-method-in-request.log | method from 'request'",
+        "log-query-name.log | query from 'properties.originalRequestUriWithArgs'",
+        "log-records-array.json | 2 other requests",
+        "log-array-one-line.json | 2 other requests",
+        "log-json-array.json | 2 other requests",
+        "log-forwarded-list.log | users from the forwarded address",
+        "log-forwarded-brackets.log | users from field 2",
+        "log-istio.log | format envoy",
+        "log-field-names.log | size from 'response_body_size'"
+      })
+  void logHasFiveViewsOfThreeUsersAndSaysWhatItTook(String name, String said) throws IOException {
+    assertFiveViews(convert(INPUTS.resolve(name).toString()));
+    assertThat(err.toString()).contains(said, "3 users, 5 views").doesNotContain("warning");
+  }
+
+  @Test
+  void rareLayoutIsRefusedWithARemedyThatWorks() throws IOException {
+    String log = INPUTS.resolve("log-other-layout.log").toString();
+    PrintWriter out = new PrintWriter(err);
+
+    assertThat(Main.execute(out, out, "convert", log, "-o", folder.resolve("none.csv").toString()))
+        .isEqualTo(2);
+    assertThat(err.toString()).contains("log-other-layout.log:1:", "--log-format");
+    assertFiveViews(convert(log, "--log-format", "%h %v %u %t \"%r %>s %b\""));
+  }
+
+  private static void assertFiveViews(List<String> rows) {
+    assertThat(rows)
+        .map(row -> row.split(",", -1)[2].replaceFirst("^https://[^/]*", ""))
+        .containsExactly("url", "/", "/menu", "/find?q=tea", "/menu", "/");
+    assertThat(rows.subList(1, 6)).allMatch(row -> row.matches("[\\d.]+,.*,[1-9]\\d+"));
+  }
+
   @Test
   void formatStringServesOnTheCommandLineAndInAScenario() throws IOException {
     String format = "$status|$body_bytes_sent|$msec|$uri$is_args$args|$remote_addr";

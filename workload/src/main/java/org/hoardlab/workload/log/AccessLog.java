@@ -1,28 +1,31 @@
 package org.hoardlab.workload.log;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
+
 import java.nio.file.Path;
 import java.util.AbstractList;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.UserLog;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.plugin.Choice;
 import org.hoardlab.units.Bytes;
+import org.hoardlab.workload.log.Rows.Row;
 
 /**
- * A log of any supported format, in order of time. It is held compactly, and its lists build each
- * element as it is asked for. Immutable and safe to share between threads.
+ * A log of any supported format, in order of time. Its lists build each element as it is asked for.
+ * Immutable and safe to share between threads.
  *
  * <p>The readers throw {@link BadInputException} for a file that is mostly unreadable, has no rows,
  * or would not fit in the heap.
@@ -35,9 +38,7 @@ public final class AccessLog {
   public enum ObjectRule {
     /** As {@link #FOLD}, except in the plain format, where every row is a page view. */
     BY_FORMAT,
-    /**
-     * They are added to the pages that embed them, even in a file with the plain format's header.
-     */
+    /** They are added to the pages that embed them, even in the plain format. */
     FOLD,
     /** Each stays a row of its own. */
     KEEP
@@ -50,105 +51,79 @@ public final class AccessLog {
   public record Split(AccessLog before, AccessLog after) {}
 
   private final Rows rows;
-  private final int[] order;
-  private final Embeddings embeddings;
+  private final List<Row> order;
   private final List<Problem> warnings;
   private final String summary;
 
-  private AccessLog(
-      Rows rows, int[] order, Embeddings embeddings, List<Problem> warnings, String summary) {
-    this.summary = summary;
+  private AccessLog(Rows rows, List<Row> order, List<Problem> warnings, String summary) {
     this.rows = rows;
     this.order = order;
-    this.embeddings = embeddings;
     this.warnings = List.copyOf(warnings);
+    this.summary = summary;
   }
 
   /** The log's page views. */
   public static AccessLog read(Path file) {
-    return read(file, VIEWED, ObjectRule.BY_FORMAT);
+    return read(List.of(file), Optional.empty(), VIEWED, ObjectRule.BY_FORMAT);
   }
 
-  /**
-   * The log's GETs that were answered with one of these statuses, which is 200 where it has none.
-   */
-  public static AccessLog read(Path file, Set<Integer> statuses, ObjectRule rule) {
-    return read(List.of(file), Optional.empty(), statuses, rule);
-  }
-
-  /**
-   * The same for files and folders that are one log, in the {@link LogFormat} that the user chose,
-   * if any.
-   */
+  /** The GETs with one of these statuses, of files and folders that are one log. */
   public static AccessLog read(
       List<Path> paths, Optional<Choice> format, Set<Integer> statuses, ObjectRule rule) {
     LogFiles read = new LogFiles(paths, format, statuses);
     String file = nameOf(paths);
     Rows rows = read.rows;
-    List<Problem> warnings = read.warnings;
-    LineParser.Level level = read.level;
-    String userField =
-        rows.preferForwarded()
-            ? "the forwarded address, as the clients are proxies"
-            : String.join(" or ", read.userFields);
-    int[] order = rows.byTime();
-    int wanted = order.length;
-    long objects = Arrays.stream(order).filter(rows::isObject).count();
-    Embeddings embeddings = Embeddings.NONE;
-    if (rule == ObjectRule.BY_FORMAT && level == LineParser.Level.PLAIN) {
-      if (objects * 10 > order.length) {
-        warnings.add(
-            new Problem(
-                file,
-                0,
-                objects
-                    + " rows look like embedded objects but count as page views; 'hoardlab convert' folds them into their pages"));
+    Consumer<String> warn = cause -> read.warnings.add(new Problem(file, 0, cause));
+    boolean proxied = rows.preferForwarded();
+    rows.all.sort(Comparator.comparingLong(Row::time));
+    List<Row> order = rows.all;
+    int requests = order.size();
+
+    long objects = order.stream().filter(row -> row.url().isObject).count();
+    if (rule == ObjectRule.BY_FORMAT && read.level == LineParser.Level.PLAIN) {
+      if (objects * 10 > order.size()) {
+        warn.accept(
+            objects
+                + " rows look like embedded objects but count as page views; 'hoardlab convert' folds them into their pages");
       }
-    } else if (rule != ObjectRule.KEEP && level != LineParser.Level.PAGES && objects > 0) {
-      embeddings = Embeddings.find(rows, order);
-      order = Arrays.stream(order).filter(row -> !rows.isObject(row)).toArray();
+    } else if (rule != ObjectRule.KEEP && read.level != LineParser.Level.PAGES && objects > 0) {
+      Embeddings.fold(rows);
+      order.removeIf(row -> row.url().isObject);
     }
-    if (order.length == 0) {
+    if (order.isEmpty()) {
+      List<String> wanted = statuses.stream().sorted().map(String::valueOf).toList();
       throw new BadInputException(
-          file,
-          "holds no GET of a page that was answered "
-              + statuses.stream()
-                  .sorted()
-                  .map(String::valueOf)
-                  .collect(Collectors.joining(" or ")));
+          file, "holds no GET of a page that was answered " + String.join(" or ", wanted));
     }
-    long sizeless =
-        Arrays.stream(order)
-            .filter(row -> rows.size(row) == 0 && rows.largest(rows.url.getInt(row)) == 0)
-            .count();
-    if (rule != ObjectRule.KEEP && sizeless * 2 > order.length) {
+    long sizeless = order.stream().filter(row -> row.size() <= 0 && row.url().largest == 0).count();
+    if (rule != ObjectRule.KEEP && sizeless * 2 > order.size()) {
       throw new BadInputException(
-          file, "gives no size for %s of its %s page views".formatted(sizeless, order.length));
+          file, "gives no size for %s of its %s page views".formatted(sizeless, order.size()));
+    } else if (sizeless > 0) {
+      warn.accept(
+          sizeless + " rows are of URLs that the log never gives a size, and count as 0 bytes");
     }
-    if (sizeless > 0) {
-      warnings.add(
-          new Problem(
-              file,
-              0,
-              sizeless
-                  + " rows are of URLs that the log never gives a size, and count as 0 bytes"));
-    }
-    Plausibility.doubts(rows, order).forEach(doubt -> warnings.add(new Problem(file, 0, doubt)));
+    Map<String, Long> users = order.stream().collect(groupingBy(rows::user, counting()));
+    Plausibility.check(order, users, warn);
+
     String summary =
         String.format(
             Locale.ROOT,
-            "%s: %sformat %s, users from %s; %,d users, %,d %s; left out %,d unreadable lines, %,d other requests and %,d embedded objects",
+            "%s: %sformat %s, users from %s; %,d users, %,d %s; left out %,d unreadable lines, %,d other requests and %,d embedded objects%s",
             file,
             read.files > 1 ? read.files + " files, " : "",
             String.join(" and ", read.formats),
-            userField,
-            Arrays.stream(order).map(rows.user::getInt).distinct().count(),
-            order.length,
+            proxied
+                ? "the forwarded address, as the clients are proxies"
+                : String.join(" or ", read.userFields),
+            users.size(),
+            order.size(),
             rule == ObjectRule.KEEP ? "requests" : "views",
             read.unreadable,
-            read.requests - wanted,
-            wanted - order.length);
-    return new AccessLog(rows, order, embeddings, warnings, summary);
+            read.requests - requests,
+            requests - order.size(),
+            read.otherFields.isEmpty() ? "" : "; " + String.join(", ", read.otherFields));
+    return new AccessLog(rows, order, read.warnings, summary);
   }
 
   /** What messages call a log of these files and folders. */
@@ -170,36 +145,21 @@ public final class AccessLog {
 
   /** The number of rows. */
   public int size() {
-    return order.length;
+    return order.size();
   }
 
   /** Every row, in order of time. */
   public List<Entry> entries() {
-    return lazyList(
-        order.length, i -> new Entry(rows.users.get(rows.user.getInt(order[i])), view(order[i])));
+    return mapped(order, row -> new Entry(rows.user(row), row.view()));
   }
 
   /**
    * A log for each user, in the order of their first rows. Keep the list: making it takes a pass.
    */
   public List<UserLog> users() {
-    Groups byUser = rows.byUser(order);
-    BitSet seen = new BitSet();
-    int[] users = new int[rows.users.size()];
-    int count = 0;
-    for (int row : order) {
-      int user = rows.user.getInt(row);
-      if (!seen.get(user)) {
-        seen.set(user);
-        users[count++] = user;
-      }
-    }
-    return lazyList(
-        count,
-        i ->
-            new UserLog(
-                rows.users.get(users[i]),
-                Arrays.stream(byUser.of(users[i])).mapToObj(this::view).toList()));
+    return mapped(
+        List.copyOf(rows.byUser(order).values()),
+        own -> new UserLog(rows.user(own.get(0)), own.stream().map(Row::view).toList()));
   }
 
   /** Splits the log after the earliest {@code share} of its rows, from 0 to 1. */
@@ -207,47 +167,40 @@ public final class AccessLog {
     if (!(share >= 0 && share <= 1)) {
       throw new IllegalArgumentException("a log is split at a share from 0% to 100%");
     }
-    int cut = (int) (order.length * share + 1e-6);
-    return new Split(
-        part(Arrays.copyOfRange(order, 0, cut)),
-        part(Arrays.copyOfRange(order, cut, order.length)));
+    int cut = (int) (size() * share + 1e-6);
+    return new Split(part(order.subList(0, cut)), part(order.subList(cut, size())));
   }
 
   /** The rows of those users who do not appear in another part of the same log. */
   public AccessLog withoutUsersOf(AccessLog other) {
-    BitSet known = new BitSet();
-    Arrays.stream(other.order).map(rows.user::getInt).forEach(known::set);
-    return part(Arrays.stream(order).filter(row -> !known.get(rows.user.getInt(row))).toArray());
+    Set<String> known = other.order.stream().map(rows::user).collect(toSet());
+    return part(order.stream().filter(row -> !known.contains(rows.user(row))).toList());
   }
 
   /** The URLs and sizes of the objects folded into a page, in the order they were first fetched. */
   public Map<String, Bytes> objectsOf(String url) {
     Map<String, Bytes> objects = new LinkedHashMap<>();
-    for (int object : embeddings.of(rows.urls.find(url))) {
-      objects.put(rows.urls.get(object), new Bytes(rows.largest(object)));
+    Rows.Url page = rows.urls.get(url);
+    if (page != null) {
+      page.objects.forEach(object -> objects.put(object.name, new Bytes(object.largest)));
     }
     return objects;
   }
 
-  private AccessLog part(int[] part) {
-    return new AccessLog(rows, part, embeddings, warnings, summary);
+  private AccessLog part(List<Row> part) {
+    return new AccessLog(rows, part, warnings, summary);
   }
 
-  private PageView view(int row) {
-    int url = rows.url.getInt(row);
-    return rows.view(row, embeddings.bytes(url), embeddings.count(url));
-  }
-
-  private static <T> List<T> lazyList(int size, IntFunction<T> element) {
+  private static <S, T> List<T> mapped(List<S> list, Function<S, T> element) {
     return new AbstractList<>() {
       @Override
       public T get(int index) {
-        return element.apply(Objects.checkIndex(index, size));
+        return element.apply(list.get(index));
       }
 
       @Override
       public int size() {
-        return size;
+        return list.size();
       }
     };
   }

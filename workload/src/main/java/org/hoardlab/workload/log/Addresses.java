@@ -3,6 +3,7 @@ package org.hoardlab.workload.log;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Clients' addresses as logs write them. */
 final class Addresses {
@@ -20,8 +21,11 @@ final class Addresses {
 
   /** The IP address without its port, or of a list of proxies' clients the first. */
   static Optional<String> in(String text) {
-    int comma = text.indexOf(',');
-    String first = (comma < 0 ? text : text.substring(0, comma)).strip();
+    if (text.indexOf(',') >= 0) {
+      Stream<String> list = Stream.of(text.split(",", -1));
+      return list.flatMap(it -> in(it).stream()).findFirst();
+    }
+    String first = text.strip();
     if (first.length() > LONGEST) {
       return Optional.empty();
     }
@@ -31,8 +35,7 @@ final class Addresses {
 
   /** That address, or else the text as it is, which may be a host's name. */
   static String client(String text) {
-    return text.indexOf(':') < 0 && text.indexOf(',') < 0 && !text.startsWith("[")
-        ? text
-        : in(text).orElse(text);
+    boolean bare = text.indexOf(':') < 0 && text.indexOf(',') < 0 && !text.startsWith("[");
+    return bare ? text : in(text).orElse(text);
   }
 }

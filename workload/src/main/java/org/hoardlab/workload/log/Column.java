@@ -1,13 +1,14 @@
 package org.hoardlab.workload.log;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a log's named fields can hold, each with the names it goes by, the most telling first. They
@@ -42,8 +43,13 @@ enum Column {
   private static final String FORWARDING =
       "httpcfconnectingip cfconnectingip httpxforwardedfor xforwardedfor csxforwardedfor requestxforwardedfor forwardedfor xff httpxrealip xrealip";
   private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]");
-  private static final Pattern NOT_OF_THE_RESPONSE =
-      Pattern.compile("(?i)(.*\\.)?(request|upstream)\\..*");
+  private static final Pattern OF_ANOTHER_MESSAGE =
+      Pattern.compile("(?i)(?:^|\\.)request\\.|upstream|backend|origin(?!al)");
+
+  /** The words that make up other names for the size of a response. */
+  private static final Pattern OF_A_SIZE =
+      Pattern.compile(
+          "(?!.*(req|head|rec|upstream|origin))(?=.*(resp|sent|body|bytesout)).*(size|bytes|length|len|bytesout)");
 
   private final String names;
 
@@ -51,19 +57,20 @@ enum Column {
     this.names = names;
   }
 
-  /** A name without what makes no difference: letter case, spaces and punctuation. */
-  static String plainName(String cell) {
-    return PUNCTUATION.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll("");
+  /** Whether a size or status of this name is not that of the response to the client. */
+  static boolean isOfAnotherMessage(String field) {
+    return OF_ANOTHER_MESSAGE.matcher(field).find();
   }
 
   /**
-   * For each plain name, the fields that have it. A nested one, {@code a.b.c}, also goes by {@code
-   * b.c} and {@code c}.
+   * For each column, the fields whose names say that they hold it, the likeliest first. A nested
+   * one, {@code a.b.c}, also goes by {@code b.c} and {@code c}.
    */
-  static Map<String, List<Integer>> index(List<String> fields) {
+  static Map<Column, List<Integer>> positionsIn(List<String> fields) {
     Map<String, List<Integer>> index = new HashMap<>();
+    List<String> plain = fields.stream().map(Column::plainName).toList();
     for (int i = 0; i < fields.size(); i++) {
-      index.computeIfAbsent(plainName(fields.get(i)), name -> new ArrayList<>()).add(i);
+      index.computeIfAbsent(plain.get(i), name -> new ArrayList<>()).add(i);
     }
     for (int i = 0; i < fields.size(); i++) {
       String field = fields.get(i);
@@ -71,20 +78,22 @@ enum Column {
         index.computeIfAbsent(plainName(field.substring(dot)), name -> new ArrayList<>()).add(i);
       }
     }
-    return index;
+    Map<Column, List<Integer>> positions = new EnumMap<>(Column.class);
+    for (Column column : values()) {
+      Stream<String> worded =
+          plain.stream().filter(it -> column == SIZE && OF_A_SIZE.matcher(it).matches());
+      Stream<Integer> found =
+          Stream.concat(Stream.of(column.names.split(" ")), worded)
+              .flatMap(name -> index.getOrDefault(name, List.of()).stream());
+      Comparator<Integer> ownFirst = Comparator.comparing(at -> isOfAnotherMessage(fields.get(at)));
+      positions.put(column, (column == SIZE ? found.sorted(ownFirst) : found).toList());
+    }
+    return positions;
   }
 
-  /** The fields that may hold it, the likeliest first. */
-  int[] positionsIn(List<String> fields, Map<String, List<Integer>> index) {
-    boolean ofTheResponse = this == SIZE || this == STATUS;
-    return Arrays.stream(names.split(" "))
-        .flatMap(name -> index.getOrDefault(name, List.of()).stream())
-        .distinct()
-        .sorted(
-            Comparator.comparing(
-                at -> ofTheResponse && NOT_OF_THE_RESPONSE.matcher(fields.get(at)).matches()))
-        .mapToInt(Integer::intValue)
-        .toArray();
+  /** A name without what makes no difference: letter case, spaces and punctuation. */
+  private static String plainName(String cell) {
+    return PUNCTUATION.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll("");
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,9 +28,13 @@ final class CommonParser implements LineParser {
       Pattern.compile(
           "\"\\s++(?<status>\\d{3})(?:\\s++(?<size>\\S++)(?:\\s++\"(?<referrer>[^\"]*+)\")?)?(?!\\S)");
   private static final Pattern LATER_ADDRESS =
-      Pattern.compile("(?<=\\s\"|\\s|=\"|=)[\\da-fA-F]{0,4}[.:][\\da-fA-F.:]{2,44}(?=[\",\\s]|$)");
+      Pattern.compile(
+          "(?<=[\\s=][\"(\\[]|[\\s=])[\\da-fA-F]{0,4}[.:][\\da-fA-F.:]{2,44}(?=[\",\\s)]|](?!:)|$)");
   private static final Pattern DAY_ONLY = Pattern.compile("\\d\\d:\\d\\d:\\d\\d:\\d\\d");
-  private static final Pattern WORD = Pattern.compile("[^\\s\"|]++");
+
+  /** A list of forwarded addresses is one word. */
+  private static final Pattern WORD = Pattern.compile("(?:[^\\s\"|()]++(?:(?<=,) (?!- ))?)++");
+
   private static final Pattern PORT = Pattern.compile("^([^:]++):\\d{1,5}$");
 
   private final Timestamps times = new Timestamps();
@@ -60,8 +65,7 @@ final class CommonParser implements LineParser {
       timeStart = time.start();
     }
     if (DAY_ONLY.matcher(when).matches()) {
-      // The EPA variant gives no month or time zone. The EPA log is from August 1995, in US Eastern
-      // time.
+      // The EPA log gives no month or time zone. It is from August 1995, in US Eastern time.
       when = "1995-08-" + when + "-04:00";
     }
     List<String> before = words(line, 0, timeStart);
@@ -88,14 +92,10 @@ final class CommonParser implements LineParser {
 
   private String client(List<String> before, String line, int timeStart, int quote, int resultEnd)
       throws UnreadableLine {
-    int dash =
-        before.size() > 2 && before.get(before.size() - 2).equals("-")
-            ? before.size() - 2
-            : before.lastIndexOf("-");
-    int at = dash - 1;
-    // The dashes stand for ident and user. Before them may be a list of proxies, which the client
-    // heads.
-    while (at > 0 && (before.get(at).equals("-") || before.get(at - 1).endsWith(","))) {
+    boolean user = before.size() > 2 && before.get(before.size() - 2).equals("-");
+    int at = (user ? before.size() - 2 : before.lastIndexOf("-")) - 1;
+    // The dashes stand for ident and user, and perhaps for a forwarded address.
+    while (at > 0 && (before.get(at).equals("-") || before.get(at).equals("[-]"))) {
       at--;
     }
     if (at >= 0 && !before.get(at).equals("-")) {
@@ -124,7 +124,7 @@ final class CommonParser implements LineParser {
 
   /**
    * A proxy's client is logged after the browser's name, or before the proxy. An address with a
-   * port is a server's.
+   * port is a server's, and a bare one before a client in quotes or brackets is the proxy.
    */
   private static String otherAddress(
       String client, List<String> before, String line, int resultEnd) {
@@ -137,8 +137,18 @@ final class CommonParser implements LineParser {
     if (before.size() <= 3 && later.regionStart() == line.length()) {
       return "";
     }
-    return Stream.concat(later.results().map(MatchResult::group), before.stream())
-        .filter(word -> !word.equals(client) && Addresses.in(word).equals(Optional.of(word)))
+    Predicate<String> enclosed =
+        word -> word.startsWith("[") || line.contains('"' + word) || line.contains('(' + word);
+    boolean forwarded = enclosed.test(client);
+    return Stream.concat(
+            later.results().map(MatchResult::group),
+            before.stream().filter(word -> !forwarded || enclosed.test(word)))
+        .flatMap(
+            word ->
+                Addresses.in(word)
+                    .filter(it -> !word.contains(it + ":") && !word.contains("]:"))
+                    .stream())
+        .filter(address -> !address.equals(client))
         .findFirst()
         .orElse("");
   }

@@ -1,7 +1,5 @@
 package org.hoardlab.workload.log;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,87 +8,65 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.hoardlab.workload.log.Rows.Row;
+import org.hoardlab.workload.log.Rows.Url;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Which objects usually come with which page: those that came with it for at least half of the
- * users who viewed it. Users are counted, not views, because a browser fetches an object only once.
+ * Finds which objects usually come with which page: those that came with it for at least half of
+ * the users who viewed it. Users are counted, not views, because a browser fetches an object only
+ * once.
  */
 final class Embeddings {
-  static final Embeddings NONE = new Embeddings();
-
   private static final Pattern ORIGIN = Pattern.compile("^\\w+://[^/]*/?");
 
-  private final Map<Integer, List<Integer>> objects = new HashMap<>();
-  private final Longs bytes = new Longs();
-  private final Longs counts = new Longs();
+  private record Pair(Url page, Url object) {}
 
   private Embeddings() {}
 
-  static Embeddings find(Rows rows, int[] byTime) {
-    int[] viewers = new int[rows.urls.size()];
+  /** Adds the objects to their pages. The rows must be in order of time. */
+  static void fold(Rows rows) {
+    Map<Url, Integer> viewers = new HashMap<>();
     Map<Pair, Integer> fetchers = new LinkedHashMap<>();
-    Groups byUser = rows.byUser(byTime);
-    for (int user : byUser.keys()) {
-      int[] own = byUser.of(user);
-      Set<Integer> viewed =
-          Arrays.stream(own)
-              .filter(row -> !rows.isObject(row))
-              .mapToObj(rows.url::getInt)
-              .collect(Collectors.toSet());
-      viewed.forEach(page -> viewers[page]++);
+    Map<String, List<Row>> byUser = rows.byUser(rows.all);
+    for (String user : rows.users.keySet()) {
+      List<Row> own = byUser.getOrDefault(user, List.of());
+      Set<Url> viewed =
+          own.stream().map(Row::url).filter(url -> !url.isObject).collect(Collectors.toSet());
+      viewed.forEach(page -> viewers.merge(page, 1, Integer::sum));
       pairs(rows, own, viewed).forEach(pair -> fetchers.merge(pair, 1, Integer::sum));
     }
-    Embeddings found = new Embeddings();
     fetchers.forEach(
         (pair, users) -> {
-          if (2 * users >= viewers[pair.page]) {
-            found.objects.computeIfAbsent(pair.page, page -> new ArrayList<>()).add(pair.object);
-            found.bytes.set(pair.page, found.bytes.get(pair.page) + rows.largest(pair.object));
-            found.counts.set(pair.page, found.counts.get(pair.page) + 1);
+          if (2 * users >= viewers.getOrDefault(pair.page, 0)) {
+            pair.page.objects.add(pair.object);
+            pair.page.objectBytes += pair.object.largest;
           }
         });
-    return found;
-  }
-
-  /** The URL numbers of a page's objects. */
-  List<Integer> of(int page) {
-    return objects.getOrDefault(page, List.of());
-  }
-
-  long bytes(int page) {
-    return bytes.get(page);
-  }
-
-  int count(int page) {
-    return counts.getInt(page);
   }
 
   /** Gives each of one user's objects to the page that referred to it, or else to the last one. */
-  private static Set<Pair> pairs(Rows rows, int[] own, Set<Integer> viewed) {
+  private static Set<Pair> pairs(Rows rows, List<Row> own, Set<Url> viewed) {
     Set<Pair> pairs = new LinkedHashSet<>();
-    int last = -1;
-    for (int row : own) {
-      if (!rows.isObject(row)) {
-        last = rows.url.getInt(row);
+    Url last = null;
+    for (Row row : own) {
+      if (!row.url().isObject) {
+        last = row.url();
         continue;
       }
-      String referrer = rows.referrer(row);
-      int page = referrer.isEmpty() ? last : numberOf(referrer, rows.urls);
-      if (page >= 0 && rows.isObjectUrl(page)) {
-        page = last; // A style sheet's images and fonts belong to the page that loaded it.
-      }
-      if (viewed.contains(page)) {
-        pairs.add(new Pair(page, rows.url.getInt(row)));
+      Url page = row.referrer().isEmpty() ? last : find(row.referrer(), rows.urls);
+      // A style sheet's images and fonts belong to the page that loaded it.
+      page = page != null && page.isObject ? last : page;
+      if (page != null && viewed.contains(page)) {
+        pairs.add(new Pair(page, row.url()));
       }
     }
     return pairs;
   }
 
   /** A referrer names its host, which a server's own log leaves out. */
-  private static int numberOf(String referrer, Numbering<String> urls) {
-    int whole = urls.find(referrer);
-    return whole >= 0 ? whole : urls.find(ORIGIN.matcher(referrer).replaceFirst("/"));
+  private static @Nullable Url find(String referrer, Map<String, Url> urls) {
+    return urls.get(
+        urls.containsKey(referrer) ? referrer : ORIGIN.matcher(referrer).replaceFirst("/"));
   }
-
-  private record Pair(int page, int object) {}
 }

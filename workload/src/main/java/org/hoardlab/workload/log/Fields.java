@@ -1,65 +1,88 @@
 package org.hoardlab.workload.log;
 
-import static java.util.Objects.requireNonNull;
+import static org.hoardlab.input.SpreadsheetGuard.unguard;
+import static org.hoardlab.workload.log.Column.METHOD;
+import static org.hoardlab.workload.log.Column.QUERY;
+import static org.hoardlab.workload.log.Column.SIZE;
+import static org.hoardlab.workload.log.Column.STATUS;
+import static org.hoardlab.workload.log.Column.TIME;
+import static org.hoardlab.workload.log.Column.URL;
+import static org.hoardlab.workload.log.Column.USER;
 
-import java.util.BitSet;
-import java.util.EnumMap;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.input.Problem;
-import org.hoardlab.input.SpreadsheetGuard;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
 
 /** Makes requests of rows whose cells have names, as in a table, a W3C log or JSON. */
 final class Fields {
-  private static final List<Column> REQUIRED =
-      List.of(Column.USER, Column.TIME, Column.URL, Column.SIZE);
-  private static final Pattern REQUEST_LINE = Pattern.compile("[A-Z]{3,8} +(?:/|\\w+://).*");
   private static final int MAX_EMBEDDED = 10_000;
 
-  private final List<String> names;
+  final List<String> names;
+
+  /** The required columns that no field holds. */
+  final List<Column> missing;
+
+  /** The name of the cell that gave the last row's user. */
+  String userField = "";
+
   private final char decimalMark;
   private final Timestamps times;
-  private final Map<Column, int[]> positions = new EnumMap<>(Column.class);
+  private final Map<Column, List<Integer>> positions;
 
-  /** The cells that hold a user's own name, which is taken as it is. */
-  private final BitSet verbatim = new BitSet();
+  /** Whether the query's field has the whole path or URL once more. */
+  private boolean queryInTarget;
 
-  private int userPosition;
   private String lastProfile = "";
   private ProfileMix lastMix = ProfileMix.DEFAULT;
 
-  Fields(List<String> names, char decimalMark, Timestamps times) {
+  Fields(List<String> names, Survey survey, char decimalMark, Timestamps times) {
     this.names = names;
     this.decimalMark = decimalMark;
     this.times = times;
-    Map<String, List<Integer>> index = Column.index(names);
-    for (Column column : Column.values()) {
-      positions.put(column, column.positionsIn(names, index));
+    positions = Column.positionsIn(names);
+    missing = Stream.of(USER, TIME, URL, SIZE).filter(column -> !has(column)).toList();
+    if (missing.isEmpty()) {
+      findByValues(survey);
     }
-    index.getOrDefault("user", List.of()).forEach(verbatim::set);
   }
 
-  /** The required columns that there is no name for. */
-  List<Column> missing() {
-    return REQUIRED.stream().filter(column -> !has(column)).toList();
+  /** A second field with the URL may have the method or the query that the first lacks. */
+  private void findByValues(Survey survey) {
+    String url = names.get(position(URL));
+    List<String> spare = new ArrayList<>(names);
+    spare.removeIf(FormatString.IGNORED::equals);
+    EnumSet.complementOf(EnumSet.of(URL, METHOD, STATUS, QUERY))
+        .forEach(column -> spare.removeAll(namesOf(column)));
+    for (Column column : List.of(METHOD, STATUS, QUERY)) {
+      List<String> known = namesOf(column);
+      if (column == QUERY) {
+        spare.removeIf(name -> name.equals(url) || survey.hasQueries(url));
+      }
+      Optional<String> found = survey.find(column, known, spare);
+      positions.put(column, found.map(names::indexOf).stream().toList());
+      queryInTarget = found.filter(it -> !known.contains(it) && survey.holdsTarget(it)).isPresent();
+    }
   }
 
   /** Refuses names that lack a required column, as in "the header has no column". */
   Fields require(String lacks) throws UnreadableLine {
-    if (!missing().isEmpty()) {
-      throw new UnreadableLine(
-          lacks
-              + " for "
-              + missing().stream().map(Column::toString).collect(Collectors.joining(" or "))
-              + "; a log needs user, time, url and size");
+    if (!missing.isEmpty()) {
+      String which = String.join(" or ", missing.stream().map(Column::toString).toList());
+      throw new UnreadableLine(lacks + " for " + which + "; a log needs user, time, url and size");
     }
     return this;
+  }
+
+  private List<String> namesOf(Column column) {
+    return positions.getOrDefault(column, List.of()).stream().map(names::get).toList();
   }
 
   boolean has(Column column) {
@@ -68,69 +91,73 @@ final class Fields {
 
   /** The likeliest cell, or -1. */
   int position(Column column) {
-    int[] all = requireNonNull(positions.get(column));
-    return all.length == 0 ? -1 : all[0];
+    List<Integer> all = positions.getOrDefault(column, List.of());
+    return all.isEmpty() ? -1 : all.get(0);
   }
 
-  /** The name of the cell that gave the last row's user. */
-  String userField() {
-    return Problem.quote(names.get(userPosition));
+  /** Says which fields were taken for the size, method, status and query. */
+  List<String> describe() {
+    return Stream.of(SIZE, METHOD, STATUS, QUERY)
+        .map(
+            it ->
+                it
+                    + " from "
+                    + (has(it)
+                        ? Problem.quote(names.get(position(it)))
+                        : it == QUERY ? "the URL" : "no field"))
+        .toList();
   }
 
   LoggedRequest read(List<String> cells) throws UnreadableLine {
-    String url = required(cells, Column.URL);
-    String method = cell(cells, Column.METHOD);
-    if (url.indexOf(' ') > 0 && REQUEST_LINE.matcher(url).matches()) {
-      RequestLine request = RequestLine.parse(url);
-      method = request.method();
-      url = request.url();
-    }
-    String query = given(cell(cells, Column.QUERY));
-    if (query.length() > (query.startsWith("?") ? 1 : 0) && url.indexOf('?') < 0) {
-      url += query.startsWith("?") ? query : "?" + query;
-    }
+    RequestLine request = RequestLine.in(required(cells, URL));
+    String method = request.method().isEmpty() ? cell(cells, METHOD) : request.method();
     return new LoggedRequest(
         user(cells),
         time(cells),
-        method.isEmpty() || method.equalsIgnoreCase("GET"),
-        url,
-        has(Column.STATUS) ? count(required(cells, Column.STATUS), 999, "an HTTP status") : 200,
-        Numbers.size(cell(cells, Column.SIZE), decimalMark),
+        method.isEmpty() || method.equalsIgnoreCase("GET") || method.startsWith("GET "),
+        withQuery(request.url(), given(cell(cells, QUERY))),
+        has(STATUS) ? Numbers.status(required(cells, STATUS)) : 200,
+        Numbers.size(cell(cells, SIZE), decimalMark),
         given(cell(cells, Column.REFERRER)),
         cell(cells, Column.TYPE),
-        count(cell(cells, Column.EMBEDDED), MAX_EMBEDDED, "a number of embedded objects"),
+        Numbers.count(cell(cells, Column.EMBEDDED), MAX_EMBEDDED, "a number of embedded objects"),
         place(cell(cells, Column.X), cell(cells, Column.Y)),
-        mix(SpreadsheetGuard.unguard(cell(cells, Column.PROFILE))),
+        mix(unguard(cell(cells, Column.PROFILE))),
         has(Column.FORWARDED) ? Addresses.in(cell(cells, Column.FORWARDED)).orElse("") : "");
+  }
+
+  private String withQuery(String url, String cell) {
+    if (cell.isEmpty() || url.indexOf('?') >= 0) {
+      return url;
+    }
+    if (!queryInTarget) {
+      return cell.equals("?") ? url : url + (cell.startsWith("?") ? "" : "?") + cell;
+    }
+    String[] target = RequestLine.in(cell).url().split("\\?", 2);
+    boolean same = target[0].endsWith(url) || url.endsWith(target[0]);
+    return same && target.length == 2 ? url + "?" + target[1] : url;
   }
 
   /** From the likeliest cell that has one, since servers log a user's name only after a login. */
   private String user(List<String> cells) throws UnreadableLine {
-    for (int position : requireNonNull(positions.get(Column.USER))) {
-      String user =
-          position < cells.size() ? SpreadsheetGuard.unguard(given(cells.get(position))) : "";
+    for (int position : positions.getOrDefault(USER, List.of())) {
+      String user = position < cells.size() ? unguard(given(cells.get(position))) : "";
       if (!user.isEmpty()) {
-        userPosition = position;
-        return verbatim.get(position) ? user : Addresses.client(user);
+        userField = names.get(position);
+        // A user's own name is taken as it is.
+        boolean named = userField.regionMatches(true, userField.length() - 4, "user", 0, 4);
+        return named ? user : Addresses.client(user);
       }
     }
-    return required(cells, Column.USER);
+    return required(cells, USER);
   }
 
   private long time(List<String> cells) throws UnreadableLine {
-    String time = required(cells, Column.TIME);
+    String time = required(cells, TIME);
     int colon = time.indexOf(':');
     boolean timeOfDay = colon == 1 || colon == 2;
     return times.parse(
         timeOfDay && has(Column.DATE) ? cell(cells, Column.DATE) + " " + time : time);
-  }
-
-  private static int count(String text, int max, String what) throws UnreadableLine {
-    long count = text.isEmpty() ? 0 : Numbers.whole(text, what);
-    if (count > max) {
-      throw new UnreadableLine(text, what);
-    }
-    return (int) count;
   }
 
   private @Nullable Point place(String x, String y) throws UnreadableLine {
@@ -145,12 +172,9 @@ final class Fields {
       Map<String, Double> shares = new HashMap<>();
       for (String part : text.split("\\|", -1)) {
         int equals = part.lastIndexOf('=');
-        shares.merge(
-            (equals < 0 ? part : part.substring(0, equals)).strip(),
-            equals < 0
-                ? 1
-                : Numbers.decimal(part.substring(equals + 1).strip(), "a profile's share"),
-            Double::sum);
+        String share = equals < 0 ? "1" : part.substring(equals + 1).strip();
+        String name = (equals < 0 ? part : part.substring(0, equals)).strip();
+        shares.merge(name, Numbers.decimal(share, "a profile's share"), Double::sum);
       }
       try {
         lastMix = text.isEmpty() ? ProfileMix.DEFAULT : new ProfileMix(shares);
@@ -167,7 +191,7 @@ final class Fields {
     if (cell.isEmpty()) {
       throw new UnreadableLine("the " + column + " is missing");
     }
-    return SpreadsheetGuard.unguard(cell);
+    return unguard(cell);
   }
 
   private String cell(List<String> cells, Column column) {

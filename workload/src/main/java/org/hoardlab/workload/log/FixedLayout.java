@@ -2,29 +2,38 @@ package org.hoardlab.workload.log;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hoardlab.plugin.Choice;
 import org.hoardlab.plugin.Setting;
 import org.hoardlab.plugin.SettingType;
 import org.hoardlab.plugin.Settings;
 
-/**
- * A format that a {@link FormatString} describes: the user's own, or that of a well-known product.
- */
+/** The default layout of a well-known product. */
 public abstract class FixedLayout implements LogFormat {
   private static final Pattern TARGET = Pattern.compile("/|\\w+://");
 
-  abstract FormatString layout(Settings settings);
+  private final Supplier<LineParser> parsers;
+
+  private FixedLayout(Supplier<LineParser> parsers) {
+    this.parsers = parsers;
+  }
+
+  private FixedLayout(String format) {
+    this(() -> new FormatParser(FormatString.parse(format)));
+  }
 
   /**
    * A product's lines are known by having an IP address in the client's place, and a path or a URL
    * in the request's.
    */
   @Override
-  public Optional<LineParser> recognise(String line, Settings settings) throws UnreadableLine {
-    Parser parser = new Parser(layout(settings));
+  public Optional<LineParser> recognise(String line, Settings settings) {
+    LineParser parser = parsers.get();
     try {
       LoggedRequest request = parser.parse(line);
       return Addresses.in(request.user())
@@ -35,50 +44,8 @@ public abstract class FixedLayout implements LogFormat {
     }
   }
 
-  private static final class Parser implements LineParser {
-    private static final Pattern WORD = Pattern.compile("\\S++");
-
-    private static final int LONGEST_PREFIX = 300;
-
-    private final FormatString layout;
-    private final Fields fields;
-
-    Parser(FormatString layout) throws UnreadableLine {
-      this.layout = layout;
-      fields = layout.newFields();
-    }
-
-    @Override
-    public LoggedRequest parse(String line) throws UnreadableLine {
-      int start = fields.position(Column.USER) == 0 ? endOfPrefix(line) : 0;
-      return fields.read(layout.split(line.substring(start).strip()));
-    }
-
-    /**
-     * Syslog or a container may put words before the client's address. The last of them ends in a
-     * colon, a bar or CRI's F.
-     */
-    private static int endOfPrefix(String line) {
-      Matcher word = WORD.matcher(line).region(0, Math.min(line.length(), LONGEST_PREFIX));
-      for (String before = "";
-          word.find() && !word.group().startsWith("\"");
-          before = word.group()) {
-        if ((before.endsWith(":") || before.equals("|") || before.equals("F"))
-            && Addresses.in(word.group()).isPresent()) {
-          return word.start();
-        }
-      }
-      return 0;
-    }
-
-    @Override
-    public String userField() {
-      return fields.userField();
-    }
-  }
-
   /** What {@code --log-format} stands for if it is given a format string. */
-  public static final class Custom extends FixedLayout {
+  public static final class Custom implements LogFormat {
     private static final Setting<FormatString> STRING =
         Setting.required(
             "string",
@@ -100,13 +67,8 @@ public abstract class FixedLayout implements LogFormat {
     }
 
     @Override
-    FormatString layout(Settings settings) {
-      return settings.get(STRING);
-    }
-
-    @Override
     public Optional<LineParser> recognise(String line, Settings settings) throws UnreadableLine {
-      Parser parser = new Parser(layout(settings));
+      LineParser parser = new FormatParser(settings.get(STRING));
       parser.parse(line);
       return Optional.of(parser);
     }
@@ -114,54 +76,64 @@ public abstract class FixedLayout implements LogFormat {
 
   /** AWS's application load balancer. */
   public static final class Alb extends FixedLayout {
-    @Override
-    FormatString layout(Settings settings) {
-      return FormatString.parse(
+    public Alb() {
+      super(
           "$type $time $balancer $client $target $t1 $t2 $t3 $status $target_status $received $bytes \"$request\"");
     }
   }
 
   /** AWS's classic load balancer. */
   public static final class Elb extends FixedLayout {
-    @Override
-    FormatString layout(Settings settings) {
-      return FormatString.parse(
+    public Elb() {
+      super(
           "$time $balancer $client $target $t1 $t2 $t3 $status $target_status $received $bytes \"$request\"");
     }
   }
 
   /** Amazon S3's server access log. */
   public static final class S3 extends FixedLayout {
-    @Override
-    FormatString layout(Settings settings) {
-      return FormatString.parse(
+    public S3() {
+      super(
           "$owner $bucket [$time] $client $requester $id $operation $key \"$request\" $status $error $bytes $whole $t1 $t2 \"$referrer\"");
     }
   }
 
   /** HAProxy's {@code httplog}. */
   public static final class Haproxy extends FixedLayout {
-    @Override
-    FormatString layout(Settings settings) {
-      return FormatString.parse(
-          "$client [$time] $frontend $backend $timers $status $bytes $rest \"$request\"");
+    public Haproxy() {
+      super("$client [$time] $frontend $backend $timers $status $bytes $rest \"$request\"");
     }
   }
 
-  /** Envoy's default, whose only client is the forwarded one. */
+  /** Envoy's default, and those that add words after its flags and the peer near its end. */
   public static final class Envoy extends FixedLayout {
-    @Override
-    FormatString layout(Settings settings) {
-      return FormatString.parse(
-          "[$time] \"$request\" $status $flags $received $bytes $t1 $t2 \"$x_forwarded_for\"");
+    private static final List<String> NAMES =
+        List.of("time", "request", "status", "bytes", "x_forwarded_for", "remote_address");
+    private static final Pattern LINE =
+        Pattern.compile(
+            "\\[([^]\\[]{1,40}+)] \"((?:[^\"]|\"(?! ))*+)\" (\\d++) [-A-Z,]++(?: .{1,500}?)?? \\d++ (\\d++) \\S++ \\S++ \"([^\"]*+)\"(?:.{0,4000} (?=([^\" ]+:\\d++)(?: [^\" ]++){2}$))?");
+
+    public Envoy() {
+      super(Parser::new);
+    }
+
+    private static final class Parser extends FieldParser {
+      @Override
+      NamedCells split(String line) throws UnreadableLine {
+        Matcher cells = LINE.matcher(line);
+        if (!cells.find()) {
+          throw new UnreadableLine(line, "in Envoy's format");
+        }
+        Stream<String> all = Stream.of(1, 2, 3, 4, 5, 6).map(cells::group);
+        return new NamedCells(NAMES, all.map(cell -> Objects.toString(cell, "")).toList());
+      }
     }
   }
 
   /** Nginx Proxy Manager. */
   public static final class ProxyManager extends FixedLayout {
-    @Override
-    FormatString layout(Settings settings) {
-      return FormatString.parse(
+    public ProxyManager() {
+      super(
           "[$time] $cache $upstream $status - $method $scheme $site \"$uri\" [Client $client] [Length $bytes] $rest\"$agent\" \"$referrer\"");
     }
   }

@@ -3,11 +3,10 @@ package org.hoardlab.workload.log;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.hoardlab.input.Problem;
+import java.util.stream.Stream;
 
 /**
  * A log's layout as Apache's {@code LogFormat} or nginx's {@code log_format} gives it.
@@ -15,38 +14,17 @@ import org.hoardlab.input.Problem;
  * @param lead the text before the first field
  */
 public record FormatString(String lead, List<Field> fields) {
+  /** The name of a field that is never taken for anything. */
+  static final String IGNORED = "other";
+
   private static final int LONGEST = 4_000;
   private static final Pattern FIELD =
       Pattern.compile(
-          "%%|\\$\\{?(?<variable>\\w++)}?|%[<>!\\d,]*+(?:\\{(?<argument>[^}]*+)})?[<>]?(?<letter>\\^t[io]|[a-zA-Z])");
+          "\\$\\{?(?<variable>\\w++)}?|%[<>!\\d,]*+(?:\\{(?<argument>[^}]*+)})?[<>]?(?<letter>\\^t[io]|[a-zA-Z])");
   private static final Pattern APACHE_DIRECTIVE =
       Pattern.compile("(?is)\\s*LogFormat\\s+\"(.*)\"[\\s\\w-]*");
   private static final Pattern NGINX_DIRECTIVE =
       Pattern.compile("(?s)\\s*log_format\\s+[^']*('.*')[\\s;]*");
-
-  /** Apache's letters, by nginx's names. */
-  private static final Map<String, String> LETTERS =
-      Map.of(
-          "h",
-          "remote_host",
-          "a",
-          "remote_addr",
-          "r",
-          "request",
-          "m",
-          "request_method",
-          "U",
-          "uri",
-          "q",
-          "query_string",
-          "s",
-          "status",
-          "b",
-          "body_bytes_sent",
-          "B",
-          "body_bytes_sent",
-          "O",
-          "response_bytes");
 
   /**
    * One field.
@@ -79,40 +57,26 @@ public record FormatString(String lead, List<Field> fields) {
             .replace("\\n", "")
             .replace("%t", "[%{%d/%b/%Y:%T %z}t]")
             .strip();
-    List<String> between = new ArrayList<>();
-    List<Field> found = new ArrayList<>();
-    Matcher field = FIELD.matcher(format);
-    int end = 0;
-    while (field.find()) {
-      if (!field.group().equals("%%")) {
-        between.add(format.substring(end, field.start()).replace("%%", "%"));
-        found.add(
-            field.group("variable") != null
-                ? nginx(field.group("variable"))
-                : apache(
-                    field.group("letter"),
-                    Objects.requireNonNullElse(field.group("argument"), "")));
-        end = field.end();
-      }
+    // A literal percent sign is hidden, so that it begins no field.
+    String plain = format.replace("%%", "\0");
+    List<String> between =
+        Stream.of(FIELD.split(plain, -1)).map(it -> it.replace('\0', '%')).toList();
+    List<Field> fields = new ArrayList<>();
+    Matcher field = FIELD.matcher(plain);
+    for (int i = 1; field.find(); i++) {
+      String variable = field.group("variable");
+      String argument = Objects.requireNonNullElse(field.group("argument"), "");
+      Field next = variable != null ? nginx(variable) : apache(field.group("letter"), argument);
+      append(fields, new Field(next.name, next.spaces, between.get(i)));
     }
-    between.add(format.substring(end).replace("%%", "%"));
-    FormatString parsed = new FormatString(between.get(0), joined(found, between));
+    FormatString parsed = new FormatString(between.get(0), List.copyOf(fields));
     try {
-      parsed.newFields();
+      FormatParser parser = new FormatParser(parsed);
+      parser.fields(parser.names).require("the format has no field");
     } catch (UnreadableLine e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
     return parsed;
-  }
-
-  Fields newFields() throws UnreadableLine {
-    Timestamps times = new Timestamps();
-    fields.stream()
-        .filter(it -> it.name.startsWith("%"))
-        .findFirst()
-        .ifPresent(it -> times.setDayFirst(it.name.startsWith("%d")));
-    return new Fields(fields.stream().map(Field::name).toList(), '.', times)
-        .require("the format has no field");
   }
 
   private static String bare(String text) {
@@ -125,26 +89,30 @@ public record FormatString(String lead, List<Field> fields) {
 
   /** To nginx, the host is always the site. */
   private static Field nginx(String variable) {
-    return new Field(
-        variable.equals("host") ? "site" : variable,
-        variable.equals("time_local") ? 1 : variable.equals("request") ? 2 : 0,
-        "");
+    int spaces = variable.equals("time_local") ? 1 : variable.equals("request") ? 2 : 0;
+    return new Field(variable.equals("host") ? "site" : variable, spaces, "");
   }
 
   private static Field apache(String letter, String argument) {
     return switch (letter) {
-      // A time's name keeps the order of day and month for newFields.
-      case "t" ->
-          new Field(
-              (argument.matches(".*%[de].*%m.*")
-                      ? "%d."
-                      : argument.matches(".*%(m.*%[de]|D).*") ? "%m." : "")
-                  + "time",
-              (int) argument.chars().filter(c -> c == ' ').count(),
-              "");
+      case "t" -> {
+        // A time's name keeps the order of day and month for the parser.
+        String month = argument.matches(".*%(m.*%[de]|D).*") ? "%m.time" : "time";
+        int spaces = (int) argument.chars().filter(c -> c == ' ').count();
+        yield new Field(argument.matches(".*%[de].*%m.*") ? "%d.time" : month, spaces, "");
+      }
       case "i" -> nginx("http_" + argument.toLowerCase(Locale.ROOT));
       case "o" -> nginx("sent_http_" + argument.toLowerCase(Locale.ROOT));
-      default -> nginx(LETTERS.getOrDefault(letter, "other"));
+      case "h" -> nginx("remote_host");
+      case "a" -> nginx("remote_addr");
+      case "r" -> nginx("request");
+      case "m" -> nginx("request_method");
+      case "U" -> nginx("uri");
+      case "q" -> nginx("query_string");
+      case "s" -> nginx("status");
+      case "b", "B" -> nginx("body_bytes_sent");
+      case "O" -> nginx("response_bytes");
+      default -> nginx(IGNORED);
     };
   }
 
@@ -152,70 +120,18 @@ public record FormatString(String lead, List<Field> fields) {
    * Fields with nothing between them are one, as a path and its query are; and so are the parts of
    * a time.
    */
-  private static List<Field> joined(List<Field> found, List<String> between) {
-    List<Field> fields = new ArrayList<>();
-    for (int i = 0; i < found.size(); i++) {
-      Field next = new Field(found.get(i).name, found.get(i).spaces, between.get(i + 1));
-      Field last = fields.isEmpty() ? null : fields.get(fields.size() - 1);
-      if (last != null
-          && (last.after.isEmpty() || (isTime(last) && isTime(next) && last.after.length() == 1))) {
-        fields.set(
-            fields.size() - 1,
-            new Field(
-                last.name,
-                last.spaces + next.spaces + (last.after.equals(" ") ? 1 : 0),
-                next.after));
-      } else {
-        fields.add(next);
-      }
+  private static void append(List<Field> fields, Field next) {
+    Field last = fields.isEmpty() ? null : fields.get(fields.size() - 1);
+    if (last != null
+        && (last.after.isEmpty() || (isTime(last) && isTime(next) && last.after.length() == 1))) {
+      int spaces = last.spaces + next.spaces + (last.after.equals(" ") ? 1 : 0);
+      fields.set(fields.size() - 1, new Field(last.name, spaces, next.after));
+    } else {
+      fields.add(next);
     }
-    return List.copyOf(fields);
   }
 
   private static boolean isTime(Field field) {
     return field.name.matches("(%.\\.)?time");
-  }
-
-  /** A line's cells. What follows the last is passed over. */
-  List<String> split(String line) throws UnreadableLine {
-    List<String> cells = new ArrayList<>(fields.size());
-    int at = line.indexOf(lead);
-    if (at < 0) {
-      throw new UnreadableLine(line, "in the format, as it lacks " + Problem.quote(lead));
-    }
-    at += lead.length();
-    for (Field field : fields) {
-      while (line.startsWith(" ", at)) {
-        at++;
-      }
-      int end = end(line, at, field);
-      if (end < 0) {
-        throw new UnreadableLine(
-            line,
-            "in the format, as no "
-                + Problem.quote(field.after)
-                + " follows field "
-                + (cells.size() + 1));
-      }
-      cells.add(line.substring(at, end));
-      at = end + field.after.length();
-    }
-    return cells;
-  }
-
-  private static int end(String line, int start, Field field) {
-    String after = field.after.isEmpty() ? " " : field.after;
-    int from = start;
-    for (int i = 0;
-        i < field.spaces && after.startsWith(" ") && line.indexOf(' ', from) >= 0;
-        i++) {
-      from = line.indexOf(' ', from) + 1;
-    }
-    int end = line.indexOf(after, from);
-    // An escaped quote ends nothing, and nor does the space in a list of proxies.
-    while (end > start && line.charAt(end - 1) == (after.startsWith(" ") ? ',' : '\\')) {
-      end = line.indexOf(after, end + 1);
-    }
-    return end < 0 && field.after.isEmpty() ? line.length() : end;
   }
 }

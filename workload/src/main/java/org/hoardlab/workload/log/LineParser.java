@@ -1,5 +1,7 @@
 package org.hoardlab.workload.log;
 
+import java.util.List;
+
 /** Turns the lines of one log into requests. */
 public interface LineParser {
   /** What a line stands for. */
@@ -29,6 +31,14 @@ public interface LineParser {
    */
   default boolean takeDirective(String line) throws UnreadableLine {
     return false;
+  }
+
+  /** Sees the log's first lines before any is parsed, to learn what their fields hold. */
+  default void preview(List<String> lines) {}
+
+  /** Which of the last line's other fields were taken for what, as in "status from 'sc'". */
+  default List<String> otherFields() {
+    return List.of();
   }
 
   /** Where the last line had its user, which completes "users from ...". */

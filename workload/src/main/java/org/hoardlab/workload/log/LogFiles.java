@@ -14,17 +14,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.Compression;
 import org.hoardlab.input.Problem;
+import org.hoardlab.input.TextFile;
 import org.hoardlab.plugin.Choice;
+import org.hoardlab.units.Bytes;
 
 /** Reads the files of one log into rows, and keeps what the user should hear of them. */
 final class LogFiles {
-  private static final Pattern ROTATED = Pattern.compile(".*\\.(\\d{1,4})(\\.gz)?");
+  private static final Bytes MAX_TEXT = Bytes.mega(20_000);
+  private static final Pattern ROTATED = Pattern.compile(".*\\.(\\d{1,4})");
 
   final Rows rows = new Rows();
   final List<Problem> warnings = new ArrayList<>();
   final Set<String> formats = new LinkedHashSet<>();
   final Set<String> userFields = new LinkedHashSet<>();
+  final Set<String> otherFields = new LinkedHashSet<>();
   LineParser.Level level = LineParser.Level.REQUESTS;
   int files;
   long requests;
@@ -32,7 +37,8 @@ final class LogFiles {
 
   private final Optional<Choice> format;
   private final Set<Integer> statuses;
-  private final Set<Path> seen = new HashSet<>();
+  private final long budget = Runtime.getRuntime().maxMemory() / 3 * 2;
+  private final Set<String> seen = new HashSet<>();
 
   /** A folder stands for the access logs in it. */
   LogFiles(List<Path> paths, Optional<Choice> format, Set<Integer> statuses) {
@@ -43,11 +49,9 @@ final class LogFiles {
       boolean folder = Files.isDirectory(path);
       (folder ? oldestFirst(path) : List.of(path)).forEach(file -> read(file, folder));
       if (folder && files == before) {
-        throw new BadInputException(
-            Stream.concat(
-                    warnings.stream().limit(5),
-                    Stream.of(new Problem(path.toString(), 0, "holds no access log")))
-                .toList());
+        List<Problem> causes = new ArrayList<>(warnings.subList(0, Math.min(warnings.size(), 5)));
+        causes.add(new Problem(path.toString(), 0, "holds no access log"));
+        throw new BadInputException(causes);
       }
     }
   }
@@ -56,11 +60,8 @@ final class LogFiles {
   private static List<Path> oldestFirst(Path folder) {
     try (Stream<Path> all = Files.list(folder)) {
       return all.filter(
-              file -> Files.isRegularFile(file) && !file.getFileName().toString().startsWith("."))
-          .sorted(
-              Comparator.comparingInt(LogFiles::rotations)
-                  .reversed()
-                  .thenComparing(Comparator.naturalOrder()))
+              it -> Files.isRegularFile(it) && !it.getFileName().toString().startsWith("."))
+          .sorted(Comparator.comparingInt((Path it) -> -rotations(it)).thenComparing(it -> it))
           .toList();
     } catch (IOException e) {
       throw new BadInputException(folder, 0, "cannot be read: " + e.getMessage());
@@ -68,61 +69,45 @@ final class LogFiles {
   }
 
   private static int rotations(Path file) {
-    Matcher rotated = ROTATED.matcher(file.getFileName().toString());
+    Matcher rotated = ROTATED.matcher(Compression.unpackedName(file.getFileName().toString()));
     return rotated.matches() ? Integer.parseInt(rotated.group(1)) : 0;
   }
 
   private void read(Path file, boolean inFolder) {
-    if (!seen.add(
-        Path.of(file.toAbsolutePath().normalize().toString().replaceFirst("\\.gz$", "")))) {
-      warnings.add(
-          new Problem(file.toString(), 0, "left out, as a file of this name was read already"));
+    String name = file.toString();
+    if (!seen.add(Compression.unpackedName(file.toAbsolutePath().normalize().toString()))) {
+      warnings.add(new Problem(name, 0, "left out, as a file of this name was read already"));
       return;
     }
-    LogReader reader = new LogReader(file, format);
-    try (reader) {
-      load(file, reader);
+    LogReader reader = new LogReader(file, format, this);
+    TextFile text = TextFile.open(file, MAX_TEXT);
+    try (text) {
+      reader.read(text);
     } catch (BadInputException e) {
-      if (!inFolder || reader.isRecognised()) {
+      if (!inFolder || reader.format != null) {
         throw e;
       }
-      warnings.add(
-          new Problem(
-              file.toString(),
-              e.problems().get(0).line(),
-              "left out the file: " + e.problems().get(0).cause()));
-      return;
+      Problem first = e.problems().get(0);
+      warnings.add(new Problem(name, first.line(), "left out the file: " + first.cause()));
     }
-    if (reader.isRecognised()) {
-      if (files++ > 0 && level != reader.level()) {
-        throw new BadInputException(
-            file,
-            0,
-            "cannot be one log with the files before it, as one lists requests and the other page views; convert each by itself");
-      }
-      level = reader.level();
-      unreadable += reader.unreadable();
-      formats.add(reader.formatName());
-      reader.userField().ifPresent(userFields::add);
-      warnings.addAll(reader.warnings());
+    LineParser parser = reader.format;
+    if (parser != null && files++ > 0 && level != parser.level()) {
+      throw new BadInputException(
+          name,
+          "cannot be one log with the files before it, as one lists requests and the other page views; convert each by itself");
     }
+    level = parser == null ? level : parser.level();
   }
 
-  private void load(Path file, LogReader reader) {
-    long budget = Runtime.getRuntime().maxMemory() / 3 * 2;
-    for (LoggedRequest request = reader.next(); request != null; request = reader.next()) {
-      boolean wanted = statuses.contains(request.status());
-      if (request.get() && (wanted || request.status() == 200)) {
-        rows.add(request, wanted);
-      }
-      if (++requests % 64 == 0 && rows.bytes() > budget) {
-        throw new BadInputException(
-            file,
-            0,
-            "is too large for the heap after "
-                + requests
-                + " requests; allow more, as in HOARDLAB_OPTS=-Xmx8g");
-      }
+  void add(Path file, LoggedRequest request) {
+    boolean wanted = statuses.contains(request.status());
+    if (request.get() && (wanted || request.status() == 200)) {
+      rows.add(request, wanted);
+    }
+    if (++requests % 64 == 0 && rows.bytes > budget) {
+      String cause =
+          "is too large for the heap after %s requests; allow more, as in HOARDLAB_OPTS=-Xmx8g";
+      throw new BadInputException(file, 0, cause.formatted(requests));
     }
   }
 }

@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.FileKind;
 import org.hoardlab.input.Problem;
@@ -16,189 +15,173 @@ import org.hoardlab.input.TextFile;
 import org.hoardlab.plugin.Choice;
 import org.hoardlab.plugin.PluginGuard;
 import org.hoardlab.plugin.Plugins;
-import org.hoardlab.plugin.Setting;
+import org.hoardlab.plugin.Setting.Absence;
 import org.hoardlab.plugin.Settings;
-import org.hoardlab.units.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the requests of a log, finding its format and counting the lines it cannot read. */
-final class LogReader implements AutoCloseable {
-  private static final Bytes MAX_TEXT = Bytes.mega(20_000);
+final class LogReader {
   private static final int MAX_PREAMBLE = 200;
   private static final int NAMED = 5;
-  private static final int USER_FIELD_SAMPLE = 1_000;
+
+  /** The lines by which the fields are judged. */
+  private static final int SAMPLE = 1_000;
+
+  private static final String NO_FORMAT =
+      "a line of the Common Log Format, nor of any other that is known; give the server's format string as --log-format or web.log-format";
   private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,20}m");
 
   /** A file is given up early once its unreadable lines outnumber the others by this many. */
   private static final int MAX_EXCESS_UNREADABLE = 100_000;
 
+  private record Line(String text, long number) {}
+
+  /** Null until some line has shown the format. */
+  @Nullable LineParser format;
+
   private final Path file;
-  private final TextFile text;
-  private final List<Problem> named = new ArrayList<>();
+  private final LogFiles log;
   private final List<LogFormat> candidates;
   private final Settings settings;
-  private @Nullable LineParser format;
+  private final List<Problem> named = new ArrayList<>();
+
+  /** The lines that wait for the parser's preview. */
+  private final List<Line> sample = new ArrayList<>();
+
+  private boolean previewed;
+  private long sampleLength;
   private @Nullable Problem nearMiss;
   private String header = "";
   private long readable;
   private long unreadable;
-  private String formatName = "";
-  private final Map<String, Long> userFields = new HashMap<>();
 
-  LogReader(Path file, Optional<Choice> chosen) {
+  /** A format that requires a setting is used only where it is chosen. */
+  LogReader(Path file, Optional<Choice> chosen, LogFiles log) {
     this.file = file;
+    this.log = log;
     Plugins<LogFormat> formats = LogFormat.load();
-    List<String> names = chosen.map(it -> List.of(it.name())).orElseGet(() -> detectable(formats));
-    candidates =
-        names.stream().map(name -> formats.named(name, PluginGuard.WITHOUT_DEADLINE)).toList();
+    Stream<String> detectable =
+        formats.all().stream()
+            .filter(it -> it.settings().stream().noneMatch(key -> key.absence() == Absence.REFUSED))
+            .map(LogFormat::name);
+    Stream<String> names = chosen.map(it -> Stream.of(it.name())).orElse(detectable);
+    candidates = names.map(name -> formats.named(name, PluginGuard.WITHOUT_DEADLINE)).toList();
     settings = chosen.map(Choice::settings).orElse(Settings.DEFAULTS);
-    text = TextFile.open(file, MAX_TEXT);
   }
 
-  /** The next request, or null after the last. */
-  @Nullable LoggedRequest next() {
-    for (String raw = text.readLine(); raw != null; raw = text.readLine()) {
-      String line = ownLine(raw);
-      try {
-        if (isFiller(line)
-            || (format != null && format.takeDirective(line))
-            || line.equals(header)) {
-          continue;
-        }
-        LoggedRequest request = format == null ? detect(line) : format.parse(line);
-        if (request != null) {
-          if (readable++ < USER_FIELD_SAMPLE) {
-            userFields.merge(requireNonNull(format).userField(), 1L, Long::sum);
-          }
-          return request;
-        }
-      } catch (UnreadableLine e) {
-        skip(e);
-      } catch (IllegalArgumentException e) {
-        throw text.problem(String.valueOf(e.getMessage()));
+  void read(TextFile text) {
+    if (JsonDocument.begins(text.head()) && !text.kind().equals(Optional.of(FileKind.HAR))) {
+      new JsonDocument(this::take).read(file, text);
+    } else {
+      for (String line = text.readLine(); line != null; line = text.readLine()) {
+        take(line, text.lineNumber());
       }
     }
+    endSample();
     if (unreadable > readable || (format == null && nearMiss != null)) {
       throw refusal();
+    } else if (unreadable > 0) {
+      long all = readable + unreadable;
+      named.add(problem(0, "skipped %s of %s lines as unreadable".formatted(unreadable, all)));
     }
-    return null;
+    log.unreadable += unreadable;
+    log.warnings.addAll(named);
+    text.guess().ifPresent(log.warnings::add);
   }
 
-  LineParser.Level level() {
-    return format == null ? LineParser.Level.REQUESTS : format.level();
-  }
-
-  /** Whether some line has shown the format. */
-  boolean isRecognised() {
-    return format != null;
-  }
-
-  String formatName() {
-    return formatName;
-  }
-
-  /** Where most of the first lines had their user. */
-  Optional<String> userField() {
-    return userFields.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
-  }
-
-  long unreadable() {
-    return unreadable;
-  }
-
-  /** The first few unreadable lines, their number, and a guess at the encoding. */
-  List<Problem> warnings() {
-    List<Problem> warnings = new ArrayList<>(named);
-    if (unreadable > 0) {
-      warnings.add(
-          new Problem(
-              file.toString(),
-              0,
-              "skipped %s of %s lines as unreadable".formatted(unreadable, readable + unreadable)));
+  private void take(String raw, long number) {
+    Line line = new Line(ownLine(raw), number);
+    if (isFiller(line.text) || (format == null && !detect(line)) || line.text.equals(header)) {
+      return;
+    } else if (previewed) {
+      parse(line);
+      return;
     }
-    text.guess().ifPresent(warnings::add);
-    return warnings;
-  }
-
-  @Override
-  public void close() {
-    text.close();
-  }
-
-  /** A format that requires a setting is used only where it is named. */
-  private static List<String> detectable(Plugins<LogFormat> formats) {
-    return formats.all().stream()
-        .filter(
-            it ->
-                it.settings().stream()
-                    .noneMatch(setting -> setting.absence() == Setting.Absence.REFUSED))
-        .map(LogFormat::name)
-        .toList();
-  }
-
-  /** Settles the format if this line shows it. A header gives no request. */
-  private @Nullable LoggedRequest detect(String line) throws UnreadableLine {
-    LineParser parser = null;
-    for (int i = 0; i < candidates.size() && parser == null; i++) {
-      parser = recognise(candidates.get(i), line).orElse(null);
-      formatName = candidates.get(i).name();
+    sample.add(line);
+    sampleLength += line.text.length();
+    if (sample.size() == SAMPLE || sampleLength > 4 * TextFile.MAX_LINE) {
+      endSample();
     }
-    format = parser;
-    if (parser != null && parser.hasHeader()) {
-      header = line;
-      // What stands above a header is a title, not data.
-      named.clear();
-      unreadable = 0;
-      return null;
-    } else if (parser != null) {
-      return parser.parse(line);
-    } else if (line.startsWith("#")) {
-      return null;
+  }
+
+  private void endSample() {
+    if (format != null && !previewed) {
+      previewed = true;
+      format.preview(sample.stream().map(Line::text).toList());
+      sample.forEach(this::parse);
+    }
+  }
+
+  private void parse(Line line) {
+    LineParser parser = requireNonNull(format);
+    try {
+      if (!parser.takeDirective(line.text)) {
+        log.add(file, parser.parse(line.text));
+        if (readable++ < SAMPLE) {
+          log.userFields.add(parser.userField());
+          log.otherFields.addAll(parser.otherFields());
+        }
+      }
+    } catch (UnreadableLine e) {
+      skip(line, e);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(file, line.number, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Settles the format if this line shows it, and tells whether it does. */
+  private boolean detect(Line line) {
+    for (LogFormat candidate : candidates) {
+      try {
+        format = candidate.recognise(line.text, settings).orElse(null);
+      } catch (UnreadableLine e) {
+        nearMiss = nearMiss == null ? problem(line.number, e.getMessage()) : nearMiss;
+      } catch (IllegalArgumentException e) {
+        throw new BadInputException(file, line.number, String.valueOf(e.getMessage()));
+      }
+      if (format != null) {
+        log.formats.add(candidate.name());
+        if (format.hasHeader()) {
+          header = line.text;
+          // What stands above a header is a title, not data.
+          named.clear();
+          unreadable = 0;
+        }
+        return true;
+      }
     }
     LogFormat only = candidates.get(0);
-    throw new UnreadableLine(
-        line,
-        candidates.size() > 1
-            ? "a line of the Common Log Format, nor of any other that is known; give the server's format string as --log-format or web.log-format"
-            : only.description().isEmpty() ? "in the format " + only.name() : only.description());
-  }
-
-  private Optional<LineParser> recognise(LogFormat candidate, String line) {
-    try {
-      return candidate.recognise(line, settings);
-    } catch (UnreadableLine e) {
-      if (nearMiss == null) {
-        nearMiss = new Problem(file.toString(), text.lineNumber(), String.valueOf(e.getMessage()));
-      }
-      return Optional.empty();
+    String chosen =
+        only.description().isEmpty() ? "in the format " + only.name() : only.description();
+    if (!line.text.startsWith("#")) {
+      skip(line, new UnreadableLine(line.text, candidates.size() > 1 ? NO_FORMAT : chosen));
     }
+    return false;
   }
 
-  private void skip(UnreadableLine cause) {
+  private void skip(Line line, UnreadableLine cause) {
     if (named.size() < NAMED) {
-      named.add(
-          new Problem(file.toString(), text.lineNumber(), String.valueOf(cause.getMessage())));
+      named.add(problem(line.number, cause.getMessage()));
     }
-    unreadable++;
-    if (unreadable - readable > (format == null ? MAX_PREAMBLE : MAX_EXCESS_UNREADABLE)) {
+    if (++unreadable - readable > (format == null ? MAX_PREAMBLE : MAX_EXCESS_UNREADABLE)) {
       throw refusal();
     }
+  }
+
+  private Problem problem(long line, @Nullable String cause) {
+    return new Problem(file.toString(), line, String.valueOf(cause));
   }
 
   private BadInputException refusal() {
-    Optional<FileKind> kind = format == null ? FileKind.of(file) : Optional.empty();
-    if (kind.isPresent()) {
+    Optional<FileKind> kind = FileKind.of(file).filter(it -> it != FileKind.JSON);
+    if (format == null && kind.isPresent()) {
       return kind.get().refusal(file, "an access log");
-    }
-    if (format == null && nearMiss != null) {
+    } else if (format == null && nearMiss != null) {
       return new BadInputException(List.of(nearMiss));
     }
-    Problem first = named.get(0);
-    return new BadInputException(
-        file,
-        first.line(),
-        "%s; %s of the first %s lines are unreadable"
-            .formatted(first.cause(), unreadable, readable + unreadable));
+    String share =
+        "; %s of the first %s lines are unreadable".formatted(unreadable, readable + unreadable);
+    return new BadInputException(file, named.get(0).line(), named.get(0).cause() + share);
   }
 
   /**
@@ -206,17 +189,12 @@ final class LogReader implements AutoCloseable {
    * before it.
    */
   private static String ownLine(String raw) {
-    String line = JsonLine.unwrap(raw.substring(raw.lastIndexOf(0) + 1));
+    String line = JsonRecord.unwrap(raw.substring(raw.lastIndexOf(0) + 1));
     return line.indexOf(0x1b) < 0 ? line : COLOUR.matcher(line).replaceAll("");
   }
 
   /** A blank line, or a spreadsheet's empty row. */
   private static boolean isFiller(String line) {
-    for (int i = 0; i < line.length(); i++) {
-      if (line.charAt(i) > ' ' && ",;\"".indexOf(line.charAt(i)) < 0) {
-        return false;
-      }
-    }
-    return true;
+    return line.chars().allMatch(c -> c <= ' ' || c == ',' || c == ';' || c == '"');
   }
 }

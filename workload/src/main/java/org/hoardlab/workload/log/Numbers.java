@@ -19,6 +19,14 @@ final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(?:\\d{1,20}(?:[.,]\\d{0,30})?|[.,]\\d{1,30})(?:[eE][-+]?\\d{1,2})?");
 
+  /**
+   * A status as in {@code 200}, {@code 200 OK} or {@code TCP_HIT/200}, given what its digits may
+   * be.
+   */
+  static final String STATUS = "(?:[A-Z_]++/|HTTP/\\S++ )?(%s)(?:[.,]0++| \\D.*)?";
+
+  private static final Pattern ANY_STATUS = Pattern.compile("^" + STATUS.formatted("\\d{3}") + "$");
+
   /** A terabyte: sums of millions of sizes still fit a long. */
   private static final long MAX_SIZE = 1_000_000_000_000L;
 
@@ -56,7 +64,23 @@ final class Numbers {
     return size;
   }
 
-  static long whole(String text, String what) throws UnreadableLine {
+  static int status(String text) throws UnreadableLine {
+    return count(
+        text.length() > 3 ? ANY_STATUS.matcher(text).replaceFirst("$1") : text,
+        999,
+        "an HTTP status");
+  }
+
+  /** Nothing counts as 0. */
+  static int count(String text, int max, String what) throws UnreadableLine {
+    long count = text.isEmpty() ? 0 : whole(text, what);
+    if (count > max) {
+      throw new UnreadableLine(text, what);
+    }
+    return (int) count;
+  }
+
+  private static long whole(String text, String what) throws UnreadableLine {
     long value = digits(text);
     if (value >= 0) {
       return value;

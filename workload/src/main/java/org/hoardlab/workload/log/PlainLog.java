@@ -1,17 +1,18 @@
 package org.hoardlab.workload.log;
 
+import static org.hoardlab.input.SpreadsheetGuard.guardReversibly;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
-import org.hoardlab.input.SpreadsheetGuard;
 import org.hoardlab.units.Point;
 
 /** Writes the plain log format: {@code user,time,url,size}, with time in epoch seconds. */
@@ -23,6 +24,8 @@ public final class PlainLog {
     PROFILE
   }
 
+  private static final List<Extra> LATER_COLUMNS =
+      List.of(Extra.EMBEDDED, Extra.PLACE, Extra.PLACE, Extra.PROFILE);
   private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
   private final CSVPrinter csv;
@@ -32,7 +35,7 @@ public final class PlainLog {
   public PlainLog(Appendable out, Set<Extra> extras) throws IOException {
     this.csv = new CSVPrinter(out, CSV);
     this.extras = Set.copyOf(extras);
-    print(List.of("user", "time", "url", "size"), "embedded", "x", "y", "profile");
+    print("user", "time", "url", "size", "embedded", "x", "y", "profile");
   }
 
   /** Of the place and the profile, those that some row of the log has. */
@@ -52,31 +55,21 @@ public final class PlainLog {
   public void write(String user, PageView view) throws IOException {
     Point place = view.place();
     print(
-        List.of(
-            SpreadsheetGuard.guardReversibly(user),
-            time(view.time()),
-            SpreadsheetGuard.guardReversibly(view.url()),
-            view.size().count()),
+        guardReversibly(user),
+        time(view.time()),
+        guardReversibly(view.url()),
+        view.size().count(),
         view.embedded(),
         place == null ? "" : plain(BigDecimal.valueOf(place.x())),
         place == null ? "" : plain(BigDecimal.valueOf(place.y())),
-        extras.contains(Extra.PROFILE) ? SpreadsheetGuard.guardReversibly(mix(view.mix())) : "");
+        extras.contains(Extra.PROFILE) ? guardReversibly(mix(view.mix())) : "");
   }
 
-  private void print(List<Object> first, Object embedded, String x, String y, String profile)
-      throws IOException {
-    for (Object cell : first) {
-      csv.print(cell);
-    }
-    if (extras.contains(Extra.EMBEDDED)) {
-      csv.print(embedded);
-    }
-    if (extras.contains(Extra.PLACE)) {
-      csv.print(x);
-      csv.print(y);
-    }
-    if (extras.contains(Extra.PROFILE)) {
-      csv.print(profile);
+  private void print(Object... cells) throws IOException {
+    for (int i = 0; i < cells.length; i++) {
+      if (i < 4 || extras.contains(LATER_COLUMNS.get(i - 4))) {
+        csv.print(cells[i]);
+      }
     }
     csv.println();
   }
@@ -89,13 +82,12 @@ public final class PlainLog {
   }
 
   private static String mix(ProfileMix mix) {
-    return mix.shares().entrySet().stream()
-        .map(
-            share ->
-                share.getValue() == 1 && share.getKey().indexOf('=') < 0
-                    ? share.getKey()
-                    : share.getKey() + "=" + share.getValue())
-        .collect(Collectors.joining("|"));
+    StringJoiner text = new StringJoiner("|");
+    mix.shares()
+        .forEach(
+            (name, share) ->
+                text.add(share == 1 && !name.contains("=") ? name : name + "=" + share));
+    return text.toString();
   }
 
   private static String plain(BigDecimal number) {

@@ -1,9 +1,11 @@
 package org.hoardlab.workload.log;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.hoardlab.input.Problem;
+import org.hoardlab.workload.log.Rows.Row;
 
 /** Tells when a log's views look as if a field had been taken for another. */
 final class Plausibility {
@@ -14,36 +16,27 @@ final class Plausibility {
 
   private Plausibility() {}
 
-  /** The causes for doubt about these rows, which are in order of time. */
-  static List<String> doubts(Rows rows, int[] views) {
-    int[] byUser = new int[rows.users.size()];
-    int busiest = rows.user.getInt(views[0]);
-    for (int row : views) {
-      int user = rows.user.getInt(row);
-      busiest = ++byUser[user] > byUser[busiest] ? user : busiest;
-    }
-    long users = Arrays.stream(byUser).filter(count -> count > 0).count();
-    boolean some = views.length >= SOME_VIEWS;
-    List<String> doubts = new ArrayList<>();
-    if (users == 1 ? views.length >= FEW_VIEWS : some && byUser[busiest] > 0.9 * views.length) {
-      doubts.add(
-          "one user, %s, has %s of the %s views"
-                  .formatted(Problem.quote(rows.users.get(busiest)), byUser[busiest], views.length)
+  /** Tells the causes for doubt about these rows, which are in order of time. */
+  static void check(List<Row> rows, Map<String, Long> byUser, Consumer<String> doubts) {
+    var busiest = Collections.max(byUser.entrySet(), Map.Entry.comparingByValue());
+    int users = byUser.size();
+    int views = rows.size();
+    boolean some = views >= SOME_VIEWS;
+    if (users == 1 ? views >= FEW_VIEWS : some && busiest.getValue() > 0.9 * views) {
+      String user = Problem.quote(busiest.getKey());
+      doubts.accept(
+          "one user, %s, has %s of the %s views".formatted(user, busiest.getValue(), views)
               + REMEDY);
-    } else if (users == views.length
-        ? views.length >= 2 * FEW_VIEWS
-        : some && users > 0.95 * views.length) {
-      doubts.add(
-          "%s users have only %s views, so there is about one view a user"
-                  .formatted(users, views.length)
+    } else if (users == views ? views >= 2 * FEW_VIEWS : some && users > 0.95 * views) {
+      doubts.accept(
+          "%s users have only %s views, so there is about one view a user".formatted(users, views)
               + REMEDY);
     }
-    if (some && rows.time(views[0]) == rows.time(views[views.length - 1])) {
-      doubts.add("all views have the same time");
+    if (some && rows.get(0).time() == rows.get(views - 1).time()) {
+      doubts.accept("all views have the same time");
     }
-    if (some && Arrays.stream(views).allMatch(row -> rows.url.get(row) == rows.url.get(views[0]))) {
-      doubts.add("all views are of " + Problem.quote(rows.urls.get(rows.url.getInt(views[0]))));
+    if (some && rows.stream().allMatch(row -> row.url().equals(rows.get(0).url()))) {
+      doubts.accept("all views are of " + Problem.quote(rows.get(0).url().name));
     }
-    return doubts;
   }
 }

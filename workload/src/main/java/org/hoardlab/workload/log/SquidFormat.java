@@ -26,38 +26,34 @@ public final class SquidFormat implements LogFormat {
 
   @Override
   public Optional<LineParser> recognise(String line, Settings settings) {
-    Timestamps times = new Timestamps();
-    return LogFormat.ifItReads(
-        line,
-        new LineParser() {
-          @Override
-          public LoggedRequest parse(String each) throws UnreadableLine {
-            return SquidFormat.parse(each.strip(), times);
-          }
-
-          @Override
-          public String userField() {
-            return "the third field";
-          }
-        });
+    return LogFormat.ifItReads(line, new Parser());
   }
 
-  private static LoggedRequest parse(String line, Timestamps times) throws UnreadableLine {
-    Matcher fields = LINE.matcher(line);
-    if (!fields.matches()) {
-      throw new UnreadableLine(line, "in Squid's native format");
+  private static final class Parser implements LineParser {
+    private final Timestamps times = new Timestamps();
+
+    @Override
+    public String userField() {
+      return "the third field";
     }
-    // Squid writes the line when the transfer ends, which for a large page is after that of its
-    // objects.
-    long elapsed = Long.parseLong(Objects.requireNonNullElse(fields.group("elapsed"), "0")) * 1_000;
-    return new LoggedRequest(
-        fields.group("client"),
-        Math.max(0, times.parse(fields.group("time")) - elapsed),
-        fields.group("method"),
-        fields.group("url"),
-        Integer.parseInt(fields.group("status")),
-        Numbers.size(fields.group("size"), '.'),
-        "",
-        Objects.requireNonNullElse(fields.group("type"), ""));
+
+    @Override
+    public LoggedRequest parse(String line) throws UnreadableLine {
+      Matcher fields = LINE.matcher(line.strip());
+      if (!fields.matches()) {
+        throw new UnreadableLine(line, "in Squid's native format");
+      }
+      // Squid logs a transfer's end, which for a large page is after that of its objects.
+      long elapsed = Long.parseLong(Objects.toString(fields.group("elapsed"), "0")) * 1_000;
+      return new LoggedRequest(
+          fields.group("client"),
+          Math.max(0, times.parse(fields.group("time")) - elapsed),
+          fields.group("method"),
+          fields.group("url"),
+          Integer.parseInt(fields.group("status")),
+          Numbers.size(fields.group("size"), '.'),
+          "",
+          Objects.requireNonNullElse(fields.group("type"), ""));
+    }
   }
 }

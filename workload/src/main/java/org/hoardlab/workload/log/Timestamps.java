@@ -25,17 +25,12 @@ final class Timestamps {
               + " ?(?:Z|UTC|GMT)?(?<zone>[-+]\\d\\d(?::?\\d\\d)?)?(?: UTC)?]?",
           Pattern.CASE_INSENSITIVE);
 
-  /** Whether dates like 03/04/1995 begin with the day; null until one has shown it. */
-  private @Nullable Boolean dayFirst;
+  /** Whether dates like 03/04/1995 begin with the day; null until that is known. */
+  @Nullable Boolean dayFirst;
 
   private String lastText = "0";
   private long lastTime;
   private final Map<String, Integer> months = new HashMap<>();
-
-  /** Settles the order of day and month, where the log's format gives it. */
-  void setDayFirst(boolean first) {
-    dayFirst = first;
-  }
 
   /**
    * Reads epoch seconds (or milli-, micro- or nanoseconds), ISO 8601 and other usual spellings.
@@ -88,6 +83,7 @@ final class Timestamps {
     String c = parts.group("c");
     boolean yearFirst = a.length() == 4 && isNumber(a);
     boolean monthSecond = yearFirst || !isNumber(b) || (isNumber(a) && beginsWithDay(parts));
+    String month = monthSecond ? b : a;
     int year = Integer.parseInt(yearFirst ? a : c);
     if (!yearFirst && c.length() <= 2) {
       year += year < 70 ? 2000 : 1900;
@@ -99,14 +95,16 @@ final class Timestamps {
     LocalDateTime local =
         LocalDateTime.of(
             year,
-            month(monthSecond ? b : a),
+            isNumber(month)
+                ? Integer.parseInt(month)
+                : months.computeIfAbsent(month, Months::number),
             (int) Numbers.digits(yearFirst ? c : monthSecond ? a : b),
             hour,
             Integer.parseInt(parts.group("minute")),
             Integer.parseInt(Objects.requireNonNullElse(parts.group("second"), "0")));
     ZoneOffset zone = ZoneOffset.of(Objects.requireNonNullElse(parts.group("zone"), "Z"));
-    return local.toEpochSecond(zone) * SECOND
-        + micros(Objects.requireNonNullElse(parts.group("fraction"), ""));
+    String micros = (Objects.toString(parts.group("fraction"), "") + "000000").substring(0, 6);
+    return local.toEpochSecond(zone) * SECOND + Long.parseLong(micros);
   }
 
   private boolean beginsWithDay(Matcher parts) {
@@ -126,15 +124,7 @@ final class Timestamps {
     return dayFirst == null || dayFirst;
   }
 
-  private int month(String text) {
-    return isNumber(text) ? Integer.parseInt(text) : months.computeIfAbsent(text, Months::number);
-  }
-
   private static boolean isNumber(String text) {
     return Character.isDigit(text.charAt(0));
-  }
-
-  private static long micros(String fraction) {
-    return Long.parseLong((fraction + "000000").substring(0, 6));
   }
 }

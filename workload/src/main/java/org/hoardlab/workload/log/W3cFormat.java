@@ -25,48 +25,43 @@ public final class W3cFormat implements LogFormat {
   public Optional<LineParser> recognise(String line, Settings settings) throws UnreadableLine {
     Parser parser = new Parser();
     parser.takeDirective(line);
-    return parser.width == 0 ? Optional.empty() : Optional.of(parser);
+    return parser.names.isEmpty() ? Optional.empty() : Optional.of(parser);
   }
 
-  private static final class Parser implements LineParser {
-    private final Timestamps times = new Timestamps();
-    private Fields fields = new Fields(List.of(), '.', times);
-    private int width;
+  private static final class Parser extends FieldParser {
+    private List<String> names = List.of();
 
     /** A server names the fields again whenever it restarts, and they may have changed. */
     @Override
     public boolean takeDirective(String line) throws UnreadableLine {
-      if (!line.startsWith("#")) {
-        return false;
-      }
       Matcher directive = FIELDS.matcher(line);
-      if (directive.matches()) {
-        List<String> names = List.of(directive.group(1).strip().split("\\s+", -1));
-        width = 0;
-        fields = new Fields(names, '.', times).require("#Fields has none");
-        width = names.size();
+      if (line.startsWith("#") && directive.matches()) {
+        names = List.of(directive.group(1).strip().split("\\s+", -1));
+        fields(names).require("#Fields has none");
       }
-      return true;
+      return line.startsWith("#");
     }
 
     @Override
-    public LoggedRequest parse(String line) throws UnreadableLine {
+    public void preview(List<String> lines) {
+      // The names of a later directive may stand for other cells.
+      super.preview(lines.stream().takeWhile(line -> !FIELDS.matcher(line).matches()).toList());
+    }
+
+    @Override
+    NamedCells split(String line) throws UnreadableLine {
       List<String> cells =
           line.indexOf('\t') < 0 ? Cells.split(line.strip(), ' ') : List.of(line.split("\t", -1));
-      if (cells.size() != width) {
-        throw new UnreadableLine("%s cells, where #Fields names %s".formatted(cells.size(), width));
+      if (cells.size() != names.size()) {
+        throw new UnreadableLine(
+            "%s cells, where #Fields names %s".formatted(cells.size(), names.size()));
       }
-      return fields.read(cells);
+      return new NamedCells(names, cells);
     }
 
     @Override
     public boolean hasHeader() {
       return true;
-    }
-
-    @Override
-    public String userField() {
-      return fields.userField();
     }
   }
 }

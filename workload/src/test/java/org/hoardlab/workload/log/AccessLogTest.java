@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.hoardlab.hoarding.PageView;
 import org.hoardlab.hoarding.ProfileMix;
@@ -127,7 +128,9 @@ class AccessLogTest {
   void rowsOfThePlainFormatAreViewsUnlessFoldingIsAskedFor() {
     Path file = save("user,time,url,size\na,1,/x,100\na,2,/x.png,10\n");
     assertThat(sizes(AccessLog.read(file))).containsExactly("/x 100", "/x.png 10");
-    assertThat(sizes(AccessLog.read(file, AccessLog.VIEWED, ObjectRule.FOLD)))
+    assertThat(
+            sizes(
+                AccessLog.read(List.of(file), Optional.empty(), AccessLog.VIEWED, ObjectRule.FOLD)))
         .containsExactly("/x 110");
   }
 
@@ -192,7 +195,9 @@ class AccessLogTest {
 
   @Test
   void epaLogHasItsPublishedCounts() {
-    AccessLog log = AccessLog.read(data("logs/epa-http.log.gz"), Set.of(200), ObjectRule.KEEP);
+    AccessLog log =
+        AccessLog.read(
+            List.of(data("logs/epa-http.log.gz")), Optional.empty(), Set.of(200), ObjectRule.KEEP);
     assertThat(log.size()).isEqualTo(35_291);
     assertThat(log.users()).hasSize(2_286);
     assertThat(log.entries().stream().map(entry -> entry.view().url()).distinct()).hasSize(5_105);

@@ -45,6 +45,11 @@ class LogLayoutsTest {
         "access.log.1:192.0.2.1 - -" + TAIL,
         "::ffff:192.0.2.1 - -" + TAIL,
         "192.0.2.1 - - -" + TAIL,
+        "10.0.0.1 (192.0.2.1, 10.0.0.2) - -" + TAIL,
+        "10.0.0.1 [192.0.2.1, 10.0.0.2] - -" + TAIL,
+        "10.0.0.1 \"unknown, 192.0.2.1\" - -" + TAIL,
+        "192.0.2.1 (-) - -" + TAIL,
+        "[2024-03-05T10:00:00.000Z] \"GET /a?b HTTP/2\" 200 DC,UF via_upstream - \"TLS error: 1 2\" 0 700 2 - \"-\" \"B\" \"id\" \"site\" \"10.0.0.1:80\" in|80|| 10.0.0.2:1 10.0.0.1:80 192.0.2.1:5 - default",
         "192.0.2.1,10.0.0.1 - -" + TAIL,
         "192.0.2.1 - [192.0.2.1] - -" + TAIL,
         "\u001b[36mweb_1  |\u001b[0m 192.0.2.1 - -" + TAIL,
@@ -122,6 +127,55 @@ class LogLayoutsTest {
         .containsExactly("2001:db8::1", "10.0.0.8");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"%s, 10.0.0.7\" 10.0.0.1 - -" + TAIL,
+        "%s, 10.0.0.7 10.0.0.1 - -" + TAIL,
+        "[%s, 10.0.0.7] 10.0.0.1 - -" + TAIL,
+        "10.0.0.1 - - (%s,10.0.0.7)" + TAIL,
+        "10.0.0.1 - -" + TAIL + " \"-\" \"B\" [%s, 10.0.0.7]",
+        "10.0.0.1 - -" + TAIL + " \"-\" \"B\" xff=(%s)"
+      })
+  void forwardedListGivesItsFirstAddressWhereverItStands(String line) {
+    assertThat(read(line.formatted("192.0.2.1") + "\n" + line.formatted("2001:db8::2")).users())
+        .extracting(UserLog::user)
+        .containsExactly("192.0.2.1", "2001:db8::2");
+  }
+
+  @Test
+  void manyProxiesBeforeEnclosedClientsAreNoUsers() {
+    String line = "10.0.0.%d (192.0.2.%d) - -" + TAIL + "\n";
+
+    assertThat(
+            read(IntStream.range(0, 30)
+                    .mapToObj(i -> line.formatted(i, i % 2))
+                    .collect(Collectors.joining()))
+                .users())
+        .extracting(UserLog::user)
+        .containsExactly("192.0.2.0", "192.0.2.1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Mrz, 3",
+    "mrt, 3",
+    "févr., 2",
+    "aout, 8",
+    "Okt, 10",
+    "maj, 5",
+    "paź, 10",
+    "lis, 11",
+    "čec, 7",
+    "kesä, 6",
+    "Ağu, 8",
+    "мая, 5"
+  })
+  void monthIsKnownInItsHostsLanguage(String name, int month) {
+    assertThat(read("ann - -" + TAIL.replace("Mar", name)).entries().get(0).view().time())
+        .isEqualTo("2024-%02d-05T10:00:00Z".formatted(month));
+  }
+
   @Test
   void implausibleResultAndGuessedEncodingAreWarnedOf() throws IOException {
     assertThat(read(("ann - -" + TAIL + "\n").repeat(5)).warnings())
@@ -173,10 +227,11 @@ class LogLayoutsTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "BZh91AY&SY | bzip2",
+        "Rar!\u001a. | RAR",
         "%PDF-1.7 | PDF",
         "{\"log\": {\"entries\": []}} | web.har",
-        "[{\"url\": 1}] | jq -c",
+        "[{\"url\": 1}] | no field for user or time or size",
+        "[{\"url\": 1}, | not whole JSON",
         "<!DOCTYPE html> | HTML",
         "`#Fields: date time c-ip cs-uri-stem` | #Fields has none for size",
         "{\"time\": 1} | no field for user or url or size"

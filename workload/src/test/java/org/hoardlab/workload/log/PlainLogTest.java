@@ -74,7 +74,7 @@ class PlainLogTest {
             "h - - [01/Jul/1995:00:00:01 -0400] \"" + noise + "\" 200 1",
             new SquidFormat().recognise("1.0 1 h A/200 1 GET /", Settings.DEFAULTS).orElseThrow(),
             "1.0 1 h A/200 1 GET /" + noise,
-            TableParser.headedBy("user,url,size,time").orElseThrow(),
+            new TableFormat().recognise("user,url,size,time", Settings.DEFAULTS).orElseThrow(),
             "h,/x,1," + noise);
     lines.forEach(
         (format, line) -> {

@@ -1,0 +1,112 @@
+package org.hoardlab.workload.log;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Tells by the values in a log's first rows which fields hold the method, status and query. */
+final class Survey {
+  /** What a value may look like. */
+  private enum Shape {
+    GIVEN("(?s)[^-].*|-.+"),
+    METHOD("(?i)(GET|HEAD|POST|PUT|DELETE|OPTIONS|PATCH|CONNECT|TRACE|PROPFIND)( +(/|\\w+://).*)?"),
+    STATUS(Numbers.STATUS.formatted("0+|10[0-3]|[23]0[0-8]|4\\d\\d|5[0-3]\\d")),
+    USUAL_STATUS(Numbers.STATUS.formatted("200|30[124]|404")),
+    /** A path or a URL, alone or in a request line. */
+    TARGET("([A-Z]++ ++)?(/|\\w++://).*"),
+    QUERY("(?:([A-Z]++ ++)?(/|\\w++://)[^?]*+\\?.+)|\\??[\\w.%\\[\\]-]++=(?!=|$)[^\\s;]*+");
+
+    private final Pattern pattern;
+
+    Shape(String pattern) {
+      this.pattern = Pattern.compile(pattern);
+    }
+  }
+
+  private static final Pattern OF_A_STATUS = Pattern.compile("(?i)status|code");
+  private static final Pattern OF_A_QUERY =
+      Pattern.compile("(?i)(query|args|params|qs|search)(.?string)?$");
+  private static final Pattern OF_A_TARGET = Pattern.compile("(?i)ur[il]|request$|target$");
+
+  /** The names of headers and tokens, whose values may look like a query. */
+  private static final Pattern OF_NO_QUERY =
+      Pattern.compile(
+          "(?i)refer|cookie|header|body|range|cache|trace|forward|auth|priority|location|redirect|(ref|id|key)$|^(sent_)?http_(?!ur|q|req|target)|^[cs]++\\(");
+
+  private final Map<String, List<String>> values = new HashMap<>();
+  private final Map<String, Long> counts = new HashMap<>();
+  private final int rows;
+
+  Survey(List<FieldParser.NamedCells> sample) {
+    rows = sample.size();
+    for (FieldParser.NamedCells row : sample) {
+      for (int i = 0; i < Math.min(row.names().size(), row.cells().size()); i++) {
+        values.computeIfAbsent(row.names().get(i), it -> new ArrayList<>()).add(row.cells().get(i));
+      }
+    }
+  }
+
+  /**
+   * The field for the method, status or query: one of a known name whose values fit, or else the
+   * likeliest of the spare ones whose values fit, or else one of a known name.
+   */
+  Optional<String> find(Column column, List<String> known, List<String> spare) {
+    Shape shape = Shape.valueOf(column.name());
+    Pattern hint = shape == Shape.QUERY ? OF_A_QUERY : OF_A_STATUS;
+    Comparator<String> likeliest =
+        Comparator.comparing(Column::isOfAnotherMessage)
+            .thenComparing(name -> count(shape, name) == 0)
+            .thenComparing(name -> !hint.matcher(name).find())
+            .thenComparing(name -> Set.copyOf(values.getOrDefault(name, List.of())).size() < 2);
+    return known.stream()
+        .filter(name -> !Column.isOfAnotherMessage(name))
+        .filter(name -> 2 * count(shape, name) > count(Shape.GIVEN, name))
+        .findFirst()
+        .or(() -> spare.stream().filter(name -> holds(shape, name)).min(likeliest))
+        .or(() -> known.stream().findFirst());
+  }
+
+  boolean hasQueries(String name) {
+    return count(Shape.QUERY, name) > 0;
+  }
+
+  /** Whether the field has a whole path or URL, and not only a query. */
+  boolean holdsTarget(String name) {
+    return holds(Shape.TARGET, name);
+  }
+
+  /** A fifth of the rows may differ, as scanners send rubbish. */
+  private boolean holds(Shape shape, String name) {
+    boolean usual = rows > 0 && 5 * count(shape, name) >= 4L * rows;
+    return switch (shape) {
+      // Sizes and durations have three digits too, but seldom those of the usual statuses.
+      case STATUS ->
+          usual
+              && (OF_A_STATUS.matcher(name).find() || 3 * count(Shape.USUAL_STATUS, name) >= rows);
+      case QUERY -> !OF_NO_QUERY.matcher(name).find() && holdsQuery(name);
+      default -> usual;
+    };
+  }
+
+  /** The first rows may have no query at all, and then only a name can tell. */
+  private boolean holdsQuery(String name) {
+    if (count(Shape.TARGET, name) > 0) {
+      return holdsTarget(name) && (hasQueries(name) || OF_A_TARGET.matcher(name).find());
+    }
+    long given = count(Shape.GIVEN, name);
+    return 2 * count(Shape.QUERY, name) >= given
+        && (OF_A_QUERY.matcher(name).find() || (given > 0 && given < rows));
+  }
+
+  private long count(Shape shape, String name) {
+    Stream<String> all = values.getOrDefault(name, List.of()).stream();
+    return counts.computeIfAbsent(
+        shape + name, it -> all.filter(shape.pattern.asMatchPredicate()).count());
+  }
+}
