@@ -5,11 +5,12 @@ import java.io.UncheckedIOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.hoardlab.emulation.Console;
 import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
@@ -41,6 +42,8 @@ public interface RemoteShell {
       return List.of(
           Subprocesses.require("ssh", "openssh-client"),
           "-T",
+          // A command in the configuration, such as tmux, would rule out ours.
+          "-oRemoteCommand=none",
           "--",
           host,
           "sh -c '" + script + "'");
@@ -61,41 +64,54 @@ public interface RemoteShell {
 
   /** By {@code srun}, within an allocation. */
   record Slurm(List<String> hosts) implements RemoteShell {
+    /**
+     * A step that inherits one of these gets one task's CPUs, and not all that the job has on its
+     * host. {@code --whole} does not override them.
+     */
+    private static final List<String> TASK_SIZES =
+        List.of("SLURM_CPUS_PER_TASK", "SRUN_CPUS_PER_TASK", "SLURM_TRES_PER_TASK");
+
     /** The allocation that this process is in, if any. */
-    public static Optional<Slurm> find() throws IOException {
+    public static Optional<Slurm> find(Console console) throws IOException {
       String nodes = System.getenv("SLURM_JOB_NODELIST");
-      Optional<Path> scontrol = nodes == null ? Optional.empty() : Executables.find("scontrol");
-      return scontrol.isEmpty()
-          ? Optional.empty()
-          : Optional.of(
-              new Slurm(
-                  Subprocesses.run(List.of(scontrol.get().toString(), "show", "hostnames", nodes))
-                      .lines()
-                      .toList()));
+      if (nodes == null) {
+        return Optional.empty();
+      }
+      Optional<Path> scontrol = Executables.find("scontrol");
+      if (scontrol.isPresent()) {
+        List<String> command = List.of(scontrol.get().toString(), "show", "hostnames", nodes);
+        return Optional.of(new Slurm(Subprocesses.run(command).lines().toList()));
+      }
+      if (!isThisHost(nodes)) {
+        console
+            .tell()
+            .accept(
+                "warning: Slurm has allocated "
+                    + Problem.quote(nodes)
+                    + ", but no node is started there, as scontrol is not on the PATH; add Slurm's commands to it, or give --hosts");
+      }
+      return Optional.empty();
     }
 
     /** Without the host that this process runs on. */
     public Slurm others() {
-      List<String> own =
-          Arrays.asList(
-              System.getenv("SLURMD_NODENAME"),
-              Subprocesses.hostName(),
-              Subprocesses.hostName().replaceFirst("\\..*", ""));
-      return new Slurm(hosts.stream().filter(host -> !own.contains(host)).toList());
+      return new Slurm(hosts.stream().filter(host -> !isThisHost(host)).toList());
+    }
+
+    private static boolean isThisHost(String host) {
+      return host.equals(System.getenv("SLURMD_NODENAME"))
+          || host.equals(Subprocesses.hostName())
+          || host.equals(Subprocesses.hostName().replaceFirst("\\..*", ""));
     }
 
     @Override
     public List<String> command(String host, String script) {
-      return List.of(
-          Subprocesses.require("srun", "slurm-client"),
-          "--nodes=1",
-          "--ntasks=1",
-          "--overlap",
-          "--quiet",
-          "--nodelist=" + host,
-          "sh",
-          "-c",
-          script);
+      List<String> command = new ArrayList<>(List.of("env"));
+      TASK_SIZES.forEach(name -> command.addAll(List.of("-u", name)));
+      command.add(Subprocesses.require("srun", "slurm-client"));
+      command.addAll(List.of("--nodes=1", "--ntasks=1", "--overlap", "--quiet"));
+      command.addAll(List.of("--nodelist=" + host, "sh", "-c", script));
+      return command;
     }
 
     @Override
@@ -110,16 +126,30 @@ public interface RemoteShell {
     }
   }
 
-  /** This host's address on the way to the first. Nothing is sent to find it. */
+  /**
+   * This host's address on the way to the first of the hosts that is not on loopback. Debian puts a
+   * host's own name there, as 127.0.1.1.
+   */
   default InetAddress route() {
+    for (String host : hosts()) {
+      InetAddress own = routeTo(host);
+      if (!own.isLoopbackAddress()) {
+        return own;
+      }
+    }
+    return InetAddress.getLoopbackAddress();
+  }
+
+  /** Nothing is sent to find it. */
+  private InetAddress routeTo(String host) {
     try (DatagramSocket socket = new DatagramSocket()) {
-      socket.connect(InetAddress.getAllByName(address(hosts().get(0)))[0], 9);
+      socket.connect(InetAddress.getAllByName(address(host))[0], 9);
       return socket.getLocalAddress();
     } catch (IOException | UncheckedIOException e) {
       throw new BadInputException(
           "--hosts",
           "cannot find the way to "
-              + Problem.quote(hosts().get(0))
+              + Problem.quote(host)
               + " ("
               + e.getMessage()
               + "); check the name, or give this host's address with --listen");

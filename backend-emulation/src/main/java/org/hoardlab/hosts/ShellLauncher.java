@@ -38,10 +38,19 @@ public final class ShellLauncher implements NodeLauncher {
   private static final String CREDENTIALS = "credentials.pem";
   private static final Duration ENDING = Duration.ofSeconds(25);
 
+  /** By default, sshd drops connections once ten are logging in, as at a jump host. */
+  private static final int MOST_LOGINS = 5;
+
+  /** A host that takes longer to log in no longer holds up the others. */
+  private static final Duration LOGIN = Duration.ofSeconds(20);
+
+  private static final String LOGGED_IN = "hoardlab-logged-in";
+
   /** Takes the archive's size. It prefers a Java at the same path as this one. */
   private static final String SCRIPT =
       String.join(
           "; ",
+          "echo " + LOGGED_IN,
           "d=$(mktemp -d \"${TMPDIR:-/tmp}/hoardlab-XXXXXXXX\") || exit 1",
           "trap \"cd /; rm -rf \\\"\\$d\\\"\" EXIT",
           "trap \"exit 1\" HUP INT TERM PIPE",
@@ -50,7 +59,8 @@ public final class ShellLauncher implements NodeLauncher {
           "[ -x \"$j\" ] || j=${JAVA_HOME:+$JAVA_HOME/bin/}java",
           "\"$j\" @options");
 
-  private record Started(Process process, NodeOutput output, Thread reader) {}
+  private record Started(
+      Process process, NodeOutput output, Thread reader, CompletableFuture<Void> login) {}
 
   private final RemoteShell shell;
   private final Member.Settings settings;
@@ -60,9 +70,9 @@ public final class ShellLauncher implements NodeLauncher {
   private final List<Started> nodes = new CopyOnWriteArrayList<>();
   private final Set<Started> reported = ConcurrentHashMap.newKeySet();
 
-  /** The nodes get the credentials and the ports of the settings. */
   private boolean programs;
 
+  /** The nodes get the credentials and the ports of the settings. */
   public ShellLauncher(
       RemoteShell shell, Member.Settings settings, Duration joinTimeout, Console console) {
     this.shell = shell;
@@ -95,12 +105,12 @@ public final class ShellLauncher implements NodeLauncher {
     return true;
   }
 
-  /** With fewer hosts than nodes, the nodes are dealt to them in turn. */
   @Override
   public void allowPrograms(List<Command> commands) {
     programs = true;
   }
 
+  /** With fewer hosts than nodes, the nodes are dealt to them in turn. */
   @Override
   public void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource unused)
       throws IOException {
@@ -108,6 +118,9 @@ public final class ShellLauncher implements NodeLauncher {
     List<String> places =
         IntStream.range(0, count).mapToObj(node -> hosts.get(node % hosts.size())).toList();
     for (int node = 0; node < count; node++) {
+      if (nodes.size() >= MOST_LOGINS) {
+        nodes.get(nodes.size() - MOST_LOGINS).login.join();
+      }
       console.stopIfInterrupted();
       String host = places.get(node);
       int before = Collections.frequency(places.subList(0, node), host);
@@ -182,11 +195,25 @@ public final class ShellLauncher implements NodeLauncher {
             .redirectErrorStream(true)
             .start();
     NodeOutput output = new NodeOutput("host " + Problem.quote(name), console);
-    nodes.add(
-        new Started(
-            process,
-            output,
-            Subprocesses.inBackground(() -> process.inputReader(UTF_8).lines().forEach(output))));
+    CompletableFuture<Void> login =
+        new CompletableFuture<Void>().completeOnTimeout(null, LOGIN.toSeconds(), TimeUnit.SECONDS);
+    Thread reader =
+        Subprocesses.inBackground(
+            () -> {
+              process
+                  .inputReader(UTF_8)
+                  .lines()
+                  .forEach(
+                      line -> {
+                        if (line.endsWith(LOGGED_IN)) {
+                          login.complete(null);
+                        } else {
+                          output.accept(line);
+                        }
+                      });
+              login.complete(null);
+            });
+    nodes.add(new Started(process, output, reader, login));
     Subprocesses.inBackground(() -> pack(process.getOutputStream(), folder, own));
   }
 

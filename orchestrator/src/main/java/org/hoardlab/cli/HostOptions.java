@@ -20,6 +20,7 @@ import org.hoardlab.hosts.PrivateNetwork;
 import org.hoardlab.hosts.RemoteShell;
 import org.hoardlab.hosts.ShellLauncher;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.Problem;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.ShaperChoice;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,7 @@ final class HostOptions {
 
   /** The launcher of the nodes that share a simulated run, if there are to be any. */
   Optional<NodeLauncher> sweepLauncher(Console console) throws IOException {
-    Optional<RemoteShell> shell = shell();
+    Optional<RemoteShell> shell = shell(console);
     if (shell.isEmpty() && address.listen == null) {
       return Optional.empty();
     }
@@ -123,11 +124,11 @@ final class HostOptions {
   }
 
   /** With --listen and no --hosts, the user starts the nodes, even in an allocation. */
-  private Optional<RemoteShell> shell() throws IOException {
+  private Optional<RemoteShell> shell(Console console) throws IOException {
     if (hosts != null || address.listen != null) {
       return Optional.ofNullable(hosts).map(RemoteShell.Ssh::new);
     }
-    return RemoteShell.Slurm.find()
+    return RemoteShell.Slurm.find(console)
         .<RemoteShell>map(all -> kind() == Kind.SIM ? all.others() : all)
         .filter(it -> !it.hosts().isEmpty());
   }
@@ -141,6 +142,15 @@ final class HostOptions {
                 .orElse(
                     new InetSocketAddress(
                         InetAddress.getLoopbackAddress(), address.ports == null ? USUAL_PORT : 0));
+    String name = listen.getHostString();
+    String number = listen.getAddress().getHostAddress();
+    if (listen.getAddress().isLoopbackAddress()
+        && !name.equals(number)
+        && !name.contains("localhost")) {
+      String warning =
+          "warning: --listen: %s is %s here, which no other host can reach; give an address on the network";
+      console.tell().accept(warning.formatted(Problem.quote(name), number));
+    }
     Member.Settings settings =
         new Member.Settings(
             listen,
@@ -192,7 +202,7 @@ final class HostOptions {
         yield new NamespaceLauncher(console);
       }
       case DOCKER -> new DockerLauncher(Optional.ofNullable(baseImage), console);
-      case CLUSTER -> clusterLauncher(shell(), console);
+      case CLUSTER -> clusterLauncher(shell(console), console);
       case SIM ->
           throw new BadInputException(
               "--backend", "sim has no shaper to measure; its figures are the column 'model'");

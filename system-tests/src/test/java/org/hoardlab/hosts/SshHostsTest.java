@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +20,9 @@ class SshHostsTest {
   private static final String ODD = "it's \"a\" $(touch hacked) `dir`;";
   private static final String PORTS = "4000-4003";
 
+  private static final Path SMALL =
+      Path.of("src/test/resources/org/hoardlab/run/inputs/slurm-no-scontrol.yaml").toAbsolutePath();
+
   @TempDir Path folder;
 
   private void startServers(LabCluster cluster, Path remoteFolder) throws IOException {
@@ -27,9 +32,10 @@ class SshHostsTest {
         mkdir /run/sshd
         mount -t tmpfs tmpfs /etc/ssh
         ssh-keygen -q -t ed25519 -N '' -f /etc/ssh/key
-        printf '%s\\n' 'Host lab-1' 'HostName 10.1.0.2' 'Host *' 'IdentityFile /etc/ssh/key' 'BatchMode yes' \\
+        printf '%s\\n' 'Host lab-1' 'HostName 10.1.0.2' 'RemoteCommand tmux' 'Host far-*' 'ProxyJump 10.1.0.2' 'Host *' 'IdentityFile /etc/ssh/key' 'BatchMode yes' \\
           'UserKnownHostsFile /dev/null' 'StrictHostKeyChecking no' >/etc/ssh/ssh_config
-        printf '%s\\n' 'HostKey /etc/ssh/key' 'AuthorizedKeysFile /etc/ssh/key.pub' 'StrictModes no' 'UsePAM yes' >/etc/ssh/sshd_config
+        printf '%s\\n' 'HostKey /etc/ssh/key' 'AuthorizedKeysFile /etc/ssh/key.pub' 'StrictModes no' 'UsePAM yes' \\
+          'MaxStartups 10' >/etc/ssh/sshd_config
         """);
     for (int host : List.of(1, 2, 3, LabCluster.ORCHESTRATOR)) {
       cluster.firewall(
@@ -48,6 +54,76 @@ class SshHostsTest {
                   "-o",
                   "SetEnv=\"TMPDIR=" + remoteFolder.toString().replace("\"", "\\\"") + "\""))
           .succeeds();
+    }
+  }
+
+  /** Debian gives a host's own name the address 127.0.1.1. */
+  @Test
+  void runListensOnTheNetworkAlthoughTheFirstHostIsThisOne() throws IOException {
+    Lab.assumeInstalled("sshd", "ssh");
+    try (LabCluster cluster = new LabCluster(folder, 3)) {
+      startServers(cluster, folder);
+
+      cluster
+          .onOrchestrator(
+              "run",
+              SMALL,
+              "--hosts",
+              "127.0.1.1,lab-1",
+              "--ports",
+              PORTS,
+              "--shaper",
+              "userspace",
+              "--set",
+              "repeat=1",
+              "--set",
+              "duration=10s",
+              "--set",
+              "cluster.nodes=2",
+              "--out",
+              "results")
+          .succeeds();
+
+      cluster.results().isCompleteOn("cluster");
+    }
+  }
+
+  /** The hosts behind it do not exist, so that no Java is started. */
+  @Test
+  void jumpHostDropsNoneOfManyLogins() throws IOException {
+    Lab.assumeInstalled("sshd", "ssh");
+    try (LabCluster cluster = new LabCluster(folder, 3)) {
+      startServers(cluster, folder);
+      // Each login takes a second, as over a long way.
+      cluster
+          .lab()
+          .shell(
+              """
+              printf '%s\\n' 'Host far-*' 'HostName 127.0.0.1' 'Port 9' 'Host 10.1.0.2' \\
+                'KnownHostsCommand /bin/sleep 1' >>/etc/ssh/ssh_config
+              """);
+      String hosts =
+          IntStream.range(0, 20).mapToObj(host -> "far-" + host).collect(Collectors.joining(","));
+
+      Job sweep =
+          cluster.onOrchestrator(
+              "run",
+              SMALL,
+              "--backend",
+              "sim",
+              "--threads",
+              0,
+              "--hosts",
+              hosts,
+              "--listen",
+              "10.9.0.2:4000",
+              "--out",
+              "sweep");
+
+      assertThat(sweep.status()).isNotZero();
+      assertThat(sweep.err().lines().filter(line -> line.contains("open failed")))
+          .as(sweep.err())
+          .hasSize(20);
     }
   }
 
