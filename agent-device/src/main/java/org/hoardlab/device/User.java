@@ -75,7 +75,8 @@ final class User {
     }
     follow(plan.movement().legs().iterator());
     if (plan.browses()) {
-      browse(time + seed.derive("first click").stream().nextLong(STAGGER.toNanos()), end);
+      long first = time + seed.derive("first click").stream().nextLong(STAGGER.toNanos());
+      browse(first, Math.min(end, plan.movement().end()));
     } else {
       device.finished();
     }

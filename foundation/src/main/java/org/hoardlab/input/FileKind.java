@@ -46,11 +46,11 @@ public enum FileKind {
   XML("\\s*+<[?!a-zA-Z]", "XML of a kind that is not read here"),
   HAR("\\s*+\\{\\s*+\"log\"\\s*+:\\s*+\\{", "a HAR file, which is for web.har"),
   TOPOJSON(json("Topology"), "TopoJSON; convert it to GeoJSON"),
-  OSM_JSON(
-      "\\s*+\\{.*\"elements\"\\s*+:\\s*+\\[", "OpenStreetMap's JSON, which is a map for tour.map"),
   GEOJSON(
       json("FeatureCollection|Feature|(Multi)?LineString|GeometryCollection"),
       "GeoJSON, which is a map for tour.map"),
+  OSM_JSON(
+      "\\s*+\\{.*\"elements\"\\s*+:\\s*+\\[", "OpenStreetMap's JSON, which is a map for tour.map"),
   JSON("\\s*+(\\[\\s*+\\{|\\{[ \\t]*+[\\r\\n])", "JSON of a kind that is not read here"),
   NMEA("\\s*+\\$G[A-Z]{4},", "NMEA; convert it to GPX, as GPSBabel does"),
   GEOLIFE("Geolife trajectory", "a GeoLife PLT file; convert it to GPX"),

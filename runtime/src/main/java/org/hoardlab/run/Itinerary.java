@@ -60,7 +60,11 @@ record Itinerary(List<Part> parts) {
       parts.add(new Part(leg, next.depart(), group.firstMix(), group.browses()));
       leg = next;
     }
-    parts.add(new Part(leg, end, group.firstMix(), group.browses()));
+    long stop = Math.min(end, movement.end());
+    parts.add(new Part(leg, stop, group.firstMix(), group.browses()));
+    if (stop < end) {
+      parts.add(new Part(Leg.standing(leg.to(), stop), end, group.firstMix(), false));
+    }
     return parts;
   }
 

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.cli.Main;
 import org.junit.jupiter.api.Test;
@@ -165,7 +166,12 @@ class PeoplesFilesTest {
     "streets-geojson, 280, ''",
     "fcd, 0, its key is sumo",
     "one, 10, its key is one",
-    "standing, 0, ''"
+    "standing, 0, ''",
+    "map-not-streets, 599, without a highway tag: 1",
+    "map-sidewalk-side, 199, ''",
+    "map-locations-on-ways, 599, ''",
+    "map-overpass-json, 599, ''",
+    "map-bzip2, 599, ''"
   })
   void deviceEntersTheRangeInTime(String name, double entered, String warning) {
     Played run = Played.run(INPUTS.resolve(name + ".yaml"), folder, "--backend", "sim").succeeded();
@@ -212,6 +218,40 @@ class PeoplesFilesTest {
             "duration: 1min\nweb: {pages: {/a: 2KB}}\nstations: {gate: {at: [0, 0]}}\ndevices: {d: {move: {sumo: fcd.xml}}}");
 
     assertThat(run.numbers("visits", "entered_s")).containsExactly(30.0);
+  }
+
+  @Test
+  void userOfAVehicleThatHasArrivedBrowsesOnWithAWarningUnlessTheScenarioDecides() {
+    Played warned =
+        Played.run(INPUTS.resolve("sumo-arrived.yaml"), folder, "--backend", "sim").succeeded();
+    assertThat(warned.summary().get("warnings").toString())
+        .contains("1 of 2 vehicles", "keep-browsing");
+    List<Double> first = viewTimes(warned, "cars-1");
+    List<Double> second = viewTimes(warned, "cars-2");
+    assertThat(first).anyMatch(time -> time < 60).anyMatch(time -> time > 60);
+
+    for (boolean keep : List.of(true, false)) {
+      Played run =
+          Played.simulate(
+              folder,
+              "duration: 30min\nweb: {generate: {pages: 100}}\ndevices: {cars: {count: 2, move: {sumo: {file: '%s', keep-browsing: %s}}}}"
+                  .formatted(INPUTS.resolve("sumo-arrived.xml").toAbsolutePath(), keep));
+
+      assertThat(run.summary().get("warnings")).isEmpty();
+      assertThat(viewTimes(run, "cars-1"))
+          .isEqualTo(first.stream().filter(time -> keep || time < 60).toList());
+      assertThat(viewTimes(run, "cars-2")).isEqualTo(second);
+    }
+  }
+
+  private static List<Double> viewTimes(Played run, String device) {
+    List<String> devices = run.column("requests", "device");
+    List<Double> times = run.numbers("requests", "time_s");
+    return IntStream.range(0, times.size())
+        .filter(row -> devices.get(row).equals(device))
+        .mapToObj(times::get)
+        .sorted()
+        .toList();
   }
 
   @Test

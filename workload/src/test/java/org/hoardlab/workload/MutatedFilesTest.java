@@ -171,6 +171,8 @@ class MutatedFilesTest {
   @ValueSource(
       strings = {
         "SRID=3857;LINESTRING (0 0, 100 0)\nMULTILINESTRING ((50 -9, 50 9))",
+        "WKT;highway\n\"LINESTRING (9 48,9.01 48)\";path",
+        "{\"elements\":[{\"type\":\"node\",\"id\":1,\"lat\":48,\"lon\":9},{\"type\":\"way\",\"nodes\":[1,2],\"geometry\":[null,{\"lat\":48,\"lon\":9.01}],\"tags\":{\"highway\":\"path\"}}]}",
         "WKT,id\n\"LINESTRING (9 48,9.01 48)\",1",
         "{\"type\":\"FeatureCollection\",\"features\":[{\"properties\":{\"highway\":\"path\"},\"geometry\":{\"type\":\"LineString\",\"coordinates\":[[9,48],[9.01,48]]}}]}",
         "<?xml version='1.0'?><osm><node id='1' lat='48' lon='9'><tag k='historic' v='yes'/></node><node id='2' lat='48.001' lon='9'/><way><nd ref='1'/><nd ref='2'/><tag k='highway' v='path'/></way></osm>"

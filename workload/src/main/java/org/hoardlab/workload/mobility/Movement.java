@@ -12,8 +12,16 @@ import org.hoardlab.units.Point;
  * @param legs in order, perhaps without end, and the same on every iteration. Each begins where the
  *     one before ended; a gap in time is a pause, and after the last leg the device stays put.
  * @param planned whether the device knows its way in advance
+ * @param end when its user stops browsing, or {@link #ENDLESS}
  */
-public record Movement(Point start, Iterable<Leg> legs, boolean planned) {
+public record Movement(Point start, Iterable<Leg> legs, boolean planned, long end) {
+  public static final long ENDLESS = Long.MAX_VALUE;
+
+  /** That of a user who browses for as long as the run lasts. */
+  public Movement(Point start, Iterable<Leg> legs, boolean planned) {
+    this(start, legs, planned, ENDLESS);
+  }
+
   /** The legs that a device knows it will be on between two times: none unless it has a plan. */
   public List<Leg> route(long from, long until) {
     List<Leg> route = new ArrayList<>();
@@ -37,7 +45,9 @@ public record Movement(Point start, Iterable<Leg> legs, boolean planned) {
                     leg ->
                         new Leg(leg.from(), leg.to(), leg.depart() + delay, leg.arrive() + delay))
                 .iterator();
-    return delay == 0 ? this : new Movement(start, later, planned);
+    return delay == 0
+        ? this
+        : new Movement(start, later, planned, Math.min(end, ENDLESS - delay) + delay);
   }
 
   /** The position at a time. This goes through the legs from the start. */

@@ -30,6 +30,7 @@ final class SumoFile implements XmlFile.Listener {
   private final Omissions omissions;
   private final Map<String, List<Fix>> walkers = new LinkedHashMap<>();
   private @Nullable Instant zero;
+  private Instant lastStep = Instant.EPOCH;
   private String step = "";
   private long waypoints;
 
@@ -56,8 +57,14 @@ final class SumoFile implements XmlFile.Listener {
                 fixes.stream()
                     .map(fix -> new Fix(place.apply(fix.at()), fix.time(), fix.line()))
                     .toList())
-        .map(fixes -> Track.appearing(Fix.plausible(fixes, omissions), requireNonNull(read.zero)))
+        .map(read::track)
         .toList();
+  }
+
+  private Track track(List<Fix> fixes) {
+    Track track = Track.appearing(Fix.plausible(fixes, omissions), requireNonNull(zero));
+    track.leavesEarly = fixes.get(fixes.size() - 1).time().isBefore(lastStep);
+    return track;
   }
 
   @Override
@@ -65,7 +72,8 @@ final class SumoFile implements XmlFile.Listener {
     try {
       if (name.equals("timestep")) {
         step = element.attribute("time");
-        zero = zero == null ? time(step) : zero;
+        lastStep = time(step);
+        zero = zero == null ? lastStep : zero;
       } else if (name.equals("vehicle") || name.equals("person")) {
         Track.checkWaypoints(file, element.line(), ++waypoints);
         Fix fix =

@@ -23,6 +23,13 @@ public abstract class TraceFormat implements Mobility {
   private static final Setting<Boolean> PLANNED =
       Setting.of("planned", SettingType.FLAG, "false", "Whether the devices know their routes.");
 
+  private static final Setting<Boolean> KEEP_BROWSING =
+      Setting.optional(
+          "keep-browsing",
+          SettingType.FLAG,
+          "true, with a warning if a vehicle leaves SUMO's simulation",
+          "Whether a user browses on after the end of the track.");
+
   private interface TrackReader {
     List<Track> read(Path file, Optional<LatLon> origin, Omissions omissions);
   }
@@ -44,7 +51,7 @@ public abstract class TraceFormat implements Mobility {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(FILE, PLANNED);
+    return List.of(FILE, PLANNED, KEEP_BROWSING);
   }
 
   /** A file that is plainly in another of these formats is read as that, with a warning. */
@@ -76,7 +83,14 @@ public abstract class TraceFormat implements Mobility {
               "is %s, and is read as that; its key is %s, not %s"
                   .formatted(found.get(), format.name(), name())));
     }
-    return new Traces(file, tracks, warnings, settings.get(PLANNED));
+    Optional<Boolean> keepBrowsing = settings.find(KEEP_BROWSING);
+    long leavers = tracks.stream().filter(track -> track.leavesEarly).count();
+    if (leavers > 0 && keepBrowsing.isEmpty()) {
+      String cause =
+          "%s of %s vehicles and persons leave the simulation before its last step, but their users browse on where they left; set keep-browsing to false to end that, or to true if it is meant";
+      warnings.add(new Problem(file.toString(), 0, cause.formatted(leavers, tracks.size())));
+    }
+    return new Traces(file, tracks, warnings, settings.get(PLANNED), keepBrowsing.orElse(true));
   }
 
   /** The key {@code ns2}. */

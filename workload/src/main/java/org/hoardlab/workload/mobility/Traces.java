@@ -14,12 +14,19 @@ public final class Traces implements MovementModel {
   private final List<Track> tracks;
   private final List<Problem> warnings;
   private final boolean planned;
+  private final boolean keepBrowsing;
 
-  Traces(Path file, List<Track> tracks, List<Problem> warnings, boolean planned) {
+  Traces(
+      Path file,
+      List<Track> tracks,
+      List<Problem> warnings,
+      boolean planned,
+      boolean keepBrowsing) {
     this.file = file;
     this.tracks = tracks;
     this.warnings = warnings;
     this.planned = planned;
+    this.keepBrowsing = keepBrowsing;
   }
 
   @Override
@@ -44,6 +51,6 @@ public final class Traces implements MovementModel {
       throw new BadInputException(
           file, 0, "has no track for %s: it holds only %s".formatted(device, tracks.size()));
     }
-    return tracks.get(index).movement(start, planned);
+    return tracks.get(index).movement(start, planned, keepBrowsing);
   }
 }

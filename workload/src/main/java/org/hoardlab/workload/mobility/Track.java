@@ -37,6 +37,9 @@ final class Track {
   /** When its walker appears, from which its own times count. */
   private long appears;
 
+  /** Whether its walker has left a simulation that went on. */
+  boolean leavesEarly;
+
   /** A walker who waits at the start until that time. */
   Track(Point start, long time) {
     this.start = start;
@@ -92,9 +95,10 @@ final class Track {
   }
 
   /** The walk as recorded, or shifted so that it begins elsewhere. */
-  Movement movement(@Nullable Point elsewhere, boolean planned) {
+  Movement movement(@Nullable Point elsewhere, boolean planned, boolean keepsBrowsing) {
+    long end = keepsBrowsing ? Movement.ENDLESS : time;
     if (elsewhere == null) {
-      return new Movement(start, Collections.unmodifiableList(legs), planned);
+      return new Movement(start, Collections.unmodifiableList(legs), planned, end);
     }
     UnaryOperator<Point> shift =
         point ->
@@ -107,7 +111,8 @@ final class Track {
                     new Leg(
                         shift.apply(leg.from()), shift.apply(leg.to()), leg.depart(), leg.arrive()))
             .toList(),
-        planned);
+        planned,
+        end);
   }
 
   static double number(String text) {

@@ -41,14 +41,17 @@ public record MapFile(
     switch (kind) {
       case OSM_XML, XML -> OsmXmlFile.read(drawing);
       case OSM_PBF -> OsmPbfFile.read(drawing);
+      case OSM_JSON -> OsmJsonFile.read(drawing);
       case GEOJSON, JSON -> GeoJsonFile.read(drawing);
       case WKT -> WktFile.read(drawing);
       default -> throw kind.refusal(file, "a street map that can be read");
     }
-    boolean osm = Set.of(FileKind.OSM_XML, FileKind.XML, FileKind.OSM_PBF).contains(kind);
+    boolean osm = !Set.of(FileKind.GEOJSON, FileKind.JSON, FileKind.WKT).contains(kind);
     if (drawing.streets.isEmpty()) {
       throw drawing.omissions.refusal(
-          osm ? "holds no way of OpenStreetMap that can be walked" : "holds no LINESTRING");
+          drawing.openStreetMap
+              ? "holds no way of OpenStreetMap that can be walked"
+              : "holds no LINESTRING");
     }
     String frame = toMetres(drawing, osm, origin);
     // In OpenStreetMap, ways that meet share a node, and those that only cross do not.

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.input.Problem;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 
@@ -17,6 +18,8 @@ import org.hoardlab.units.Point;
 final class OsmElements {
   /** Of the unpacked file. */
   static final Bytes MAX_SIZE = Bytes.mega(300);
+
+  static final long NO_ID = Long.MIN_VALUE;
 
   private static final int MAX_NODES = 6_000_000;
   private static final double UNITS_A_DEGREE = 1e7;
@@ -37,27 +40,40 @@ final class OsmElements {
   }
 
   void addNode(long id, double latitude, double longitude, Map<String, String> tags, long line) {
-    if (!(Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180)) {
+    if (id == NO_ID || !isPlace(latitude, longitude)) {
       drawing.omissions.add(line, "nodes with a bad id, lat or lon");
       return;
     }
-    nodes.put(
-        id,
-        Math.round(latitude * UNITS_A_DEGREE) << 32
-            | (Math.round(longitude * UNITS_A_DEGREE) & 0xffffffffL));
-    if (!tags.isEmpty() && OsmTags.isSight(key -> tags.getOrDefault(key, ""))) {
+    nodes.put(id, packed(latitude, longitude));
+    if (!tags.isEmpty() && OsmTags.isSight(tags)) {
       drawing.sights.add(place(id));
     }
     checkSize(line);
   }
 
+  /**
+   * Takes the place that Overpass or osmium may give with a way's node, and returns the node's id.
+   * A node without an id is known by its place.
+   */
+  long addWayNode(long id, double latitude, double longitude, long line) {
+    if (!isPlace(latitude, longitude)) {
+      return id;
+    }
+    long known = id == NO_ID ? packed(latitude, longitude) : id;
+    addNode(known, latitude, longitude, Map.of(), line);
+    return known;
+  }
+
+  /** When Overpass runs out of time or memory, it ends its answer early, with a remark. */
+  void checkRemark(String remark, long line) {
+    if (remark.contains("error")) {
+      throw new BadInputException(
+          drawing.file, line, "is not whole, as Overpass remarks " + Problem.quote(remark));
+    }
+  }
+
   void addWay(long[] ids, Map<String, String> tags, long line) {
-    Way way =
-        new Way(
-            LongList.of(ids),
-            OsmTags.isWalkable(key -> tags.getOrDefault(key, "")),
-            OsmTags.isSight(key -> tags.getOrDefault(key, "")),
-            line);
+    Way way = new Way(LongList.of(ids), OsmTags.isWalkable(tags), OsmTags.isSight(tags), line);
     if (way.walkable || way.sight) {
       ways.add(way);
       references += ids.length + 1;
@@ -101,9 +117,18 @@ final class OsmElements {
         from = to + 1;
       }
     }
-    if (!way.nodes.longStream().allMatch(nodes::containsKey)) {
+    if (way.nodes.isEmpty() || !way.nodes.longStream().allMatch(nodes::containsKey)) {
       drawing.omissions.add(way.line, "parts of ways whose nodes the file lacks");
     }
+  }
+
+  private static boolean isPlace(double latitude, double longitude) {
+    return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180;
+  }
+
+  private static long packed(double latitude, double longitude) {
+    return Math.round(latitude * UNITS_A_DEGREE) << 32
+        | (Math.round(longitude * UNITS_A_DEGREE) & 0xffffffffL);
   }
 
   private Point place(long id) {

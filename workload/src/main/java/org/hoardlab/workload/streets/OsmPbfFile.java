@@ -27,7 +27,8 @@ final class OsmPbfFile {
   private static final int MAX_HEADER = 64 * 1024;
 
   private static final int MAX_BLOCK = 32 * 1024 * 1024;
-  private static final Set<String> KNOWN_FEATURES = Set.of("OsmSchema-V0.6", "DenseNodes");
+  private static final Set<String> KNOWN_FEATURES =
+      Set.of("OsmSchema-V0.6", "DenseNodes", "LocationsOnWays");
 
   private final OsmElements elements;
   private final Osmformat.PrimitiveBlock block;
@@ -69,7 +70,7 @@ final class OsmPbfFile {
       throw new BadInputException(
           drawing.file,
           0,
-          "is a PBF file that is damaged, cut short or gzipped, or whose blocks are not packed by zlib");
+          "is a PBF file that is damaged, cut short or packed again, or whose blocks are not packed by zlib");
     }
     elements.draw();
   }
@@ -103,12 +104,26 @@ final class OsmPbfFile {
                       node.getLon(),
                       tags(node.getKeysList(), node.getValsList())));
       readDense(group.getDense());
-      for (Osmformat.Way way : group.getWaysList()) {
-        long[] ids = new long[way.getRefsCount()];
-        Arrays.setAll(ids, i -> (i == 0 ? 0 : ids[i - 1]) + way.getRefs(i));
-        elements.addWay(ids, tags(way.getKeysList(), way.getValsList()), 0);
-      }
+      group.getWaysList().forEach(this::readWay);
     }
+  }
+
+  /** Each number is the difference from the one before. A way may have its nodes' places. */
+  private void readWay(Osmformat.Way way) {
+    long[] ids = new long[way.getRefsCount()];
+    Arrays.setAll(ids, i -> (i == 0 ? 0 : ids[i - 1]) + way.getRefs(i));
+    long latitude = 0;
+    long longitude = 0;
+    for (int i = 0; i < way.getLatCount(); i++) {
+      latitude += way.getLat(i);
+      longitude += way.getLon(i);
+      elements.addWayNode(
+          ids[i],
+          degrees(block.getLatOffset(), latitude),
+          degrees(block.getLonOffset(), longitude),
+          0);
+    }
+    elements.addWay(ids, tags(way.getKeysList(), way.getValsList()), 0);
   }
 
   /** Each number is the difference from the one before, and a 0 ends each node's tags. */
@@ -131,10 +146,14 @@ final class OsmPbfFile {
   private void addNode(long id, long latitude, long longitude, Map<String, String> tags) {
     elements.addNode(
         id,
-        (double) (block.getLatOffset() + block.getGranularity() * latitude) / 1e9,
-        (double) (block.getLonOffset() + block.getGranularity() * longitude) / 1e9,
+        degrees(block.getLatOffset(), latitude),
+        degrees(block.getLonOffset(), longitude),
         tags,
         0);
+  }
+
+  private double degrees(long offset, long steps) {
+    return (double) (offset + block.getGranularity() * steps) / 1e9;
   }
 
   private Map<String, String> tags(List<Integer> keys, List<Integer> values) {

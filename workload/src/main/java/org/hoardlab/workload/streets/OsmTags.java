@@ -1,12 +1,11 @@
 package org.hoardlab.workload.streets;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
-/**
- * What OpenStreetMap's tags mean to a walker. Tags are given by key, and a missing one is empty.
- */
+/** What OpenStreetMap's tags mean to a walker. */
 final class OsmTags {
   static final String NOT_WALKABLE = "roads that cannot be walked";
 
@@ -15,7 +14,9 @@ final class OsmTags {
           "footway|path|pedestrian|steps|corridor|elevator|platform|living_street|residential|service|unclassified|road|track|cycleway|bridleway|(primary|secondary|tertiary)(_link)?");
   private static final Set<String> ALLOWED = Set.of("yes", "designated", "permissive");
   private static final Set<String> FORBIDDEN = Set.of("no", "private");
-  private static final Set<String> PAVEMENTS = Set.of("both", "left", "right", "yes");
+  private static final List<String> SIDEWALK_KEYS =
+      List.of("sidewalk", "sidewalk:both", "sidewalk:left", "sidewalk:right");
+  private static final Set<String> SIDEWALKS = Set.of("both", "left", "right", "yes");
   private static final Set<String> TOURISM =
       Set.of(
           "attraction",
@@ -30,23 +31,33 @@ final class OsmTags {
 
   private OsmTags() {}
 
-  static boolean isWalkable(UnaryOperator<String> tags) {
-    String highway = tags.apply("highway");
-    String foot = tags.apply("foot");
-    if (highway.isEmpty()
-        || highway.matches("proposed|construction|abandoned|razed")
-        || FORBIDDEN.contains(foot)) {
-      return false;
-    }
-    return ALLOWED.contains(foot)
-        || (!FORBIDDEN.contains(tags.apply("access"))
-            && !tags.apply("motorroad").equals("yes")
-            && (WALKED.matcher(highway).matches() || PAVEMENTS.contains(tags.apply("sidewalk"))));
+  /** Whether the tags are those of a road or path, whoever may use it. */
+  static boolean isRoad(Map<String, String> tags) {
+    String highway = tags.getOrDefault("highway", "");
+    return WALKED.matcher(highway).matches() || highway.matches("(motorway|trunk)(_link)?");
   }
 
-  static boolean isSight(UnaryOperator<String> tags) {
-    return TOURISM.contains(tags.apply("tourism"))
-        || AMENITIES.contains(tags.apply("amenity"))
-        || !Set.of("", "no").contains(tags.apply("historic"));
+  static boolean isWalkable(Map<String, String> tags) {
+    String highway = tags.getOrDefault("highway", "");
+    if (highway.isEmpty()
+        || highway.matches("proposed|construction|abandoned|razed")
+        || has(tags, "foot", FORBIDDEN)) {
+      return false;
+    }
+    return has(tags, "foot", ALLOWED)
+        || (!has(tags, "access", FORBIDDEN)
+            && !"yes".equals(tags.get("motorroad"))
+            && (WALKED.matcher(highway).matches()
+                || SIDEWALK_KEYS.stream().anyMatch(key -> has(tags, key, SIDEWALKS))));
+  }
+
+  static boolean isSight(Map<String, String> tags) {
+    return has(tags, "tourism", TOURISM)
+        || has(tags, "amenity", AMENITIES)
+        || !has(tags, "historic", Set.of("", "no"));
+  }
+
+  private static boolean has(Map<String, String> tags, String key, Set<String> values) {
+    return values.contains(tags.getOrDefault(key, ""));
   }
 }

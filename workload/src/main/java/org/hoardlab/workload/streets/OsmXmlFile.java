@@ -43,11 +43,7 @@ final class OsmXmlFile implements XmlFile.Listener {
       }
       case "nd" -> {
         readPlace(element, "ref");
-        nodes.add(id);
-        // Overpass can put each node's place into the way.
-        if (!Double.isNaN(latitude)) {
-          elements.addNode(id, latitude, longitude, Map.of(), element.line());
-        }
+        nodes.add(elements.addWayNode(id, latitude, longitude, element.line()));
       }
       default -> {}
     }
@@ -59,14 +55,18 @@ final class OsmXmlFile implements XmlFile.Listener {
       elements.addNode(id, latitude, longitude, tags, element.line());
     } else if (name.equals("way") && !deleted) {
       elements.addWay(nodes.toLongArray(), tags, element.line());
+    } else if (name.equals("remark")) {
+      elements.checkRemark(element.text(), element.line());
     }
   }
 
   private void readPlace(XmlFile element, String idAttribute) {
-    id = Long.MIN_VALUE;
+    id = OsmElements.NO_ID;
     latitude = Double.NaN;
     try {
-      id = Long.parseLong(element.attribute(idAttribute));
+      if (!element.attribute(idAttribute).isEmpty()) {
+        id = Long.parseLong(element.attribute(idAttribute));
+      }
       if (!element.attribute("lat").isEmpty()) {
         longitude = Double.parseDouble(element.attribute("lon").replace(',', '.'));
         latitude = Double.parseDouble(element.attribute("lat").replace(',', '.'));

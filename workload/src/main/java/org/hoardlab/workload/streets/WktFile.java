@@ -1,12 +1,20 @@
 package org.hoardlab.workload.streets;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.input.TextFile;
@@ -31,15 +39,24 @@ final class WktFile {
   private static final Pattern IN_A_ROW =
       Pattern.compile(
           "(?i)(SRID=\\d++;\\s*+)?(GEOMETRYCOLLECTION|(?:MULTI)?LINESTRING)\\s*+(?:[ZM]{1,2}\\s*+)?\\(");
+  private static final Pattern HEADER =
+      Pattern.compile("(?i)^(?=.{1,4000}$)(.*[,;\\t|])? *\"?(highway|fclass)\"? *([,;\\t|]|$)");
+  private static final Pattern DELIMITER = Pattern.compile("[,;\\t|]");
   private static final Pattern SRID = Pattern.compile("(?i)SRID=(\\d++);");
 
   private final Drawing drawing;
   private final StringBuilder geometry = new StringBuilder();
+  private final TaggedLines streets;
+
+  /** The cells of the table's row that is being read, by their columns' names. */
+  private Map<String, String> attributes = Map.of();
+
   private long begun;
   private int depth;
 
   private WktFile(Drawing drawing) {
     this.drawing = drawing;
+    streets = new TaggedLines(drawing);
   }
 
   static void read(Drawing drawing) {
@@ -47,6 +64,7 @@ final class WktFile {
     long number = 0;
     long rows = 0;
     boolean table = false;
+    String header = "";
     for (Iterator<String> lines = TextFile.read(drawing.file, MAX_TEXT).lines().iterator();
         lines.hasNext(); ) {
       String line = lines.next().strip();
@@ -59,13 +77,44 @@ final class WktFile {
       if (!table) {
         reader.take(line, number, false);
       } else if (cell.find()) {
+        reader.attributes = attributes(header, line);
         reader.take(line.substring(cell.start()), number, true);
         reader.requireWhole();
+      } else if (header.isEmpty() && HEADER.matcher(line).find()) {
+        header = line;
       } else if (rows > 1 && !line.matches("[,;\"\\s]*+")) {
         drawing.omissions.add(number, "rows without a LINESTRING");
       }
     }
     reader.requireWhole();
+    reader.streets.draw();
+  }
+
+  /** Nothing unless the table has a column for the kind of road. */
+  private static Map<String, String> attributes(String header, String row) {
+    Matcher delimiter = DELIMITER.matcher(header);
+    Map<String, String> cells = new HashMap<>();
+    if (delimiter.find()) {
+      CSVFormat format =
+          CSVFormat.DEFAULT
+              .builder()
+              .setDelimiter(delimiter.group())
+              .setIgnoreSurroundingSpaces(true)
+              .setLenientEof(true)
+              .setTrailingData(true)
+              .get();
+      try (CSVParser both = CSVParser.parse(header + "\n" + row, format)) {
+        List<CSVRecord> records = both.getRecords();
+        CSVRecord names = records.get(0);
+        CSVRecord values = records.get(records.size() - 1);
+        for (int i = 0; i < Math.min(names.size(), values.size()); i++) {
+          cells.put(names.get(i), values.get(i));
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return cells;
   }
 
   private void take(String line, long number, boolean onlyOne) {
@@ -119,12 +168,12 @@ final class WktFile {
     if (lines.isEmpty()) {
       drawing.omissions.add(begun, "geometries that are no lines");
     }
+    Consumer<List<Point>> feature = streets.feature(attributes, begun);
     for (Object street : lines) {
-      drawing.addStreet(
+      feature.accept(
           Arrays.stream(((LineString) street).getCoordinates())
               .map(at -> new Point(at.x + 0.0, at.y + 0.0))
-              .toList(),
-          begun);
+              .toList());
     }
   }
 }

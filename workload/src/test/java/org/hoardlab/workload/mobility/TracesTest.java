@@ -212,6 +212,18 @@ class TracesTest {
     return (Traces) Mobility.load().named(format).open(new Settings(Map.of("file", file)));
   }
 
+  @Test
+  void browsingEndsWithTheTrackHoweverLateItBegins() {
+    Settings settings =
+        new Settings(Map.of("file", save("0 0 0 10 5 5 30 5 5"), "keep-browsing", false));
+    Movement movement =
+        Mobility.load().named("bonnmotion").open(settings).movement("a", 0, SEED, null);
+
+    assertThat(movement.delayedBy(SECOND).end()).isEqualTo(31 * SECOND);
+    assertThat(first(read("bonnmotion", save("0 0 0"))).delayedBy(SECOND).end())
+        .isEqualTo(Movement.ENDLESS);
+  }
+
   private static String fix(String latitude, String longitude, String time) {
     return "<trkpt lat='%s' lon='%s'><time>2020-05-01T%s</time></trkpt>"
         .formatted(latitude, longitude, time);

@@ -142,6 +142,69 @@ class MapFileTest {
         .isCloseTo(metres, within(1e-6));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          'highway': 'path'                    | 'waterway': 'river', 'highway': null          | 100
+          'highway': 'path'                    | 'highway': 'trunk', 'sidewalk:left': 'yes'    | 300
+          'highway': 'path'                    | 'highway': 'trunk', 'sidewalk:both': 'separate' | 100
+          'HIGHWAY': 'Path'                    | 'HIGHWAY': 'trunk', 'SIDEWALK_RIGHT': 'yes'   | 300
+          'tags': {'highway': 'path'}          | 'tags': {'railway': 'rail'}                   | 100
+          'highway': ['path', 'steps']         | 'highway': ['motorway', 'trunk']              | 100
+          'fclass': 'track_grade1'             | 'fclass': 'motorway'                          | 100
+          'highway': 'path'                    | 'highway': 'path', 'other_tags': '~foot~=>~no~' | 100
+          'HIGHWAY': 'A 8'                     | 'name': 'High Street'                         | 300
+          """)
+  void exportOfOpenStreetMapKeepsOnlyWhatCanBeWalked(String first, String second, double metres) {
+    String feature =
+        "{'type': 'Feature', 'properties': {%s}, 'geometry': {'type': 'LineString', 'coordinates': [[0, 0], %s]}}\n";
+    String text = feature.formatted(second, "[0, 200]") + feature.formatted(first, "[100, 0]");
+    MapFile town = read(text.replace('\'', '"').replace("~", "\\\""));
+
+    assertThat(town.map().length()).isEqualTo(metres);
+    assertThat(town.warnings()).hasSize(metres == 300 ? 0 : 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", ";", "\t"})
+  void tableOfOpenStreetMapKeepsOnlyWhatCanBeWalked(String delimiter) {
+    String table =
+        """
+        name|WKT|Highway|foot
+        "A, B"|"LINESTRING (0 0, 100 0)"|path|
+        |"LINESTRING (0 0, 0 200)"||
+        |"LINESTRING (0 0, 0 -400)"|path|no
+        """;
+
+    assertThat(read(table.replace("|", delimiter)).map().length()).isEqualTo(100);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{'elements': [{'type': 'way', 'nodes': [1, 2, 3], 'geometry': [{'lat': 48, 'lon': 9}, {'lat': 48.001, 'lon': 9}, null], 'tags': {'highway': 'path'}}]}",
+        "{'elements': [{'geometry': [{'lat': 48, 'lon': 9}, {'lat': 48.001, 'lon': 9}], 'tags': {'highway': 'path'}, 'type': 'way'}]}",
+        "<osm><way id='1'><nd lat='48' lon='9'/><nd lat='48.001' lon='9'/><tag k='highway' v='path'/></way></osm>"
+      })
+  void wayMayHoldThePlacesOfItsNodes(String text) {
+    assertThat(read(text.replace('\'', '"')).map().length()).isCloseTo(111.2, within(0.1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"elements\": [], \"remark\": \"runtime error: Query timed out\"}",
+        "<osm><remark> runtime error: Query timed out </remark></osm>"
+      })
+  void answerThatOverpassCutShortIsRefused(String text) {
+    assertThatThrownBy(() -> read(text))
+        .hasMessageContaining("is not whole")
+        .hasMessageContaining("timed out");
+  }
+
   @Test
   void partThatTouchesNothingIsCounted() {
     assertThat(read("LINESTRING (0 0, 500 0, 1000 0)\nLINESTRING (0 5, 0 255)").warnings())
