@@ -18,6 +18,10 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
     </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+    </dependency>
     <!-- commons-compress needs these two for xz and Zstandard. -->
     <dependency>
       <groupId>org.tukaani</groupId>

@@ -131,9 +131,7 @@ public final class AccessLog {
     return paths.get(0) + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
   }
 
-  /**
-   * One line that says what was understood: the format, where the users came from, and the counts.
-   */
+  /** One line that says what was understood: the format, the fields taken, and the counts. */
   public String summary() {
     return summary;
   }
@@ -153,9 +151,7 @@ public final class AccessLog {
     return mapped(order, row -> new Entry(rows.user(row), row.view()));
   }
 
-  /**
-   * A log for each user, in the order of their first rows. Keep the list: making it takes a pass.
-   */
+  /** A log for each user, in the order of their first rows. Making the list takes a pass. */
   public List<UserLog> users() {
     return mapped(
         List.copyOf(rows.byUser(order).values()),

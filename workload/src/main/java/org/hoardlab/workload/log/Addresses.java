@@ -15,6 +15,10 @@ final class Addresses {
       Pattern.compile(
           "(?i)\\[?((?=.*::|(?:\\w+:){7})[0-9a-f]{0,4}(?::[0-9a-f]{0,4}){2,7})(?:%\\w+)?(?:](?::\\d{1,5})?|:\\d{5})?");
 
+  /** Square brackets without quotes may be an IPv6 address's own. */
+  private static final Pattern ENCLOSURE =
+      Pattern.compile("^(?:\\[(?=['\"]))?[\\s(<{'\"]++|[\\s)>}'\"]++]?$");
+
   private static final int LONGEST = 64;
 
   private Addresses() {}
@@ -22,20 +26,16 @@ final class Addresses {
   /** The IP address without its port, or of a list of proxies' clients the first. */
   static Optional<String> in(String text) {
     if (text.indexOf(',') >= 0) {
-      Stream<String> list = Stream.of(text.split(",", -1));
-      return list.flatMap(it -> in(it).stream()).findFirst();
+      return Stream.of(text.split(",", -1)).flatMap(it -> in(it).stream()).findFirst();
     }
-    String first = text.strip();
-    if (first.length() > LONGEST) {
-      return Optional.empty();
-    }
+    String first = text.length() > LONGEST ? "" : ENCLOSURE.matcher(text).replaceAll("");
     Matcher address = (first.indexOf('.') < 0 ? V6 : V4).matcher(first);
     return address.matches() ? Optional.of(address.group(1)) : Optional.empty();
   }
 
   /** That address, or else the text as it is, which may be a host's name. */
   static String client(String text) {
-    boolean bare = text.indexOf(':') < 0 && text.indexOf(',') < 0 && !text.startsWith("[");
+    boolean bare = text.chars().noneMatch(c -> ":,[(<{'".indexOf(c) >= 0);
     return bare ? text : in(text).orElse(text);
   }
 }

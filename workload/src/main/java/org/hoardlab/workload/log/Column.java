@@ -44,7 +44,8 @@ enum Column {
       "httpcfconnectingip cfconnectingip httpxforwardedfor xforwardedfor csxforwardedfor requestxforwardedfor forwardedfor xff httpxrealip xrealip";
   private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]");
   private static final Pattern OF_ANOTHER_MESSAGE =
-      Pattern.compile("(?i)(?:^|\\.)request\\.|upstream|backend|origin(?!al)");
+      Pattern.compile(
+          "(?i)(?:^|\\.)request\\.|upstream|backend|origin(?!al)|(server|target).?status");
 
   /** The words that make up other names for the size of a response. */
   private static final Pattern OF_A_SIZE =

@@ -59,10 +59,12 @@ final class CommonParser implements LineParser {
     }
     String when = bracketed ? time.group("bracketed") : time.group();
     int timeStart = time.start();
+    int timeEnd = time.end();
     // A prefix may have a time of its own. The server's is the last.
-    while (bracketed && time.region(time.end(), quote).find()) {
+    while (bracketed && time.region(timeEnd, quote).find()) {
       when = time.group("bracketed");
       timeStart = time.start();
+      timeEnd = time.end();
     }
     if (DAY_ONLY.matcher(when).matches()) {
       // The EPA log gives no month or time zone. It is from August 1995, in US Eastern time.
@@ -70,6 +72,7 @@ final class CommonParser implements LineParser {
     }
     List<String> before = words(line, 0, timeStart);
     String client = client(before, line, timeStart, quote, result.end());
+    List<String> others = quote - timeEnd > 2 ? words(line, 0, quote) : before;
     RequestLine request = RequestLine.parse(line.substring(quote + 1, result.start()));
     String referrer = result.group("referrer");
     return new LoggedRequest(
@@ -81,7 +84,7 @@ final class CommonParser implements LineParser {
             Numbers.size(result.group("size"), '.'),
             referrer == null || referrer.equals("-") ? "" : referrer,
             "")
-        .withForwardedFor(otherAddress(client, before, line, result.end()));
+        .withForwardedFor(otherAddress(client, others, line, result.end()));
   }
 
   /** The first quote that a method follows, or else the first, as a request may be any rubbish. */
@@ -129,25 +132,20 @@ final class CommonParser implements LineParser {
   private static String otherAddress(
       String client, List<String> before, String line, int resultEnd) {
     int agentEnd = line.startsWith(" \"", resultEnd) ? line.indexOf('"', resultEnd + 2) + 1 : 0;
-    Matcher later =
-        LATER_ADDRESS
-            .matcher(line)
-            .region(Math.max(agentEnd, resultEnd), line.length())
-            .useTransparentBounds(true);
+    Matcher later = LATER_ADDRESS.matcher(line).useTransparentBounds(true);
+    later.region(Math.max(agentEnd, resultEnd), line.length());
     if (before.size() <= 3 && later.regionStart() == line.length()) {
       return "";
     }
     Predicate<String> enclosed =
-        word -> word.startsWith("[") || line.contains('"' + word) || line.contains('(' + word);
+        word ->
+            word.matches("[\\[<{'].*") || line.contains('"' + word) || line.contains('(' + word);
     boolean forwarded = enclosed.test(client);
     return Stream.concat(
             later.results().map(MatchResult::group),
             before.stream().filter(word -> !forwarded || enclosed.test(word)))
-        .flatMap(
-            word ->
-                Addresses.in(word)
-                    .filter(it -> !word.contains(it + ":") && !word.contains("]:"))
-                    .stream())
+        .filter(word -> !word.contains("]:"))
+        .flatMap(word -> Addresses.in(word).filter(it -> !word.contains(it + ":")).stream())
         .filter(address -> !address.equals(client))
         .findFirst()
         .orElse("");

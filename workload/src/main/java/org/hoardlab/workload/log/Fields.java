@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.hoardlab.hoarding.ProfileMix;
 import org.hoardlab.input.Problem;
 import org.hoardlab.units.Point;
+import org.hoardlab.workload.log.Survey.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Makes requests of rows whose cells have names, as in a table, a W3C log or JSON. */
@@ -33,6 +34,7 @@ final class Fields {
   /** The name of the cell that gave the last row's user. */
   String userField = "";
 
+  private final boolean several;
   private final char decimalMark;
   private final Timestamps times;
   private final Map<Column, List<Integer>> positions;
@@ -49,6 +51,7 @@ final class Fields {
     this.times = times;
     positions = Column.positionsIn(names);
     missing = Stream.of(USER, TIME, URL, SIZE).filter(column -> !has(column)).toList();
+    several = Stream.of(USER, TIME, URL, SIZE).allMatch(this::isRepeated);
     if (missing.isEmpty()) {
       findByValues(survey);
     }
@@ -64,11 +67,12 @@ final class Fields {
     for (Column column : List.of(METHOD, STATUS, QUERY)) {
       List<String> known = namesOf(column);
       if (column == QUERY) {
-        spare.removeIf(name -> name.equals(url) || survey.hasQueries(url));
+        spare.removeIf(name -> name.equals(url) || survey.count(Shape.QUERY, url) > 0);
       }
       Optional<String> found = survey.find(column, known, spare);
       positions.put(column, found.map(names::indexOf).stream().toList());
-      queryInTarget = found.filter(it -> !known.contains(it) && survey.holdsTarget(it)).isPresent();
+      queryInTarget =
+          found.filter(it -> !known.contains(it) && survey.holds(Shape.TARGET, it)).isPresent();
     }
   }
 
@@ -77,8 +81,15 @@ final class Fields {
     if (!missing.isEmpty()) {
       String which = String.join(" or ", missing.stream().map(Column::toString).toList());
       throw new UnreadableLine(lacks + " for " + which + "; a log needs user, time, url and size");
+    } else if (several) {
+      throw new UnreadableLine("one object holds several requests; put them into an array");
     }
     return this;
+  }
+
+  private boolean isRepeated(Column column) {
+    List<String> all = namesOf(column).stream().distinct().toList();
+    return all.size() > all.stream().map(it -> it.replaceFirst(".*\\.", "")).distinct().count() + 1;
   }
 
   private List<String> namesOf(Column column) {
@@ -97,15 +108,12 @@ final class Fields {
 
   /** Says which fields were taken for the size, method, status and query. */
   List<String> describe() {
-    return Stream.of(SIZE, METHOD, STATUS, QUERY)
-        .map(
-            it ->
-                it
-                    + " from "
-                    + (has(it)
-                        ? Problem.quote(names.get(position(it)))
-                        : it == QUERY ? "the URL" : "no field"))
-        .toList();
+    return Stream.of(SIZE, METHOD, STATUS, QUERY).map(it -> it + " from " + source(it)).toList();
+  }
+
+  private String source(Column column) {
+    String none = column == QUERY ? "the URL" : "no field";
+    return has(column) ? Problem.quote(names.get(position(column))) : none;
   }
 
   LoggedRequest read(List<String> cells) throws UnreadableLine {
@@ -114,7 +122,7 @@ final class Fields {
     return new LoggedRequest(
         user(cells),
         time(cells),
-        method.isEmpty() || method.equalsIgnoreCase("GET") || method.startsWith("GET "),
+        isGet(method),
         withQuery(request.url(), given(cell(cells, QUERY))),
         has(STATUS) ? Numbers.status(required(cells, STATUS)) : 200,
         Numbers.size(cell(cells, SIZE), decimalMark),
@@ -124,6 +132,14 @@ final class Fields {
         place(cell(cells, Column.X), cell(cells, Column.Y)),
         mix(unguard(cell(cells, Column.PROFILE))),
         has(Column.FORWARDED) ? Addresses.in(cell(cells, Column.FORWARDED)).orElse("") : "");
+  }
+
+  private static boolean isGet(String method) throws UnreadableLine {
+    boolean get = method.isEmpty() || method.equalsIgnoreCase("GET") || method.startsWith("GET ");
+    if (!get && !method.matches("[\\w-]++( .*)?")) {
+      throw new UnreadableLine(method, "an HTTP method");
+    }
+    return get;
   }
 
   private String withQuery(String url, String cell) {

@@ -20,10 +20,9 @@ final class FormatParser extends FieldParser {
     this.layout = layout;
     names = layout.fields().stream().map(Field::name).toList();
     clientFirst = fields(names).position(Column.USER) == 0;
-    names.stream()
-        .filter(name -> name.startsWith("%"))
-        .findFirst()
-        .ifPresent(name -> times.dayFirst = name.startsWith("%d"));
+    if (names.contains("%d.time") || names.contains("%m.time")) {
+      times.dayFirst = names.contains("%d.time");
+    }
   }
 
   /**

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +19,8 @@ import org.hoardlab.input.TextFile;
 
 /**
  * The values of a JSON object. A nested value's name is its path, as in {@code request.uri}. Of a
- * list of values the first counts, and a list of several objects is left out.
+ * list of values the first counts, and a list of several objects is left out. A query's parameters
+ * are also joined into one value.
  */
 final class JsonRecord {
   static final String LIMITS = "whole JSON of at most 20 levels and 1000 values to a request";
@@ -29,6 +31,7 @@ final class JsonRecord {
           .build();
 
   private static final int MAX_VALUES = 1_000;
+  private static final Pattern PARAMETERS = Pattern.compile("(?i)query(.?string|.?params)?$");
   private static final Pattern START = Pattern.compile("\\{\\s*+\"");
 
   /** The names under which Docker, journald and log shippers keep the line that a server wrote. */
@@ -67,10 +70,9 @@ final class JsonRecord {
   /** The server's own line, if this one only wraps it; or else this one. */
   static String unwrap(String line) {
     try {
-      return line.startsWith("{")
-              && ENVELOPES.stream().anyMatch(name -> line.contains('"' + name + '"'))
-          ? parse(line).wrapped().orElse(line)
-          : line;
+      Predicate<String> inLine = name -> line.contains('"' + name + '"');
+      boolean likely = line.startsWith("{") && ENVELOPES.stream().anyMatch(inLine);
+      return likely ? parse(line).wrapped().orElse(line) : line;
     } catch (UnreadableLine e) {
       return line;
     }
@@ -79,7 +81,7 @@ final class JsonRecord {
   Optional<String> wrapped() {
     return ENVELOPES.stream()
         .filter(names::contains)
-        .map(name -> values.get(names.indexOf(name)).strip())
+        .map(name -> values.get(names.indexOf(name)))
         .filter(it -> names.contains("stream") || it.contains(" HTTP/") || it.startsWith("{"))
         .findFirst();
   }
@@ -93,10 +95,16 @@ final class JsonRecord {
 
   private void add(JsonParser json, String path, Predicate<JsonRecord> taker) throws IOException {
     if (json.hasToken(JsonToken.START_OBJECT)) {
+      int first = names.size();
       while (json.nextToken() == JsonToken.FIELD_NAME) {
         String name = json.currentName();
         json.nextToken();
         add(json, path.isEmpty() ? name : path + "." + name, taker);
+      }
+      if (PARAMETERS.matcher(path).find()) {
+        IntFunction<String> pair =
+            i -> names.get(i).substring(path.length() + 1) + "=" + values.get(i);
+        put(path, String.join("&", IntStream.range(first, names.size()).mapToObj(pair).toList()));
       }
     } else if (json.hasToken(JsonToken.START_ARRAY)) {
       JsonRecord only = null;
@@ -114,7 +122,7 @@ final class JsonRecord {
         put(path + "." + only.names.get(i), only.values.get(i));
       }
     } else {
-      put(path, json.hasToken(JsonToken.VALUE_NULL) ? "" : json.getText());
+      put(path, json.hasToken(JsonToken.VALUE_NULL) ? "" : json.getText().strip());
     }
   }
 

@@ -26,9 +26,7 @@ public interface LineParser {
     return false;
   }
 
-  /**
-   * Takes note of a later line that is no request, such as a comment, and tells whether it is one.
-   */
+  /** Takes note of a later line if it is no request, such as a comment, and tells whether so. */
   default boolean takeDirective(String line) throws UnreadableLine {
     return false;
   }

@@ -184,10 +184,7 @@ final class LogReader {
     return new BadInputException(file, named.get(0).line(), named.get(0).cause() + share);
   }
 
-  /**
-   * The server's line, without a container's wrapping, a terminal's colours, or what a crash left
-   * before it.
-   */
+  /** The server's line, without a container's wrapping, colours, or what a crash left before. */
   private static String ownLine(String raw) {
     String line = JsonRecord.unwrap(raw.substring(raw.lastIndexOf(0) + 1));
     return line.indexOf(0x1b) < 0 ? line : COLOUR.matcher(line).replaceAll("");

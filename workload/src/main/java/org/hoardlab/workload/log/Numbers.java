@@ -19,10 +19,7 @@ final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(?:\\d{1,20}(?:[.,]\\d{0,30})?|[.,]\\d{1,30})(?:[eE][-+]?\\d{1,2})?");
 
-  /**
-   * A status as in {@code 200}, {@code 200 OK} or {@code TCP_HIT/200}, given what its digits may
-   * be.
-   */
+  /** A status as in {@code 200}, {@code 200 OK} or {@code TCP_HIT/200}, given its digits. */
   static final String STATUS = "(?:[A-Z_]++/|HTTP/\\S++ )?(%s)(?:[.,]0++| \\D.*)?";
 
   private static final Pattern ANY_STATUS = Pattern.compile("^" + STATUS.formatted("\\d{3}") + "$");
@@ -65,10 +62,8 @@ final class Numbers {
   }
 
   static int status(String text) throws UnreadableLine {
-    return count(
-        text.length() > 3 ? ANY_STATUS.matcher(text).replaceFirst("$1") : text,
-        999,
-        "an HTTP status");
+    String code = text.length() > 3 ? ANY_STATUS.matcher(text).replaceFirst("$1") : text;
+    return count(code, 999, "an HTTP status");
   }
 
   /** Nothing counts as 0. */

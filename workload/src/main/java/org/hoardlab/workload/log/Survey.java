@@ -13,11 +13,12 @@ import java.util.stream.Stream;
 /** Tells by the values in a log's first rows which fields hold the method, status and query. */
 final class Survey {
   /** What a value may look like. */
-  private enum Shape {
+  enum Shape {
     GIVEN("(?s)[^-].*|-.+"),
     METHOD("(?i)(GET|HEAD|POST|PUT|DELETE|OPTIONS|PATCH|CONNECT|TRACE|PROPFIND)( +(/|\\w+://).*)?"),
-    STATUS(Numbers.STATUS.formatted("0+|10[0-3]|[23]0[0-8]|4\\d\\d|5[0-3]\\d")),
-    USUAL_STATUS(Numbers.STATUS.formatted("200|30[124]|404")),
+    STATUS(
+        Numbers.STATUS.formatted("0+|10[0-3]|[23]0[0-8]|4\\d\\d|5[0-3]\\d|[1-5]\\.\\d+[eE]\\+02")),
+    VIEWED(Numbers.STATUS.formatted("200|304|2\\.0+[eE]\\+02")),
     /** A path or a URL, alone or in a request line. */
     TARGET("([A-Z]++ ++)?(/|\\w++://).*"),
     QUERY("(?:([A-Z]++ ++)?(/|\\w++://)[^?]*+\\?.+)|\\??[\\w.%\\[\\]-]++=(?!=|$)[^\\s;]*+");
@@ -67,28 +68,19 @@ final class Survey {
     return known.stream()
         .filter(name -> !Column.isOfAnotherMessage(name))
         .filter(name -> 2 * count(shape, name) > count(Shape.GIVEN, name))
+        .filter(name -> shape != Shape.STATUS || count(Shape.VIEWED, name) > 0)
         .findFirst()
         .or(() -> spare.stream().filter(name -> holds(shape, name)).min(likeliest))
         .or(() -> known.stream().findFirst());
   }
 
-  boolean hasQueries(String name) {
-    return count(Shape.QUERY, name) > 0;
-  }
-
-  /** Whether the field has a whole path or URL, and not only a query. */
-  boolean holdsTarget(String name) {
-    return holds(Shape.TARGET, name);
-  }
-
   /** A fifth of the rows may differ, as scanners send rubbish. */
-  private boolean holds(Shape shape, String name) {
+  boolean holds(Shape shape, String name) {
     boolean usual = rows > 0 && 5 * count(shape, name) >= 4L * rows;
     return switch (shape) {
-      // Sizes and durations have three digits too, but seldom those of the usual statuses.
+      // Sizes and durations have three digits too, but seldom those of a page that was viewed.
       case STATUS ->
-          usual
-              && (OF_A_STATUS.matcher(name).find() || 3 * count(Shape.USUAL_STATUS, name) >= rows);
+          usual && count(Shape.VIEWED, name) > (OF_A_STATUS.matcher(name).find() ? 0 : rows / 4);
       case QUERY -> !OF_NO_QUERY.matcher(name).find() && holdsQuery(name);
       default -> usual;
     };
@@ -96,15 +88,15 @@ final class Survey {
 
   /** The first rows may have no query at all, and then only a name can tell. */
   private boolean holdsQuery(String name) {
+    long queries = count(Shape.QUERY, name);
     if (count(Shape.TARGET, name) > 0) {
-      return holdsTarget(name) && (hasQueries(name) || OF_A_TARGET.matcher(name).find());
+      return holds(Shape.TARGET, name) && (queries > 0 || OF_A_TARGET.matcher(name).find());
     }
     long given = count(Shape.GIVEN, name);
-    return 2 * count(Shape.QUERY, name) >= given
-        && (OF_A_QUERY.matcher(name).find() || (given > 0 && given < rows));
+    return 2 * queries >= given && (OF_A_QUERY.matcher(name).find() || (given > 0 && given < rows));
   }
 
-  private long count(Shape shape, String name) {
+  long count(Shape shape, String name) {
     Stream<String> all = values.getOrDefault(name, List.of()).stream();
     return counts.computeIfAbsent(
         shape + name, it -> all.filter(shape.pattern.asMatchPredicate()).count());

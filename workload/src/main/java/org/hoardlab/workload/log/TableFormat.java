@@ -2,7 +2,6 @@ package org.hoardlab.workload.log;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.hoardlab.plugin.Settings;
 

@@ -2,6 +2,7 @@ package org.hoardlab.workload.streets;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 import org.hoardlab.input.TextFile;
 
@@ -21,7 +22,8 @@ final class OsmJsonFile {
 
   private static void add(JsonNode element, long line, OsmElements elements) {
     Map<String, String> tags = JsonObjects.texts(element.path("tags"));
-    switch (element.path("visible").asBoolean(true) ? element.path("type").asText() : "deleted") {
+    String type = element.path("type").asText().strip().toLowerCase(Locale.ROOT);
+    switch (element.path("visible").asBoolean(true) ? type : "deleted") {
       case "node" ->
           elements.addNode(
               element.path("id").asLong(OsmElements.NO_ID),

@@ -1,12 +1,14 @@
 package org.hoardlab.workload.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.hoardlab.workload.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,6 +66,8 @@ class NamedFieldsTest {
         "'m':'%s','s':'TCP_HIT/%s','full':'https://a.example%5$s' | query from 'full'",
         "'method':'password','m':'%s','status':'HIT','s':%s,'q':'%4$s' | method from 'm', status from 's'",
         "'upstream':{'status':502},'m':'%s','edge_code':%s,'q':'%4$s' | status from 'edge_code'",
+        "'code':0,'error_code':0,'m':'%s ','s':%s,'q':'%4$s' | status from 's'",
+        "'serverStatus':200,'m':'%s','s':%s,'q':'%4$s' | status from 's'",
         "'in':404,'limit':200,'allow':'GET','m':'%s','s':%s,'q':'%4$s' | method from 'm', status from 's'",
         "'cookie':'%4$sx=1','referer':'/find?q=old','m':'%1$s','s':%2$s,'q':'%4$s' | query from 'q'"
       })
@@ -162,6 +166,29 @@ class NamedFieldsTest {
     assertThat(urls(read("{\"events\":[" + events + "]}")))
         .hasSize(10_000)
         .containsOnly("/caf\u00e9");
+  }
+
+  @Test
+  void queryMayBeAnObjectOfParameters() {
+    String text = String.join("\n", requests("'m':'%s','s':%s,'query':{%4$s}"));
+
+    assertThat(urls(read(text.replace("q=tea", "\"q\":\"tea\"")))).isEqualTo(VIEWS);
+  }
+
+  @Test
+  void requestsUnderKeysOfTheirOwnAreRefused() {
+    String text =
+        requests("'m':'%s'").stream()
+            .map(it -> '"' + "k" + it.hashCode() + "\":" + it)
+            .collect(Collectors.joining(",", "{", "}"));
+
+    assertThatThrownBy(() -> read(text)).hasMessageContaining("several requests");
+  }
+
+  @Test
+  void valueThatIsNoMethodIsCountedAsUnreadable() {
+    assertThat(read(String.join("\n", requests("'m':'%s'")).replaceFirst("GET", "GET.")).warnings())
+        .anyMatch(it -> it.line() == 1 && it.cause().contains("HTTP method"));
   }
 
   @Test
