@@ -158,7 +158,10 @@ final class SiteFolder {
 
   /** The file that answers a request. Of several hosts, the main one needs no naming. */
   Optional<File> find(String url) {
-    return at(url).or(() -> spansHosts ? at(mainFolder + url) : Optional.empty());
+    if (!spansHosts) {
+      return at(url);
+    }
+    return Addresses.isWeb(url) ? atHost(url) : at(url).or(() -> at(mainFolder + url));
   }
 
   /** The file that a reference leads to, from the page or style sheet at an absolute URL. */
@@ -170,14 +173,11 @@ final class SiteFolder {
           ? at("/" + topFolder(Addresses.path(base)) + path).or(() -> at(path))
           : at(path);
     }
-    String host = Addresses.host(url);
-    if (host.isEmpty()) {
+    if (!Addresses.isWeb(url)) {
       return Optional.empty();
     }
-    String path = Addresses.path(url);
-    return at("/" + host + path)
-        .or(() -> at("/" + host.replace(':', '+') + path))
-        .or(() -> withoutWww(host).equals(ownHost) ? at(path) : Optional.empty());
+    boolean own = withoutWww(Addresses.host(url)).equals(ownHost);
+    return atHost(url).or(() -> own ? at(Addresses.path(url)) : Optional.empty());
   }
 
   /** The same for what a browser would load. If that is not here, it gives a missing file. */
@@ -214,6 +214,13 @@ final class SiteFolder {
       }
     }
     return Optional.empty();
+  }
+
+  /** The file of a whole URL in the folder of its host. */
+  private Optional<File> atHost(String url) {
+    String host = Addresses.host(url);
+    String path = Addresses.path(url);
+    return at("/" + host + path).or(() -> at("/" + host.replace(':', '+') + path));
   }
 
   /** The ways in which a query may end a file's name, the last of which is not at all. */

@@ -142,7 +142,7 @@ class MirrorTest {
 
     assertThat(objects(web, "/")).containsExactly("/" + name + "/a.png", "/" + name + "/b.png");
     assertThat(web.page("/")).contains(web.pages().get(0));
-    assertThat(objects(web, "/0.ads.example/")).isEmpty();
+    assertThat(objects(web, "http://0.ads.example/")).isEmpty();
   }
 
   @Test
