@@ -16,6 +16,7 @@ import org.eclipse.jetty.client.Result;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.io.ByteBufferPool;
 import org.eclipse.jetty.io.ClientConnectionFactory;
 import org.eclipse.jetty.io.ClientConnector;
 import org.eclipse.jetty.io.Transport;
@@ -77,7 +78,10 @@ record Http1Client(HttpClient client, String scheme, String token) implements Ht
       http.method(HttpMethod.POST)
           .body(
               new InputStreamRequestContent(
-                  null, new NullInputStream(WebServer.upload(request)), LoopbackServer.BUFFER));
+                  null,
+                  new NullInputStream(WebServer.upload(request)),
+                  new ByteBufferPool.Sized(
+                      client.getByteBufferPool(), false, LoopbackServer.BUFFER)));
     }
     int unpadded =
         (http.getMethod() + " " + http.getPath() + " HTTP/1.1\r\nPad: \r\n\r\n").length()
