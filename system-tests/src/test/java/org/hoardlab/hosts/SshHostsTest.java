@@ -35,7 +35,7 @@ class SshHostsTest {
         printf '%s\\n' 'Host lab-1' 'HostName 10.1.0.2' 'RemoteCommand tmux' 'Host far-*' 'ProxyJump 10.1.0.2' 'Host *' 'IdentityFile /etc/ssh/key' 'BatchMode yes' \\
           'UserKnownHostsFile /dev/null' 'StrictHostKeyChecking no' >/etc/ssh/ssh_config
         printf '%s\\n' 'HostKey /etc/ssh/key' 'AuthorizedKeysFile /etc/ssh/key.pub' 'StrictModes no' 'UsePAM yes' \\
-          'MaxStartups 10' >/etc/ssh/sshd_config
+          'MaxStartups 7' >/etc/ssh/sshd_config
         """);
     for (int host : List.of(1, 2, 3, LabCluster.ORCHESTRATOR)) {
       cluster.firewall(
@@ -94,16 +94,16 @@ class SshHostsTest {
     Lab.assumeInstalled("sshd", "ssh");
     try (LabCluster cluster = new LabCluster(folder, 3)) {
       startServers(cluster, folder);
-      // Each login takes a second, as over a long way.
+      // Each login takes some seconds, so that all would otherwise be under way at once.
       cluster
           .lab()
           .shell(
               """
               printf '%s\\n' 'Host far-*' 'HostName 127.0.0.1' 'Port 9' 'Host 10.1.0.2' \\
-                'KnownHostsCommand /bin/sleep 1' >>/etc/ssh/ssh_config
+                'KnownHostsCommand /bin/sleep 4' >>/etc/ssh/ssh_config
               """);
       String hosts =
-          IntStream.range(0, 20).mapToObj(host -> "far-" + host).collect(Collectors.joining(","));
+          IntStream.range(0, 12).mapToObj(host -> "far-" + host).collect(Collectors.joining(","));
 
       Job sweep =
           cluster.onOrchestrator(
@@ -123,7 +123,7 @@ class SshHostsTest {
       assertThat(sweep.status()).isNotZero();
       assertThat(sweep.err().lines().filter(line -> line.contains("open failed")))
           .as(sweep.err())
-          .hasSize(20);
+          .hasSize(12);
     }
   }
 
