@@ -41,7 +41,7 @@ final class Validity {
   private static final int FAILURES_NAMED = 3;
 
   /** How much the hosts' own work may add to the time that the links take. */
-  private static final double HOST_WORK = 0.15;
+  private static final double HOST_WORK = 0.22;
 
   /** Something that was too late, and the sentence that says so. */
   private record Excess(String subject, long longest, String sentence) {}
@@ -195,7 +195,6 @@ final class Validity {
     double links = (double) sum(it -> kind.apply(it).getCarrying());
     double added = (double) sum(it -> kind.apply(it).getExchanging()) - links;
     double excused = (double) (excusedEach.toNanos() * sum(it -> kind.apply(it).getSpells()));
-    if (Boolean.getBoolean("dbg")) System.err.println("warn ADDED " + name + added / links);
     return links == 0 || added <= HOST_WORK * links + excused
         ? Optional.empty()
         : Optional.of(

@@ -256,7 +256,8 @@ public final class NodeImage {
       String name = Objects.requireNonNullElse(library.group(1), library.group(2));
       if (!file.normalize().startsWith(runtime)) {
         archive.add("root" + (name.startsWith("/") ? name : HOME + "/native/" + name), file);
-        // Zstandard's library needs this one, which Java has not needed since glibc 2.34.
+        // The libraries of Zstandard and BoringSSL need this one, which Java has not needed since
+        // glibc 2.34.
         Path threads = file.resolveSibling(THREADS);
         if (name.equals("libc.so.6") && Files.exists(threads)) {
           archive.add("root" + HOME + "/native/" + THREADS, threads);

@@ -11,30 +11,37 @@ final class InFlight {
   private final Clock clock;
   private long bytes;
   private long busySince;
-  private long busyBefore;
+  private long answered;
+  private long unanswered;
 
   InFlight(Clock clock) {
     this.clock = clock;
     busySince = clock.now();
   }
 
-  void entered(long count) {
+  void entered(boolean upward, long count) {
     bytes += count;
     if (busySince == IDLE) {
       busySince = clock.now();
+      unanswered = upward ? 0 : unanswered;
     }
   }
 
-  void left(long count) {
+  void left(boolean upward, long count) {
+    unanswered += clock.now() - busySince;
+    if (!upward) {
+      answered += unanswered;
+      unanswered = 0;
+    }
     bytes -= count;
-    if (bytes == 0) {
-      busyBefore = busyTime();
-      busySince = IDLE;
-    }
+    busySince = bytes == 0 ? IDLE : clock.now();
   }
 
-  /** For how long there have been any. */
+  /**
+   * For how long there have been any that a client waited for. It does not wait for HTTP/2's
+   * acknowledgements, which get no answer.
+   */
   long busyTime() {
-    return busyBefore + (busySince == IDLE ? 0 : clock.now() - busySince);
+    return answered + (busySince == IDLE ? 0 : unanswered + clock.now() - busySince);
   }
 }

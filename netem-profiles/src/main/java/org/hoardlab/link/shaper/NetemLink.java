@@ -229,9 +229,9 @@ final class NetemLink implements ShapedLink, Clients {
     @Override
     public void offer(boolean upward, int bytes, LongConsumer release) {
       if (upward == sendsUp) {
-        inFlight.entered(bytes);
+        inFlight.entered(upward, bytes);
       } else {
-        inFlight.left(bytes);
+        inFlight.left(upward, bytes);
       }
       (upward ? up : down)
           .ifPresent(

@@ -245,7 +245,7 @@ public final class UserSpaceShaper implements Shaper {
     @Override
     public void offer(boolean upward, int bytes, LongConsumer release) {
       Flow flow = upward ? connection.up() : connection.down();
-      inFlight.entered(bytes);
+      inFlight.entered(upward, bytes);
       flow.write(bytes);
       awaitMore(flow, upward ? 0 : 1, release);
     }
@@ -256,7 +256,7 @@ public final class UserSpaceShaper implements Shaper {
           () -> {
             long bytes = flow.received() - released[direction];
             released[direction] += bytes;
-            inFlight.left(bytes);
+            inFlight.left(direction == 0, bytes);
             awaitMore(flow, direction, release);
             loop.noteLag();
             release.accept(bytes);
