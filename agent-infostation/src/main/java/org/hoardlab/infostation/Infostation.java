@@ -34,10 +34,11 @@ public final class Infostation implements Agent, Server {
   private final StationPlan plan;
   private final Catalog catalog;
   private final Transmitter transmitter;
-  private final Journal journal;
   private final Optional<OriginClient> origin;
   private final CachingProxy.Tally tally = new CachingProxy.Tally();
   private final LoadSampler load;
+  private final HoardLists lists;
+  private final Ledger ledger;
   private Memory memory;
   private Timer epochEnd = Timer.NONE;
   private boolean running;
@@ -54,7 +55,6 @@ public final class Infostation implements Agent, Server {
     this.plan = plan;
     this.catalog = catalog;
     this.transmitter = transmitter;
-    this.journal = journal;
     origin =
         backhaul.map(
             link ->
@@ -64,6 +64,10 @@ public final class Infostation implements Agent, Server {
                     plan.backhaul().orElseThrow().keepAlive(),
                     plan.cuts().getOrDefault(ports.name(), Outages.NONE)));
     load = new LoadSampler(ports, transmitter, backhaul, tally);
+    lists = new HoardLists(plan, catalog);
+    plan.prior().accept(lists);
+    ledger = new Ledger(ports.name(), journal, lists);
+    plan.expected().forEach(this::offer);
     memory = new Memory();
   }
 
@@ -136,7 +140,7 @@ public final class Infostation implements Agent, Server {
 
   @Override
   public void finish() {
-    for (SessionEvent event : memory.ledger.history()) {
+    for (SessionEvent event : ledger.history()) {
       ports.recorder().record(Measurement.newBuilder().setSessionEvent(event).build());
     }
     StationTotals.Builder totals =
@@ -153,7 +157,7 @@ public final class Infostation implements Agent, Server {
 
   @Override
   public Optional<LearningStatus> status() {
-    Knowledge.Size graph = memory.lists.size();
+    Knowledge.Size graph = lists.size();
     return Optional.of(
         new LearningStatus(
             graph.pages(),
@@ -163,7 +167,7 @@ public final class Infostation implements Agent, Server {
   }
 
   private long count(SessionEvent.Kind kind) {
-    return memory.ledger.history().stream().filter(event -> event.getKind() == kind).count();
+    return ledger.history().stream().filter(event -> event.getKind() == kind).count();
   }
 
   private Reply answer(Call call) {
@@ -173,7 +177,7 @@ public final class Infostation implements Agent, Server {
         yield Reply.acknowledged();
       }
       case ENQUIRY -> {
-        Offer selected = memory.offer(call.getEnquiry());
+        Offer selected = offer(call.getEnquiry());
         Offer offer = memory.delivery.offered(call.getDevice(), selected);
         if (!offer.equals(selected)) {
           checkFits(offer, call.getEnquiry().getCapacity());
@@ -207,7 +211,10 @@ public final class Infostation implements Agent, Server {
     }
   }
 
-  /** As in a crash, only the journal is left. */
+  /**
+   * As in a crash, only the journal is left. The ledger and the lists stay, since reading it would
+   * give the same.
+   */
   private void stop() {
     running = false;
     epochEnd.cancel();
@@ -231,12 +238,12 @@ public final class Infostation implements Agent, Server {
 
   /** Ends the epochs that are over, those that passed during a stop included. */
   private void endEpochs() {
-    while (memory.epochEnd() <= ports.clock().now()) {
-      memory.ledger.endEpoch(memory.epochEnd());
+    while (epochEnd() <= ports.clock().now()) {
+      ledger.endEpoch(epochEnd());
     }
-    List<Offer> usual = plan.expected().stream().map(memory::offer).toList();
+    List<Offer> usual = plan.expected().stream().map(this::offer).toList();
     memory.proxy.ifPresent(proxy -> proxy.preload(usual));
-    epochEnd = ports.clock().at(memory.epochEnd(), this::endEpochs);
+    epochEnd = ports.clock().at(epochEnd(), this::endEpochs);
   }
 
   private void announce() {
@@ -249,10 +256,16 @@ public final class Infostation implements Agent, Server {
                 .build());
   }
 
-  /** All that the station loses when it stops. It is rebuilt from the plan and the journal. */
+  private long epochEnd() {
+    return (ledger.epochsEnded() + 1) * plan.epoch().toNanos();
+  }
+
+  private Offer offer(Enquiry enquiry) {
+    return lists.offer(enquiry, epochEnd());
+  }
+
+  /** All that the station loses when it stops. */
   private final class Memory {
-    final HoardLists lists = new HoardLists(plan, catalog);
-    final Ledger ledger;
     final Neighbours neighbours;
     final StationHalf delivery;
     final Optional<CachingProxy> proxy =
@@ -261,8 +274,6 @@ public final class Infostation implements Agent, Server {
                 new CachingProxy(ports.clock(), catalog, it, plan.backhaul().orElseThrow(), tally));
 
     Memory() {
-      plan.prior().accept(lists);
-      ledger = new Ledger(ports.name(), journal, lists);
       neighbours = new Neighbours(ports, plan, ledger, origin);
       Transmitter fed =
           proxy.<Transmitter>map(it -> new BroadcastFeed(transmitter, it)).orElse(transmitter);
@@ -271,15 +282,6 @@ public final class Infostation implements Agent, Server {
               .onStation(
                   new StationContext(
                       plan.deliverySettings(), ports.clock(), catalog, fed, plan.wlan()));
-      plan.expected().forEach(this::offer);
-    }
-
-    long epochEnd() {
-      return (ledger.epochsEnded() + 1) * plan.epoch().toNanos();
-    }
-
-    Offer offer(Enquiry enquiry) {
-      return lists.offer(enquiry, epochEnd());
     }
   }
 }

@@ -52,11 +52,11 @@ final class OriginClient {
   Timer send(Request request, LongConsumer progress, Runnable done) {
     Transfer transfer = new Transfer(request, progress, done);
     underWay.add(transfer);
-    cuts.stretches().stream()
-        .filter(cut -> cut.covers(clock.now()))
-        .findFirst()
-        .ifPresentOrElse(
-            cut -> transfer.ending = clock.at(cut.leave(), transfer::start), transfer::start);
+    if (isCut()) {
+      transfer.ending = clock.at(cuts.nextStart(clock.now()), transfer::start);
+    } else {
+      transfer.start();
+    }
     return transfer;
   }
 

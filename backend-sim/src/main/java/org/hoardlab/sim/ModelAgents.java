@@ -67,7 +67,7 @@ public final class ModelAgents {
     this.world = world;
     this.meetings = meetings;
     this.programs = programs;
-    keepsJournals = wantsState || !world.scenario().events().isEmpty();
+    keepsJournals = wantsState;
     mobilesBusy = world.names(AgentSpec.Role.MOBILE).size();
     world.agents().forEach(spec -> agents.put(spec.name(), new Hosted(spec)));
     network = new ModelNetwork(world, name -> named(name).timeline);

@@ -13,13 +13,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.run.Descriptions;
+import org.hoardlab.run.Failure;
 import org.hoardlab.run.RunOptions;
 import org.hoardlab.run.Runner;
 import org.hoardlab.run.Sources;
@@ -103,10 +103,7 @@ public final class SweepWorker {
   }
 
   private void fail(Throwable failure) {
-    answers.println(
-        "failed "
-            + Objects.requireNonNullElse(failure.getMessage(), failure.toString())
-                .replaceAll("\\s+", " "));
+    answers.println("failed " + Failure.describe(failure).replaceAll("\\s+", " "));
     Runtime.getRuntime().halt(1);
   }
 }

@@ -150,6 +150,15 @@ public enum WifiStandard {
         && mode.frameNanos(bytes) <= AGGREGATE_NANOS;
   }
 
+  /** The most bytes that fit into one transmission in that mode. */
+  public int mostBytes(WifiMode mode) {
+    int most = 0;
+    for (int step = (AGGREGATE_BYTES + 1) / 2; step > 0; step /= 2) {
+      most += fits(mode, 1, most + step) ? step : 0;
+    }
+    return most;
+  }
+
   /** How long such a transmission takes, up to the end of its acknowledgement. */
   public long exchangeNanos(WifiMode mode, int frames, int bytes) {
     return mode.frameNanos(bytes) + sifs() + mode.ackNanos(frames > 1 ? BLOCK_ACK : ACK);

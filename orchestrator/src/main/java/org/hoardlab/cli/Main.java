@@ -6,13 +6,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.hoardlab.emulation.Console;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.plugin.PluginException;
 import org.hoardlab.programs.linux.Privileges;
 import org.hoardlab.run.Descriptions;
+import org.hoardlab.run.Failure;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Rate;
 import org.hoardlab.units.Unit;
@@ -96,7 +96,7 @@ public final class Main {
           .setExecutionExceptionHandler(main::fail)
           .execute(args);
     } catch (OutOfMemoryError e) {
-      err.println("error: out of memory; allow more, as in HOARDLAB_OPTS=-Xmx8g");
+      err.println("error: " + Failure.describe(e));
       return FAILED;
     } catch (ExceptionInInitializerError e) {
       // A plug-in that cannot be loaded fails in a static initialiser of the scenario
@@ -159,7 +159,7 @@ public final class Main {
       bad.problems().forEach(problem -> err.println("error: " + problem));
       return BAD_INPUT;
     }
-    err.println("error: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
+    err.println("error: " + Failure.describe(e));
     return FAILED;
   }
 

@@ -25,6 +25,7 @@ import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.ComparisonTable;
 import org.hoardlab.report.LiveView;
 import org.hoardlab.report.Results;
+import org.hoardlab.report.RowFormat;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
@@ -32,6 +33,7 @@ import org.hoardlab.report.model.VariantOutcome;
 import org.hoardlab.run.Backend;
 import org.hoardlab.run.Descriptions;
 import org.hoardlab.run.Expectations;
+import org.hoardlab.run.Failure;
 import org.hoardlab.run.RunOptions;
 import org.hoardlab.run.Runner;
 import org.hoardlab.run.Sources;
@@ -73,6 +75,12 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable Path resume;
 
   @Option(
+      names = "--rows",
+      paramLabel = "FORMAT",
+      description = "How to keep the rows: ${COMPLETION-CANDIDATES} (default: csv).")
+  private RowFormat rows = RowFormat.CSV;
+
+  @Option(
       names = "--save-state",
       paramLabel = "DIR",
       description = "A new folder for what the stations have learned, for hoarding.state.")
@@ -111,7 +119,8 @@ final class RunCommand implements Callable<Integer> {
       RunDescription run =
           Descriptions.of(experiment, backends.name(), backend.shaper(), backends.speed());
       Path folder = resume != null ? resume : out != null ? out : newFolder(experiment.name());
-      Results results = resume != null ? Results.resume(folder, run) : Results.create(folder, run);
+      Results results =
+          resume != null ? Results.resume(folder, run, rows) : Results.create(folder, run, rows);
       if (metrics != null && backend instanceof Emulation emulation) {
         backends.showMetrics(metrics, emulation, folder, console(interruption));
       }
@@ -140,7 +149,7 @@ final class RunCommand implements Callable<Integer> {
                     progress))
             .run(backend);
       } catch (RuntimeException | OutOfMemoryError e) {
-        warnings.add("the run failed: " + Objects.requireNonNullElse(e.getMessage(), e.toString()));
+        warnings.add("the run failed: " + Failure.describe(e));
         results.finish(warnings);
         err().println("Incomplete results are in " + folder);
         throw e;

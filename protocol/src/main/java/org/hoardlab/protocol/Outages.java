@@ -8,6 +8,8 @@ import org.hoardlab.time.Clock;
 public record Outages(List<Stay> stretches) {
   public static final Outages NONE = new Outages(List.of());
 
+  private static final Stay NEVER = new Stay(Long.MAX_VALUE, Long.MAX_VALUE);
+
   public Outages {
     stretches = List.copyOf(stretches);
   }
@@ -18,6 +20,15 @@ public record Outages(List<Stay> stretches) {
 
   /** The first moment out of service from that time on, or {@code Long.MAX_VALUE} for none. */
   public long nextStop(long time) {
+    return Math.max(time, next(time).enter());
+  }
+
+  /** The end of the stretch that covers that time, or else of the next. */
+  public long nextStart(long time) {
+    return next(time).leave();
+  }
+
+  private Stay next(long time) {
     int low = 0;
     int high = stretches.size();
     while (low < high) {
@@ -28,7 +39,7 @@ public record Outages(List<Stay> stretches) {
         high = middle;
       }
     }
-    return low == stretches.size() ? Long.MAX_VALUE : Math.max(time, stretches.get(low).enter());
+    return low == stretches.size() ? NEVER : stretches.get(low);
   }
 
   /** Sets timers for the stops and starts that are still to come. */

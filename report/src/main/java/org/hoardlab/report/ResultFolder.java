@@ -3,17 +3,20 @@ package org.hoardlab.report;
 import static org.hoardlab.report.AtomicFiles.replace;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.html.ReportPage;
 import org.hoardlab.report.model.RunDescription;
@@ -65,10 +68,25 @@ final class ResultFolder {
     replace(root.resolve("summary.json"), SummaryJson.of(summary));
   }
 
-  void writeRows(RunDescription run, Collection<Integer> trials) throws IOException {
+  /** Notes the format of the parts, and returns the one that they had, if they had one. */
+  Optional<String> claimFormat(RowFormat format) throws IOException {
+    Path note = parts.resolve("rows");
+    if (Files.exists(note)) {
+      return Optional.of(Files.readString(note));
+    }
+    replace(note, format.toString());
+    return Optional.empty();
+  }
+
+  void writeRows(RunDescription run, Collection<Integer> trials, RowFormat chosen)
+      throws IOException {
     List<String> sweptKeys = run.sweptKeys();
     for (RowFile rows : RowFile.of(run)) {
-      replace(root.resolve(rows.fileName()), file -> join(rows, sweptKeys, trials, file));
+      RowFormat format = chosen.of(rows);
+      if (format != RowFormat.NONE) {
+        String name = rows.fileName() + (format == RowFormat.GZIP ? ".gz" : "");
+        replace(root.resolve(name), file -> join(rows, format, sweptKeys, trials, file));
+      }
     }
   }
 
@@ -122,21 +140,26 @@ final class ResultFolder {
     return parts.resolve(trial + "-result.json");
   }
 
-  private void join(RowFile rows, List<String> sweptKeys, Collection<Integer> trials, Path file)
+  private void join(
+      RowFile rows, RowFormat format, List<String> sweptKeys, Collection<Integer> trials, Path file)
       throws IOException {
-    try (CsvWriter header = new CsvWriter(Files.newOutputStream(file))) {
+    try (CsvWriter header = new CsvWriter(format.wrap(Files.newOutputStream(file)))) {
       header.cells(CsvWriter.encode(rows.header(sweptKeys))).endRow();
     }
-    try (FileChannel out = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      out.position(out.size());
-      for (int trial : trials) {
-        try (FileChannel in = FileChannel.open(part(trial, rows))) {
-          long copied = 0;
-          while (copied < in.size()) {
-            copied += in.transferTo(copied, in.size() - copied, out);
-          }
-        }
+    for (int trial : trials) {
+      Path part = part(trial, rows);
+      // A node sends its parts unpacked.
+      RowFormat packing = isPacked(part) ? RowFormat.CSV : format;
+      try (OutputStream out =
+          packing.wrap(Files.newOutputStream(file, StandardOpenOption.APPEND))) {
+        Files.copy(part, out);
       }
+    }
+  }
+
+  private static boolean isPacked(Path part) throws IOException {
+    try (InputStream in = Files.newInputStream(part)) {
+      return (in.read() | in.read() << 8) == GZIPInputStream.GZIP_MAGIC;
     }
   }
 }

@@ -47,6 +47,7 @@ public final class Results {
 
   private final ResultFolder folder;
   private final RunDescription run;
+  private final RowFormat format;
   private final Map<TrialId, Integer> numbers;
   private final List<String> sweptKeys;
   private final Set<TrialId> replayed;
@@ -59,7 +60,13 @@ public final class Results {
   private boolean closed;
   private @Nullable Summary finished;
 
-  private Results(ResultFolder folder, RunDescription run) throws IOException {
+  private Results(ResultFolder folder, RunDescription run, RowFormat format) throws IOException {
+    Optional<String> before = folder.claimFormat(format);
+    if (before.filter(it -> !it.equals(format.toString())).isPresent()) {
+      throw new BadInputException(
+          folder.root(), 0, "cannot be resumed, as it was run with --rows " + before.get());
+    }
+    this.format = format;
     this.folder = folder;
     this.run = run;
     numbers = run.numbers();
@@ -73,6 +80,10 @@ public final class Results {
 
   /** Starts afresh, in a folder that is empty or does not exist yet. */
   public static Results create(Path folder, RunDescription run) {
+    return create(folder, run, RowFormat.CSV);
+  }
+
+  public static Results create(Path folder, RunDescription run, RowFormat format) {
     RunsCsv.checkColumns(run);
     ResultFolder files = new ResultFolder(folder);
     try {
@@ -84,7 +95,7 @@ public final class Results {
                 + (Files.isDirectory(files.parts()) ? ", or go on with --resume" : ""));
       }
       Files.createDirectories(files.parts());
-      return new Results(files, run);
+      return new Results(files, run, format);
     } catch (IOException e) {
       throw AtomicFiles.unwritable(folder, e);
     }
@@ -92,6 +103,10 @@ public final class Results {
 
   /** Goes on with an interrupted run. Trials that were cut short are run again. */
   public static Results resume(Path folder, RunDescription run) {
+    return resume(folder, run, RowFormat.CSV);
+  }
+
+  public static Results resume(Path folder, RunDescription run, RowFormat format) {
     ResultFolder files = new ResultFolder(folder);
     Summary before = files.readSummary();
     Optional<String> change = run.differenceFrom(before.run());
@@ -108,7 +123,7 @@ public final class Results {
               : "cannot be resumed without its folder 'parts'");
     }
     try {
-      return new Results(files, run);
+      return new Results(files, run, format);
     } catch (IOException e) {
       throw AtomicFiles.unwritable(folder, e);
     }
@@ -156,7 +171,7 @@ public final class Results {
               description,
               new TrialMeters(figures, description),
               run.metrics(),
-              new TrialRows(folder, RowFile.of(run), number, trial, sweptKeys),
+              new TrialRows(folder, RowFile.of(run), format, number, trial, sweptKeys),
               replayed.contains(trial),
               result -> end(number, result));
       running.put(number, recorder);
@@ -236,7 +251,7 @@ public final class Results {
     Summary summary = new Summary(run, List.copyOf(warnings), List.copyOf(ended.values()));
     try {
       try (lock) {
-        folder.writeRows(run, ended.keySet());
+        folder.writeRows(run, ended.keySet(), format);
         folder.writeFigures(summary);
         folder.writeReport(summary);
       }

@@ -41,15 +41,24 @@ final class TrialRows implements Closeable {
   private final Map<RowFile, CsvWriter> parts = new EnumMap<>(RowFile.class);
   private final IdentityHashMap<Enum<?>, byte[]> words = new IdentityHashMap<>();
   private final List<String> devices = new ArrayList<>();
+  private final boolean keepsRows;
   private final byte[] firstCell;
   private final byte[] lastCells;
 
   TrialRows(
-      ResultFolder folder, List<RowFile> files, int number, TrialId trial, List<String> sweptKeys)
+      ResultFolder folder,
+      List<RowFile> files,
+      RowFormat format,
+      int number,
+      TrialId trial,
+      List<String> sweptKeys)
       throws IOException {
     for (RowFile rows : files) {
-      parts.put(rows, new CsvWriter(Files.newOutputStream(folder.part(number, rows))));
+      parts.put(
+          rows,
+          new CsvWriter(format.of(rows).wrap(Files.newOutputStream(folder.part(number, rows)))));
     }
+    keepsRows = format != RowFormat.NONE;
     firstCell = CsvWriter.encode(List.of(trial.variant()));
     List<String> last =
         new ArrayList<>(List.of(String.valueOf(number), String.valueOf(trial.repeat())));
@@ -58,6 +67,9 @@ final class TrialRows implements Closeable {
   }
 
   void write(Measurement measurement) {
+    if (!keepsRows) {
+      return;
+    }
     switch (measurement.getKindCase()) {
       case PAGE_LOAD -> write(measurement.getPageLoad(), true);
       case OBJECT_LOAD -> write(measurement.getObjectLoad(), false);

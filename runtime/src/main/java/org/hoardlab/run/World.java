@@ -78,6 +78,7 @@ public final class World {
   private final Delivery delivery;
   private final Map<List<Station>, PrefetchModel> models = new ConcurrentHashMap<>();
   private final Map<String, Outages> stops = new ConcurrentHashMap<>();
+  private final Map<String, Outages> cuts;
   private final DevicePlan.Surroundings surroundings;
   private final boolean brokered;
 
@@ -87,6 +88,7 @@ public final class World {
     this.sources = sources;
     seed = new Seed(scenario.seed());
     topology = Topology.of(scenario);
+    cuts = Faults.cuts(scenario);
     Map<String, Point> masts = new LinkedHashMap<>();
     topology.cells().forEach(cell -> masts.put(cell.name(), cell.at()));
     surroundings =
@@ -252,7 +254,7 @@ public final class World {
             scenario.delivery().settings(),
             wlan.profile(),
             stops(station.name()),
-            Faults.cuts(scenario),
+            cuts,
             backhaul.map(
                 it ->
                     new StationPlan.Backhaul(

@@ -14,6 +14,6 @@ public final class Hybrid implements ReportsCompletion {
 
   @Override
   public DeviceHalf onDevice(DeviceContext device) {
-    return new ReportingDevice(device);
+    return new ReportingDevice(device, true);
   }
 }

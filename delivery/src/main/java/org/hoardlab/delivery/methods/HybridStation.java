@@ -170,10 +170,11 @@ final class HybridStation implements StationHalf {
   private Map<Integer, Double> stillLacking(
       Offer offer, Lack lack, Map<Integer, Integer> coming, double slowness) {
     Map<Integer, Double> shares = new LinkedHashMap<>();
+    int[] pieces = Lacks.pieces(lack, offer, catalog);
     for (int i = 0; i < offer.getPagesCount(); i++) {
       int page = offer.getPages(i);
-      if (lack.getPieces(i) > 0) {
-        int left = Math.max(0, lack.getPieces(i) - coming.getOrDefault(page, 0));
+      if (pieces[i] > 0) {
+        int left = Math.max(0, pieces[i] - coming.getOrDefault(page, 0));
         shares.put(page, slowness * left / Pieces.count(catalog.size(page)));
       }
     }

@@ -11,12 +11,15 @@ import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.protocol.radio.Call;
 import org.hoardlab.protocol.radio.Instruction;
 import org.hoardlab.protocol.radio.Lack;
+import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /** Reports what it lacks again and again, and pulls, listens or sleeps as the station answers. */
 final class ReportingDevice implements DeviceHalf {
   private final DeviceContext device;
+  private final Offer items;
+  private final boolean byItem;
   private final Tuner tuner;
   private @Nullable Download download;
   private @Nullable PendingTransfer report;
@@ -28,7 +31,10 @@ final class ReportingDevice implements DeviceHalf {
   private boolean onAir;
   private long pulled;
 
-  ReportingDevice(DeviceContext device) {
+  /** With {@code byItem}, the station learns which items are lacking however long the list is. */
+  ReportingDevice(DeviceContext device, boolean byItem) {
+    this.byItem = byItem;
+    items = device.catalog().items(device.offer());
     this.device = device;
     tuner = new Tuner(device, this::heardIndex);
   }
@@ -76,6 +82,13 @@ final class ReportingDevice implements DeviceHalf {
             .setHeard(tuner.lastHeard())
             .setMode(wlan.mode())
             .setBeyondBroadcasts(!wlan.isWithinBroadcasts());
+    if (items.getPagesCount() > Lacks.LONGEST_PLAIN) {
+      if (byItem) {
+        Lacks.pack(lack, items, device.catalog());
+      } else {
+        Lacks.sumUp(lack, items, device.catalog());
+      }
+    }
     report =
         wlan.send(Transfer.Purpose.HOARD_LIST, Call.newBuilder().setLack(lack), this::answered);
   }

@@ -16,6 +16,6 @@ interface ReportsCompletion extends Delivery {
 
   /** Whether the call is that report. */
   static boolean isComplete(Call call) {
-    return call.getLack().getPiecesCount() == 0;
+    return Lacks.isEmpty(call.getLack());
   }
 }

@@ -27,6 +27,6 @@ public final class Turns implements ReportsCompletion {
 
   @Override
   public DeviceHalf onDevice(DeviceContext device) {
-    return new ReportingDevice(device);
+    return new ReportingDevice(device, false);
   }
 }

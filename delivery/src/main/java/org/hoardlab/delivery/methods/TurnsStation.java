@@ -10,7 +10,6 @@ import org.hoardlab.plugin.Setting;
 import org.hoardlab.plugin.SettingType;
 import org.hoardlab.plugin.Settings;
 import org.hoardlab.protocol.Catalog;
-import org.hoardlab.protocol.Pieces;
 import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.protocol.radio.Call;
@@ -57,13 +56,9 @@ final class TurnsStation implements StationHalf {
     Lack lack = call.getLack();
     return offerOf(call)
         .map(
-            offer -> {
-              long bytes = 0;
-              for (int i = 0; i < offer.getPagesCount(); i++) {
-                bytes += Pieces.bytes(catalog.size(offer.getPages(i)), 0, lack.getPieces(i));
-              }
-              return reply(turns.ask(call.getDevice(), bytes, lack.getMode()));
-            })
+            offer ->
+                reply(
+                    turns.ask(call.getDevice(), Lacks.bytes(lack, offer, catalog), lack.getMode())))
         .orElseGet(Reply.Refusal::new);
   }
 
@@ -81,7 +76,7 @@ final class TurnsStation implements StationHalf {
   /** The items of the list that a report is about, unless the station knows of none like it. */
   Optional<Offer> offerOf(Call call) {
     return Optional.ofNullable(offers.get(call.getDevice()))
-        .filter(offer -> offer.getPagesCount() == call.getLack().getPiecesCount());
+        .filter(offer -> Lacks.fits(call.getLack(), offer));
   }
 
   /** Takes the device out of the queue until its next report. */

@@ -6,7 +6,8 @@ import java.util.Arrays;
 
 /**
  * The TCP timers of one link's flows. A deadline changes with nearly every packet and seldom comes
- * due, so the deadlines lie unsorted in one array.
+ * due, so the deadlines lie unsorted in one array. A search passes over the blocks of it that have
+ * not changed.
  */
 final class FlowTimers {
   /** The slot of a flow that has none. */
@@ -15,8 +16,15 @@ final class FlowTimers {
   private static final Flow[] NO_FLOWS = {};
   private static final long[] NO_DEADLINES = {};
 
+  private static final int BLOCK = 32;
+  private static final long CHANGED = -1;
+
   private Flow[] flows = NO_FLOWS;
   private long[] deadlines = NO_DEADLINES;
+
+  /** For each block, its earliest deadline, or {@link #CHANGED}. */
+  private long[] earliestOfBlock = NO_DEADLINES;
+
   private int size;
   private long next = NEVER;
 
@@ -31,6 +39,7 @@ final class FlowTimers {
       if (size == flows.length) {
         flows = Arrays.copyOf(flows, Math.max(2, 2 * size));
         deadlines = Arrays.copyOf(deadlines, flows.length);
+        earliestOfBlock = Arrays.copyOf(earliestOfBlock, (flows.length + BLOCK - 1) / BLOCK);
       }
       flow.timerSlot = size;
       flows[size++] = flow;
@@ -43,6 +52,7 @@ final class FlowTimers {
   void postpone(Flow flow, long deadline) {
     if (flow.timerSlot != NO_SLOT) {
       deadlines[flow.timerSlot] = deadline;
+      earliestOfBlock[flow.timerSlot / BLOCK] = CHANGED;
     }
   }
 
@@ -51,29 +61,41 @@ final class FlowTimers {
     long now = next;
     long earliest = NEVER;
     next = NEVER;
-    for (int slot = size - 1; slot >= 0; slot--) {
-      long deadline = deadlines[slot];
-      if (deadline <= now) {
-        deadline = flows[slot].runTimers(now);
-        deadlines[slot] = deadline;
-      }
-      if (deadline == NEVER) {
-        remove(slot);
-      }
-      earliest = Math.min(earliest, deadline);
+    for (int block = (size + BLOCK - 1) / BLOCK - 1; block >= 0; block--) {
+      long known = earliestOfBlock[block];
+      earliest = Math.min(earliest, known > now ? known : runBlock(block, now));
     }
     next = Math.min(next, earliest);
+    if (size == 0) {
+      flows = NO_FLOWS;
+      deadlines = NO_DEADLINES;
+      earliestOfBlock = NO_DEADLINES;
+    }
+  }
+
+  private long runBlock(int block, long now) {
+    long earliest = NEVER;
+    earliestOfBlock[block] = NEVER;
+    for (int slot = Math.min(size, (block + 1) * BLOCK) - 1; slot >= block * BLOCK; slot--) {
+      if (deadlines[slot] <= now) {
+        postpone(flows[slot], flows[slot].runTimers(now));
+      }
+      earliest = Math.min(earliest, deadlines[slot]);
+      if (deadlines[slot] == NEVER) {
+        remove(slot);
+      }
+    }
+    earliestOfBlock[block] = Math.min(earliestOfBlock[block], earliest);
+    return earliest;
   }
 
   private void remove(int slot) {
     Flow removed = flows[slot];
-    flows[slot] = flows[--size];
-    deadlines[slot] = deadlines[size];
-    flows[slot].timerSlot = slot;
+    Flow last = flows[--size];
+    flows[slot] = last;
+    last.timerSlot = slot;
+    postpone(last, deadlines[size]);
+    earliestOfBlock[size / BLOCK] = CHANGED;
     removed.timerSlot = NO_SLOT;
-    if (size == 0) {
-      flows = NO_FLOWS;
-      deadlines = NO_DEADLINES;
-    }
   }
 }

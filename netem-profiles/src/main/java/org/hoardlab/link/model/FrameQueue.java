@@ -8,49 +8,48 @@ import org.jspecify.annotations.Nullable;
 
 /** The frames that wait at an 802.11 sender for one receiver, or for all, and go out in order. */
 final class FrameQueue {
-  /** One packet on its way. */
+  /** One packet on its way. A medium uses it again for later ones, as there are very many. */
   static final class Frame {
     /** When it reaches the sender. */
-    final long due;
+    long due;
 
-    final int bytes;
-    final PacketSink sink;
-    final long tag;
+    int bytes;
+    long tag;
+    @Nullable PacketSink sink;
+    @Nullable FrameQueue queue;
 
     /** How many of its attempts are still to be lost. */
     int failures;
 
     boolean received;
-    @Nullable Frame next;
 
-    Frame(long due, int bytes, int failures, PacketSink sink, long tag) {
-      this.due = due;
-      this.bytes = bytes;
-      this.failures = failures;
-      this.sink = sink;
-      this.tag = tag;
-    }
+    /** The one behind it, wherever it waits. */
+    @Nullable Frame next;
   }
+
+  final WifiMedium.Sender sender;
 
   private final WifiStandard standard;
   private final boolean broadcast;
-  private final Runnable onArrival;
   private @Nullable Frame first;
   private @Nullable Frame last;
   private WifiMode mode;
+  private int mostBytes;
 
   /** How many frames from the front the transmission under way covers, received ones included. */
   private int onAir;
 
-  FrameQueue(WifiStandard standard, WifiMode mode, boolean broadcast, Runnable onArrival) {
-    this.onArrival = onArrival;
+  FrameQueue(WifiMedium.Sender sender, WifiStandard standard, WifiMode mode, boolean broadcast) {
+    this.sender = sender;
     this.standard = standard;
     this.mode = mode;
+    mostBytes = standard.mostBytes(mode);
     this.broadcast = broadcast;
   }
 
   void setMode(WifiMode mode) {
     this.mode = mode;
+    mostBytes = standard.mostBytes(mode);
   }
 
   boolean isBroadcast() {
@@ -85,8 +84,7 @@ final class FrameQueue {
     int bytes = 0;
     onAir = 0;
     for (Frame frame = first; frame != null; frame = frame.next) {
-      if (onAir == standard.mostFrames()
-          || (count > 0 && !standard.fits(mode, count + 1, bytes + frame.bytes))) {
+      if (onAir == standard.mostFrames() || (count > 0 && bytes + frame.bytes > mostBytes)) {
         break;
       }
       onAir++;
@@ -98,11 +96,8 @@ final class FrameQueue {
     return standard.exchangeNanos(mode, count, bytes);
   }
 
-  /**
-   * Ends a transmission that did not collide, and tells whether any of it came through. The
-   * receiver holds back the frames behind a lost one until that has come.
-   */
-  boolean end(long now) {
+  /** Ends a transmission that did not collide, and tells whether any of it came through. */
+  boolean end() {
     boolean any = false;
     Frame frame = first;
     for (int i = 0; i < onAir && frame != null; i++, frame = frame.next) {
@@ -111,12 +106,16 @@ final class FrameQueue {
         any = true;
       }
     }
-    while (first != null && first.received) {
-      Frame arrived = first;
-      first = arrived.next;
-      onArrival.run();
-      arrived.sink.arrive(now, arrived.tag);
-    }
     return any;
+  }
+
+  /** Removes the first frame, if it has come. The receiver holds back those behind a lost one. */
+  @Nullable Frame takeReceived() {
+    Frame frame = first;
+    if (frame == null || !frame.received) {
+      return null;
+    }
+    first = frame.next;
+    return frame;
   }
 }

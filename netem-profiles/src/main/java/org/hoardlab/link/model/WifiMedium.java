@@ -1,10 +1,10 @@
 package org.hoardlab.link.model;
 
+
+import static java.util.Objects.requireNonNull;
 import static org.hoardlab.link.model.Link.NEVER;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -18,6 +18,7 @@ import org.hoardlab.link.WifiStandard;
 import org.hoardlab.random.Seed;
 import org.hoardlab.time.Clock;
 import org.hoardlab.units.Rate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One 802.11 cell, in which the station and its devices send one at a time, each frame at its own
@@ -34,11 +35,10 @@ final class WifiMedium implements Medium {
    */
   private static final int BACKLOG = 131_072;
 
-  private record Delayed(Sender sender, FrameQueue queue, FrameQueue.Frame frame) {}
-
-  private static final class Sender extends Contention.Sender {
+  /** The station, or one device. */
+  static final class Sender extends Contention.Sender {
     final Queue<FrameQueue> backlogged =
-        new PriorityQueue<>(1, Comparator.comparingLong(FrameQueue::since));
+        new PriorityQueue<>(1, (one, other) -> Long.compare(one.since(), other.since()));
 
     /** Its unicast packets, from their offer to their arrival. */
     int packets;
@@ -48,16 +48,29 @@ final class WifiMedium implements Medium {
   private final Wifi wifi;
   private final Rate fastest;
   private final Clock clock;
+  private final long delay;
+  private final long jitter;
+  private final double loss;
   private final int limit;
   private final int mostInFlight;
   private final UniformRandomProvider random;
   private final Contention<Sender> contention;
   private final Sender station = new Sender();
   private final FrameQueue broadcasts;
-  private final Queue<Delayed> delayed = new ArrayDeque<>();
   private final List<Sender> sending = new ArrayList<>();
   private final List<PacketSink> awaiting = new ArrayList<>();
+
+  /** The frames that spend the link's delay, in order, and those that are free to be used again. */
+  private FrameQueue.@Nullable Frame firstDelayed;
+
+  private FrameQueue.@Nullable Frame lastDelayed;
+  private FrameQueue.@Nullable Frame spare;
+  private long nextDue = NEVER;
   private long lastDue;
+
+  /** Where the last search of those ended. In a crowd, some sink is always near its end. */
+  private int nearest;
+
   private long sendingUntil;
   private int broadcastsWaiting;
   private boolean up = true;
@@ -77,6 +90,9 @@ final class WifiMedium implements Medium {
     this.clock = clock;
     wifi = profile.wifi().orElseThrow();
     fastest = wifi.mode(0).rate();
+    delay = profile.roundTrip().toNanos() / 2;
+    jitter = profile.jitter().toNanos();
+    loss = profile.loss();
     limit = profile.packetLimit();
     mostInFlight =
         BACKLOG / Frames.SEGMENT
@@ -84,11 +100,7 @@ final class WifiMedium implements Medium {
     random = seed.derive("loss").stream();
     contention = new Contention<>(wifi.standard(), seed.derive("backoff").stream());
     broadcasts =
-        new FrameQueue(
-            wifi.standard(),
-            wifi.broadcastMode(profile.broadcast()),
-            true,
-            () -> broadcastsWaiting--);
+        new FrameQueue(station, wifi.standard(), wifi.broadcastMode(profile.broadcast()), true);
   }
 
   @Override
@@ -106,13 +118,13 @@ final class WifiMedium implements Medium {
 
   @Override
   public long nextStep() {
-    return Math.min(nextDue(), nextOnAir());
+    return Math.min(nextDue, nextOnAir());
   }
 
   @Override
   public void step() {
-    if (nextDue() <= nextOnAir()) {
-      admit(delayed.remove());
+    if (nextDue <= nextOnAir()) {
+      admit();
     } else if (sending.isEmpty()) {
       begin();
     } else {
@@ -128,8 +140,9 @@ final class WifiMedium implements Medium {
     // All but what is on the air already must still be sent, and cannot be faster than this.
     long onAir = (long) wifi.standard().mostFrames() * Frames.SEGMENT;
     long fewest = NEVER;
-    for (int i = 0; i < awaiting.size(); i++) {
-      fewest = Math.min(fewest, awaiting.get(i).bytesAwaited());
+    for (int i = 0; i < awaiting.size() && fewest > onAir; i++) {
+      nearest = (i == 0 ? nearest : nearest + 1) % awaiting.size();
+      fewest = Math.min(fewest, awaiting.get(nearest).bytesAwaited());
     }
     if (fewest == NEVER) {
       return NEVER;
@@ -143,7 +156,6 @@ final class WifiMedium implements Medium {
     broadcastsWaiting++;
     delay(
         now,
-        station,
         broadcasts,
         Math.toIntExact(Frames.datagramOnTheWire(datagram)),
         0,
@@ -171,46 +183,52 @@ final class WifiMedium implements Medium {
     return new Traffic(bytesPassed, packets, lost, dropped);
   }
 
-  private long nextDue() {
-    return delayed.isEmpty() ? NEVER : delayed.element().frame.due;
-  }
-
   private long nextOnAir() {
     return sending.isEmpty() ? contention.nextStart() : sendingUntil;
   }
 
   private void delay(
-      long now,
-      Sender sender,
-      FrameQueue queue,
-      int bytes,
-      int failures,
-      PacketSink sink,
-      long tag) {
-    long jitter = profile.jitter().toNanos();
-    long delay =
-        profile.roundTrip().toNanos() / 2 + (jitter == 0 ? 0 : random.nextLong(-jitter, jitter));
+      long now, FrameQueue queue, int bytes, int failures, PacketSink sink, long tag) {
     // No two frames are due at once, so the oldest is always clear.
-    lastDue = Math.max(lastDue + 1, now + delay);
-    delayed.add(
-        new Delayed(
-            sender,
-            queue,
-            new FrameQueue.Frame(lastDue, wifi.standard().bytesOnAir(bytes), failures, sink, tag)));
+    lastDue =
+        Math.max(lastDue + 1, now + delay + (jitter == 0 ? 0 : random.nextLong(-jitter, jitter)));
+    FrameQueue.Frame frame = spare == null ? new FrameQueue.Frame() : spare;
+    spare = frame.next;
+    frame.next = null;
+    frame.due = lastDue;
+    frame.bytes = wifi.standard().bytesOnAir(bytes);
+    frame.failures = failures;
+    frame.received = false;
+    frame.queue = queue;
+    frame.sink = sink;
+    frame.tag = tag;
+    if (firstDelayed == null) {
+      firstDelayed = frame;
+      nextDue = lastDue;
+    } else {
+      requireNonNull(lastDelayed).next = frame;
+    }
+    lastDelayed = frame;
   }
 
-  private void admit(Delayed next) {
+  private void admit() {
+    FrameQueue.Frame frame = requireNonNull(firstDelayed);
+    FrameQueue queue = requireNonNull(frame.queue);
+    firstDelayed = frame.next;
+    frame.next = null;
+    nextDue = firstDelayed == null ? NEVER : firstDelayed.due;
+    boolean wasEmpty = queue.isEmpty();
+    queue.add(frame);
+    if (!wasEmpty) {
+      return;
+    }
     if (nextOnAir() == NEVER) {
-      counted = next.frame.due;
+      counted = frame.due;
     }
-    if (next.sender.backlogged.isEmpty()) {
-      contention.add(next.sender, next.frame.due);
+    if (queue.sender.backlogged.isEmpty()) {
+      contention.add(queue.sender, frame.due);
     }
-    boolean wasEmpty = next.queue.isEmpty();
-    next.queue.add(next.frame);
-    if (wasEmpty) {
-      next.sender.backlogged.add(next.queue);
-    }
+    queue.sender.backlogged.add(queue);
   }
 
   private void begin() {
@@ -233,8 +251,9 @@ final class WifiMedium implements Medium {
     for (int i = 0; i < sending.size(); i++) {
       Sender sender = sending.get(i);
       FrameQueue queue = sender.backlogged.remove();
-      contention.ended(
-          sender, (sending.size() == 1 || queue.isBroadcast()) && queue.end(sendingUntil));
+      boolean succeeded = (sending.size() == 1 || queue.isBroadcast()) && queue.end();
+      deliver(queue);
+      contention.ended(sender, succeeded);
       if (!queue.isEmpty()) {
         sender.backlogged.add(queue);
       }
@@ -245,13 +264,30 @@ final class WifiMedium implements Medium {
     sending.clear();
   }
 
+  private void deliver(FrameQueue queue) {
+    for (FrameQueue.Frame frame = queue.takeReceived();
+        frame != null;
+        frame = queue.takeReceived()) {
+      if (queue.isBroadcast()) {
+        broadcastsWaiting--;
+      } else {
+        queue.sender.packets--;
+      }
+      PacketSink sink = requireNonNull(frame.sink);
+      frame.sink = null;
+      frame.next = spare;
+      spare = frame;
+      sink.arrive(sendingUntil, frame.tag);
+    }
+  }
+
   private final class WifiLane implements Lane {
     final FrameQueue queue;
     private final Sender sender;
 
     WifiLane(Sender sender) {
       this.sender = sender;
-      queue = new FrameQueue(wifi.standard(), wifi.mode(0), false, () -> sender.packets--);
+      queue = new FrameQueue(sender, wifi.standard(), wifi.mode(0), false);
     }
 
     /** TCP must know a packet's fate at once, so the attempts that will be lost are drawn now. */
@@ -262,7 +298,7 @@ final class WifiMedium implements Medium {
         return false;
       }
       int failures = 0;
-      while (profile.loss() > 0 && random.nextDouble() < profile.loss()) {
+      while (loss > 0 && random.nextDouble() < loss) {
         if (++failures == WifiStandard.ATTEMPTS) {
           lost++;
           return false;
@@ -271,7 +307,7 @@ final class WifiMedium implements Medium {
       packets++;
       bytesPassed += bytes;
       sender.packets++;
-      delay(now, sender, queue, bytes, failures, sink, tag);
+      delay(now, queue, bytes, failures, sink, tag);
       return true;
     }
 

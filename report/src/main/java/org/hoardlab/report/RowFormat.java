@@ -1,0 +1,35 @@
+package org.hoardlab.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Locale;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+
+/** How a run keeps its rows. Its figures and its report are the same in each. */
+public enum RowFormat {
+  CSV,
+  GZIP,
+  NONE;
+
+  /** Wall times take a line for each trial, and so are always kept as they are. */
+  RowFormat of(RowFile rows) {
+    return rows == RowFile.TIMING ? CSV : this;
+  }
+
+  /** Packs what is written as one member of a gzip file, which may have any number of them. */
+  OutputStream wrap(OutputStream out) throws IOException {
+    return this != GZIP
+        ? out
+        : new GZIPOutputStream(out, 1 << 16) {
+          {
+            def.setLevel(Deflater.BEST_SPEED);
+          }
+        };
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
