@@ -13,6 +13,7 @@ import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.time.Clock;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.web.Caching;
+import org.roaringbitmap.RoaringBitmap;
 
 /**
  * All the items that a device holds, how each came, how old it is, and whether it was of use. The
@@ -36,13 +37,13 @@ final class PageStore {
   private final Int2LongMap confirmed = new Int2LongOpenHashMap(0);
 
   /** Hoarded items that came from a station and have not been viewed since. */
-  private final BitSet hoardedUnread = new BitSet();
+  private final RoaringBitmap hoardedUnread = new RoaringBitmap();
 
   /** Hoarded items that were taken from the cache, with no transfer. */
-  private final BitSet hoardedFromCache = new BitSet(0);
+  private final RoaringBitmap hoardedFromCache = new RoaringBitmap();
 
   /** Cached items that were prefetched and have not been viewed since. */
-  private final BitSet cachedUnread = new BitSet(0);
+  private final RoaringBitmap cachedUnread = new RoaringBitmap();
 
   /** Items that were prefetched and have not been viewed since, whether or not they are held. */
   private final Set<Integer> prefetchedUnviewed = new HashSet<>();
@@ -148,17 +149,15 @@ final class PageStore {
   /** Views an item that it holds, and tells whose copy that was. */
   PageLoad.Source view(int item) {
     if (hoard.holds(item)) {
-      if (hoardedUnread.get(item)) {
-        hoardedUnread.clear(item);
+      if (hoardedUnread.checkedRemove(item)) {
         hoardedBytesUsed += catalog.size(item);
       }
-      if (hoardedFromCache.get(item)) {
+      if (hoardedFromCache.contains(item)) {
         settlePrefetch(item, true);
       }
       return PageLoad.Source.HOARD;
     }
-    boolean prefetched = cachedUnread.get(item);
-    cachedUnread.clear(item);
+    boolean prefetched = cachedUnread.checkedRemove(item);
     cache.touch(item);
     settlePrefetch(item, prefetched);
     return prefetched ? PageLoad.Source.PREFETCH : PageLoad.Source.CACHE;
@@ -227,15 +226,24 @@ final class PageStore {
 
   private void keep(int item, boolean unread) {
     if (cache.put(item)) {
-      cachedUnread.set(item, unread);
+      mark(cachedUnread, item, unread);
     }
   }
 
   private void putInHoard(int item, boolean overTheAir) {
     hoard.put(item);
-    hoardedUnread.set(item, overTheAir);
-    hoardedFromCache.set(item, !overTheAir);
+    mark(hoardedUnread, item, overTheAir);
+    mark(hoardedFromCache, item, !overTheAir);
     hoardedBytes += overTheAir ? catalog.size(item) : 0;
+  }
+
+  /** These sets are sparse. Plain ones would each take a bit for every item of the web. */
+  private static void mark(RoaringBitmap items, int item, boolean member) {
+    if (member) {
+      items.add(item);
+    } else {
+      items.remove(item);
+    }
   }
 
   /** A prefetch was of use if the item's next view is of the very copy that it brought. */

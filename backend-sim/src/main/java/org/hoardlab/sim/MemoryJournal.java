@@ -11,7 +11,7 @@ import org.hoardlab.protocol.state.JournalEntry;
 
 /** The journal of a simulated station, whose host cannot crash apart from the run. */
 final class MemoryJournal implements Journal {
-  /** For a station that never starts again, and whose state nobody saves. */
+  /** For a station whose state nobody saves. */
   static final Journal NONE =
       new Journal() {
         @Override

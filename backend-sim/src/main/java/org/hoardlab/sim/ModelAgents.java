@@ -50,7 +50,7 @@ public final class ModelAgents {
    * @param programs gives the program of a device that runs one
    */
   public ModelAgents(World world, Function<String, Program> programs) {
-    this(world, false, Optional.empty(), programs, Runnable::run);
+    this(world, false, Optional.empty(), programs, Runnable::run, () -> {});
   }
 
   /**
@@ -63,7 +63,8 @@ public final class ModelAgents {
       boolean wantsState,
       Optional<Meetings> meetings,
       Function<String, Program> programs,
-      Executor threads) {
+      Executor threads,
+      Runnable checkMemory) {
     this.world = world;
     this.meetings = meetings;
     this.programs = programs;
@@ -74,6 +75,7 @@ public final class ModelAgents {
 
     List<CompletableFuture<?>> made = new ArrayList<>();
     for (Hosted agent : agents.values()) {
+      checkMemory.run();
       boolean learns = agent.spec.role() == AgentSpec.Role.ACCESS_POINT;
       made.add(CompletableFuture.runAsync(agent::make, learns ? threads : Runnable::run));
     }
@@ -101,13 +103,19 @@ public final class ModelAgents {
     return network.link(spec);
   }
 
-  Windows inWindows(Executor threads, Recorder recorder) {
+  Windows inWindows(Executor threads, Recorder recorder, Runnable checkMemory) {
     Map<String, Player> stations = new LinkedHashMap<>();
     world.topology().wlans().keySet().forEach(name -> stations.put(name, named(name).player()));
     List<Player> devices =
         world.names(AgentSpec.Role.MOBILE).stream().map(name -> named(name).player()).toList();
     return new Windows(
-        stations, devices, network.wlans(), world.scenario().hoarding().epoch(), threads, recorder);
+        stations,
+        devices,
+        network.wlans(),
+        world.scenario().hoarding().epoch(),
+        threads,
+        recorder,
+        checkMemory);
   }
 
   void storeJournals(TrialSink sink) {

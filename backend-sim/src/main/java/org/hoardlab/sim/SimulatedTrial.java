@@ -35,8 +35,14 @@ final class SimulatedTrial {
     scenario = world.scenario();
     Optional<Meetings> meetings = isLarge(scenario) ? world.meetings() : Optional.empty();
     agents =
-        new ModelAgents(world, sink.wantsState(), meetings, SimulatedTrial::refuseProgram, threads);
-    windows = meetings.map(unused -> agents.inWindows(threads, recorder));
+        new ModelAgents(
+            world,
+            sink.wantsState(),
+            meetings,
+            SimulatedTrial::refuseProgram,
+            threads,
+            sink::checkMemory);
+    windows = meetings.map(unused -> agents.inWindows(threads, recorder, sink::checkMemory));
   }
 
   private static boolean isLarge(Scenario scenario) {
@@ -61,6 +67,7 @@ final class SimulatedTrial {
           throw new IllegalStateException("nothing is left to happen, yet a device is not done");
         }
       }
+      sink.checkMemory();
       sink.advanceTo(clock.now());
     }
     boolean complete = agents.areDone();

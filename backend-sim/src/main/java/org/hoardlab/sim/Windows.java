@@ -41,6 +41,7 @@ final class Windows {
   private final long epoch;
   private final Executor threads;
   private final Recorder recorder;
+  private final Runnable checkMemory;
 
   Windows(
       Map<String, Player> stations,
@@ -48,7 +49,9 @@ final class Windows {
       Collection<ModelWlan> wlans,
       Duration epoch,
       Executor threads,
-      Recorder recorder) {
+      Recorder recorder,
+      Runnable checkMemory) {
+    this.checkMemory = checkMemory;
     this.stations = stations;
     this.devices = devices;
     this.wlans = wlans;
@@ -115,6 +118,7 @@ final class Windows {
     private Recording inTurn(List<List<Player>> groups, Action action) {
       Recording recorded = new Recording();
       for (List<Player> group : groups) {
+        checkMemory.run();
         List<Timeline> timelines = new ArrayList<>(group.size());
         group.forEach(player -> timelines.add(player.timeline));
         EventQueue queue = EventQueue.small(from);

@@ -6,25 +6,32 @@ import org.hoardlab.units.Bytes;
 
 /** The times, URLs and sizes of a log's views. Arrays keep those of a whole city small. */
 final class Views {
-  private static final int FIELDS = 3;
+  private static final int FIELDS = 2;
+
+  /** A nanosecond has 30 bits. These go with the second, and the rest with the size. */
+  private static final int HIGH_BITS = 24;
+
+  private static final int LOW_BITS = 6;
 
   private String[] urls = {};
 
-  /** For each view: the second and the nanosecond of its time, and its size. */
+  /**
+   * For each view: the second of its time and its size, with the nanosecond shared out below them.
+   */
   private long[] numbers = {};
 
   private int count;
 
   void add(PageView view) {
     if (count == urls.length) {
-      urls = Arrays.copyOf(urls, Math.max(16, 2 * count));
+      urls = Arrays.copyOf(urls, count + Math.max(16, count / 4));
       numbers = Arrays.copyOf(numbers, FIELDS * urls.length);
     }
     Instant time = view.time();
     urls[count] = view.url();
-    numbers[FIELDS * count] = time.getEpochSecond();
-    numbers[FIELDS * count + 1] = time.getNano();
-    numbers[FIELDS * count + 2] = view.size().count();
+    numbers[FIELDS * count] = time.getEpochSecond() << HIGH_BITS | time.getNano() >> LOW_BITS;
+    numbers[FIELDS * count + 1] =
+        view.size().count() << LOW_BITS | lowest(LOW_BITS, time.getNano());
     count++;
   }
 
@@ -33,10 +40,18 @@ final class Views {
   }
 
   Instant time(int view) {
-    return Instant.ofEpochSecond(numbers[FIELDS * view], numbers[FIELDS * view + 1]);
+    long first = numbers[FIELDS * view];
+    return Instant.ofEpochSecond(
+        first >> HIGH_BITS,
+        lowest(HIGH_BITS, first) << LOW_BITS | lowest(LOW_BITS, numbers[FIELDS * view + 1]));
   }
 
   Visit visit(int view, double weight) {
-    return new Visit(time(view), urls[view], new Bytes(numbers[FIELDS * view + 2]), weight);
+    return new Visit(
+        time(view), urls[view], new Bytes(numbers[FIELDS * view + 1] >>> LOW_BITS), weight);
+  }
+
+  private static long lowest(int bits, long number) {
+    return number & ((1L << bits) - 1);
   }
 }

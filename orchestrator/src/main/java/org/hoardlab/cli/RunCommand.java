@@ -150,8 +150,8 @@ final class RunCommand implements Callable<Integer> {
             .run(backend);
       } catch (RuntimeException | OutOfMemoryError e) {
         warnings.add("the run failed: " + Failure.describe(e));
-        results.finish(warnings);
         err().println("Incomplete results are in " + folder);
+        results.finish(warnings);
         throw e;
       }
       if (interruption.happened()) {

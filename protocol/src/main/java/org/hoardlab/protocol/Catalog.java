@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +76,14 @@ public final class Catalog {
   private final List<Part> items = new ArrayList<>();
 
   private final IntArrayList users = new IntArrayList();
+
+  /**
+   * What is asked most often of an item, apart from the parts so that it stays in the processor's
+   * cache.
+   */
+  private final long[] sizes;
+
+  private final BitSet unstorable = new BitSet();
   private final boolean ages;
 
   /**
@@ -123,10 +132,12 @@ public final class Catalog {
                   .map(i -> own[i])
                   .toArray());
     }
+    sizes = wholePages ? pageSizes : items.stream().mapToLong(Part::bytes).toArray();
     ages = changes.isPresent() || items.stream().anyMatch(item -> item.caching.expires());
   }
 
   private int addItem(Part part) {
+    unstorable.set(items.size(), !part.caching.storable());
     items.add(part);
     users.add(0);
     return items.size() - 1;
@@ -221,15 +232,17 @@ public final class Catalog {
     if (wholePages) {
       return list;
     }
-    return list.toBuilder()
-        .clearPages()
-        .addAllPages(
-            list.getPagesList().stream()
-                .flatMap(page -> IntStream.of(items(page)).boxed())
-                .filter(this::storable)
-                .distinct()
-                .toList())
-        .build();
+    Offer.Builder all = list.toBuilder().clearPages();
+    BitSet taken = (BitSet) unstorable.clone();
+    for (int i = 0; i < list.getPagesCount(); i++) {
+      for (int item : items(list.getPages(i))) {
+        if (!taken.get(item)) {
+          taken.set(item);
+          all.addPages(item);
+        }
+      }
+    }
+    return all.build();
   }
 
   /** The parts whose bytes, one after another, are the item. */
@@ -239,7 +252,7 @@ public final class Catalog {
 
   /** The bytes of an item. */
   public long size(int item) {
-    return wholePages ? pageSizes[item] : items.get(item).bytes;
+    return sizes[item];
   }
 
   public long size(Run run) {
@@ -256,7 +269,7 @@ public final class Catalog {
 
   /** Whether the item, or the page of that number, may be kept in a hoard or a browser's cache. */
   public boolean storable(int item) {
-    return item != UNKNOWN && caching(item).storable();
+    return item != UNKNOWN && !unstorable.get(item);
   }
 
   /** Whether it ever matters how old a copy is. */

@@ -15,6 +15,7 @@ import static org.hoardlab.report.Samples.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,6 +25,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
@@ -79,6 +81,38 @@ class ResultsTest {
     resumed.remaining().forEach(trial -> playSeeded(resumed, trial));
     resumed.finish(List.of());
     assertThat(filesIn(folder)).isEqualTo(filesOfAWholeRun());
+  }
+
+  @Test
+  void packedRowsUnpackToThePlainOnesAndAreResumedOnlyAsSuch() throws IOException {
+    Path folder = temp.resolve("packed");
+    Results results = Results.create(folder, RUN, RowFormat.GZIP);
+    playSeeded(results, RUN.trials().get(0));
+    results.finish(List.of());
+
+    assertThatThrownBy(() -> Results.resume(folder, RUN)).hasMessageContaining("--rows gzip");
+    Results resumed = Results.resume(folder, RUN, RowFormat.GZIP);
+    resumed.remaining().forEach(trial -> playSeeded(resumed, trial));
+    resumed.finish(List.of());
+
+    filesOfAWholeRun();
+    try (InputStream rows =
+        new GZIPInputStream(Files.newInputStream(folder.resolve("requests.csv.gz")))) {
+      assertThat(rows).hasBinaryContent(Files.readAllBytes(temp.resolve("whole/requests.csv")));
+    }
+  }
+
+  @Test
+  void runWithoutRowsHasTheSameFiguresAndReport() throws IOException {
+    Path folder = temp.resolve("bare");
+    Results results = Results.create(folder, RUN, RowFormat.NONE);
+    RUN.trials().forEach(trial -> playSeeded(results, trial));
+    results.finish(List.of());
+
+    assertThat(filesIn(folder))
+        .containsKeys("summary.json", "report.html")
+        .doesNotContainKey("requests.csv");
+    assertThat(filesOfAWholeRun()).containsAllEntriesOf(filesIn(folder));
   }
 
   @Test

@@ -30,8 +30,11 @@ import org.hoardlab.state.SavedState;
 
 /** Runs the trials that the results still lack, as many at once as the backend allows. */
 public final class Runner {
-  /** How long the other trials get to end, once a plug-in hangs. */
+  /** How long trials get to end, once the run is interrupted or a plug-in hangs. */
   private static final Duration GRACE = Duration.ofSeconds(10);
+
+  /** The same once the heap is full. */
+  private static final Duration SHORT_GRACE = Duration.ofSeconds(3);
 
   private final Experiment experiment;
   private final RunDescription run;
@@ -41,6 +44,7 @@ public final class Runner {
   private final CompletableFuture<PluginException> stuck = new CompletableFuture<>();
   private final PluginGuard plugins;
   private volatile boolean failed;
+  private volatile boolean exhausted;
 
   /** Does nothing until {@link #run}. */
   public Runner(Sources sources, RunDescription run, Results results, RunOptions options) {
@@ -68,28 +72,46 @@ public final class Runner {
                         return true;
                       }),
               threads));
+      HeapWatch heap = new HeapWatch();
       for (int started = 0; !queue.isOver(); queue.pause()) {
+        if (heap.isExhausted()) {
+          exhausted = true;
+        }
         for (; started < Math.min(backend.parallelism(), remaining.size()); started++) {
           takers.add(CompletableFuture.runAsync(() -> work(queue, backend), threads));
         }
       }
       CompletableFuture<Void> trials =
           CompletableFuture.allOf(takers.toArray(CompletableFuture<?>[]::new));
-      Futures.join(CompletableFuture.anyOf(trials, stuck));
-      if (stuck.isDone()) {
-        trials
-            .exceptionally(failure -> null)
-            .completeOnTimeout(null, GRACE.toSeconds(), TimeUnit.SECONDS)
-            .join();
-        throw stuck.join();
-      }
+      awaitEnd(trials);
     } finally {
       threads.shutdown();
     }
   }
 
+  /** Trials that do not come to an end in time are left behind, and cut short in the results. */
+  private void awaitEnd(CompletableFuture<Void> trials) {
+    CompletableFuture<Boolean> ended = trials.handle((none, failure) -> true);
+    ended
+        .completeOnTimeout(false, (exhausted ? SHORT_GRACE : GRACE).toSeconds(), TimeUnit.SECONDS)
+        .join();
+    checkMemory();
+    if (!stuck.isDone() && (trials.isDone() || !options.interrupted().getAsBoolean())) {
+      Futures.join(CompletableFuture.anyOf(trials, stuck));
+    }
+    if (stuck.isDone()) {
+      throw stuck.join();
+    }
+  }
+
+  private void checkMemory() {
+    if (exhausted) {
+      throw new OutOfMemoryError("nearly all the time goes to collecting garbage");
+    }
+  }
+
   private boolean stopping() {
-    return failed || stuck.isDone() || options.interrupted().getAsBoolean();
+    return failed || exhausted || stuck.isDone() || options.interrupted().getAsBoolean();
   }
 
   /** Completes if a call of a plug-in takes too long. */
@@ -144,6 +166,11 @@ public final class Runner {
           @Override
           public boolean isCancelled() {
             return stopping();
+          }
+
+          @Override
+          public void checkMemory() {
+            Runner.this.checkMemory();
           }
 
           @Override

@@ -27,4 +27,10 @@ public interface TrialSink extends Recorder {
   default OutputStream create(ProgramFile file) {
     return OutputStream.nullOutputStream();
   }
+
+  /**
+   * Throws an {@link OutOfMemoryError} once the heap is too full to work in, so that the trial lets
+   * go of it.
+   */
+  default void checkMemory() {}
 }

@@ -89,6 +89,7 @@ class NetemBackendTest {
     results
         .rows("requests")
         .forEach(row -> millis.put(row.get("device"), Double.valueOf(row.get("latency_ms"))));
+    System.out.println("MILLIS " + millis);
     assertThat(millis.get("fast"))
         .isGreaterThan(0.85 * 4_180)
         .isLessThan(0.85 * millis.get("slow"));

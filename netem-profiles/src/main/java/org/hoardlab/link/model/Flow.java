@@ -136,8 +136,11 @@ public final class Flow implements PacketSink {
   /** Sends a segment, and tells whether it will arrive. */
   boolean sendSegment(long now, int serial, int payload) {
     reverse.receiver.replied(now);
+    boolean owedAck = reverse.receiver.ackDeadline() != NEVER;
     int acknowledged = reverse.receiver.acknowledge();
-    link.timers.postpone(reverse, reverse.deadline());
+    if (owedAck) {
+      link.timers.postpone(reverse, reverse.deadline());
+    }
     return lane.offer(now, payload + Frames.TCP_HEADERS, this, tag(serial, acknowledged));
   }
 
@@ -157,8 +160,9 @@ public final class Flow implements PacketSink {
       sendAck(now);
     }
     boolean ackNow = serial >= 0 && sender.deliverToReceiver(now, serial);
-    reverse.sender.acknowledged(now, acknowledged);
-    reverse.noteTimers();
+    if (reverse.sender.acknowledged(now, acknowledged)) {
+      reverse.noteTimers();
+    }
     if (serial >= 0) {
       if (ackNow) {
         sendAck(now);

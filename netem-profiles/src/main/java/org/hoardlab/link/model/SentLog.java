@@ -49,7 +49,8 @@ final class SentLog {
   }
 
   long end(int serial) {
-    return start(serial) + ((ring[index(serial)] >>> 1) & ((1 << LENGTH_BITS) - 1));
+    long segment = ring[index(serial)] >>> 1;
+    return (segment >>> LENGTH_BITS) + (segment & ((1 << LENGTH_BITS) - 1));
   }
 
   boolean isLost(int serial) {

@@ -83,8 +83,8 @@ final class TcpSender {
     return ackNow;
   }
 
-  /** Takes an ACK that covers every segment before that serial. */
-  void acknowledged(long now, int serial) {
+  /** Takes an ACK that covers every segment before that serial, and tells whether that was news. */
+  boolean acknowledged(long now, int serial) {
     if (state == State.HANDSHAKE) {
       roundTrip.sample(now - synSentAt);
       state = State.OPEN;
@@ -94,7 +94,10 @@ final class TcpSender {
       send(now);
     } else if (serial > sent.first()) {
       processAck(now, serial);
+    } else {
+      return false;
     }
+    return true;
   }
 
   private void processAck(long now, int until) {
@@ -112,8 +115,9 @@ final class TcpSender {
         }
       }
     }
-    boolean advanced = sent.receivedThen(until - 1) > acknowledged;
-    acknowledged = sent.receivedThen(until - 1);
+    long received = sent.receivedThen(until - 1);
+    boolean advanced = received > acknowledged;
+    acknowledged = received;
     window.measure(now, now - sent.time(until - 1), acknowledged, next);
     sent.removeBefore(until);
     backoffs = 0;

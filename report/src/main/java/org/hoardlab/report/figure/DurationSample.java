@@ -6,12 +6,19 @@ import org.hoardlab.report.model.Distribution;
 
 /** Durations in nanoseconds, all kept so that percentiles are exact. */
 public final class DurationSample {
+  /** Those above zero. In a town, half of all views take no time. */
   private long[] values = new long[16];
+
   private int count;
+  private int zeros;
   private int sorted;
   private double sum;
 
   public void add(long nanos) {
+    if (nanos == 0) {
+      zeros++;
+      return;
+    }
     if (count == values.length) {
       values = Arrays.copyOf(values, count + count / 2);
     }
@@ -20,27 +27,27 @@ public final class DurationSample {
   }
 
   public int count() {
-    return count;
+    return zeros + count;
   }
 
   /** Not a number if the sample is empty. */
   public double mean() {
-    return sum / count;
+    return sum / count();
   }
 
   /** The least value that this percentage does not exceed; not a number if there is none. */
   public double percentile(int percent) {
-    return count == 0 ? Double.NaN : (double) ranked((count * (long) percent + 99) / 100 - 1);
+    return count() == 0 ? Double.NaN : (double) ranked((count() * (long) percent + 99) / 100 - 1);
   }
 
   public Distribution distribution(double nanosPerUnit) {
-    int slices = Math.min(Distribution.SLICES, count);
+    int slices = Math.min(Distribution.SLICES, count());
     return new Distribution(
-        count,
+        count(),
         IntStream.range(0, slices)
             .mapToObj(
                 i ->
-                    Math.rint(ranked((2L * i + 1) * count / (2L * slices)) * 1e3 / nanosPerUnit)
+                    Math.rint(ranked((2L * i + 1) * count() / (2L * slices)) * 1e3 / nanosPerUnit)
                         / 1e3)
             .toList());
   }
@@ -50,6 +57,6 @@ public final class DurationSample {
       Arrays.sort(values, 0, count);
       sorted = count;
     }
-    return values[(int) rank];
+    return rank < zeros ? 0 : values[(int) rank - zeros];
   }
 }
