@@ -1,6 +1,5 @@
 package org.hoardlab.link.model;
 
-
 import static java.util.Objects.requireNonNull;
 import static org.hoardlab.link.model.Link.NEVER;
 
