@@ -29,8 +29,10 @@ import picocli.CommandLine.Spec;
     showEndOfOptionsDelimiterInUsageHelp = true,
     footer = {
       "%nExamples:",
-      "  hoardlab shell --link 3g --server 'python3 -m http.server 8000' -- curl -O http://server:8000/file",
-      "  hoardlab shell --set links.cellular.loss=1%% --forward 8080 --pcap run.pcapng -- ./my-client server:8080",
+      "  hoardlab shell --link 3g --server 'python3 -m http.server' \\",
+      "    -- curl -O http://server:8000/file",
+      "  hoardlab shell --set links.cellular.loss=1%% --forward 8080 \\",
+      "    --pcap run.pcapng -- ./my-client server:8080",
       "  hoardlab shell --link wifi-n --internet"
     })
 final class ShellCommand implements Callable<Integer> {

@@ -60,7 +60,7 @@ class LinkCommandsTest {
     "energy --cache 1MB --hit-ratio 70, from 0 to 1",
     "energy --cache 1MB --hit-ratio 0.5 --zipf 1, does nothing",
     "energy --cache 1KB, cannot hold a page",
-    "calibrate --link 5g, is no link profile",
+    "calibrate --link 7g, is no link profile",
     "calibrate --link wlan --down 1Mbit/s, equal down and up",
     "calibrate --loss 1, has no unit",
     "calibrate --runs 0, from 1 to"

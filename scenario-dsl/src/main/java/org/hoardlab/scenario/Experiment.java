@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import org.hoardlab.input.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one scenario file asks for.
@@ -58,6 +59,21 @@ public record Experiment(
         trials.stream().filter(it -> where.test(it.scenario())).findFirst().orElse(trials.get(0)),
         key,
         cause);
+  }
+
+  /** Where its keys were written does not count. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Experiment it && content().equals(it.content());
+  }
+
+  @Override
+  public int hashCode() {
+    return content().hashCode();
+  }
+
+  private List<Object> content() {
+    return List.of(name, seed, trials, files, yaml);
   }
 
   public boolean hasPrograms() {

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.hoardlab.cli.Main;
 import org.hoardlab.testing.UserModeLinux;
 import org.junit.jupiter.api.Tag;
@@ -39,71 +41,71 @@ class NetemBackendTest {
     assertThat(least.get("/large")).isCloseTo(6_049, withinPercentage(5));
   }
 
-  /** In ns-3 this takes 2.81 s. A busy host can only add to that. */
+  /**
+   * A start under this kernel takes two minutes, so one run has all that a busy host cannot break.
+   */
   @Test
-  void farDeviceCostsTheWifiCellItsAirtimeUnderNetem() throws Exception {
-    Path scenario =
-        Files.writeString(
-            folder.resolve("cell.yaml"),
-            """
+  void devicesShareMediaUnderNetem() throws Exception {
+    String yaml =
+        """
         format: 1
         web: {pages: {/file: 1MB}}
-        links: {wlan: {profile: wifi-g, rtt: 0ms, join: 0s}}
-        stations: {gate: {at: [0, 0], range: 200m}}
-        delivery: none
-        devices:
-          near: {count: 3, start: [5, 0], script: [request: /file]}
-          far: {start: [175, 0], script: [request: /file]}
-        """);
-    ResultFiles results = run(scenario, "repeat=1");
+        variants:
+          wifi:
+            links: {wlan: {profile: wifi-g, rtt: 0ms, join: 0s}}
+            stations: {gate: {at: [0, 0], range: 200m}}
+            delivery: none
+            devices:
+              near: {count: 3, start: [5, 0], script: [request: /file]}
+              far: {start: [175, 0], script: [request: /file]}
+          cell:
+            links: {wlan: none, cellular: {down: 8Mbit/s, up: 8Mbit/s, rtt: 20ms}}
+            cells: {north: {at: [0, 0], load: 50%}}
+            devices:
+              fast: {script: [request: /file]}
+              slow: {cellular: {down: 4Mbit/s}, script: [request: /file]}
+          push: &crowd
+            web: {generate: {pages: 200, mean-size: 10KB, embedded: 2}}
+            stations: {platform: {at: [0, 0], range: 60m, area: 600m}}
+            hoarding: {warm-up: 50}
+            devices: {crowd: {count: 8, cache: 150KB, start: platform, script: [wait: 2min]}}
+            delivery: push
+          hybrid: {<<: *crowd, delivery: hybrid}
+        """;
 
-    assertThat(
-            results.rows("requests").stream()
-                .mapToDouble(row -> Double.parseDouble(row.get("latency_ms")))
-                .max()
-                .orElseThrow())
-        .isGreaterThan(0.8 * 2_810);
+    ResultFiles results = run(Files.writeString(folder.resolve("shared.yaml"), yaml), "repeat=1");
+
+    farDeviceCostsTheWifiCellItsAirtime(results);
+    devicesOfDifferentRatesShareACellsTime(results);
+    results.showsTheSmallCrowdServedByBroadcast();
+    assertThat(results.summary().get("variants"))
+        .allMatch(variant -> variant.at("/shaped/bytes").asLong() > 100_000);
+  }
+
+  /** In ns-3 this takes 2.81 s. A busy host can only add to that. */
+  private static void farDeviceCostsTheWifiCellItsAirtime(ResultFiles results) throws IOException {
+    assertThat(Collections.max(millis(results, "wifi").values())).isGreaterThan(0.8 * 2_810);
     assertThat(results.summary().at("/variants/0/airtime_s/total").asDouble())
         .isCloseTo(2.81, withinPercentage(10));
   }
 
   /** Each has half of what the background leaves, and then the slow one has all of that. */
-  @Test
-  void devicesOfDifferentRatesShareACellsTimeUnderNetem() throws Exception {
-    Path scenario =
-        Files.writeString(
-            folder.resolve("cell.yaml"),
-            """
-        format: 1
-        web: {pages: {/file: 1MB}}
-        links: {wlan: none, cellular: {down: 8Mbit/s, up: 8Mbit/s, rtt: 20ms}}
-        cells: {north: {at: [0, 0], load: 50%}}
-        devices:
-          fast: {script: [request: /file]}
-          slow: {cellular: {down: 4Mbit/s}, script: [request: /file]}
-        """);
-
-    ResultFiles results = run(scenario, "repeat=1");
-
-    Map<String, Double> millis = new HashMap<>();
-    results
-        .rows("requests")
-        .forEach(row -> millis.put(row.get("device"), Double.valueOf(row.get("latency_ms"))));
-    System.out.println("MILLIS " + millis);
+  private static void devicesOfDifferentRatesShareACellsTime(ResultFiles results)
+      throws IOException {
+    Map<String, Double> millis = millis(results, "cell");
     assertThat(millis.get("fast"))
         .isGreaterThan(0.85 * 4_180)
         .isLessThan(0.85 * millis.get("slow"));
     assertThat(millis.get("slow")).isGreaterThan(0.85 * 6_270);
   }
 
-  @Test
-  void smallCrowdIsServedByPushAndHybridUnderNetem() throws Exception {
-    ResultFiles results =
-        run(Files.writeString(folder.resolve("crowd.yaml"), ResultFiles.SMALL_CROWD), "repeat=1");
-
-    results.showsTheSmallCrowdServedByBroadcast();
-    assertThat(results.summary().get("variants"))
-        .allMatch(variant -> variant.at("/shaped/bytes").asLong() > 100_000);
+  private static Map<String, Double> millis(ResultFiles results, String variant)
+      throws IOException {
+    return results.rows("requests").stream()
+        .filter(row -> row.get("variant").equals(variant))
+        .collect(
+            Collectors.toMap(
+                row -> row.get("device"), row -> Double.valueOf(row.get("latency_ms"))));
   }
 
   private ResultFiles run(Path scenario, String setting) throws IOException, InterruptedException {

@@ -13,7 +13,7 @@ class ConsentAndExpectationsTest {
       """
       web: {pages: {/a: 10KB}}
       devices: {d: {script: [request: /a]}}
-      variants: {slow: {links: {cellular: umts}}, fast: {links: {cellular: lte}}}
+      variants: {slow: {links: {cellular: umts}}, fast: {links: {cellular: lte}, energy: lte}}
       """;
 
   @TempDir Path folder;

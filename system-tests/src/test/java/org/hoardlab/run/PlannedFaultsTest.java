@@ -79,12 +79,12 @@ class PlannedFaultsTest {
   }
 
   @Test
-  void stationThatStopsUnknownToTheDirectoryRefusesAndIsPassedOver() {
+  void stationThatStopsUnknownToTheDirectoryIsPassedOver() {
     Played run = with("{at: 1240s, stop: directory}, {at: 1250s, stop: castle}");
 
     assertThat(run.views("reader")).containsExactly("/wall cellular", "/gate hoard");
     assertThat(run.column("transfers", "outcome", "device", "reader", "purpose", "page"))
-        .containsExactly("failed", "ok");
+        .containsExactly("ok");
   }
 
   @ParameterizedTest
