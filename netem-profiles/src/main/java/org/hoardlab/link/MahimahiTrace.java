@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * delivered.
  */
 final class MahimahiTrace implements Deliveries {
+  /** A cell such as #N/A or #DIV/0!, which is no comment. */
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A\\b|[A-Z/0]+[!?])");
+
   private static final long MILLISECOND = 1_000_000;
   private static final Pattern WHOLE = Pattern.compile("\"?(\\d{1,9})(?:[.,]0{1,2})?\"?[,;]*");
 
@@ -58,7 +61,9 @@ final class MahimahiTrace implements Deliveries {
   }
 
   static boolean isFiller(String line) {
-    return line.startsWith("#") || line.chars().allMatch(c -> c == ',' || c == ';');
+    return (line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt())
+        || line.matches("sep=.?")
+        || line.chars().allMatch(c -> c == ',' || c == ';');
   }
 
   private static boolean isHeading(String line) {

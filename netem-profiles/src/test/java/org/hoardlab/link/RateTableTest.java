@@ -75,6 +75,7 @@ class RateTableTest {
           t,mbps/ 5,1/ 4,1               | :3: the time goes back
           t,mbps/ 0,1/ 1,-2              | :3: '-2' is not a rate
           t,mbps/ 0,1/ soon,2            | :3: 'soon' is not a time
+          t,mbps/ 0,1/ #REF!,2/ 2,1      | :3: '#REF!' is not a time
           t,up_mbps/ 0,1/ 1,2            | :1: has no column for the rate; name it down
           0 1 2/ 1 1 2                   | :1: has 3 columns and no heading
           t,mbps/ 0,0.0/ 1,0.0           | carry not one packet
