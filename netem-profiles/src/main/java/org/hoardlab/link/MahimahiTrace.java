@@ -62,7 +62,7 @@ final class MahimahiTrace implements Deliveries {
 
   static boolean isFiller(String line) {
     return (line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt())
-        || line.matches("sep=.?")
+        || line.startsWith("sep=")
         || line.chars().allMatch(c -> c == ',' || c == ';');
   }
 
