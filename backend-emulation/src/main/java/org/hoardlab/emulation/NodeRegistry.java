@@ -99,6 +99,11 @@ final class NodeRegistry {
     return lostOneBeforeItsStart;
   }
 
+  /** The numbers that were given out, in order. Any thread may ask. */
+  List<Integer> numbers() {
+    return List.copyOf(registrations.keySet());
+  }
+
   Hello helloOf(int node) {
     return registration(node).hello;
   }

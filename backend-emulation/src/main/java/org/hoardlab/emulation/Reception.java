@@ -57,6 +57,15 @@ final class Reception implements AutoCloseable {
       this.hello = hello;
       this.team = team;
     }
+
+    NodeLoad loadAs(String name) {
+      return new NodeLoad(
+          name,
+          hello.getCores(),
+          load.getBusy(),
+          load.hasLag() ? Optional.of(Duration.ofNanos(load.getLag())) : Optional.empty(),
+          System.nanoTime() - heard < SILENCE.toNanos());
+    }
   }
 
   final NodeLauncher launcher;
@@ -135,20 +144,22 @@ final class Reception implements AutoCloseable {
     guests.remove(node);
   }
 
+  /** Each team's nodes by their numbers, and then those that wait for a team to be formed. */
   synchronized List<NodeLoad> loads() {
-    return guests.values().stream()
-        .filter(guest -> guest.hello.getCores() > 0)
-        .map(
-            guest ->
-                new NodeLoad(
-                    guest.hello.getHost(),
-                    guest.hello.getCores(),
-                    guest.load.getBusy(),
-                    guest.load.hasLag()
-                        ? Optional.of(Duration.ofNanos(guest.load.getLag()))
-                        : Optional.empty(),
-                    System.nanoTime() - guest.heard < SILENCE.toNanos()))
-        .toList();
+    Map<String, Guest> waiting = new LinkedHashMap<>(guests);
+    List<NodeLoad> loads = new ArrayList<>();
+    for (NodeRegistry team : teams) {
+      for (int node : team.numbers()) {
+        Guest guest = waiting.remove(team.channelOf(node));
+        loads.add(
+            guest == null
+                ? NodeLoad.ofLost(team.name(node), team.helloOf(node).getCores())
+                : guest.loadAs(team.name(node)));
+      }
+    }
+    waiting.values().forEach(guest -> loads.add(guest.loadAs(guest.hello.getHost())));
+    // The orchestrator's own nodes offer no cores.
+    return loads.stream().filter(load -> load.cores() > 0).toList();
   }
 
   @Override

@@ -6,9 +6,21 @@ import java.util.Optional;
 /**
  * How a node is doing at present.
  *
+ * @param name as the run's warnings give it
  * @param busy the share of its cores that it uses
  * @param lag the 99th percentile in its emulated trial, if it is in one
  * @param answering whether it was heard of lately
+ * @param lost whether it has left the cluster, or was put out of it
  */
 public record NodeLoad(
-    String name, int cores, double busy, Optional<Duration> lag, boolean answering) {}
+    String name, int cores, double busy, Optional<Duration> lag, boolean answering, boolean lost) {
+
+  /** A node that is a member of the cluster. */
+  public NodeLoad(String name, int cores, double busy, Optional<Duration> lag, boolean answering) {
+    this(name, cores, busy, lag, answering, false);
+  }
+
+  public static NodeLoad ofLost(String name, int cores) {
+    return new NodeLoad(name, cores, 0, Optional.empty(), false, true);
+  }
+}
