@@ -6,7 +6,7 @@
 @param ReportPage page
 !{var summary = page.summary();}
 !{var run = summary.run();}
-@template.parts.page(title = page.title(), assets = PageAssets.with("replay.js"), body = @`
+@template.parts.page(title = page.title(), assets = PageAssets.ofReport(), body = @`
   @template.sections.header(page)
   @if(!summary.results().isEmpty())
     !{var points = summary.points();}

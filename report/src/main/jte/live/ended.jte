@@ -1,11 +1,11 @@
-@import java.util.List
-@import org.hoardlab.report.model.RunDescription
-@import org.hoardlab.report.model.VariantOutcome
-@param RunDescription run
-@param List<VariantOutcome> outcomes
-<div>
-  @if(!outcomes.isEmpty())
-    <h2>So far</h2>
-    @template.tables.main(run, outcomes)
+@import org.hoardlab.report.model.Summary
+@param Summary summary
+!{var outcomes = summary.outcomes().stream().filter(outcome -> !outcome.trials().isEmpty()).toList();}
+!{int maxRows = 40;}
+@if(!outcomes.isEmpty())
+  <h2>Trials that have ended</h2>
+  @template.tables.main(summary.run(), outcomes.subList(Math.max(0, outcomes.size() - maxRows), outcomes.size()))
+  @if(outcomes.size() > maxRows)
+    <p class="soft">The last ${maxRows} rows of ${outcomes.size()}.</p>
   @endif
-</div>
+@endif

@@ -28,6 +28,7 @@ import org.hoardlab.report.Results;
 import org.hoardlab.report.RowFormat;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.RunEnd;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.VariantOutcome;
 import org.hoardlab.run.Backend;
@@ -113,6 +114,7 @@ final class RunCommand implements Callable<Integer> {
     warnings.forEach(this::warn);
     try (Interruption interruption = new Interruption();
         MetricsServer metrics = backends.listenForMetrics();
+        LiveView view = listenForViewers();
         Backend backend = backends.start(experiment, console(interruption))) {
       backend.warnings().forEach(this::warn);
       warnings.addAll(backend.warnings());
@@ -124,20 +126,14 @@ final class RunCommand implements Callable<Integer> {
       if (metrics != null && backend instanceof Emulation emulation) {
         backends.showMetrics(metrics, emulation, folder, console(interruption));
       }
+      if (view != null) {
+        view.show(results, folder, backend::nodes);
+        err().println("Live view: " + view.address());
+      }
       List<String> shown = List.copyOf(warnings);
-      try (LiveView view =
-              live || livePort != null
-                  ? LiveView.start(
-                      results,
-                      backend::nodes,
-                      PrivateNetwork.publish(Objects.requireNonNullElse(livePort, 0)))
-                  : null;
-          ProgressDisplay progress =
-              new ProgressDisplay(
-                  err(), Ansi.AUTO.enabled(), experiment.name(), results.remaining().size())) {
-        if (view != null) {
-          err().println("Live view: " + view.address());
-        }
+      try (ProgressDisplay progress =
+          new ProgressDisplay(
+              err(), Ansi.AUTO.enabled(), experiment.name(), results.remaining().size())) {
         new Runner(
                 sources,
                 run,
@@ -152,6 +148,9 @@ final class RunCommand implements Callable<Integer> {
         warnings.add("the run failed: " + Failure.describe(e));
         err().println("Incomplete results are in " + folder);
         results.finish(warnings);
+        if (view != null) {
+          view.end(new RunEnd(interruption.happened(), List.of(Failure.describe(e)), true));
+        }
         throw e;
       }
       if (interruption.happened()) {
@@ -161,8 +160,21 @@ final class RunCommand implements Callable<Integer> {
       warnings.addAll(unmet);
       Summary summary = results.finish(warnings);
       report(summary, Stream.concat(shown.stream(), unmet.stream()).toList(), folder);
-      return judge(summary, unmet, strict || Expectations.any(experiment));
+      if (view != null) {
+        // The page always says why a run is not valid, so that is not repeated as an error.
+        view.end(new RunEnd(interruption.happened(), errors(summary, unmet, false), true));
+      }
+      List<String> errors = errors(summary, unmet, strict || Expectations.any(experiment));
+      errors.forEach(error -> err().println("error: " + error));
+      return summary.complete() && errors.isEmpty() ? 0 : Main.FAILED;
     }
+  }
+
+  /** Takes the port before the nodes are waited for, and before the folder is made. */
+  private @Nullable LiveView listenForViewers() throws IOException {
+    return live || livePort != null
+        ? LiveView.listen(PrivateNetwork.publish(Objects.requireNonNullElse(livePort, 0)))
+        : null;
   }
 
   private void report(Summary summary, List<String> warningsShown, Path folder) {
@@ -178,16 +190,15 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  /** Says why the run has failed, if it has, and returns the exit status. */
-  private int judge(Summary summary, List<String> unmet, boolean mustBeValid) {
+  /** Why the run has failed, if it has. */
+  private static List<String> errors(Summary summary, List<String> unmet, boolean mustBeValid) {
     List<String> errors = new ArrayList<>(unmet);
     if (VariantOutcome.isInformative(Metric.PROGRAMS_FAILED, summary.outcomes())) {
       errors.add("a program failed; its output is with the results");
     } else if (mustBeValid) {
       summary.whyNotValid().ifPresent(causes -> errors.add("the run is not valid: " + causes));
     }
-    errors.forEach(error -> err().println("error: " + error));
-    return summary.complete() && errors.isEmpty() ? 0 : Main.FAILED;
+    return errors;
   }
 
   private void checkFolders() throws IOException {

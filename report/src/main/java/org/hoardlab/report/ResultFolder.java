@@ -90,8 +90,12 @@ final class ResultFolder {
     }
   }
 
+  Path report() {
+    return root.resolve("report.html");
+  }
+
   void writeReport(Summary summary) throws IOException {
-    replace(root.resolve("report.html"), ReportPage.of(summary));
+    replace(report(), ReportPage.of(summary));
   }
 
   void deleteParts() throws IOException {

@@ -81,6 +81,22 @@ final class Chromium implements AutoCloseable {
     driver.get(page);
   }
 
+  /** Lays pages out this many pixels wide, which may be less than a window can be. */
+  void setWidth(int pixels) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", pixels, "height", 844, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  /** Turns to the second of two tabs, or back, once it has opened. */
+  void switchTab() throws InterruptedException {
+    await("a second tab", () -> driver.getWindowHandles().size() == 2);
+    String current = driver.getWindowHandle();
+    driver.getWindowHandles().stream()
+        .filter(tab -> !tab.equals(current))
+        .forEach(driver.switchTo()::window);
+  }
+
   WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }

@@ -24,6 +24,7 @@ import org.hoardlab.report.Results;
 import org.hoardlab.report.TrialRecorder;
 import org.hoardlab.report.model.NodeLoad;
 import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.RunEnd;
 import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.report.model.TrialEnd;
@@ -156,11 +157,11 @@ class PagesTest {
     TrialId trial = new TrialId(HOSTILE, Map.of("count", "1"), 1, 1);
     Results results = Results.create(folder, describe(HOSTILE, List.of(trial)));
     TrialRecorder recorder = begin(results, trial);
-    try (LiveView live =
-        LiveView.start(
-            results,
-            () -> List.of(new NodeLoad(HOSTILE, 4, 0.5, Optional.of(Duration.ofMillis(7)), true)),
-            0)) {
+    try (LiveView live = LiveView.listen(0)) {
+      live.show(
+          results,
+          folder,
+          () -> List.of(new NodeLoad(HOSTILE, 4, 0.5, Optional.of(Duration.ofMillis(7)), true)));
       browser.open(live.address());
       browser.await("the device", () -> !browser.findAll(".device").isEmpty());
       int start = browser.find(".device").getRect().getX();
@@ -174,6 +175,8 @@ class PagesTest {
           "the device to move", () -> browser.find(".device").getRect().getX() > start + 100);
       recorder.finish(DONE);
       results.finish(List.of());
+      assertThat(browser.errors()).isEmpty();
+      live.end(new RunEnd(false, List.of(), true));
     }
     browser.await("the end", () -> browser.text().contains("The run has ended"));
 
@@ -181,6 +184,8 @@ class PagesTest {
     assertThat(browser.find("#cards").getText()).contains("Local ratio\n50.0%");
     assertThat(browser.findAll("img")).isEmpty();
     assertThat(browser.requests()).extracting(URI::getHost).containsOnly("127.0.0.1");
+    // The page goes on asking for the next run, and the console logs each refusal.
+    browser.open("about:blank");
   }
 
   /** Three repeats in which the variant hits half of the time, and "none" never. */

@@ -2,18 +2,15 @@ package org.hoardlab.report.html;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.NodeLoad;
-import org.hoardlab.report.model.RunDescription;
-import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialProgress;
-import org.hoardlab.report.model.VariantOutcome;
 import org.jspecify.annotations.Nullable;
 
 /** The live view: an empty page, and the updates that fill it. */
 public final class LivePage {
-  private static final int MAX_ROWS = 40;
   private static final List<Metric> SHOWN =
       List.of(
           Metric.REQUESTS,
@@ -27,57 +24,56 @@ public final class LivePage {
   public static final List<Metric> METRICS =
       Stream.concat(SHOWN.stream(), Stream.of(Metric.DEVICES)).toList();
 
+  /**
+   * What the page shows. The notice, the cards and both tables are HTML.
+   *
+   * @param ifLost what the page says if no further update comes; null in the last one
+   */
   record Update(
       String status,
       String cards,
       String table,
       String nodes,
       String trial,
-      @Nullable MapData map) {}
+      @Nullable MapData map,
+      String scenario,
+      String notice,
+      @Nullable Loss ifLost) {}
+
+  record Loss(String status, String notice) {}
 
   private LivePage() {}
 
-  public static String of(RunDescription run) {
-    return Templates.document("live", Map.of("title", run.scenario()));
+  public static String of(String scenario, int port) {
+    return Templates.document("live", Map.of("title", scenario, "port", port));
   }
 
   /** One line of JSON with the trials that have ended and the one being watched, if any. */
   public static String update(
-      Summary ended, @Nullable TrialProgress watched, List<NodeLoad> loads) {
-    String nodes = Templates.fragment("tables/nodes", Map.of("nodes", loads));
-    String done =
-        ended.results().size()
-            + " of "
-            + Wording.counted(ended.run().trials().size(), "trial")
-            + " done";
+      LiveStatus status, @Nullable TrialProgress progress, List<NodeLoad> nodes) {
+    Optional<TrialProgress> watched = Optional.ofNullable(progress);
+    return MapData.json(
+        new Update(
+            status.headline(watched.map(TrialProgress::trial)),
+            watched.map(it -> cards(status, it)).orElse(""),
+            Templates.fragment("live/ended", Map.of("summary", status.summary())),
+            Templates.fragment("tables/nodes", Map.of("nodes", nodes)),
+            watched.map(it -> it.trial().label()).orElse(""),
+            watched.map(it -> MapData.of(it.present(), it.seconds())).orElse(null),
+            status.summary().run().scenario(),
+            notice(status, false),
+            status.end() == null
+                ? new Loss(
+                    "The run stopped answering with " + status.done() + ".", notice(status, true))
+                : null));
+  }
 
-    List<VariantOutcome> outcomes =
-        ended.outcomes().stream().filter(outcome -> !outcome.trials().isEmpty()).toList();
-    String table =
-        Templates.fragment(
-            "live/ended",
-            Map.of(
-                "run",
-                ended.run(),
-                "outcomes",
-                outcomes.subList(Math.max(0, outcomes.size() - MAX_ROWS), outcomes.size())));
-    if (watched == null) {
-      return MapData.json(new Update(done, "", table, nodes, "", null));
-    }
-    String cards =
-        Templates.fragment("live/cards", Map.of("metrics", SHOWN, "values", watched.figures()));
-    String trial = watched.trial().label();
-    long devices = watched.figures().getOrDefault(Metric.DEVICES, 0.0).longValue();
-    int drawn = watched.present().tracks().size();
-    String status =
-        "Running "
-            + trial
-            + " · "
-            + done
-            + (drawn < devices
-                ? " · the map shows " + drawn + " of " + Wording.counted(devices, "device")
-                : "");
-    MapData map = MapData.of(watched.present(), watched.seconds());
-    return MapData.json(new Update(status, cards, table, nodes, trial, map));
+  private static String cards(LiveStatus status, TrialProgress watched) {
+    return Templates.fragment(
+        "live/cards", Map.of("metrics", SHOWN, "watched", watched, "status", status));
+  }
+
+  private static String notice(LiveStatus status, boolean lost) {
+    return Templates.fragment("live/notice", Map.of("status", status, "lost", lost));
   }
 }

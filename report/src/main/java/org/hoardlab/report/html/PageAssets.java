@@ -12,8 +12,17 @@ import java.util.Base64;
 
 /** The style sheet and the script that a page holds inline. */
 public record PageAssets(String style, String script) {
+  public static PageAssets ofReport() {
+    return with("replay.js");
+  }
+
+  public static PageAssets ofLiveView() {
+    PageAssets shared = with("live.js");
+    return new PageAssets(shared.style + resource("live.css"), shared.script);
+  }
+
   /** The assets that all pages share, and this script after them. */
-  public static PageAssets with(String lastScript) {
+  private static PageAssets with(String lastScript) {
     return new PageAssets(
         resource("page.css"), resource("page.js") + resource("map.js") + resource(lastScript));
   }
