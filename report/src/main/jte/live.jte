@@ -7,7 +7,7 @@
   <p id="status" role="status">Connecting…</p>
   <div id="notice"></div>
   <p id="report" hidden><a target="_blank">Open the report</a></p>
-  <p id="waiting" class="soft" hidden>This page will show the next run that has <code>--live-port ${port}</code>.</p>
+  <p id="waiting" class="soft" hidden>This page will show the next run that has <code>--live-port ${port}</code></p>
   <div id="cards"></div>
   <div id="map" hidden>
     @template.parts.mapFrame()

@@ -122,7 +122,7 @@ class LiveViewTest {
 
     assertThat(lastWords(eventsUntil(new RunEnd(false, List.of(), true))))
         .startsWith(status)
-        .contains("Not valid: node 1 (lab-7) was lost");
+        .contains("Not valid: node 1 (lab-7) was lost", "(not valid)");
   }
 
   @Test

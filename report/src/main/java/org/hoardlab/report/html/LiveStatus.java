@@ -56,7 +56,10 @@ public record LiveStatus(Summary summary, Path folder, @Nullable RunEnd end) {
   /** What the figures of that trial cover. */
   public String extentOf(TrialId trial) {
     return resultOf(trial)
-        .map(result -> result.complete() ? "at its end" : "until it was cut short")
+        .map(
+            result ->
+                (result.complete() ? "at its end" : "until it was cut short")
+                    + (result.valid() ? "" : " (not valid)"))
         .orElse("so far");
   }
 
