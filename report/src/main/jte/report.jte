@@ -10,12 +10,12 @@
   @template.sections.header(page)
   @if(!summary.results().isEmpty())
     !{var points = summary.points();}
-    @template.sections.answer(points)
+    @template.sections.answer(points, page.contender())
 
     !{var slices = SweepCharts.slices(summary);}
     @if(slices.total() > 0)
       <section>
-        <h2>Across the sweep</h2>
+        <h2>${page.runs().areSeveral() ? "The runs side by side" : "Across the sweep"}</h2>
         @template.parts.chooser(label = "Along", choices = slices, content = i -> @`
           @template.parts.charts(SweepCharts.charts(slices.offered().get(i), run))
         `)
@@ -26,7 +26,7 @@
     <section>
       <h2>${points.size() > 1 ? "One point in detail" : "In detail"}</h2>
       @template.parts.chooser(label = "At", choices = begun, content = i -> @`
-        @template.sections.point(run, begun.offered().get(i))
+        @template.sections.point(page, begun.offered().get(i))
       `)
     </section>
 
@@ -42,10 +42,10 @@
 
     <section>
       <h2>Figures</h2>
-      @template.tables.main(run, points.stream().flatMap(List::stream).toList())
+      @template.tables.main(run, points.stream().flatMap(List::stream).toList(), page.contender())
       <p class="soft">
         The hit ratio counts views from the hoard; the local ratio also those from the browser cache or a prefetch.
-        ${" "}Data and energy are sums over the devices. With repeats: means ± their 95% confidence intervals.
+        ${" "}Data and energy are sums over the devices. A figure that is zero in every row is left out. With repeats: means ± their 95% confidence intervals.
       </p>
     </section>
   @endif

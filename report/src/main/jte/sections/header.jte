@@ -1,23 +1,31 @@
-@import java.util.stream.Collectors
 @import org.hoardlab.report.html.ReportPage
 @import org.hoardlab.report.html.RunFacts
 @import org.hoardlab.report.html.Wording
-@import org.hoardlab.report.model.VariantOutcome
 @param ReportPage page
 !{var summary = page.summary();}
-!{var outcomes = summary.outcomes();}
+!{var runs = page.runs();}
 !{int points = summary.points().size();}
 !{var warnings = summary.allWarnings();}
 !{int maxWarnings = 20;}
-<header>
+<header data-subject="${runs.subject()}">
   <h1>${page.title()}</h1>
   <p class="soft">
-    ${Wording.counted(outcomes.stream().map(VariantOutcome::variant).distinct().count(), "variant")}
-    @if(points > 1) · ${Wording.counted(points, "sweep point")}@endif
-    ${" · "}${Wording.counted(outcomes.stream().mapToInt(VariantOutcome::planned).max().orElse(0), "seed")}
-    ${" · "}on ${page.runs().values().stream().map(it -> it.run().backend()).distinct().collect(Collectors.joining(" and "))}
+    @if(runs.areSeveral())
+      ${runs.names().size()} runs, with their variants paired by name and seed
+    @else
+      ${Wording.counted(summary.variants().size(), "variant")}
+      @if(points > 1) · ${Wording.counted(points, "sweep point")}@endif
+      ${" · "}${Wording.counted(summary.seeds(), "seed")} · on ${summary.run().backend()}
+    @endif
     @if(summary.complete() && summary.valid()) · complete and valid@endif
   </p>
+  @if(runs.areSeveral())
+    @template.tables.runs(runs, runs.differences())
+    <p class="soft">The table lists each setting that differs. The contents of the files that a scenario names are not compared.</p>
+    @for(String sentence : runs.leftOut())
+      <p class="alert">${Wording.typeset(sentence)}</p>
+    @endfor
+  @endif
   @if(!summary.complete())
     <p class="alert">Incomplete: ${RunFacts.trialsDone(summary)} trials ran to their end.</p>
   @endif

@@ -1,22 +1,8 @@
 @import java.util.List
 @import org.hoardlab.report.html.FigureTables
-@import org.hoardlab.report.html.Wording
-@import org.hoardlab.report.model.Metric
 @import org.hoardlab.report.model.RunDescription
 @import org.hoardlab.report.model.VariantOutcome
 @param RunDescription run
 @param List<VariantOutcome> outcomes
-!{var metrics = FigureTables.mainColumns(run, outcomes);}
-@template.parts.table(corner = "Variant", headings = metrics.stream().map(Metric::label).toList(), rows = @`
-  @for(var outcome : outcomes.stream().limit(FigureTables.MAX_ROWS).toList())
-    <tr>
-      <th>${outcome.name()}${outcome.complete() ? "" : " (incomplete)"}${outcome.valid() ? "" : " (not valid)"}</th>
-      @for(var metric : metrics)
-        <td>${Wording.figure(outcome, metric)}</td>
-      @endfor
-    </tr>
-  @endfor
-`)
-@if(outcomes.size() > FigureTables.MAX_ROWS)
-  <p class="soft">The first ${FigureTables.MAX_ROWS} rows; summary.json has them all.</p>
-@endif
+@param String corner = "Variant"
+@template.tables.figures(corner, FigureTables.mainColumns(run, outcomes), outcomes)

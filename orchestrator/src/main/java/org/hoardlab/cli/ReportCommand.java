@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.hoardlab.input.BadInputException;
-import org.hoardlab.report.ComparisonTable;
 import org.hoardlab.report.Reports;
 import org.hoardlab.report.html.SweepCharts;
 import org.hoardlab.report.html.WinnerChart;
+import org.hoardlab.report.model.ComparedRuns;
 import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
@@ -46,6 +46,7 @@ final class ReportCommand implements Runnable {
   private @Nullable Path out;
 
   @Mixin private PlotOption plot = new PlotOption();
+  @Mixin private TableOptions printed = new TableOptions();
 
   @Option(
       names = "--figures",
@@ -57,7 +58,7 @@ final class ReportCommand implements Runnable {
   @Option(
       names = "--winners",
       description =
-          "Have --plot show the best variant at each point, by hoard time and energy or by --figures.")
+          "Have --plot name the winners at each point, by hoard time and energy or by --figures.")
   private boolean winners;
 
   @Override
@@ -75,10 +76,11 @@ final class ReportCommand implements Runnable {
                 : Path.of("comparison.html"));
     Map<String, Summary> runs = Reports.read(folders);
     Summary summary = Reports.write(runs, file);
+    ComparedRuns compared = new ComparedRuns(runs);
     List<Metric> metrics = figures.stream().map(column -> metric(summary, column)).toList();
     CommandLine command = Objects.requireNonNull(spec).commandLine();
     summary.allWarnings().forEach(warning -> command.getErr().println("warning: " + warning));
-    command.getOut().print(ComparisonTable.of(summary));
+    command.getOut().print(printed.table(compared));
     command.getErr().println("Report: " + file);
     if (winners) {
       plot.write(

@@ -22,10 +22,10 @@ import org.hoardlab.emulation.Emulation;
 import org.hoardlab.emulation.MetricsServer;
 import org.hoardlab.hosts.PrivateNetwork;
 import org.hoardlab.input.BadInputException;
-import org.hoardlab.report.ComparisonTable;
 import org.hoardlab.report.LiveView;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.RowFormat;
+import org.hoardlab.report.model.ComparedRuns;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.RunEnd;
@@ -62,6 +62,7 @@ final class RunCommand implements Callable<Integer> {
   @Spec private @Nullable CommandSpec spec;
   @Mixin private ScenarioOptions scenario = new ScenarioOptions();
   @Mixin private BackendOptions backends = new BackendOptions();
+  @Mixin private TableOptions printed = new TableOptions();
 
   @Option(
       names = "--out",
@@ -182,7 +183,7 @@ final class RunCommand implements Callable<Integer> {
         .filter(warning -> !warningsShown.contains(warning))
         .forEach(this::warn);
     PrintWriter stdout = requireNonNull(spec).commandLine().getOut();
-    stdout.print(ComparisonTable.of(summary));
+    stdout.print(printed.table(ComparedRuns.of(summary)));
     stdout.println("Results: " + folder);
     if (!summary.complete()) {
       err()

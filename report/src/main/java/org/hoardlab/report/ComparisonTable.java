@@ -3,118 +3,148 @@ package org.hoardlab.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hoardlab.report.model.Finding;
+import org.hoardlab.report.model.ComparedRuns;
+import org.hoardlab.report.model.EnergyShares;
 import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.Statement;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.VariantOutcome;
+import org.hoardlab.report.model.Verdict;
 
-/** A run's main figures and findings as text for the terminal. */
+/** A run's main figures and verdicts as text for the terminal. */
 public final class ComparisonTable {
-  private static final int MAX_SIDE_BY_SIDE = 6;
-  private static final int MAX_POINTS_WITH_FINDINGS = 4;
-  private static final String ABSENT = "-";
-
-  /** Shown even where they are zero or missing; the others only where they are informative. */
-  private static final Set<Metric> ALWAYS =
-      Set.of(
-          Metric.REQUESTS,
-          Metric.HIT_RATIO,
-          Metric.LOCAL_RATIO,
-          Metric.LATENCY_MEAN,
-          Metric.CELLULAR_BYTES,
-          Metric.ENERGY);
-
-  private static final List<Metric> SIDE_BY_SIDE =
-      List.of(
-          Metric.REQUESTS,
-          Metric.FAILED,
-          Metric.STALE,
-          Metric.REVALIDATED,
-          Metric.HIT_RATIO,
-          Metric.LOCAL_RATIO,
-          Metric.CONTENT_HIT_RATIO,
-          Metric.FROM_PREFETCH,
-          Metric.LATENCY_MEAN,
-          Metric.LATENCY_P95,
-          Metric.HOARD_TIME_MEAN,
-          Metric.HOARDS_INCOMPLETE,
-          Metric.HOARD_TIME_AT_LEAST,
-          Metric.NOTHING_TO_FETCH,
-          Metric.CELLULAR_BYTES,
-          Metric.WLAN_BYTES,
-          Metric.HOARDED_UNUSED,
-          Metric.PREFETCHED_UNUSED,
-          Metric.AIRTIME,
-          Metric.ENERGY,
-          Metric.CLOSED_FORM_ENERGY);
-  private static final List<Metric> ROW_BY_ROW =
-      List.of(
-          Metric.FAILED,
-          Metric.STALE,
-          Metric.HIT_RATIO,
-          Metric.LOCAL_RATIO,
-          Metric.LATENCY_MEAN,
-          Metric.HOARD_TIME_MEAN,
-          Metric.HOARDS_INCOMPLETE,
-          Metric.HOARD_TIME_AT_LEAST,
-          Metric.NOTHING_TO_FETCH,
-          Metric.CELLULAR_BYTES,
-          Metric.ENERGY);
-
-  private ComparisonTable() {}
-
-  public static String of(Summary summary) {
-    List<List<VariantOutcome>> points = summary.points();
-    List<VariantOutcome> outcomes = points.stream().flatMap(List::stream).toList();
-    List<String> keys = summary.run().sweptKeys();
-    List<String> lines =
-        new ArrayList<>(
-            keys.isEmpty() && outcomes.size() <= MAX_SIDE_BY_SIDE
-                ? sideBySide(summary.run().withAdded(SIDE_BY_SIDE), outcomes)
-                : rowByRow(summary.run().withAdded(ROW_BY_ROW), keys, outcomes));
-    List<String> notes = new ArrayList<>();
-    if (outcomes.stream().anyMatch(outcome -> outcome.trials().size() > 1)) {
-      notes.add("Means over the repeats, ± their 95% confidence intervals.");
-    }
-    if (!summary.complete()) {
-      notes.add(
-          "* Incomplete: not all of its trials ran to their end, so its means are over fewer repeats.");
-    }
-    summary.whyNotValid().ifPresent(causes -> notes.add("! Not valid: " + causes));
-    if (points.size() <= MAX_POINTS_WITH_FINDINGS) {
-      points.forEach(point -> notes.addAll(findings(point)));
-    }
-    if (!notes.isEmpty()) {
-      lines.add("");
-      lines.addAll(notes);
-    }
-    // A name must not be able to send escape sequences to the terminal.
-    return lines.stream()
-        .map(line -> line.replaceAll("\\p{Cc}", "?") + "\n")
-        .collect(Collectors.joining());
+  /** How much the table holds. */
+  public enum Detail {
+    BRIEF,
+    WITH_CLOSED_FORM,
+    ALL_FIGURES
   }
 
-  private static List<String> sideBySide(List<Metric> candidates, List<VariantOutcome> outcomes) {
+  private static final int MAX_SIDE_BY_SIDE = 6;
+  private static final int MAX_SETTINGS = 20;
+  private static final String ABSENT = "-";
+  private static final String INDENT = "  ";
+
+  private static final List<Metric> BRIEF =
+      List.of(
+          Metric.REQUESTS,
+          Metric.HIT_RATIO,
+          Metric.LOCAL_RATIO,
+          Metric.FAILED,
+          Metric.STALE,
+          Metric.LATENCY_MEAN,
+          Metric.HOARD_TIME_MEAN,
+          Metric.HOARDS_INCOMPLETE,
+          Metric.CELLULAR_BYTES,
+          Metric.ENERGY);
+
+  /** Shown wherever pages were viewed, even if they are zero. */
+  private static final List<Metric> OF_PAGE_VIEWS =
+      List.of(Metric.HIT_RATIO, Metric.LOCAL_RATIO, Metric.LATENCY_MEAN, Metric.CELLULAR_BYTES);
+
+  private static final Map<Metric, String> PLAIN_LABELS =
+      Map.of(Metric.HIT_RATIO, "From the hoard", Metric.LOCAL_RATIO, "Needed no radio");
+
+  private final Summary summary;
+  private final Detail detail;
+  private final List<VariantOutcome> outcomes;
+
+  private ComparisonTable(Summary summary, Detail detail) {
+    this.summary = summary;
+    this.detail = detail;
+    outcomes = summary.points().stream().flatMap(List::stream).toList();
+  }
+
+  public static String of(Summary summary) {
+    return of(ComparedRuns.of(summary), Detail.BRIEF);
+  }
+
+  public static String of(ComparedRuns runs, Detail detail) {
+    ComparisonTable table = new ComparisonTable(runs.summary(), detail);
+    return Stream.of(
+            runs.areSeveral() ? settings(runs) : List.<String>of(),
+            table.figures(runs.areSeveral() ? "Run" : "Variant"),
+            table.notes(),
+            table.verdicts(),
+            table.energy())
+        .filter(paragraph -> !paragraph.isEmpty())
+        .map(
+            paragraph ->
+                paragraph.stream()
+                    // A name must not be able to send escape sequences to the terminal.
+                    .map(line -> line.replaceAll("\\p{Cc}", "?").stripTrailing() + "\n")
+                    .collect(Collectors.joining()))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static List<String> settings(ComparedRuns runs) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(cells(List.of(""), outcomes, ComparisonTable::name));
-    for (Metric metric : informative(candidates, outcomes)) {
-      rows.add(cells(List.of(metric.label()), outcomes, outcome -> figure(outcome, metric)));
+    rows.add(cells(List.of("Run"), List.copyOf(runs.labelled().keySet()), label -> label));
+    runs.differences().forEach((key, values) -> rows.add(cells(List.of(key), values, it -> it)));
+    int shown = Math.min(rows.size(), MAX_SETTINGS);
+    List<String> lines = new ArrayList<>(layOut(rows.subList(0, shown), rows.get(0).size()));
+    if (shown < rows.size()) {
+      lines.add("and " + (rows.size() - shown) + " more; see the report");
+    }
+    lines.addAll(runs.leftOut());
+    return lines;
+  }
+
+  private List<String> figures(String contender) {
+    List<Metric> metrics = metrics();
+    boolean few = summary.run().sweptKeys().isEmpty() && outcomes.size() <= MAX_SIDE_BY_SIDE;
+    if (!few && detail != Detail.ALL_FIGURES) {
+      return rowByRow(metrics, contender);
+    }
+    List<String> lines = new ArrayList<>();
+    for (List<VariantOutcome> point : summary.points()) {
+      if (!lines.isEmpty()) {
+        lines.add("");
+      }
+      lines.addAll(sideBySide(metrics, point));
+    }
+    return lines;
+  }
+
+  private List<Metric> metrics() {
+    List<Metric> candidates =
+        switch (detail) {
+          case BRIEF -> BRIEF;
+          case WITH_CLOSED_FORM ->
+              Stream.concat(BRIEF.stream(), Stream.of(Metric.CLOSED_FORM_ENERGY)).toList();
+          case ALL_FIGURES -> Metric.STANDARD;
+        };
+    boolean views = VariantOutcome.isInformative(Metric.REQUESTS, outcomes);
+    return summary.run().withAdded(candidates).stream()
+        .filter(
+            metric ->
+                VariantOutcome.isInformative(metric, outcomes)
+                    || metric.equals(Metric.ENERGY)
+                    || (views && OF_PAGE_VIEWS.contains(metric))
+                    || (metric.equals(Metric.CLOSED_FORM_ENERGY)
+                        && detail == Detail.WITH_CLOSED_FORM))
+        .toList();
+  }
+
+  private List<String> sideBySide(List<Metric> metrics, List<VariantOutcome> point) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(cells(List.of(point.get(0).point()), point, ComparisonTable::name));
+    for (Metric metric : metrics) {
+      rows.add(cells(List.of(label(metric)), point, outcome -> figure(outcome, metric)));
     }
     return layOut(rows, 1);
   }
 
-  private static List<String> rowByRow(
-      List<Metric> candidates, List<String> keys, List<VariantOutcome> outcomes) {
-    List<Metric> metrics = informative(candidates, outcomes);
+  private List<String> rowByRow(List<Metric> metrics, String contender) {
+    List<String> keys = summary.run().sweptKeys();
     List<List<String>> rows = new ArrayList<>();
     rows.add(
-        cells(Stream.concat(keys.stream(), Stream.of("Variant")).toList(), metrics, Metric::label));
+        cells(Stream.concat(keys.stream(), Stream.of(contender)).toList(), metrics, this::label));
     for (VariantOutcome outcome : outcomes) {
       Stream<String> settings =
           keys.stream().map(key -> outcome.settings().getOrDefault(key, ABSENT));
@@ -127,40 +157,54 @@ public final class ComparisonTable {
     return layOut(rows, keys.size() + 1);
   }
 
-  private static List<String> findings(List<VariantOutcome> point) {
-    String where = point.get(0).point();
-    List<String> lines = new ArrayList<>();
-    for (Metric metric : Finding.COSTS) {
-      Finding.of(metric, point)
-          .ifPresent(
-              finding ->
-                  lines.add(
-                      (where.isEmpty() ? "" : "  ") + metric.label() + ": " + sentence(finding)));
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (outcomes.stream().anyMatch(outcome -> outcome.trials().size() > 1)) {
+      notes.add("Means over the seeds, ± their 95% confidence intervals.");
     }
-    if (!where.isEmpty() && !lines.isEmpty()) {
-      lines.add(0, where);
+    if (detail == Detail.WITH_CLOSED_FORM
+        && !VariantOutcome.anyHas(Metric.CLOSED_FORM_ENERGY, outcomes)) {
+      notes.add("The closed form needs linear power, and one cellular link for all devices.");
     }
-    return lines;
+    if (!summary.complete()) {
+      notes.add(
+          "* Incomplete: not all of its trials ran to their end, so its means are over fewer seeds.");
+    }
+    summary.whyNotValid().ifPresent(causes -> notes.add("! Not valid: " + causes));
+    return notes;
   }
 
-  private static String sentence(Finding finding) {
-    Optional<String> objection = finding.objection();
-    if (objection.isPresent()) {
-      return "no verdict, as " + objection.get();
-    }
-    return finding.claim()
-        + (!finding.tied() && (finding.sure() || finding.withinNoise())
-            ? " (" + finding.certainty() + ")"
-            : "")
-        + finding.againstFirst().map(claim -> ", " + claim).orElse("")
-        + finding.remarks().stream().map(remark -> "; " + remark).collect(Collectors.joining());
+  private List<String> verdicts() {
+    List<Verdict> verdicts = Verdict.all(summary.points());
+    return Verdict.needForSeeds(verdicts)
+        .map(List::of)
+        .orElseGet(() -> verdicts.stream().flatMap(this::lines).toList());
   }
 
-  private static List<Metric> informative(List<Metric> metrics, List<VariantOutcome> outcomes) {
-    Set<Metric> always = VariantOutcome.onlyPrograms(outcomes) ? Set.of(Metric.ENERGY) : ALWAYS;
-    return metrics.stream()
-        .filter(metric -> always.contains(metric) || VariantOutcome.isInformative(metric, outcomes))
-        .toList();
+  private Stream<String> lines(Verdict verdict) {
+    return Stream.concat(
+        Stream.of(verdict.metric().label() + ": " + verdict.headline()),
+        Stream.concat(verdict.statements().stream().map(this::line), verdict.caveats().stream())
+            .map(line -> INDENT + line));
+  }
+
+  private String line(Statement statement) {
+    return detail == Detail.ALL_FIGURES && !statement.evidence().isEmpty()
+        ? statement.claim() + " (" + statement.evidence() + ")"
+        : statement.claim();
+  }
+
+  private List<String> energy() {
+    EnergyShares shares = EnergyShares.of(outcomes);
+    return shares.lines().isEmpty()
+        ? List.of()
+        : cells(List.of(shares.heading() + ":"), shares.lines(), line -> INDENT + line);
+  }
+
+  private String label(Metric metric) {
+    return detail == Detail.ALL_FIGURES
+        ? metric.label()
+        : PLAIN_LABELS.getOrDefault(metric, metric.label());
   }
 
   private static String name(VariantOutcome outcome) {

@@ -39,6 +39,7 @@ import org.hoardlab.link.LinkProfiles;
 import org.hoardlab.protocol.measure.DeviceTotals;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.model.ComparedRuns;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.report.model.TrialDescription;
@@ -216,7 +217,9 @@ class FiguresTest {
     for (int i = 0; i < 6; i++) {
       play(results, trials[i], view(1, CELLULAR, latencies[i / 3][i % 3]));
     }
-    String table = ComparisonTable.of(results.finish(List.of()));
+    String table =
+        ComparisonTable.of(
+            ComparedRuns.of(results.finish(List.of())), ComparisonTable.Detail.ALL_FIGURES);
 
     // Student's t for two degrees of freedom is 4.3027.
     JsonNode summary = summaryIn(folder);
@@ -228,7 +231,8 @@ class FiguresTest {
     assertThat(table)
         .contains(
             "2,000 ± 2,485 ms",
-            "pull is 5.0% below none (significant: by 100 ± 50 ms over 3 paired seeds)");
+            "`pull` is 5.0% lower than `none`",
+            "a difference of 100 ± 50 ms over 3 paired seeds");
   }
 
   @Test
@@ -245,18 +249,6 @@ class FiguresTest {
     assertThat(rows(folder.resolve("runs.csv")).get(0).get("local_ratio")).isEqualTo("0.6");
     assertThat(Files.readString(folder.resolve("report.html")))
         .contains("<h3>Local ratio</h3>", "60.0%", "Local ratio over time");
-  }
-
-  @Test
-  void tieNamesEveryVariantInItAndItsLeadOverTheFirst() {
-    TrialId[] trials = {trial("none", 1), PULL, trial("push", 1), trial("hybrid", 1)};
-    Results results = Results.create(folder, run(trials));
-    for (TrialId trial : trials) {
-      play(results, trial, view(1, CELLULAR, trial.variant().equals("none") ? 4 : 1));
-    }
-
-    assertThat(ComparisonTable.of(results.finish(List.of())))
-        .contains("pull, push and hybrid are equal, and 75.0% below none");
   }
 
   @Test

@@ -48,8 +48,8 @@ class ReportsTest {
             Reports.read(List.of(runWithLatency("slow", 4), runWithLatency("fast", 1))),
             temp.resolve("both.html"));
 
-    assertThat(ComparisonTable.of(both)).contains("fast/pull is 75.0% below slow/pull");
-    assertThat(temp.resolve("both.html")).content(UTF_8).contains("fast/pull leads");
+    assertThat(both.variants()).containsExactly("slow/pull", "fast/pull");
+    assertThat(temp.resolve("both.html")).content(UTF_8).contains("<th>slow</th><th>fast</th>");
   }
 
   @Test

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.model.ComparedRuns;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
 import org.junit.jupiter.api.Test;
@@ -48,13 +49,13 @@ class VerdictsTest {
     Shown shown = run("a");
 
     assertThat(shown.terminal)
-        .contains("Mean hoard time: no verdict, as pull left 2 of 4 hoards incomplete")
-        .doesNotContain("below", "significant");
+        .contains("Mean hoard time: No verdict\n  as `pull` left 2 of 4 hoards incomplete")
+        .doesNotContain("lower", "wins");
     assertThat(shown.page)
         .contains("No verdict")
-        .doesNotContain("pull wins", "% below", "class=\"sure\"");
+        .doesNotContain("” wins", "% lower", "class=\"sure\"");
     assertThat(shown.objection("hoard_time_s/mean"))
-        .isEqualTo("pull left 2 of 4 hoards incomplete");
+        .isEqualTo("`pull` left 2 of 4 hoards incomplete");
     assertThat(shown.summary.at("/differences/0/hoard_time_s/mean/mean").asDouble()).isEqualTo(-28);
   }
 
@@ -64,8 +65,9 @@ class VerdictsTest {
     twice("pull", visit(2, true, 9), visit(78, false, 9));
     Shown shown = run("a");
 
-    assertThat(shown.terminal).contains("push is at least 25.0% below pull (significant");
-    assertThat(shown.page).contains("push wins", "30.0 s against at least 40.0 s");
+    assertThat(shown.terminal)
+        .contains("`push` wins\n  `pull` is at least 33.3% higher than `push`");
+    assertThat(shown.page).contains("“push” wins", "at least 40.0 s against 30.0 s");
     assertThat(shown.objection("hoard_time_s/mean")).isNotEmpty();
     assertThat(shown.objection("hoard_time_s/at_least")).isEmpty();
   }
@@ -75,7 +77,7 @@ class VerdictsTest {
     twice("push", visit(30, true, 9));
     twice("pull", visit(60, false, 9));
 
-    assertThat(run("a").terminal).contains("push is at least 50.0% below pull");
+    assertThat(run("a").terminal).contains("`pull` is at least 2.0 times as high as `push`");
   }
 
   @Test
@@ -84,8 +86,8 @@ class VerdictsTest {
     twice("pull", visit(40, true, 9), visit(1, false, 9));
     Shown shown = run("a");
 
-    assertThat(shown.terminal).contains("Mean hoard time: no verdict");
-    assertThat(shown.objection("hoard_time_s/mean")).contains("pull left");
+    assertThat(shown.terminal).contains("Mean hoard time: No verdict");
+    assertThat(shown.objection("hoard_time_s/mean")).contains("`pull` left");
   }
 
   @Test
@@ -94,15 +96,15 @@ class VerdictsTest {
     twice("online", view(1, CACHE, 0), view(2, CELLULAR, 1), use(Transfer.Radio.CELLULAR, 1));
     Shown shown = run("a");
 
-    String why = "2 of 4 page views failed with offline, against 0 of 4 with online";
+    String why = "2 of 4 page views failed with `offline`, against 0 of 4 with `online`";
     assertThat(Stream.of("Mean latency", "Radio energy", "Cellular data"))
-        .allMatch(cost -> shown.terminal.contains(cost + ": no verdict, as " + why));
+        .allMatch(cost -> shown.terminal.contains(cost + ": No verdict\n  as " + why));
     assertThat(
             Stream.of("latency_ms/mean", "energy_j/total", "bytes/cellular").map(shown::objection))
         .containsOnly(why);
     assertThat(shown.objection("latency_ms/p95")).isNotEmpty();
     assertThat(shown.objection("local_ratio")).isEmpty();
-    assertThat(shown.page).doesNotContain("offline wins", "% below");
+    assertThat(shown.page).doesNotContain("” wins", "% lower");
   }
 
   @Test
@@ -111,7 +113,7 @@ class VerdictsTest {
     twice("pull", view(1, CELLULAR, 1), view(2, FAILED, 0));
     Shown shown = run("a");
 
-    assertThat(shown.terminal).contains("pull is 75.0% below none (significant");
+    assertThat(shown.terminal).contains("`pull` wins\n  `pull` is 75.0% lower than `none`");
     assertThat(shown.objection("latency_ms/mean")).isEmpty();
   }
 
@@ -121,7 +123,7 @@ class VerdictsTest {
     play(trial("pull", 1), view(1, CELLULAR, 1));
     play(trial("pull", 2), view(1, FAILED, 0));
 
-    assertThat(run("a").terminal).contains("Mean latency: no verdict");
+    assertThat(run("a").terminal).contains("Mean latency: No verdict");
   }
 
   @Test
@@ -131,9 +133,10 @@ class VerdictsTest {
     twice("push", visit(1, false, 9), use(Transfer.Radio.WLAN, 1));
     Shown shown = run("a");
 
-    assertThat(shown.terminal).contains("Radio energy: no verdict, as none delivered fewer hoards");
+    assertThat(shown.terminal)
+        .contains("Radio energy: No verdict\n  as `none` delivered fewer hoards");
     assertThat(shown.summary.at("/differences/2/energy_j/total/no_verdict").asText())
-        .contains("push left 2 of 2");
+        .contains("`push` left 2 of 2");
   }
 
   @Test
@@ -141,57 +144,179 @@ class VerdictsTest {
     twice("none", view(1, CACHE, 0), use(Transfer.Radio.WLAN, 1));
     twice("pull", view(1, CACHE, 0), visit(4, true, 9), use(Transfer.Radio.WLAN, 4));
 
-    assertThat(run("a").terminal).contains("Radio energy: none is 75.0% below pull");
+    assertThat(run("a").terminal)
+        .contains("Radio energy: `none` wins\n  `pull` is 4.0 times as high as `none`");
   }
 
   @Test
   void interruptedRunComparesTheRepeatsThatBothHave() throws IOException {
-    play(trial("none", 1), view(1, CELLULAR, 1));
-    play(trial("none", 2), view(1, CELLULAR, 9));
-    play(trial("pull", 1), view(1, CELLULAR, 2));
-    planned.add(trial("pull", 2));
+    twice("none", view(1, CELLULAR, 1));
+    play(trial("none", 3), view(1, CELLULAR, 9));
+    twice("pull", view(1, CELLULAR, 2));
+    planned.add(trial("pull", 3));
     Shown shown = run("a");
 
     assertThat(shown.terminal)
         .contains(
-            "none is 50.0% below pull; each pair is compared over the repeats that both have");
-    assertThat(shown.page).contains("none leads", "1,000 ms against 2,000 ms");
+            "`pull` is 2.0 times as high as `none`\n  each pair is compared over the seeds that both have");
+    assertThat(shown.page).contains("“none” wins", "2,000 ms against 1,000 ms");
   }
 
   @Test
   void figureOfOnlySomeRepeatsIsComparedOverThose() throws IOException {
-    play(trial("push", 1), visit(1, true, 9));
-    play(trial("push", 2), visit(9, true, 9));
-    play(trial("pull", 1), visit(2, true, 9));
-    play(trial("pull", 2));
+    twice("pull", visit(2, true, 9));
+    play(trial("pull", 3));
+    twice("push", visit(1, true, 9));
+    play(trial("push", 3), visit(9, true, 9));
 
-    assertThat(run("a").terminal).contains("Mean hoard time: push is 50.0% below pull");
+    assertThat(run("a").terminal).contains("`push` is 50.0% lower than `pull`");
   }
 
   @Test
   void bestPointOfAnInterruptedSweepIsFoundOverSharedRepeats() throws IOException {
-    play(new TrialId("pull", Map.of("cache", "1MB"), 1, 1), view(1, CELLULAR, 1));
-    play(new TrialId("pull", Map.of("cache", "1MB"), 2, 2), view(1, CELLULAR, 9));
-    play(new TrialId("pull", Map.of("cache", "2MB"), 1, 1), view(1, CELLULAR, 2));
-    planned.add(new TrialId("pull", Map.of("cache", "2MB"), 2, 2));
+    twice("pull", Map.of("cache", "1MB"), view(1, CELLULAR, 1));
+    play(new TrialId("pull", Map.of("cache", "1MB"), 3, 9), view(1, CELLULAR, 9));
+    twice("pull", Map.of("cache", "2MB"), view(1, CELLULAR, 2));
+    planned.add(new TrialId("pull", Map.of("cache", "2MB"), 3, 9));
 
     assertThat(run("a").page)
-        .contains("Only the repeats that all have")
-        .doesNotContain("with cache = 2MB");
+        .contains("Only the repeats that all have", "with “pull” at cache = 1MB")
+        .doesNotContain("with “pull” at cache = 2MB");
+  }
+
+  @Test
+  void oneSeedGivesTheFiguresAndNoWinner() throws IOException {
+    play(trial("none", 1), view(1, CELLULAR, 4));
+    play(trial("pull", 1), view(1, CELLULAR, 1));
+    Shown shown = run("a");
+
+    assertThat(List.of(shown.terminal, shown.page))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains("4,000 ms", "1,000 ms", "No winner is named", "--set repeat=5")
+                    .doesNotContain(" wins", "lower than"));
+  }
+
+  @Test
+  void oneSeedNamesNoPointOfASweepTheBest() throws IOException {
+    play(new TrialId("pull", Map.of("cache", "1MB"), 1, 1), view(1, CELLULAR, 4));
+    play(new TrialId("pull", Map.of("cache", "2MB"), 1, 1), view(1, CELLULAR, 1));
+
+    assertThat(run("a").page).contains("1,000 ms to 4,000 ms").doesNotContain("at best");
+  }
+
+  @Test
+  void verdictIsFirstAgainstTheBaselineAndThenAmongTheRest() throws IOException {
+    twice("none", view(1, CELLULAR, 10));
+    twice("push", view(1, CELLULAR, 2));
+    twice("pull", view(1, CELLULAR, 1));
+
+    assertThat(run("a").terminal)
+        .contains(
+            """
+            Mean latency: `pull` wins
+              `pull` is 90.0% lower than `none`
+              `push` is 80.0% lower than `none`
+              among the rest, `pull` is 50.0% lower than `push`
+            """);
+  }
+
+  @Test
+  void jointWinnersAreNamed() throws IOException {
+    twice("none", view(1, CELLULAR, 4));
+    List.of("pull", "push", "hybrid").forEach(variant -> twice(variant, view(1, CELLULAR, 1)));
+
+    assertThat(run("a").terminal)
+        .contains(
+            "Mean latency: `pull`, `push` and `hybrid` win\n",
+            "among the rest, `pull`, `push` and `hybrid` are equal");
+  }
+
+  @Test
+  void variantThatTwoEqualOnesBeatSomewhereDoesNotWinTheSweep() throws IOException {
+    for (int count = 1; count <= 5; count++) {
+      Map<String, String> point = Map.of("count", "" + count);
+      twice("pull", point, view(1, CELLULAR, 2));
+      twice("turns", point, view(1, CELLULAR, 2));
+      twice("coded", point, view(1, CELLULAR, count < 4 ? 3 : 1));
+    }
+    Shown shown = run("a");
+
+    assertThat(shown.terminal)
+        .contains(
+            "Mean latency: It depends",
+            "`coded` is lower than `pull` at 2 of 5 points, and higher at 3");
+    assertThat(shown.page).contains(">It depends<", "<b>“pull” and “turns” win</b>");
+  }
+
+  @Test
+  void variantThatOnlyScattersWidelyDoesNotWinTheSweep() throws IOException {
+    for (int count = 1; count <= 2; count++) {
+      Map<String, String> point = Map.of("count", "" + count);
+      twice("pull", point, view(1, CELLULAR, count));
+      twice("push", point, view(1, CELLULAR, 3 - count));
+      play(new TrialId("erratic", point, 1, 7), view(1, CELLULAR, 3));
+      play(new TrialId("erratic", point, 2, 8), view(1, CELLULAR, 30));
+    }
+
+    assertThat(run("a").terminal).contains("Mean latency: It depends");
+  }
+
+  @Test
+  void energyIsToldByRadioAndState() throws IOException {
+    twice("none", view(1, CELLULAR, 1), use(Transfer.Radio.CELLULAR, 10));
+    twice("pull", view(1, CELLULAR, 1), use(Transfer.Radio.WLAN, 1));
+    Shown shown = run("a");
+
+    // Above rest: 1 s of sending at 2.7 W, then 1 s of listening and 8 s of receiving at 0.4 W.
+    String shares = ": 51% cellular receiving, 43% cellular sending, 6% cellular listening";
+    assertThat(shown.terminal).contains("`none`" + shares).doesNotContain("closed form");
+    assertThat(shown.page).contains("“none”" + shares);
+  }
+
+  @Test
+  void differencesHaveTheHoardTimeThatTheBaselineLacks() throws IOException {
+    twice("none", view(1, CELLULAR, 1));
+    twice("pull", view(1, CELLULAR, 1), visit(2, true, 9));
+    twice("push", view(1, CELLULAR, 1), visit(5, true, 9));
+
+    assertThat(run("a").page).contains("<th>Mean hoard time, from “pull”</th>", ">+3.00 s<");
   }
 
   @Test
   void runsAreComparedOverTheirCommonSeedsOrNotAtAll() throws IOException {
-    play(trial("pull", 1), view(1, CELLULAR, 1));
-    play(trial("pull", 2), view(1, CELLULAR, 9));
+    twice("pull", view(1, CELLULAR, 1));
+    play(trial("pull", 3), view(1, CELLULAR, 10));
     run("long");
-    play(trial("pull", 1), view(1, CELLULAR, 2));
+    twice("pull", view(1, CELLULAR, 1));
     run("short");
     play(trial("pull", 3), view(1, CELLULAR, 2));
     run("other");
 
-    assertThat(compare("long", "short")).contains("long/pull is 50.0% below short/pull");
-    assertThat(compare("long", "other")).contains("for no common seed").doesNotContain("below");
+    assertThat(compare("long", "short"))
+        .containsPattern("Seeds +3 +2\n")
+        .containsPattern("Mean latency +1,000 ms +1,000 ms\n")
+        .contains("over the 2 seeds that the runs share", "Mean latency: A tie");
+    assertThat(compare("long", "other")).contains("the one seed that", "No winner is named");
+    assertThat(compare("short", "other")).contains("for no common seed").doesNotContain("wins");
+  }
+
+  @Test
+  void runsPairTheirVariantsByName() throws IOException {
+    twice("none", view(1, CELLULAR, 8));
+    twice("pull", view(1, CELLULAR, 2));
+    run("a");
+    twice("push", view(1, CELLULAR, 9));
+    twice("pull", view(1, CELLULAR, 1));
+    twice("none", view(1, CELLULAR, 8));
+    run("b");
+
+    assertThat(compare("a", "b"))
+        .contains(
+            "variant = none: `a` and `b` are equal",
+            "variant = pull: `b` is 50.0% lower than `a`",
+            "No other run has what `b` ran at variant = push");
   }
 
   @Test
@@ -202,32 +327,32 @@ class VerdictsTest {
         trial("push", 2),
         new TrialEnd(true, false, List.of(LOST), Duration.ZERO, Duration.ZERO, null));
     Shown shown = run("a");
-    twice("pull", view(1, CELLULAR, 2));
+    twice("push", view(1, CELLULAR, 2));
     run("b");
 
     assertThat(List.of(shown.terminal, shown.page))
         .allSatisfy(
             text ->
                 assertThat(text)
-                    .contains("Not valid: " + LOST, "a trial of push is not valid")
-                    .doesNotContain("keep up", "% below", "are equal", "class=\"sure\""));
-    assertThat(shown.objection("hit_ratio")).isEqualTo("a trial of push is not valid");
-    assertThat(compare("a", "b")).contains("Not valid: a: " + LOST).doesNotContain("below");
+                    .contains("Not valid: " + LOST)
+                    .containsPattern("a trial of .push. is not valid")
+                    .doesNotContain("keep up", "% lower", "are equal", "class=\"sure\""));
+    assertThat(shown.objection("hit_ratio")).isEqualTo("a trial of `push` is not valid");
+    assertThat(compare("a", "b")).contains("Not valid: a: " + LOST).doesNotContain("wins");
   }
 
   @Test
   void sweepCountsNoWinAtAPointWithoutAVerdict() throws IOException {
     for (String count : List.of("1", "2")) {
-      play(new TrialId("push", Map.of("count", count), 1, 1), visit(30, true, 9));
-      play(
-          new TrialId("pull", Map.of("count", count), 1, 1),
-          visit(3, true, 9),
-          visit(3, count.equals("1"), 9));
+      twice("push", Map.of("count", count), visit(30, true, 9));
+      twice("pull", Map.of("count", count), visit(3, true, 9), visit(3, count.equals("1"), 9));
     }
 
     assertThat(run("a").page)
         .contains(
-            "pull at 1 of 2 points", "no verdict at 1 point", "no verdict, as pull left 1 of 2");
+            "“pull” wins in part",
+            "no verdict at 1 of 2 points",
+            "count = 2: no verdict, as “pull” left 2 of 4");
   }
 
   private static Measurement use(Transfer.Radio radio, double seconds) {
@@ -235,8 +360,12 @@ class VerdictsTest {
   }
 
   private void twice(String variant, Measurement... measurements) {
-    play(trial(variant, 1), measurements);
-    play(trial(variant, 2), measurements);
+    twice(variant, Map.of(), measurements);
+  }
+
+  private void twice(String variant, Map<String, String> point, Measurement... measurements) {
+    play(new TrialId(variant, point, 1, 7), measurements);
+    play(new TrialId(variant, point, 2, 8), measurements);
   }
 
   private void play(TrialId trial, Measurement... measurements) {
@@ -264,8 +393,7 @@ class VerdictsTest {
 
   private String compare(String one, String other) {
     return ComparisonTable.of(
-        Reports.write(
-            Reports.read(List.of(temp.resolve(one), temp.resolve(other))),
-            temp.resolve("both.html")));
+        new ComparedRuns(Reports.read(List.of(temp.resolve(one), temp.resolve(other)))),
+        ComparisonTable.Detail.BRIEF);
   }
 }

@@ -72,7 +72,7 @@ class PagesTest {
     URI report = openReport("pull", 1);
 
     assertThat(browser.find(".card").getText())
-        .contains("Mean latency", "pull wins", "50.0% below none", "3 paired seeds");
+        .contains("Mean latency", "“pull” wins", "50.0% lower than “none”", "3 paired seeds");
     assertThat(browser.findAll("figure svg"))
         .extracting(svg -> svg.getDomAttribute("aria-label"))
         .contains(
@@ -91,7 +91,7 @@ class PagesTest {
     browser.findAll("option:last-child").forEach(WebElement::click);
 
     assertThat(browser.find("h1").getText()).isEqualTo(HOSTILE);
-    assertThat(browser.find(".card .headline").getText()).isEqualTo(HOSTILE + " wins");
+    assertThat(browser.find(".card .headline").getText()).isEqualTo("“" + HOSTILE + "” wins");
     assertThat(browser.find(".device title").getDomProperty("textContent")).startsWith(HOSTILE);
     assertThat(browser.findAll("img")).isEmpty();
     assertThat(browser.requests()).containsExactly(report);

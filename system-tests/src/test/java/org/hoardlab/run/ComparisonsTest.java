@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,9 +23,9 @@ class ComparisonsTest {
 
     assertThat(run.figure(2, "/hoard_time_s/mean")).isLessThan(run.figure(0, "/hoard_time_s/mean"));
     assertThat(run.out())
-        .contains("Mean hoard time: hybrid is", "hoards incomplete, and takes at least")
-        .doesNotContain("pull is");
-    assertThat(run.text("report.html")).doesNotContain("pull wins", "pull leads");
+        .contains("Mean hoard time: `hybrid` wins", "hoards incomplete, and takes at least")
+        .doesNotContain("`pull` wins");
+    assertThat(run.text("report.html")).doesNotContain("“pull” wins");
     for (JsonNode pair : run.summary().get("differences")) {
       assertThat(pair.at("/hoard_time_s/mean").has("no_verdict"))
           .isEqualTo(pair.get("variant").asText().equals("pull"));
@@ -41,7 +43,8 @@ class ComparisonsTest {
             hoarding: {warm-up: 5}
             devices:
               d: {start: market, script: [wait: 5s, walk: {to: [100, 0]}, walk: {to: [0, 0]}]}
-            """);
+            """,
+            "--all-figures");
 
     assertThat(run.column("visits", "bytes_pulled")).containsExactly("500000", "0");
     assertThat(run.figure(0, "/hoard_time_s/mean"))
@@ -65,9 +68,25 @@ class ComparisonsTest {
             repeat: 2
             """);
 
-    assertThat(run.out()).containsPattern("Hit ratio +0.0% +100.0%\nLocal ratio +50.0% +100.0%");
+    assertThat(run.out())
+        .containsPattern("From the hoard +0.0% +100.0%\nNeeded no radio +50.0% +100.0%");
     assertThat(run.figure(0, "/ci95/local_ratio/mean")).isEqualTo(0.5);
     assertThat(run.summary().at("/differences/0/local_ratio/mean").asDouble()).isEqualTo(0.5);
+  }
+
+  @Test
+  void closedFormIsPrintedOnlyOnRequestAndAlwaysStored() throws IOException {
+    String scenario =
+        """
+        web: {pages: {/a: 10KB}}
+        devices: {d: {start: [0, 0], script: [request: /a]}}
+        """;
+    Played plain = Played.simulate(Files.createDirectory(folder.resolve("plain")), scenario);
+    Played asked = Played.simulate(folder, scenario, "--closed-form");
+
+    assertThat(plain.out()).contains("Where the energy went").doesNotContain("closed form");
+    assertThat(plain.figure(0, "/closed_form_energy_j")).isPositive();
+    assertThat(asked.out()).containsPattern("Energy, closed form +[0-9.]+ J");
   }
 
   @Test

@@ -175,7 +175,7 @@ class FairDeliveriesTest {
         .isZero();
     // By hoard time with 2 and with 32 devices, and then by energy.
     assertThat(
-            Pattern.compile("<title>(\\S+) is")
+            Pattern.compile("<title>“(\\S+)” is")
                 .matcher(Files.readString(picture))
                 .results()
                 .map(it -> it.group(1)))

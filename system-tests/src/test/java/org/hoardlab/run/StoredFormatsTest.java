@@ -37,7 +37,7 @@ class StoredFormatsTest {
   @Test
   void resultsWithoutTheirRowsStillMakeAReport() throws URISyntaxException {
     assertThat(report(stored("format-1")))
-        .containsPattern("Hit ratio +0\\.0.* 100")
+        .containsPattern("From the hoard +0\\.0.* 100")
         .contains("visits.csv is missing");
     assertThat(folder.resolve("report.html")).content(UTF_8).contains("pull");
   }
@@ -46,8 +46,8 @@ class StoredFormatsTest {
   void storedSweepShowsItsLocalRatiosAndCorrectedHoardTimes() throws URISyntaxException {
     // Of four views, one is from the browser cache. The second stay has nothing to fetch.
     assertThat(report(stored(SWEEP)))
-        .containsPattern("20KB +none +0.0% +25.0% +665 ms")
-        .containsPattern("100KB +pull +50.0% +75.0% +594 ms +0.146 s +1 ")
+        .containsPattern("20KB +none +4 +0.0% +25.0% +665 ms")
+        .containsPattern("100KB +pull +4 +50.0% +75.0% +594 ms +0.146 s ")
         .contains("recomputed from visits.csv");
     assertThat(folder.resolve("report.html"))
         .content(UTF_8)
@@ -63,15 +63,14 @@ class StoredFormatsTest {
   void killedRunShowsTheTrialsInItsParts() throws URISyntaxException {
     assertThat(report(stored("release-0.1.0/killed")))
         .contains("Incomplete", "recomputed from visits.csv")
-        .containsPattern("Local ratio +75.0%")
+        .containsPattern("Needed no radio +75.0%")
         .containsPattern("Mean hoard time +0.169 s");
   }
 
   @Test
   void storedSweepEqualsANewRunOfItsScenario() throws URISyntaxException {
     assertThat(report(stored(SWEEP), runSweepAgain().results()))
-        .containsPattern("Mean hoard time: sweep/pull and \\S+/pull are equal")
-        .containsPattern("Mean latency: sweep/pull and \\S+/pull are equal");
+        .contains("Mean hoard time: A tie\n", "Mean latency: A tie\n");
   }
 
   @Test
@@ -81,17 +80,17 @@ class StoredFormatsTest {
     Files.writeString(damaged.resolve("visits.csv"), "variant\npull,d,market,soon\n");
 
     assertThat(report(damaged, stored(SWEEP)))
-        .contains("visits.csv: cannot be read from row 2", "Mean hoard time: no verdict");
+        .contains("visits.csv: cannot be read from row 2", "Mean hoard time: No verdict");
   }
 
   @Test
   void sweepAndKilledRunOfTheSecondReleaseOpenWhole() throws URISyntaxException {
     assertThat(report(stored("release-0.2.0/sweep")))
-        .containsPattern("100KB +pull +50.0% +75.0% +594 ms +0.146 s +1 ")
+        .containsPattern("100KB +pull +4 +50.0% +75.0% +594 ms +0.146 s ")
         .doesNotContain("missing");
     assertThat(report(stored("release-0.2.0/killed")))
         .contains("Incomplete")
-        .containsPattern("Local ratio +75.0%")
+        .containsPattern("Needed no radio +75.0%")
         .doesNotContain("missing");
   }
 

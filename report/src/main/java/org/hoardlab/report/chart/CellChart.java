@@ -11,8 +11,9 @@ import java.util.Set;
 
 /** Grids of coloured, labelled cells side by side, which share their rows and columns. */
 public final class CellChart implements Chart {
-  private static final double CELL_WIDTH = 40;
-  private static final double CELL_HEIGHT = 25;
+  private static final double LEAST_CELL_WIDTH = 40;
+  private static final double LINE = 12;
+  private static final int FONT_SIZE = 10;
   private static final double HEADING = 22;
   private static final double GAP = 14;
   private static final double WIDEST_LABEL = 260;
@@ -20,14 +21,18 @@ public final class CellChart implements Chart {
   /** Rows that follow each other under one heading form a section. */
   public record Row(String heading, String label) {}
 
+  /** A name on its colour. */
+  public record Entry(String name, String colour) {}
+
   /**
    * One cell.
    *
-   * @param note a few letters under the name
+   * @param entries share its height; without any, it is grey
+   * @param note a few letters under the names
    * @param marks the colours of small squares beside the note
    * @param tooltip all that there is to say
    */
-  public record Cell(String name, String note, String colour, List<String> marks, String tooltip) {}
+  public record Cell(List<Entry> entries, String note, List<String> marks, String tooltip) {}
 
   private record Position(String panel, Row row, String column) {}
 
@@ -37,6 +42,7 @@ public final class CellChart implements Chart {
   private final Set<Row> rows = new LinkedHashSet<>();
   private final Set<String> columns = new LinkedHashSet<>();
   private final Map<Position, Cell> cells = new LinkedHashMap<>();
+  private final Map<Row, Integer> mostEntries = new HashMap<>();
 
   public CellChart(String title, String caption) {
     this.title = title;
@@ -49,6 +55,7 @@ public final class CellChart implements Chart {
     rows.add(row);
     columns.add(column);
     cells.put(new Position(panel, row, column), cell);
+    mostEntries.merge(row, Math.max(1, cell.entries.size()), Math::max);
   }
 
   @Override
@@ -79,10 +86,10 @@ public final class CellChart implements Chart {
       }
       text(body, left - 8, top + 16, row.label, "end");
       tops.put(row, top);
-      top += CELL_HEIGHT;
+      top += height(row);
     }
     for (String panel : panels) {
-      double width = Math.max(columns.size() * CELL_WIDTH, 1.1 * Canvas.width(panel));
+      double width = Math.max(columns.size() * cellWidth(), 1.1 * Canvas.width(panel));
       text(body, left, 66, panel, "start").set("font-weight", "bold");
       drawPanel(body, panel, left, tops);
       left += width + GAP;
@@ -96,39 +103,58 @@ public final class CellChart implements Chart {
 
   private void drawPanel(SvgElement body, String panel, double left, Map<Row, Double> tops) {
     double x = left;
+    double width = cellWidth();
     for (String column : columns) {
-      text(body, x + CELL_WIDTH / 2, 83, column, "middle");
+      text(body, x + width / 2, 83, column, "middle");
       for (Row row : rows) {
         Cell cell = cells.get(new Position(panel, row, column));
         if (cell != null) {
           drawCell(
               body.child("g").set("transform", Canvas.translate(x, requireNonNull(tops.get(row)))),
-              cell);
+              cell,
+              width - 1,
+              height(row) - 1);
         }
       }
-      x += CELL_WIDTH;
+      x += width;
     }
   }
 
-  private static void drawCell(SvgElement group, Cell cell) {
-    group.set("font-size", 10).set("fill", "#fff");
+  /** Names are never cut, since two could then read alike. */
+  private double cellWidth() {
+    return cells.values().stream()
+        .flatMap(cell -> cell.entries.stream())
+        .mapToDouble(entry -> 6 + Canvas.width(entry.name) * FONT_SIZE / Canvas.FONT_SIZE)
+        .reduce(LEAST_CELL_WIDTH, Math::max);
+  }
+
+  /** A line for each name in the row's fullest cell, and one for the note. */
+  private double height(Row row) {
+    return 1 + LINE * (1 + mostEntries.getOrDefault(row, 1));
+  }
+
+  private static void drawCell(SvgElement group, Cell cell, double width, double height) {
+    group.set("font-size", FONT_SIZE).set("fill", "#fff");
     group.child("title").text(cell.tooltip);
-    group
-        .child("rect")
-        .set("width", CELL_WIDTH - 1)
-        .set("height", CELL_HEIGHT - 1)
-        .set("fill", cell.colour);
-    String name =
-        cell.name.codePointCount(0, cell.name.length()) <= 7
-            ? cell.name
-            : cell.name.substring(0, cell.name.offsetByCodePoints(0, 5)) + "…";
-    text(group, CELL_WIDTH / 2, 11, name, "middle");
-    text(group, CELL_WIDTH - 3, 21, cell.note, "end").set("font-size", 9);
+    List<Entry> entries =
+        cell.entries.isEmpty() ? List.of(new Entry("", Canvas.GRID)) : cell.entries;
+    double band = (height - LINE) / entries.size();
+    for (int i = 0; i < entries.size(); i++) {
+      // Each band reaches to the bottom, and the next covers the rest of it.
+      group
+          .child("rect")
+          .set("y", i * band)
+          .set("width", width)
+          .set("height", height - i * band)
+          .set("fill", entries.get(i).colour);
+      text(group, width / 2, (i + 0.5) * band + 4, entries.get(i).name, "middle");
+    }
+    text(group, width - 2, height - 3, cell.note, "end").set("font-size", 9);
     for (int i = 0; i < cell.marks.size(); i++) {
       group
           .child("rect")
           .set("x", 2 + 6 * i)
-          .set("y", 15)
+          .set("y", height - 9)
           .set("width", 5)
           .set("height", 6)
           .set("fill", cell.marks.get(i))

@@ -3,18 +3,14 @@ package org.hoardlab.report.html;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.hoardlab.report.model.ComparedRuns;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialResult;
 import org.hoardlab.report.model.VariantOutcome;
 
-/**
- * What report.jte shows of one run, or of several side by side.
- *
- * @param runs by the names that they are shown under
- * @param summary all of them as one
- */
-public record ReportPage(Map<String, Summary> runs, Summary summary) {
+/** What report.jte shows of one run, or of several side by side. */
+public record ReportPage(ComparedRuns runs) {
   private static final int MAX_POINTS = 16;
   private static final int MAX_CHARTED_OUTCOMES = 64;
   private static final int MAX_REPLAYS = 6;
@@ -25,18 +21,27 @@ public record ReportPage(Map<String, Summary> runs, Summary summary) {
 
   /** Compares runs under the names given. */
   public static String of(Map<String, Summary> runs) {
-    return Templates.document(
-        "report", Map.of("page", new ReportPage(runs, Summary.sideBySide(runs))));
+    return Templates.document("report", Map.of("page", new ReportPage(new ComparedRuns(runs))));
   }
 
   public String title() {
-    return String.join(" · ", runs.keySet());
+    return String.join(" · ", runs.names());
+  }
+
+  /** All runs as one. */
+  public Summary summary() {
+    return runs.summary();
+  }
+
+  /** What the things are that stand side by side at a point. */
+  public String contender() {
+    return runs.areSeveral() ? "Run" : "Variant";
   }
 
   /** The points of the sweep at which a trial has begun. */
   public Choices<List<VariantOutcome>> points() {
     List<List<VariantOutcome>> begun =
-        summary.points().stream()
+        summary().points().stream()
             .filter(point -> point.stream().anyMatch(outcome -> !outcome.trials().isEmpty()))
             .toList();
     int most = Math.max(4, Math.min(MAX_POINTS, MAX_CHARTED_OUTCOMES / begun.get(0).size()));
@@ -46,7 +51,7 @@ public record ReportPage(Map<String, Summary> runs, Summary summary) {
   /** The trials that can be replayed, the one with the most hits first. */
   public Choices<TrialResult> replays() {
     return Choices.of(
-        summary.results().stream()
+        summary().results().stream()
             .filter(trial -> trial.replay() != null)
             .sorted(
                 Comparator.comparingDouble(

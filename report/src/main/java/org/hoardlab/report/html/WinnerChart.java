@@ -28,10 +28,10 @@ public final class WinnerChart {
     this.variants = variants;
     chart =
         new CellChart(
-            "The best variant, and how far it is below the next that is clearly worse",
+            "The variants that nothing beats, and how far the lowest is below the next that is clearly worse",
             "Columns: "
                 + columnKey
-                + ". A small square is another variant that is within 2%, or not behind with 95% confidence. Grey: no verdict.");
+                + ". Beaten means behind with 95% confidence, paired by seed. A small square is a beaten variant within 2%. Grey: no verdict.");
   }
 
   /**
@@ -50,11 +50,7 @@ public final class WinnerChart {
                 .allMatch(it -> it.size() > 1 && fromEnd(it, 2).equals(fromEnd(keys.get(0), 2)));
     WinnerChart winners =
         new WinnerChart(
-            runs.values().stream()
-                .flatMap(run -> run.outcomes().stream())
-                .map(VariantOutcome::variant)
-                .distinct()
-                .toList(),
+            runs.values().stream().flatMap(run -> run.variants().stream()).distinct().toList(),
             fromEnd(keys.get(0), 1));
     boolean drawn = false;
     for (Metric metric : metrics) {
@@ -78,23 +74,21 @@ public final class WinnerChart {
         fromEnd(values, 1),
         finding
             .objection()
-            .map(why -> new CellChart.Cell("", "", "#e2e5e9", List.of(), "no verdict, as " + why))
+            .map(why -> new CellChart.Cell(List.of(), "", List.of(), "no verdict, as " + why))
             .orElseGet(() -> cell(finding)));
   }
 
   private CellChart.Cell cell(Finding finding) {
     OptionalDouble lead = finding.clearLead(CLEAR_LEAD);
-    List<VariantOutcome> level = finding.level(CLEAR_LEAD);
     return new CellChart.Cell(
-        finding.best().variant(),
+        finding.winners().stream().map(name -> new CellChart.Entry(name, colour(name))).toList(),
         lead.isPresent() ? Math.round(100 * lead.getAsDouble()) + "%" : "",
-        colour(finding.best()),
-        level.stream().map(this::colour).toList(),
-        finding.claim() + ": " + finding.amounts());
+        finding.closeBehind(CLEAR_LEAD).stream().map(this::colour).toList(),
+        Wording.typeset(finding.brief().claim()));
   }
 
-  private String colour(VariantOutcome outcome) {
-    return SeriesStyle.of(variants.indexOf(outcome.variant())).colour();
+  private String colour(String variant) {
+    return SeriesStyle.of(variants.indexOf(variant)).colour();
   }
 
   private static String fromEnd(List<String> list, int place) {

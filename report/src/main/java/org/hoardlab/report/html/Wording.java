@@ -1,5 +1,10 @@
 package org.hoardlab.report.html;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.MetricUnit;
@@ -10,7 +15,28 @@ import org.jspecify.annotations.Nullable;
 public final class Wording {
   public static final String ABSENT = "–";
 
+  /** A name in backquotes, which may itself hold one. */
+  private static final Pattern QUOTED = Pattern.compile("(?s)(?<!\\S)`(.*?)`(?![^\\s,.;:])");
+
   private Wording() {}
+
+  /** A sentence of the terminal, with quotation marks around its names. */
+  public static String typeset(String sentence) {
+    return QUOTED.matcher(sentence).replaceAll("“$1”");
+  }
+
+  /** From the least to the greatest mean of outcomes that have the figure. */
+  public static String range(List<VariantOutcome> outcomes, Metric metric) {
+    DoubleSummaryStatistics means =
+        outcomes.stream()
+            .filter(VariantOutcome::hasCompleteTrial)
+            .mapToDouble(outcome -> outcome.amount(metric))
+            .summaryStatistics();
+    return Stream.of(means.getMin(), means.getMax())
+        .map(mean -> figure(mean, metric))
+        .distinct()
+        .collect(Collectors.joining(" to "));
+  }
 
   public static String figure(VariantOutcome outcome, Metric metric) {
     return outcome.estimate(metric).map(metric.unit()::format).orElse(ABSENT);

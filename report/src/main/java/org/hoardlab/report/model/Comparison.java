@@ -31,6 +31,10 @@ public final class Comparison {
     seconds = Arrays.stream(both).mapToDouble(i -> theirs[i]).toArray();
   }
 
+  Metric metric() {
+    return metric;
+  }
+
   public VariantOutcome first() {
     return first;
   }
@@ -59,7 +63,7 @@ public final class Comparison {
 
   /** Whether the difference's interval leaves out zero. */
   public boolean significant() {
-    return difference().filter(Estimate::differsFromZero).isPresent();
+    return gap() != 0 && difference().filter(Estimate::differsFromZero).isPresent();
   }
 
   /** Why the difference must not be read as a verdict, if it must not. */
@@ -68,11 +72,7 @@ public final class Comparison {
     if (spoiled.isPresent()) {
       return spoiled;
     } else if (pairs() == 0) {
-      return Optional.of(
-          first.nameBeside(second)
-              + " and "
-              + second.nameBeside(first)
-              + " have this figure for no common seed");
+      return Optional.of(both() + " have this figure for no common seed");
     }
     return Stream.of(
             gap() >= 0 ? Objections.toLead(metric, first, second) : Optional.<String>empty(),
@@ -82,9 +82,25 @@ public final class Comparison {
         .findFirst();
   }
 
+  /** An {@link #objection}, or else that one seed gives no interval. */
+  Optional<String> objectionToVerdict() {
+    return objection()
+        .or(
+            () ->
+                pairs() == 1
+                    ? Optional.of(both() + " have this figure for only one common seed")
+                    : Optional.empty());
+  }
+
+  /** As in "`pull` and `push`". */
+  String both() {
+    return first.nameBeside(second) + " and " + second.nameBeside(first);
+  }
+
   /** How far the first is below the second, as a share of the greater; negative if it is above. */
   double gap() {
-    double gap = (secondMean() - firstMean()) / Math.max(firstMean(), secondMean());
+    double gap =
+        (secondMean() - firstMean()) / Math.max(Math.abs(firstMean()), Math.abs(secondMean()));
     return Math.abs(gap) > ROUNDING ? gap : 0;
   }
 

@@ -8,7 +8,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
-/** Which outcome is best by one figure, or why that cannot be said. */
+/**
+ * Which outcomes are best by one figure, or why that cannot be said. One outcome <em>beats</em>
+ * another if their paired 95% interval leaves out zero, and there is no objection to its lead. The
+ * winners are those that nothing beats. The first outcome is the baseline.
+ */
 public final class Finding {
   /** The figures by which a winner is named. Less is better in each. */
   public static final List<Metric> COSTS =
@@ -19,6 +23,7 @@ public final class Finding {
 
   private final Metric metric;
   private final List<VariantOutcome> outcomes;
+  private final List<VariantOutcome> contenders;
   private final VariantOutcome best;
 
   /** The best against each of the others, in their order. */
@@ -26,15 +31,16 @@ public final class Finding {
 
   private final Comparison closest;
 
-  private Finding(Metric metric, List<VariantOutcome> outcomes, List<VariantOutcome> ranked) {
+  private Finding(Metric metric, List<VariantOutcome> outcomes, List<VariantOutcome> contenders) {
     this.metric = metric;
     this.outcomes = outcomes;
+    this.contenders = contenders;
     best =
-        ranked.stream()
+        contenders.stream()
             .reduce((one, next) -> advantage(compare(one, next)) < 0 ? next : one)
             .orElseThrow();
     leads =
-        ranked.stream()
+        contenders.stream()
             .filter(other -> !other.equals(best))
             .map(other -> compare(best, other))
             .toList();
@@ -43,7 +49,7 @@ public final class Finding {
 
   /** Empty unless two of the outcomes have the figure from complete trials. */
   public static Optional<Finding> of(Metric metric, List<VariantOutcome> outcomes) {
-    List<VariantOutcome> ranked =
+    List<VariantOutcome> contenders =
         outcomes.stream()
             .filter(VariantOutcome::hasCompleteTrial)
             .filter(
@@ -53,20 +59,20 @@ public final class Finding {
                         .or(() -> outcome.estimate(rankedBy(metric)))
                         .isPresent())
             .toList();
-    return ranked.size() < 2
+    return contenders.size() < 2
         ? Optional.empty()
-        : Optional.of(new Finding(metric, outcomes, ranked));
+        : Optional.of(new Finding(metric, outcomes, contenders));
   }
 
   public Metric metric() {
     return metric;
   }
 
-  /** Why there is no verdict. If there is a reason, nothing else of the finding may be shown. */
+  /** Why there is no verdict. If there is a reason, no winner may be named. */
   public Optional<String> objection() {
     return Objections.toTrials(
             metric, outcomes.stream().filter(VariantOutcome::hasCompleteTrial).toList())
-        .or(() -> leads.stream().flatMap(lead -> lead.objection().stream()).findFirst())
+        .or(() -> leads.stream().flatMap(lead -> lead.objectionToVerdict().stream()).findFirst())
         .or(
             () ->
                 advantage(closest) < 0
@@ -74,112 +80,141 @@ public final class Finding {
                     : Optional.empty());
   }
 
+  /** The outcome with the best mean, which is one of the winners. */
   public VariantOutcome best() {
     return best;
   }
 
-  /** The others that are not behind the best by that share, or not with 95% confidence. */
-  public List<VariantOutcome> level(double share) {
-    return leads.stream().filter(lead -> !isClear(lead, share)).map(Comparison::second).toList();
+  /** The variants that nothing beats, in the scenario's order. */
+  public List<String> winners() {
+    return contenders.stream()
+        .filter(one -> !beats(best, one) && contenders.stream().noneMatch(it -> beats(it, one)))
+        .map(VariantOutcome::variant)
+        .toList();
   }
 
-  /** How far the best is ahead of the next of those that are not {@link #level} with it. */
+  /** Whether the best beats each of the others. */
+  public boolean bestBeatsAll() {
+    return leads.stream().allMatch(lead -> advantage(lead) > 0 && lead.significant());
+  }
+
+  /** The variants that are beaten, but are behind the best by less than that share. */
+  public List<String> closeBehind(double share) {
+    return beaten()
+        .filter(lead -> advantage(lead) < share)
+        .map(lead -> lead.second().variant())
+        .toList();
+  }
+
+  /** How far the best is ahead of the next that it beats by at least that share. */
   public OptionalDouble clearLead(double share) {
-    return leads.stream().filter(lead -> isClear(lead, share)).mapToDouble(this::advantage).min();
+    return beaten()
+        .filter(Comparison::significant)
+        .mapToDouble(this::advantage)
+        .filter(lead -> lead >= share)
+        .min();
   }
 
-  public boolean tied() {
-    return closest.gap() == 0;
+  /** Whether no pair has more than one seed in common, and some pair has that. */
+  public boolean restsOnOneSeed() {
+    return leads.stream().mapToInt(lead -> lead.first().trials().size()).max().orElse(0) == 1;
   }
 
-  /** Whether the repeats show, with 95% confidence, that the best is ahead. */
-  public boolean sure() {
-    return !tied() && closest.significant();
+  /** In one sentence: the best against the baseline, and then against its nearest rivals. */
+  public Statement brief() {
+    Stream<Statement> againstBaseline =
+        objection().isEmpty() && baseline().filter(it -> beats(best, it)).isPresent()
+            ? Stream.of(Statement.of(leads.get(0)))
+            : Stream.empty();
+    return Statement.joined(Stream.concat(againstBaseline, Stream.of(lead())).distinct().toList());
   }
 
-  /** Whether there were repeats, and the lead is not significant. */
-  public boolean withinNoise() {
-    return closest.pairs() > 1 && !sure();
+  /** Each of the others against the baseline, the best first; none if it lacks the figure. */
+  List<Statement> againstBaseline() {
+    return baseline().stream()
+        .flatMap(baseline -> contenders.stream().skip(1).map(other -> compare(other, baseline)))
+        .sorted(Comparator.comparingDouble(pair -> -advantage(pair)))
+        .map(Statement::of)
+        .toList();
   }
 
-  /** As in "pull is 41.0% below none". */
-  public String claim() {
-    if (!tied()) {
-      return best.variant() + " is " + saving(closest);
+  /** The finding without the baseline, if two outcomes are left. */
+  Optional<Finding> amongTheRest() {
+    return of(metric, outcomes.subList(1, outcomes.size()));
+  }
+
+  /** The best against the runner-up, or the joint winners. */
+  Statement lead() {
+    Optional<String> objection = objection();
+    if (objection.isPresent()) {
+      return Statement.of("no verdict, as " + objection.get());
     }
-    List<String> equal =
-        Stream.concat(
-                Stream.of(best),
-                leads.stream().filter(lead -> lead.gap() == 0).map(Comparison::second))
-            .map(VariantOutcome::variant)
-            .toList();
-    int last = equal.size() - 1;
-    return String.join(", ", equal.subList(0, last)) + " and " + equal.get(last) + " are equal";
-  }
-
-  /**
-   * As in "and 46.2% below none", where the first variant, the usual baseline, comes further down.
-   */
-  public Optional<String> againstFirst() {
-    Comparison lead = leads.get(0);
-    return lead.second().variant().equals(outcomes.get(0).variant())
-            && !lead.equals(closest)
-            && lead.gap() > 0
-        ? Optional.of(
-            "and "
-                + saving(lead)
-                + (lead.pairs() > 1 && !lead.significant() ? " (not significant)" : ""))
-        : Optional.empty();
-  }
-
-  /** The two means that the claim rests on, as in "700 ms against 1,120 ms". */
-  public String amounts() {
-    MetricUnit unit = metric.unit();
-    return unit.format(closest.firstMean())
-        + (tied() ? " each" : " against " + atLeast(closest) + unit.format(closest.secondMean()));
-  }
-
-  /** How far the claim can be trusted. */
-  public String certainty() {
-    if (closest.pairs() == 1) {
-      return "one seed, so no confidence interval";
+    List<String> winners = winners();
+    if (winners.size() > 2) {
+      return Statement.of(
+          Names.listed(winners, "and")
+              + (areEqual(winners) ? " are equal" : " do not differ clearly"));
     }
-    return (sure() ? "significant" : "not significant")
-        + ": by "
-        + atLeast(closest)
-        + metric.unit().format(closest.difference().orElseThrow())
-        + " over "
-        + closest.pairs()
-        + " paired seeds";
+    return Statement.of(
+        leads.stream()
+            .filter(lead -> winners.contains(lead.second().variant()))
+            .findFirst()
+            .orElse(closest));
   }
 
-  /** Why the claim differs from what the table of means suggests, and whom it leaves out. */
-  public List<String> remarks() {
-    List<String> remarks = new ArrayList<>();
+  /** The variants that have the figure. */
+  List<String> contenders() {
+    return contenders.stream().map(VariantOutcome::variant).toList();
+  }
+
+  boolean beats(String one, String other) {
+    return named(List.of(one)).anyMatch(a -> named(List.of(other)).anyMatch(b -> beats(a, b)));
+  }
+
+  boolean areEqual(List<String> variants) {
+    return named(variants).allMatch(a -> named(variants).allMatch(b -> compare(a, b).gap() == 0));
+  }
+
+  /** Whether a comparison leaves out seeds that the table of means includes. */
+  boolean leavesOutSeeds() {
     int most = outcomes.stream().mapToInt(outcome -> outcome.trials().size()).max().orElse(0);
-    if (leads.stream().anyMatch(lead -> lead.pairs() < most)) {
-      remarks.add("each pair is compared over the repeats that both have");
-    }
-    for (Comparison lead : leads) {
-      incompleteHoards(lead)
-          .ifPresent(
-              left ->
-                  remarks.add(
-                      left + ", and takes at least " + metric.unit().format(lead.secondMean())));
+    return leads.stream().anyMatch(lead -> lead.pairs() < most);
+  }
+
+  /** Whose hoard time is only a lower bound, and who could not be compared. */
+  List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    for (Comparison lead : metric.equals(Metric.HOARD_TIME_MEAN) ? leads : List.<Comparison>of()) {
+      String bound = ", and takes at least " + metric.unit().format(lead.secondMean());
+      Objections.incompleteHoards(lead.second(), best).ifPresent(left -> remarks.add(left + bound));
     }
     outcomes.stream()
         .filter(outcome -> !outcome.hasCompleteTrial())
-        .forEach(outcome -> remarks.add(outcome.variant() + " has no complete trial to compare"));
+        .forEach(it -> remarks.add(it.nameBeside(best) + " has no complete trial to compare"));
     return remarks;
   }
 
   /** Hoard times are ranked by their lower bound, since the mean leaves out incomplete hoards. */
-  private static Metric rankedBy(Metric metric) {
+  static Metric rankedBy(Metric metric) {
     return metric.equals(Metric.HOARD_TIME_MEAN) ? Metric.HOARD_TIME_AT_LEAST : metric;
   }
 
-  private boolean isClear(Comparison lead, double share) {
-    return advantage(lead) >= share && lead.significant();
+  private Optional<VariantOutcome> baseline() {
+    return Optional.of(outcomes.get(0)).filter(contenders.get(0)::equals);
+  }
+
+  private Stream<VariantOutcome> named(List<String> variants) {
+    return contenders.stream().filter(outcome -> variants.contains(outcome.variant()));
+  }
+
+  private Stream<Comparison> beaten() {
+    List<String> winners = winners();
+    return leads.stream().filter(lead -> !winners.contains(lead.second().variant()));
+  }
+
+  private boolean beats(VariantOutcome one, VariantOutcome other) {
+    Comparison pair = compare(one, other);
+    return advantage(pair) > 0 && pair.significant() && pair.objection().isEmpty();
   }
 
   private Comparison compare(VariantOutcome first, VariantOutcome second) {
@@ -189,23 +224,5 @@ public final class Finding {
   /** Positive if the first is the better. Of a cost, less is better; of a hit ratio, more. */
   private double advantage(Comparison comparison) {
     return BENEFITS.contains(metric) ? -comparison.gap() : comparison.gap();
-  }
-
-  private String saving(Comparison lead) {
-    return (lead.gap() < 0.001 && atLeast(lead).isEmpty()
-            ? "under 0.1%"
-            : atLeast(lead) + MetricUnit.SHARE.format(lead.gap()))
-        + " below "
-        + lead.second().variant();
-  }
-
-  private String atLeast(Comparison lead) {
-    return incompleteHoards(lead).isPresent() ? "at least " : "";
-  }
-
-  private Optional<String> incompleteHoards(Comparison lead) {
-    return metric.equals(Metric.HOARD_TIME_MEAN)
-        ? Objections.incompleteHoards(lead.second(), best)
-        : Optional.empty();
   }
 }

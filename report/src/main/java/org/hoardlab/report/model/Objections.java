@@ -9,14 +9,13 @@ final class Objections {
 
   /** Present if one of the outcomes has a trial whose figure cannot be trusted. */
   static Optional<String> toTrials(Metric metric, List<VariantOutcome> outcomes) {
-
     for (VariantOutcome outcome : outcomes) {
       if (!outcome.valid()) {
-        return Optional.of("a trial of " + outcome.name() + " is not valid");
+        return Optional.of("a trial of " + outcome.quotedName() + " is not valid");
       } else if (isHoardTime(metric)
           && outcome.trials().stream().anyMatch(Objections::hasOldHoardTime)) {
         return Optional.of(
-            "the hoard time of " + outcome.name() + " may count stays with nothing to fetch");
+            "the hoard time of " + outcome.quotedName() + " may count stays with nothing to fetch");
       }
     }
     return Optional.empty();

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +26,17 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
    * first run's, but for its trials and metrics.
    */
   public static Summary sideBySide(Map<String, Summary> runs) {
+    return merge(
+        runs,
+        trial -> true,
+        (name, t) -> new TrialId(name + "/" + t.variant(), t.settings(), t.repeat(), t.seed()));
+  }
+
+  /** The kept trials of several runs as one run, each named anew from its run's name. */
+  static Summary merge(
+      Map<String, Summary> runs,
+      Predicate<TrialId> kept,
+      BiFunction<String, TrialId, TrialId> naming) {
     Summary first = runs.values().iterator().next();
     if (runs.size() == 1) {
       return first;
@@ -33,13 +46,13 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
     List<TrialResult> results = new ArrayList<>();
     runs.forEach(
         (name, summary) -> {
-          UnaryOperator<TrialId> rename =
-              t -> new TrialId(name + "/" + t.variant(), t.settings(), t.repeat(), t.seed());
-          summary.run.trials().forEach(trial -> trials.add(rename.apply(trial)));
+          UnaryOperator<TrialId> rename = trial -> naming.apply(name, trial);
+          summary.run.trials().stream().filter(kept).map(rename).forEach(trials::add);
           UnaryOperator<List<String>> named =
               all -> all.stream().map(warning -> name + ": " + warning).toList();
           warnings.addAll(named.apply(summary.warnings));
-          for (TrialResult r : summary.results) {
+          for (TrialResult r :
+              summary.results.stream().filter(it -> kept.test(it.trial())).toList()) {
             results.add(
                 new TrialResult(
                     rename.apply(r.trial()),
@@ -71,6 +84,16 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
                 .toList()),
         warnings,
         results);
+  }
+
+  /** The names of the variants, in the scenario's order. */
+  public List<String> variants() {
+    return run.trials().stream().map(TrialId::variant).distinct().toList();
+  }
+
+  /** How many seeds were planned for each variant. */
+  public int seeds() {
+    return outcomes().stream().mapToInt(VariantOutcome::planned).max().orElse(0);
   }
 
   public boolean complete() {

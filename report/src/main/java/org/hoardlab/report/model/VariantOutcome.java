@@ -115,9 +115,14 @@ public record VariantOutcome(
     return settings.isEmpty() ? variant : variant + ", " + point();
   }
 
-  /** Its name, without the sweep point if the other is at the same point. */
+  /** Its name for a sentence, as in "`pull` at count = 4". */
+  public String quotedName() {
+    return Names.quoted(variant) + (settings.isEmpty() ? "" : " at " + point());
+  }
+
+  /** Its quoted name, without the sweep point if the other is at the same point. */
   String nameBeside(VariantOutcome other) {
-    return settings.equals(other.settings) ? variant : name();
+    return settings.equals(other.settings) ? Names.quoted(variant) : quotedName();
   }
 
   /** With the complete trials of these seeds only, in their order. */
