@@ -54,6 +54,18 @@ final class HoardLists implements Learner {
     return knowledge.size();
   }
 
+  /**
+   * Makes the lists that devices are expected to ask for. Without zones they seldom ask for others,
+   * so the knowledge is then trimmed.
+   */
+  List<Offer> expectedOffers(long validUntil) {
+    List<Offer> expected = plan.expected().stream().map(it -> offer(it, validUntil)).toList();
+    if (plan.zones().isEmpty()) {
+      knowledge.trim();
+    }
+    return expected;
+  }
+
   Offer offer(Enquiry enquiry, long validUntil) {
     if (offers.size() > LISTS_KEPT) {
       offers.clear();

@@ -24,7 +24,6 @@ import org.hoardlab.protocol.measure.SessionEvent;
 import org.hoardlab.protocol.measure.StationTotals;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.protocol.radio.Call;
-import org.hoardlab.protocol.radio.Enquiry;
 import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.time.Timer;
 
@@ -67,7 +66,7 @@ public final class Infostation implements Agent, Server {
     lists = new HoardLists(plan, catalog);
     plan.prior().accept(lists);
     ledger = new Ledger(ports.name(), journal, lists);
-    plan.expected().forEach(this::offer);
+    lists.expectedOffers(epochEnd());
     memory = new Memory();
   }
 
@@ -177,7 +176,7 @@ public final class Infostation implements Agent, Server {
         yield Reply.acknowledged();
       }
       case ENQUIRY -> {
-        Offer selected = offer(call.getEnquiry());
+        Offer selected = lists.offer(call.getEnquiry(), epochEnd());
         Offer offer = memory.delivery.offered(call.getDevice(), selected);
         if (!offer.equals(selected)) {
           checkFits(offer, call.getEnquiry().getCapacity());
@@ -241,7 +240,7 @@ public final class Infostation implements Agent, Server {
     while (epochEnd() <= ports.clock().now()) {
       ledger.endEpoch(epochEnd());
     }
-    List<Offer> usual = plan.expected().stream().map(this::offer).toList();
+    List<Offer> usual = lists.expectedOffers(epochEnd());
     memory.proxy.ifPresent(proxy -> proxy.preload(usual));
     epochEnd = ports.clock().at(epochEnd(), this::endEpochs);
   }
@@ -258,10 +257,6 @@ public final class Infostation implements Agent, Server {
 
   private long epochEnd() {
     return (ledger.epochsEnded() + 1) * plan.epoch().toNanos();
-  }
-
-  private Offer offer(Enquiry enquiry) {
-    return lists.offer(enquiry, epochEnd());
   }
 
   /** All that the station loses when it stops. */

@@ -2,33 +2,34 @@ package org.hoardlab.hoarding;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.objects.Object2ObjectOpenHashMap;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jgrapht.Graph;
+import org.jspecify.annotations.Nullable;
 
 /** The counts behind the information graph of one profile in one zone. */
 final class GraphCounts {
+  /** The vertices at which sessions begin and end. Those of the pages follow. */
+  private static final int ROOT = 0;
+
+  private static final int SINK = 1;
+  private static final int FIRST_PAGE = 2;
+
   private final String profile;
-  private final Graph<PageCounts, Transition> graph = new CompactGraph();
-  private final Map<String, PageCounts> pages = new HashMap<>();
+  private final Map<String, PageCounts> pages = new Object2ObjectOpenHashMap<>();
+  private Transitions transitions = new Transitions();
 
   /** The pages of the closed epochs in order of URL, and those that have come since. */
   private final List<PageCounts> known = new ArrayList<>();
 
   private final List<PageCounts> fresh = new ArrayList<>();
-  private final PageCounts root = new PageCounts("w");
-  private final PageCounts sink = new PageCounts("z");
   private final Counter sessions = new Counter();
 
   GraphCounts(String profile) {
     this.profile = profile;
-    graph.addVertex(root);
-    graph.addVertex(sink);
   }
 
   /** Learns those sessions of one user whose mix holds this graph's profile. */
@@ -40,40 +41,29 @@ final class GraphCounts {
       shares += share;
     }
     for (Interest interest : Interest.of(log)) {
-      requireNonNull(pages.get(interest.url())).audience.add(interest, shares / log.size());
+      requireNonNull(pages.get(interest.url())).addLog(interest, shares / log.size());
     }
   }
 
   /** Algorithm 1 of Bürklen 2007, adding the profile's share in place of 1 (Eq. 3.9). */
   private void learn(Session session, double share, long epoch) {
     Set<PageCounts> seen = new HashSet<>();
-    PageCounts previous = root;
+    int previous = ROOT;
     for (Visit visit : session.visits()) {
       PageCounts page = pages.computeIfAbsent(visit.url(), this::addPage);
       boolean first = seen.add(page);
       page.view(visit, first, share, epoch);
-      count(previous, first ? page : sink, share, epoch);
-      previous = page;
+      transitions.count(previous, first ? page.vertex : SINK, share, epoch);
+      previous = page.vertex;
     }
-    count(previous, sink, share, epoch);
+    transitions.count(previous, SINK, share, epoch);
     sessions.add(share);
   }
 
   private PageCounts addPage(String url) {
-    PageCounts page = new PageCounts(url);
-    graph.addVertex(page);
+    PageCounts page = new PageCounts(url, FIRST_PAGE + known.size() + fresh.size());
     fresh.add(page);
     return page;
-  }
-
-  private void count(PageCounts from, PageCounts to, double share, long epoch) {
-    Transition edge = from.transitions.get(to);
-    if (edge == null) {
-      edge = new Transition(from, to);
-      graph.addEdge(from, to, edge);
-    }
-    edge.add(share);
-    edge.touched = Math.toIntExact(epoch);
   }
 
   /** Closes the epoch of this number, counted from 0. */
@@ -86,7 +76,7 @@ final class GraphCounts {
     }
     boolean first = epoch == 0;
     sessions.endEpoch(ageing, first);
-    root.endEpoch(ageing, first);
+    transitions.endEpoch(ageing, first);
     known.forEach(page -> page.endEpoch(ageing, first));
   }
 
@@ -95,16 +85,20 @@ final class GraphCounts {
    * pages, so the edges of a stale page are stale too.
    */
   private void prune(long staleEpoch) {
-    graph.removeAllEdges(graph.edgeSet().stream().filter(e -> e.touched <= staleEpoch).toList());
-    for (PageCounts page : pages().stream().filter(p -> p.touched() <= staleEpoch).toList()) {
-      pages.remove(page.url);
-      graph.removeVertex(page);
-    }
+    int[] newNumbers = new int[FIRST_PAGE + known.size()];
+    newNumbers[SINK] = SINK;
+    pages.values().removeIf(page -> page.touched() <= staleEpoch);
     known.removeIf(page -> page.touched() <= staleEpoch);
+    int next = FIRST_PAGE;
+    for (PageCounts page : known) {
+      newNumbers[page.vertex] = next;
+      page.vertex = next++;
+    }
+    transitions = transitions.usedAfter(staleEpoch, newNumbers);
   }
 
-  Collection<PageCounts> pages() {
-    return pages.values();
+  int pageCount() {
+    return pages.size();
   }
 
   /** The pages of the closed epochs, in order of URL. */
@@ -113,41 +107,42 @@ final class GraphCounts {
   }
 
   int edgeCount() {
-    return graph.edgeSet().size();
+    return transitions.size();
   }
 
   double sessions() {
     return sessions.value();
   }
 
-  /**
-   * Makes the immutable graph of the closed epochs. {@link PageCounts#freeze} must have been called
-   * on each known page.
-   */
-  InformationGraph freeze() {
-    List<InformationGraph.Node> nodes = new ArrayList<>(known.size());
+  /** Makes the immutable graph of the closed epochs, given the page of each known URL. */
+  InformationGraph freeze(Map<String, Page> byUrl) {
+    InformationGraph.@Nullable Node[] nodes = new InformationGraph.Node[FIRST_PAGE + pages.size()];
+    List<InformationGraph.Node> inOrder = new ArrayList<>(known.size());
     for (PageCounts page : known) {
-      InformationGraph.Node node = requireNonNull(page.node());
-      node.link(edgesFrom(page));
-      nodes.add(node);
+      nodes[page.vertex] = page.freeze(requireNonNull(byUrl.get(page.url)));
+      inOrder.add(nodes[page.vertex]);
     }
-    return new InformationGraph(sessions(), edgesFrom(root), nodes);
-  }
-
-  private List<InformationGraph.Edge> edgesFrom(PageCounts source) {
-    Set<Transition> leaving = graph.outgoingEdgesOf(source);
-    double total = 0;
-    for (Transition edge : leaving) {
-      total += edge.value();
+    double[] totals = new double[nodes.length];
+    for (int edge = 0; edge < transitions.size(); edge++) {
+      totals[transitions.source(edge)] += transitions.uses(edge);
     }
-    List<InformationGraph.Edge> edges = new ArrayList<>(leaving.size());
-    for (Transition edge : leaving) {
-      InformationGraph.Node target = graph.getEdgeTarget(edge).node();
-      if (target != null && edge.value() > 0) {
-        edges.add(new InformationGraph.Edge(target, edge.value() / total));
+    List<List<InformationGraph.Edge>> leaving = new ArrayList<>(nodes.length);
+    for (int vertex = 0; vertex < nodes.length; vertex++) {
+      leaving.add(new ArrayList<>(0));
+    }
+    for (int edge = 0; edge < transitions.size(); edge++) {
+      int source = transitions.source(edge);
+      InformationGraph.Node target = nodes[transitions.target(edge)];
+      if (target != null && transitions.uses(edge) > 0) {
+        leaving
+            .get(source)
+            .add(new InformationGraph.Edge(target, transitions.uses(edge) / totals[source]));
       }
     }
-    edges.sort(InformationGraph.LIKELIEST_FIRST);
-    return List.copyOf(edges);
+    leaving.forEach(edges -> edges.sort(InformationGraph.LIKELIEST_FIRST));
+    for (int i = 0; i < known.size(); i++) {
+      inOrder.get(i).link(List.copyOf(leaving.get(known.get(i).vertex)));
+    }
+    return new InformationGraph(sessions(), List.copyOf(leaving.get(ROOT)), inOrder);
   }
 }

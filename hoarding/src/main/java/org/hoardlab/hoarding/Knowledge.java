@@ -117,6 +117,14 @@ public final class Knowledge {
     learned.sample = null;
   }
 
+  /**
+   * Frees the graphs in the form in which selectors read them, which is more than half of the
+   * memory. They are made again when next asked for.
+   */
+  public void trim() {
+    learned.snapshot = null;
+  }
+
   /** Cuts of the logs of the closed epochs, to try a selector on. */
   public Validation validation() {
     return learned.validation != null ? learned.validation : new Validation(List.of(), this::blank);
@@ -138,7 +146,7 @@ public final class Knowledge {
     List<GraphCounts> graphs =
         learned.zones.values().stream().flatMap(zone -> zone.graphs.values().stream()).toList();
     return new Size(
-        graphs.stream().mapToLong(graph -> graph.pages().size()).sum(),
+        graphs.stream().mapToLong(GraphCounts::pageCount).sum(),
         graphs.stream().mapToLong(GraphCounts::edgeCount).sum());
   }
 

@@ -2,64 +2,84 @@ package org.hoardlab.hoarding;
 
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.web.Urls;
 import org.jspecify.annotations.Nullable;
 
-/** A vertex of a graph that is still learning. */
+/** A page of a graph that is still learning. It gathers the page's usage and audience. */
 final class PageCounts {
   static final Comparator<PageCounts> BY_URL = Comparator.comparing(page -> page.url);
+
+  private static final int VIEWS = 0;
+  private static final int REQUESTS = 1;
+  private static final int CONTENT = 2;
+  private static final int AUDIENCE = 3;
+  private static final int WORTH = 4;
+  private static final Timeline NO_LOGS = new Timeline();
 
   final String url;
   final boolean dynamic;
 
-  /** The edges that leave this page, by target. {@link CompactGraph} keeps them. */
-  final IdentityHashMap<PageCounts, Transition> transitions = new IdentityHashMap<>(2);
+  /** Its number among the graph's {@link Transitions}. */
+  int vertex;
 
-  final AudienceCounts audience = new AudienceCounts();
-
-  private final Counter views = new Counter();
-  private final Counter requests = new Counter();
-  private final Counter content = new Counter();
+  private final Counters counts = new Counters(5);
   private long touched;
-  private Bytes pendingSize = Bytes.ZERO;
-  private Bytes size = Bytes.ZERO;
+  private long pendingSize;
+  private long size;
   private Instant pendingLastView = Instant.MIN;
   private Instant lastView = Instant.MIN;
+  private double pendingLogs;
+  private double logs;
+  private @Nullable Timeline pendingTimeline;
+  private Timeline timeline = NO_LOGS;
 
-  /** This page's node in the latest snapshot. */
-  private InformationGraph.@Nullable Node node;
-
-  PageCounts(String url) {
+  PageCounts(String url, int vertex) {
     this.url = url;
+    this.vertex = vertex;
     dynamic = Urls.isDynamic(url);
   }
 
   void view(Visit visit, boolean firstInSession, double share, long epoch) {
     touched = epoch;
-    views.add(share);
+    counts.add(VIEWS, share);
     if (firstInSession) {
-      requests.add(share);
-      content.add(share * visit.weight());
+      counts.add(REQUESTS, share);
+      counts.add(CONTENT, share * visit.weight());
     }
-    if (visit.size().compareTo(pendingSize) > 0) {
-      pendingSize = visit.size();
-    }
+    pendingSize = Math.max(pendingSize, visit.size().count());
     if (visit.time().isAfter(pendingLastView)) {
       pendingLastView = visit.time();
     }
   }
 
-  /** Ages the page and the edges that leave it. */
+  /** Adds one user's log to the page's {@link Audience}. */
+  void addLog(Interest interest, double share) {
+    double weight = share * Math.sqrt(interest.times().size());
+    pendingLogs += share;
+    counts.add(AUDIENCE, weight);
+    counts.add(WORTH, weight * (interest.hitShare() + interest.contentShare()) / 2);
+    if (pendingTimeline == null) {
+      pendingTimeline = new Timeline();
+    }
+    for (Instant time : interest.times()) {
+      pendingTimeline.add(time, weight / interest.times().size());
+    }
+  }
+
   void endEpoch(Ageing ageing, boolean first) {
-    views.endEpoch(ageing, first);
-    requests.endEpoch(ageing, first);
-    content.endEpoch(ageing, first);
-    audience.endEpoch(ageing, first);
-    transitions.forEach((target, edge) -> edge.endEpoch(ageing, first));
+    counts.endEpoch(ageing, first);
     size = pendingSize;
     lastView = pendingLastView;
+    logs = pendingLogs;
+    Timeline added = pendingTimeline == null ? NO_LOGS : pendingTimeline;
+    pendingTimeline = null;
+    if (first) {
+      timeline = added;
+    } else {
+      timeline = timeline.times(ageing.delta());
+      timeline.add(added, 1 - ageing.delta());
+    }
   }
 
   /** The last epoch in which the page was viewed. */
@@ -68,19 +88,14 @@ final class PageCounts {
   }
 
   Bytes size() {
-    return size;
+    return new Bytes(size);
   }
 
-  /**
-   * Makes this page's node for a new snapshot, from its closed epochs. The edges are added later.
-   */
-  void freeze(Page page) {
-    Usage usage = new Usage(page, views.value(), requests.value(), content.value(), lastView);
-    node = new InformationGraph.Node(usage, audience.closed());
-  }
-
-  /** Null until a closed epoch holds a view of the page. */
-  InformationGraph.@Nullable Node node() {
-    return node;
+  /** This page's node for a new snapshot, from its closed epochs and as yet without edges. */
+  InformationGraph.Node freeze(Page page) {
+    return new InformationGraph.Node(
+        new Usage(
+            page, counts.value(VIEWS), counts.value(REQUESTS), counts.value(CONTENT), lastView),
+        new Audience(logs, counts.value(AUDIENCE), counts.value(WORTH), timeline));
   }
 }

@@ -1,5 +1,6 @@
 package org.hoardlab.hoarding;
 
+import it.unimi.dsi.fastutil.objects.Object2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -30,14 +31,14 @@ final class Snapshot {
       NavigableMap<String, Zone> zones,
       double logs,
       @Nullable Function<String, Optional<Footprint>> footprints) {
-    listPages(zones.values(), footprints);
+    Map<String, Page> byUrl = listPages(zones.values(), footprints);
     zones.forEach(
         (name, zone) -> {
           Map<String, InformationGraph> byProfile = new TreeMap<>();
           zone.graphs.forEach(
               (profile, counts) -> {
                 if (counts.sessions() >= FADED) {
-                  byProfile.put(profile, counts.freeze());
+                  byProfile.put(profile, counts.freeze(byUrl));
                   sessionsByProfile.merge(profile, counts.sessions(), Double::sum);
                 }
               });
@@ -50,14 +51,14 @@ final class Snapshot {
   }
 
   /** Makes one page of each URL, with the largest size that any graph has seen. */
-  private void listPages(
+  private Map<String, Page> listPages(
       Collection<Zone> zones, @Nullable Function<String, Optional<Footprint>> footprints) {
     List<PageCounts> known = new ArrayList<>();
     zones.forEach(zone -> zone.graphs.values().forEach(graph -> known.addAll(graph.known())));
     known.sort(PageCounts.BY_URL);
+    Map<String, Page> byUrl = new Object2ObjectOpenHashMap<>(known.size());
     for (int next = 0; next < known.size(); ) {
-      int from = next;
-      PageCounts first = known.get(from);
+      PageCounts first = known.get(next);
       long size = 0;
       for (; next < known.size() && known.get(next).url.equals(first.url); next++) {
         size = Math.max(size, known.get(next).size().count());
@@ -70,8 +71,9 @@ final class Snapshot {
               : Page.of(
                   pages.size(), first.url, new Bytes(size), footprints != null || first.dynamic);
       pages.add(page);
-      known.subList(from, next).forEach(counts -> counts.freeze(page));
+      byUrl.put(first.url, page);
     }
+    return byUrl;
   }
 
   Set<String> profiles() {

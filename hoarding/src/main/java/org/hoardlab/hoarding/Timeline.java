@@ -57,6 +57,19 @@ public final class Timeline {
     return Instant.MIN;
   }
 
+  /** A copy with each weight multiplied. */
+  Timeline times(double factor) {
+    Timeline scaled = new Timeline();
+    scaled.starts = Arrays.copyOf(starts, size);
+    scaled.weights = Arrays.copyOf(weights, size);
+    scaled.size = size;
+    scaled.width = width;
+    for (int i = 0; i < size; i++) {
+      scaled.weights[i] *= factor;
+    }
+    return scaled;
+  }
+
   void add(Instant time, double weight) {
     add(time.getEpochSecond(), weight);
   }

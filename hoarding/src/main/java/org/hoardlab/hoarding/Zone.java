@@ -31,6 +31,6 @@ final class Zone {
   void endEpoch(Ageing ageing, long epoch) {
     visitors.endEpoch(ageing, epoch == 0);
     graphs.values().forEach(graph -> graph.endEpoch(ageing, epoch));
-    graphs.values().removeIf(graph -> graph.pages().isEmpty());
+    graphs.values().removeIf(graph -> graph.pageCount() == 0);
   }
 }
