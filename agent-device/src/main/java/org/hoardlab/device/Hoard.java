@@ -60,5 +60,9 @@ final class Hoard {
       held.clear(evicted);
       used -= catalog.size(evicted);
     }
+    // The last list's items are all spare at first, and few of them stay.
+    if (spare.size() < spare.elements().length / 4) {
+      spare.trim();
+    }
   }
 }

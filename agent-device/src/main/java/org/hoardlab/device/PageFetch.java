@@ -219,12 +219,7 @@ final class PageFetch {
       ready.add(catalog.role(page, part + 1).precedesDocument() ? part + 1 : 0);
       return;
     }
-    for (int later = part + 1; later < transfers.length; later++) {
-      if (catalog.part(page, later).after() == part
-          && !catalog.role(page, later).precedesDocument()) {
-        ready.add(later);
-      }
-    }
+    catalog.forEachNamedBy(page, part, ready::add);
   }
 
   private void waitForOther(int part, int item) {

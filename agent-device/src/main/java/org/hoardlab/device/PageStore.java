@@ -2,9 +2,9 @@ package org.hoardlab.device;
 
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
-import java.util.HashSet;
-import java.util.Set;
 import org.hoardlab.delivery.MissingPages;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.protocol.measure.DeviceTotals;
@@ -13,7 +13,6 @@ import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.time.Clock;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.web.Caching;
-import org.roaringbitmap.RoaringBitmap;
 
 /**
  * All the items that a device holds, how each came, how old it is, and whether it was of use. The
@@ -36,17 +35,20 @@ final class PageStore {
   /** When each copy was last known to be the present one; empty unless that can matter. */
   private final Int2LongMap confirmed = new Int2LongOpenHashMap(0);
 
-  /** Hoarded items that came from a station and have not been viewed since. */
-  private final RoaringBitmap hoardedUnread = new RoaringBitmap();
+  /**
+   * Hoarded items whose download needs no more credit: they have been viewed since, or were taken
+   * from the cache. Nearly all others are never viewed, so this set is small.
+   */
+  private final IntSet hoardedAndSettled = new IntOpenHashSet(0);
 
   /** Hoarded items that were taken from the cache, with no transfer. */
-  private final RoaringBitmap hoardedFromCache = new RoaringBitmap();
+  private final IntSet hoardedFromCache = new IntOpenHashSet(0);
 
   /** Cached items that were prefetched and have not been viewed since. */
-  private final RoaringBitmap cachedUnread = new RoaringBitmap();
+  private final IntSet cachedUnread = new IntOpenHashSet(0);
 
   /** Items that were prefetched and have not been viewed since, whether or not they are held. */
-  private final Set<Integer> prefetchedUnviewed = new HashSet<>();
+  private final IntSet prefetchedUnviewed = new IntOpenHashSet(0);
 
   private long hoardedBytes;
   private long hoardedBytesUsed;
@@ -149,15 +151,15 @@ final class PageStore {
   /** Views an item that it holds, and tells whose copy that was. */
   PageLoad.Source view(int item) {
     if (hoard.holds(item)) {
-      if (hoardedUnread.checkedRemove(item)) {
+      if (hoardedAndSettled.add(item)) {
         hoardedBytesUsed += catalog.size(item);
       }
-      if (hoardedFromCache.contains(item)) {
+      if (!prefetchedUnviewed.isEmpty() && hoardedFromCache.contains(item)) {
         settlePrefetch(item, true);
       }
       return PageLoad.Source.HOARD;
     }
-    boolean prefetched = cachedUnread.checkedRemove(item);
+    boolean prefetched = !cachedUnread.isEmpty() && cachedUnread.remove(item);
     cache.touch(item);
     settlePrefetch(item, prefetched);
     return prefetched ? PageLoad.Source.PREFETCH : PageLoad.Source.CACHE;
@@ -232,16 +234,15 @@ final class PageStore {
 
   private void putInHoard(int item, boolean overTheAir) {
     hoard.put(item);
-    mark(hoardedUnread, item, overTheAir);
+    mark(hoardedAndSettled, item, !overTheAir);
     mark(hoardedFromCache, item, !overTheAir);
     hoardedBytes += overTheAir ? catalog.size(item) : 0;
   }
 
-  /** These sets are sparse. Plain ones would each take a bit for every item of the web. */
-  private static void mark(RoaringBitmap items, int item, boolean member) {
+  private static void mark(IntSet items, int item, boolean member) {
     if (member) {
       items.add(item);
-    } else {
+    } else if (!items.isEmpty()) {
       items.remove(item);
     }
   }

@@ -16,10 +16,8 @@ import org.hoardlab.run.Futures;
  * simulation no time.
  */
 final class BackgroundRecorder implements Recorder, AutoCloseable {
-  private static final int BATCH = 4_096;
-
-  /** Enough for a few windows of a city, so that the next can be played meanwhile. */
-  private static final int BATCHES_AHEAD = 32;
+  private static final int BATCH = 16_384;
+  private static final int BATCHES_AHEAD = 2;
 
   private final Recorder target;
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
@@ -34,13 +32,29 @@ final class BackgroundRecorder implements Recorder, AutoCloseable {
   public void record(Measurement measurement) {
     batch.add(measurement);
     if (batch.size() == BATCH) {
-      List<Measurement> full = batch;
-      batch = new ArrayList<>(BATCH);
-      if (writing.size() == BATCHES_AHEAD) {
-        Futures.join(writing.remove());
-      }
-      writing.add(CompletableFuture.runAsync(() -> full.forEach(target::record), thread));
+      flush();
     }
+  }
+
+  /** Takes all that a window recorded as one batch, so that the next can be played meanwhile. */
+  void recordAll(Recording window) {
+    flush();
+    inBackground(() -> window.replay(target));
+  }
+
+  private void flush() {
+    List<Measurement> full = batch;
+    if (!full.isEmpty()) {
+      batch = new ArrayList<>();
+      inBackground(() -> full.forEach(target::record));
+    }
+  }
+
+  private void inBackground(Runnable write) {
+    if (writing.size() == BATCHES_AHEAD) {
+      Futures.join(writing.remove());
+    }
+    writing.add(CompletableFuture.runAsync(write, thread));
   }
 
   /** Returns once the target has them all. */

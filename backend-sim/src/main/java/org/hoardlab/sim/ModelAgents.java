@@ -103,7 +103,7 @@ public final class ModelAgents {
     return network.link(spec);
   }
 
-  Windows inWindows(Executor threads, Recorder recorder, Runnable checkMemory) {
+  Windows inWindows(Executor threads, BackgroundRecorder recorder, Runnable checkMemory) {
     Map<String, Player> stations = new LinkedHashMap<>();
     world.topology().wlans().keySet().forEach(name -> stations.put(name, named(name).player()));
     List<Player> devices =

@@ -29,7 +29,7 @@ final class SimulatedTrial {
   private final ModelAgents agents;
   private final Optional<Windows> windows;
 
-  SimulatedTrial(World world, TrialSink sink, Recorder recorder, Executor threads) {
+  SimulatedTrial(World world, TrialSink sink, BackgroundRecorder recorder, Executor threads) {
     this.sink = sink;
     this.recorder = recorder;
     scenario = world.scenario();

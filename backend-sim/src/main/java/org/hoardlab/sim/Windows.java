@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.hoardlab.protocol.Agent;
-import org.hoardlab.protocol.Recorder;
 import org.hoardlab.run.Futures;
 import org.hoardlab.run.Meetings.Meeting;
 import org.hoardlab.time.EventQueue;
@@ -40,7 +39,7 @@ final class Windows {
   private final Collection<ModelWlan> wlans;
   private final long epoch;
   private final Executor threads;
-  private final Recorder recorder;
+  private final BackgroundRecorder recorder;
   private final Runnable checkMemory;
 
   Windows(
@@ -49,7 +48,7 @@ final class Windows {
       Collection<ModelWlan> wlans,
       Duration epoch,
       Executor threads,
-      Recorder recorder,
+      BackgroundRecorder recorder,
       Runnable checkMemory) {
     this.checkMemory = checkMemory;
     this.stations = stations;
@@ -112,7 +111,7 @@ final class Windows {
       Futures.join(CompletableFuture.allOf(tasks.toArray(CompletableFuture<?>[]::new)));
       Recording all = new Recording();
       tasks.forEach(task -> all.addAll(task.join()));
-      all.replay(recorder);
+      recorder.recordAll(all);
     }
 
     private Recording inTurn(List<List<Player>> groups, Action action) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hoardlab.protocol.radio.Fetch;
@@ -83,6 +84,14 @@ public final class Catalog {
    */
   private final long[] sizes;
 
+  private final Caching[] cachings;
+
+  /** For each page and part, the part that names it; -1 for a redirect before the document. */
+  private final int[][] namers;
+
+  /** The pages that have redirects or beacons. */
+  private final BitSet withRoles = new BitSet();
+
   private final BitSet unstorable = new BitSet();
   private final boolean ages;
 
@@ -111,7 +120,7 @@ public final class Catalog {
       shared.put(part(page, 0).cacheKey(), page);
     }
     for (int page = 0; page < pages.size() && !wholePages; page++) {
-      int[] own = new int[parts(page)];
+      int[] own = new int[pages.get(page).size()];
       for (int i = 0; i < own.length; i++) {
         Part part = part(page, i);
         own[i] =
@@ -133,6 +142,16 @@ public final class Catalog {
                   .toArray());
     }
     sizes = wholePages ? pageSizes : items.stream().mapToLong(Part::bytes).toArray();
+    cachings = items.stream().map(Part::caching).toArray(Caching[]::new);
+    namers = new int[pages.size()][];
+    for (int page = 0; page < pages.size(); page++) {
+      List<Part> parts = pages.get(page);
+      namers[page] =
+          parts.stream()
+              .mapToInt(part -> part.request.role().precedesDocument() ? -1 : part.after)
+              .toArray();
+      withRoles.set(page, parts.stream().anyMatch(part -> part.request.role() != Role.CONTENT));
+    }
     ages = changes.isPresent() || items.stream().anyMatch(item -> item.caching.expires());
   }
 
@@ -157,7 +176,7 @@ public final class Catalog {
   }
 
   public int parts(int page) {
-    return pages.get(page).size();
+    return namers[page].length;
   }
 
   public Part part(int page, int part) {
@@ -166,7 +185,19 @@ public final class Catalog {
 
   /** The role of a part, and {@code CONTENT} past the last. */
   public Role role(int page, int part) {
-    return part < parts(page) ? part(page, part).request().role() : Role.CONTENT;
+    return withRoles.get(page) && part < parts(page)
+        ? part(page, part).request().role()
+        : Role.CONTENT;
+  }
+
+  /** Gives the action each later part that this one names, in order. */
+  public void forEachNamedBy(int page, int part, IntConsumer action) {
+    int[] namer = namers[page];
+    for (int later = part + 1; later < namer.length; later++) {
+      if (namer[later] == part) {
+        action.accept(later);
+      }
+    }
   }
 
   /**
@@ -264,7 +295,7 @@ public final class Catalog {
   }
 
   public Caching caching(int item) {
-    return items.get(item).caching;
+    return cachings[item];
   }
 
   /** Whether the item, or the page of that number, may be kept in a hoard or a browser's cache. */

@@ -25,7 +25,9 @@ import org.hoardlab.workload.web.WebPage;
  */
 final class Catalogs {
   private final Scenario scenario;
-  private final Map<Served, Origin> origins = new HashMap<>();
+
+  /** Equal origins are one object, which makes them quick to compare. */
+  private final Map<Origin, Origin> origins = new HashMap<>();
 
   private Catalogs(Scenario scenario) {
     this.scenario = scenario;
@@ -81,17 +83,12 @@ final class Catalogs {
   }
 
   private Catalog.Part part(String url, Bytes size, int after, Served served, Caching usual) {
-    Origin origin =
-        origins.computeIfAbsent(
-            served,
-            it ->
-                new Origin(
-                    it.host(), scenario.links().protocol().or(it::protocol).orElse(Protocol.HTTP)));
+    Protocol protocol = scenario.links().protocol().or(served::protocol).orElse(Protocol.HTTP);
     return new Catalog.Part(
         url,
         size.count(),
         after,
-        origin,
+        origins.computeIfAbsent(new Origin(served.host(), protocol), origin -> origin),
         served.caching().orElse(scenario.web() instanceof WebSource.Har ? unsaid() : usual),
         served.request());
   }

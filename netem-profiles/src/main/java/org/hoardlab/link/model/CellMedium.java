@@ -50,7 +50,7 @@ final class CellMedium implements Medium {
   }
 
   @Override
-  public void step() {
+  public void step(long limit) {
     (up.nextArrival() < down.nextArrival() ? up : down).deliver();
   }
 

@@ -44,7 +44,7 @@ final class IdealMedium implements Medium {
   }
 
   @Override
-  public void step() {
+  public void step(long limit) {
     (up.nextArrival() < down.nextArrival() ? up : down).deliver();
   }
 

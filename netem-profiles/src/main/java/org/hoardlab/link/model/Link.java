@@ -194,7 +194,7 @@ public final class Link {
         if (Math.min(step, timers.next()) > limit) {
           return;
         } else if (step <= timers.next()) {
-          medium.step();
+          medium.step(limit);
         } else {
           timers.runNext();
         }

@@ -33,7 +33,8 @@ interface Medium {
   /** When the next step is due, or {@link Link#NEVER}. */
   long nextStep();
 
-  void step();
+  /** Takes that step. It may also take later ones up to the limit, if those reach no sink. */
+  void step(long limit);
 
   /**
    * The earliest time at which a step could deliver an awaited packet, given that nothing happens

@@ -123,8 +123,9 @@ final class TcpSender {
     backoffs = 0;
     probed = false;
     adjustWindow(now, delivered, loss, advanced);
-    restartTimer(now);
-    send(now);
+    if (!send(now)) {
+      restartTimer(now);
+    }
   }
 
   private void adjustWindow(long now, int delivered, boolean loss, boolean advanced) {
@@ -174,7 +175,8 @@ final class TcpSender {
     restartTimer(now);
   }
 
-  private void send(long now) {
+  /** Sends what the window allows, and tells whether that was anything. */
+  private boolean send(long now) {
     int before = sent.size();
     int allowed = Math.min(window.segments(), flow.mostInFlight());
     while (sent.size() < allowed) {
@@ -189,10 +191,12 @@ final class TcpSender {
         break;
       }
     }
-    if (sent.size() > before) {
-      window.used(sent.size() - before, sent.size(), acknowledged, next);
-      restartTimer(now);
+    if (sent.size() == before) {
+      return false;
     }
+    window.used(sent.size() - before, sent.size(), acknowledged, next);
+    restartTimer(now);
+    return true;
   }
 
   private void sendNew(long now) {

@@ -121,9 +121,11 @@ final class WifiMedium implements Medium {
   }
 
   @Override
-  public void step() {
+  public void step(long limit) {
     if (nextDue <= nextOnAir()) {
-      admit();
+      do {
+        admit();
+      } while (nextDue <= Math.min(limit, nextOnAir()));
     } else if (sending.isEmpty()) {
       begin();
     } else {
