@@ -24,6 +24,7 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.StationStay;
 import org.hoardlab.protocol.radio.Enquiry;
+import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
@@ -109,8 +110,8 @@ public final class Device implements Agent, Browsable {
       return;
     }
     switch (signal.getKindCase()) {
-      // The first answer may come before time 0, and nothing may happen until then.
-      case IN_RANGE -> ports.clock().at(0, () -> inRange(signal.getInRange()));
+      case IN_RANGE ->
+          ports.clock().at(earliestFor(signal.getInRange()), () -> inRange(signal.getInRange()));
       case STATUS_REQUEST -> network.tellDirectory();
       case SUGGESTED -> browser.suggest(signal.getSuggested());
       default -> throw new IllegalArgumentException("a device cannot take " + signal);
@@ -151,6 +152,16 @@ public final class Device implements Agent, Browsable {
     network.appear(plan.user().arrival());
     long latest = plan.user().arrival() + DIRECTORY_TIMEOUT.toNanos();
     directoryTimeout = ports.clock().at(latest, () -> begin(latest));
+  }
+
+  /**
+   * In emulation the directory's first answer comes before time 0. A device that will not use a
+   * link then takes it at once, so that a crowd has set off before the clock starts.
+   */
+  private long earliestFor(InRange news) {
+    boolean staysOffTheAir =
+        news.getCellsCount() == 0 && plan.user().script().isEmpty() && program.isEmpty();
+    return staysOffTheAir ? Clock.AT_ONCE : 0;
   }
 
   private void inRange(InRange news) {

@@ -106,7 +106,7 @@ final class User {
     if (legs.hasNext()) {
       Leg leg = legs.next();
       at(
-          leg.depart(),
+          leg.depart() == 0 ? Clock.AT_ONCE : leg.depart(),
           () -> {
             device.walk(leg);
             follow(legs);

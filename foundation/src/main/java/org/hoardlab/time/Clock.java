@@ -4,6 +4,12 @@ import java.time.Duration;
 
 /** Scenario time and its timers. Actions run one at a time, on their owner's thread. */
 public interface Clock {
+  /**
+   * A time before 0. An action that is set for it runs at once, even while an emulation's clock has
+   * not started, and so must not use a link.
+   */
+  long AT_ONCE = -1;
+
   /** Nanoseconds since the run began. */
   long now();
 

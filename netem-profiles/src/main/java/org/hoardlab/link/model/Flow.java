@@ -63,6 +63,11 @@ public final class Flow implements PacketSink {
     }
   }
 
+  /** How many segments the sender may have in flight at present. */
+  public int window() {
+    return sender.window();
+  }
+
   /** All bytes written so far. */
   public long written() {
     return sender.written();

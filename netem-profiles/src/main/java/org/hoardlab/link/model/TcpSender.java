@@ -47,6 +47,10 @@ final class TcpSender {
     return written;
   }
 
+  int window() {
+    return Math.min(window.segments(), flow.mostInFlight());
+  }
+
   long deadline() {
     return deadline;
   }
@@ -178,7 +182,7 @@ final class TcpSender {
   /** Sends what the window allows, and tells whether that was anything. */
   private boolean send(long now) {
     int before = sent.size();
-    int allowed = Math.min(window.segments(), flow.mostInFlight());
+    int allowed = window();
     while (sent.size() < allowed) {
       if (!lost.isEmpty()) {
         long start = lost.firstStart();

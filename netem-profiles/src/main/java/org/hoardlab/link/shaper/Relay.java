@@ -146,8 +146,17 @@ final class Relay {
       }
     }
 
+    /**
+     * A shaper that is late releases several segments in one turn, and one write takes them all.
+     */
     void release(long bytes) {
+      if (released == 0) {
+        loop.defer(this::flush);
+      }
       released += bytes;
+    }
+
+    void flush() {
       try {
         write();
         closeOrAwait();
@@ -196,7 +205,7 @@ final class Relay {
     }
 
     boolean wantsToRead() {
-      return !readToEnd && other().held < throttle.capacity();
+      return !readToEnd && other().held < throttle.capacity(this == client);
     }
 
     boolean wantsToWrite() {

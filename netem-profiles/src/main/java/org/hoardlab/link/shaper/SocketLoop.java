@@ -100,6 +100,12 @@ public final class SocketLoop implements AutoCloseable {
     noteLag(timerLag());
   }
 
+  /** The same for a timer whose work is done only once the actions deferred so far have run. */
+  void noteLagAfterDeferred() {
+    long due = timers.now();
+    defer(() -> noteLag(timerLag() + timers.now() - due));
+  }
+
   /**
    * A jump of the clock is no lateness. It may pass over the last frames of HTTP/2, for which
    * nobody waits.
@@ -206,8 +212,8 @@ public final class SocketLoop implements AutoCloseable {
     long now = time.now();
     long ahead = now - steady.now();
     guarded(() -> timers.runUntil(now));
-    skipped = ahead;
     runDeferred();
+    skipped = ahead;
     for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
       guarded(task);
       // A closed socket keeps its port until the selector has looked again.

@@ -12,7 +12,7 @@ interface Throttle {
   void offer(boolean upward, int bytes, LongConsumer release);
 
   /** How many bytes of one direction the relay holds before it stops reading. */
-  long capacity();
+  long capacity(boolean upward);
 
   /** Learns the ports from which its client has connected, and the relay to the server. */
   default void connected(int clientPort, int relayPort) {}
@@ -32,7 +32,7 @@ interface Throttle {
     }
 
     @Override
-    public long capacity() {
+    public long capacity(boolean upward) {
       return 64 * 1024;
     }
 

@@ -210,10 +210,7 @@ public final class UserSpaceShaper implements Shaper {
 
     @Override
     public Throttle connect(int device) {
-      // The relay buffers more than any congestion window, so that the modelled sender never
-      // lacks data while the real one has more.
-      return new ModelledConnection(
-          client(device).connect(), 4L * (profile.packetLimit() + 16) * Frames.SEGMENT);
+      return new ModelledConnection(client(device).connect());
     }
 
     @Override
@@ -233,13 +230,11 @@ public final class UserSpaceShaper implements Shaper {
 
   private final class ModelledConnection implements Throttle {
     private final TcpConnection connection;
-    private final long capacity;
     private final long[] released = new long[2];
     private final InFlight inFlight = new InFlight(loop.clock());
 
-    ModelledConnection(TcpConnection connection, long capacity) {
+    ModelledConnection(TcpConnection connection) {
       this.connection = connection;
-      this.capacity = capacity;
     }
 
     @Override
@@ -258,8 +253,8 @@ public final class UserSpaceShaper implements Shaper {
             released[direction] += bytes;
             inFlight.left(direction == 0, bytes);
             awaitMore(flow, direction, release);
-            loop.noteLag();
             release.accept(bytes);
+            loop.noteLagAfterDeferred();
           });
     }
 
@@ -268,9 +263,12 @@ public final class UserSpaceShaper implements Shaper {
       return inFlight.busyTime();
     }
 
+    /**
+     * Several windows, so that the modelled sender never lacks data while the real one has more.
+     */
     @Override
-    public long capacity() {
-      return capacity;
+    public long capacity(boolean upward) {
+      return 4L * ((upward ? connection.up() : connection.down()).window() + 16) * Frames.SEGMENT;
     }
 
     @Override

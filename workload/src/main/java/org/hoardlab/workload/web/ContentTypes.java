@@ -8,15 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Content types by file extension, the same on every platform. */
 final class ContentTypes {
   static final String HTML = "text/html";
-
-  private static final Pattern EXTENSION = Pattern.compile("[^?#]*\\.(\\w+)(?:[?#].*)?");
 
   private static final String UNKNOWN = "application/octet-stream";
 
@@ -65,8 +62,7 @@ final class ContentTypes {
   }
 
   static String of(String url) {
-    Matcher name = EXTENSION.matcher(url);
-    String extension = name.matches() ? name.group(1).toLowerCase(Locale.ROOT) : "";
+    String extension = extensionOf(url);
     return switch (extension) {
       case "html", "htm", "xhtml", "shtml" -> HTML;
       case "css" -> "text/css";
@@ -80,5 +76,15 @@ final class ContentTypes {
       case "json", "pdf", "xml" -> "application/" + extension;
       default -> UNKNOWN;
     };
+  }
+
+  /** Servers ask this for every object that they send, so it uses no regular expression. */
+  private static String extensionOf(String url) {
+    int end = 0;
+    while (end < url.length() && url.charAt(end) != '?' && url.charAt(end) != '#') {
+      end++;
+    }
+    int dot = url.lastIndexOf('.', end - 1);
+    return dot < 0 ? "" : url.substring(dot + 1, end).toLowerCase(Locale.ROOT);
   }
 }

@@ -68,6 +68,10 @@ public final class AgentHost implements Clock {
             action.run();
           }
         };
+    if (time == AT_ONCE && clock.time().wallUntil(0) > 0) {
+      post(unlessCancelled);
+      return () -> cancelled.set(true);
+    }
     Timer timer = clock.at(time, () -> post(due, unlessCancelled));
     return () -> {
       cancelled.set(true);

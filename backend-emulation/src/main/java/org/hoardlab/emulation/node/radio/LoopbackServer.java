@@ -49,6 +49,12 @@ public final class LoopbackServer implements Closeable {
   /** With a head, it still fits into one record of TLS. */
   static final int BUFFER = 16_000;
 
+  /**
+   * Left to itself, loopback buffers megabytes for each socket. A crowd's hoards would then all be
+   * made at once, long before the link takes them.
+   */
+  private static final int SEND_BUFFER = 128 * 1024;
+
   private final Server server = new Server(threads("hoardlab-server"));
   private final ServerConnector connector;
 
@@ -65,8 +71,11 @@ public final class LoopbackServer implements Closeable {
     connector.setHost(InetAddress.getLoopbackAddress().getHostAddress());
     connector.setPort(port);
     connector.setAcceptQueueSize(4_096);
+    connector.setAcceptedSendBufferSize(SEND_BUFFER);
     connector.setIdleTimeout(NO_IDLE_TIMEOUT);
     server.addConnector(connector);
+    // Only then does Jetty call a non-blocking handler on the selector's thread.
+    server.setDynamic(false);
     server.setHandler(handler);
     try {
       connector.open();

@@ -71,7 +71,9 @@ final class StreamedResponse extends IteratingCallback implements Responder {
       return written == sent.bytes() ? Action.SUCCEEDED : Action.IDLE;
     }
     written += length;
-    response.write(written == sent.bytes(), ByteBuffer.wrap(body.readNBytes(length)), this);
+    byte[] bytes = new byte[length];
+    int count = body.readNBytes(bytes, 0, length);
+    response.write(written == sent.bytes(), ByteBuffer.wrap(bytes, 0, count), this);
     return Action.SCHEDULED;
   }
 

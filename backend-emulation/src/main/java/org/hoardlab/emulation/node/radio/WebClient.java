@@ -27,6 +27,7 @@ import org.eclipse.jetty.io.ClientConnector;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.Invocable;
 import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
@@ -89,6 +90,8 @@ final class WebClient implements Closeable {
         };
     HttpClientTransportOverHTTP transport = new HttpClientTransportOverHTTP(connector);
     transport.setHeaderCacheSize(LoopbackServer.HEADER_CACHE);
+    // No listener blocks, so the selector's thread may call it, and need not wake another.
+    transport.setInvocationType(Invocable.InvocationType.NON_BLOCKING);
     jetty = new HttpClient(transport);
     jetty.setExecutor(LoopbackServer.threads("hoardlab-client"));
     jetty.setUserAgentField(null);

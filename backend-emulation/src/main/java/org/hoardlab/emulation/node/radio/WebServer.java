@@ -84,7 +84,7 @@ final class WebServer implements Closeable {
     jetty.close();
   }
 
-  private final class Serving extends Handler.Abstract {
+  private final class Serving extends Handler.Abstract.NonBlocking {
     @Override
     public boolean handle(
         org.eclipse.jetty.server.Request http, Response response, Callback callback) {
