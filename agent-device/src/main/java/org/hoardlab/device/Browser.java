@@ -35,6 +35,7 @@ final class Browser {
   private int loading;
   private int inBackground;
   private boolean prefetching = true;
+  private long slowest;
 
   /** Calls back whenever the requests that went on behind a view have ended. */
   Browser(
@@ -155,6 +156,8 @@ final class Browser {
     /** The link that the device had at the click. */
     private final Optional<PageLoad.Source> link = shared.network().preferredLink();
 
+    private final long joiningBefore = shared.network().joiningTime();
+
     /** The part that it begins with. */
     private final int first;
 
@@ -246,7 +249,16 @@ final class Browser {
                       && (keptStale
                           || (source == PageLoad.Source.WLAN && store.wasStaleAt(page, time))))
               .setRevalidated(overTheAir && need == PageStore.Need.REVALIDATION);
+      if (fetch != null) {
+        load.setWaits(fetch.waits())
+            .setJoining(Math.min(latency, shared.network().joiningTime() - joiningBefore));
+      }
       ports.recorder().record(Measurement.newBuilder().setPageLoad(load).build());
+      if (shown && latency > slowest) {
+        // In a large trial, the report begins to follow a device only at one of the slowest views.
+        slowest = latency;
+        shared.network().recordState();
+      }
       if (shown && !background.isEmpty()) {
         fetchInBackground();
       }

@@ -25,6 +25,10 @@ final class CellSelection {
     this.handOver = handOver;
   }
 
+  String cell() {
+    return cell;
+  }
+
   /** Follows a walk from that time on. */
   void follow(Leg leg, long time) {
     border.cancel();

@@ -16,6 +16,7 @@ import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.Radio;
 import org.hoardlab.protocol.backhaul.InRange;
 import org.hoardlab.protocol.backhaul.Signal;
+import org.hoardlab.protocol.measure.DeviceState;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Movement;
 import org.hoardlab.protocol.measure.PageLoad;
@@ -36,6 +37,8 @@ final class Connectivity {
     void joined(WlanAttachment wlan);
 
     void left();
+
+    long hoardBytes();
   }
 
   final RadioInterface wlan;
@@ -53,6 +56,9 @@ final class Connectivity {
   private String station = "";
   private @Nullable WlanAttachment attachment;
   private boolean located;
+
+  /** The sum of the times at which joining ended, less the sum of those at which it began. */
+  private long joining;
 
   private boolean cellularOn = true;
   private Timer signalLoss = Timer.NONE;
@@ -76,7 +82,7 @@ final class Connectivity {
         hardware
             .cellular()
             .filter(link -> !masts.isEmpty())
-            .map(link -> new CellSelection(ports.clock(), masts, radio::handOver));
+            .map(link -> new CellSelection(ports.clock(), masts, this::enterCell));
     search =
         new StationSearch(
             ports.clock(),
@@ -99,6 +105,24 @@ final class Connectivity {
     return isOnline()
         ? Optional.of(wlan.isUp() ? PageLoad.Source.WLAN : PageLoad.Source.CELLULAR)
         : Optional.empty();
+  }
+
+  /** For how long so far the device has been in a station's range without having joined it. */
+  long joiningTime() {
+    return joining + (attachment == null && !station.isEmpty() ? ports.clock().now() : 0);
+  }
+
+  void recordState() {
+    DeviceState.Builder state =
+        DeviceState.newBuilder()
+            .setDevice(ports.name())
+            .setTime(Math.max(0, ports.clock().now()))
+            .setStation(wlan.isUp() ? station : "")
+            .setCell(selection.map(CellSelection::cell).orElse(""))
+            .setWlanRate(wlan.rate())
+            .setCellularRate(cellular.rate())
+            .setHoardBytes(listener.hoardBytes());
+    ports.recorder().record(Measurement.newBuilder().setDeviceState(state).build());
   }
 
   Point positionAt(long time) {
@@ -185,9 +209,11 @@ final class Connectivity {
 
   private void handOver(InRange.Cell next) {
     boolean hadStation = !station.isEmpty();
+    joining = joiningTime();
     if (attachment != null) {
       attachment.detach();
       attachment = null;
+      recordState();
     }
     if (hadStation) {
       listener.left();
@@ -199,12 +225,19 @@ final class Connectivity {
     }
     station = next.getStation();
     if (!station.isEmpty()) {
+      joining -= time;
       listener.entered(station);
       search.entered(station, time, !located, () -> attach(next));
     }
   }
 
+  private void enterCell(String cell) {
+    radio.handOver(cell);
+    recordState();
+  }
+
   private void attach(InRange.Cell cell) {
+    joining = joiningTime();
     attachment =
         new WlanAttachment(
             ports,
@@ -212,8 +245,10 @@ final class Connectivity {
             radio.attach(station),
             plan.hardware().wlan().orElseThrow(),
             wlan,
-            broadcastLosses);
+            broadcastLosses,
+            this::recordState);
     attachment.follow(leg, now());
+    recordState();
     listener.joined(attachment);
   }
 
@@ -237,9 +272,11 @@ final class Connectivity {
     if (covered && !cellular.isUp()) {
       radio.cellularCoverage(true);
       cellular.attach(new RadioInterface.Link("", link, () -> 0, radio::cellular));
+      recordState();
     } else if (!covered && cellular.isUp()) {
       cellular.detach();
       radio.cellularCoverage(false);
+      recordState();
     }
   }
 }

@@ -30,6 +30,10 @@ final class Hoard {
     return held.get(item);
   }
 
+  long used() {
+    return used;
+  }
+
   /** Makes this the list whose items are put in from now on, and returns those it lacks. */
   BitSet adopt(Offer next) {
     BitSet listed = new BitSet();

@@ -19,6 +19,7 @@ import org.hoardlab.protocol.Reply;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.measure.Waits;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.time.Clock;
 import org.hoardlab.web.Origin;
@@ -59,7 +60,7 @@ final class PageFetch {
   private final IntArrayList ready = new IntArrayList();
 
   /** By part, for those under way. */
-  private final @Nullable PendingTransfer[] transfers;
+  private final RadioInterface.@Nullable Use[] transfers;
 
   private final Object2IntMap<Origin> exchanges = new Object2IntArrayMap<>(1);
   private final List<RadioInterface> refusing = new ArrayList<>(0);
@@ -74,6 +75,9 @@ final class PageFetch {
 
   private RadioInterface lastLink;
   private long downloaded;
+
+  /** Those on the path to the exchange that ended last, whose end lets the next ones begin. */
+  private Waits waits = Waits.getDefaultInstance();
 
   /**
    * Does nothing until it is started.
@@ -94,7 +98,7 @@ final class PageFetch {
     this.keep = keep;
     this.done = done;
     catalog = shared.catalog;
-    transfers = new PendingTransfer[catalog.parts(page)];
+    transfers = new RadioInterface.Use[catalog.parts(page)];
     lastLink = link();
   }
 
@@ -105,6 +109,10 @@ final class PageFetch {
   /** The bytes of the parts that have come whole. */
   long downloaded() {
     return downloaded;
+  }
+
+  Waits waits() {
+    return waits;
   }
 
   /** The bytes that have come of a part that is under way. */
@@ -241,6 +249,7 @@ final class PageFetch {
     if (!catalog.keepsWholePages() && shared.store.wouldKeep(item)) {
       shared.underWay.put(item, new ArrayList<>(0));
     }
+    Waits before = waits;
     awaited++;
     exchanges.put(origin, exchanges.getInt(origin) + 1);
     transfers[part] =
@@ -249,6 +258,7 @@ final class PageFetch {
             origin,
             new Request.Get(page, part, unchanged, catalog.part(page, part).request().upload()),
             exchange -> {
+              waits = requireNonNull(transfers[part]).addTo(before, exchange);
               release(part);
               if (exchange.ok()) {
                 lastLink = link;

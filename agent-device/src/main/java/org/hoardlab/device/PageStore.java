@@ -66,6 +66,10 @@ final class PageStore {
     return hoard.holds(item) || cache.holds(item);
   }
 
+  long hoardBytes() {
+    return hoard.used();
+  }
+
   /** Whether it has the document, and every object of it that may be kept at all. */
   boolean holdsPage(int page) {
     for (int item : catalog.items(page)) {

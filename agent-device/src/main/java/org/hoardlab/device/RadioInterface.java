@@ -20,8 +20,10 @@ import org.hoardlab.protocol.Program;
 import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.measure.Waits;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.time.Timer;
+import org.hoardlab.units.Rate;
 import org.hoardlab.web.Origin;
 import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,10 @@ final class RadioInterface {
       String station, LinkProfile profile, IntSupplier mode, Function<Protocol, Connection> dial) {
     long sendingTime(long bytes) {
       return profile.sendingNanos(bytes, mode.getAsInt());
+    }
+
+    Rate rate() {
+      return profile.wifi().isPresent() ? profile.sendingRate(mode.getAsInt()) : profile.down();
     }
   }
 
@@ -117,6 +123,11 @@ final class RadioInterface {
     return attachments;
   }
 
+  /** In bit/s towards the device; 0 without a link. */
+  double rate() {
+    return up ? requireNonNull(link).rate().bitsPerSecond() : 0;
+  }
+
   long prefetched() {
     return prefetched;
   }
@@ -138,7 +149,7 @@ final class RadioInterface {
     }
   }
 
-  PendingTransfer send(
+  Use send(
       Transfer.Purpose purpose, Origin origin, Request request, Consumer<Exchange> done) {
     return begin(new Use(purpose, origin, request, done));
   }
@@ -152,11 +163,11 @@ final class RadioInterface {
 
   private Use begin(Use use) {
     uses.add(use);
-    long promotion = state.begin(use.requested);
-    if (promotion == 0) {
+    use.promotion = state.begin(use.requested);
+    if (use.promotion == 0) {
       use.start();
     } else {
-      use.pending = ports.clock().at(use.requested + promotion, use::start);
+      use.pending = ports.clock().at(use.requested + use.promotion, use::start);
     }
     return use;
   }
@@ -242,7 +253,7 @@ final class RadioInterface {
     ports.recorder().record(Measurement.newBuilder().setTransfer(transfer).build());
   }
 
-  private final class Use implements PendingTransfer {
+  final class Use implements PendingTransfer {
     final Transfer.Purpose purpose;
     final Origin origin;
 
@@ -258,6 +269,7 @@ final class RadioInterface {
     /** When it began to wait for its host's address or for a FIN, if it did. */
     long waitingSince = Long.MAX_VALUE;
 
+    long promotion;
     long queued;
     long received;
 
@@ -283,6 +295,23 @@ final class RadioInterface {
       if (uses.contains(this)) {
         cutShort(Transfer.Outcome.CANCELLED);
       }
+    }
+
+    /** Adds what this transfer waited for to the waits that came before it. */
+    Waits addTo(Waits before, Exchange exchange) {
+      long waking = Math.min(promotion, exchange.end() - requested);
+      if (exchange.ok() && waking == 0 && exchange.backhaul() == 0 && exchange.queueing() == 0) {
+        return before;
+      }
+      Waits.Builder sum = before.toBuilder().setWaking(before.getWaking() + waking);
+      if (exchange.queueing() == Exchange.NOT_MEASURED) {
+        sum.setQueueingUnknown(true);
+      }
+      return exchange.ok()
+          ? sum.setBackhaul(before.getBackhaul() + exchange.backhaul())
+              .setQueueing(before.getQueueing() + Math.max(0, exchange.queueing()))
+              .build()
+          : sum.setLost(before.getLost() + exchange.end() - requested - waking).build();
     }
 
     void start() {

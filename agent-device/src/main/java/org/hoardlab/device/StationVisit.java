@@ -164,6 +164,7 @@ final class StationVisit {
     MissingPages missing = store.adopt(offer);
     record.setPagesListed(offer.getPagesCount()).setComplete(missing.isEmpty());
     if (missing.isEmpty()) {
+      wlan.recordState();
       listEnded(offer);
       return;
     }
@@ -215,6 +216,7 @@ final class StationVisit {
           .setBytesPulled(record.getBytesPulled() + received.pulled())
           .setBytesPushed(record.getBytesPushed() + received.pushed());
       list = null;
+      wlan.recordState();
     }
   }
 

@@ -29,6 +29,7 @@ final class WlanAttachment implements Wlan {
   private final LinkProfile profile;
   private final RadioInterface radio;
   private final UniformRandomProvider losses;
+  private final Runnable recordState;
   private int mode = -1;
   private boolean withinBroadcasts = true;
   private Timer nextRing = Timer.NONE;
@@ -40,7 +41,9 @@ final class WlanAttachment implements Wlan {
       Attachment link,
       LinkProfile profile,
       RadioInterface radio,
-      UniformRandomProvider losses) {
+      UniformRandomProvider losses,
+      Runnable recordState) {
+    this.recordState = recordState;
     this.ports = ports;
     this.cell = cell;
     this.link = link;
@@ -74,8 +77,14 @@ final class WlanAttachment implements Wlan {
     if (best != mode) {
       mode = best;
       link.setMode(best);
+      recordState();
     }
     nextRing = rings.atNext(ports.clock(), () -> follow(leg, rings.next()));
+  }
+
+  /** Records the device's links and hoard as they are now. */
+  void recordState() {
+    recordState.run();
   }
 
   void detach() {

@@ -94,6 +94,7 @@ final class CachingProxy {
             if (store.isCurrent(key, now)) {
               store.put(key, now);
             }
+            responder.setBackhaulTime(clock.now() - now);
             sendStored(key, reply, responder);
           });
     } else {
@@ -102,7 +103,9 @@ final class CachingProxy {
               .coming(key)
               .filter(it -> it.bytesAhead() <= slice)
               .orElseGet(() -> fetches.fetch(get, List.of(key)).get(0));
-      demand(List.of(new Fetches.Span(source, 0, reply.bytes())), streamTo(responder, reply));
+      demand(
+          List.of(new Fetches.Span(source, 0, reply.bytes())),
+          streamTo(responder, reply, () -> responder.setBackhaulTime(clock.now() - now)));
     }
   }
 
@@ -113,7 +116,7 @@ final class CachingProxy {
             .allMatch(key -> store.isCurrent(key, clock.now()))) {
       responder.sendWhole(new Reply.Refusal());
     } else {
-      demand(spans(fetch), streamTo(responder, catalog.serve(fetch)));
+      demand(spans(fetch), streamTo(responder, catalog.serve(fetch), () -> {}));
     }
   }
 
@@ -247,12 +250,13 @@ final class CachingProxy {
     };
   }
 
-  private static Fetches.Sink streamTo(Responder responder, Reply reply) {
+  private static Fetches.Sink streamTo(Responder responder, Reply reply, Runnable beforeEachPiece) {
     return new Fetches.Sink() {
       private boolean begun;
 
       @Override
       public void take(long bytes, boolean last) {
+        beforeEachPiece.run();
         if (begun) {
           responder.release(bytes);
         } else {

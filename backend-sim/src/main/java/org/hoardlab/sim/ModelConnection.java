@@ -113,6 +113,7 @@ final class ModelConnection implements Connection {
               requests.element().requestEnd,
               () -> {
                 ModelExchange arrived = requests.remove();
+                arrived.queueingAtServer = tcp.down().queueingTime();
                 server.handle(arrived.request, arrived);
                 awaitRequest();
               });
@@ -195,6 +196,15 @@ final class ModelConnection implements Connection {
     /** What the response's head tells. */
     Answer head = Answer.getDefaultInstance();
 
+    /** The device's queueing time at the start, and when the request had arrived. */
+    final long queueingAtStart = tcp.down().queueingTime();
+
+    long queueingAtServer;
+    long backhaul;
+
+    /** The queueing that fell within the wait for the backhaul, and so is not counted again. */
+    long queueingInBackhaul;
+
     ModelExchange(Request request, Consumer<Exchange> done) {
       this.request = request;
       this.done = done;
@@ -224,6 +234,12 @@ final class ModelConnection implements Connection {
     }
 
     @Override
+    public void setBackhaulTime(long nanos) {
+      backhaul = nanos;
+      queueingInBackhaul = tcp.down().queueingTime() - queueingAtServer;
+    }
+
+    @Override
     public boolean isOpen() {
       return !closed;
     }
@@ -247,6 +263,7 @@ final class ModelConnection implements Connection {
         }
       }
       Answer answer = ok && reply instanceof Reply.Message message ? message.answer() : head;
+      long queueing = tcp.down().queueingTime() - queueingAtStart - queueingInBackhaul;
       return new Exchange(
           start,
           Math.min(firstByte(), now),
@@ -255,7 +272,9 @@ final class ModelConnection implements Connection {
           received,
           Math.max(0, received - headBytes()),
           ok,
-          answer);
+          answer,
+          backhaul,
+          Math.max(0, Math.min(queueing, now - start - backhaul)));
     }
   }
 }

@@ -9,6 +9,10 @@ import org.hoardlab.protocol.radio.Answer;
  * @param bodyBytes how much of the response's body has come in
  * @param ok whether the server granted the request and all of the response came in
  * @param answer the body, if the request was a call that is answered by a message
+ * @param backhaul the nanoseconds from the request's arrival at a station until that had fetched
+ *     the last byte of the response
+ * @param queueing the nanoseconds besides those in which packets for the device waited for the
+ *     traffic of others, or {@link #NOT_MEASURED}
  */
 public record Exchange(
     long start,
@@ -18,11 +22,28 @@ public record Exchange(
     long bytesDown,
     long bodyBytes,
     boolean ok,
-    Answer answer) {
+    Answer answer,
+    long backhaul,
+    long queueing) {
+
+  public static final long NOT_MEASURED = -1;
+
+  /** One that waited for nothing but its own link. */
+  public Exchange(
+      long start,
+      long firstByte,
+      long end,
+      long bytesUp,
+      long bytesDown,
+      long bodyBytes,
+      boolean ok,
+      Answer answer) {
+    this(start, firstByte, end, bytesUp, bytesDown, bodyBytes, ok, answer, 0, 0);
+  }
 
   /** The same, begun at an earlier time. */
   public Exchange from(long earlier) {
-    return new Exchange(earlier, firstByte, end, bytesUp, bytesDown, bodyBytes, ok, answer);
+    return new Exchange(earlier, firstByte, end, bytesUp, bytesDown, bodyBytes, ok, answer, backhaul, queueing);
   }
 
   /** An exchange that was over before it began. */

@@ -11,6 +11,9 @@ public interface Responder {
   /** Tells when the stored copy that it is about to send was last known to be the present one. */
   default void setValidated(long time) {}
 
+  /** Tells for how many nanoseconds the request has waited for the bytes that are sent next. */
+  default void setBackhaulTime(long nanos) {}
+
   /** Whether the client may still be waiting. */
   default boolean isOpen() {
     return true;

@@ -58,6 +58,9 @@ final class CellLane extends TimeSharing.Member implements Medium.Lane {
 
   private double credit;
 
+  /** The queueing time, less the cell's withheld time while packets are waiting. */
+  private double queued;
+
   private long airtime;
   private long bytesPassed;
   private long packets;
@@ -91,6 +94,7 @@ final class CellLane extends TimeSharing.Member implements Medium.Lane {
       double rest = trace == null ? last.withdraw(this) : 0;
       last.addBacklogged(-1);
       next.addBacklogged(1);
+      queued += last.withheld() - next.withheld();
       if (trace == null) {
         next.serve(this, rest);
       }
@@ -113,6 +117,7 @@ final class CellLane extends TimeSharing.Member implements Medium.Lane {
     waiting.add(new Queued(bytes, sink, tag));
     if (waiting.size() == 1) {
       cell.addBacklogged(1);
+      queued -= cell.withheld();
       if (trace == null) {
         cell.serve(this, (double) alone.airtime(bytes));
       } else {
@@ -121,6 +126,11 @@ final class CellLane extends TimeSharing.Member implements Medium.Lane {
       }
     }
     return true;
+  }
+
+  @Override
+  public long queueingTime(long now) {
+    return Math.round(queued + (waiting.isEmpty() ? 0 : requireNonNull(cell).withheld()));
   }
 
   @Override
@@ -133,6 +143,7 @@ final class CellLane extends TimeSharing.Member implements Medium.Lane {
     lastArrival = Math.max(lastArrival, now + delay + deviation);
     packet.arrival = lastArrival;
     requireNonNull(cell).count(packet.bytes);
+    queued += waiting.isEmpty() ? cell.withheld() : 0;
     underWay.add(packet);
     onSent.run();
     return waiting.isEmpty() ? -1 : alone.airtime(waiting.element().bytes);

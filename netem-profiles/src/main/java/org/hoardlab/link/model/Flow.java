@@ -114,6 +114,14 @@ public final class Flow implements PacketSink {
     return markedAt;
   }
 
+  /**
+   * Of a flow to a device: for how many nanoseconds so far packets for that device, of any flow,
+   * have waited while the link or its cell carried the traffic of others.
+   */
+  public long queueingTime() {
+    return lane.queueingTime(link.processUntilNow());
+  }
+
   int mostInFlight() {
     return lane.mostInFlight();
   }

@@ -39,6 +39,14 @@ final class FrameQueue {
   /** How many frames from the front the transmission under way covers, received ones included. */
   private int onAir;
 
+  /** The queue of the frames for the device that this one leads from or to. */
+  FrameQueue downlink = this;
+
+  /** When that device's latest transmission ends, in either direction. */
+  private long servedUntil;
+
+  private long waited;
+
   FrameQueue(WifiMedium.Sender sender, WifiStandard standard, WifiMode mode, boolean broadcast) {
     this.sender = sender;
     this.standard = standard;
@@ -63,6 +71,17 @@ final class FrameQueue {
   /** Since when its first frame has waited. */
   long since() {
     return requireNonNull(first).due;
+  }
+
+  /** How long its frames have waited for others, given that the medium was busy until then. */
+  long queueingTime(long busyUntil) {
+    return waited + (first == null ? 0 : Math.max(0, busyUntil - Math.max(first.due, servedUntil)));
+  }
+
+  /** Notes that the medium is the device's own between those times. */
+  void served(long from, long until) {
+    waited = queueingTime(from);
+    servedUntil = Math.max(servedUntil, until);
   }
 
   void add(Frame frame) {

@@ -35,6 +35,12 @@ final class IdealMedium implements Medium {
 
   @Override
   public Route addDevice() {
+    Lane downward = new SharedPipeLane(down);
+    return new Route(up == down ? downward : up, downward, mode -> {});
+  }
+
+  @Override
+  public Route addOnlyDevice() {
     return new Route(up, down, mode -> {});
   }
 

@@ -65,9 +65,11 @@ public final class Link {
 
   /** One of the devices that share the link. */
   public final class Client {
-    private final Medium.Route route = medium.addDevice();
+    private final Medium.Route route;
 
-    private Client() {}
+    private Client(Medium.Route route) {
+      this.route = route;
+    }
 
     /** Begins a handshake from the device's side. What is written meanwhile waits for it. */
     public TcpConnection connect() {
@@ -96,12 +98,12 @@ public final class Link {
   }
 
   public Client addClient() {
-    return new Client();
+    return new Client(medium.addDevice());
   }
 
   /** A connection of a client that has no other. */
   public TcpConnection connect() {
-    return addClient().connect();
+    return new Client(medium.addOnlyDevice()).connect();
   }
 
   /**

@@ -18,6 +18,14 @@ interface Medium {
       return Integer.MAX_VALUE;
     }
 
+    /**
+     * Of a lane to a device: for how many nanoseconds so far its packets have waited while the
+     * medium carried other traffic than that device's.
+     */
+    default long queueingTime(long now) {
+      return 0;
+    }
+
     /** Lets an idle lane give back its memory, as most of a city's are. */
     default void connectionEnded() {}
 
@@ -29,6 +37,11 @@ interface Medium {
   record Route(Lane up, Lane down, IntConsumer setMode) {}
 
   Route addDevice();
+
+  /** The lanes of a device that shares the link with no other. */
+  default Route addOnlyDevice() {
+    return addDevice();
+  }
 
   /** When the next step is due, or {@link Link#NEVER}. */
   long nextStep();

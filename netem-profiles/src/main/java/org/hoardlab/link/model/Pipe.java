@@ -94,6 +94,10 @@ final class Pipe implements Medium.Lane {
     return nextArrival;
   }
 
+  long lastArrival() {
+    return lastArrival;
+  }
+
   /** Hands the first packet to its sink. */
   void deliver() {
     long now = nextArrival;

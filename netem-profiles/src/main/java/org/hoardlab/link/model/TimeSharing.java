@@ -35,6 +35,7 @@ final class TimeSharing {
   private final Runnable onTimer = this::sendDue;
   private int backlogged;
   private double virtualTime;
+  private double withheld;
   private long updated;
   private Timer timer = Timer.NONE;
   private long timerDue = Link.NEVER;
@@ -81,6 +82,13 @@ final class TimeSharing {
     return free / backlogged;
   }
 
+  /** The time so far that a device would have lost to others, had it always been backlogged. */
+  double withheld() {
+    return backlogged == 0
+        ? withheld
+        : withheld + (double) (clock.now() - updated) * (1 - free / backlogged);
+  }
+
   void count(int bytes) {
     tally.bytes += bytes;
   }
@@ -124,6 +132,7 @@ final class TimeSharing {
       long until = Math.min(now, steadyUntil);
       tally.busy += (double) (until - updated) * free;
       virtualTime += (double) (until - updated) * free / backlogged;
+      withheld += (double) (until - updated) * (1 - free / backlogged);
       updated = until;
     }
   }

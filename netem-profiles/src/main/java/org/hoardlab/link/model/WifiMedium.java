@@ -106,6 +106,7 @@ final class WifiMedium implements Medium {
   public Route addDevice() {
     WifiLane upward = new WifiLane(new Sender());
     WifiLane downward = new WifiLane(station);
+    upward.queue.downlink = downward.queue;
     return new Route(
         upward,
         downward,
@@ -239,6 +240,7 @@ final class WifiMedium implements Medium {
     for (int i = 0; i < sending.size(); i++) {
       FrameQueue queue = sending.get(i).backlogged.element();
       sendingUntil = Math.max(sendingUntil, start + queue.begin());
+      queue.downlink.served(counted, sendingUntil);
       broadcast |= queue.isBroadcast();
     }
     contention.busyUntil(sendingUntil);
@@ -310,6 +312,11 @@ final class WifiMedium implements Medium {
       sender.packets++;
       delay(now, queue, bytes, failures, sink, tag);
       return true;
+    }
+
+    @Override
+    public long queueingTime(long now) {
+      return queue.queueingTime(Math.min(now, counted));
     }
 
     @Override

@@ -30,6 +30,11 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
   private long headBytes;
   private long bodyBytes;
   private int status;
+  private long backhaul;
+
+  /** The last eight bytes of the body so far. */
+  private long bodyEnd;
+
   private Answer head = Answer.getDefaultInstance();
   private final Runnable progress;
 
@@ -60,6 +65,9 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
       head =
           Answer.newBuilder().setValidated(fields.getLongField(StreamedResponse.VALIDATED)).build();
     }
+    if (fields.contains(StreamedResponse.BACKHAUL)) {
+      backhaul = fields.getLongField(StreamedResponse.BACKHAUL);
+    }
     headBytes = Reply.headBytes(Math.max(0, fields.getLongField(HttpHeader.CONTENT_LENGTH)));
   }
 
@@ -71,6 +79,10 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
                 ? content.remaining()
                 : 0];
     bodyBytes += content.remaining();
+    int limit = content.limit();
+    for (int at = Math.max(content.position(), limit - Long.BYTES); at < limit; at++) {
+      bodyEnd = bodyEnd << Byte.SIZE | Byte.toUnsignedLong(content.get(at));
+    }
     content.get(kept);
     message.writeBytes(kept);
     progress.run();
@@ -126,6 +138,8 @@ final class ExchangeTimer implements HttpVersionClient.Listener {
         headBytes + bodyBytes,
         isGranted() ? bodyBytes : 0,
         ok,
-        answer);
+        answer,
+        !ok ? 0 : backhaul == StreamedResponse.IN_BODY ? bodyEnd : backhaul,
+        Exchange.NOT_MEASURED);
   }
 }

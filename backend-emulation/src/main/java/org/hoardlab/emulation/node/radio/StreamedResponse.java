@@ -21,6 +21,15 @@ final class StreamedResponse extends IteratingCallback implements Responder {
   /** The header that tells, in nanoseconds of scenario time, when a stored copy was validated. */
   static final String VALIDATED = "Validated";
 
+  /**
+   * The header that tells how many nanoseconds the reply waited for the backhaul. If the head leaves
+   * before that is known, its value is {@link #IN_BODY}, and the number takes the place of the
+   * body's last eight bytes. A trailer would need chunks, whose framing would load the link.
+   */
+  static final String BACKHAUL = "Backhaul";
+
+  static final long IN_BODY = -1;
+
   private final ContentStreams contents;
   private final Response response;
   private final Callback whenEnded;
@@ -28,6 +37,10 @@ final class StreamedResponse extends IteratingCallback implements Responder {
   private volatile @Nullable Reply reply;
   private @Nullable InputStream body;
   private long written;
+  private volatile long backhaul;
+
+  /** The offset at which the body tells the wait for the backhaul, if it does. */
+  private long stampAt = Long.MAX_VALUE;
 
   StreamedResponse(ContentStreams contents, Response response, Callback whenEnded) {
     this.contents = contents;
@@ -53,6 +66,11 @@ final class StreamedResponse extends IteratingCallback implements Responder {
     response.getHeaders().put(VALIDATED, time);
   }
 
+  @Override
+  public void setBackhaulTime(long nanos) {
+    backhaul = nanos;
+  }
+
   /** The server notices that the client has gone when a write fails. */
   @Override
   public boolean isOpen() {
@@ -62,7 +80,15 @@ final class StreamedResponse extends IteratingCallback implements Responder {
   @Override
   protected Action process() throws IOException {
     Reply sent = requireNonNull(reply);
-    int length = (int) Math.min(LoopbackServer.BUFFER, released.get() - written);
+    long available = released.get();
+    boolean whole = available == sent.bytes();
+    if (body == null && backhaul > 0) {
+      boolean inBody = !whole && sent.bytes() >= Long.BYTES;
+      stampAt = inBody ? sent.bytes() - Long.BYTES : stampAt;
+      response.getHeaders().put(BACKHAUL, inBody ? IN_BODY : backhaul);
+    }
+    long until = whole ? available : Math.min(available, stampAt);
+    int length = (int) Math.min(LoopbackServer.BUFFER, until - written);
     if (body == null) {
       response.setStatus(status(sent));
       response.getHeaders().put(HttpHeader.CONTENT_LENGTH, sent.bytes());
@@ -70,9 +96,12 @@ final class StreamedResponse extends IteratingCallback implements Responder {
     } else if (length == 0) {
       return written == sent.bytes() ? Action.SUCCEEDED : Action.IDLE;
     }
-    written += length;
     byte[] bytes = new byte[length];
     int count = body.readNBytes(bytes, 0, length);
+    for (long at = Math.max(written, stampAt); at < written + length; at++) {
+      bytes[(int) (at - written)] = (byte) (backhaul >>> Byte.SIZE * (sent.bytes() - 1 - at));
+    }
+    written += length;
     response.write(written == sent.bytes(), ByteBuffer.wrap(bytes, 0, count), this);
     return Action.SCHEDULED;
   }
