@@ -1,6 +1,7 @@
 <%-- Line breaks and indentation in these templates do not reach the page; see CompactHtmlOutput. --%>
 @import java.util.List
 @import org.hoardlab.report.html.PageAssets
+@import org.hoardlab.report.html.Replays
 @import org.hoardlab.report.html.ReportPage
 @import org.hoardlab.report.html.SweepCharts
 @param ReportPage page
@@ -30,15 +31,7 @@
       `)
     </section>
 
-    !{var replays = page.replays();}
-    @if(replays.total() > 0)
-      <section>
-        <h2>Map</h2>
-        @template.parts.chooser(label = "Replay", choices = replays, content = i -> @`
-          @template.sections.replay(replays.offered().get(i))
-        `)
-      </section>
-    @endif
+    @template.sections.replay(new Replays(page.runs()))
 
     <section>
       <h2>Figures</h2>

@@ -1,5 +1,6 @@
 package org.hoardlab.report;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -12,6 +13,8 @@ import com.fasterxml.jackson.databind.InjectableValues;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,6 +42,16 @@ final class DetailsJson {
 
   private interface Reading<T> {
     T read() throws IOException;
+  }
+
+  /** A file may lack only the fields that are not always written, as earlier releases' files do. */
+  private static final class RequiredUnlessOmissible extends JacksonAnnotationIntrospector {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Boolean hasRequiredMarker(AnnotatedMember field) {
+      return !field.hasAnnotation(JsonInclude.class);
+    }
   }
 
   private DetailsJson() {}
@@ -88,11 +101,9 @@ final class DetailsJson {
     return Json.MAPPER
         .copy()
         .registerModule(new SimpleModule().addKeyDeserializer(Metric.class, paths))
-        .setInjectableValues(
-            new InjectableValues.Std()
-                .addValue("addedMetrics", added)
-                .addValue("rings", List.of())
-                .addValue("credit", ""));
+        .disable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+        .setAnnotationIntrospector(new RequiredUnlessOmissible())
+        .setInjectableValues(new InjectableValues.Std().addValue("addedMetrics", added));
   }
 
   private static @Nullable JsonNode readAt(Path file, String pointer) throws IOException {

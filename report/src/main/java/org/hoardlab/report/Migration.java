@@ -101,7 +101,8 @@ final class Migration {
         old.latencies(),
         hasAllRows ? stays.times() : old.hoardTimes(),
         old.timeline(),
-        old.replay());
+        old.replay(),
+        old.diagnosis());
   }
 
   private static Map<Integer, HoardTimeCounter> readStays(

@@ -17,14 +17,17 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.input.BadInputException;
 import org.hoardlab.report.figure.ResultFigures;
 import org.hoardlab.report.figure.TrialMeters;
+import org.hoardlab.report.model.Diagnosis;
 import org.hoardlab.report.model.ProgramFile;
 import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.SlowestViews;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.report.model.TrialId;
@@ -52,7 +55,12 @@ public final class Results {
   private final List<String> sweptKeys;
   private final Set<TrialId> replayed;
   private final FileChannel lock;
-  private final NavigableMap<Integer, TrialResult> ended;
+  private final NavigableMap<Integer, TrialResult> ended = new TreeMap<>();
+  private final SlowestViews slowest;
+
+  /** The numbers of the ended trials that have one of the slowest views so far. */
+  private final Set<Integer> withSlowViews = new TreeSet<>();
+
   private final NavigableMap<Integer, TrialRecorder> running = new TreeMap<>();
   private final ResultFigures figures = ResultFigures.load();
   private final Object finishing = new Object();
@@ -73,7 +81,8 @@ public final class Results {
     sweptKeys = run.sweptKeys();
     replayed = spreadOverFirstRepeat(run.trials());
     lock = FolderLock.acquire(folder);
-    ended = folder.readResults(run);
+    slowest = new SlowestViews(run);
+    folder.readResults(run).forEach(this::addEnded);
     Migration.apply(folder, ended);
     checkpoint();
   }
@@ -207,7 +216,7 @@ public final class Results {
         Files.move(
             part, folder.parts().resolve(part.getFileName()), StandardCopyOption.REPLACE_EXISTING);
       }
-      ended.put(number, DetailsJson.trialReader(run).apply(folder.resultPart(number)));
+      addEnded(number, DetailsJson.trialReader(run).apply(folder.resultPart(number)));
       checkpointNowAndThen();
     } catch (IOException e) {
       throw failed(e);
@@ -266,14 +275,27 @@ public final class Results {
 
   private synchronized void end(int number, TrialResult result) {
     running.remove(number);
-    ended.put(number, result);
+    addEnded(number, result);
     try {
       if (result.complete()) {
-        folder.writeResult(number, result);
+        folder.writeResult(number, requireNonNull(ended.get(number)));
       }
       checkpointNowAndThen();
     } catch (IOException e) {
       throw failed(e);
+    }
+  }
+
+  /** Keeps timelines and maps only for the views that the report may list, as a sweep has many. */
+  private void addEnded(int number, TrialResult result) {
+    ended.put(number, result);
+    withSlowViews.add(number);
+    for (TrialResult trimmed : slowest.trim(withSlowViews.stream().map(ended::get).toList())) {
+      ended.put(number(trimmed.trial()), trimmed);
+      Diagnosis diagnosis = trimmed.diagnosis();
+      if (diagnosis == null || diagnosis.slowest().isEmpty()) {
+        withSlowViews.remove(number(trimmed.trial()));
+      }
     }
   }
 

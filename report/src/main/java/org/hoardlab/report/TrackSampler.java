@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * show the same ones.
  */
 final class TrackSampler {
-  private static final int MAX_DEVICES = 250;
+  static final int MAX_DEVICES = 250;
   private static final int MAX_NUMBERS = 80_000;
   private static final int MAX_STREET_POINTS = 16_000;
 
@@ -45,7 +45,7 @@ final class TrackSampler {
   void add(PageLoad load) {
     MapReplay.Track track = trackOf(load.getDevice());
     if (track != null) {
-      track.views().add(tenths(load.getTime() / 1e9));
+      track.views().add(Math.floor(load.getTime() / 1e8) / 10);
       track.views().add((double) load.getSourceValue());
       numbers += 2;
       shrink();
@@ -56,6 +56,15 @@ final class TrackSampler {
     return last(MAX_NUMBERS);
   }
 
+  /** The map without any device. */
+  MapReplay background() {
+    return new MapReplay(shownMap(), List.of());
+  }
+
+  static long rank(String device) {
+    return device.hashCode() * 0x9e3779b97f4a7c15L;
+  }
+
   /** Only the end of each track. */
   MapReplay present() {
     return last(3);
@@ -63,7 +72,7 @@ final class TrackSampler {
 
   private MapReplay last(int entries) {
     return new MapReplay(
-        new SiteMap(map.stations(), map.zones(), map.deadZones(), streets(), map.credit()),
+        shownMap(),
         tracks.values().stream()
             .map(
                 track ->
@@ -78,15 +87,16 @@ final class TrackSampler {
     return List.copyOf(numbers.subList(Math.max(0, numbers.size() - count), numbers.size()));
   }
 
-  private List<List<Point>> streets() {
+  private SiteMap shownMap() {
     if (streets == null) {
       streets = longest(map.streets());
     }
-    return streets;
+    return new SiteMap(
+        map.stations(), map.zones(), map.deadZones(), streets, map.credit(), map.cells());
   }
 
   private MapReplay.@Nullable Track trackOf(String device) {
-    long rank = device.hashCode() * 0x9e3779b97f4a7c15L;
+    long rank = rank(device);
     if (rank >= droppedFrom) {
       return null;
     }
@@ -145,7 +155,7 @@ final class TrackSampler {
     return kept;
   }
 
-  private static double tenths(double value) {
+  static double tenths(double value) {
     return Math.rint(value * 10) / 10;
   }
 }

@@ -29,6 +29,7 @@ public final class TrialRecorder {
   private final List<Metric> order;
   private final TrialMeters meters;
   private final ChartData charts;
+  private final DiagnosisCollector diagnosis;
   private final long began = System.nanoTime();
   private long now;
   private boolean ended;
@@ -48,6 +49,7 @@ public final class TrialRecorder {
     this.meters = meters;
     this.order = order;
     charts = new ChartData(description.map());
+    diagnosis = new DiagnosisCollector(description.power());
   }
 
   /** Ignored once the trial has ended. A radio's transfers must come burst by burst. */
@@ -57,6 +59,7 @@ public final class TrialRecorder {
     }
     rows.write(measurement);
     charts.add(measurement);
+    diagnosis.add(measurement);
     now = Math.max(now, timeOf(measurement));
     try {
       meters.add(measurement);
@@ -113,7 +116,8 @@ public final class TrialRecorder {
             charts.latencies.distribution(1e6),
             charts.stays.times(),
             charts.views.timeline(),
-            keepsReplay ? charts.tracks.replay() : null));
+            keepsReplay ? charts.tracks.replay() : charts.tracks.background(),
+            diagnosis.finish(end.duration(), keepsReplay)));
   }
 
   synchronized void cutShort() {
@@ -135,13 +139,15 @@ public final class TrialRecorder {
   }
 
   /** The scenario time that the trial must have reached to record this. */
-  private static long timeOf(Measurement measurement) {
+  static long timeOf(Measurement measurement) {
     return switch (measurement.getKindCase()) {
       case PAGE_LOAD ->
           measurement.getPageLoad().getTime() + measurement.getPageLoad().getLatency();
       case TRANSFER -> measurement.getTransfer().getEnd();
       case HOARD_VISIT -> measurement.getHoardVisit().getEnd();
       case MOVEMENT -> measurement.getMovement().getDepart();
+      case DEVICE_STATE -> measurement.getDeviceState().getTime();
+      case STATION_STAY -> measurement.getStationStay().getLeft();
       default -> 0;
     };
   }

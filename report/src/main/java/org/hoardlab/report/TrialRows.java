@@ -160,18 +160,16 @@ final class TrialRows implements Closeable {
         .endRow();
   }
 
-  /** A link counts a packet's airtime as it joins the queue, so a load is capped. */
   private void write(StationUse use) {
-    double length = (double) (use.getEnd() - use.getStart());
     end(
         row(RowFile.STATIONS)
             .text(use.getStation())
             .seconds(use.getStart())
             .seconds(use.getEnd())
             .integer(use.getWlanBytes())
-            .real(Math.min(1, (double) use.getWlanAirtime() / length))
+            .real(LoadCounter.load(use.getWlanAirtime(), use))
             .integer(use.getBackhaulBytes())
-            .real(Math.min(1, (double) use.getBackhaulAirtime() / length))
+            .real(LoadCounter.load(use.getBackhaulAirtime(), use))
             .integer(use.getAskedBytes())
             .integer(use.getStoreBytes()));
   }

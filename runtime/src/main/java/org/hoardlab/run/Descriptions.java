@@ -77,7 +77,8 @@ public final class Descriptions {
                 .map(MovementModel::credit)
                 .filter(credit -> !credit.isEmpty())
                 .distinct()
-                .collect(Collectors.joining("; ")));
+                .collect(Collectors.joining("; ")),
+            scenario.cells().stream().map(it -> new SiteMap.Cell(it.name(), it.at())).toList());
     // The closed form has one cellular rate, so it applies only where all devices have the same.
     List<Optional<LinkProfile>> cellular =
         scenario.devices().stream()

@@ -3,9 +3,7 @@ package org.hoardlab.report.html;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
-import org.hoardlab.report.chart.SeriesStyle;
 import org.hoardlab.report.model.MapReplay;
 
 /**
@@ -16,17 +14,16 @@ import org.hoardlab.report.model.MapReplay;
 public record MapData(MapReplay replay, double time, List<Marker> sources) {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
+  static final List<Marker> MARKERS =
+      ViewSource.ALL.stream()
+          .map(it -> new Marker(it.recorded().getNumber(), it.name(), it.colour(), it.marker()))
+          .toList();
+
   /** How the views from one source are marked. */
   public record Marker(int number, String name, String colour, String marker) {}
 
   public static MapData of(MapReplay replay, double time) {
-    List<Marker> markers = new ArrayList<>();
-    for (ViewSource source : ViewSource.ALL) {
-      SeriesStyle style = SeriesStyle.of(markers.size());
-      markers.add(
-          new Marker(source.recorded().getNumber(), source.name(), style.colour(), style.marker()));
-    }
-    return new MapData(replay, time, markers);
+    return new MapData(replay, time, MARKERS);
   }
 
   /** JSON on one line that cannot end the script element it stands in. */

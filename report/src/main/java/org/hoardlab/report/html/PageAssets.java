@@ -13,7 +13,9 @@ import java.util.Base64;
 /** The style sheet and the script that a page holds inline. */
 public record PageAssets(String style, String script) {
   public static PageAssets ofReport() {
-    return with("replay.js");
+    PageAssets shared = with("timeline.js");
+    return new PageAssets(
+        shared.style + resource("replay.css"), shared.script + resource("replay.js"));
   }
 
   public static PageAssets ofLiveView() {

@@ -1,19 +1,15 @@
 package org.hoardlab.report.html;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.hoardlab.report.model.ComparedRuns;
-import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
-import org.hoardlab.report.model.TrialResult;
 import org.hoardlab.report.model.VariantOutcome;
 
 /** What report.jte shows of one run, or of several side by side. */
 public record ReportPage(ComparedRuns runs) {
   private static final int MAX_POINTS = 16;
   private static final int MAX_CHARTED_OUTCOMES = 64;
-  private static final int MAX_REPLAYS = 6;
 
   public static String of(Summary summary) {
     return of(Map.of(summary.run().scenario(), summary));
@@ -46,18 +42,5 @@ public record ReportPage(ComparedRuns runs) {
             .toList();
     int most = Math.max(4, Math.min(MAX_POINTS, MAX_CHARTED_OUTCOMES / begun.get(0).size()));
     return Choices.of(begun, most, point -> point.get(0).point());
-  }
-
-  /** The trials that can be replayed, the one with the most hits first. */
-  public Choices<TrialResult> replays() {
-    return Choices.of(
-        summary().results().stream()
-            .filter(trial -> trial.replay() != null)
-            .sorted(
-                Comparator.comparingDouble(
-                    trial -> -trial.figures().getOrDefault(Metric.HITS, 0.0)))
-            .toList(),
-        MAX_REPLAYS,
-        trial -> trial.trial().label());
   }
 }

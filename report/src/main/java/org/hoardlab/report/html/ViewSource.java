@@ -2,16 +2,26 @@ package org.hoardlab.report.html;
 
 import java.util.List;
 import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.report.chart.SeriesStyle;
 import org.hoardlab.report.model.Metric;
 
-/** Where a page can come from, in the order of legends. */
-record ViewSource(String name, Metric metric, PageLoad.Source recorded) {
+/**
+ * Where a page can come from, in the order of legends.
+ *
+ * @param colour none that a variant can have; the sources on the device are shades of one
+ */
+record ViewSource(String name, Metric metric, PageLoad.Source recorded, String colour) {
   static final List<ViewSource> ALL =
       List.of(
-          new ViewSource("Hoard", Metric.HITS, PageLoad.Source.HOARD),
-          new ViewSource("Cellular", Metric.FROM_CELLULAR, PageLoad.Source.CELLULAR),
-          new ViewSource("WLAN", Metric.FROM_WLAN, PageLoad.Source.WLAN),
-          new ViewSource("Prefetch", Metric.FROM_PREFETCH, PageLoad.Source.PREFETCH),
-          new ViewSource("Browser cache", Metric.FROM_CACHE, PageLoad.Source.CACHE),
-          new ViewSource("Failed", Metric.FAILED, PageLoad.Source.FAILED));
+          new ViewSource("Hoard", Metric.HITS, PageLoad.Source.HOARD, "#4b1d7a"),
+          new ViewSource("Cellular", Metric.FROM_CELLULAR, PageLoad.Source.CELLULAR, "#8a5a2b"),
+          new ViewSource("WLAN", Metric.FROM_WLAN, PageLoad.Source.WLAN, "#8fa31e"),
+          new ViewSource("Prefetch", Metric.FROM_PREFETCH, PageLoad.Source.PREFETCH, "#8460c4"),
+          new ViewSource("Browser cache", Metric.FROM_CACHE, PageLoad.Source.CACHE, "#b9a3e3"),
+          new ViewSource("Failed", Metric.FAILED, PageLoad.Source.FAILED, "#b3002d"));
+
+  /** An SVG path around the origin. */
+  String marker() {
+    return SeriesStyle.of(ALL.indexOf(this)).marker();
+  }
 }

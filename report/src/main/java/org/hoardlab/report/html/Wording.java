@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.time.Duration;
+import java.util.Locale;
 import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.MetricUnit;
@@ -50,6 +52,12 @@ public final class Wording {
   public static String signed(Estimate difference, Metric metric) {
     String text = metric.unit().format(difference).replace('-', '−');
     return (difference.mean() > 0 ? "+" : "") + text.replace("%", " points");
+  }
+
+  /** A scenario time as in "0:03:12". */
+  public static String clock(Duration time) {
+    return String.format(
+        Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
   }
 
   /** As in "3 seeds". */

@@ -1,10 +1,10 @@
 package org.hoardlab.report.model;
 
-import com.fasterxml.jackson.annotation.JacksonInject;
-import com.fasterxml.jackson.annotation.JsonCreator;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_EMPTY;
+import static com.fasterxml.jackson.annotation.Nulls.AS_EMPTY;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.OptBoolean;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import java.util.List;
 import org.hoardlab.units.Point;
 
@@ -19,19 +19,18 @@ public record SiteMap(
     List<Shape> zones,
     List<Shape> deadZones,
     List<List<Point>> streets,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) String credit) {
+    @JsonInclude(NON_EMPTY) @JsonSetter(nulls = AS_EMPTY) String credit,
+    @JsonInclude(NON_EMPTY) @JsonSetter(nulls = AS_EMPTY) List<Cell> cells) {
   public static final SiteMap EMPTY = new SiteMap(List.of(), List.of(), List.of(), List.of(), "");
 
-  /** Reads a stored one, in which {@code credit} is left out if there is none. */
-  @JsonCreator
-  static SiteMap read(
-      @JsonProperty("stations") List<Station> stations,
-      @JsonProperty("zones") List<Shape> zones,
-      @JsonProperty("deadZones") List<Shape> deadZones,
-      @JsonProperty("streets") List<List<Point>> streets,
-      @JsonProperty("credit") @JacksonInject(value = "credit", useInput = OptBoolean.TRUE)
-          String credit) {
-    return new SiteMap(stations, zones, deadZones, streets, credit);
+  /** A map without cells. */
+  public SiteMap(
+      List<Station> stations,
+      List<Shape> zones,
+      List<Shape> deadZones,
+      List<List<Point>> streets,
+      String credit) {
+    this(stations, zones, deadZones, streets, credit, List.of());
   }
 
   /**
@@ -44,19 +43,10 @@ public record SiteMap(
       Point at,
       double range,
       Shape area,
-      @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Ring> rings) {
-    /** Reads a stored one, in which {@code rings} is left out if there are none. */
-    @JsonCreator
-    static Station read(
-        @JsonProperty("name") String name,
-        @JsonProperty("at") Point at,
-        @JsonProperty("range") double range,
-        @JsonProperty("area") Shape area,
-        @JsonProperty("rings") @JacksonInject(value = "rings", useInput = OptBoolean.TRUE)
-            List<Ring> rings) {
-      return new Station(name, at, range, area, rings);
-    }
-  }
+      @JsonInclude(NON_EMPTY) @JsonSetter(nulls = AS_EMPTY) List<Ring> rings) {}
+
+  /** A cell of the cellular network, with the place of its mast. */
+  public record Cell(String name, Point at) {}
 
   /** Up to that many metres from a station, devices have at least that many Mbit/s. */
   public record Ring(double radius, double megabits) {}

@@ -64,7 +64,8 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
                     r.latencies(),
                     r.hoardTimes(),
                     r.timeline(),
-                    r.replay()));
+                    r.replay(),
+                    r.diagnosis()));
           }
         });
     RunDescription run = first.run;

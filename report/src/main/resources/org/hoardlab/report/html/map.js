@@ -1,7 +1,5 @@
-const MAP_WIDTH = 1080;
 const MAP_MARGIN = 28;
-const LEGEND_HEIGHT = 58;
-const REPLAY_SECONDS = 40;
+const LEGEND_LINE = 20;
 const MOST_DEVICES_WITH_WAYS = 40;
 const LOOKS = {
   area: { fill: "#0072b2", "fill-opacity": 0.05, stroke: "#0072b2", "stroke-opacity": 0.6, "stroke-dasharray": "6 4" },
@@ -11,6 +9,8 @@ const LOOKS = {
   dead: { fill: "#3a3a3a", "fill-opacity": 0.16, stroke: "#3a3a3a", "stroke-dasharray": "8 2.5 2 2.5" },
   street: { fill: "none", stroke: "#c9cfd6", "stroke-width": 3, "stroke-linecap": "round", "stroke-linejoin": "round" },
   way: { fill: "none", stroke: "#56606b", "stroke-opacity": 0.3 },
+  chosen: { fill: "none", stroke: "#1d2329", "stroke-width": 1.5, "stroke-linejoin": "round" },
+  label: { "text-anchor": "middle", "font-weight": "bold", stroke: "#fff", "stroke-width": 3, "paint-order": "stroke" },
 };
 
 function draw(parent, tag, attributes, text) {
@@ -48,10 +48,17 @@ function clock(seconds) {
   return `${Math.floor(seconds / 3600)}:${twoDigits((seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
 }
 
-/** The stations and devices of one trial, drawn into an element. */
+/** The offset in pixels of the nth device at one spot. They form a spiral, by the golden angle. */
+function spread(n) {
+  const [radius, angle] = [n === 0 ? 0 : 8.5 * Math.sqrt(n + 1), n * Math.PI * (3 - Math.sqrt(5))];
+  return [radius * Math.cos(angle), radius * Math.sin(angle)];
+}
+
+/** The stations and devices of one trial, drawn into an element at that element's present width. */
 class DeviceMap {
-  constructor(host, { replay, sources }, withWays) {
+  constructor(host, { replay, sources, misses }, withWays) {
     const { map } = replay;
+    this.width = Math.max(280, host.clientWidth);
     const ways = replay.tracks.map((track) => corners(track.way));
     const ranges = map.stations.map(({ at, range }) => ({ points: [at], radius: range }));
     const rings = map.stations.flatMap(({ at, rings = [] }) => rings.map(({ radius }) => ({ points: [at], radius })));
@@ -59,19 +66,21 @@ class DeviceMap {
     const lines = [...ways, ...map.streets].map((points) => ({ points, radius: 0 }));
     this.sources = sources;
     this.devices = new Map();
-    const walked = [...ranges, ...lines];
+    const squares = (misses?.squares ?? []).map(([column, row, cellular, failed]) => ({
+      points: [{ x: (column + 0.5) * misses.size, y: (row + 0.5) * misses.size }], radius: misses.size / 2, cellular, failed,
+    }));
+    const walked = [...ranges, ...lines, ...squares];
     const closeZoom = this.fit(walked);
     const wideZoom = this.fit([...walked, ...areas, ...map.zones, ...map.deadZones]);
     // Hoarding areas can be far larger than the ground that devices cover, if that is known.
     if ((withWays || map.streets.length > 0) && closeZoom > 1.6 * wideZoom) this.fit(walked);
 
-    const height = this.height + LEGEND_HEIGHT;
     host.replaceChildren();
     this.svg = draw(host, "svg", {
-      width: MAP_WIDTH, height, viewBox: `0 0 ${MAP_WIDTH} ${height}`, role: "img", "aria-label": "Map",
+      width: this.width, role: "img", "aria-label": "Map",
       "font-family": "Helvetica, Arial, 'Liberation Sans', sans-serif", "font-size": 12, fill: "#1d2329",
     });
-    draw(this.svg, "rect", { width: MAP_WIDTH, height, fill: "#fff" });
+    draw(this.svg, "rect", { width: "100%", height: "100%", fill: "#fff" });
     draw(this.svg, "path", { d: this.through(map.streets), ...LOOKS.street });
     const kinds = [
       ["Hoarding area", areas, LOOKS.area], ["Zone", map.zones, LOOKS.zone],
@@ -79,14 +88,20 @@ class DeviceMap {
       ["Rates, Mbit/s", rings, LOOKS.ring],
     ].filter(([, shapes]) => shapes.length > 0);
     for (const [, shapes, look] of kinds) shapes.forEach((shape) => this.drawShape(shape, look));
+    const missKeys = this.drawMisses(squares);
     if (withWays && ways.length <= MOST_DEVICES_WITH_WAYS) {
       draw(this.svg, "path", { d: this.through(ways), ...LOOKS.way });
     }
-    map.stations.forEach((station) => this.drawStation(station, map.stations.length <= 40));
+    this.chosenWay = draw(this.svg, "path", { ...LOOKS.chosen, "stroke-opacity": 0.55 });
+    map.stations.forEach((station) => this.drawStation(station, map.stations.length <= this.width / 27));
+    map.cells?.filter(({ at }) => this.holds(at)).forEach((cell) => this.drawCell(cell));
     if (map.credit) {
-      draw(this.svg, "text", { x: MAP_WIDTH - 8, y: this.height - 8, "text-anchor": "end", "font-size": 11 }, map.credit);
+      draw(this.svg, "text", { x: this.width - 8, y: this.height - 8, "text-anchor": "end", "font-size": 11 }, map.credit);
     }
-    this.drawLegend(kinds);
+    this.markers = draw(this.svg, "g", {});
+    this.chosenRing = draw(this.svg, "path", { class: "chosen-device", ...LOOKS.chosen });
+    this.drawLegend(kinds, missKeys);
+    this.drawScale();
     this.time = draw(this.svg, "text", { x: 14, y: 24, "font-size": 14, "font-weight": "bold" });
   }
 
@@ -102,20 +117,20 @@ class DeviceMap {
       }
     }
     const [wide, high] = [Math.max(100, box.right - box.left), Math.max(100, box.top - box.bottom)];
-    this.zoom = Math.min((MAP_WIDTH - 2 * MAP_MARGIN) / wide, 540 / high);
+    this.zoom = Math.min((this.width - 2 * MAP_MARGIN) / wide, Math.min(540, this.width) / high);
     this.height = Math.round(Math.max(160, high * this.zoom) + 2 * MAP_MARGIN);
     this.centre = { x: (box.left + box.right) / 2 || 0, y: (box.bottom + box.top) / 2 || 0 };
     return this.zoom;
   }
 
   pixels({ x, y }) {
-    return [MAP_WIDTH / 2 + (x - this.centre.x) * this.zoom, this.height / 2 - (y - this.centre.y) * this.zoom]
+    return [this.width / 2 + (x - this.centre.x) * this.zoom, this.height / 2 - (y - this.centre.y) * this.zoom]
       .map((value) => Math.round(value * 10) / 10);
   }
 
   holds(point) {
     const [x, y] = this.pixels(point);
-    return x >= 0 && x <= MAP_WIDTH && y >= 0 && y <= this.height;
+    return x >= 0 && x <= this.width && y >= 0 && y <= this.height;
   }
 
   through(lines) {
@@ -141,42 +156,83 @@ class DeviceMap {
     draw(mast, "title", {}, [name, ...rates].join("\n"));
     if (named) {
       this.labelRings(x, y, rings);
-      draw(this.svg, "text", {
-        x, y: y - Math.min(60, Math.max(10, range * this.zoom)) - 5, "text-anchor": "middle", "font-weight": "bold",
-        stroke: "#fff", "stroke-width": 3, "paint-order": "stroke",
-      }, name);
+      draw(this.svg, "text", { x, y: y - Math.min(60, Math.max(10, range * this.zoom)) - 5, ...LOOKS.label }, name);
     }
+  }
+
+  drawCell({ name, at }) {
+    const [x, y] = this.pixels(at);
+    draw(this.svg, "path", { d: `M${x} ${y + 6}v-14m-5 0h10l-5 7z`, fill: "none", stroke: "#1d2329", "stroke-width": 1.4 });
+    draw(this.svg, "text", { x, y: y + 18, ...LOOKS.label, "font-weight": "normal" }, `cell ${name}`);
+  }
+
+  /** Shades each square by its cellular views, and crosses it by its failed ones. Returns their keys. */
+  drawMisses(squares) {
+    const keys = [];
+    const side = Math.max(5, 2 * (squares[0]?.radius ?? 0) * this.zoom);
+    const looks = {
+      Cellular: (colour, share) => ({ d: "M-1-1h2v2h-2z", fill: colour, "fill-opacity": 0.15 + 0.5 * share }),
+      Failed: (colour, share) => ({ d: "M-.7-.7L.7.7M-.7.7L.7-.7", stroke: colour, "stroke-width": 0.2 + 0.3 * share }),
+    };
+    for (const [name, look] of Object.entries(looks)) {
+      const kind = name.toLowerCase();
+      const { colour } = this.sources.find((source) => source.name === name);
+      const counted = squares.filter((square) => square[kind] > 0);
+      const most = Math.max(0, ...counted.map((square) => square[kind]));
+      const layer = draw(this.svg, "g", { class: `${kind}-views` });
+      for (const square of counted) {
+        const transform = `translate(${this.pixels(square.points[0])}) scale(${side / 2})`;
+        draw(draw(layer, "path", { transform, ...look(colour, square[kind] / most) }), "title", {}, `${name} views: ${square[kind]}`);
+      }
+      if (most > 0) {
+        const key = (g) => draw(g, "path", { transform: "scale(6)", ...look(colour, 1) });
+        keys.push([`${name} views, up to ${most} in a square of ${2 * squares[0].radius} m`, key]);
+      }
+    }
+    return keys;
   }
 
   /** Writes each rate just inside its ring, below the station, wherever there is room. */
   labelRings(x, y, rings) {
     let free = 8;
     for (const { radius, megabits } of rings) {
-      if (radius * this.zoom - 10 >= free) {
+      if (radius * this.zoom - 11 >= free) {
         free = radius * this.zoom;
-        draw(this.svg, "text", { x, y: y + free - 2, class: "rate", "text-anchor": "middle", "font-size": 9, fill: "#004a74" }, megabits);
+        draw(this.svg, "text", { x, y: y + free - 2, class: "rate", "text-anchor": "middle", "font-size": 10, fill: "#004a74" }, megabits);
       }
     }
   }
 
-  drawLegend(kinds) {
-    const y = this.height + 20;
-    draw(this.svg, "rect", { y: this.height, width: MAP_WIDTH, height: LEGEND_HEIGHT, fill: "#fff" });
-    kinds.forEach(([name, , look], i) => {
-      draw(this.svg, "rect", { x: 14 + 130 * i, y: y - 10, width: 22, height: 12, ...look });
-      draw(this.svg, "text", { x: 42 + 130 * i, y }, name);
-    });
-    draw(this.svg, "text", { x: 14, y: y + 24 }, "A device's last page:");
-    [...this.sources, undefined].forEach((source, i) => {
-      this.mark(draw(this.svg, "path", { transform: `translate(${152 + 120 * i} ${y + 20}) scale(1.3)` }), source);
-      draw(this.svg, "text", { x: 163 + 120 * i, y: y + 24 }, source?.name ?? "None yet");
-    });
-    const decade = 10 ** Math.floor(Math.log10(150 / this.zoom));
-    const metres = decade * [5, 2, 1].find((n) => n * decade * this.zoom <= 150.001);
-    const length = metres * this.zoom;
-    draw(this.svg, "path", { d: `M${MAP_WIDTH - 16} ${y - 8}v5h${-length}v-5`, fill: "none", stroke: "#1d2329" });
-    draw(this.svg, "text", { x: MAP_WIDTH - 24 - length, y, "text-anchor": "end" },
-      metres < 1000 ? `${metres} m` : `${metres / 1000} km`);
+  /** Lays the keys out in lines below the map, and gives the drawing its height. */
+  drawLegend(kinds, missKeys) {
+    const legend = draw(this.svg, "g", {});
+    draw(legend, "rect", { y: this.height, width: "100%", height: "100%", fill: "#fff" });
+    const ground = kinds.map(([name, , look]) => [name, (g) => draw(g, "rect", { x: -8, y: -6, width: 16, height: 12, ...look })]);
+    const markers = [...this.sources, undefined].map((source) =>
+      [source?.name ?? "None yet", (g) => this.mark(draw(g, "path", { transform: "scale(1.3)" }), source)]);
+    const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: `12px ${this.svg.getAttribute("font-family")}` });
+    let y = this.height;
+    for (const keys of [[...ground, ...missKeys], [["A device's last page:"], ...markers]]) {
+      let x = Infinity;
+      for (const [name, drawKey] of keys) {
+        const indent = drawKey ? 21 : 0;
+        const width = indent + ruler.measureText(name).width;
+        if (x + width > this.width - 6) [x, y] = [12, y + LEGEND_LINE];
+        drawKey?.(draw(legend, "g", { transform: `translate(${x + 8} ${y - 4})` }));
+        draw(legend, "text", { x: x + indent, y }, name);
+        x += width + 14;
+      }
+    }
+    this.svg.setAttribute("height", y + 12);
+    this.svg.setAttribute("viewBox", `0 0 ${this.width} ${y + 12}`);
+  }
+
+  drawScale() {
+    const longest = Math.min(150, this.width / 5);
+    const decade = 10 ** Math.floor(Math.log10(longest / this.zoom));
+    const metres = decade * [5, 2, 1].find((n) => n * decade * this.zoom <= longest + 0.001);
+    draw(this.svg, "path", { d: `M12 ${this.height - 12}v5h${metres * this.zoom}v-5`, fill: "none", stroke: "#1d2329" });
+    draw(this.svg, "text", { x: 16, y: this.height - 12 }, metres < 1000 ? `${metres} m` : `${metres / 1000} km`);
   }
 
   mark(path, source) {
@@ -186,22 +242,43 @@ class DeviceMap {
     path.setAttribute("stroke-width", 0.6);
   }
 
+  /** Draws that device's way, and from the next call of show() a ring around it. */
+  choose({ device, way }) {
+    this.chosen = device;
+    this.chosenWay.setAttribute("d", this.through([corners(way)]));
+  }
+
+  /** The device nearest to a pointer event, if one is within a finger's width. */
+  deviceAt({ clientX, clientY }) {
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM().inverse());
+    const near = [...this.devices].map(([device, { at }]) => ({ device, distance: Math.hypot(at[0] - x, at[1] - y) }));
+    return near.filter(({ distance }) => distance < 22).sort((a, b) => a.distance - b.distance)[0]?.device;
+  }
+
   show(tracks, time) {
     const gone = new Set(this.devices.keys());
+    const crowds = new Map();
     for (const { device, way, views } of tracks.filter((track) => track.way[0] <= time)) {
       if (!gone.delete(device)) {
-        this.devices.set(device, draw(this.svg, "path", { class: "device" }));
-        draw(this.devices.get(device), "title", {}, device);
+        this.devices.set(device, { path: draw(this.markers, "path", { class: "device" }) });
+        draw(this.devices.get(device).path, "title", {}, device);
       }
-      const path = this.devices.get(device);
+      const marker = this.devices.get(device);
+      const spot = this.pixels(positionAt(way, time));
+      const crowd = String(spot.map((value) => Math.round(value / 3)));
+      const before = crowds.get(crowd) ?? 0;
+      crowds.set(crowd, before + 1);
+      marker.at = spread(before).map((offset, i) => spot[i] + offset);
       const number = views[entryAt(views, 2, time) + 1];
-      this.mark(path, this.sources.find((source) => source.number === number));
-      path.setAttribute("transform", `translate(${this.pixels(positionAt(way, time))}) scale(1.3)`);
+      this.mark(marker.path, this.sources.find((source) => source.number === number));
+      marker.path.setAttribute("transform", `translate(${marker.at}) scale(1.3)`);
     }
     for (const device of gone) {
-      this.devices.get(device).remove();
+      this.devices.get(device).path.remove();
       this.devices.delete(device);
     }
+    const chosen = this.devices.get(this.chosen);
+    this.chosenRing.setAttribute("d", chosen ? `M${chosen.at}m-10 0a10 10 0 1 0 20 0a10 10 0 1 0-20 0` : "");
     this.time.textContent = clock(time);
   }
 }

@@ -1,0 +1,61 @@
+package org.hoardlab.report.model;
+
+import org.hoardlab.protocol.measure.PageLoad;
+import org.hoardlab.protocol.measure.Waits;
+
+/** What a page view can spend its time on. Stored results list the parts in this order. */
+public enum LatencyPart {
+  WAKING("Waking", "#d9b310", "The radio's promotion from its idle state."),
+  LOST("Lost attempts", "#b3002d", "Requests that were refused or lost their link."),
+  BACKHAUL("Backhaul", "#5b2a86", "From a request's arrival at a station until that had fetched the last byte."),
+  QUEUEING("Queueing", "#1f5f5b", "Packets for the device waited while its WLAN or cell carried the traffic of others."),
+  TRANSFER("Transfer", "#a9bfc9", "The rest: look-ups, handshakes, round trips, and the device's own bytes."),
+  QUEUEING_OR_TRANSFER("Queueing or transfer", "#b5a893", "In emulation, a socket does not show which of the two held its packets up."),
+  UNSPLIT("Not split", "#d5d9de", "The view waited for a prefetch, or a real browser made its requests.");
+
+  private static final int COUNT = values().length;
+
+  private final String label;
+  private final String colour;
+  private final String meaning;
+
+  LatencyPart(String label, String colour, String meaning) {
+    this.meaning = meaning;
+    this.label = label;
+    this.colour = colour;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public String colour() {
+    return colour;
+  }
+
+  public String meaning() {
+    return meaning;
+  }
+
+  /** Adds up the parts of page views. */
+  public static final class Sum {
+    private final long[] nanos = new long[COUNT];
+
+    public Sum add(PageLoad view) {
+      Waits waits = view.getWaits();
+      nanos[WAKING.ordinal()] += waits.getWaking();
+      nanos[LOST.ordinal()] += waits.getLost();
+      nanos[BACKHAUL.ordinal()] += waits.getBackhaul();
+      nanos[QUEUEING.ordinal()] += waits.getQueueing();
+      LatencyPart rest =
+          !view.hasWaits() ? UNSPLIT : waits.getQueueingUnknown() ? QUEUEING_OR_TRANSFER : TRANSFER;
+      long waited = waits.getWaking() + waits.getLost() + waits.getBackhaul() + waits.getQueueing();
+      nanos[rest.ordinal()] += view.getLatency() - waited;
+      return this;
+    }
+
+    public SplitLatency total() {
+      return SplitLatency.ofNanos(nanos);
+    }
+  }
+}
