@@ -13,6 +13,11 @@
     @endif
     <device-map>
       <script type="application/json">$unsafe{replays.json()}</script>
+      <p class="soft">
+        Click a device, or choose it by name. Devices at one spot are drawn side by side. The map's squares count the
+        ${" "}views of all devices in the whole trial. To stay small, the page replays a sample of the devices in at most
+        ${" "}six trials of the first seed, and the devices with the slowest views; hatching marks what it has not recorded.
+      </p>
       <div class="pickers">
         <label>Trial <select data-part="trial" aria-label="Trial to replay" autocomplete="off">
           @for(String label : replays.labels())
@@ -37,10 +42,7 @@
             <label data-part="cellular"><input type="checkbox" checked autocomplete="off"> Where views went by cellular</label>
             <label data-part="failed"><input type="checkbox" checked autocomplete="off"> Where views failed</label>
           </div>
-          <p class="soft">
-            Click a device for its timeline. Devices at one spot are drawn side by side. Squares count the views of all
-            ${" "}devices in the whole trial. <span data-part="sample"></span>
-          </p>
+          <p class="soft" data-part="sample"></p>
         </div>
         <div class="controls">
           <button data-part="play">Play</button>

@@ -17,6 +17,7 @@ import org.hoardlab.protocol.backhaul.Signal;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.protocol.measure.Waits;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
@@ -73,8 +74,10 @@ final class Browser {
       return;
     }
     long began = ports.clock().now();
-    if (!prefetcher.awaitIfUnderWay(
-        view.page, source -> view.end(source, ports.clock().now() - began, 0))) {
+    view.awaitsPrefetch =
+        prefetcher.awaitIfUnderWay(
+            view.page, source -> view.end(source, ports.clock().now() - began, 0));
+    if (!view.awaitsPrefetch) {
       prefetcher.pause();
       view.fetch =
           new PageFetch(
@@ -172,6 +175,7 @@ final class Browser {
 
     private boolean local;
     private boolean stale;
+    private boolean awaitsPrefetch;
     private PageStore.Need need = PageStore.Need.DOWNLOAD;
     private @Nullable PageFetch fetch;
 
@@ -250,9 +254,11 @@ final class Browser {
                           || (source == PageLoad.Source.WLAN && store.wasStaleAt(page, time))))
               .setRevalidated(overTheAir && need == PageStore.Need.REVALIDATION);
       if (fetch != null) {
-        load.setWaits(fetch.waits())
-            .setJoining(Math.min(latency, shared.network().joiningTime() - joiningBefore));
+        load.setWaits(fetch.waits());
+      } else if (awaitsPrefetch) {
+        load.setWaits(Waits.newBuilder().setEarlierRequest(latency));
       }
+      load.setJoining(Math.min(latency, shared.network().joiningTime() - joiningBefore));
       ports.recorder().record(Measurement.newBuilder().setPageLoad(load).build());
       if (shown && latency > slowest) {
         // In a large trial, the report begins to follow a device only at one of the slowest views.

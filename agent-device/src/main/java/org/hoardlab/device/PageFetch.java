@@ -231,10 +231,14 @@ final class PageFetch {
   }
 
   private void waitForOther(int part, int item) {
+    Waits before = waits;
+    long since = shared.clock.now();
     awaited++;
     requireNonNull(shared.underWay.get(item))
         .add(
             () -> {
+              long waited = before.getEarlierRequest() + shared.clock.now() - since;
+              waits = before.toBuilder().setEarlierRequest(waited).build();
               awaited--;
               ready.add(0, part);
               proceed();

@@ -1,10 +1,11 @@
 const MAP_MARGIN = 28;
 const LEGEND_LINE = 20;
 const MOST_DEVICES_WITH_WAYS = 40;
+const MOST_STATIONS_WITH_RATES = 4;
 const LOOKS = {
   area: { fill: "#0072b2", "fill-opacity": 0.05, stroke: "#0072b2", "stroke-opacity": 0.6, "stroke-dasharray": "6 4" },
-  range: { fill: "#56b4e9", "fill-opacity": 0.3, stroke: "#0072b2" },
-  ring: { fill: "#56b4e9", "fill-opacity": 0.1, stroke: "#0072b2", "stroke-opacity": 0.45, "stroke-width": 0.6 },
+  range: { fill: "#56b4e9", "fill-opacity": 0.15, stroke: "#0072b2" },
+  ring: { fill: "#56b4e9", "fill-opacity": 0.05, stroke: "#0072b2", "stroke-opacity": 0.35, "stroke-width": 0.6 },
   zone: { fill: "none", stroke: "#8c8c8c", "stroke-dasharray": "1.5 3" },
   dead: { fill: "#3a3a3a", "fill-opacity": 0.16, stroke: "#3a3a3a", "stroke-dasharray": "8 2.5 2 2.5" },
   street: { fill: "none", stroke: "#c9cfd6", "stroke-width": 3, "stroke-linecap": "round", "stroke-linejoin": "round" },
@@ -87,13 +88,16 @@ class DeviceMap {
       ["No cellular", map.deadZones, LOOKS.dead], ["WLAN range", ranges.filter(({ radius }) => radius > 0), LOOKS.range],
       ["Rates, Mbit/s", rings, LOOKS.ring],
     ].filter(([, shapes]) => shapes.length > 0);
-    for (const [, shapes, look] of kinds) shapes.forEach((shape) => this.drawShape(shape, look));
+    // Many hoarding areas can cover one place, and their fills would add up to a dark ground.
+    const paler = { "fill-opacity": Math.min(0.05, 0.15 / areas.length) };
+    for (const [, shapes, look] of kinds) shapes.forEach((shape) => this.drawShape(shape, shapes === areas ? { ...look, ...paler } : look));
     const missKeys = this.drawMisses(squares);
     if (withWays && ways.length <= MOST_DEVICES_WITH_WAYS) {
       draw(this.svg, "path", { d: this.through(ways), ...LOOKS.way });
     }
     this.chosenWay = draw(this.svg, "path", { ...LOOKS.chosen, "stroke-opacity": 0.55 });
-    map.stations.forEach((station) => this.drawStation(station, map.stations.length <= this.width / 27));
+    const count = map.stations.length;
+    map.stations.forEach((station, i) => this.drawStation(station, count <= this.width / 27, count <= MOST_STATIONS_WITH_RATES || i === 0));
     map.cells?.filter(({ at }) => this.holds(at)).forEach((cell) => this.drawCell(cell));
     if (map.credit) {
       draw(this.svg, "text", { x: this.width - 8, y: this.height - 8, "text-anchor": "end", "font-size": 11 }, map.credit);
@@ -147,17 +151,15 @@ class DeviceMap {
     }
   }
 
-  drawStation({ name, at, range, rings = [] }, named) {
+  drawStation({ name, at, rings = [] }, named, withRates) {
     const [x, y] = this.pixels(at);
     const mast = draw(this.svg, "path", {
       d: `M${x - 4} ${y + 6}l4-10 4 10m-8.5-13a5 5 0 0 0 0 6m9-6a5 5 0 0 1 0 6`, fill: "none", stroke: "#1d2329", "stroke-width": 1.4,
     });
     const rates = rings.map(({ radius, megabits }) => `${megabits} Mbit/s up to ${Math.round(radius)} m`);
     draw(mast, "title", {}, [name, ...rates].join("\n"));
-    if (named) {
-      this.labelRings(x, y, rings);
-      draw(this.svg, "text", { x, y: y - Math.min(60, Math.max(10, range * this.zoom)) - 5, ...LOOKS.label }, name);
-    }
+    if (withRates) this.labelRings(x, y, rings);
+    if (named) draw(this.svg, "text", { x, y: y - 13, ...LOOKS.label }, name);
   }
 
   drawCell({ name, at }) {

@@ -21,8 +21,9 @@ const RADIO_STATES = {
 };
 
 function scaled(value, units) {
-  const step = Math.max(0, Math.min(units.length - 1, Math.floor(Math.log10(value) / 3)));
-  return `${Number((value / 1000 ** step).toPrecision(3))} ${units[step]}`;
+  const rounded = (number) => Number(number.toPrecision(3));
+  const step = Math.max(0, units.findLastIndex((_, i) => rounded(value) >= 1000 ** i));
+  return `${rounded(value / 1000 ** step)} ${units[step]}`;
 }
 
 const inBytes = (bytes) => scaled(bytes, ["B", "KB", "MB", "GB"]);
