@@ -88,7 +88,7 @@ class PagesTest {
   @Test
   void hostileNamesStayTextInEveryChoice() {
     URI report = openReport(HOSTILE, 1, 4);
-    browser.findAll("option:last-child").forEach(WebElement::click);
+    browser.findAll("select:not([data-part=device]) option:last-child").forEach(WebElement::click);
 
     assertThat(browser.find("h1").getText()).isEqualTo(HOSTILE);
     assertThat(browser.find(".card .headline").getText()).isEqualTo("“" + HOSTILE + "” wins");

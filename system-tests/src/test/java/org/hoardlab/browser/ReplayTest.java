@@ -136,7 +136,7 @@ class ReplayTest {
     part("forward").click();
     assertThat(part("lanes").getText()).contains("Cellular radio: in its tail, in FACH");
     // The background takes half, and 200 KB with their headers 1.68 s of the minute.
-    assertThat(part("loads").getText()).contains("north, cell's downlink: 51.", "gate, WLAN: 0");
+    assertThat(part("loads").getText()).contains("north, cell's downlink: 52.8%", "gate, WLAN: 0");
     part("slider").sendKeys(Keys.END);
     assertThat(part("lanes").getText()).contains("Cellular radio: idle", "Cellular link: none");
     assertThat(part("loads").getText()).contains("north, cell's downlink: 50% busy");
