@@ -37,8 +37,6 @@ final class Connectivity {
     void joined(WlanAttachment wlan);
 
     void left();
-
-    long hoardBytes();
   }
 
   final RadioInterface wlan;
@@ -59,6 +57,9 @@ final class Connectivity {
 
   /** The sum of the times at which joining ended, less the sum of those at which it began. */
   private long joining;
+
+  /** As of the last list that the device has worked off. */
+  private long hoardBytes;
 
   private boolean cellularOn = true;
   private Timer signalLoss = Timer.NONE;
@@ -112,6 +113,11 @@ final class Connectivity {
     return joining + (attachment == null && !station.isEmpty() ? ports.clock().now() : 0);
   }
 
+  void recordHoard(long bytes) {
+    hoardBytes = bytes;
+    recordState();
+  }
+
   void recordState() {
     DeviceState.Builder state =
         DeviceState.newBuilder()
@@ -121,7 +127,7 @@ final class Connectivity {
             .setCell(selection.map(CellSelection::cell).orElse(""))
             .setWlanRate(wlan.rate())
             .setCellularRate(cellular.rate())
-            .setHoardBytes(listener.hoardBytes());
+            .setHoardBytes(hoardBytes);
     ports.recorder().record(Measurement.newBuilder().setDeviceState(state).build());
   }
 
@@ -246,7 +252,7 @@ final class Connectivity {
             plan.hardware().wlan().orElseThrow(),
             wlan,
             broadcastLosses,
-            this::recordState);
+            this);
     attachment.follow(leg, now());
     recordState();
     listener.joined(attachment);

@@ -302,11 +302,6 @@ public final class Device implements Agent, Browsable {
       closeVisit();
       checkDone();
     }
-
-    @Override
-    public long hoardBytes() {
-      return store.hoardBytes();
-    }
   }
 
   private final class Controls implements User.Controls {

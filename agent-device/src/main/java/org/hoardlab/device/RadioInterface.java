@@ -149,8 +149,7 @@ final class RadioInterface {
     }
   }
 
-  Use send(
-      Transfer.Purpose purpose, Origin origin, Request request, Consumer<Exchange> done) {
+  Use send(Transfer.Purpose purpose, Origin origin, Request request, Consumer<Exchange> done) {
     return begin(new Use(purpose, origin, request, done));
   }
 

@@ -164,7 +164,7 @@ final class StationVisit {
     MissingPages missing = store.adopt(offer);
     record.setPagesListed(offer.getPagesCount()).setComplete(missing.isEmpty());
     if (missing.isEmpty()) {
-      wlan.recordState();
+      wlan.recordHoard(store.hoardBytes());
       listEnded(offer);
       return;
     }
@@ -216,7 +216,7 @@ final class StationVisit {
           .setBytesPulled(record.getBytesPulled() + received.pulled())
           .setBytesPushed(record.getBytesPushed() + received.pushed());
       list = null;
-      wlan.recordState();
+      wlan.recordHoard(store.hoardBytes());
     }
   }
 

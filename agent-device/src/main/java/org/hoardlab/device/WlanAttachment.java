@@ -29,7 +29,7 @@ final class WlanAttachment implements Wlan {
   private final LinkProfile profile;
   private final RadioInterface radio;
   private final UniformRandomProvider losses;
-  private final Runnable recordState;
+  private final Connectivity network;
   private int mode = -1;
   private boolean withinBroadcasts = true;
   private Timer nextRing = Timer.NONE;
@@ -42,8 +42,8 @@ final class WlanAttachment implements Wlan {
       LinkProfile profile,
       RadioInterface radio,
       UniformRandomProvider losses,
-      Runnable recordState) {
-    this.recordState = recordState;
+      Connectivity network) {
+    this.network = network;
     this.ports = ports;
     this.cell = cell;
     this.link = link;
@@ -77,14 +77,13 @@ final class WlanAttachment implements Wlan {
     if (best != mode) {
       mode = best;
       link.setMode(best);
-      recordState();
+      network.recordState();
     }
     nextRing = rings.atNext(ports.clock(), () -> follow(leg, rings.next()));
   }
 
-  /** Records the device's links and hoard as they are now. */
-  void recordState() {
-    recordState.run();
+  void recordHoard(long bytes) {
+    network.recordHoard(bytes);
   }
 
   void detach() {

@@ -43,7 +43,8 @@ public record Exchange(
 
   /** The same, begun at an earlier time. */
   public Exchange from(long earlier) {
-    return new Exchange(earlier, firstByte, end, bytesUp, bytesDown, bodyBytes, ok, answer, backhaul, queueing);
+    return new Exchange(
+        earlier, firstByte, end, bytesUp, bytesDown, bodyBytes, ok, answer, backhaul, queueing);
   }
 
   /** An exchange that was over before it began. */

@@ -112,7 +112,8 @@ class DiagnosisTest {
   @Test
   void loadOfALongTrialIsTheMeanOverLongerSteps() {
     for (int minute = 0; minute < 301; minute++) {
-      CellUse.Builder use = CellUse.newBuilder().setCell("north").setLoadDown(minute % 4 == 0 ? 1 : 0);
+      CellUse.Builder use =
+          CellUse.newBuilder().setCell("north").setLoadDown(minute % 4 == 0 ? 1 : 0);
       use.setStart(nanos(60 * minute)).setEnd(nanos(60 * minute + 60));
       collector.add(Measurement.newBuilder().setCellUse(use).build());
     }

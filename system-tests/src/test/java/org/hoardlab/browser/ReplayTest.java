@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.WrapsDriver;
+import org.openqa.selenium.interactions.Actions;
 
 class ReplayTest {
   /** Three devices sit at a station. A fourth is out of its range, and loses its cellular link. */
@@ -158,13 +158,18 @@ class ReplayTest {
   @Test
   void onAPhoneTheMapsTextKeepsItsSizeAndNothingOverflows() throws InterruptedException {
     browser.setWidth(390);
-    browser.await("a narrow map", () -> Integer.parseInt(browser.find(".drawing svg").getDomAttribute("width")) < 390);
+    browser.await(
+        "a narrow map",
+        () -> Integer.parseInt(browser.find(".drawing svg").getDomAttribute("width")) < 390);
 
     assertThat(browser.findAll(".drawing text"))
         .isNotEmpty()
         .allMatch(text -> text.getRect().getHeight() >= 10);
-    assertThat(browser.findAll(".drawing text, .slow-views li, .lane, device-map :is(button, select, input)"))
-        .allMatch(it -> it.getRect().getX() >= 0 && it.getRect().getX() + it.getRect().getWidth() <= 390);
+    assertThat(
+            browser.findAll(
+                ".drawing text, .slow-views li, .lane, device-map :is(button, select, input)"))
+        .allMatch(
+            it -> it.getRect().getX() >= 0 && it.getRect().getX() + it.getRect().getWidth() <= 390);
   }
 
   @Test

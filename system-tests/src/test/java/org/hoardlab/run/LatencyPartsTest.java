@@ -75,7 +75,8 @@ class LatencyPartsTest {
         links: {wlan: none, cellular: umts}
         devices: {d: {script: [request: /a, wait: 8s, request: /b, request: /c]}}
         """;
-    List<DeviceTimeline.View> views = views(Played.simulate(folder, yaml + "energy: umts-rrc"), "d");
+    List<DeviceTimeline.View> views =
+        views(Played.simulate(folder, yaml + "energy: umts-rrc"), "d");
     SplitLatency awake = latency(Played.simulate(folder, yaml + "energy: linear"), "d");
 
     assertThat(views)

@@ -22,7 +22,8 @@ public record Diagnosis(SplitLatency latency, List<SlowView> slowest, @Nullable 
    * @param sampled whether it replays a sample of all devices, and not only those with slow views
    * @param timelines of as many devices of that sample as there is room for
    */
-  public record Scene(boolean sampled, List<DeviceTimeline> timelines, Loads loads, Misses misses) {}
+  public record Scene(
+      boolean sampled, List<DeviceTimeline> timelines, Loads loads, Misses misses) {}
 
   /**
    * The load of the busiest links of stations and cells, in equal intervals.

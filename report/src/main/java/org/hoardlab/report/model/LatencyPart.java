@@ -7,11 +7,26 @@ import org.hoardlab.protocol.measure.Waits;
 public enum LatencyPart {
   WAKING("Waking", "#d9b310", "The radio's promotion from its idle state."),
   LOST("Lost attempts", "#b3002d", "Requests that were refused or lost their link."),
-  EARLIER_REQUEST("Earlier request", "#b9a3e3", "Waiting for what a prefetch or an earlier view was fetching already."),
-  BACKHAUL("Backhaul", "#5b2a86", "From a request's arrival at a station until that had fetched the last byte."),
-  QUEUEING("Queueing", "#1f5f5b", "Packets for the device waited while its WLAN or cell carried the traffic of others."),
-  TRANSFER("Transfer", "#a9bfc9", "The rest: look-ups, handshakes, round trips, and the device's own bytes."),
-  QUEUEING_OR_TRANSFER("Queueing or transfer", "#b5a893", "In emulation, a socket does not show which of the two held its packets up."),
+  EARLIER_REQUEST(
+      "Earlier request",
+      "#b9a3e3",
+      "Waiting for what a prefetch or an earlier view was fetching already."),
+  BACKHAUL(
+      "Backhaul",
+      "#5b2a86",
+      "From a request's arrival at a station until that had fetched the last byte."),
+  QUEUEING(
+      "Queueing",
+      "#1f5f5b",
+      "Packets for the device waited while its WLAN or cell carried the traffic of others."),
+  TRANSFER(
+      "Transfer",
+      "#a9bfc9",
+      "The rest: look-ups, handshakes, round trips, and the device's own bytes."),
+  QUEUEING_OR_TRANSFER(
+      "Queueing or transfer",
+      "#b5a893",
+      "In emulation, a socket does not show which of the two held its packets up."),
   UNSPLIT("Not split", "#d5d9de", "A real browser made the view's requests, through the proxy.");
 
   private static final int COUNT = values().length;

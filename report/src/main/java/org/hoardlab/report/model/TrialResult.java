@@ -39,10 +39,32 @@ public record TrialResult(
       Distribution hoardTimes,
       ViewsOverTime timeline,
       @Nullable MapReplay replay) {
-    this(trial, complete, valid, warnings, powerModel, figures, latencies, hoardTimes, timeline, replay, null);
+    this(
+        trial,
+        complete,
+        valid,
+        warnings,
+        powerModel,
+        figures,
+        latencies,
+        hoardTimes,
+        timeline,
+        replay,
+        null);
   }
 
   TrialResult with(@Nullable MapReplay otherReplay, Diagnosis otherDiagnosis) {
-    return new TrialResult(trial, complete, valid, warnings, powerModel, figures, latencies, hoardTimes, timeline, otherReplay, otherDiagnosis);
+    return new TrialResult(
+        trial,
+        complete,
+        valid,
+        warnings,
+        powerModel,
+        figures,
+        latencies,
+        hoardTimes,
+        timeline,
+        otherReplay,
+        otherDiagnosis);
   }
 }

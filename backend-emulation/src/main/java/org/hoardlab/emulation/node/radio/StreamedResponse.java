@@ -22,9 +22,9 @@ final class StreamedResponse extends IteratingCallback implements Responder {
   static final String VALIDATED = "Validated";
 
   /**
-   * The header that tells how many nanoseconds the reply waited for the backhaul. If the head leaves
-   * before that is known, its value is {@link #IN_BODY}, and the number takes the place of the
-   * body's last eight bytes. A trailer would need chunks, whose framing would load the link.
+   * The header that tells how many nanoseconds the reply waited for the backhaul. If the head
+   * leaves before that is known, its value is {@link #IN_BODY}, and the number takes the place of
+   * the body's last eight bytes. A trailer would need chunks, whose framing would load the link.
    */
   static final String BACKHAUL = "Backhaul";
 
