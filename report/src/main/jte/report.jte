@@ -17,8 +17,8 @@
     @if(slices.total() > 0)
       <section>
         <h2>${page.runs().areSeveral() ? "The runs side by side" : "Across the sweep"}</h2>
-        @template.parts.chooser(label = "Along", choices = slices, content = i -> @`
-          @template.parts.charts(SweepCharts.charts(slices.offered().get(i), run))
+        @template.parts.chooser(label = "Curves", choices = slices, content = i -> @`
+          @template.parts.charts(SweepCharts.charts(slices.offered().get(i), summary))
         `)
       </section>
     @endif
@@ -26,7 +26,7 @@
     !{var begun = page.points();}
     <section>
       <h2>${points.size() > 1 ? "One point in detail" : "In detail"}</h2>
-      @template.parts.chooser(label = "At", choices = begun, content = i -> @`
+      @template.parts.chooser(label = "Point", choices = begun, content = i -> @`
         @template.sections.point(page, begun.offered().get(i))
       `)
     </section>

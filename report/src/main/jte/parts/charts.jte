@@ -3,9 +3,10 @@
 @param List<CaptionedChart> charts
 <div class="figures">
   @for(var each : charts)
+    !{var drawing = each.drawing();}
     <figure>
-      $unsafe{each.chart().draw().element().toString()}
-      @template.parts.saveButton()
+      $unsafe{drawing.element().toString()}
+      @template.parts.saveButton("“" + drawing.title() + "”")
       @if(!each.caption().isEmpty())
         <figcaption>${each.caption()}</figcaption>
       @endif

@@ -7,11 +7,11 @@
 @param IntFunction<Content> content
 !{var names = choices.names();}
 @if(choices.total() == 1)
-  ${content.apply(0)}
+  <div data-choice="${names.get(0)}">${content.apply(0)}</div>
 @else
   <div class="chooser">
     <label>
-      ${label} <select autocomplete="off">
+      ${label} <select aria-label="${label}" autocomplete="off">
         @for(String name : names)
           <option>${name}</option>
         @endfor

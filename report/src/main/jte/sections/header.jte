@@ -20,11 +20,7 @@
     @if(summary.complete() && summary.valid()) · complete and valid@endif
   </p>
   @if(runs.areSeveral())
-    @template.tables.runs(runs, runs.differences())
-    <p class="soft">The table lists each setting that differs. The contents of the files that a scenario names are not compared.</p>
-    @for(String sentence : runs.leftOut())
-      <p class="alert">${Wording.typeset(sentence)}</p>
-    @endfor
+    @template.sections.runs(runs)
   @endif
   @if(!summary.complete())
     <p class="alert">Incomplete: ${RunFacts.trialsDone(summary)} trials ran to their end.</p>

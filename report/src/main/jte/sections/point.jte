@@ -1,5 +1,6 @@
 @import java.util.List
 @import org.hoardlab.report.html.FigureTables
+@import org.hoardlab.report.html.Palette
 @import org.hoardlab.report.html.PointCharts
 @import org.hoardlab.report.html.ReportPage
 @import org.hoardlab.report.model.VariantOutcome
@@ -8,7 +9,7 @@
 !{var run = page.summary().run();}
 !{var begun = point.stream().filter(outcome -> !outcome.trials().isEmpty()).toList();}
 <div>
-  @template.parts.charts(PointCharts.of(begun))
+  @template.parts.charts(PointCharts.of(begun, new Palette(page.summary().variants())))
   @if(begun.size() > PointCharts.MAX_VARIANTS)
     <p class="soft">The charts show the first ${PointCharts.MAX_VARIANTS} variants.</p>
   @endif

@@ -9,7 +9,7 @@
 @template.parts.table(corner = corner, headings = metrics.stream().map(Metric::label).toList(), rows = @`
   @for(var outcome : outcomes.stream().limit(FigureTables.MAX_ROWS).toList())
     <tr>
-      <th>${outcome.name()}${outcome.complete() ? "" : " (incomplete)"}${outcome.valid() ? "" : " (not valid)"}</th>
+      <th>@template.parts.dotted(outcome.name())${outcome.complete() ? "" : " (incomplete)"}${outcome.valid() ? "" : " (not valid)"}</th>
       @for(var metric : metrics)
         <td>${Wording.figure(outcome, metric)}</td>
       @endfor

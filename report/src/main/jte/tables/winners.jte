@@ -10,7 +10,7 @@
 @template.parts.table(cssClass = "words", corner = "At", headings = metrics.stream().map(Metric::label).toList(), rows = @`
   @for(var point : points.stream().limit(maxRows).toList())
     <tr>
-      <th>${point.get(0).point()}</th>
+      <th>@template.parts.dotted(point.get(0).point())</th>
       @for(var metric : metrics)
         !{var finding = Finding.of(metric, point).orElse(null);}
         @if(finding == null)

@@ -89,15 +89,17 @@ final class ReportCommand implements Runnable {
                   () ->
                       new BadInputException(
                           "--winners",
-                          "needs a sweep in each run, and two variants with those figures")));
+                          "needs a sweep in each run, and two variants with those figures"))
+              .withNote(compared.subject()));
     } else if (plot.isWanted()) {
       plot.write(
-          SweepCharts.plot(summary, metrics)
+          SweepCharts.plot(Summary.sideBySide(compared.labelled()), metrics)
               .orElseThrow(
                   () ->
                       new BadInputException(
                           "--plot",
-                          "needs a sweep with those figures, and at most 8 curves along its last key")));
+                          "needs a sweep with those figures, and at most 8 curves along its last key"))
+              .withNote(compared.subject()));
     }
   }
 

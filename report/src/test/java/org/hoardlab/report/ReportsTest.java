@@ -1,6 +1,7 @@
 package org.hoardlab.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hoardlab.protocol.measure.PageLoad.Source.CELLULAR;
@@ -16,11 +17,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.hoardlab.report.model.ComparedRuns;
 import org.hoardlab.report.model.Distribution;
 import org.hoardlab.report.model.MapReplay;
 import org.hoardlab.report.model.Metric;
+import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialId;
 import org.hoardlab.report.model.ViewsOverTime;
@@ -50,6 +55,25 @@ class ReportsTest {
 
     assertThat(both.variants()).containsExactly("slow/pull", "fast/pull");
     assertThat(temp.resolve("both.html")).content(UTF_8).contains("<th>slow</th><th>fast</th>");
+  }
+
+  @Test
+  void comparisonListsEachSettingThatDiffersAndNoOther() {
+    String steps = "wait: 5s, request: /a, wait: 5s, request: /b, wait: 5s, request: ";
+    ComparedRuns runs =
+        new ComparedRuns(
+            new TreeMap<>(
+                Map.of(
+                    "a", described("sim", "{seed: 1, only: a, d: {at: [0, 0], script: [" + steps + "/c]}}"),
+                    "b", described("local", "{seed: 1, d: {at: [0, 9], script: [" + steps + "/d]}}"))));
+
+    assertThat(runs.differences())
+        .containsExactly(
+            entry("Seeds", List.of("1", "1")),
+            entry("Backend", List.of("sim", "local")),
+            entry("d.at", List.of("[0, 0]", "[0, 9]")),
+            entry("d.script[5].request", List.of("/c", "/d")),
+            entry("only", List.of("a", "not set")));
   }
 
   @Test
@@ -131,6 +155,13 @@ class ReportsTest {
           .isEqualTo(
               times.stream().filter(time -> Math.abs(time) / timeline.step() == stretch).count());
     }
+  }
+
+  private static Summary described(String backend, String yaml) {
+    return new Summary(
+        new RunDescription("town", 7, backend, "model", 1, "1.0", yaml, List.of(PULL), List.of()),
+        List.of(),
+        List.of());
   }
 
   private Path runWithLatency(String name, double latency) {

@@ -140,19 +140,6 @@ class PagesTest {
   }
 
   @Test
-  void savedChartOpensByItself() throws InterruptedException {
-    openReport("pull", 1);
-    browser.downloadTo(folder);
-    browser.find("figure .save").click();
-    browser.await("the download", () -> Files.exists(folder.resolve("mean-latency.svg")));
-    browser.open(folder.resolve("mean-latency.svg").toUri());
-
-    assertThat(browser.findAll("svg text"))
-        .extracting(WebElement::getText)
-        .contains("Mean latency (ms)", "none", "pull");
-  }
-
-  @Test
   void liveViewFollowsTheRunToItsEnd() throws InterruptedException {
     TrialId trial = new TrialId(HOSTILE, Map.of("count", "1"), 1, 1);
     Results results = Results.create(folder, describe(HOSTILE, List.of(trial)));

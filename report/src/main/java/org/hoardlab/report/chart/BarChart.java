@@ -3,15 +3,17 @@ package org.hoardlab.report.chart;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Horizontal bars, a row for each category, with its series side by side or stacked. */
 public final class BarChart implements Chart {
-  private static final double MAX_NAME_WIDTH = 190;
+  /** Names that would take more of the width stand above their bars. */
+  private static final double MAX_NAME_SHARE = 0.36;
+
   private static final double GAP = 10;
 
   private final String title;
@@ -20,6 +22,7 @@ public final class BarChart implements Chart {
   private final List<String> series = new ArrayList<>();
   private final Map<String, Map<String, ChartValue>> rows = new LinkedHashMap<>();
 
+  private final Map<String, SeriesStyle> styles = new HashMap<>();
   private boolean styleByCategory;
 
   private BarChart(String title, Axis axis, boolean stacked) {
@@ -40,6 +43,12 @@ public final class BarChart implements Chart {
   /** Styles the bar of the nth category as a line chart styles its nth series. */
   public BarChart styleByCategory() {
     styleByCategory = true;
+    return this;
+  }
+
+  /** Gives a series, or a category that is styled as one, a style other than that of its place. */
+  public BarChart style(String name, SeriesStyle style) {
+    styles.put(name, style);
     return this;
   }
 
@@ -66,29 +75,42 @@ public final class BarChart implements Chart {
 
   @Override
   public Drawing draw() {
-    Canvas canvas = new Canvas(title);
+    return draw(Canvas.USUAL_WIDTH);
+  }
+
+  @Override
+  public Drawing draw(double width) {
+    Canvas canvas = new Canvas(title, width);
     List<String> drawn =
         series.stream()
             .filter(name -> rows.values().stream().anyMatch(row -> row.containsKey(name)))
             .toList();
-    IntStream.range(0, styleByCategory ? rows.size() : series.size())
-        .forEach(look -> definePattern(canvas, look));
+    styled().forEach(name -> definePattern(canvas, style(name)));
     if (drawn.stream().anyMatch(name -> !name.isEmpty())) {
       canvas.legend(
           drawn,
           (name, swatch) ->
-              bar(swatch.child("rect"), -9, 15, -6, 12).set("fill", fill(series.indexOf(name))));
+              bar(swatch.child("rect"), -9, 15, -6, 12).set("fill", fill(style(name))));
     }
-    double nameWidth =
-        Math.min(MAX_NAME_WIDTH, rows.keySet().stream().mapToDouble(Canvas::width).max().orElse(0));
+    double nameWidth = Canvas.WIDER_FONT * rows.keySet().stream().mapToDouble(Canvas::width).max().orElse(0);
+    boolean above = nameWidth > MAX_NAME_SHARE * width;
     double thickness = stacked || drawn.size() < 2 ? 20 : 14;
     double rowHeight = GAP + thickness * (stacked ? 1 : Math.max(1, drawn.size()));
-    double bottom = canvas.top() + rowHeight * rows.size();
-    Plot plot = new Plot(canvas, scale(), Canvas.MARGIN + nameWidth + 10, thickness);
-    canvas.horizontalAxis(plot.scale, plot.left, Plot.RIGHT, bottom);
+    double left = Canvas.MARGIN + (above ? 0 : nameWidth + 10);
+    Plot plot = new Plot(canvas, scale(), left, width - 48, thickness);
+    double nameLines =
+        rows.keySet().stream()
+            .mapToInt(name -> above ? Canvas.wrap(name, width - Canvas.MARGIN - left - 4).size() : 0)
+            .sum();
+    double bottom = canvas.top() + rowHeight * rows.size() + Canvas.LINE * nameLines;
+    canvas.horizontalAxis(plot.scale, left, plot.right, bottom);
     double top = canvas.top();
     for (Map.Entry<String, Map<String, ChartValue>> row : rows.entrySet()) {
-      canvas.text(plot.left - 8, top + rowHeight / 2 + 4, row.getKey(), "end", MAX_NAME_WIDTH);
+      if (above) {
+        top = canvas.paragraph(left + 4, top + GAP / 2, row.getKey()) - GAP / 2;
+      } else {
+        canvas.text(left - 8, top + rowHeight / 2 + 4, row.getKey(), "end", nameWidth);
+      }
       if (stacked) {
         drawStack(plot, row.getValue(), top + GAP / 2);
       } else {
@@ -122,7 +144,7 @@ public final class BarChart implements Chart {
                 plot.x(reached + part.value()),
                 top,
                 plot.thickness)
-            .set("fill", fill(series.indexOf(name)))
+            .set("fill", fill(style(name)))
             .child("title")
             .text(name + ": " + FittedAxis.label(part.value(), 4));
         reached += part.value();
@@ -138,10 +160,6 @@ public final class BarChart implements Chart {
     requireNonNull(rows.get(category))
         .forEach(
             (name, value) -> {
-              int look =
-                  styleByCategory
-                      ? List.copyOf(rows.keySet()).indexOf(category)
-                      : series.indexOf(name);
               double top = rowTop + plot.thickness * drawn.indexOf(name);
               bar(
                       plot.canvas.add("rect"),
@@ -149,7 +167,7 @@ public final class BarChart implements Chart {
                       plot.x(value.value()),
                       top,
                       plot.thickness - 1)
-                  .set("fill", fill(look));
+                  .set("fill", fill(style(styleByCategory ? category : name)));
               if (value.hasInterval()) {
                 double middle = top + (plot.thickness - 1) / 2;
                 String low = Canvas.point(plot.x(value.low()), middle);
@@ -171,14 +189,22 @@ public final class BarChart implements Chart {
             });
   }
 
-  private void definePattern(Canvas canvas, int look) {
-    SeriesStyle style = SeriesStyle.of(look);
+  /** What has a style each: the series, or else the categories. */
+  private List<String> styled() {
+    return styleByCategory ? List.copyOf(rows.keySet()) : series;
+  }
+
+  private SeriesStyle style(String name) {
+    return styles.getOrDefault(name, SeriesStyle.of(styled().indexOf(name)));
+  }
+
+  private static void definePattern(Canvas canvas, SeriesStyle style) {
     if (!style.hatch().isEmpty()) {
       SvgElement pattern =
           canvas
               .add("defs")
               .child("pattern")
-              .set("id", patternId(look))
+              .set("id", patternId(style))
               .set("width", 8)
               .set("height", 8)
               .set("patternUnits", "userSpaceOnUse");
@@ -192,14 +218,13 @@ public final class BarChart implements Chart {
     }
   }
 
-  private String fill(int look) {
-    SeriesStyle style = SeriesStyle.of(look);
-    return style.hatch().isEmpty() ? style.colour() : "url(#" + patternId(look) + ")";
+  private static String fill(SeriesStyle style) {
+    return style.hatch().isEmpty() ? style.colour() : "url(#" + patternId(style) + ")";
   }
 
   /** The id must differ between patterns, because all charts on a page share their ids. */
-  private String patternId(int look) {
-    return "hatch-" + Integer.toHexString(title.hashCode()) + "-" + look;
+  private static String patternId(SeriesStyle style) {
+    return "hatch-" + style.colour().substring(1) + "-" + Integer.toHexString(style.hatch().hashCode());
   }
 
   private static SvgElement bar(
@@ -210,11 +235,9 @@ public final class BarChart implements Chart {
         .set("height", height);
   }
 
-  private record Plot(Canvas canvas, FittedAxis scale, double left, double thickness) {
-    static final double RIGHT = Canvas.WIDTH - 48;
-
+  private record Plot(Canvas canvas, FittedAxis scale, double left, double right, double thickness) {
     double x(double value) {
-      return left + scale.share(value) * (RIGHT - left);
+      return left + scale.share(value) * (right - left);
     }
 
     void figure(double value, double after, double top) {
@@ -224,7 +247,7 @@ public final class BarChart implements Chart {
               top + thickness / 2 + 3.5,
               FittedAxis.label(value, 3),
               "start",
-              Canvas.WIDTH)
+              Canvas.USUAL_WIDTH)
           .set("font-size", 11);
     }
   }

@@ -1,33 +1,41 @@
 package org.hoardlab.report.chart;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 
 /** What all charts draw alike: the title, the legend, text and the horizontal axis. */
 final class Canvas {
-  static final double WIDTH = 520;
+  static final double USUAL_WIDTH = 520;
   static final double MARGIN = 12;
   static final double FONT_SIZE = 12;
   static final double AXIS_HEIGHT = 46;
+  static final double LINE = 15;
   static final String INK = "#1d2329";
   static final String GRID = "#e2e5e9";
+
+  /** Where Helvetica and its likes are missing, a viewer takes a font about this much wider. */
+  static final double WIDER_FONT = 1.13;
 
   private static final double LEGEND_ROW = 18;
   private static final double SWATCH = 30;
 
   private final String title;
+  private final double width;
   private final SvgElement body = new SvgElement("g");
   private double top = MARGIN;
 
-  Canvas(String title) {
+  Canvas(String title, double width) {
     this.title = title;
-    if (!title.isEmpty()) {
-      text(MARGIN, MARGIN + 10, title, "start", (WIDTH - 2 * MARGIN) / 1.15)
-          .set("font-size", 13)
-          .set("font-weight", "bold");
-      top += 22;
+    this.width = width;
+    double room = (width - 2 * MARGIN) / 1.15;
+    for (String line : wrap(title, room)) {
+      text(MARGIN, top + 10, line, "start", room).set("font-size", 13).set("font-weight", "bold");
+      top += LINE;
     }
+    top += title.isEmpty() ? 0 : 7;
   }
 
   SvgElement add(String tag) {
@@ -42,16 +50,14 @@ final class Canvas {
   /** {@code swatch} draws a series' sample into a group whose origin is the sample's middle. */
   void legend(Collection<String> names, BiConsumer<String, SvgElement> swatch) {
     double left = MARGIN;
-    double room = WIDTH - 2 * MARGIN - SWATCH - 5;
     for (String name : names) {
-      double width = SWATCH + 5 + Math.min(room, width(name));
-      if (left > MARGIN && left + width > WIDTH - MARGIN) {
+      if (left > MARGIN && left + SWATCH + 5 + WIDER_FONT * width(name) > width - MARGIN) {
         left = MARGIN;
         top += LEGEND_ROW;
       }
       swatch.accept(name, add("g").set("transform", translate(left + SWATCH / 2, top + 6)));
-      text(left + SWATCH + 5, top + 10, name, "start", room);
-      left += width + 14;
+      top = Math.max(top, paragraph(left + SWATCH + 5, top, name) - LINE);
+      left += SWATCH + 5 + WIDER_FONT * width(name) + 8;
     }
     top += LEGEND_ROW;
   }
@@ -65,12 +71,40 @@ final class Canvas {
       if (x - half >= freeFrom) {
         line(x, top(), x, bottom, GRID);
         line(x, bottom, x, bottom + 4, INK);
-        text(Math.min(x, WIDTH - half - 2), bottom + 17, tick.getValue(), "middle", 110);
+        text(Math.min(x, width - half - 2), bottom + 17, tick.getValue(), "middle", 110);
         freeFrom = x + half + 6;
       }
     }
     line(left, bottom, right, bottom, INK);
-    text((left + right) / 2, bottom + 35, scale.axis().label(), "middle", right - left);
+    text((left + right) / 2, bottom + 35, scale.axis().label(), "middle", 2 * width - left - right);
+  }
+
+  /** Text in as many lines as it needs up to the right margin. Returns where it ends below. */
+  double paragraph(double left, double from, String text) {
+    double room = width - MARGIN - left;
+    double y = from;
+    for (String line : wrap(text, room)) {
+      text(left, y + 10, line, "start", room);
+      y += LINE;
+    }
+    return y;
+  }
+
+  /** Breaks text between words; no line for an empty one. */
+  static List<String> wrap(String text, double room) {
+    List<String> lines = new ArrayList<>();
+    String line = "";
+    for (String word : text.split(" ", -1)) {
+      if (!line.isEmpty() && WIDER_FONT * width(line + " " + word) > room) {
+        lines.add(line);
+        line = "";
+      }
+      line = line.isEmpty() ? word : line + " " + word;
+    }
+    if (!line.isEmpty()) {
+      lines.add(line);
+    }
+    return lines;
   }
 
   SvgElement line(double x1, double y1, double x2, double y2, String colour) {
@@ -91,7 +125,7 @@ final class Canvas {
   }
 
   Drawing finish(double height) {
-    return new Drawing(title, WIDTH, Math.ceil(height), body);
+    return new Drawing(title, width, Math.ceil(height), body);
   }
 
   /** An estimate, since the viewer chooses the font. */

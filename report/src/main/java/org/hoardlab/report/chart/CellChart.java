@@ -37,16 +37,14 @@ public final class CellChart implements Chart {
   private record Position(String panel, Row row, String column) {}
 
   private final String title;
-  private final String caption;
   private final Set<String> panels = new LinkedHashSet<>();
   private final Set<Row> rows = new LinkedHashSet<>();
   private final Set<String> columns = new LinkedHashSet<>();
   private final Map<Position, Cell> cells = new LinkedHashMap<>();
   private final Map<Row, Integer> mostEntries = new HashMap<>();
 
-  public CellChart(String title, String caption) {
+  public CellChart(String title) {
     this.title = title;
-    this.caption = caption;
   }
 
   /** Panels, rows and columns stand in the order in which they first come. */
@@ -62,7 +60,6 @@ public final class CellChart implements Chart {
   public Drawing draw() {
     SvgElement body = new SvgElement("g");
     text(body, Canvas.MARGIN, 22, title, "start").set("font-size", 14).set("font-weight", "bold");
-    text(body, Canvas.MARGIN, 40, caption, "start");
     double left =
         Canvas.MARGIN
             + GAP
@@ -74,7 +71,7 @@ public final class CellChart implements Chart {
                     .max()
                     .orElse(0));
     Map<Row, Double> tops = new HashMap<>();
-    double top = 86;
+    double top = 68;
     String heading = "";
     for (Row row : rows) {
       // A row that is alone under its heading needs no label, and stands beside it.
@@ -90,13 +87,13 @@ public final class CellChart implements Chart {
     }
     for (String panel : panels) {
       double width = Math.max(columns.size() * cellWidth(), 1.1 * Canvas.width(panel));
-      text(body, left, 66, panel, "start").set("font-weight", "bold");
+      text(body, left, 48, panel, "start").set("font-weight", "bold");
       drawPanel(body, panel, left, tops);
       left += width + GAP;
     }
     return new Drawing(
         title,
-        Math.ceil(Math.max(left, Canvas.width(caption) + 2 * Canvas.MARGIN)),
+        Math.ceil(Math.max(left, 1.5 * Canvas.width(title) + 2 * Canvas.MARGIN)),
         top + Canvas.MARGIN,
         body);
   }
@@ -105,7 +102,7 @@ public final class CellChart implements Chart {
     double x = left;
     double width = cellWidth();
     for (String column : columns) {
-      text(body, x + width / 2, 83, column, "middle");
+      text(body, x + width / 2, 65, column, "middle");
       for (Row row : rows) {
         Cell cell = cells.get(new Position(panel, row, column));
         if (cell != null) {

@@ -10,6 +10,23 @@ import java.util.stream.Collectors;
 public interface Chart {
   Drawing draw();
 
+  /** Laid out for that width, with text of the usual size, if the chart can adapt to one. */
+  default Drawing draw(double width) {
+    return draw();
+  }
+
+  /** The same with a paragraph below it, for a picture that must stand alone. */
+  default Chart withNote(String note) {
+    return () -> {
+      Drawing drawing = draw();
+      Canvas canvas = new Canvas("", drawing.width());
+      canvas.add("g").append(drawing.body());
+      double bottom = canvas.paragraph(Canvas.MARGIN, drawing.height(), note);
+      return new Drawing(
+          drawing.title(), drawing.width(), bottom + Canvas.MARGIN, canvas.finish(bottom).body());
+    };
+  }
+
   /** A complete SVG document. */
   default String svg() {
     return draw().element().toString() + "\n";

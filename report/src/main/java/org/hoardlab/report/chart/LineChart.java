@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,11 +13,17 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Lines through points, with their intervals, or cumulative distributions. */
 public final class LineChart implements Chart {
   private static final double PLOT_HEIGHT = 220;
-  private static final double RIGHT = Canvas.WIDTH - 20;
+  private static final double LINE_WIDTH = 1.8;
+
+  /** Points closer than this many pixels cover each other. */
+  private static final double COVERED = 2;
+
+  private static final double MARKER_PITCH = 7;
 
   /** A line with more points gets a band in place of error bars, and only a few markers. */
   private static final int MAX_MARKED = 20;
@@ -27,7 +34,12 @@ public final class LineChart implements Chart {
   private final Map<String, List<Datum>> series = new LinkedHashMap<>();
   private final Set<String> distributions = new HashSet<>();
 
+  private final Map<String, SeriesStyle> styles = new HashMap<>();
+
   private record Datum(double x, ChartValue y) {}
+
+  /** A series as it is drawn, from left to right. */
+  private record Curve(String name, List<Datum> points, SeriesStyle style) {}
 
   public LineChart(String title, Axis x, Axis y) {
     this.title = title;
@@ -48,6 +60,12 @@ public final class LineChart implements Chart {
   public LineChart order(Collection<String> names) {
     names.forEach(this::points);
     return this;
+  }
+
+  /** Gives a series a style other than that of its place. */
+  public LineChart style(String name, SeriesStyle style) {
+    styles.put(name, style);
+    return order(List.of(name));
   }
 
   public LineChart add(String name, double at, double value) {
@@ -77,15 +95,20 @@ public final class LineChart implements Chart {
 
   @Override
   public Drawing draw() {
-    Canvas canvas = new Canvas(title);
+    return draw(Canvas.USUAL_WIDTH);
+  }
+
+  @Override
+  public Drawing draw(double width) {
+    Canvas canvas = new Canvas(title, width);
     List<String> names = List.copyOf(series.keySet());
     List<String> drawn = names.stream().filter(name -> !points(name).isEmpty()).toList();
     if (names.size() > 1 || drawn.stream().anyMatch(name -> !name.isEmpty())) {
       canvas.legend(
           drawn,
           (name, swatch) -> {
-            SeriesStyle style = SeriesStyle.of(names.indexOf(name));
-            stroke(swatch.child("path").set("d", "M-15 0h30"), style);
+            SeriesStyle style = style(name);
+            stroke(swatch.child("path").set("d", "M-15 0h30"), style, LINE_WIDTH);
             swatch.child("path").set("d", style.marker()).set("fill", style.colour());
           });
     }
@@ -96,15 +119,19 @@ public final class LineChart implements Chart {
             y,
             all.stream().flatMapToDouble(d -> DoubleStream.of(d.y.low(), d.y.value(), d.y.high())));
     double left = 40 + up.ticks().values().stream().mapToDouble(Canvas::width).max().orElse(0);
-    Plot plot = new Plot(canvas, across, up, left, canvas.top() + PLOT_HEIGHT);
+    Plot plot = new Plot(canvas, across, up, left, width - 20, canvas.top() + PLOT_HEIGHT);
     plot.axes();
+    List<Curve> curves = new ArrayList<>();
     for (String name : drawn) {
       List<Datum> points =
           points(name).stream().sorted(Comparator.comparingDouble(Datum::x)).toList();
-      if (distributions.contains(name)) {
-        plot.steps(points, names.indexOf(name));
+      curves.add(new Curve(name, points, style(name)));
+    }
+    for (int i = 0; i < curves.size(); i++) {
+      if (distributions.contains(curves.get(i).name)) {
+        plot.steps(curves, i);
       } else {
-        plot.curve(name, points, names.indexOf(name));
+        plot.curve(curves, i);
       }
     }
     return canvas.finish(plot.bottom + Canvas.AXIS_HEIGHT);
@@ -114,24 +141,28 @@ public final class LineChart implements Chart {
     return series.computeIfAbsent(name, unused -> new ArrayList<>());
   }
 
-  private static void stroke(SvgElement path, SeriesStyle style) {
+  private SeriesStyle style(String name) {
+    return styles.getOrDefault(name, SeriesStyle.of(List.copyOf(series.keySet()).indexOf(name)));
+  }
+
+  private static void stroke(SvgElement path, SeriesStyle style, double width) {
     path.set("fill", "none")
         .set("stroke", style.colour())
-        .set("stroke-width", 1.8)
+        .set("stroke-width", width)
         .set("stroke-linejoin", "round")
         .set("stroke-dasharray", style.dashes());
   }
 
-  private record Plot(Canvas canvas, FittedAxis across, FittedAxis up, double left, double bottom) {
+  private record Plot(Canvas canvas, FittedAxis across, FittedAxis up, double left, double right, double bottom) {
     void axes() {
       up.ticks()
           .forEach(
               (value, label) -> {
-                canvas.line(left, y(value), RIGHT, y(value), Canvas.GRID);
+                canvas.line(left, y(value), right, y(value), Canvas.GRID);
                 canvas.line(left - 4, y(value), left, y(value), Canvas.INK);
                 canvas.text(left - 7, y(value) + 4, label, "end", left);
               });
-      canvas.horizontalAxis(across, left, RIGHT, bottom);
+      canvas.horizontalAxis(across, left, right, bottom);
       canvas.line(left, bottom - PLOT_HEIGHT, left, bottom, Canvas.INK);
       canvas
           .text(
@@ -143,8 +174,36 @@ public final class LineChart implements Chart {
           .set("transform", "rotate(-90)");
     }
 
-    void curve(String name, List<Datum> points, int index) {
-      SeriesStyle style = SeriesStyle.of(index);
+    /** A line is drawn wider for each later one that lies on it, and so shows on both sides. */
+    double lineWidth(List<Curve> curves, int index) {
+      List<Datum> points = curves.get(index).points;
+      return LINE_WIDTH
+          + 2.4
+              * curves.stream()
+                  .skip(index + 1L)
+                  .filter(later -> later.points.size() == points.size())
+                  .filter(
+                      later ->
+                          IntStream.range(0, points.size())
+                              .allMatch(i -> covers(later.points.get(i), points.get(i))))
+                  .limit(3)
+                  .count();
+    }
+
+    /** Markers that would cover each other stand side by side, with their error bars. */
+    double shift(List<Curve> curves, Curve curve, Datum point) {
+      List<Curve> here =
+          curves.stream()
+              .filter(other -> other.points.stream().anyMatch(it -> covers(it, point)))
+              .toList();
+      return Math.min(MARKER_PITCH, 3 * MARKER_PITCH / here.size())
+          * (here.indexOf(curve) - (here.size() - 1) / 2.0);
+    }
+
+    void curve(List<Curve> curves, int index) {
+      Curve curve = curves.get(index);
+      List<Datum> points = curve.points;
+      SeriesStyle style = curve.style;
       boolean few = points.size() <= MAX_MARKED;
       if (!few && points.stream().anyMatch(point -> point.y.hasInterval())) {
         List<Datum> back = new ArrayList<>(points);
@@ -161,27 +220,30 @@ public final class LineChart implements Chart {
             .set("fill", style.colour())
             .set("fill-opacity", "0.18");
       }
-      stroke(canvas.add("path").set("d", "M" + through(points, ChartValue::value)), style);
+      stroke(canvas.add("path").set("d", "M" + through(points, ChartValue::value)), style, lineWidth(curves, index));
       for (int i = few ? 0 : index % (points.size() / 6);
           i < points.size();
           i += few ? 1 : points.size() / 6) {
         Datum point = points.get(i);
+        double at = x(point.x) + (few ? shift(curves, curve, point) : 0);
         if (few && point.y.hasInterval()) {
-          String high = Canvas.point(x(point.x), y(point.y.high()));
-          String low = Canvas.point(x(point.x), y(point.y.low()));
+          String high = Canvas.point(at, y(point.y.high()));
+          String low = Canvas.point(at, y(point.y.low()));
           canvas
               .add("path")
               .set("d", "M" + high + "m-3 0h6m-3 0L" + low + "m-3 0h6")
               .set("stroke", style.colour())
               .set("fill", "none");
         }
-        marker(x(point.x), y(point.y.value()), style)
+        marker(at, y(point.y.value()), style)
             .child("title")
-            .text(name + ": " + FittedAxis.label(point.y.value(), 4));
+            .text(curve.name + ": " + FittedAxis.label(point.y.value(), 4));
       }
     }
 
-    void steps(List<Datum> points, int index) {
+    void steps(List<Curve> curves, int index) {
+      List<Datum> points = curves.get(index).points;
+      SeriesStyle style = curves.get(index).style;
       StringBuilder path = new StringBuilder("M" + Canvas.point(left, y(reached(points, left))));
       for (Datum point : points.stream().filter(point -> x(point.x) > left).toList()) {
         path.append('H')
@@ -190,12 +252,17 @@ public final class LineChart implements Chart {
             .append(SvgElement.pixels(y(point.y.value())));
       }
       stroke(
-          canvas.add("path").set("d", path + "H" + SvgElement.pixels(RIGHT)),
-          SeriesStyle.of(index));
+          canvas.add("path").set("d", path + "H" + SvgElement.pixels(right)),
+          style,
+          lineWidth(curves, index));
       // Staggered, so that curves which lie on each other all stay visible.
-      for (double at = left + 20 + 17 * (index % 6); at < RIGHT; at += 102) {
-        marker(at, y(reached(points, at)), SeriesStyle.of(index));
+      for (double at = left + 20 + 17 * (index % 6); at < right; at += 102) {
+        marker(at, y(reached(points, at)), style);
       }
+    }
+
+    private boolean covers(Datum one, Datum other) {
+      return Math.hypot(x(one.x) - x(other.x), y(one.y.value()) - y(other.y.value())) < COVERED;
     }
 
     private double reached(List<Datum> steps, double pixel) {
@@ -221,7 +288,7 @@ public final class LineChart implements Chart {
     }
 
     private double x(double value) {
-      return left + across.share(value) * (RIGHT - left);
+      return left + across.share(value) * (right - left);
     }
 
     private double y(double value) {

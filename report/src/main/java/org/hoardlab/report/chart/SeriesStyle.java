@@ -1,5 +1,6 @@
 package org.hoardlab.report.chart;
 
+import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -36,5 +37,20 @@ public record SeriesStyle(String colour, String dashes, String marker, String ha
     SeriesStyle shape = ALL.get((index + index / ALL.size()) % ALL.size());
     return new SeriesStyle(
         ALL.get(index % ALL.size()).colour, shape.dashes, shape.marker, shape.hatch);
+  }
+
+  /** The same shapes in a colour such as "#8a5a2b". */
+  public SeriesStyle in(String otherColour) {
+    return new SeriesStyle(otherColour, dashes, marker, hatch);
+  }
+
+  /** Mixed with that share of white or, if it is negative, of black. */
+  public SeriesStyle shaded(double share) {
+    byte[] channels = HexFormat.of().parseHex(colour.substring(1));
+    for (int i = 0; i < channels.length; i++) {
+      int level = Byte.toUnsignedInt(channels[i]);
+      channels[i] = (byte) Math.round(level + share * (share > 0 ? 255 - level : level));
+    }
+    return in("#" + HexFormat.of().formatHex(channels));
   }
 }

@@ -1,6 +1,7 @@
 package org.hoardlab.report.html;
 
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import org.hoardlab.report.chart.Axis;
@@ -35,12 +36,23 @@ final class MetricCharts {
     return outcomes.stream().anyMatch(outcome -> outcome.amount(metric) < 0) ? axis : axis.from(0);
   }
 
+  /** What the bars or points are, and what the whiskers are if there are any. */
+  static String intervals(List<VariantOutcome> outcomes) {
+    IntSummaryStatistics seeds =
+        outcomes.stream().mapToInt(outcome -> outcome.trials().size()).summaryStatistics();
+    return seeds.getMax() < 2
+        ? "One seed, so no confidence intervals."
+        : "Means over "
+            + (seeds.getMin() < seeds.getMax() ? "up to " : "")
+            + seeds.getMax()
+            + " seeds, with 95% confidence intervals.";
+  }
+
   /** What a reader must know so that a chart of this figure does not mislead. */
   static String caption(Metric metric, List<VariantOutcome> outcomes) {
     List<String> sentences = new ArrayList<>();
-    if (!metric.equals(Metric.HOARD_TIME_P95)
-        && outcomes.stream().anyMatch(outcome -> outcome.trials().size() > 1)) {
-      sentences.add("Means with 95% confidence intervals.");
+    if (!metric.equals(Metric.HOARD_TIME_P95)) {
+      sentences.add(intervals(outcomes));
     }
     if (!outcomes.stream().allMatch(VariantOutcome::complete)) {
       sentences.add("Only the repeats that all have are drawn.");

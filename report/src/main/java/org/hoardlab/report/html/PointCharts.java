@@ -11,6 +11,7 @@ import org.hoardlab.report.chart.Axis;
 import org.hoardlab.report.chart.BarChart;
 import org.hoardlab.report.chart.Chart;
 import org.hoardlab.report.chart.LineChart;
+import org.hoardlab.report.chart.SeriesStyle;
 import org.hoardlab.report.model.Distribution;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.MetricUnit;
@@ -25,40 +26,42 @@ public final class PointCharts {
   private static final int TIME_STEPS = 20;
 
   private final List<VariantOutcome> outcomes;
+  private final Palette palette;
   private final List<CaptionedChart> drawn = new ArrayList<>();
 
-  private PointCharts(List<VariantOutcome> outcomes) {
+  private PointCharts(List<VariantOutcome> outcomes, Palette palette) {
     this.outcomes = outcomes;
+    this.palette = palette;
   }
 
   /** Charts the first of these outcomes, which all have trials. */
-  public static List<CaptionedChart> of(List<VariantOutcome> begun) {
+  public static List<CaptionedChart> of(List<VariantOutcome> begun, Palette palette) {
     PointCharts charts =
         new PointCharts(
-            VariantOutcome.overSharedSeeds(begun.subList(0, Math.min(MAX_VARIANTS, begun.size()))));
+            VariantOutcome.overSharedSeeds(begun.subList(0, Math.min(MAX_VARIANTS, begun.size()))), palette);
     if (begun.size() > 1) {
       charts.bars(Metric.LATENCY_MEAN);
       charts.bars(Metric.PROGRAM_TIME);
       charts.bars(Metric.ENERGY);
     }
+    charts.energy();
+    charts.sources();
+    charts.data();
     charts.shareOverTime(Metric.HIT_RATIO, "Views served from the hoard (%)", ViewsOverTime::hits);
     charts.shareOverTime(
         Metric.LOCAL_RATIO, "Views that needed no radio (%)", ViewsOverTime::local);
-    charts.sources();
-    charts.energy();
     charts.distribution(
         "Latency",
         "Latency (ms)",
         "Page views",
         TrialResult::latencies,
-        "A curve starts at the share of views that loaded at once. Failed views are left out.");
+        "A curve starts at the share of views that loaded at once. All repeats are pooled, without failed views.");
     charts.distribution(
         "Hoard time",
-        "From entering range to holding the whole hoard (s)",
+        "Hoard time (s)",
         "Complete hoards",
         TrialResult::hoardTimes,
-        MetricCharts.caption(Metric.HOARD_TIME_P95, charts.outcomes));
-    charts.data();
+        ("From entering range to holding the whole hoard. All repeats are pooled. " + MetricCharts.caption(Metric.HOARD_TIME_P95, charts.outcomes)).strip());
     return charts.drawn;
   }
 
@@ -66,7 +69,10 @@ public final class PointCharts {
     MetricUnit.DisplayUnit unit = MetricCharts.unit(metric, outcomes);
     BarChart chart = BarChart.grouped(metric.label(), MetricCharts.axis(metric, outcomes));
     outcomes.forEach(
-        outcome -> chart.add(name(outcome), MetricCharts.value(outcome, metric, unit)));
+        outcome ->
+            chart
+                .style(name(outcome), style(outcome))
+                .add(name(outcome), MetricCharts.value(outcome, metric, unit)));
     addIfAny(metric, chart.styleByCategory(), MetricCharts.caption(metric, outcomes));
   }
 
@@ -80,7 +86,7 @@ public final class PointCharts {
     long count = 0;
     for (VariantOutcome outcome : outcomes) {
       Distribution pooled = Distribution.pool(outcome.trials().stream().map(sample).toList());
-      chart.addDistribution(name(outcome), pooled.quantiles());
+      chart.style(name(outcome), style(outcome)).addDistribution(name(outcome), pooled.quantiles());
       count += pooled.count();
     }
     if (count > 0) {
@@ -116,8 +122,8 @@ public final class PointCharts {
         new LineChart(
                 metric.label() + " over time",
                 Axis.linear(MetricCharts.withUnit("Scenario time", unit)).from(0),
-                Axis.linear(axis).from(0))
-            .order(outcomes.stream().map(PointCharts::name).toList());
+                Axis.linear(axis).from(0));
+    outcomes.forEach(outcome -> chart.style(name(outcome), style(outcome)));
     for (int i = 0; i < outcomes.size(); i++) {
       ViewsOverTime line = timelines.get(i).coarsen(all.step());
       for (int at = 0; at < line.requests().size(); at++) {
@@ -138,6 +144,7 @@ public final class PointCharts {
   private void sources() {
     BarChart chart =
         BarChart.stacked("Where pages came from", Axis.linear("Page views (%)").to(100));
+    ViewSource.ALL.forEach(source -> chart.style(source.name(), Palette.source(source)));
     for (VariantOutcome outcome : outcomes) {
       for (ViewSource source : ViewSource.ALL) {
         chart.add(
@@ -155,6 +162,7 @@ public final class PointCharts {
         BarChart.stacked(
             "Energy by radio and state",
             Axis.linear(MetricCharts.withUnit("Energy of all devices", unit)));
+    Metric.ENERGY_STATES.forEach(state -> chart.style(state.label(), Palette.energyState(state)));
     for (VariantOutcome outcome : outcomes) {
       for (Metric state : Metric.ENERGY_STATES) {
         if (outcomes.stream().anyMatch(any -> any.amount(state) > 0)) {
@@ -162,7 +170,7 @@ public final class PointCharts {
         }
       }
     }
-    addIfAny(Metric.ENERGY, chart, "What the radios spend above their resting power.");
+    addIfAny(Metric.ENERGY, chart, "What the radios spend above their resting power, as means over the repeats.");
   }
 
   private void data() {
@@ -176,6 +184,7 @@ public final class PointCharts {
         BarChart.grouped(
             "Data moved and wasted",
             Axis.linear(MetricCharts.withUnit("Data of all devices", unit)).from(0));
+    outcomes.forEach(outcome -> chart.style(name(outcome), style(outcome)));
     for (Metric metric :
         List.of(
             Metric.WLAN_BYTES,
@@ -186,7 +195,7 @@ public final class PointCharts {
         outcomes.forEach(
             outcome ->
                 chart.add(
-                    name(outcome), metric.label(), MetricCharts.value(outcome, metric, unit)));
+                    metric.label(), name(outcome), MetricCharts.value(outcome, metric, unit)));
       }
     }
     addIfAny(Metric.WLAN_BYTES, chart, MetricCharts.caption(Metric.WLAN_BYTES, outcomes));
@@ -196,6 +205,10 @@ public final class PointCharts {
     if (VariantOutcome.anyHas(metric, outcomes)) {
       drawn.add(new CaptionedChart(chart, caption));
     }
+  }
+
+  private SeriesStyle style(VariantOutcome outcome) {
+    return palette.variant(outcome.variant());
   }
 
   private static String name(VariantOutcome outcome) {

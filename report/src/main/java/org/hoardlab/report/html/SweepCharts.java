@@ -16,6 +16,7 @@ import org.hoardlab.report.chart.BarChart;
 import org.hoardlab.report.chart.Chart;
 import org.hoardlab.report.chart.ChartValue;
 import org.hoardlab.report.chart.LineChart;
+import org.hoardlab.report.chart.SeriesStyle;
 import org.hoardlab.report.model.Estimate;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.MetricUnit;
@@ -61,6 +62,21 @@ public final class SweepCharts {
     List<String> curves() {
       return outcomes.stream().map(this::curve).distinct().toList();
     }
+
+    /** Each curve's style, in the order of the legend. */
+    Map<String, SeriesStyle> styles(Palette palette) {
+      Map<String, SeriesStyle> styles = new LinkedHashMap<>();
+      List<String> others = outcomes.stream().map(it -> others(key, it)).distinct().toList();
+      for (VariantOutcome outcome : outcomes) {
+        styles.put(
+            curve(outcome), palette.curve(outcome.variant(), others.indexOf(others(key, outcome))));
+      }
+      return styles;
+    }
+
+    String title(Metric metric) {
+      return metric.label() + " by " + key;
+    }
   }
 
   private SweepCharts() {}
@@ -71,7 +87,7 @@ public final class SweepCharts {
     return Choices.of(
         summary.run().sweptKeys().stream().flatMap(key -> slicesAlong(key, outcomes)).toList(),
         MAX_SLICES,
-        slice -> slice.key + (slice.fixed.isEmpty() ? "" : ", with " + slice.fixed));
+        slice -> "Along " + slice.key + (slice.fixed.isEmpty() ? "" : ", with " + slice.fixed));
   }
 
   /**
@@ -90,9 +106,9 @@ public final class SweepCharts {
             .flatMap(
                 slice ->
                     (metrics.isEmpty() ? usual(slice, summary.run()) : drawable(slice, metrics))
-                        .stream().map(metric -> chart(slice, metric)))
+                        .stream().map(metric -> chart(slice, metric, new Palette(summary.variants()))))
             .toList();
-    return charts.isEmpty() ? Optional.empty() : Optional.of(Chart.grid(2, charts));
+    return charts.isEmpty() ? Optional.empty() : Optional.of(Chart.grid(2, charts).withNote(MetricCharts.intervals(VariantOutcome.overSharedSeeds(summary.outcomes()))));
   }
 
   private static Stream<Slice> slicesAlong(String key, List<VariantOutcome> all) {
@@ -122,12 +138,13 @@ public final class SweepCharts {
     return TrialId.describe(others);
   }
 
-  public static List<CaptionedChart> charts(Slice slice, RunDescription run) {
-    return usual(slice, run).stream()
+  public static List<CaptionedChart> charts(Slice slice, Summary summary) {
+    Palette palette = new Palette(summary.variants());
+    return usual(slice, summary.run()).stream()
         .map(
             metric ->
                 new CaptionedChart(
-                    chart(slice, metric), MetricCharts.caption(metric, slice.outcomes)))
+                    chart(slice, metric, palette), MetricCharts.caption(metric, slice.outcomes)))
         .toList();
   }
 
@@ -143,16 +160,16 @@ public final class SweepCharts {
         .toList();
   }
 
-  private static Chart chart(Slice slice, Metric metric) {
+  private static Chart chart(Slice slice, Metric metric, Palette palette) {
     Map<String, Double> positions = new HashMap<>();
     slice.outcomes.forEach(
         outcome -> positions.computeIfAbsent(slice.value(outcome), SweepCharts::number));
     return positions.values().stream().allMatch(Double::isFinite)
-        ? curves(slice, metric, positions)
-        : bars(slice, metric);
+        ? curves(slice, metric, positions, palette)
+        : bars(slice, metric, palette);
   }
 
-  private static Chart curves(Slice slice, Metric metric, Map<String, Double> positions) {
+  private static Chart curves(Slice slice, Metric metric, Map<String, Double> positions, Palette palette) {
     MetricUnit.DisplayUnit unit = MetricCharts.unit(metric, slice.outcomes);
     Map<Double, String> ticks = new TreeMap<>();
     new TreeMap<>(positions).forEach((text, at) -> ticks.putIfAbsent(at, text));
@@ -172,7 +189,8 @@ public final class SweepCharts {
     boolean nearlyAll =
         metric.unit().equals(MetricUnit.SHARE) && means.getMax() > 0.8 && means.getMax() <= 1;
     LineChart chart =
-        new LineChart(metric.label(), x, nearlyAll ? y.to(100) : y).order(slice.curves());
+        new LineChart(slice.title(metric), x, nearlyAll ? y.to(100) : y);
+    slice.styles(palette).forEach(chart::style);
     for (VariantOutcome outcome : slice.outcomes) {
       double at = requireNonNull(positions.get(slice.value(outcome)));
       outcome
@@ -183,11 +201,12 @@ public final class SweepCharts {
     return chart;
   }
 
-  private static Chart bars(Slice slice, Metric metric) {
+  private static Chart bars(Slice slice, Metric metric, Palette palette) {
     MetricUnit.DisplayUnit unit = MetricCharts.unit(metric, slice.outcomes);
     BarChart chart =
         BarChart.grouped(
-            metric.label() + " by " + slice.key, MetricCharts.axis(metric, slice.outcomes));
+            slice.title(metric), MetricCharts.axis(metric, slice.outcomes));
+    slice.styles(palette).forEach(chart::style);
     for (VariantOutcome outcome : slice.outcomes) {
       chart.add(
           slice.value(outcome), slice.curve(outcome), MetricCharts.value(outcome, metric, unit));

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.hoardlab.report.chart.CellChart;
 import org.hoardlab.report.chart.Chart;
-import org.hoardlab.report.chart.SeriesStyle;
 import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
@@ -21,17 +20,16 @@ public final class WinnerChart {
   /** A smaller lead may be significant, but is hardly a reason to choose. */
   private static final double CLEAR_LEAD = 0.02;
 
-  private final List<String> variants;
-  private final CellChart chart;
+  private static final String KEY =
+      "A cell names each variant that no other beats with 95% confidence, paired by seed. A small"
+          + " square is a variant that is beaten, but by under 2%. The percentage is the lead of the"
+          + " lowest over the next that is further behind. Grey: no verdict.";
 
-  private WinnerChart(List<String> variants, String columnKey) {
-    this.variants = variants;
-    chart =
-        new CellChart(
-            "The variants that nothing beats, and how far the lowest is below the next that is clearly worse",
-            "Columns: "
-                + columnKey
-                + ". Beaten means behind with 95% confidence, paired by seed. A small square is a beaten variant within 2%. Grey: no verdict.");
+  private final Palette palette;
+  private final CellChart chart = new CellChart("The winners at each point");
+
+  private WinnerChart(List<String> variants) {
+    palette = new Palette(variants);
   }
 
   /**
@@ -62,7 +60,8 @@ public final class WinnerChart {
         }
       }
     }
-    return drawn ? Optional.of(winners.chart) : Optional.empty();
+    String note = "Columns: " + fromEnd(keys.get(0), 1) + ". " + KEY;
+    return drawn ? Optional.of(winners.chart.withNote(note)) : Optional.empty();
   }
 
   private void add(String run, Finding finding, boolean panels) {
@@ -88,7 +87,7 @@ public final class WinnerChart {
   }
 
   private String colour(String variant) {
-    return SeriesStyle.of(variants.indexOf(variant)).colour();
+    return palette.variant(variant).colour();
   }
 
   private static String fromEnd(List<String> list, int place) {

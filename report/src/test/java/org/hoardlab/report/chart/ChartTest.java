@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -98,6 +99,29 @@ class ChartTest {
     assertThat(styles).extracting(SeriesStyle::dashes).doesNotHaveDuplicates();
     assertThat(styles).extracting(SeriesStyle::marker).doesNotHaveDuplicates();
     assertThat(styles).extracting(SeriesStyle::hatch).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void equalCurvesBothStayInView() {
+    LineChart chart = new LineChart("", Axis.linear("x"), Axis.linear("y"));
+    List.of("a", "b").forEach(name -> chart.add(name, 1, 5).add(name, 2, 7));
+
+    // After the two samples of the legend, the lower line is the wider.
+    assertThat(found("stroke-width=\"([^\"]+)", chart)).containsExactly("1.8", "1.8", "4.2", "1.8");
+    assertThat(found("<path transform=\"([^\"]+)", chart)).hasSize(4).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void longNamesThatDifferOnlyInTheMiddleAreNotCut() {
+    BarChart chart = BarChart.grouped("", Axis.linear("J"));
+    List<String> names = List.of("pull with a small hoard on wifi-g", "pull with a large hoard on wifi-g");
+    names.forEach(name -> chart.add(name, ChartValue.of(1)));
+
+    assertThat(found(">([^<]+)</text>", () -> chart.draw(350))).containsAll(names);
+  }
+
+  private static List<String> found(String pattern, Chart chart) {
+    return Pattern.compile(pattern).matcher(chart.svg()).results().map(it -> it.group(1)).toList();
   }
 
   private static Document parse(Chart chart) throws Exception {
