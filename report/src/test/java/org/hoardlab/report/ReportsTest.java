@@ -64,8 +64,13 @@ class ReportsTest {
         new ComparedRuns(
             new TreeMap<>(
                 Map.of(
-                    "a", described("sim", "{seed: 1, only: a, d: {at: [0, 0], script: [" + steps + "/c]}}"),
-                    "b", described("local", "{seed: 1, d: {at: [0, 9], script: [" + steps + "/d]}}"))));
+                    "a",
+                        described(
+                            "sim",
+                            "{seed: 1, only: a, d: {at: [0, 0], script: [" + steps + "/c]}}"),
+                    "b",
+                        described(
+                            "local", "{seed: 1, d: {at: [0, 9], script: [" + steps + "/d]}}"))));
 
     assertThat(runs.differences())
         .containsExactly(

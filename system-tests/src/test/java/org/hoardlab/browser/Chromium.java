@@ -115,6 +115,11 @@ final class Chromium implements AutoCloseable {
         Map.of("behavior", "allow", "downloadPath", folder.toString()));
   }
 
+  /** The value of a JavaScript expression in the page. */
+  Object evaluate(String expression) {
+    return driver.executeScript("return " + expression);
+  }
+
   /** The console's warnings and errors since the last call. */
   List<String> errors() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()

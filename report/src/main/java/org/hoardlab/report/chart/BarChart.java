@@ -92,7 +92,8 @@ public final class BarChart implements Chart {
           (name, swatch) ->
               bar(swatch.child("rect"), -9, 15, -6, 12).set("fill", fill(style(name))));
     }
-    double nameWidth = Canvas.WIDER_FONT * rows.keySet().stream().mapToDouble(Canvas::width).max().orElse(0);
+    double nameWidth =
+        Canvas.WIDER_FONT * rows.keySet().stream().mapToDouble(Canvas::width).max().orElse(0);
     boolean above = nameWidth > MAX_NAME_SHARE * width;
     double thickness = stacked || drawn.size() < 2 ? 20 : 14;
     double rowHeight = GAP + thickness * (stacked ? 1 : Math.max(1, drawn.size()));
@@ -100,7 +101,8 @@ public final class BarChart implements Chart {
     Plot plot = new Plot(canvas, scale(), left, width - 48, thickness);
     double nameLines =
         rows.keySet().stream()
-            .mapToInt(name -> above ? Canvas.wrap(name, width - Canvas.MARGIN - left - 4).size() : 0)
+            .mapToInt(
+                name -> above ? Canvas.wrap(name, width - Canvas.MARGIN - left - 4).size() : 0)
             .sum();
     double bottom = canvas.top() + rowHeight * rows.size() + Canvas.LINE * nameLines;
     canvas.horizontalAxis(plot.scale, left, plot.right, bottom);
@@ -224,7 +226,10 @@ public final class BarChart implements Chart {
 
   /** The id must differ between patterns, because all charts on a page share their ids. */
   private static String patternId(SeriesStyle style) {
-    return "hatch-" + style.colour().substring(1) + "-" + Integer.toHexString(style.hatch().hashCode());
+    return "hatch-"
+        + style.colour().substring(1)
+        + "-"
+        + Integer.toHexString(style.hatch().hashCode());
   }
 
   private static SvgElement bar(
@@ -235,7 +240,8 @@ public final class BarChart implements Chart {
         .set("height", height);
   }
 
-  private record Plot(Canvas canvas, FittedAxis scale, double left, double right, double thickness) {
+  private record Plot(
+      Canvas canvas, FittedAxis scale, double left, double right, double thickness) {
     double x(double value) {
       return left + scale.share(value) * (right - left);
     }

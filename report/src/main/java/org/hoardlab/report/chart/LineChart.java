@@ -153,7 +153,8 @@ public final class LineChart implements Chart {
         .set("stroke-dasharray", style.dashes());
   }
 
-  private record Plot(Canvas canvas, FittedAxis across, FittedAxis up, double left, double right, double bottom) {
+  private record Plot(
+      Canvas canvas, FittedAxis across, FittedAxis up, double left, double right, double bottom) {
     void axes() {
       up.ticks()
           .forEach(
@@ -220,7 +221,10 @@ public final class LineChart implements Chart {
             .set("fill", style.colour())
             .set("fill-opacity", "0.18");
       }
-      stroke(canvas.add("path").set("d", "M" + through(points, ChartValue::value)), style, lineWidth(curves, index));
+      stroke(
+          canvas.add("path").set("d", "M" + through(points, ChartValue::value)),
+          style,
+          lineWidth(curves, index));
       for (int i = few ? 0 : index % (points.size() / 6);
           i < points.size();
           i += few ? 1 : points.size() / 6) {

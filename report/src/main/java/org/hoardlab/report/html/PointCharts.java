@@ -38,7 +38,8 @@ public final class PointCharts {
   public static List<CaptionedChart> of(List<VariantOutcome> begun, Palette palette) {
     PointCharts charts =
         new PointCharts(
-            VariantOutcome.overSharedSeeds(begun.subList(0, Math.min(MAX_VARIANTS, begun.size()))), palette);
+            VariantOutcome.overSharedSeeds(begun.subList(0, Math.min(MAX_VARIANTS, begun.size()))),
+            palette);
     if (begun.size() > 1) {
       charts.bars(Metric.LATENCY_MEAN);
       charts.bars(Metric.PROGRAM_TIME);
@@ -61,7 +62,9 @@ public final class PointCharts {
         "Hoard time (s)",
         "Complete hoards",
         TrialResult::hoardTimes,
-        ("From entering range to holding the whole hoard. All repeats are pooled. " + MetricCharts.caption(Metric.HOARD_TIME_P95, charts.outcomes)).strip());
+        ("From entering range to holding the whole hoard. All repeats are pooled. "
+                + MetricCharts.caption(Metric.HOARD_TIME_P95, charts.outcomes))
+            .strip());
     return charts.drawn;
   }
 
@@ -120,9 +123,9 @@ public final class PointCharts {
                 : new MetricUnit.DisplayUnit("s", 1);
     LineChart chart =
         new LineChart(
-                metric.label() + " over time",
-                Axis.linear(MetricCharts.withUnit("Scenario time", unit)).from(0),
-                Axis.linear(axis).from(0));
+            metric.label() + " over time",
+            Axis.linear(MetricCharts.withUnit("Scenario time", unit)).from(0),
+            Axis.linear(axis).from(0));
     outcomes.forEach(outcome -> chart.style(name(outcome), style(outcome)));
     for (int i = 0; i < outcomes.size(); i++) {
       ViewsOverTime line = timelines.get(i).coarsen(all.step());
@@ -170,7 +173,10 @@ public final class PointCharts {
         }
       }
     }
-    addIfAny(Metric.ENERGY, chart, "What the radios spend above their resting power, as means over the repeats.");
+    addIfAny(
+        Metric.ENERGY,
+        chart,
+        "What the radios spend above their resting power, as means over the repeats.");
   }
 
   private void data() {

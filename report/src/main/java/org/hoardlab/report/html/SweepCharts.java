@@ -106,9 +106,15 @@ public final class SweepCharts {
             .flatMap(
                 slice ->
                     (metrics.isEmpty() ? usual(slice, summary.run()) : drawable(slice, metrics))
-                        .stream().map(metric -> chart(slice, metric, new Palette(summary.variants()))))
+                        .stream()
+                            .map(metric -> chart(slice, metric, new Palette(summary.variants()))))
             .toList();
-    return charts.isEmpty() ? Optional.empty() : Optional.of(Chart.grid(2, charts).withNote(MetricCharts.intervals(VariantOutcome.overSharedSeeds(summary.outcomes()))));
+    return charts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Chart.grid(2, charts)
+                .withNote(
+                    MetricCharts.intervals(VariantOutcome.overSharedSeeds(summary.outcomes()))));
   }
 
   private static Stream<Slice> slicesAlong(String key, List<VariantOutcome> all) {
@@ -169,7 +175,8 @@ public final class SweepCharts {
         : bars(slice, metric, palette);
   }
 
-  private static Chart curves(Slice slice, Metric metric, Map<String, Double> positions, Palette palette) {
+  private static Chart curves(
+      Slice slice, Metric metric, Map<String, Double> positions, Palette palette) {
     MetricUnit.DisplayUnit unit = MetricCharts.unit(metric, slice.outcomes);
     Map<Double, String> ticks = new TreeMap<>();
     new TreeMap<>(positions).forEach((text, at) -> ticks.putIfAbsent(at, text));
@@ -188,8 +195,7 @@ public final class SweepCharts {
     // An interval may reach past 100%, but no share does.
     boolean nearlyAll =
         metric.unit().equals(MetricUnit.SHARE) && means.getMax() > 0.8 && means.getMax() <= 1;
-    LineChart chart =
-        new LineChart(slice.title(metric), x, nearlyAll ? y.to(100) : y);
+    LineChart chart = new LineChart(slice.title(metric), x, nearlyAll ? y.to(100) : y);
     slice.styles(palette).forEach(chart::style);
     for (VariantOutcome outcome : slice.outcomes) {
       double at = requireNonNull(positions.get(slice.value(outcome)));
@@ -204,8 +210,7 @@ public final class SweepCharts {
   private static Chart bars(Slice slice, Metric metric, Palette palette) {
     MetricUnit.DisplayUnit unit = MetricCharts.unit(metric, slice.outcomes);
     BarChart chart =
-        BarChart.grouped(
-            slice.title(metric), MetricCharts.axis(metric, slice.outcomes));
+        BarChart.grouped(slice.title(metric), MetricCharts.axis(metric, slice.outcomes));
     slice.styles(palette).forEach(chart::style);
     for (VariantOutcome outcome : slice.outcomes) {
       chart.add(

@@ -48,8 +48,7 @@ public final class WinnerChart {
                 .allMatch(it -> it.size() > 1 && fromEnd(it, 2).equals(fromEnd(keys.get(0), 2)));
     WinnerChart winners =
         new WinnerChart(
-            runs.values().stream().flatMap(run -> run.variants().stream()).distinct().toList(),
-            fromEnd(keys.get(0), 1));
+            runs.values().stream().flatMap(run -> run.variants().stream()).distinct().toList());
     boolean drawn = false;
     for (Metric metric : metrics) {
       for (Map.Entry<String, Summary> run : runs.entrySet()) {

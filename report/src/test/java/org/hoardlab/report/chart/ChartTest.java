@@ -114,7 +114,8 @@ class ChartTest {
   @Test
   void longNamesThatDifferOnlyInTheMiddleAreNotCut() {
     BarChart chart = BarChart.grouped("", Axis.linear("J"));
-    List<String> names = List.of("pull with a small hoard on wifi-g", "pull with a large hoard on wifi-g");
+    List<String> names =
+        List.of("pull with a small hoard on wifi-g", "pull with a large hoard on wifi-g");
     names.forEach(name -> chart.add(name, ChartValue.of(1)));
 
     assertThat(found(">([^<]+)</text>", () -> chart.draw(350))).containsAll(names);
