@@ -314,6 +314,7 @@ class VerdictsTest {
 
     assertThat(compare("a", "b"))
         .contains(
+            "Mean latency: `b` wins in part",
             "variant = none: `a` and `b` are equal",
             "variant = pull: `b` is 50.0% lower than `a`",
             "No other run has what `b` ran at variant = push");

@@ -93,19 +93,14 @@ class ReportLayoutTest {
     open(page, 390);
 
     assertThat(browser.evaluate("document.documentElement.scrollWidth <= 390")).isEqualTo(true);
-    assertThat(
-            all(
-                ".figures text",
-                "parseFloat(getComputedStyle(it).fontSize) * it.ownerSVGElement.getScreenCTM().a >= 11"))
-        .containsOnly(true);
-    assertThat(
-            all(
-                ".figures text",
-                "box(it).left >= box(it.ownerSVGElement).left"
-                    + " && box(it).right <= box(it.ownerSVGElement).right"))
-        .containsOnly(true);
-    assertThat(all(".save", "box(it).top >= box(it.closest('figure').querySelector('svg')).bottom"))
-        .containsOnly(true);
+    assertEach(
+        ".figures text",
+        "parseFloat(getComputedStyle(it).fontSize) * it.ownerSVGElement.getScreenCTM().a >= 11");
+    assertEach(
+        ".figures text",
+        "box(it).left >= box(it.ownerSVGElement).left"
+            + " && box(it).right <= box(it.ownerSVGElement).right");
+    assertEach(".save", "box(it).top >= box(it.closest('figure').querySelector('svg')).bottom");
   }
 
   @ParameterizedTest
@@ -121,8 +116,7 @@ class ReportLayoutTest {
         .contains(true)
         .doesNotContain(false);
     all(".scroll", "it.scrollLeft = 10000");
-    assertThat(all("tbody th", "box(it).left >= box(it.closest('.scroll')).left - 1"))
-        .containsOnly(true);
+    assertEach("tbody th", "box(it).left >= box(it.closest('.scroll')).left - 1");
   }
 
   @Test
@@ -170,12 +164,17 @@ class ReportLayoutTest {
     assertThat(all("text", "it.textContent"))
         .contains("Mean latency (ms)", "none", "pull", "Scenario walk", "devices.d.cache = 100KB")
         .contains("Means over 2 seeds, with 95% confidence intervals.");
-    assertThat(all("text", "box(it).bottom <= box(it.ownerSVGElement).bottom")).containsOnly(true);
+    assertEach("text", "box(it).bottom <= box(it.ownerSVGElement).bottom");
   }
 
   private static void open(String page, int width) {
     browser.setWidth(width);
     browser.open(folder.resolve(page).toUri());
+  }
+
+  /** Fails with the text of the elements that miss a condition in JavaScript. */
+  private static void assertEach(String selector, String condition) {
+    assertThat(all(selector, "(" + condition + ") || it.textContent")).containsOnly(true);
   }
 
   /** The value of a JavaScript expression for each element {@code it} that the selector finds. */

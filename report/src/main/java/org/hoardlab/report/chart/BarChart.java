@@ -247,14 +247,12 @@ public final class BarChart implements Chart {
     }
 
     void figure(double value, double after, double top) {
-      canvas
-          .text(
-              x(after) + 5,
-              top + thickness / 2 + 3.5,
-              FittedAxis.label(value, 3),
-              "start",
-              Canvas.USUAL_WIDTH)
-          .set("font-size", 11);
+      canvas.text(
+          x(after) + 5,
+          top + thickness / 2 + 3.5,
+          FittedAxis.label(value, 3),
+          "start",
+          Canvas.USUAL_WIDTH);
     }
   }
 }

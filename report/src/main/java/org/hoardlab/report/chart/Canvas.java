@@ -67,12 +67,12 @@ final class Canvas {
     double freeFrom = 0;
     for (Map.Entry<Double, String> tick : scale.ticks().entrySet()) {
       double x = left + scale.share(tick.getKey()) * (right - left);
-      double half = Math.min(width(tick.getValue()), 110) / 2;
+      double half = WIDER_FONT * Math.min(width(tick.getValue()), 110) / 2;
       if (x - half >= freeFrom) {
         line(x, top(), x, bottom, GRID);
         line(x, bottom, x, bottom + 4, INK);
         text(Math.min(x, width - half - 2), bottom + 17, tick.getValue(), "middle", 110);
-        freeFrom = x + half + 6;
+        freeFrom = x + half + 3;
       }
     }
     line(left, bottom, right, bottom, INK);

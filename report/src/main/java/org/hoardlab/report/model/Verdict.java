@@ -91,7 +91,10 @@ public final class Verdict {
     }
     List<String> winners = variants(decided).filter(variant -> !beaten.contains(variant)).toList();
     boolean equal = decided.stream().allMatch(finding -> finding.areEqual(winners));
-    String part = decided.size() < points ? " in part" : "";
+    boolean everywhere =
+        decided.size() == points
+            && decided.stream().allMatch(it -> winners.containsAll(it.winners()));
+    String part = everywhere ? "" : " in part";
     if (beaten.isEmpty()) {
       return equal ? "A tie" + part : "No clear winner";
     } else if (!beaten.stream().allMatch(loser -> beatenByOneOf(winners, loser))) {
