@@ -3,10 +3,10 @@ package org.hoardlab.link.shaper;
 import java.nio.ByteBuffer;
 
 /**
- * What a client writes first on every connection to a Wi-Fi link, as a MAC header would tell it. It
- * is neither shaped nor passed on.
+ * What a client writes first on every connection to a Wi-Fi link, as a MAC header would tell it, or
+ * to a port that several links share. It is neither shaped nor passed on.
  *
- * @param device tells the client from the link's others
+ * @param device tells the client from the others at that port
  * @param mode holds for all the device's frames from now on
  * @param opensConnection false if the client only reports its mode, and then closes
  */

@@ -1,6 +1,6 @@
 package org.hoardlab.link.shaper;
 
-/** What a {@link RelayListener} asks of its link, on the loop's thread. */
+/** What {@link Relays} ask of their link, on the loop's thread. */
 interface Clients {
   /** Shapes a new connection. The device is 0 unless clients send headers. */
   Throttle connect(int device);

@@ -50,8 +50,9 @@ final class NetemLink implements ShapedLink, Clients {
   private final LinkProfile profile;
   private final LinkQueues queues;
   private final QueueWait waits;
-  private final RelayListener far;
-  private final RelayListener near;
+  private final Relays far;
+  private final Relays near;
+  private final InetSocketAddress address;
   private final NetemBroadcasts broadcasts;
   private final AtomicInteger connections = new AtomicInteger();
   private final Map<Integer, Integer> deviceModes = new HashMap<>();
@@ -75,10 +76,8 @@ final class NetemLink implements ShapedLink, Clients {
     this.profile = profile;
     loop = host.loop;
     waits = new QueueWait(profile, host.speed);
-    far =
-        loop.call(
-            () -> new RelayListener(loop, name, host.hop.far(), server, device -> new FarEnd()));
-    int port = far.address().getPort();
+    far = new Relays(loop, server, device -> new FarEnd());
+    int port = loop.call(() -> far.listen(name, host.hop.far())).getPort();
     try {
       queues = host.hop.addLink(profile, host.speed, port, cells.isPresent());
     } catch (IOException e) {
@@ -89,9 +88,9 @@ final class NetemLink implements ShapedLink, Clients {
     mix = profile.wifi().map(unused -> new ModeMix(profile, this::setCost));
     down = cells.map(it -> it.new Lane(false, profile.down(), share -> setShare(false, share)));
     up = cells.map(it -> it.new Lane(true, profile.up(), share -> setShare(true, share)));
+    near = new Relays(loop, host.hop.towardsFar(port), this);
     try {
-      near =
-          loop.call(() -> new RelayListener(loop, name, address, host.hop.towardsFar(port), this));
+      this.address = loop.call(() -> near.listen(name, address));
     } catch (RuntimeException e) {
       change(queues::remove);
       loop.run(far::close);
@@ -119,7 +118,7 @@ final class NetemLink implements ShapedLink, Clients {
 
   @Override
   public InetSocketAddress address() {
-    return near.address();
+    return address;
   }
 
   @Override

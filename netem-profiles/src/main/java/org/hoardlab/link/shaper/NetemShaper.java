@@ -78,14 +78,18 @@ public final class NetemShaper implements Shaper {
   }
 
   @Override
-  public ShapedCells cells(Map<String, BackgroundLoad> loads) {
+  public CellularLinks cellular(Map<String, BackgroundLoad> loads, InetSocketAddress server) {
     NetemCells cells = new NetemCells(loads, loop.clock());
-    return new ShapedCells() {
+    return new CellularLinks() {
       @Override
-      public ShapedLink open(
-          String name, LinkProfile profile, Seed seed, InetSocketAddress server) {
+      public ShapedLink open(String name, LinkProfile profile, Seed seed) {
         return new NetemLink(
-            host, name, profile, server, Sockets.anyLoopbackPort(), Optional.of(cells));
+            host,
+            name,
+            profile,
+            server,
+            Sockets.anyLoopbackPort(),
+            loads.isEmpty() ? Optional.empty() : Optional.of(cells));
       }
 
       @Override

@@ -15,8 +15,11 @@ import org.hoardlab.time.Timer;
 
 /** Copies between a client and a server, as fast as a {@link Throttle} lets it. */
 final class Relay {
-  /** How long an idle connection keeps its socket to the server, if it may hang up. */
-  private static final Duration IDLE = Duration.ofSeconds(1);
+  /**
+   * How long after the server's last bytes a connection keeps its socket to the server, if it may
+   * hang up. On a slow link those bytes are then still on their way.
+   */
+  private static final Duration IDLE = Duration.ofMillis(200);
 
   /** The type of a TLS record that belongs to the handshake. */
   private static final byte TLS_HANDSHAKE = 22;
@@ -177,6 +180,9 @@ final class Relay {
           return;
         }
         idle.cancel();
+        if (mayHangUp && this == server && held == 0) {
+          idle = loop.clock().after(IDLE, Relay.this::hangUp);
+        }
         tls |= !begun && scratch.get(0) == TLS_HANDSHAKE;
         begun = true;
         other().chunks.add(ByteBuffer.allocate(count).put(scratch.flip()).flip());
@@ -197,9 +203,6 @@ final class Relay {
         }
         if (count < offered) {
           return;
-        }
-        if (mayHangUp && this == client && held == 0 && server.held == 0) {
-          idle = loop.clock().after(IDLE, Relay.this::hangUp);
         }
       }
     }

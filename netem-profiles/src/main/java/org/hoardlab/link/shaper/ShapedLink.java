@@ -1,6 +1,7 @@
 package org.hoardlab.link.shaper;
 
 import java.net.InetSocketAddress;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.hoardlab.link.Airtime;
 import org.hoardlab.link.Traffic;
@@ -14,6 +15,11 @@ public interface ShapedLink extends AutoCloseable {
    */
   InetSocketAddress address();
 
+  /** What each connection must begin with, if the link shares its address with others. */
+  default Optional<ClientHeader> header() {
+    return Optional.empty();
+  }
+
   /**
    * Lets the link save open files: it may close the server's end of an idle connection, and connect
    * again for the next request. The client and the modelled connection notice nothing. Only for a
@@ -22,7 +28,7 @@ public interface ShapedLink extends AutoCloseable {
    */
   default void hangUpWhenIdle() {}
 
-  /** Takes a link of {@link ShapedCells} to that cell. Its connections stay. */
+  /** Takes a link of {@link CellularLinks} to that cell. Its connections stay. */
   void handOver(String cell);
 
   /** While a link is down it loses every new packet. Connections stay, and go on trying. */

@@ -36,8 +36,8 @@ public interface Shaper extends Closeable {
     return open(name, profile, seed, server, Sockets.anyLoopbackPort());
   }
 
-  /** Makes cells with those names and background loads. */
-  ShapedCells cells(Map<String, BackgroundLoad> loads);
+  /** Makes cellular links possible, in cells with those names and background loads, or in none. */
+  CellularLinks cellular(Map<String, BackgroundLoad> loads, InetSocketAddress server);
 
   /**
    * How late the shaper has acted so far, in nanoseconds of scenario time.

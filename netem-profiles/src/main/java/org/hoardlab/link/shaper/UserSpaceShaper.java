@@ -7,7 +7,9 @@ import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.HdrHistogram.Histogram;
@@ -45,30 +47,42 @@ public final class UserSpaceShaper implements Shaper {
       Seed seed,
       InetSocketAddress server,
       InetSocketAddress address) {
-    return relay(
-        name,
-        new Link(profile, loop.clock(), seed, BroadcastPacer.tolerance(profile)),
-        profile,
-        server,
-        address,
-        cell -> {});
+    Link link = newLink(profile, seed);
+    Relays relays = relaysOf(name, link, profile, server);
+    return new ModelledLink(
+        link, cell -> {}, relays, loop.call(() -> relays.listen(name, address)), Optional.empty());
   }
 
+  /** The links share one port, which saves an open file for each device. */
   @Override
-  public ShapedCells cells(Map<String, BackgroundLoad> loads) {
+  public CellularLinks cellular(Map<String, BackgroundLoad> loads, InetSocketAddress server) {
     Cells cells = new Cells(loads, loop.clock());
-    return new ShapedCells() {
+    Map<Integer, Relays> byNumber = new ConcurrentHashMap<>();
+    AtomicInteger numbers = new AtomicInteger();
+    Acceptor.Handler toItsLink =
+        (client, header) -> {
+          Relays relays = byNumber.get(header.device());
+          if (relays == null) {
+            Sockets.close(client);
+          } else {
+            relays.accepted(client, header);
+          }
+        };
+    Acceptor port =
+        loop.call(() -> new Acceptor(loop, "cellular", Sockets.anyLoopbackPort(), true, toItsLink));
+    return new CellularLinks() {
       @Override
-      public ShapedLink open(
-          String name, LinkProfile profile, Seed seed, InetSocketAddress server) {
-        Link link = cells.newLink(profile, seed);
-        return relay(
-            name,
+      public ShapedLink open(String name, LinkProfile profile, Seed seed) {
+        Link link = loads.isEmpty() ? newLink(profile, seed) : cells.newLink(profile, seed);
+        Relays relays = relaysOf(name, link, profile, server);
+        int number = numbers.getAndIncrement();
+        byNumber.put(number, relays);
+        return new ModelledLink(
             link,
-            profile,
-            server,
-            Sockets.anyLoopbackPort(),
-            cell -> cells.handOver(link, cell));
+            cell -> cells.handOver(link, cell),
+            relays,
+            port.address(),
+            Optional.of(new ClientHeader(number, 0, true)));
       }
 
       @Override
@@ -78,17 +92,14 @@ public final class UserSpaceShaper implements Shaper {
     };
   }
 
-  private ShapedLink relay(
-      String name,
-      Link link,
-      LinkProfile profile,
-      InetSocketAddress server,
-      InetSocketAddress address,
-      Consumer<String> handOver) {
+  private Link newLink(LinkProfile profile, Seed seed) {
+    return new Link(profile, loop.clock(), seed, BroadcastPacer.tolerance(profile));
+  }
+
+  private Relays relaysOf(String name, Link link, LinkProfile profile, InetSocketAddress server) {
     ModelledClients clients = new ModelledClients(link, profile);
     clientsByLink.put(name, clients);
-    return new ModelledLink(
-        link, handOver, loop.call(() -> new RelayListener(loop, name, address, server, clients)));
+    return new Relays(loop, server, clients);
   }
 
   /** The thread and the clock of all its links. */
@@ -129,23 +140,37 @@ public final class UserSpaceShaper implements Shaper {
   private final class ModelledLink implements ShapedLink {
     private final Link link;
     private final Consumer<String> handOver;
-    private final RelayListener listener;
+    private final Relays relays;
+    private final InetSocketAddress address;
+    private final Optional<ClientHeader> header;
     private volatile boolean closed;
 
-    ModelledLink(Link link, Consumer<String> handOver, RelayListener listener) {
+    ModelledLink(
+        Link link,
+        Consumer<String> handOver,
+        Relays relays,
+        InetSocketAddress address,
+        Optional<ClientHeader> header) {
       this.handOver = handOver;
       this.link = link;
-      this.listener = listener;
+      this.relays = relays;
+      this.address = address;
+      this.header = header;
     }
 
     @Override
     public InetSocketAddress address() {
-      return listener.address();
+      return address;
+    }
+
+    @Override
+    public Optional<ClientHeader> header() {
+      return header;
     }
 
     @Override
     public void hangUpWhenIdle() {
-      loop.execute(listener::hangUpWhenIdle);
+      loop.execute(relays::hangUpWhenIdle);
     }
 
     @Override
@@ -183,7 +208,7 @@ public final class UserSpaceShaper implements Shaper {
 
     @Override
     public long busyTime(boolean tls) {
-      return loop.call(() -> listener.busyTime(tls));
+      return loop.call(() -> relays.busyTime(tls));
     }
 
     @Override
@@ -194,7 +219,7 @@ public final class UserSpaceShaper implements Shaper {
     @Override
     public void close() {
       closed = true;
-      loop.run(listener::close);
+      loop.run(relays::close);
     }
   }
 

@@ -38,7 +38,9 @@ final class DeviceRadio implements Radio {
 
   @Override
   public Connection cellular(Protocol protocol) {
-    return plane.client().connect(host, beyondCellular, protocol, Optional::empty);
+    return plane
+        .client()
+        .connect(host, beyondCellular, protocol, () -> cellular.flatMap(ShapedLink::header));
   }
 
   @Override

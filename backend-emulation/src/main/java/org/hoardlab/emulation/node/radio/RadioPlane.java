@@ -20,7 +20,7 @@ import org.hoardlab.emulation.node.agent.AgentHost;
 import org.hoardlab.emulation.node.agent.Placement;
 import org.hoardlab.emulation.node.monitoring.NetworkIncidents;
 import org.hoardlab.link.Traffic;
-import org.hoardlab.link.shaper.ShapedCells;
+import org.hoardlab.link.shaper.CellularLinks;
 import org.hoardlab.link.shaper.ShapedLink;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.BackhaulLink;
@@ -51,7 +51,7 @@ public final class RadioPlane {
   private final Topology topology;
   private final Placement placement;
   private final Shaper shaper;
-  private final ShapedCells cells;
+  private final CellularLinks cellularLinks;
   private final HostSockets sockets;
   private final ContentStreams contents;
   private final boolean plainHttp;
@@ -86,13 +86,14 @@ public final class RadioPlane {
     topology = world.topology();
     this.placement = placement;
     this.shaper = shaper;
-    cells = shaper.cells(topology.cellLoads());
+
     this.sockets = sockets;
     contents = new ContentStreams(world.web(), world.catalog());
     plainHttp = tls.isEmpty();
     codec = new FrameCodec(token);
     server = opened.keep(new WebServer(contents, token, tls));
     server.add(WebServer.ORIGIN, world.origin());
+    cellularLinks = shaper.cellular(topology.cellLoads(), server.address());
     client = opened.keep(new WebClient(token, tls, incidents));
     client.warmUp(server.address(), world.names(AgentSpec.Role.MOBILE).size());
     broadcasts = opened.keep(new BroadcastSocket(sockets, codec));
@@ -118,7 +119,7 @@ public final class RadioPlane {
   /** Records the use of the cells, if their devices are on this node. */
   public void recordCells(Recorder recorder) {
     if (hasCellularLinks) {
-      CellRecords.record(cells.use(), recorder);
+      CellRecords.record(cellularLinks.use(), recorder);
     }
   }
 
@@ -274,9 +275,7 @@ public final class RadioPlane {
 
   private ShapedLink openCellular(LinkSpec link) {
     hasCellularLinks = true;
-    return topology.cells().isEmpty()
-        ? shaper.open(link.name(), link.profile(), link.seed(), server.address())
-        : cells.open(link.name(), link.profile(), link.seed(), server.address());
+    return cellularLinks.open(link.name(), link.profile(), link.seed());
   }
 
   private WebClient.Peer origin(String agent, Optional<ShapedLink> link) {
