@@ -1,7 +1,7 @@
 const RETRY_MILLISECONDS = 500;
 const byId = (id) => document.getElementById(id);
 let shown = {};
-let ifLost = { status: "No run answers on this port.", notice: "" };
+let update = { ifLost: { status: "No run answers on this port.", notice: "" } };
 
 /** Changes only what differs, so that the rest keeps its scroll position, focus and selection. */
 function patch(parent, model) {
@@ -35,10 +35,15 @@ function showMap({ trial, map }) {
   shown.map.show(tracks, map.time);
 }
 
+// A map is laid out for the width at which it is drawn.
+addEventListener("resize", () => {
+  shown = {};
+  showMap(update);
+});
+
 const handlers = {
   message(data) {
-    const update = JSON.parse(data);
-    ifLost = update.ifLost;
+    update = JSON.parse(data);
     document.title = `${update.scenario} · hoardlab`;
     patch(document.querySelector("h1"), { childNodes: [new Text(update.scenario)] });
     showStatus(update);
@@ -54,7 +59,7 @@ const handlers = {
 
   // Every stream closes with this event, also after the last update of a run.
   error() {
-    if (ifLost) showStatus(ifLost);
+    if (update.ifLost) showStatus(update.ifLost);
     byId("waiting").hidden = false;
     // The next run may have a trial of the same name, on another map.
     shown = {};
