@@ -116,11 +116,12 @@ class LiveViewTest {
   void runThatIsNotValidGivesTheCause(boolean complete, String status) throws IOException {
     Samples.play(results, FIRST);
     List<String> causes = List.of("node 1 (lab-7) was lost");
-    results
-        .begin(Samples.describe(SECOND))
-        .finish(new TrialEnd(complete, false, causes, Duration.ZERO, Duration.ZERO, null));
+    TrialRecorder second = results.begin(Samples.describe(SECOND));
+    TrialEnd spoiled = new TrialEnd(complete, false, causes, Duration.ZERO, Duration.ZERO, null);
 
-    assertThat(lastWords(eventsUntil(new RunEnd(false, List.of(), true))))
+    String events = eventsUntil(() -> second.finish(spoiled), new RunEnd(false, List.of(), true));
+
+    assertThat(lastWords(events))
         .startsWith(status)
         .contains("Not valid: node 1 (lab-7) was lost", "(not valid)");
   }
@@ -181,10 +182,15 @@ class LiveViewTest {
     return events;
   }
 
-  /** What a viewer gets while the run writes its results and ends. */
   private String eventsUntil(RunEnd end) throws IOException {
+    return eventsUntil(() -> {}, end);
+  }
+
+  /** What a viewer gets while the run takes its last step, writes its results and ends. */
+  private String eventsUntil(Runnable lastStep, RunEnd end) throws IOException {
     try (LiveView live = show();
         InputStream viewer = view(live)) {
+      lastStep.run();
       results.finish(List.of());
       var unused = CompletableFuture.runAsync(() -> live.end(end));
       return new String(viewer.readAllBytes(), UTF_8);
