@@ -10,21 +10,22 @@ import java.util.concurrent.Executors;
 import org.hoardlab.protocol.Recorder;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.run.Futures;
+import org.hoardlab.run.TrialSink;
 
 /**
  * Passes measurements on, in order, from a thread of its own, so that writing them costs a
  * simulation no time.
  */
 final class BackgroundRecorder implements Recorder, AutoCloseable {
-  private static final int BATCH = 16_384;
+  private static final int BATCH = 8_192;
   private static final int BATCHES_AHEAD = 2;
 
-  private final Recorder target;
+  private final TrialSink target;
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
   private final Queue<CompletableFuture<?>> writing = new ArrayDeque<>();
   private List<Measurement> batch = new ArrayList<>();
 
-  BackgroundRecorder(Recorder target) {
+  BackgroundRecorder(TrialSink target) {
     this.target = target;
   }
 
@@ -36,10 +37,19 @@ final class BackgroundRecorder implements Recorder, AutoCloseable {
     }
   }
 
-  /** Takes all that a window recorded as one batch, so that the next can be played meanwhile. */
-  void recordAll(Recording window) {
+  /**
+   * Takes what the tasks of one window record. Sorting that by time is dear, since all must be kept
+   * until the window ends, and then no two in a row are of the same device.
+   */
+  void recordWindow(List<CompletableFuture<Recording>> tasks) {
     flush();
-    inBackground(() -> window.replay(target));
+    if (target.wantsTimeOrder()) {
+      Recording window = new Recording();
+      tasks.forEach(task -> window.addAll(Futures.join(task)));
+      inBackground(() -> window.replayInOrder(target));
+    } else {
+      tasks.forEach(task -> Futures.join(task).drain(this));
+    }
   }
 
   private void flush() {

@@ -23,8 +23,14 @@ final class Recording {
     times.addAll(other.times);
   }
 
+  /** Passes them on as they were added, and lets go of them. */
+  void drain(Recorder recorder) {
+    measurements.forEach(recorder::record);
+    measurements.clear();
+  }
+
   /** Passes them on in order of time, as one event queue would have. */
-  void replay(Recorder recorder) {
+  void replayInOrder(Recorder recorder) {
     int[] order = IntStream.range(0, times.size()).toArray();
     LongArrays.radixSortIndirect(order, times.toLongArray(), true);
     for (int index : order) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.hoardlab.protocol.Agent;
-import org.hoardlab.run.Futures;
 import org.hoardlab.run.Meetings.Meeting;
 import org.hoardlab.time.EventQueue;
 
@@ -107,11 +106,12 @@ final class Windows {
         List<List<Player>> batch = alone.subList(first, Math.min(first + BATCH, alone.size()));
         tasks.add(CompletableFuture.supplyAsync(() -> inTurn(batch, each), threads));
       }
-      // Even after a failure, no task is left running.
-      Futures.join(CompletableFuture.allOf(tasks.toArray(CompletableFuture<?>[]::new)));
-      Recording all = new Recording();
-      tasks.forEach(task -> all.addAll(task.join()));
-      recorder.recordAll(all);
+      try {
+        recorder.recordWindow(tasks);
+      } finally {
+        // Even after a failure, no task is left running.
+        tasks.forEach(task -> task.handle((recording, failure) -> true).join());
+      }
     }
 
     private Recording inTurn(List<List<Player>> groups, Action action) {

@@ -174,6 +174,11 @@ public final class Runner {
           }
 
           @Override
+          public boolean wantsTimeOrder() {
+            return results.writesRows();
+          }
+
+          @Override
           public boolean wantsState() {
             return options.stateFolder().isPresent();
           }

@@ -16,6 +16,11 @@ public interface TrialSink extends Recorder {
     return false;
   }
 
+  /** Whether measurements should come in order of time, and not only in each agent's own order. */
+  default boolean wantsTimeOrder() {
+    return true;
+  }
+
   /** Whether {@link #store} is to get the stations' journals when the trial ends. */
   default boolean wantsState() {
     return false;

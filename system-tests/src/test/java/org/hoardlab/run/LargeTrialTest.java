@@ -53,10 +53,12 @@ class LargeTrialTest {
 
     Played one = Played.simulate(folder, yaml, "--threads", "1");
     Played many = Played.simulate(folder, yaml, "--threads", "4");
+    Played unsorted = Played.simulate(folder, yaml, "--rows", "none");
     Played queue = Played.simulate(folder, yaml + ONE_QUEUE);
 
     assertThat(one.text("sessions.csv")).contains("forwarded");
     assertThat(many.text("summary.json")).isEqualTo(one.text("summary.json"));
+    assertThat(unsorted.text("summary.json")).isEqualTo(one.text("summary.json"));
     for (String file : ROWS) {
       assertThat(many.text(file).lines().toList())
           .as(file)

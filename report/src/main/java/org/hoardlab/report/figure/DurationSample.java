@@ -6,13 +6,19 @@ import org.hoardlab.report.model.Distribution;
 
 /** Durations in nanoseconds, all kept so that percentiles are exact. */
 public final class DurationSample {
+  private static final long SECOND = 1_000_000_000;
+
   /** Those above zero. In a town, half of all views take no time. */
   private long[] values = new long[16];
 
   private int count;
   private int zeros;
   private int sorted;
-  private double sum;
+
+  /** The sum is kept exactly, so that the order of the values cannot change its last digit. */
+  private long seconds;
+
+  private long nanosBeyondSeconds;
 
   public void add(long nanos) {
     if (nanos == 0) {
@@ -23,7 +29,8 @@ public final class DurationSample {
       values = Arrays.copyOf(values, count + count / 2);
     }
     values[count++] = nanos;
-    sum += (double) nanos;
+    seconds += nanos / SECOND;
+    nanosBeyondSeconds += nanos % SECOND;
   }
 
   public int count() {
@@ -32,7 +39,11 @@ public final class DurationSample {
 
   /** Not a number if the sample is empty. */
   public double mean() {
-    return sum / count();
+    return sum() / count();
+  }
+
+  public double sum() {
+    return (double) seconds * SECOND + (double) nanosBeyondSeconds;
   }
 
   /** The least value that this percentage does not exceed; not a number if there is none. */

@@ -8,18 +8,15 @@ import org.hoardlab.report.model.Metric;
 /** Adds up one trial's stays in range into its hoard times. */
 public final class HoardTimeCounter {
   private final DurationSample times = new DurationSample();
+  private final DurationSample incomplete = new DurationSample();
   private long nothingToFetch;
-  private long incomplete;
-  private double nanosWaited;
 
   public void add(HoardVisit visit) {
     long nanos = visit.getEnd() - visit.getEntered();
     if (!visit.getComplete()) {
-      incomplete++;
-      nanosWaited += (double) nanos;
+      incomplete.add(nanos);
     } else if (visit.getBytesPulled() + visit.getBytesPushed() > 0) {
       times.add(nanos);
-      nanosWaited += (double) nanos;
     } else if (visit.getPagesListed() > 0) {
       nothingToFetch++;
     }
@@ -33,11 +30,11 @@ public final class HoardTimeCounter {
         Metric.HOARD_TIME_P95,
         times.percentile(95) / 1e9,
         Metric.HOARD_TIME_AT_LEAST,
-        nanosWaited / (double) (times.count() + incomplete) / 1e9,
+        (times.sum() + incomplete.sum()) / (double) (times.count() + incomplete.count()) / 1e9,
         Metric.HOARDS_COMPLETE,
         (double) (times.count() + nothingToFetch),
         Metric.HOARDS_INCOMPLETE,
-        (double) incomplete,
+        (double) incomplete.count(),
         Metric.NOTHING_TO_FETCH,
         (double) nothingToFetch);
   }

@@ -1,8 +1,9 @@
 package org.hoardlab.report.figure.standard;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.hoardlab.energy.Energy;
 import org.hoardlab.energy.EnergyMeter;
 import org.hoardlab.energy.PowerModel;
@@ -21,9 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class RadioEnergyMeter implements ResultFigure.Meter {
   private final TrialDescription trial;
   private final PowerModel model;
-  private final Map<String, EnergyMeter> wlan = new LinkedHashMap<>();
-  private final Map<String, EnergyMeter> cellular = new LinkedHashMap<>();
-  private double closedForm;
+  private final Map<String, EnergyMeter> wlan = new HashMap<>();
+  private final Map<String, EnergyMeter> cellular = new HashMap<>();
+
+  /** For the closed form: by radio, the bytes sent, received alone, and received by broadcast. */
+  private final long[][] bytes = new long[2][3];
 
   RadioEnergyMeter(TrialDescription trial) {
     this.trial = trial;
@@ -44,16 +47,24 @@ final class RadioEnergyMeter implements ResultFigure.Meter {
         transfer,
         (onWlan ? wlan : cellular)
             .computeIfAbsent(transfer.getDevice(), unused -> new EnergyMeter(power)));
-    LinkProfile link = (onWlan ? trial.wlan() : trial.cellular()).orElse(null);
-    if (link == null) {
-      closedForm = Double.NaN;
-    } else {
-      Rate down =
-          transfer.getPurpose() == Transfer.Purpose.BROADCAST ? link.broadcast() : link.down();
-      closedForm +=
-          power.sendingWatts() * 8 * transfer.getBytesUp() / link.up().bitsPerSecond()
-              + power.receivingWatts() * 8 * transfer.getBytesDown() / down.bitsPerSecond();
+    long[] moved = bytes[transfer.getRadioValue()];
+    moved[0] += transfer.getBytesUp();
+    moved[transfer.getPurpose() == Transfer.Purpose.BROADCAST ? 2 : 1] += transfer.getBytesDown();
+  }
+
+  /** Not a number if the radio was used and the trial has no one link for it. */
+  private double closedForm(Transfer.Radio radio, RadioPower power, Optional<LinkProfile> link) {
+    long[] moved = bytes[radio.getNumber()];
+    if (link.isEmpty()) {
+      return (radio == Transfer.Radio.WLAN ? wlan : cellular).isEmpty() ? 0 : Double.NaN;
     }
+    return power.sendingWatts() * seconds(moved[0], link.get().up())
+        + power.receivingWatts()
+            * (seconds(moved[1], link.get().down()) + seconds(moved[2], link.get().broadcast()));
+  }
+
+  private static double seconds(long bytes, Rate rate) {
+    return bytes == 0 ? 0 : 8 * (double) bytes / rate.bitsPerSecond();
   }
 
   /** The energy so far, with each radio's last tail counted in full. */
@@ -79,7 +90,10 @@ final class RadioEnergyMeter implements ResultFigure.Meter {
     figures.put(Metric.CELLULAR_TAIL, onCellular.tail());
     if (trial.power().wlan() instanceof RadioPower.Linear
         && trial.power().cellular() instanceof RadioPower.Linear) {
-      figures.put(Metric.CLOSED_FORM_ENERGY, closedForm);
+      figures.put(
+          Metric.CLOSED_FORM_ENERGY,
+          closedForm(Transfer.Radio.WLAN, model.wlan(), trial.wlan())
+              + closedForm(Transfer.Radio.CELLULAR, model.cellular(), trial.cellular()));
     }
     return figures;
   }
@@ -101,7 +115,9 @@ final class RadioEnergyMeter implements ResultFigure.Meter {
     return meter == null ? 0 : meter.energy().total();
   }
 
+  /** In order of name, so that the order of the transfers cannot change the last digit. */
   private static Energy sum(Map<String, EnergyMeter> meters) {
-    return meters.values().stream().map(EnergyMeter::energy).reduce(Energy.ZERO, Energy::plus);
+    return new TreeMap<>(meters)
+        .values().stream().map(EnergyMeter::energy).reduce(Energy.ZERO, Energy::plus);
   }
 }
