@@ -21,7 +21,7 @@
           <li>
             <div>
               <button data-trial="${replays.trialIndex(listed)}" data-timeline="${replays.timelineIndex(listed)}" data-time="${view.time()}" data-latency="${latency.millis()}">
-                <b>${MetricUnit.MILLISECONDS.format(latency.millis())}</b>
+                <strong>${MetricUnit.MILLISECONDS.format(latency.millis())}</strong>
                 ${" for "}${listed.slow().timeline().device()} at ${Wording.clock(Duration.ofMillis(view.time()))} in ${listed.trial().trial().label()}
               </button>
               <p class="soft">

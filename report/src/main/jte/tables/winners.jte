@@ -19,7 +19,7 @@
           !{var brief = finding.brief();}
           <td title="${brief.evidence()}">
             @if(finding.objection().isEmpty())
-              <b>${Wording.typeset(Verdict.of(metric, List.of(point)).orElseThrow().headline())}</b><br>
+              <strong>${Wording.typeset(Verdict.of(metric, List.of(point)).orElseThrow().headline())}</strong><br>
             @endif
             ${Wording.typeset(brief.claim())}
           </td>

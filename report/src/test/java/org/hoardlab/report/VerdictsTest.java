@@ -247,7 +247,7 @@ class VerdictsTest {
         .contains(
             "Mean latency: It depends",
             "`coded` is lower than `pull` at 2 of 5 points, and higher at 3");
-    assertThat(shown.page).contains(">It depends<", "<b>“pull” and “turns” win</b>");
+    assertThat(shown.page).contains(">It depends<", "<strong>“pull” and “turns” win</strong>");
   }
 
   @Test

@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hoardlab.energy.PowerModel;
@@ -29,42 +28,18 @@ import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
 import org.hoardlab.units.Point;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
-class PagesTest {
+class PagesTest extends InChromium {
   private static final String HOSTILE = "</script><img src=x onerror=alert(1)>\"'$(id)";
   private static final long SECOND = 1_000_000_000;
   private static final TrialEnd DONE =
       new TrialEnd(true, true, List.of(HOSTILE), Duration.ofSeconds(100), Duration.ZERO, null);
 
-  private static Chromium browser;
-
   @TempDir Path folder;
-
-  @BeforeEach
-  void startBrowserOnce() {
-    browser = Objects.requireNonNullElseGet(browser, Chromium::start);
-  }
-
-  @AfterEach
-  void consoleHasNoErrors() {
-    if (browser != null) {
-      assertThat(browser.errors()).isEmpty();
-    }
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
 
   @Test
   void reportLeadsWithTheAnswerAndNeedsNothingButItself() {

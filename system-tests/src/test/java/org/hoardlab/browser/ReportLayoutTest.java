@@ -9,12 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.hoardlab.cli.Main;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.WebElement;
 
 /** A sweep's report and a comparison of two runs, on a desktop and on a phone. */
-class ReportLayoutTest {
+class ReportLayoutTest extends InChromium {
   private static final String UMTS = "the-walk-with-umts-20260101-120000";
   private static final String LTE = "the-walk-with-lte-20260101-120000";
   private static final String SWEEP = UMTS + "/report.html";
@@ -45,7 +41,6 @@ class ReportLayoutTest {
       """;
 
   @TempDir static Path folder;
-  private static Chromium browser;
 
   @BeforeAll
   static void runTwiceAndCompare() throws IOException {
@@ -53,25 +48,6 @@ class ReportLayoutTest {
     hoardlab("run", file, "--backend=sim", "--out", path(UMTS));
     hoardlab("run", file, "--backend=sim", "--out", path(LTE), "--set", "links.cellular=lte");
     hoardlab("report", path(UMTS), path(LTE), "-o", path(COMPARISON));
-  }
-
-  @BeforeEach
-  void startBrowserOnce() {
-    browser = Objects.requireNonNullElseGet(browser, Chromium::start);
-  }
-
-  @AfterEach
-  void consoleHasNoErrors() {
-    if (browser != null) {
-      assertThat(browser.errors()).isEmpty();
-    }
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
   }
 
   @Test

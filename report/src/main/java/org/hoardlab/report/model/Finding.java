@@ -138,9 +138,9 @@ public final class Finding {
         .toList();
   }
 
-  /** The finding without the baseline, if two outcomes are left. */
-  Optional<Finding> amongTheRest() {
-    return of(metric, outcomes.subList(1, outcomes.size()));
+  /** The finding among the others, if two outcomes are left. */
+  Optional<Finding> without(String variant) {
+    return of(metric, outcomes.stream().filter(it -> !it.variant().equals(variant)).toList());
   }
 
   /** The best against the runner-up, or the joint winners. */

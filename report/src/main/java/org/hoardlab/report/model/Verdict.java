@@ -149,11 +149,11 @@ public final class Verdict {
     return caveats;
   }
 
-  private static List<Statement> atOnePoint(Finding finding) {
+  private List<Statement> atOnePoint(Finding finding) {
     List<Statement> first = finding.againstBaseline();
     return Stream.concat(
             first.stream().limit(MAX_AGAINST_BASELINE),
-            finding.amongTheRest().stream()
+            finding.without(baseline).stream()
                 .map(rest -> rest.lead().after(first.isEmpty() ? "" : AMONG_THE_REST)))
         .toList();
   }
@@ -177,7 +177,7 @@ public final class Verdict {
   private Optional<String> countAmongTheRest() {
     Map<String, Integer> wins = new LinkedHashMap<>();
     findings.stream()
-        .flatMap(finding -> finding.amongTheRest().stream())
+        .flatMap(finding -> finding.without(baseline).stream())
         .filter(rest -> rest.objection().isEmpty())
         .flatMap(rest -> rest.winners().stream())
         .forEach(winner -> wins.merge(winner, 1, Integer::sum));
