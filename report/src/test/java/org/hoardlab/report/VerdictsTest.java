@@ -234,6 +234,15 @@ class VerdictsTest {
   }
 
   @Test
+  void manyJointWinnersAreCounted() throws IOException {
+    twice("none", view(1, CELLULAR, 4));
+    "abcdefghi".chars().forEach(name -> twice(Character.toString(name), view(1, CELLULAR, 1)));
+
+    assertThat(run("a").terminal)
+        .contains("`a`, `b`, `c`, `d`, `e` and 4 others win\n", "not every pair is listed");
+  }
+
+  @Test
   void variantThatTwoEqualOnesBeatSomewhereDoesNotWinTheSweep() throws IOException {
     for (int count = 1; count <= 5; count++) {
       Map<String, String> point = Map.of("count", "" + count);

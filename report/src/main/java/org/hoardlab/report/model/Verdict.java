@@ -143,6 +143,9 @@ public final class Verdict {
                   .findFirst()
                   .orElse(""));
     }
+    if (!decided.isEmpty() && variants(findings).count() > MAX_AGAINST_BASELINE + 1) {
+      caveats.add("not every pair is listed here");
+    }
     if (decided.stream().anyMatch(Finding::leavesOutSeeds)) {
       caveats.add("each pair is compared over the seeds that both have");
     }
