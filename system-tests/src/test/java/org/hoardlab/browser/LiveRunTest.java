@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ import org.openqa.selenium.WebElement;
 
 /** The live view of runs that are processes of their own, so that they can be signalled. */
 class LiveRunTest {
+  /** Only a run that hangs takes this long to start, however busy the machine. */
+  private static final Duration START_LIMIT = Duration.ofMinutes(5);
+
   /** The second trial outlasts the test. */
   private static final String THREE_TRIALS =
       """
@@ -174,7 +178,12 @@ class LiveRunTest {
   private String said(Process process, String regex) throws InterruptedException {
     File log = log(processes.indexOf(process)).toFile();
     Matcher matcher = Pattern.compile(regex).matcher("");
-    browser.await(regex, () -> matcher.reset(contentOf(log)).find() || !process.isAlive());
+    long deadline = System.nanoTime() + START_LIMIT.toNanos();
+    while (!matcher.reset(contentOf(log)).find()
+        && process.isAlive()
+        && System.nanoTime() - deadline < 0) {
+      Thread.sleep(100);
+    }
     assertThat(contentOf(log)).containsPattern(regex);
     return matcher.group(1);
   }
