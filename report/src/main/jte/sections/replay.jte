@@ -53,8 +53,8 @@
           </select>
           <button data-part="back" aria-label="Step back" title="Back by one second of the replay">‹ Step</button>
           <button data-part="forward" aria-label="Step forward" title="Forward by one second of the replay">Step ›</button>
-          <button data-part="previous" aria-label="Previous view">‹ View</button>
-          <button data-part="next" aria-label="Next view">View ›</button>
+          <button data-part="previous" aria-label="Previous event" title="To the device's previous view or flow">‹ Event</button>
+          <button data-part="next" aria-label="Next event" title="To the device's next view or flow">Event ›</button>
           <input data-part="slider" type="range" max="1" step="any" aria-label="Scenario time">
           <output data-part="clock" aria-live="off"></output>
         </div>

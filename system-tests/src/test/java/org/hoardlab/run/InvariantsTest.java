@@ -10,6 +10,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
+import org.hoardlab.report.Results;
+import org.hoardlab.report.model.Diagnosis;
+import org.hoardlab.report.model.LatencyPart;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -34,6 +37,7 @@ class InvariantsTest {
       filesAddUp(run);
       stoppedStationsSendNothing(scenario, run);
       wlanIsUsedOnlyWithinAStay(run);
+      waitsFitIntoTheirViews(run);
     } catch (AssertionError e) {
       throw new AssertionError(e.getMessage() + "\nin this scenario:\n" + scenario.yaml, e);
     }
@@ -132,6 +136,15 @@ class InvariantsTest {
                                 && stay.get("station").equals(row.get("station"))
                                 && number(stay, "entered_s") <= number(row, "start_s")
                                 && number(row, "end_s") <= number(stay, "left_s")));
+  }
+
+  /** Transfer is what the waits leave of a latency, so waits that overlap would make it negative. */
+  private static void waitsFitIntoTheirViews(Played run) {
+    Diagnosis diagnosis = Results.read(run.results()).results().get(0).diagnosis();
+
+    assertThat(diagnosis.latency().parts()).doesNotContain(LatencyPart.UNSPLIT);
+    assertThat(diagnosis.scene().timelines().stream().flatMap(it -> it.views().stream()))
+        .allMatch(view -> view.latency().micros().stream().allMatch(part -> part >= 0));
   }
 
   private static double sum(Played run, String table, String column, String... where) {

@@ -7,16 +7,16 @@ import java.util.List;
 import org.hoardlab.report.model.MapReplay;
 
 /**
- * What map.js draws.
+ * What map.js draws in the live view.
  *
- * @param time in seconds: the length of a replay, or the present of the live view
+ * @param time the present, in seconds
  */
 public record MapData(MapReplay replay, double time, List<Marker> sources) {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   static final List<Marker> MARKERS =
       ViewSource.ALL.stream()
-          .map(it -> new Marker(it.recorded().getNumber(), it.name(), it.colour(), it.marker()))
+          .map(it -> new Marker(it.recorded().getNumber(), it.name(), it.colour(), Palette.source(it).marker()))
           .toList();
 
   /** How the views from one source are marked. */

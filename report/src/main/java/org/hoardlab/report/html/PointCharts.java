@@ -13,6 +13,7 @@ import org.hoardlab.report.chart.Chart;
 import org.hoardlab.report.chart.LineChart;
 import org.hoardlab.report.chart.SeriesStyle;
 import org.hoardlab.report.model.Distribution;
+import org.hoardlab.report.model.LatencyPart;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.MetricUnit;
 import org.hoardlab.report.model.TrialResult;
@@ -45,6 +46,7 @@ public final class PointCharts {
       charts.bars(Metric.PROGRAM_TIME);
       charts.bars(Metric.ENERGY);
     }
+    charts.latencyParts();
     charts.energy();
     charts.sources();
     charts.data();
@@ -157,6 +159,36 @@ public final class PointCharts {
       }
     }
     addIfAny(Metric.HIT_RATIO, chart, "Shares of all page views, over all devices and repeats.");
+  }
+
+  private void latencyParts() {
+    if (outcomes.stream().flatMap(it -> it.trials().stream()).anyMatch(it -> it.diagnosis() == null)) {
+      return;
+    }
+    MetricUnit.DisplayUnit unit = MetricCharts.unit(Metric.LATENCY_MEAN, outcomes);
+    BarChart chart =
+        BarChart.stacked("Where the time went", MetricCharts.axis(Metric.LATENCY_MEAN, outcomes));
+    for (LatencyPart part : LatencyPart.values()) {
+      chart.style(part.label(), SeriesStyle.of(part.ordinal()).in(part.colour()));
+      if (outcomes.stream().anyMatch(any -> meanMillis(any, part) > 0)) {
+        outcomes.forEach(it -> chart.add(name(it), part.label(), meanMillis(it, part) / unit.size()));
+      }
+    }
+    addIfAny(
+        Metric.LATENCY_MEAN,
+        chart,
+        "The parts of the mean latency. The list of the slowest views defines them.");
+  }
+
+  private static double meanMillis(VariantOutcome outcome, LatencyPart part) {
+    return outcome.trials().stream()
+        .filter(trial -> trial.latencies().count() > 0)
+        .mapToDouble(
+            trial ->
+                requireNonNull(trial.diagnosis()).latency().millis(part)
+                    / (double) trial.latencies().count())
+        .average()
+        .orElse(0);
   }
 
   private void energy() {

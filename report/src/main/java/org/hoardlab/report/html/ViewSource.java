@@ -2,7 +2,6 @@ package org.hoardlab.report.html;
 
 import java.util.List;
 import org.hoardlab.protocol.measure.PageLoad;
-import org.hoardlab.report.chart.SeriesStyle;
 import org.hoardlab.report.model.Metric;
 
 /**
@@ -19,9 +18,4 @@ record ViewSource(String name, Metric metric, PageLoad.Source recorded, String c
           new ViewSource("Prefetch", Metric.FROM_PREFETCH, PageLoad.Source.PREFETCH, "#8460c4"),
           new ViewSource("Browser cache", Metric.FROM_CACHE, PageLoad.Source.CACHE, "#b9a3e3"),
           new ViewSource("Failed", Metric.FAILED, PageLoad.Source.FAILED, "#b3002d"));
-
-  /** An SVG path around the origin. */
-  String marker() {
-    return SeriesStyle.of(ALL.indexOf(this)).marker();
-  }
 }

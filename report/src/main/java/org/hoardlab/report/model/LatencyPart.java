@@ -9,20 +9,20 @@ public enum LatencyPart {
   LOST("Lost attempts", "#b3002d", "Requests that were refused or lost their link."),
   EARLIER_REQUEST(
       "Earlier request",
-      "#b9a3e3",
+      "#8fd0c6",
       "Waiting for what a prefetch or an earlier view was fetching already."),
   BACKHAUL(
       "Backhaul",
-      "#5b2a86",
+      "#23306b",
       "From a request's arrival at a station until that had fetched the last byte."),
   QUEUEING(
       "Queueing",
-      "#1f5f5b",
+      "#1f7a78",
       "Packets for the device waited while its WLAN or cell carried the traffic of others."),
   TRANSFER(
       "Transfer",
       "#a9bfc9",
-      "The rest: look-ups, handshakes, round trips, and the device's own bytes."),
+      "The rest: look-ups, handshakes, round trips, and all of the device's own bytes, also of other views."),
   QUEUEING_OR_TRANSFER(
       "Queueing or transfer",
       "#b5a893",

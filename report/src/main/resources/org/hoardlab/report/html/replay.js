@@ -18,8 +18,8 @@ customElements.define("device-map", class extends HTMLElement {
     on(ui.play, "click", () => (this.animation ? this.pause() : this.play()));
     on(ui.back, "click", () => this.stopAt(this.time - ui.speed.value));
     on(ui.forward, "click", () => this.stopAt(this.time + Number(ui.speed.value)));
-    on(ui.previous, "click", () => this.stopAt(this.viewTimes.findLast((time) => time < this.time) ?? this.time));
-    on(ui.next, "click", () => this.stopAt(this.viewTimes.find((time) => time > this.time) ?? this.time));
+    on(ui.previous, "click", () => this.stopAt(this.eventTimes.findLast((time) => time < this.time) ?? this.time));
+    on(ui.next, "click", () => this.stopAt(this.eventTimes.find((time) => time > this.time) ?? this.time));
     on(drawing, "click", (event) => this.choose(this.map.deviceAt(event) ?? this.track?.device));
     on(this, "click", ({ target, clientX }) => {
       const lane = target.closest(".lane svg")?.getBoundingClientRect();
@@ -83,7 +83,13 @@ customElements.define("device-map", class extends HTMLElement {
     if (this.track) this.map.choose(this.track);
   }
 
-  choose(device, timeline = this.trial.timelines.find((it) => it.device === device)) {
+  /** Of a long timeline there may be several excerpts, and the one for the present is preferred. */
+  timelineOf(device) {
+    const own = this.trial.timelines.filter((it) => it.device === device);
+    return own.find(({ from, until }) => from <= 1000 * this.time && 1000 * this.time <= until) ?? own[0];
+  }
+
+  choose(device, timeline = this.timelineOf(device)) {
     const { ui, trial } = this;
     const sampled = trial.tracks.find((track) => track.device === device);
     // A device that is here only for its slow views is on the map while something is known of it.
@@ -91,7 +97,9 @@ customElements.define("device-map", class extends HTMLElement {
     trial.tracks.forEach((track) => others.delete(track.device));
     this.others = [...others.values()].map((it) => ({ ...trackOf(it), until: it.until / 1000 + 0.001 }));
     this.track = sampled ?? (timeline && trackOf(timeline));
-    this.viewTimes = ((timeline ? trackOf(timeline) : sampled)?.views ?? []).filter((_, i) => i % 2 === 0);
+    this.eventTimes = timeline
+      ? [...timeline.views, ...timeline.flows].map(([time]) => time / 1000).sort((a, b) => a - b)
+      : (sampled?.views ?? []).filter((_, i) => i % 2 === 0);
     this.lanes = new Lanes(ui.lanes, this.track ? deviceLanes(this.track, timeline, this.data) : []);
     if (this.track) this.map.choose(this.track);
     ui.device.value = device;

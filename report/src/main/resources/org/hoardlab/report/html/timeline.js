@@ -77,7 +77,9 @@ function flowsLane(flows) {
   }));
   const describe = (time) => {
     const open = bars.filter(({ from, until }) => from <= time && time <= until).map(({ text }) => text);
-    return [...open.slice(0, 3), ...(open.length > 3 ? [`${open.length - 3} more`] : [])].join("; ") || "none open";
+    const latest = bars.findLast(({ from }) => from <= time);
+    if (open.length === 0) return latest ? `none open; the latest was ${latest.text}` : "none yet";
+    return open.slice(0, 3).join("; ") + (open.length > 3 ? `; ${open.length - 3} more` : "");
   };
   return { name: "Flows", bars, lines: 2, describe };
 }
