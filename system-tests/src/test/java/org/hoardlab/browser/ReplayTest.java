@@ -5,7 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import org.hoardlab.protocol.measure.Measurement;
+import org.hoardlab.protocol.measure.ProgramFlow;
+import org.hoardlab.report.Results;
+import org.hoardlab.report.RowFormat;
+import org.hoardlab.report.TrialRecorder;
+import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.report.model.TrialEnd;
+import org.hoardlab.run.Descriptions;
+import org.hoardlab.run.Sources;
+import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.language.ScenarioFile;
 import org.hoardlab.sim.Simulation;
 import org.junit.jupiter.api.AfterAll;
@@ -140,6 +151,36 @@ class ReplayTest {
     part("slider").sendKeys(Keys.END);
     assertThat(part("lanes").getText()).contains("Cellular radio: idle", "Cellular link: none");
     assertThat(part("loads").getText()).contains("north, cell's downlink: 50% busy");
+  }
+
+  @Test
+  void programsFlowsAreOnItsDevicesTimeline() {
+    Experiment experiment = ScenarioFile.load(folder.resolve("replay.yaml"));
+    RunDescription run = Descriptions.of(experiment, "local", "userspace", 1);
+    Results results = Results.create(folder.resolve("flows"), run, RowFormat.NONE);
+    TrialRecorder recorder =
+        results.begin(
+            Descriptions.of(
+                run.trials().get(0),
+                experiment.trials().get(0).scenario(),
+                new Sources(experiment)));
+    ProgramFlow.Builder flow =
+        ProgramFlow.newBuilder().setDevice("phone").setProtocol("tcp").setRemote("api");
+    flow.setRemotePort(80)
+        .setStart(80_000_000_000L)
+        .setEnd(81_000_000_000L)
+        .setBytesUp(300)
+        .setBytesDown(9_000);
+    recorder.record(Measurement.newBuilder().setProgramFlow(flow).build());
+    recorder.finish(
+        new TrialEnd(true, true, List.of(), Duration.ofMinutes(2), Duration.ZERO, null));
+    results.finish(List.of());
+    browser.open(folder.resolve("flows/report.html").toUri());
+
+    part("next").click();
+    assertThat(part("clock").getText()).startsWith("0:01:20.0");
+    assertThat(part("lanes").getText())
+        .contains("Flows: tcp api:80 by cellular, 300 B up, 9 KB down");
   }
 
   @Test

@@ -138,7 +138,9 @@ class InvariantsTest {
                                 && number(row, "end_s") <= number(stay, "left_s")));
   }
 
-  /** Transfer is what the waits leave of a latency, so waits that overlap would make it negative. */
+  /**
+   * Transfer is what the waits leave of a latency, so waits that overlap would make it negative.
+   */
   private static void waitsFitIntoTheirViews(Played run) {
     Diagnosis diagnosis = Results.read(run.results()).results().get(0).diagnosis();
 

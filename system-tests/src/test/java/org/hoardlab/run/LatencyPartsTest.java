@@ -11,6 +11,8 @@ import static org.hoardlab.report.model.LatencyPart.QUEUEING_OR_TRANSFER;
 import static org.hoardlab.report.model.LatencyPart.TRANSFER;
 import static org.hoardlab.report.model.LatencyPart.WAKING;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LatencyPartsTest {
   private static final String ONE_OF_EACH =
       """
-      web: {pages: {/small: 5KB, /big: 500KB}}
+      web: {pages: {/small: 5KB, /big: 500KB, /tiny: 100B}}
       links: {wlan: {profile: wifi-g, join: 2s, wake: 0s}, cellular: umts}
       energy: umts-rrc
       delivery: none
@@ -37,6 +39,7 @@ class LatencyPartsTest {
         idle: {start: [900, 0], script: [request: /small]}
         joiner: {start: gate, script: [wait: 250ms, request: /small]}
         cold: {start: gate, script: [wait: 2100ms, request: /big]}
+        brief: {start: gate, script: [wait: 30s, request: /tiny]}
         warm: {start: gate, script: [wait: 60s, request: /big]}
       """;
 
@@ -116,6 +119,7 @@ class LatencyPartsTest {
     assertThat(latency(run, "idle").parts()).containsExactly(WAKING, QUEUEING_OR_TRANSFER);
     assertThat(latency(run, "idle").millis(WAKING)).isEqualTo(2_000);
     assertThat(latency(run, "cold").millis(BACKHAUL)).isGreaterThan(MEGABYTE / 8);
+    assertThat(latency(run, "brief").millis(BACKHAUL)).isGreaterThan(10);
     assertThat(latency(run, "warm").parts()).containsExactly(QUEUEING_OR_TRANSFER);
     assertThat(views(run, "joiner").get(0).joining()).isPositive();
   }
@@ -178,6 +182,23 @@ class LatencyPartsTest {
 
     assertThat(latency(run, "d").millis(LOST)).isEqualTo(700);
     assertThat(latency(run, "d").millis(TRANSFER)).isEqualTo(latency(run, "away").millis());
+  }
+
+  @Test
+  void viewOfAPageThatIsBeingPrefetchedWaitsForThatRequest() throws IOException {
+    Path site = Files.createDirectory(folder.resolve("site"));
+    Files.writeString(site.resolve("front.html"), "<a href='next.html'>next</a>");
+    Files.writeString(site.resolve("next.html"), "n".repeat(200_000));
+    Played run =
+        Played.simulate(
+            folder,
+            """
+            web: {site: site}
+            prefetch: all-links
+            devices: {d: {start: [0, 0], script: [request: /front.html, wait: 1s, request: /next.html]}}
+            """);
+
+    assertThat(views(run, "d").get(1).latency().parts()).containsExactly(EARLIER_REQUEST);
   }
 
   @Test

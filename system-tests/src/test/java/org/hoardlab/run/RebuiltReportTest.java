@@ -60,7 +60,12 @@ class RebuiltReportTest {
     assertThat(rebuild(results))
         .hasSameBinaryContentAs(results.resolve("report.html"))
         .content(UTF_8)
-        .contains("\"rings\"", "OpenStreetMap", "north, cell's downlink", "Slowest views", "Where the time went");
+        .contains(
+            "\"rings\"",
+            "OpenStreetMap",
+            "north, cell's downlink",
+            "Slowest views",
+            "Where the time went");
   }
 
   @Test

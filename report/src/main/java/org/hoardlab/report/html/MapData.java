@@ -16,7 +16,13 @@ public record MapData(MapReplay replay, double time, List<Marker> sources) {
 
   static final List<Marker> MARKERS =
       ViewSource.ALL.stream()
-          .map(it -> new Marker(it.recorded().getNumber(), it.name(), it.colour(), Palette.source(it).marker()))
+          .map(
+              it ->
+                  new Marker(
+                      it.recorded().getNumber(),
+                      it.name(),
+                      it.colour(),
+                      Palette.source(it).marker()))
           .toList();
 
   /** How the views from one source are marked. */

@@ -162,7 +162,9 @@ public final class PointCharts {
   }
 
   private void latencyParts() {
-    if (outcomes.stream().flatMap(it -> it.trials().stream()).anyMatch(it -> it.diagnosis() == null)) {
+    if (outcomes.stream()
+        .flatMap(it -> it.trials().stream())
+        .anyMatch(it -> it.diagnosis() == null)) {
       return;
     }
     MetricUnit.DisplayUnit unit = MetricCharts.unit(Metric.LATENCY_MEAN, outcomes);
@@ -171,7 +173,8 @@ public final class PointCharts {
     for (LatencyPart part : LatencyPart.values()) {
       chart.style(part.label(), SeriesStyle.of(part.ordinal()).in(part.colour()));
       if (outcomes.stream().anyMatch(any -> meanMillis(any, part) > 0)) {
-        outcomes.forEach(it -> chart.add(name(it), part.label(), meanMillis(it, part) / unit.size()));
+        outcomes.forEach(
+            it -> chart.add(name(it), part.label(), meanMillis(it, part) / unit.size()));
       }
     }
     addIfAny(
