@@ -19,8 +19,6 @@ import org.hoardlab.run.Sources;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.language.ScenarioFile;
 import org.hoardlab.sim.Simulation;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,7 +28,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.WrapsDriver;
 import org.openqa.selenium.interactions.Actions;
 
-class ReplayTest {
+class ReplayTest extends InChromium {
   /** Three devices sit at a station. A fourth is out of its range, and loses its cellular link. */
   private static final String SCENARIO =
       """
@@ -57,11 +55,9 @@ class ReplayTest {
       """;
 
   @TempDir static Path folder;
-  private static Chromium browser;
 
   @BeforeAll
-  static void runAndStartBrowser() throws IOException {
-    browser = Chromium.start();
+  static void simulate() throws IOException {
     Path scenario = Files.writeString(folder.resolve("replay.yaml"), SCENARIO);
     new Simulation(1).run(ScenarioFile.load(scenario), folder.resolve("results"));
   }
@@ -70,18 +66,6 @@ class ReplayTest {
   void openReport() {
     browser.setWidth(1280);
     browser.open(folder.resolve("results/report.html").toUri());
-  }
-
-  @AfterEach
-  void consoleHasNoErrors() {
-    assertThat(browser.errors()).isEmpty();
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
   }
 
   private static WebElement part(String name) {

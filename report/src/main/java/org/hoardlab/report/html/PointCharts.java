@@ -171,7 +171,7 @@ public final class PointCharts {
     BarChart chart =
         BarChart.stacked("Where the time went", MetricCharts.axis(Metric.LATENCY_MEAN, outcomes));
     for (LatencyPart part : LatencyPart.values()) {
-      chart.style(part.label(), SeriesStyle.of(part.ordinal()).in(part.colour()));
+      chart.style(part.label(), SeriesStyle.of(part.column()).in(part.colour()));
       if (outcomes.stream().anyMatch(any -> meanMillis(any, part) > 0)) {
         outcomes.forEach(
             it -> chart.add(name(it), part.label(), meanMillis(it, part) / unit.size()));

@@ -3,42 +3,54 @@ package org.hoardlab.report.model;
 import org.hoardlab.protocol.measure.PageLoad;
 import org.hoardlab.protocol.measure.Waits;
 
-/** What a page view can spend its time on. Stored results list the parts in this order. */
+/** What a page view can spend its time on. The parts stand in the order of their columns. */
 public enum LatencyPart {
-  WAKING("Waking", "#d9b310", "The radio's promotion from its idle state."),
-  LOST("Lost attempts", "#b3002d", "Requests that were refused or lost their link."),
+  WAKING(0, "Waking", "#d9b310", "The radio's promotion from its idle state."),
+  LOST(1, "Lost attempts", "#b3002d", "Requests that were refused or lost their link."),
   EARLIER_REQUEST(
+      2,
       "Earlier request",
       "#8fd0c6",
       "Waiting for what a prefetch or an earlier view was fetching already."),
   BACKHAUL(
+      3,
       "Backhaul",
       "#23306b",
       "From a request's arrival at a station until that had fetched the last byte."),
   QUEUEING(
+      4,
       "Queueing",
       "#1f7a78",
       "Packets for the device waited while its WLAN or cell carried the traffic of others."),
   TRANSFER(
+      5,
       "Transfer",
       "#a9bfc9",
       "The rest: look-ups, handshakes, round trips, and all of the device's own bytes, also of other views."),
   QUEUEING_OR_TRANSFER(
+      6,
       "Queueing or transfer",
       "#b5a893",
       "In emulation, a socket does not show which of the two held its packets up."),
-  UNSPLIT("Not split", "#d5d9de", "A real browser made the view's requests, through the proxy.");
+  UNSPLIT(7, "Not split", "#d5d9de", "A real browser made the view's requests, through the proxy.");
 
   private static final int COUNT = values().length;
 
+  private final int column;
   private final String label;
   private final String colour;
   private final String meaning;
 
-  LatencyPart(String label, String colour, String meaning) {
+  LatencyPart(int column, String label, String colour, String meaning) {
+    this.column = column;
     this.meaning = meaning;
     this.label = label;
     this.colour = colour;
+  }
+
+  /** Its place in a {@link SplitLatency}, and so in stored results. */
+  public int column() {
+    return column;
   }
 
   public String label() {
@@ -76,7 +88,7 @@ public enum LatencyPart {
     }
 
     private long add(LatencyPart part, long more) {
-      nanos[part.ordinal()] += more;
+      nanos[part.column] += more;
       return more;
     }
   }

@@ -24,7 +24,7 @@ public record SplitLatency(@JsonValue List<Long> micros) {
   }
 
   public double millis(LatencyPart part) {
-    return part.ordinal() < micros.size() ? (double) micros.get(part.ordinal()) / 1e3 : 0;
+    return part.column() < micros.size() ? (double) micros.get(part.column()) / 1e3 : 0;
   }
 
   public double millis() {
