@@ -99,7 +99,7 @@ final class StreamedResponse extends IteratingCallback implements Responder {
     byte[] bytes = new byte[length];
     int count = body.readNBytes(bytes, 0, length);
     for (long at = Math.max(written, stampAt); at < written + length; at++) {
-      bytes[(int) (at - written)] = (byte) (backhaul >>> Byte.SIZE * (sent.bytes() - 1 - at));
+      bytes[(int) (at - written)] = (byte) (backhaul >>> (Byte.SIZE * (sent.bytes() - 1 - at)));
     }
     written += length;
     response.write(written == sent.bytes(), ByteBuffer.wrap(bytes, 0, count), this);
