@@ -66,7 +66,7 @@ public final class Infostation implements Agent, Server {
     lists = new HoardLists(plan, catalog);
     plan.prior().accept(lists);
     ledger = new Ledger(ports.name(), journal, lists);
-    lists.expectedOffers(epochEnd());
+    expectedOffers();
     memory = new Memory();
   }
 
@@ -240,7 +240,7 @@ public final class Infostation implements Agent, Server {
     while (epochEnd() <= ports.clock().now()) {
       ledger.endEpoch(epochEnd());
     }
-    List<Offer> usual = lists.expectedOffers(epochEnd());
+    List<Offer> usual = expectedOffers();
     memory.proxy.ifPresent(proxy -> proxy.preload(usual));
     epochEnd = ports.clock().at(epochEnd(), this::endEpochs);
   }
@@ -253,6 +253,13 @@ public final class Infostation implements Agent, Server {
             Signal.newBuilder()
                 .setService(Service.newBuilder().setRunning(running).setTime(ports.clock().now()))
                 .build());
+  }
+
+  /** Without a delivery, only a store has a use for lists. */
+  private List<Offer> expectedOffers() {
+    return plan.delivery().hoards() || origin.isPresent()
+        ? lists.expectedOffers(epochEnd())
+        : List.of();
   }
 
   private long epochEnd() {

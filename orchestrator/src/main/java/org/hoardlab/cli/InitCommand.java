@@ -13,7 +13,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "init",
     description = "Writes a commented starter scenario, and its JSON Schema for editors.",
-    footer = {"%nExample:", "  hoardlab init first", "  hoardlab run first/scenario.yaml"})
+    footer = {
+      "%nExample:",
+      "  hoardlab init first",
+      "  hoardlab run first/scenario.yaml --backend sim"
+    })
 final class InitCommand implements Runnable {
   @Spec private @Nullable CommandSpec spec;
 
@@ -24,6 +28,8 @@ final class InitCommand implements Runnable {
   public void run() {
     Path scenario = Starter.writeTo(folder);
     requireNonNull(spec).commandLine().getOut().println(scenario);
-    spec.commandLine().getErr().println("Edit this scenario, or pass it to 'hoardlab run'.");
+    spec.commandLine()
+        .getErr()
+        .println("Edit this scenario, or pass it to 'hoardlab run --backend sim'.");
   }
 }

@@ -24,7 +24,7 @@ class InitAndCheckTest {
     assertThat(execute("init", first)).isZero();
     assertThat(execute("check", first.resolve("scenario.yaml"))).isZero();
     assertThat(out.toString())
-        .contains("starter is valid: 1 station, 3 devices, 3 variants, 3 trials");
+        .contains("starter is valid: 1 station, 4 devices, 3 variants, 24 trials");
     assertThat(first.resolve("scenario.schema.json")).content().contains("browser-cache");
   }
 
@@ -52,7 +52,7 @@ class InitAndCheckTest {
     execute("init", folder);
 
     assertThat(execute("check", folder.resolve("scenario.yaml"), "--seed", 42, "--print")).isZero();
-    assertThat(out.toString()).contains("seed: 42", "browser-cache: 5MB");
+    assertThat(out.toString()).contains("seed: 42", "browser-cache: 250MB");
   }
 
   @Test

@@ -1,10 +1,12 @@
 package org.hoardlab.run;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -27,6 +29,7 @@ import org.hoardlab.workload.log.AccessLog;
 import org.hoardlab.workload.mobility.MovementModel;
 import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.Web;
+import org.hoardlab.workload.web.WebPage;
 
 /** Opens what an experiment refers to, so that its faults show before anything runs. */
 final class InputCheck {
@@ -87,37 +90,67 @@ final class InputCheck {
   }
 
   /**
-   * Warns of a hoard or a browser cache that most pages do not fit into. One of 0B is off on
-   * purpose.
+   * Warns of a hoard or a browser cache that most pages do not fit into, and of a hoard that most
+   * of the web fits into. One of 0B is off on purpose.
    */
   private void checkRoom(LinkedWeb web, List<Scenario> scenarios) {
     long[] sizes = web.pages().stream().mapToLong(page -> page.size().count()).sorted().toArray();
     long median = sizes[(sizes.length - 1) / 2];
+    long total = bytesOf(web);
     for (Scenario scenario : scenarios) {
       boolean hoards =
           scenario.links().wlan().isPresent()
               && !scenario.stations().isEmpty()
               && sources.deliveries.named(scenario.delivery().name()).hoards();
       for (DeviceGroup group : scenario.devices().stream().filter(DeviceGroup::browses).toList()) {
-        BiConsumer<String, Bytes> check =
-            (key, room) -> {
-              if (room.count() > 0 && room.count() < median) {
+        BiConsumer<String, String> warn =
+            (key, cause) ->
                 warnings.add(
                     sources
                         .experiment()
-                        .problem(
-                            scenario::equals,
-                            "devices." + group.name() + "." + key,
-                            "%s is smaller than most pages, whose median is %s, so it holds hardly any; raise it, or add preset: today"
-                                .formatted(room, MetricUnit.BYTES.format((double) median))));
-              }
-            };
-        check.accept("browser-cache", group.browserCache());
+                        .problem(scenario::equals, "devices." + group.name() + "." + key, cause));
+        tooSmall(group.browserCache(), median).ifPresent(it -> warn.accept("browser-cache", it));
         if (hoards) {
-          check.accept("cache", group.cache());
+          tooSmall(group.cache(), median)
+              .or(() -> tooLarge(group.cache(), total))
+              .ifPresent(it -> warn.accept("cache", it));
         }
       }
     }
+  }
+
+  private static Optional<String> tooSmall(Bytes room, long median) {
+    return Optional.of(room)
+        .filter(it -> it.count() > 0 && it.count() < median)
+        .map(
+            it ->
+                "%s is smaller than most pages, whose median is %s, so it holds hardly any; raise it, or add preset: today"
+                    .formatted(it, MetricUnit.BYTES.format((double) median)));
+  }
+
+  private static Optional<String> tooLarge(Bytes hoard, long web) {
+    return Optional.of(hoard)
+        .filter(it -> web > 0 && it.count() > web / 2)
+        .map(
+            it ->
+                "%s can hold %s of the web's %s, so its hit ratio says little about a real web; make the web larger, or the hoard smaller"
+                    .formatted(
+                        it,
+                        it.count() >= web ? "all" : 100 * it.count() / web + "%",
+                        MetricUnit.BYTES.format((double) web)));
+  }
+
+  /** An object that several pages share counts once. */
+  private static long bytesOf(LinkedWeb web) {
+    Set<String> seen = new HashSet<>();
+    long bytes = 0;
+    for (WebPage page : web.pages()) {
+      bytes += page.document().count();
+      for (WebPage.Embedded object : page.objects()) {
+        bytes += !web.sharesObjects() || seen.add(object.url()) ? object.size().count() : 0;
+      }
+    }
+    return bytes;
   }
 
   private void checkReplay(AccessLog log, Web web, String file, List<Scenario> scenarios) {

@@ -149,7 +149,26 @@ public final class Verdict {
     if (decided.stream().anyMatch(Finding::leavesOutSeeds)) {
       caveats.add("each pair is compared over the seeds that both have");
     }
+    powerModelCaveat().ifPresent(caveats::add);
     return caveats;
+  }
+
+  /** Phones differ so much in their radios' tails that one power model seldom settles the order. */
+  private Optional<String> powerModelCaveat() {
+    List<String> models =
+        decided.stream()
+            .flatMap(finding -> finding.best().trials().stream())
+            .map(TrialResult::powerModel)
+            .distinct()
+            .toList();
+    if (!metric.equals(Metric.ENERGY) || models.size() != 1) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "it depends on the phone: this is the power model %s, so try another, as in --set energy=%s"
+            .formatted(
+                Names.quoted(models.get(0)),
+                models.get(0).equals("lte-2021") ? "lte" : "lte-2021"));
   }
 
   private List<Statement> atOnePoint(Finding finding) {

@@ -1,55 +1,57 @@
 # yaml-language-server: $schema=scenario.schema.json
 #
-# Tourists pass an infostation, walk out of its range and browse. Does hoarding help them,
-# and should they pull their hoard or have it pushed?
+# Tourists rest at a hotspot, walk out of its range and browse. Does a hoard help them,
+# and should they pull it or have it pushed?
 #
 #   hoardlab check scenario.yaml
-#   hoardlab run scenario.yaml
-#   hoardlab run scenario.yaml --backend sim --set devices.tourists.count=50
+#   hoardlab run scenario.yaml --backend sim
+#   hoardlab run scenario.yaml --set repeat=1 --set duration=10min    # in emulation, with real sockets
 #
 # Quantities carry units, coordinates are metres, and paths start from this file's folder.
 # docs/scenarios.md lists every key.
 format: 1
 name: starter
 seed: 1                       # every random choice follows from it
+repeat: 8                     # seeds, for 95% confidence intervals
 
-web:                          # one of generate, log, pages, site
-  generate: {pages: 200, mean-size: 10KB, embedded: 1}
+preset: today                 # links, a power model and caches that go together; without it, those of 2007
+# links:
+#   wlan: wifi-n              # or wifi-ac, wifi-g, none, {profile: wifi-n, loss: 1%, join: 400ms}
+#   cellular: lte             # or 5g, 3g, umts, none, {down: 20Mbit/s, up: 5Mbit/s, rtt: 50ms}
+# energy: lte-2021            # or 5g, lte, umts-rrc, linear
+
+web:                          # one of generate, log, pages, site, har
+  generate: {preset: today, pages: 1000}     # 1.4 GB on 12 sites; more sites make a hoard worth less
   # log: access.log.gz        # and then a share as warm-up, like 70%
   # pages: {/map: 20KB, /menu: {size: 60KB, embedded: 4}}
   # site: mirror/             # a folder of real HTML
-
-links:
-  wlan: wifi-g                # or wifi-b, wifi-n, none, {profile: wifi-g, loss: 1%, join: 400ms}
-  cellular: umts              # or 2g, 3g, lte, none, {down: 300kbit/s, up: 64kbit/s, rtt: 200ms}
+freshness: {changes: 24h, max-age: 10min}    # how often pages change, and how long a copy is trusted
 
 stations:
   market:
     at: [0, 0]
-    range: 100m               # of its WLAN, whose rate falls with distance
+    range: 60m                # of its WLAN, whose rate falls with distance
     area: 500m                # where its hoard is meant to be used: a radius or a polygon
 
 hoarding:
   selector: cbh               # or gain, bps, bfs, dfs, lfu, lfu-size, lru
   warm-up: 200                # logs that each station learns before the run
-
-energy: linear                # or umts-rrc, lte
+  epoch: 2h                   # how often it makes new lists
 
 devices:
   tourists:
-    count: 3                  # named tourists-1, tourists-2 and tourists-3
-    cache: 300KB              # the room for the hoard
+    count: 4                  # named tourists-1 to tourists-4
+    cache: 20MB               # the room for the hoard
     start: market             # a station or [x, y]
     # arrive: 3s              # one after another, and not all at once
     script:
-      - wait: 20s
+      - wait: 1min
       - walk: {to: [300, 0], speed: 1.4m/s}
-      - browse: 5min
+      - browse: 1h
 
-variants:                     # each overrides any keys above
+variants:                     # each overrides any keys above; the first is the baseline
   none: {delivery: none, links: {wlan: none}}
   pull: {delivery: pull}      # or turns, in which devices pull one after another
   push: {delivery: push}      # or coded and hybrid, which broadcast too
 
-# sweep: {devices.tourists.cache: [100KB, 300KB, 1MB]}
-# repeat: 5                   # more seeds give 95% confidence intervals
+# sweep: {devices.tourists.cache: [10MB, 20MB, 50MB]}
