@@ -73,6 +73,21 @@
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
+      <artifactId>scenario-dsl</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>runtime</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>backend-sim</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
     <dependency>
