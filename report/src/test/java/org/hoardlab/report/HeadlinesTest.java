@@ -29,12 +29,18 @@ class HeadlinesTest {
 
   private static final int VIEWS = 10;
 
-  /**
-   * Mean latencies by point, variant and seed; NaN for a trial that was not run.
-   *
-   * @param failing by point and variant: whether one view fails in each trial
-   */
-  private record Study(double[][][] latency, boolean[][] failing) {
+  private static final class Study {
+    /** Mean latencies by point, variant and seed; NaN for a trial that was not run. */
+    final double[][][] latency;
+
+    /** By point and variant: whether one view fails in each trial. */
+    final boolean[][] failing;
+
+    private Study(double[][][] latency, boolean[][] failing) {
+      this.latency = latency;
+      this.failing = failing;
+    }
+
     /** Few levels and few amounts of scatter, so that exact ties and near ones are common. */
     static Study of(Random random, int points, int variants, int seeds) {
       Study study = new Study(new double[points][variants][seeds], new boolean[points][variants]);
