@@ -110,6 +110,33 @@ class KnowledgeTest {
   }
 
   @Test
+  void pruningKeepsTheEdgesBetweenThePagesThatStay() {
+    Knowledge knowledge = new Knowledge(Ageing.DEFAULT.withPruneAfter(1));
+    knowledge.learn(session("A B*"), null);
+    for (int epoch = 0; epoch < 3; epoch++) {
+      knowledge.learn(session("D C*"), null);
+      knowledge.endEpoch();
+    }
+
+    InformationGraph graph = knowledge.blend(ProfileMix.DEFAULT).parts().get(0).graph();
+    InformationGraph.Node first = graph.starts().get(0).target();
+    assertThat(graph.starts()).extracting(InformationGraph.Edge::probability).containsExactly(1.0);
+    assertThat(first.page().url()).isEqualTo("D");
+    assertThat(first.edges()).extracting(edge -> edge.target().page().url()).containsExactly("C");
+  }
+
+  @Test
+  void trimmedKnowledgeStillShowsOnlyTheClosedEpochs() {
+    for (String selector : Selectors.names()) {
+      Knowledge knowledge = Fixtures.knowing("9 A B*", "2 C*");
+      Set<String> before = hoard(selector, knowledge, 9);
+      knowledge.learn(session("A E*"), null);
+      knowledge.trim();
+      assertThat(hoard(selector, knowledge, 9)).as(selector).isEqualTo(before);
+    }
+  }
+
+  @Test
   void idleStationKeepsItsListsUntilAllIsPruned() {
     for (String selector : Selectors.names()) {
       Knowledge knowledge = Fixtures.knowing("9 A B*", "2 C*", "1 D:5*");

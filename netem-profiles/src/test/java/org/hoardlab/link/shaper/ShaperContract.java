@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -103,13 +104,29 @@ abstract class ShaperContract {
     CompletableFuture<Void> served = serve(content);
     long start = System.nanoTime();
     try (Socket client = connect(link)) {
-      client.getOutputStream().write(header);
+      client.getOutputStream().write(link.header().map(ClientHeader::bytes).orElse(header));
       client.getOutputStream().write(1);
       byte[] received = client.getInputStream().readAllBytes();
       long took = System.nanoTime() - start;
       assertThat(Arrays.mismatch(received, content)).isEqualTo(-1);
       served.join();
       return took;
+    }
+  }
+
+  @Test
+  void eachCellularLinkCarriesItsOwnConnections() throws IOException {
+    try (Shaper shaper = start(ScenarioTime.steady(1))) {
+      CellularLinks links =
+          shaper.cellular(Map.of(), (InetSocketAddress) server.getLocalSocketAddress());
+      ShapedLink near = links.open("near", profile(4_000, 2).build(), new Seed(1));
+      ShapedLink far = links.open("far", profile(4_000, 100).build(), new Seed(2));
+
+      assertThat(download(far, 20_000)).isGreaterThan(200 * MS);
+      assertThat(near.traffic().bytes()).isZero();
+      far.close();
+      download(near, 2_000);
+      assertThat(near.traffic().bytes()).isBetween(2_000L, 20_000L);
     }
   }
 
