@@ -96,7 +96,8 @@ final class InputCheck {
   private void checkRoom(LinkedWeb web, List<Scenario> scenarios) {
     long[] sizes = web.pages().stream().mapToLong(page -> page.size().count()).sorted().toArray();
     long median = sizes[(sizes.length - 1) / 2];
-    long total = bytesOf(web);
+    // A web that is listed by hand is small on purpose.
+    long total = scenarios.get(0).web() instanceof WebSource.Pages ? Long.MAX_VALUE : bytesOf(web);
     for (Scenario scenario : scenarios) {
       boolean hoards =
           scenario.links().wlan().isPresent()

@@ -109,7 +109,7 @@ class InputCheckTest {
     String log = "web.log=" + write("a.csv", LOG);
     String browse = "devices.tourists.script=[{browse: 1min}]";
 
-    assertThat(check(load(BASE, log, browse, "hoarding.warm-up=50%"))).isEmpty();
+    assertThat(check(load(BASE, log, browse, "hoarding.warm-up=50%", "delivery=none"))).isEmpty();
     assertThatThrownBy(() -> check(load(BASE, log, browse, "hoarding.warm-up=75%")))
         .hasMessageContaining("lower hoarding.warm-up");
   }

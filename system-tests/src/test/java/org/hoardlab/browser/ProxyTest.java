@@ -116,6 +116,7 @@ class ProxyTest {
             () -> Main.execute(out, out, "run", scenario.toString(), "--out", results));
     browser.await(
         "the run is at" + progress, () -> log.toString().contains(progress) || run.isDone());
+    assertThat(run).as(log.toString()).isNotDone();
     return run;
   }
 

@@ -30,6 +30,7 @@ class LargeTrialTest {
         cars: {count: 3, cache: 100KB, move: {random-waypoint: {speed: 15m/s, pause: 1min}}}
         guide:
           start: [800, 900]
+          cache: 1MB
           script: [request: /a, walk: {to: north, speed: 2m/s}, browse: 1min, close: browser, wait: 1min]
       """;
 

@@ -148,7 +148,7 @@ class PhoneOfTodayTest {
   @Test
   void cacheThatMostPagesDoNotFitIntoDrawsAWarningAndThePresetDoesNot() {
     String yaml =
-        "duration: 1s\nweb: {generate: {pages: 50, mean-size: 500KB}}\nhoarding: {warm-up: 1}\nstations: {gate: {at: [0, 0]}}\n";
+        "duration: 1s\nweb: {generate: {pages: 500, mean-size: 500KB}}\nhoarding: {warm-up: 1}\nstations: {gate: {at: [0, 0]}}\n";
 
     assertThat(
             Played.simulate(folder, yaml + "devices: {phone: {cache: 9KB, browser-cache: 8KB}}")
