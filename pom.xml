@@ -28,6 +28,7 @@
     <module>programs</module>
     <module>backend-sim</module>
     <module>backend-emulation</module>
+    <module>hosts</module>
     <module>studies</module>
     <module>orchestrator</module>
     <module>benchmarks</module>
@@ -160,6 +161,11 @@
       <dependency>
         <groupId>org.hoardlab</groupId>
         <artifactId>backend-emulation</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hoardlab</groupId>
+        <artifactId>hosts</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>backend-emulation</artifactId>
-  <description>The cluster's control, its nodes, real sockets, and the hosts that they run on.</description>
+  <description>The cluster's control, its nodes and their real sockets.</description>
 
   <dependencies>
     <dependency>
@@ -45,22 +45,6 @@
     <dependency>
       <groupId>org.hoardlab</groupId>
       <artifactId>workload</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.docker-java</groupId>
-      <artifactId>docker-java-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.docker-java</groupId>
-      <artifactId>docker-java-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.docker-java</groupId>
-      <artifactId>docker-java-transport</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.docker-java</groupId>
-      <artifactId>docker-java-transport-zerodep</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.protobuf</groupId>
@@ -102,10 +86,6 @@
     <dependency>
       <groupId>io.prometheus</groupId>
       <artifactId>prometheus-metrics-model</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-compress</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>
@@ -181,10 +161,6 @@
       <groupId>org.hoardlab</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
 </project>

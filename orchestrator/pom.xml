@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
+      <artifactId>hosts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
       <artifactId>backend-sim</artifactId>
     </dependency>
     <dependency>

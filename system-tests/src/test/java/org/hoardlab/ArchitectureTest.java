@@ -76,6 +76,7 @@ class ArchitectureTest {
     forbid("shell", packages("emulation hosts"));
     forbid("programs.packet", "org.hoardlab.programs.linux..", "com.sun.jna..");
     forbid("emulation hosts", packages("sim"));
+    forbid("emulation", "org.hoardlab.hosts..", "com.github.dockerjava..");
   }
 
   @Test

@@ -18,7 +18,6 @@ import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.cluster.PortRange;
 import org.hoardlab.emulation.node.Node;
 import org.hoardlab.emulation.node.Version;
-import org.hoardlab.hosts.ClusterLauncher;
 import org.hoardlab.link.shaper.ShaperChoice;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Hello;

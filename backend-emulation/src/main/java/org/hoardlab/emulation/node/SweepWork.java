@@ -30,9 +30,6 @@ import org.hoardlab.report.Results;
  * the orchestrator.
  */
 final class SweepWork implements AutoCloseable {
-  /** Named and not imported, since emulation does not build on the simulator. */
-  private static final String WORKER = "org.hoardlab.sim.SweepWorker";
-
   private static final Pattern FOR_EMULATION =
       Pattern.compile("-XX:(TieredStopAtLevel=.*|\\+UseZGC)");
 
@@ -67,7 +64,7 @@ final class SweepWork implements AutoCloseable {
         new ArrayList<>(
             Subprocesses.java(
                 FOR_SIMULATION,
-                WORKER,
+                SweepWorker.class.getName(),
                 List.of(
                     folder.toString(),
                     URLEncoder.encode(hello.getHost(), UTF_8),

@@ -1,4 +1,4 @@
-package org.hoardlab.sim;
+package org.hoardlab.emulation.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,10 +18,12 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import org.hoardlab.report.Results;
 import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.run.Backend;
 import org.hoardlab.run.Descriptions;
 import org.hoardlab.run.Failure;
 import org.hoardlab.run.RunOptions;
 import org.hoardlab.run.Runner;
+import org.hoardlab.run.Simulator;
 import org.hoardlab.run.Sources;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.language.ScenarioFile;
@@ -70,7 +72,7 @@ public final class SweepWorker {
       throws IOException {
     Experiment experiment =
         ScenarioFile.reload(Files.readString(folder.resolve("scenario.yaml")), Map.of());
-    Simulation simulation = new Simulation(threads, name);
+    Backend simulation = Simulator.find().onNode(name, threads);
     RunDescription run = Descriptions.of(experiment, "sim", simulation.shaper(), 1);
     RunOptions options =
         new RunOptions(

@@ -1,11 +1,9 @@
-package org.hoardlab.hosts;
+package org.hoardlab.emulation;
 
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
-import org.hoardlab.emulation.Console;
-import org.hoardlab.emulation.NodeLauncher;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.WorldSource;
 import org.hoardlab.units.Unit;
