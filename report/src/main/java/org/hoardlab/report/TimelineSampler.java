@@ -31,7 +31,7 @@ final class TimelineSampler {
 
   // The most entries: of the sample while the trial runs, of the sample as it is stored, and of the
   // timeline of one slow view.
-  private static final int MAX_COLLECTED = 200_000;
+  private static final int MAX_COLLECTED = 30_000;
   private static final int MAX_STORED = 12_000;
   private static final int MAX_AROUND_A_VIEW = 1_000;
 

@@ -101,9 +101,10 @@ final class FrameQueue {
     }
     int count = 0;
     int bytes = 0;
+    int mostFrames = standard.mostFrames();
     onAir = 0;
     for (Frame frame = first; frame != null; frame = frame.next) {
-      if (onAir == standard.mostFrames() || (count > 0 && bytes + frame.bytes > mostBytes)) {
+      if (onAir == mostFrames || (count > 0 && bytes + frame.bytes > mostBytes)) {
         break;
       }
       onAir++;
