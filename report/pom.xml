@@ -19,6 +19,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.hoardlab</groupId>
       <artifactId>foundation</artifactId>
     </dependency>

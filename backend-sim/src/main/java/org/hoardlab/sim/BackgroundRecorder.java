@@ -17,8 +17,8 @@ import org.hoardlab.run.TrialSink;
  * simulation no time.
  */
 final class BackgroundRecorder implements Recorder, AutoCloseable {
-  private static final int BATCH = 8_192;
-  private static final int BATCHES_AHEAD = 2;
+  private static final int BATCH = 4_096;
+  private static final int BATCHES_AHEAD = 32;
 
   private final TrialSink target;
   private final ExecutorService thread = Executors.newSingleThreadExecutor();
@@ -37,19 +37,14 @@ final class BackgroundRecorder implements Recorder, AutoCloseable {
     }
   }
 
-  /**
-   * Takes what the tasks of one window record. Sorting that by time is dear, since all must be kept
-   * until the window ends, and then no two in a row are of the same device.
-   */
+  /** Takes what the tasks of one window record, in their order and as soon as each has ended. */
   void recordWindow(List<CompletableFuture<Recording>> tasks) {
     flush();
-    if (target.wantsTimeOrder()) {
-      Recording window = new Recording();
-      tasks.forEach(task -> window.addAll(Futures.join(task)));
-      inBackground(() -> window.replayInOrder(target));
-    } else {
-      tasks.forEach(task -> Futures.join(task).drain(this));
+    for (CompletableFuture<Recording> task : tasks) {
+      Recording recorded = Futures.join(task);
+      inBackground(() -> recorded.drain(target));
     }
+    inBackground(target::sortRows);
   }
 
   private void flush() {

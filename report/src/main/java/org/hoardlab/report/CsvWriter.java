@@ -30,7 +30,10 @@ final class CsvWriter implements Closeable {
   private final OutputStream out;
   private final byte[] buffer = new byte[1 << 16];
   private final ByteBuffer words = ByteBuffer.wrap(buffer);
+  private final HeldRows held = new HeldRows();
   private int filled;
+  private boolean holding;
+  private long heldTime;
 
   CsvWriter(OutputStream out) {
     this.out = out;
@@ -42,13 +45,8 @@ final class CsvWriter implements Closeable {
   }
 
   CsvWriter cells(byte[] encoded) {
-    reserve(encoded.length + 1);
-    if (encoded.length < buffer.length) {
-      System.arraycopy(encoded, 0, buffer, filled, encoded.length);
-      filled += encoded.length;
-    } else {
-      write(encoded, encoded.length);
-    }
+    put(encoded, 0, encoded.length);
+    reserve(1);
     buffer[filled++] = ',';
     return this;
   }
@@ -98,13 +96,36 @@ final class CsvWriter implements Closeable {
     return text(value == null ? "" : Json.plain(value).toPlainString());
   }
 
+  /** Holds the next rows back as rows of that time, until {@link #sortHeld}. */
+  CsvWriter holdAt(long time) {
+    if (!holding) {
+      flush();
+      holding = true;
+    }
+    heldTime = time;
+    return this;
+  }
+
+  /** Writes the rows that were held back, in order of time. */
+  void sortHeld() {
+    if (holding) {
+      flush();
+      holding = false;
+      held.drain(this::put);
+    }
+  }
+
   void endRow() {
     buffer[filled - 1] = '\n';
+    if (holding) {
+      held.endRow(heldTime, filled);
+    }
   }
 
   @Override
   public void close() throws IOException {
     try (out) {
+      sortHeld();
       out.write(buffer, 0, filled);
       filled = 0;
     }
@@ -159,16 +180,29 @@ final class CsvWriter implements Closeable {
     return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }
 
-  private void reserve(int bytes) {
-    if (filled + bytes > buffer.length) {
-      write(buffer, filled);
-      filled = 0;
+  private void put(byte[] bytes, int offset, int length) {
+    for (int done = 0, count; done < length; done += count) {
+      reserve(1);
+      count = Math.min(length - done, buffer.length - filled);
+      System.arraycopy(bytes, offset + done, buffer, filled, count);
+      filled += count;
     }
   }
 
-  private void write(byte[] bytes, int length) {
+  private void reserve(int bytes) {
+    if (filled + bytes > buffer.length) {
+      flush();
+    }
+  }
+
+  private void flush() {
     try {
-      out.write(bytes, 0, length);
+      if (holding) {
+        held.append(buffer, filled);
+      } else {
+        out.write(buffer, 0, filled);
+      }
+      filled = 0;
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write the results: " + e.getMessage(), e);
     }

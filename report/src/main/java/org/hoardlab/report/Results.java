@@ -168,10 +168,6 @@ public final class Results {
         .toList();
   }
 
-  public boolean writesRows() {
-    return format != RowFormat.NONE;
-  }
-
   public synchronized TrialRecorder begin(TrialDescription description) {
     TrialId trial = description.trial();
     int number = number(trial);

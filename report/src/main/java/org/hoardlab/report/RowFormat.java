@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
-/** How a run keeps its rows. Its figures are the same in each. */
+/** How a run keeps its rows. Its figures and its report are the same in each. */
 public enum RowFormat {
   CSV,
   GZIP,

@@ -70,6 +70,18 @@ public final class TrialRecorder {
     }
   }
 
+  /** The same for one that was made at that time. Its row waits for {@link #sortRows}. */
+  public synchronized void recordOutOfOrder(Measurement measurement, long time) {
+    rows.holdAt(time);
+    record(measurement);
+  }
+
+  public synchronized void sortRows() {
+    if (!ended) {
+      rows.sortHeld();
+    }
+  }
+
   /**
    * Tells the live view the scenario time, in nanoseconds, which otherwise moves only with the
    * measurements.

@@ -38,12 +38,15 @@ final class TrialRows implements Closeable {
           Metric.WLAN_ENERGY,
           Metric.CELLULAR_ENERGY);
 
+  private static final long NOT_HELD = -1;
+
   private final Map<RowFile, CsvWriter> parts = new EnumMap<>(RowFile.class);
   private final IdentityHashMap<Enum<?>, byte[]> words = new IdentityHashMap<>();
   private final List<String> devices = new ArrayList<>();
   private final boolean keepsRows;
   private final byte[] firstCell;
   private final byte[] lastCells;
+  private long heldAt = NOT_HELD;
 
   TrialRows(
       ResultFolder folder,
@@ -85,8 +88,19 @@ final class TrialRows implements Closeable {
     }
   }
 
+  /** Holds the rows of the next measurements back as rows of that time, until {@link #sortHeld}. */
+  void holdAt(long time) {
+    heldAt = time;
+  }
+
+  void sortHeld() {
+    heldAt = NOT_HELD;
+    parts.values().forEach(CsvWriter::sortHeld);
+  }
+
   /** Writes the rows that wait for the end of the trial. */
   void write(TrialEnd end, TrialMeters meters) {
+    sortHeld();
     for (String device : devices) {
       Map<Metric, Double> figures = meters.valuesOf(device);
       CsvWriter row = row(RowFile.DEVICES).text(device);
@@ -226,7 +240,8 @@ final class TrialRows implements Closeable {
   }
 
   private CsvWriter row(RowFile rows) {
-    return requireNonNull(parts.get(rows)).cells(firstCell);
+    CsvWriter part = requireNonNull(parts.get(rows));
+    return (heldAt == NOT_HELD ? part : part.holdAt(heldAt)).cells(firstCell);
   }
 
   private void end(CsvWriter row) {

@@ -51,6 +51,25 @@ class CsvWriterTest {
     assertThat(readBack(csv -> csv.text(url))).isEqualTo(url);
   }
 
+  @Test
+  void heldRowsComeInOrderOfTimeWhateverTheirLength() throws IOException {
+    String url = "/a".repeat(50_000);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (CsvWriter csv = new CsvWriter(bytes)) {
+      csv.text("before").endRow();
+      csv.holdAt(7).text("b").text(url).endRow();
+      csv.holdAt(3).text("a").endRow();
+      csv.holdAt(7).text("c").endRow();
+      csv.sortHeld();
+      csv.text("after").endRow();
+      csv.holdAt(9).text("z").endRow();
+      csv.holdAt(8).text("y").endRow();
+    }
+
+    assertThat(bytes.toString(UTF_8).lines())
+        .containsExactly("before", "a", "b," + url, "c", "after", "y", "z");
+  }
+
   private static String readBack(Consumer<CsvWriter> cell) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (CsvWriter csv = new CsvWriter(bytes)) {

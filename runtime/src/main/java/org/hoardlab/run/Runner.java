@@ -174,8 +174,13 @@ public final class Runner {
           }
 
           @Override
-          public boolean wantsTimeOrder() {
-            return results.writesRows();
+          public void recordOutOfOrder(Measurement measurement, long time) {
+            recorder.recordOutOfOrder(measurement, time);
+          }
+
+          @Override
+          public void sortRows() {
+            recorder.sortRows();
           }
 
           @Override

@@ -2,6 +2,7 @@ package org.hoardlab.run;
 
 import java.io.OutputStream;
 import org.hoardlab.protocol.Recorder;
+import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.report.model.ProgramFile;
 
@@ -16,10 +17,16 @@ public interface TrialSink extends Recorder {
     return false;
   }
 
-  /** Whether measurements should come in order of time, and not only in each agent's own order. */
-  default boolean wantsTimeOrder() {
-    return true;
+  /**
+   * Takes a measurement that was made at that time, and may come before earlier ones of other
+   * agents. A call of {@link #sortRows} follows.
+   */
+  default void recordOutOfOrder(Measurement measurement, long time) {
+    record(measurement);
   }
+
+  /** Hears that no measurement is missing before those that it has. */
+  default void sortRows() {}
 
   /** Whether {@link #store} is to get the stations' journals when the trial ends. */
   default boolean wantsState() {
