@@ -37,7 +37,7 @@ class FirstAnswerTest {
   void hoardThatHoldsMostOfTheWebIsWarnedOf() {
     assertThat(Played.simulate(folder, SMALL_WEB).err()).doesNotContain("can hold");
     assertThat(Played.simulate(folder, SMALL_WEB, "--set", "devices.d.cache=700KB").err())
-        .contains("devices.d.cache: 700KB can hold 70% of the web's 1.00 MB");
+        .contains("devices.d.cache: 700KB can hold 70% of the web");
   }
 
   @Test

@@ -30,6 +30,8 @@ public final class NodeClock implements AutoCloseable {
   public NodeClock(ScaledClock time, Consumer<NodeStatus.Builder> reports) {
     this.time = time;
     this.reports = reports;
+    // The jump that ends the set-up must stop at 0, from when a browser or a program may act.
+    timers.at(0, this::reportIfIdle);
     Thread thread = new Thread(this::fireTimers, "hoardlab-timers");
     thread.setDaemon(true);
     thread.start();
