@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
@@ -56,13 +57,17 @@ final class Team implements WorldSource {
   }
 
   TrialEnd run(Prepare.Builder setup, World trial, TrialSink sink) {
-    for (int dry : DryRun.neededBy(trial)) {
-      if (dryRuns.add(dry)) {
-        TrialEnd verdict = dryRun(dry, sink::isCancelled);
-        if (!verdict.complete()) {
-          return verdict;
-        }
+    List<Integer> needed = DryRun.neededBy(trial).stream().filter(dryRuns::add).toList();
+    for (int dry : needed) {
+      TrialEnd verdict = dryRun(dry, sink::isCancelled);
+      if (!verdict.complete()) {
+        return verdict;
       }
+    }
+    if (!needed.isEmpty()) {
+      // These dry runs leave hundreds of megabytes of garbage. Otherwise the heap's growth and
+      // its next collection would fall on the trial's first transfers, and delay them.
+      System.gc();
     }
     return play(setup, trial, sink);
   }

@@ -43,7 +43,7 @@ devices:
     count: 4                  # named tourists-1 to tourists-4
     cache: 20MB               # the room for the hoard
     start: market             # a station or [x, y]
-    # arrive: 3s              # one after another, and not all at once
+    arrive: 3s                # one after another, and not all at once
     script:
       - wait: 1min
       - walk: {to: [300, 0], speed: 1.4m/s}
