@@ -172,7 +172,7 @@ final class User {
     if (browsing == null) {
       browsing = plan.browsing().get();
     }
-    Click click = browsing.next(mix, device.positionAt(time));
+    Click click = browsing.next(mix, device.positionAt(time), time);
     nextClick = time + click.dwell().toNanos();
     device.view(click.url(), time, source -> {});
     if (click.closesBrowser()) {

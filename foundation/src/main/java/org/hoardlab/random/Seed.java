@@ -17,6 +17,11 @@ public record Seed(long value) {
     return new Seed(hash);
   }
 
+  /** The seed of a numbered part of this seed's owner. */
+  public Seed derive(long number) {
+    return new Seed(mix(mix(value) + number));
+  }
+
   /** A new stream; the same seed always gives the same one. */
   public UniformRandomProvider stream() {
     return RandomSource.XO_RO_SHI_RO_128_PP.create(new long[] {mix(value), mix(mix(value))});

@@ -9,8 +9,9 @@ import org.hoardlab.units.Rate;
  * model plays each frame instead; the averages are for plans, and for netem.
  *
  * @param pathLoss the exponent by which the signal falls with distance
+ * @param dtimPeriod broadcasts wait for every so many beacons; with 0 they are sent at once
  */
-public record Wifi(WifiStandard standard, double pathLoss) {
+public record Wifi(WifiStandard standard, double pathLoss, int dtimPeriod) {
   /** A sender's power, in dBm. */
   private static final double POWER = 16.02;
 
@@ -18,6 +19,14 @@ public record Wifi(WifiStandard standard, double pathLoss) {
     if (!(pathLoss >= 1.5 && pathLoss <= 10)) {
       throw new IllegalArgumentException("path-loss must be from 1.5 to 10; in free space it is 2");
     }
+    if (dtimPeriod < 0 || dtimPeriod > 255) {
+      throw new IllegalArgumentException("dtim must be from 0 to 255");
+    }
+  }
+
+  /** A cell that sends broadcasts at once. */
+  public Wifi(WifiStandard standard, double pathLoss) {
+    this(standard, pathLoss, 0);
   }
 
   /** With the path loss of a built-up area. */

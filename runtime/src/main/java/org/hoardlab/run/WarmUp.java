@@ -23,6 +23,7 @@ import org.hoardlab.scenario.WebSource;
 import org.hoardlab.state.SavedState;
 import org.hoardlab.units.Bytes;
 import org.hoardlab.units.Point;
+import org.hoardlab.workload.browse.Drift;
 import org.hoardlab.workload.browse.ModelledPopulation;
 import org.hoardlab.workload.browse.Population;
 import org.hoardlab.workload.browse.ReplayedPopulation;
@@ -56,8 +57,19 @@ final class WarmUp {
     } else {
       int logs = amount instanceof Hoarding.WarmUp.Logs it ? it.count() : 0;
       population =
-          new ModelledPopulation(web, scenario.browsing(), mixes, scenario.places(), logs, seed);
+          new ModelledPopulation(
+              web, scenario.browsing(), mixes, scenario.places(), drift(web), logs, seed);
     }
+  }
+
+  private Drift drift(LinkedWeb web) {
+    return scenario.web() instanceof WebSource.Generated generated
+        ? generated
+            .settings()
+            .drift()
+            .map(mean -> Drift.swapping(web.pages().size(), mean, seed.derive("drift")))
+            .orElse(Drift.NONE)
+        : Drift.NONE;
   }
 
   Population population() {

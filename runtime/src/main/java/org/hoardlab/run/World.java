@@ -43,6 +43,7 @@ import org.hoardlab.protocol.radio.Enquiry;
 import org.hoardlab.random.Seed;
 import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Hoarding;
+import org.hoardlab.scenario.Hoarding.ZoneUse;
 import org.hoardlab.scenario.Prefetch;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
@@ -92,7 +93,11 @@ public final class World {
     Map<String, Point> masts = new LinkedHashMap<>();
     topology.cells().forEach(cell -> masts.put(cell.name(), cell.at()));
     surroundings =
-        new DevicePlan.Surroundings(scenario.zones(), scenario.deadZones(), masts, this::stops);
+        new DevicePlan.Surroundings(
+            scenario.hoarding().zones() == ZoneUse.ROUTES ? scenario.zones() : Map.of(),
+            scenario.deadZones(),
+            masts,
+            this::stops);
     LinkedWeb browsed = sources.web(scenario.web(), seed);
     web = withRequestedPages(browsed, scenario);
     catalog = Catalogs.of(web, scenario);
@@ -243,7 +248,7 @@ public final class World {
     StationPlan plan =
         new StationPlan(
             scenario.areas(),
-            scenario.zones(),
+            scenario.hoarding().zones() == ZoneUse.IGNORED ? Map.of() : scenario.zones(),
             Selectors.chosen(hoarding.selector(), hoarding.settings(), plugins),
             footprints,
             hoarding.ageing(),

@@ -21,7 +21,30 @@ public record Hoarding(
     Ageing ageing,
     Sessions sessions,
     WarmUp warmUp,
-    Optional<Path> state) {
+    Optional<Path> state,
+    ZoneUse zones) {
+
+  /** With stations that use zones and routes. */
+  public Hoarding(
+      Choice selector,
+      SelectorSettings settings,
+      Duration epoch,
+      Ageing ageing,
+      Sessions sessions,
+      WarmUp warmUp,
+      Optional<Path> state) {
+    this(selector, settings, epoch, ageing, sessions, warmUp, state, ZoneUse.ROUTES);
+  }
+
+  /** What stations make of the scenario's zones. Users browse the same pages in every case. */
+  public enum ZoneUse {
+    /** Stations learn each zone separately, and choose for the zones on a device's route. */
+    ROUTES,
+    /** Devices announce no route, so each zone counts by the share of users who were seen there. */
+    OBSERVED,
+    /** Stations learn one graph for their whole area. */
+    IGNORED
+  }
 
   /** {@link SessionRules} that do not know the web's links yet. */
   public record Sessions(Relation relation, double gamma, double lastPageWeight) {

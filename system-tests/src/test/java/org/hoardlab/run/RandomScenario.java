@@ -34,6 +34,7 @@ final class RandomScenario {
             new Link("{profile: wlan-g, loss: 3%, scan: 10s, join: 1s}", 20e6, 20e6, 6e6),
             new Link("wifi-b", 11e6, 11e6, 1e6),
             new Link("{profile: wifi-g, loss: 5%}", 54e6, 54e6, 6e6),
+            new Link("{profile: wifi-n, dtim: 3, broadcast: 24Mbit/s}", 150e6, 150e6, 24e6),
             new Link("wifi-ac", 390e6, 390e6, 6e6));
     cellular =
         pick(
@@ -41,6 +42,7 @@ final class RandomScenario {
             new Link("2g", 35e3, 32e3, 0),
             new Link("umts-lossy", 300e3, 64e3, 0),
             new Link("lte", 12e6, 12e6, 0));
+    String prefetch = pick("none", "none", "all-links", "markov", "acme");
     yaml =
         String.join(
             "\n",
@@ -48,6 +50,7 @@ final class RandomScenario {
             "duration: " + SECONDS + "s",
             "web: {generate: {pages: 60, mean-size: 30KB, embedded: "
                 + pick("0", "3", "4, shared: 2, hosts: 2")
+                + (prefetch.equals("all-links") ? "" : pick("", ", drift: 1min"))
                 + "}}",
             "freshness: " + pick("none", "{changes: 1min, max-age: 10s}"),
             "browsing: {min-dwell: 1s, max-dwell: 20s}",
@@ -61,7 +64,7 @@ final class RandomScenario {
                     random.nextBoolean()),
             "energy: " + pick("linear", "umts-rrc", "lte", "5g"),
             "delivery: " + pick("none", "pull", "push", "hybrid", "turns", "coded"),
-            "prefetch: " + pick("none", "none", "all-links", "markov", "acme"),
+            "prefetch: " + prefetch,
             "hoarding: {warm-up: 10, epoch: %s}".formatted(pick("40s", "10min")),
             "stations: {a: %s, b: %s}".formatted(station(0), station(pick(80, 200))),
             cellular.down == 0

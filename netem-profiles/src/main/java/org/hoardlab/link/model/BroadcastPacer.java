@@ -26,6 +26,7 @@ public final class BroadcastPacer {
 
   private final Clock clock;
   private final long tolerance;
+  private final DtimSchedule dtim;
   private final Queue<Datagram> waiting = new ArrayDeque<>();
   private long waitingAirtime;
   private long nextTurn = Long.MIN_VALUE;
@@ -44,7 +45,8 @@ public final class BroadcastPacer {
    * @param tolerance the longest delay that it makes up for, in nanoseconds; 0 in a simulation,
    *     where nothing is late. A longer gap is taken for a break in the programme.
    */
-  public BroadcastPacer(Clock clock, long tolerance) {
+  public BroadcastPacer(Clock clock, long tolerance, DtimSchedule dtim) {
+    this.dtim = dtim;
     this.clock = clock;
     this.tolerance = tolerance;
   }
@@ -74,7 +76,7 @@ public final class BroadcastPacer {
       } else if (nextTurn < now) {
         gaps = 0;
       }
-      nextTurn = Math.max(nextTurn, now);
+      nextTurn = dtim.admit(Math.max(nextTurn, now), nextTurn >= now - tolerance);
       clock.at(nextTurn, this::release);
     }
     if (lead > 0) {
@@ -99,6 +101,7 @@ public final class BroadcastPacer {
     long wait = datagram.transmit.getAsLong();
     nextTurn = clock.now() + datagram.airtime + Math.min(datagram.airtime, wait);
     if (!waiting.isEmpty()) {
+      nextTurn = dtim.admit(nextTurn, true);
       clock.at(nextTurn, this::release);
     }
     datagram.afterwards.run();

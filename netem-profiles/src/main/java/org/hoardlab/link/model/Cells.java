@@ -27,7 +27,11 @@ public final class Cells {
    */
   public Link newLink(LinkProfile profile, Seed seed) {
     return new Link(
-        profile, clock, 0, link -> new CellMedium(profile, clock, seed, link::scheduleWakeUp));
+        profile,
+        clock,
+        seed,
+        0,
+        link -> new CellMedium(profile, clock, seed, link::scheduleWakeUp));
   }
 
   /** Takes such a link to that cell. Its connections and queues stay. */

@@ -22,6 +22,7 @@ public final class Link {
 
   private final LinkProfile profile;
   private final Clock clock;
+  private final Seed seed;
   private final long tolerance;
   private final Medium medium;
   private final Runnable onWake = this::wake;
@@ -44,6 +45,7 @@ public final class Link {
     this(
         profile,
         clock,
+        seed,
         tolerance,
         link ->
             profile.wifi().isPresent()
@@ -51,7 +53,8 @@ public final class Link {
                 : new IdealMedium(profile, clock, seed));
   }
 
-  Link(LinkProfile profile, Clock clock, long tolerance, Function<Link, Medium> medium) {
+  Link(LinkProfile profile, Clock clock, Seed seed, long tolerance, Function<Link, Medium> medium) {
+    this.seed = seed;
     this.tolerance = tolerance;
     this.profile = profile;
     this.clock = clock;
@@ -115,7 +118,8 @@ public final class Link {
    */
   public void broadcast(int bytes, Runnable taken, Runnable arrived) {
     if (pacer == null) {
-      pacer = new BroadcastPacer(clock, tolerance);
+      double phase = seed.derive("beacons").stream().nextDouble();
+      pacer = new BroadcastPacer(clock, tolerance, new DtimSchedule(profile, phase));
     }
     pacer.add(profile.broadcastNanos(bytes), () -> transmit(bytes, arrived), taken);
   }

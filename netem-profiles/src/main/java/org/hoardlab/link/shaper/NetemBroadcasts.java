@@ -14,6 +14,7 @@ import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.model.BroadcastPacer;
+import org.hoardlab.link.model.DtimSchedule;
 import org.hoardlab.link.netem.Hop;
 import org.hoardlab.link.netem.LinkQueues;
 import org.hoardlab.time.Timer;
@@ -55,7 +56,9 @@ final class NetemBroadcasts {
     this.queues = queues;
     this.profile = profile;
     this.waits = waits;
-    pacer = new BroadcastPacer(loop.clock(), BroadcastPacer.tolerance(profile));
+    pacer =
+        new BroadcastPacer(
+            loop.clock(), BroadcastPacer.tolerance(profile), new DtimSchedule(profile, 0));
   }
 
   void send(int bytes, Runnable taken, Runnable arrived) throws IOException {

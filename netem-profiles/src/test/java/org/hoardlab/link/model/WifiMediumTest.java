@@ -59,6 +59,42 @@ class WifiMediumTest {
     assertThat(link.traffic().lost()).isZero();
   }
 
+  /** The times at which that many full broadcasts arrive, when each is handed in as asked. */
+  private List<Long> broadcast(int dtimPeriod, int megabits, int frames) {
+    LinkProfile profile =
+        LinkProfile.builder(new Wifi(WifiStandard.G, 3, dtimPeriod), Duration.ZERO)
+            .broadcast(Rate.kbits(1_000 * megabits))
+            .build();
+    List<Long> arrivals = new ArrayList<>();
+    send(new Link(profile, clock, new Seed(1)), frames, arrivals);
+    clock.run();
+    return arrivals;
+  }
+
+  private void send(Link link, int frames, List<Long> arrivals) {
+    if (frames > 0) {
+      link.broadcast(
+          1_450, () -> send(link, frames - 1, arrivals), () -> arrivals.add(clock.now()));
+    }
+  }
+
+  @Test
+  void eachDtimBeaconReleasesOneBufferOfBroadcasts() {
+    List<Long> arrivals = broadcast(3, 24, 3 * 128);
+
+    assertThat(arrivals.get(127) - arrivals.get(0)).isLessThan(100_000_000);
+    assertThat(arrivals.get(128) - arrivals.get(0)).isCloseTo(307_200_000, withinPercentage(1));
+    assertThat(arrivals.get(256) - arrivals.get(0)).isCloseTo(614_400_000, withinPercentage(1));
+  }
+
+  @Test
+  void broadcastThatFillsEachDtimIntervalWaitsOnlyForTheFirstBeacon() {
+    long atOnce = broadcast(0, 6, 1_000).get(999);
+    long start = clock.now();
+
+    assertThat(broadcast(1, 6, 1_000).get(999) - start - atOnce).isBetween(1L, 102_400_000L);
+  }
+
   @Test
   void farDeviceSlowsTheNearOne() {
     List<Long> ends = new ArrayList<>();

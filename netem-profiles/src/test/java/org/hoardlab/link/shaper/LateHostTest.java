@@ -8,6 +8,7 @@ import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.LinkProfiles;
 import org.hoardlab.link.model.BroadcastPacer;
+import org.hoardlab.link.model.DtimSchedule;
 import org.hoardlab.link.model.Link;
 import org.hoardlab.random.Seed;
 import org.hoardlab.time.Clock;
@@ -129,7 +130,8 @@ class LateHostTest {
   /** A netem queue, which is never late, and the host's side of it. */
   private final class Kernel {
     private final QueueWait waits = new QueueWait(WLAN, 1);
-    private final BroadcastPacer pacer = new BroadcastPacer(shaper, TOLERANCE);
+    private final BroadcastPacer pacer =
+        new BroadcastPacer(shaper, TOLERANCE, new DtimSchedule(LinkProfiles.UMTS, 0));
     private long free;
 
     void broadcast(int left) {

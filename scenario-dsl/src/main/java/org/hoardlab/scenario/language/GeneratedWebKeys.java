@@ -1,7 +1,9 @@
 package org.hoardlab.scenario.language;
 
 import static org.hoardlab.scenario.language.Scalars.SOME_SIZE;
+import static org.hoardlab.scenario.language.Scalars.SOME_TIME;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +21,8 @@ final class GeneratedWebKeys {
           "a count, a share or true",
           Map.of("type", List.of("string", "number", "boolean")),
           GeneratedWebKeys::shared);
+
+  static final Type<Optional<Duration>> DRIFT = SOME_TIME.orNone();
 
   static final Type<WebSettings> GENERATE = generate();
 
@@ -90,6 +94,12 @@ final class GeneratedWebKeys {
             few,
             defaults(it -> it.layout().depth()),
             "Shared objects come in chains of so many, each named by the one before.");
+    var drift =
+        s.optional(
+            "drift",
+            DRIFT,
+            "`none`",
+            "The mean time after which a page's popularity is [drawn anew](workload.md#drift).");
     return s.build(
         v -> {
           boolean today = v.find(preset).equals(Optional.of("today"));
@@ -126,7 +136,8 @@ final class GeneratedWebKeys {
               v.get(maxSize, base.maxSize()),
               v.get(minLinks),
               v.get(maxLinks),
-              layout);
+              layout,
+              v.find(drift).flatMap(Function.identity()));
         });
   }
 

@@ -68,6 +68,17 @@ final class HoardingKeys {
             "Station state saved by an earlier run, to start from.");
     var ageing = s.key("ageing", ageing(), "{}", "How counts fade at the end of an epoch.");
     var sessions = s.key("sessions", sessions(), "{}", "How a log becomes sessions.");
+    var zones =
+        s.optional(
+            "zones",
+            Scalars.words("use of zones", Hoarding.ZoneUse.class)
+                .check(
+                    (use, place) ->
+                        place.require(
+                            !place.names("zones").isEmpty(),
+                            "does nothing without zones; add some")),
+            "`routes`",
+            "Whether stations weigh [zones](studies/zones.md) by a device's route, by the visits that they have observed, or not at all.");
     s.rule(HoardingKeys::checkHasStations);
     return s.build(
         v ->
@@ -78,7 +89,8 @@ final class HoardingKeys {
                 v.get(ageing),
                 v.get(sessions),
                 v.get(warmUp),
-                v.find(state)));
+                v.find(state),
+                v.find(zones).orElse(Hoarding.ZoneUse.ROUTES)));
   }
 
   private static void checkHasStations(Place place) {
@@ -170,9 +182,7 @@ final class HoardingKeys {
   }
 
   private static Relation hyperlink(Place place) {
-    place.require(
-        WebKeys.hasLinks(place),
-        "hyperlink needs the pages' links, which only web.generate and web.site have");
+    WebKeys.requireLinks(place, "hyperlink needs");
     return new Relation.Hyperlink();
   }
 }

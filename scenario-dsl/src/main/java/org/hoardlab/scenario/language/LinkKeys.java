@@ -165,6 +165,12 @@ final class LinkKeys {
             Scalars.NUMBER,
             "3",
             "On a `wifi-` link, the exponent by which the signal falls with distance.");
+    var dtim =
+        s.optional(
+            "dtim",
+            Scalars.whole(0, 255),
+            "0",
+            "On a `wifi-` link, the DTIM period: broadcasts wait for every so many beacons. With 0 they are sent at once.");
     AccessKeys access = new AccessKeys(s);
     return s.build(
         v -> {
@@ -179,7 +185,9 @@ final class LinkKeys {
                             "does nothing on a wifi- profile, whose rates follow from distance; remove it, or take wlan or wlan-g"));
             Wifi wifi =
                 new Wifi(
-                    base.wifi().get().standard(), v.get(pathLoss, base.wifi().get().pathLoss()));
+                    base.wifi().get().standard(),
+                    v.get(pathLoss, base.wifi().get().pathLoss()),
+                    v.find(dtim).orElse(0));
             builder =
                 fields
                     .disturbed(
@@ -187,8 +195,12 @@ final class LinkKeys {
                     .queue(v.get(fields.queue, base.queue()))
                     .broadcast(v.get(broadcast, base.broadcast()));
           } else {
-            v.forbid(
-                pathLoss, "does nothing on an ideal profile; remove it, or take a wifi- profile");
+            Stream.of(pathLoss, dtim)
+                .forEach(
+                    key ->
+                        v.forbid(
+                            key,
+                            "does nothing on an ideal profile; remove it, or take a wifi- profile"));
             builder = fields.onTopOf(base, v, base.halfDuplex());
             LinkProfile link = builder.build();
             boolean slower = link.down().bitsPerSecond() < base.broadcast().bitsPerSecond();

@@ -30,11 +30,9 @@ final class PrefetchKeys {
     Function<Values, Choice> choice = PluginKeys.declare(s, method);
     return s.build(
         v -> {
-          v.place()
-              .require(
-                  !method.readsHtml() || WebKeys.hasLinks(v.place()),
-                  method.name()
-                      + " reads the pages' links, which only web.generate and web.site have");
+          if (method.readsHtml()) {
+            WebKeys.requireLinks(v.place(), method.name() + " reads");
+          }
           // Predictors take their settings as the user wrote them.
           Map<String, String> written =
               choice.apply(v).settings().values().keySet().stream()

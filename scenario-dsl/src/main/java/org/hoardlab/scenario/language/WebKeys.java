@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.hoardlab.plugin.Choice;
@@ -47,8 +48,18 @@ final class WebKeys {
     return Collections.disjoint(SOURCES, place.names("web"));
   }
 
-  static boolean hasLinks(Place place) {
-    return Collections.disjoint(List.of("log", "pages", "har"), place.names("web"));
+  /** Refuses a setting that reads the pages' links, unless users follow those links. */
+  static void requireLinks(Place place, String reader) {
+    place.require(
+        Collections.disjoint(List.of("log", "pages", "har"), place.names("web")),
+        reader + " the pages' links, which only web.generate and web.site have");
+    place.require(
+        place
+            .peek(GeneratedWebKeys.DRIFT, "web", "generate", "drift")
+            .orElse(Optional.empty())
+            .isEmpty(),
+        reader
+            + " the pages' links, which do not follow web.generate.drift; remove one of the two");
   }
 
   private static Type<WebSource> web() {

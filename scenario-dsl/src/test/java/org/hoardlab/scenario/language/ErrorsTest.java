@@ -27,6 +27,17 @@ class ErrorsTest {
   }
 
   @Test
+  void methodThatReadsLinksIsRefusedOnADriftingWeb() {
+    String scenario =
+        "duration: 1h\nweb: {generate: {drift: 2h}}\nprefetch: keywords\ndevices: {phone: {}}\n";
+
+    assertThat(bench.problems(scenario))
+        .singleElement()
+        .asString()
+        .contains("town.yaml:3", "do not follow web.generate.drift");
+  }
+
+  @Test
   void allErrorsComeAtOnceWithLineCauseAndSuggestion() {
     bench.write("access.log", "");
 
@@ -69,6 +80,8 @@ class ErrorsTest {
           hoarding: {state: town.yaml} | is not a folder
           hoarding: {sessions: {relation: hyperlink}} | needs the pages' links
           prefetch: keywords | reads the pages' links
+          hoarding: {zones: ignored} | does nothing without zones
+          links: {wlan: {dtim: 3}} | does nothing on an ideal profile
           prefetch: {method: markov, alpha: 1%} | unknown key 'alpha'
           prefetch: {method: markov, window: many} | prefetch.window: 'many'
           links: {cellular: {broadcast: 1Mbit/s}} | unknown key 'broadcast'
@@ -120,6 +133,7 @@ class ErrorsTest {
       textBlock =
           """
           delivery | write key=value
+          web={generate: {drift: 10s}} | drift must be 1min or more
           delivrey=push | did you mean 'delivery'?
           delivery={push | not valid YAML
           duration.fast=true | which has no key 'fast'

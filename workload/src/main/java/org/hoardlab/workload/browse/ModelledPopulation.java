@@ -28,19 +28,21 @@ public final class ModelledPopulation implements Population {
   private final DirectRequests direct;
   private final List<String> profiles;
   private final Places places;
+  private final Drift drift;
   private final int warmUpLogs;
 
   /**
    * The users of a scenario, where what a place owns follows from its name and the seed.
    *
    * @param mixes those of the scenario's devices; their {@link #profiles} own the pages
-   * @param warmUpLogs how many logs each station learns first
+   * @param warmUpLogs how many logs each station learns first; they show the popularity at time 0
    */
   public ModelledPopulation(
       LinkedWeb web,
       BrowsingSettings settings,
       List<ProfileMix> mixes,
       Places places,
+      Drift drift,
       int warmUpLogs,
       Seed seed) {
     this(
@@ -48,6 +50,7 @@ public final class ModelledPopulation implements Population {
         settings,
         mixes,
         places,
+        drift,
         Ownership.byName(
             web.pages().size(), settings.places(), settings.placeExponent(), seed.derive("places")),
         warmUpLogs);
@@ -66,6 +69,7 @@ public final class ModelledPopulation implements Population {
         settings,
         mixes,
         Places.numbered(places),
+        Drift.NONE,
         Ownership.divided(
             web.pages().size(), places.size(), settings.placeExponent(), seed.derive("places")),
         warmUpLogs);
@@ -76,11 +80,13 @@ public final class ModelledPopulation implements Population {
       BrowsingSettings settings,
       List<ProfileMix> mixes,
       Places places,
+      Drift drift,
       Ownership ownership,
       int warmUpLogs) {
     this.web = web;
     this.warmUpLogs = warmUpLogs;
     this.places = places;
+    this.drift = drift;
     profiles = profiles(mixes);
     habits = new Habits(settings);
     direct =
@@ -99,7 +105,7 @@ public final class ModelledPopulation implements Population {
 
   @Override
   public Browsing browsing(String device, Seed seed) {
-    return new Walk(web, habits, direct, seed.derive("browsing").derive(device).stream());
+    return new Walk(web, habits, direct, drift, seed.derive("browsing").derive(device).stream());
   }
 
   /** Each of these users stays at one random position in the area. They take the mixes in turn. */
@@ -161,12 +167,12 @@ public final class ModelledPopulation implements Population {
       ProfileMix mix,
       @Nullable Point place,
       UniformRandomProvider random) {
-    Walk walk = new Walk(web, habits, direct, random);
+    Walk walk = new Walk(web, habits, direct, Drift.NONE, random);
     Point position = place == null ? NOWHERE : place;
     List<PageView> views = new ArrayList<>();
     Instant time = start;
     while (true) {
-      Click click = walk.next(mix, position);
+      Click click = walk.next(mix, position, 0);
       WebPage page = walk.page();
       views.add(new PageView(time, page.url(), page.size(), page.objects().size(), place, mix));
       if (click.closesBrowser()) {

@@ -108,7 +108,7 @@ public final class ReplayedPopulation implements Population {
     }
 
     @Override
-    public Click next(ProfileMix mix, Point position) {
+    public Click next(ProfileMix mix, Point position, long time) {
       if (replayed.isEmpty()) {
         throw new BadInputException(
             "hoarding.warm-up", "leaves no user of the log to replay; lower it");

@@ -6,7 +6,10 @@ import org.hoardlab.units.Point;
 import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.WebPage;
 
-/** One user's way through a web: the User Centric Walk of §4.3.1 of Bürklen 2007. */
+/**
+ * One user's way through a web: the User Centric Walk of §4.3.1 of Bürklen 2007. The walk goes from
+ * rank to rank, and the {@link Drift} says which page holds each.
+ */
 final class Walk implements Browsing {
   /**
    * How many visited pages are remembered. Fewer than one revisit in a million would go further
@@ -17,6 +20,7 @@ final class Walk implements Browsing {
   private final LinkedWeb web;
   private final Habits habits;
   private final DirectRequests direct;
+  private final Drift drift;
   private final UniformRandomProvider random;
 
   /** The ranks of the pages visited, each once and the latest first. */
@@ -24,8 +28,15 @@ final class Walk implements Browsing {
 
   private int visited;
   private int viewsLeft;
+  private int page;
 
-  Walk(LinkedWeb web, Habits habits, DirectRequests direct, UniformRandomProvider random) {
+  Walk(
+      LinkedWeb web,
+      Habits habits,
+      DirectRequests direct,
+      Drift drift,
+      UniformRandomProvider random) {
+    this.drift = drift;
     this.web = web;
     this.habits = habits;
     this.direct = direct;
@@ -33,19 +44,20 @@ final class Walk implements Browsing {
   }
 
   @Override
-  public Click next(ProfileMix mix, Point position) {
+  public Click next(ProfileMix mix, Point position, long time) {
     if (viewsLeft == 0) {
       viewsLeft = habits.views(random);
       visited = 0;
     }
     visit(choose(mix, position));
     viewsLeft--;
+    page = drift.pageAt(stack[0], time);
     return new Click(page().url(), habits.dwell(random), viewsLeft == 0);
   }
 
   /** The page of the last click. */
   WebPage page() {
-    return web.pages().get(stack[0]);
+    return web.pages().get(page);
   }
 
   private int choose(ProfileMix mix, Point position) {

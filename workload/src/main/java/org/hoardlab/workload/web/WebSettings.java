@@ -1,5 +1,7 @@
 package org.hoardlab.workload.web;
 
+import java.time.Duration;
+import java.util.Optional;
 import org.hoardlab.units.Bytes;
 
 /**
@@ -9,6 +11,7 @@ import org.hoardlab.units.Bytes;
  * @param embedded how many objects each page embeds
  * @param minSize with {@code maxSize}, the bounds of sizes before they are scaled to the mean
  * @param minLinks with {@code maxLinks}, the bounds of a page's out-degree
+ * @param drift the mean time after which a page's popularity is drawn anew; absent if never
  */
 public record WebSettings(
     int pages,
@@ -18,7 +21,8 @@ public record WebSettings(
     Bytes maxSize,
     int minLinks,
     int maxLinks,
-    Layout layout) {
+    Layout layout,
+    Optional<Duration> drift) {
   public static final int MAX_PAGES = 1_000_000;
   public static final int MAX_EMBEDDED = 100;
   public static final int MAX_LINKS = 1_000;
@@ -38,7 +42,8 @@ public record WebSettings(
           Bytes.kilo(20),
           1,
           100,
-          new Layout(33, 12, 8, 3));
+          new Layout(33, 12, 8, 3),
+          Optional.empty());
 
   /**
    * Throws {@link IllegalArgumentException}, with a message for the user, for impossible values.
@@ -58,6 +63,7 @@ public record WebSettings(
     require(
         (long) pages * (minLinks + embedded) <= 5 * MAX_PAGES,
         "a web may hold at most 5 million links and objects");
+    require(drift.filter(it -> it.toMinutes() < 1).isEmpty(), "drift must be 1min or more");
     require(layout.shared() <= embedded, "shared is a part of embedded, which is only " + embedded);
     require(
         layout.depth() == 1 || layout.depth() <= layout.shared(),
@@ -66,7 +72,7 @@ public record WebSettings(
         layout.hosts() == 1 || layout.hosts() <= embedded, "hosts must not be more than embedded");
   }
 
-  /** With pages that share nothing. */
+  /** With pages that share nothing and keep their popularity. */
   public WebSettings(
       int pages,
       Bytes meanSize,
@@ -75,7 +81,16 @@ public record WebSettings(
       Bytes maxSize,
       int minLinks,
       int maxLinks) {
-    this(pages, meanSize, embedded, minSize, maxSize, minLinks, maxLinks, Layout.PLAIN);
+    this(
+        pages,
+        meanSize,
+        embedded,
+        minSize,
+        maxSize,
+        minLinks,
+        maxLinks,
+        Layout.PLAIN,
+        Optional.empty());
   }
 
   /** With the default bounds. */

@@ -167,6 +167,8 @@ class PopulationTest {
 
   private static List<Click> clicks(Population users, String device, int count) {
     Browsing browsing = users.browsing(device, SEED);
-    return Stream.generate(() -> browsing.next(ProfileMix.DEFAULT, ORIGIN)).limit(count).toList();
+    return Stream.generate(() -> browsing.next(ProfileMix.DEFAULT, ORIGIN, 0))
+        .limit(count)
+        .toList();
   }
 }
