@@ -24,10 +24,7 @@ import org.hoardlab.web.Protocol;
  * milliseconds while it loads and compiles classes, and that must not fall on a measurement.
  */
 public final class DryRun {
-  /**
-   * Stands for the first dry run where a trial's place in its experiment is expected; the others
-   * are below it.
-   */
+  /** The trial index that denotes the first dry run. Further dry runs have lower indexes. */
   public static final int INDEX = -1;
 
   /** Pages with more parts than this keep the HTTP code busier than the first dry run does. */
@@ -45,8 +42,8 @@ public final class DryRun {
   private DryRun() {}
 
   /**
-   * The indexes of the further dry runs that a trial needs: one for each protocol that it works
-   * hard, and one if it has a crowd.
+   * The indexes of the further dry runs that a trial needs: one for each protocol with TLS or with
+   * pages of many objects, and one for a crowd.
    */
   static List<Integer> neededBy(World trial) {
     Catalog catalog = trial.catalog();

@@ -43,7 +43,7 @@ final class Validity {
   /** How much the hosts' own work may add to the time that the links take. */
   private static final double HOST_WORK = 0.22;
 
-  /** Something that was too late, and the sentence that says so. */
+  /** A delay over its limit: the node or path, its longest delay, and the warning. */
   private record Excess(String subject, long longest, String sentence) {}
 
   private final IntFunction<String> names;
@@ -57,7 +57,7 @@ final class Validity {
   private final Set<Integer> unreachable = new TreeSet<>();
 
   /**
-   * Begins with no objection.
+   * Starts with a valid trial.
    *
    * @param names gives a node's name for messages
    * @param hosts whether a node hosts an agent of a role
@@ -189,7 +189,10 @@ final class Validity {
     return hosts.test(node, AgentSpec.Role.MOBILE) || hosts.test(node, AgentSpec.Role.ACCESS_POINT);
   }
 
-  /** While an exchange is under way and its link has nothing to carry, it waits for a host. */
+  /**
+   * Reports the hosts' overhead: the time in which an exchange was open while its link had nothing
+   * to carry.
+   */
   private Optional<String> hostWork(
       Function<Finished, BusyTime> kind, String name, Duration excusedEach) {
     double links = (double) sum(it -> kind.apply(it).getCarrying());
@@ -235,7 +238,10 @@ final class Validity {
     return late;
   }
 
-  /** A ping also waits while either end stands still, and that is not the network's fault. */
+  /**
+   * The paths whose pings were late. The pauses of both nodes are subtracted, since those are not
+   * the network's fault.
+   */
   private List<Excess> slowPaths() {
     List<Excess> slow = new ArrayList<>();
     reports.forEach(

@@ -8,7 +8,10 @@ public interface DeviceHalf {
   /** Begins to get the missing pages, and later runs {@link DeviceContext#ended}. */
   void start();
 
-  /** The user is about to view a page: pass on to the missing pages what has come so far. */
+  /**
+   * Called before a page view, so that the half can pass what has arrived so far to {@link
+   * MissingPages}.
+   */
   default void collect() {}
 
   /** Stops all that is under way. This is the last call, whether or not the hoard is whole. */

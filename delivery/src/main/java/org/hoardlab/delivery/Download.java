@@ -23,7 +23,7 @@ public final class Download implements DeviceHalf {
 
   private long takenBytes;
 
-  /** One of all that is missing, which ends the delivery. */
+  /** A download of all missing pages, which ends the delivery when it is complete. */
   public Download(DeviceContext device) {
     this(device, device.missing().fetch(), exchange -> device.ended().run());
   }

@@ -15,7 +15,8 @@ public record Redundancy(int repairs, int indexes) {
   private static final int MOST_INDEXES = 8;
 
   /**
-   * The redundancy whose own pieces, and the expected cost of its failing, add up to the least.
+   * The redundancy that minimises the sum of its own airtime and the expected cost of an
+   * unrepairable segment.
    *
    * @param loss the share of the pieces that a listener misses
    * @param failureCost what it costs, counted in pieces, if a listener misses that many and they

@@ -15,7 +15,7 @@ import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 
 /**
- * Takes wanted pieces from a station's broadcast and sleeps between them.
+ * Receives the wanted pieces of a station's broadcast, and sleeps between them.
  *
  * <p>Other traffic can only delay a frame, never bring it forward. So from the index and any frame
  * that it hears, the tuner knows the earliest time of the next frame it wants, and sleeps till
@@ -71,7 +71,7 @@ public final class Tuner {
     tuning = wlan.tune(this::hear);
   }
 
-  /** Keeps the receiver on to wait for a broadcast, unless it is asleep by the index. */
+  /** Turns the receiver on to wait for a broadcast, unless it is sleeping until a known piece. */
   public void expect() {
     if (!awake && alarm == Timer.NONE && wlan.isWithinBroadcasts()) {
       wake();
@@ -145,9 +145,9 @@ public final class Tuner {
   }
 
   /**
-   * A radio hears nothing until it has woken. The frame that the alarm is set for cannot come
-   * before that. If it seems to, the host is late with a timer, and that must not cost the device a
-   * whole cycle.
+   * Whether the radio is still asleep or waking for this frame. The awaited frame is never missed:
+   * it can seem early only because the host fired the alarm late, and that must not cost the device
+   * a whole cycle.
    */
   private boolean sleepsThrough(Frame frame) {
     return (alarm != Timer.NONE || clock.now() - airtime(frame) < readyAt)

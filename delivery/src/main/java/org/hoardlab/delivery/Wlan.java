@@ -32,14 +32,17 @@ public interface Wlan {
   /** Draws whether this device misses a frame that it is awake for. */
   boolean missesFrame();
 
-  /** Rebuilds the rest of the present segment, of which enough is known. */
+  /**
+   * Decodes the missing pieces of the current segment, once enough pieces and repair pieces have
+   * arrived.
+   */
   default void decode(Block block) {}
 
   /** Turns the receiver on for broadcasts. */
   void beginListening();
 
   /**
-   * Turns it off, and records the listening as one transfer.
+   * Turns the receiver off, and records the listening as one transfer.
    *
    * @param firstByte when the first frame began to come in, or {@link Long#MAX_VALUE}
    */

@@ -6,16 +6,16 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * What a device spends on a WLAN besides its transfers, all of it with the radio on.
+ * The scanning, association and waking of a device on a WLAN. The radio is on throughout each.
  *
  * @param wake how long the radio takes to wake from sleep
  */
 public record Access(Scan scan, Join join, Duration wake) {
-  /** That of an ideal WLAN. */
+  /** The access to an ideal WLAN, which takes no time. */
   public static final Access FREE =
       new Access(new Scan(Duration.ZERO, Duration.ZERO), new Join(Duration.ZERO, 0), Duration.ZERO);
 
-  /** The Wi-Fi page of the manual gives the sources. */
+  /** The access of a phone in daily use. docs/wifi.md gives the sources. */
   public static final Access USUAL =
       new Access(
           new Scan(Duration.ofSeconds(20), Duration.ofMillis(360)),
@@ -23,11 +23,11 @@ public record Access(Scan scan, Join join, Duration wake) {
           Duration.ofMillis(2));
 
   /**
-   * How a device that has no station looks for one.
+   * How an unassociated device scans for stations.
    *
-   * @param interval from the start of one look to that of the next; with zero, a device finds a
-   *     station at once and for nothing
-   * @param look how long one takes, unless the interval is shorter
+   * @param interval from the start of one scan to the start of the next; with zero, a device finds
+   *     a station at once and at no cost
+   * @param look how long one scan takes, unless the interval is shorter
    * @param backOff absent if the interval never grows
    */
   public record Scan(Duration interval, Duration look, Optional<BackOff> backOff) {
@@ -51,7 +51,7 @@ public record Access(Scan scan, Join join, Duration wake) {
       this(interval, look, Optional.empty());
     }
 
-    /** The interval that follows that many looks in a row, which have all found nothing. */
+    /** The scan interval after that many consecutive scans have found no station. */
     public Duration intervalAfter(int looks, boolean moving) {
       return backOff
           .filter(it -> looks >= it.after)
@@ -61,9 +61,9 @@ public record Access(Scan scan, Join join, Duration wake) {
   }
 
   /**
-   * The longer intervals of a device whose looks find nothing.
+   * The longer scan intervals of a device whose scans find no station.
    *
-   * @param after how many looks come at the scan's own interval
+   * @param after how many scans come at the basic interval
    */
   public record BackOff(int after, Duration moving, Duration still) {
     /** As Android's "Wi-Fi preferred network offload scanning" describes. */
@@ -82,7 +82,7 @@ public record Access(Scan scan, Join join, Duration wake) {
     public long drawNanos(UniformRandomProvider random) {
       double factor =
           StrictMath.exp(sigma * ZigguratSampler.NormalizedGaussian.of(random).sample());
-      // Far beyond any run, yet safe to add to a time.
+      // The cap lies far beyond any run's end, and cannot overflow when it is added to a time.
       return Math.min(Long.MAX_VALUE / 4, Math.round((double) median.toNanos() * factor));
     }
   }

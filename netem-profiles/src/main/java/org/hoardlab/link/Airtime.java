@@ -1,8 +1,8 @@
 package org.hoardlab.link;
 
 /**
- * The nanoseconds for which what a link has accepted keeps it busy. A half-duplex link counts both
- * directions, and any other its downlink.
+ * The transmission time of all that a link has accepted, in nanoseconds. A half-duplex link counts
+ * both directions, and a full-duplex link only its downlink.
  *
  * @param broadcast the part of the total that went to broadcasts
  */

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 public final class CellLoad {
   public static final long INTERVAL = Duration.ofMinutes(1).toNanos();
 
-  /** From then on, the intervals without traffic are left out. */
+  /** After this many minutes, intervals without traffic are left out. */
   private static final long WEEK = Duration.ofDays(7).toMinutes();
 
   /** What the scenario's devices did in one direction and interval. */
   public static final class Tally {
-    /** With headers. */
+    /** The bytes sent, headers included. */
     public long bytes;
 
     /** The nanoseconds of the cell's time that they took. */

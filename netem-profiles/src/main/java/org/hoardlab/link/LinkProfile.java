@@ -8,8 +8,9 @@ import org.hoardlab.units.Rate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a link is like. Make one with {@link #builder} or take one from {@link LinkProfiles}. Values
- * that do not fit together are refused with an {@link IllegalArgumentException} worded for users.
+ * A link's rates, delay, loss and queue. Make one with {@link #builder}, or take one from {@link
+ * LinkProfiles}. Inconsistent values are refused with an {@link IllegalArgumentException} worded
+ * for users.
  *
  * @param down the rate towards the device, headers included; with traces, their mean; on Wi-Fi,
  *     what a long download reaches beside the station
@@ -106,15 +107,15 @@ public record LinkProfile(
   }
 
   /**
-   * Room for what the rate carries in four round trips and 200 ms, which is about how far slow
-   * start overshoots before HyStart ends it, and at least 32 packets, so that three connections can
-   * start at once.
+   * The default queue length in packets: four round trips plus 200 ms at that rate, which is about
+   * how far slow start overshoots before HyStart ends it. The minimum of 32 holds three initial
+   * windows.
    */
   public static int defaultQueue(Rate rate, Duration roundTrip) {
     return Math.min(MAX_QUEUE, Math.max(32, packets(rate, 4 * roundTrip.toNanos() + 200_000_000)));
   }
 
-  /** This profile for one link, with its place in the traces drawn if that is random. */
+  /** This profile for one particular link: a random trace offset is drawn from the seed. */
   public LinkProfile seeded(Seed seed) {
     if (traces.isEmpty() || !traces.get().randomOffset()) {
       return this;

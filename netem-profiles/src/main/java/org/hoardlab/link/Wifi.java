@@ -34,7 +34,7 @@ public record Wifi(WifiStandard standard, double pathLoss, int dtimPeriod) {
     this(standard, 3);
   }
 
-  /** The mode at that place among the standard's. */
+  /** The standard's mode with that index, from 0 for the fastest. */
   public WifiMode mode(int mode) {
     return standard.modes().get(mode);
   }
@@ -93,7 +93,8 @@ public record Wifi(WifiStandard standard, double pathLoss, int dtimPeriod) {
         standard.difs()
             + backoffNanos(frames == 1 ? loss : 0)
             + standard.exchangeNanos(mode, frames, frames * segment);
-    // The receiver counts its slots while the sender does, and now and then ends on the same one.
+    // The receiver's backoff counts down during the sender's, so it adds no time, but the two
+    // sometimes end in the same slot and collide.
     double answer =
         standard.difs()
             + standard.exchangeNanos(mode, acks, acks * standard.bytesOnAir(Frames.TCP_HEADERS));

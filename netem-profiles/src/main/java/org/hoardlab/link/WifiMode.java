@@ -3,7 +3,7 @@ package org.hoardlab.link;
 import org.hoardlab.units.Rate;
 
 /**
- * One of the ways in which 802.11 sends a frame.
+ * An 802.11 modulation and rate.
  *
  * @param sensitivity the weakest signal at which it is used, in dBm
  */
@@ -16,7 +16,7 @@ public record WifiMode(Modulation modulation, double megabits, double sensitivit
   /** The pause that ends every OFDM frame at 2.4 GHz, in microseconds. */
   private static final int SIGNAL_EXTENSION = 6;
 
-  /** That of 802.11b, of g, of n, of a and of ac. */
+  /** The physical layers of 802.11b, g, n, a and ac. */
   public enum Modulation {
     DSSS(192),
     OFDM(20 + SIGNAL_EXTENSION),
@@ -41,7 +41,10 @@ public record WifiMode(Modulation modulation, double megabits, double sensitivit
     return frameNanos(modulation, megabits, bytes);
   }
 
-  /** The same for its acknowledgement, which goes at the fastest basic rate that is no faster. */
+  /**
+   * The airtime of an acknowledgement, which uses the highest basic rate that is not above this
+   * mode's.
+   */
   public long ackNanos(int bytes) {
     double basicRate = megabits >= 24 ? 24 : megabits >= 12 ? 12 : 6;
     return switch (modulation) {

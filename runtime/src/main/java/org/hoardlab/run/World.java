@@ -168,9 +168,10 @@ public final class World {
   }
 
   /**
-   * Empty unless devices meet only on the topology's shared links. Handovers tie all cells
-   * together, and neighbours' sessions all backhauls. Faults and the broker reach all devices at
-   * once, and a user's own delivery or predictor might.
+   * Where and when devices can interact, for running a trial in parallel. The result is empty if
+   * anything else couples them: handovers couple all cells, forwarded sessions couple all
+   * backhauls, faults and the broker reach all devices at once, and a user's own delivery or
+   * predictor might too.
    */
   public Optional<Meetings> meetings() {
     boolean builtIn =

@@ -82,7 +82,8 @@ final class BlockCarousel {
         sentThisCycle.set(next.page);
       }
     }
-    // A listener who cannot repair the block waits a cycle, and the carousel turns on for it.
+    // A listener that cannot repair the block waits for another cycle, and keeps the carousel on
+    // air for that long.
     double failure = audience.cardinality() * cyclePieces;
     return new Broadcaster.Batch(
         block, pieces -> Redundancy.cheapest(pieces, loss, missed -> failure));

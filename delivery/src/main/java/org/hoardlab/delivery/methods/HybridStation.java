@@ -47,7 +47,7 @@ final class HybridStation implements StationHalf {
 
   private final Set<String> unheard = new HashSet<>();
 
-  /** The code makes up for loss, so that enters only by its airtime. */
+  /** The demand model gets no loss rate, because the erasure code turns loss into airtime. */
   private final Demand demand = new Demand(new Airtime(), 0);
 
   private final Broadcaster broadcaster;
@@ -94,8 +94,9 @@ final class HybridStation implements StationHalf {
     if (offer.isEmpty()) {
       return new Reply.Refusal();
     }
-    // In its first report, a device waits for those that came with it before it pulls what they too
-    // may lack. They are taken to be as far away as it is.
+    // After a device's first report, the station holds back its pull until the devices that arrived
+    // with it have reported, since they may lack the same pages. They are assumed to have this
+    // device's rate.
     int awaited = unheard.remove(device) ? unheard.size() : 0;
     double slowness = byteNanos(call.getLack().getMode()) / unicastByte;
     Map<Integer, Integer> coming = broadcaster.coming(call.getLack().getHeard());
@@ -119,7 +120,7 @@ final class HybridStation implements StationHalf {
       return turns.answer(call);
     }
     turns.skip(device);
-    // Each that is awaited must still get its list, and then report.
+    // Each awaited device must still fetch its list and send a report.
     long pause =
         undecided
             ? 2 * reportsTake(awaited)
@@ -164,8 +165,8 @@ final class HybridStation implements StationHalf {
   }
 
   /**
-   * The share of each page that the device will lack once the coming pieces have passed, weighed by
-   * how slow its unicast is.
+   * The share of each page that the device will still lack after the scheduled pieces, weighted by
+   * the device's unicast airtime per byte.
    */
   private Map<Integer, Double> stillLacking(
       Offer offer, Lack lack, Map<Integer, Integer> coming, double slowness) {

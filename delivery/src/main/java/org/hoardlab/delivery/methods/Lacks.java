@@ -17,12 +17,12 @@ final class Lacks {
 
   private Lacks() {}
 
-  /** Shortens a plain report to its sum. */
+  /** Replaces a report's count for each item by the total of missing bytes. */
   static void sumUp(Lack.Builder lack, Offer items, Catalog catalog) {
     lack.setBytes(Math.max(1, bytes(lack.build(), items, catalog))).clearPieces();
   }
 
-  /** Shortens a plain report by telling items that lack alike together. */
+  /** Run-length encodes a report's counts. */
   static void pack(Lack.Builder lack, Offer items, Catalog catalog) {
     for (int i = 0; i < items.getPagesCount(); i++) {
       int pieces = lack.getPieces(i);

@@ -17,7 +17,7 @@ import org.hoardlab.time.Clock;
  * its turn is expected, and another may use the medium if that falls free before.
  */
 final class TurnQueue {
-  /** A device that will ask again at that time, and then needs the medium for that long. */
+  /** A queue entry: when the device will ask again, and the airtime that it still needs. */
   private record Place(long due, long needs) {}
 
   private final Clock clock;
@@ -67,7 +67,10 @@ final class TurnQueue {
         .build();
   }
 
-  /** Grants no slice until that many bytes of a page are through, and its objects are asked for. */
+  /**
+   * Holds back the next slice until a user's page of that size has been sent, and its objects have
+   * been requested.
+   */
   void makeWay(long bytes) {
     pagesEnd = Math.max(Math.max(pagesEnd, slicesEnd), clock.now()) + wlan.downloadNanos(bytes, 0);
   }
@@ -78,7 +81,8 @@ final class TurnQueue {
   }
 
   /**
-   * When the medium is free of those before the device. One that sleeps too long is passed over.
+   * When the devices ahead of this one will have finished. A device that sleeps past its turn is
+   * skipped.
    */
   private long startFor(String device, long firstSlice) {
     long start = Math.max(clock.now(), Math.max(slicesEnd, pagesEnd + 2 * gap));
@@ -94,8 +98,8 @@ final class TurnQueue {
   }
 
   /**
-   * A device that is this late waits for a timer of TCP and leaves the medium idle, so none waits
-   * for it.
+   * Whether a slice is so overdue that its device must be waiting for a TCP timeout. The medium is
+   * then idle, so the queue moves on.
    */
   private boolean isStalled(Place place) {
     return clock.now() > place.due + 2 * (slice + gap);

@@ -25,12 +25,12 @@ final class Bottleneck {
     return new Bottleneck(rate, trace.orElse(null));
   }
 
-  /** The nanoseconds that it takes to send that many bytes; with a trace, at its mean rate. */
+  /** The transmission time of that many bytes, in nanoseconds. A trace counts at its mean rate. */
   long airtime(int bytes) {
     return (long) (bytes * nanosPerByte + 0.5);
   }
 
-  /** When a packet whose turn comes at {@code start} has passed. */
+  /** The time at which a packet's transmission ends, if it may begin at {@code start}. */
   long finish(long start, int bytes) {
     if (trace == null) {
       return start + airtime(bytes);

@@ -8,9 +8,9 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.time.Clock;
 
 /**
- * Lets broadcasts into a medium's queue one at a time. Each is followed by a pause as long as it
- * had to wait there, but no longer than its own airtime. So broadcasts fill an idle medium, and
- * leave half of a busy one to unicast.
+ * Paces broadcasts into a medium's queue, one at a time. After each datagram, the pacer pauses for
+ * as long as that datagram was queued, but at most for its airtime. So broadcasts fill an idle
+ * medium, and leave half of a busy one to unicast.
  *
  * <p>On a real host, the sender may hand in a datagram after its turn. The pacer then asks for all
  * later ones that much earlier, so that the delay costs airtime once and does not add up.
@@ -19,8 +19,8 @@ public final class BroadcastPacer {
   private static final long LONGEST_TOLERANCE = 50_000_000;
 
   /**
-   * How many full frames may be requested ahead of their turn, since a station keeps track of only
-   * so many.
+   * The most full frames that the pacer requests early. The bound exists because a station
+   * remembers only so many frames as being in flight.
    */
   private static final int MOST_AHEAD = 32;
 
@@ -31,10 +31,13 @@ public final class BroadcastPacer {
   private long waitingAirtime;
   private long nextTurn = Long.MIN_VALUE;
 
-  /** How long before a datagram's turn the next is asked for. */
+  /** How much earlier than its send time the pacer requests the next datagram. */
   private long lead;
 
-  /** The gaps that a late sender has left since the last break, less a tenth of the airtime. */
+  /**
+   * The idle time that a late sender has caused since the broadcast last paused, less an allowance
+   * of a tenth of the airtime.
+   */
   private long gaps;
 
   private record Datagram(long airtime, LongSupplier transmit, Runnable afterwards) {}
@@ -52,8 +55,8 @@ public final class BroadcastPacer {
   }
 
   /**
-   * How much lateness to make up for on a real host. The broadcasts that are sent early for this
-   * must not fill over a quarter of the queue.
+   * The longest sender delay that the pacer compensates on a real host. The datagrams that it
+   * requests early must not fill over a quarter of the queue.
    */
   public static long tolerance(LinkProfile profile) {
     long queue = profile.queue() * profile.down().nanosFor(Frames.FULL);
@@ -88,8 +91,8 @@ public final class BroadcastPacer {
   }
 
   /**
-   * How far a sender that cannot keep up has stretched the broadcast, beyond a tenth and what is
-   * tolerated once. No single datagram of such a sender need be late by much.
+   * The accumulated delay of a sender that cannot keep up, beyond a tenth of the airtime and one
+   * tolerated delay. This catches a sender that is slightly late with every datagram.
    */
   public long slip() {
     return Math.max(0, gaps - LONGEST_TOLERANCE);

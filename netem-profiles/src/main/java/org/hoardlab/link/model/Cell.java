@@ -22,7 +22,7 @@ final class Cell {
     up = new TimeSharing(load, true, clock);
   }
 
-  /** Its use from time 0 until now. */
+  /** The cell's load in each interval from time 0 until now. */
   List<CellLoad.Interval> intervals() {
     down.advance();
     up.advance();

@@ -51,14 +51,17 @@ final class CellLane extends TimeSharing.Member implements Medium.Lane {
   private long lastArrival;
 
   /**
-   * With a trace: its next delivery, and the bytes that earlier ones have left for the first
-   * packet.
+   * With a trace: the number of the next delivery opportunity, and the bytes of earlier
+   * opportunities that are credited to the head packet.
    */
   private long delivery;
 
   private double credit;
 
-  /** The queueing time, less the cell's withheld time while packets are waiting. */
+  /**
+   * The lane's queueing time. While the lane is backlogged, this is an offset to which {@link
+   * TimeSharing#withheld} is added.
+   */
   private double queued;
 
   private long airtime;
@@ -67,7 +70,7 @@ final class CellLane extends TimeSharing.Member implements Medium.Lane {
   private long lost;
   private long dropped;
 
-  /** The action runs when a packet's arrival has become known. */
+  /** Makes an empty lane, which runs the action whenever it has fixed a packet's arrival time. */
   CellLane(
       LinkProfile profile,
       Rate rate,
@@ -86,7 +89,7 @@ final class CellLane extends TimeSharing.Member implements Medium.Lane {
     random = loss > 0 || jitter > 0 ? seed.stream() : null;
   }
 
-  /** Takes the queue to that cell, with what has been sent of its first packet. */
+  /** Hands the queue over to another cell. The head packet keeps the progress that it has made. */
   void moveTo(TimeSharing next) {
     TimeSharing last = cell;
     cell = next;
@@ -171,8 +174,8 @@ final class CellLane extends TimeSharing.Member implements Medium.Lane {
   }
 
   /**
-   * The device gets its share of each delivery of its trace. So sharing slows it, and lengthens no
-   * stall.
+   * Gives the device its share of one delivery opportunity. Sharing thus lowers a trace's rate, but
+   * does not stretch its stalls.
    */
   private void useDelivery() {
     credit += Frames.FULL * requireNonNull(cell).share();

@@ -12,7 +12,7 @@ final class CellMedium implements Medium {
   private final CellLane down;
   private final CellLane up;
 
-  /** The action runs when a packet's arrival has become known. */
+  /** Makes a link that runs the action whenever it has fixed a packet's arrival time. */
   CellMedium(LinkProfile profile, Clock clock, Seed seed, Runnable onSent) {
     Optional<LinkProfile.Traces> traces = profile.traces();
     down =
@@ -55,8 +55,8 @@ final class CellMedium implements Medium {
   }
 
   /**
-   * Any step may queue a packet, and that changes the shares of other links at once. So none can
-   * wait for a batch.
+   * A step cannot be batched in a cell, because any packet that it queues changes the other links'
+   * shares at once.
    */
   @Override
   public long earliestListenerTime(long nextEvent) {

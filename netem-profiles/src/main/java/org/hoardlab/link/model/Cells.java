@@ -34,7 +34,7 @@ public final class Cells {
         link -> new CellMedium(profile, clock, seed, link::scheduleWakeUp));
   }
 
-  /** Takes such a link to that cell. Its connections and queues stay. */
+  /** Hands a device's link over to that cell. The link keeps its connections and queues. */
   public void handOver(Link link, String cell) {
     link.handOver(requireNonNull(cells.get(cell)));
   }

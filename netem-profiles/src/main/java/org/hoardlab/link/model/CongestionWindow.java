@@ -12,7 +12,8 @@ final class CongestionWindow {
   private int segments = INITIAL;
   private int threshold = Integer.MAX_VALUE;
 
-  // A window grows only if it was used in the last round trip.
+  // The largest flight size of the last round trip. The window grows only while the sender fills
+  // it.
   private int mostInFlight;
   private boolean filled;
   private long usageEnd;
@@ -84,7 +85,10 @@ final class CongestionWindow {
     segments = 1;
   }
 
-  /** Halves the window for each timeout's worth of silence, down to its initial size. */
+  /**
+   * Restart after idle: halves the window for each retransmission timeout of silence, down to the
+   * initial window.
+   */
   void resume(long silence, long timeout) {
     cubic.pause(silence);
     if (silence > timeout) {

@@ -17,8 +17,8 @@ final class Contention<S extends Contention.Sender> {
     private int failures;
 
     /**
-     * The number of the idle slot on which it may send. It counts towards that even with nothing to
-     * send.
+     * The idle slot in which this sender's backoff ends. The backoff counts down even with an empty
+     * queue (post-backoff).
      */
     private long turn = -1;
   }
@@ -38,7 +38,7 @@ final class Contention<S extends Contention.Sender> {
     this.random = random;
   }
 
-  /** Adds a sender that has got something to send. */
+  /** Adds a sender whose queue is no longer empty. */
   void add(S sender, long now) {
     Sender added = sender;
     long idle = now - idleSince - standard.difs();
@@ -57,7 +57,10 @@ final class Contention<S extends Contention.Sender> {
         : idleSince + standard.difs() + (firstTurn - slots) * standard.slot();
   }
 
-  /** Moves the senders that begin then to the list. A call of {@link #busyUntil} must follow. */
+  /**
+   * Moves the senders whose backoff ends at {@link #nextStart} to the list; several mean a
+   * collision. A call of {@link #busyUntil} must follow.
+   */
   void start(List<S> senders) {
     slots = firstTurn;
     firstTurn = NEVER;
@@ -75,7 +78,10 @@ final class Contention<S extends Contention.Sender> {
     idleSince = time;
   }
 
-  /** Draws the wait that follows a transmission. It is longer after each failure in a row. */
+  /**
+   * Draws the backoff that follows a transmission. Each consecutive failure doubles the contention
+   * window.
+   */
   void ended(Sender sender, boolean succeeded) {
     sender.failures = succeeded ? 0 : (sender.failures + 1) % WifiStandard.ATTEMPTS;
     sender.turn = slots + backoff(sender);

@@ -18,7 +18,7 @@ final class Cubic {
   private double reno;
   private double credit;
 
-  /** By how many segments the window grows when that many have been delivered. */
+  /** The window's increase, in segments, for that many newly acknowledged segments. */
   int increase(long now, int window, int delivered, long leastRoundTrip) {
     if (epochStart == NO_EPOCH) {
       epochStart = now;
@@ -38,7 +38,7 @@ final class Cubic {
     return whole;
   }
 
-  /** The window to go on with after a loss. */
+  /** The window after the multiplicative decrease for a loss. */
   int decrease(int window) {
     epochStart = NO_EPOCH;
     lastPeak = window < lastPeak ? window * (1 + BETA) / 2 : window;
@@ -49,7 +49,9 @@ final class Cubic {
     lastPeak = 0;
   }
 
-  /** Leaves idle time out of the time that the cubic curve is a function of. */
+  /**
+   * Shifts the cubic curve's epoch by an idle period, so that the window does not grow while idle.
+   */
   void pause(long nanos) {
     if (epochStart != NO_EPOCH) {
       epochStart += nanos;

@@ -26,12 +26,12 @@ public final class Flow implements PacketSink {
   private long markedAt = NEVER;
 
   /**
-   * Whether all the bytes that the listener waits for have been written, so that it will run
-   * without a further write. The medium notes such flows.
+   * Whether the application has written all the bytes that the listener waits for. The medium
+   * tracks such flows, because their listeners can run without a further write.
    */
   private boolean awaitsWrittenBytes;
 
-  /** Its place among the link's timers. */
+  /** This flow's index in {@link FlowTimers}. */
   int timerSlot = FlowTimers.NO_SLOT;
 
   /** Makes the flow from the client, together with its reverse flow from the server. */
@@ -115,8 +115,8 @@ public final class Flow implements PacketSink {
   }
 
   /**
-   * Of a flow to a device: for how many nanoseconds so far packets for that device, of any flow,
-   * have waited while the link or its cell carried the traffic of others.
+   * The device's total queueing time so far, in nanoseconds: how long its downlink packets, of any
+   * flow, have waited behind other devices' traffic. Defined only for a downlink flow.
    */
   public long queueingTime() {
     return lane.queueingTime(link.processUntilNow());
@@ -157,7 +157,7 @@ public final class Flow implements PacketSink {
     return lane.offer(now, payload + Frames.TCP_HEADERS, this, tag(serial, acknowledged));
   }
 
-  /** Takes a packet that travelled in this flow's direction. */
+  /** Receives a packet that travelled in this flow's direction. */
   @Override
   public void arrive(long now, long tag) {
     int serial = serial(tag);
@@ -218,7 +218,7 @@ public final class Flow implements PacketSink {
     return deadline();
   }
 
-  /** A segment's header is its serial and its ACK, packed into one number. */
+  /** Packs a segment's serial number and its ACK into the packet's tag. */
   private static long tag(int serial, int acknowledged) {
     return (long) serial << 32 | Integer.toUnsignedLong(acknowledged);
   }

@@ -5,12 +5,12 @@ import static org.hoardlab.link.model.Link.NEVER;
 import java.util.Arrays;
 
 /**
- * The TCP timers of one link's flows. A deadline changes with nearly every packet and seldom comes
- * due, so the deadlines lie unsorted in one array. A search passes over the blocks of it that have
- * not changed.
+ * The TCP timers of one link's flows. A deadline changes with nearly every packet and seldom
+ * expires, so an unsorted array is cheaper than a heap. Each block of the array caches its minimum,
+ * and a search rescans only the blocks that have changed.
  */
 final class FlowTimers {
-  /** The slot of a flow that has none. */
+  /** The slot of a flow without a pending timer. */
   static final int NO_SLOT = -1;
 
   private static final Flow[] NO_FLOWS = {};
@@ -28,12 +28,12 @@ final class FlowTimers {
   private int size;
   private long next = NEVER;
 
-  /** No timer is due before this. */
+  /** A lower bound on the earliest deadline. */
   long next() {
     return next;
   }
 
-  /** Notes when the flow's next timer is due, or that it has none. */
+  /** Sets the deadline of the flow's next timer, or clears it. */
   void set(Flow flow, long deadline) {
     if (flow.timerSlot == NO_SLOT && deadline != NEVER) {
       if (size == flows.length) {
@@ -48,7 +48,7 @@ final class FlowTimers {
     postpone(flow, deadline);
   }
 
-  /** The same for a deadline that is no earlier than the last. */
+  /** A cheaper {@link #set}, for a deadline that is no earlier than the flow's previous one. */
   void postpone(Flow flow, long deadline) {
     if (flow.timerSlot != NO_SLOT) {
       deadlines[flow.timerSlot] = deadline;

@@ -6,11 +6,13 @@ import org.hoardlab.link.WifiMode;
 import org.hoardlab.link.WifiStandard;
 import org.jspecify.annotations.Nullable;
 
-/** The frames that wait at an 802.11 sender for one receiver, or for all, and go out in order. */
+/** An 802.11 sender's FIFO queue of frames for one receiver, or of broadcasts. */
 final class FrameQueue {
-  /** One packet on its way. A medium uses it again for later ones, as there are very many. */
+  /**
+   * One packet in transit. The medium pools these objects, to avoid an allocation for each packet.
+   */
   static final class Frame {
-    /** When it reaches the sender. */
+    /** When the frame has passed the link's delay and enters the sender's queue. */
     long due;
 
     int bytes;
@@ -18,12 +20,12 @@ final class FrameQueue {
     @Nullable PacketSink sink;
     @Nullable FrameQueue queue;
 
-    /** How many of its attempts are still to be lost. */
+    /** How many of the frame's transmission attempts will still fail. */
     int failures;
 
     boolean received;
 
-    /** The one behind it, wherever it waits. */
+    /** The next frame in whichever linked list holds this one. */
     @Nullable Frame next;
   }
 
@@ -36,13 +38,19 @@ final class FrameQueue {
   private WifiMode mode;
   private int mostBytes;
 
-  /** How many frames from the front the transmission under way covers, received ones included. */
+  /**
+   * How many frames at the head of the queue the current transmission spans, including those
+   * already received.
+   */
   private int onAir;
 
-  /** The queue of the frames for the device that this one leads from or to. */
+  /**
+   * The downlink queue of the device that this queue belongs to, which holds that device's
+   * accounting.
+   */
   FrameQueue downlink = this;
 
-  /** When that device's latest transmission ends, in either direction. */
+  /** When the device's latest transmission ends, in either direction. */
   private long servedUntil;
 
   private long waited;
@@ -68,17 +76,20 @@ final class FrameQueue {
     return first == null;
   }
 
-  /** Since when its first frame has waited. */
+  /** When the head frame entered the queue. */
   long since() {
     return requireNonNull(first).due;
   }
 
-  /** How long its frames have waited for others, given that the medium was busy until then. */
+  /**
+   * How long this queue's frames have waited behind other devices' traffic, if the medium was busy
+   * until that time.
+   */
   long queueingTime(long busyUntil) {
     return waited + (first == null ? 0 : Math.max(0, busyUntil - Math.max(first.due, servedUntil)));
   }
 
-  /** Notes that the medium is the device's own between those times. */
+  /** Records that the medium carries this device's own traffic between those times. */
   void served(long from, long until) {
     waited = queueingTime(from);
     servedUntil = Math.max(servedUntil, until);
@@ -93,7 +104,10 @@ final class FrameQueue {
     last = frame;
   }
 
-  /** Puts as many frames on the air as one transmission holds, and returns its nanoseconds. */
+  /**
+   * Begins a transmission, aggregating as many frames as fit, and returns its airtime in
+   * nanoseconds.
+   */
   long begin() {
     if (broadcast) {
       onAir = 1;
@@ -116,7 +130,9 @@ final class FrameQueue {
     return standard.exchangeNanos(mode, count, bytes);
   }
 
-  /** Ends a transmission that did not collide, and tells whether any of it came through. */
+  /**
+   * Ends a transmission that did not collide, and returns whether any of its frames was received.
+   */
   boolean end() {
     boolean any = false;
     Frame frame = first;
@@ -129,7 +145,10 @@ final class FrameQueue {
     return any;
   }
 
-  /** Removes the first frame, if it has come. The receiver holds back those behind a lost one. */
+  /**
+   * Removes the head frame if it has been received. As in a Block Ack reorder buffer, frames behind
+   * a lost one wait for it.
+   */
   @Nullable Frame takeReceived() {
     Frame frame = first;
     if (frame == null || !frame.received) {

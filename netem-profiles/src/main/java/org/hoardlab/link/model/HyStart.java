@@ -26,7 +26,10 @@ final class HyStart {
     return least;
   }
 
-  /** Whether ACKs have come closely for half a round trip, or the round trip has grown. */
+  /**
+   * Whether slow start should end, because an ACK train has lasted half a round trip or the round
+   * trip has grown.
+   */
   boolean isPathFull(long now, long roundTrip, int window, long acknowledged, long next) {
     if (window < LOW_WINDOW) {
       return false;

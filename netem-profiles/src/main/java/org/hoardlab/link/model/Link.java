@@ -11,7 +11,8 @@ import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One link with its connections and broadcasts, in the time of a clock and on that clock's thread.
+ * One link with its TCP connections and broadcasts. It runs in the given clock's time, and only on
+ * that clock's thread.
  *
  * <p>For speed, packets are not events of the clock. The link processes them in batches: whenever
  * it is called, and when a packet could arrive that is {@linkplain PacketSink#isAwaited awaited}.
@@ -104,7 +105,7 @@ public final class Link {
     return new Client(medium.addDevice());
   }
 
-  /** A connection of a client that has no other. */
+  /** Opens a connection on a link that has only one device. */
   public TcpConnection connect() {
     return new Client(medium.addOnlyDevice()).connect();
   }
@@ -129,7 +130,10 @@ public final class Link {
     return pacer == null ? 0 : pacer.slip();
   }
 
-  /** While a link is down it loses every new packet. Connections go on trying. */
+  /**
+   * Brings the link up or down. A link that is down drops every new packet, and its connections
+   * keep retransmitting.
+   */
   public void setUp(boolean isUp) {
     processUntilNow();
     up = isUp;

@@ -5,28 +5,34 @@ import org.hoardlab.link.Airtime;
 import org.hoardlab.link.Traffic;
 
 /**
- * What carries a link's packets. It moves in steps, which the {@link Link} takes in order of time.
+ * The queues and channel that carry a link's packets. A medium advances in discrete steps, which
+ * the {@link Link} runs in time order.
  */
 interface Medium {
-  /** The way of one device's packets in one direction, which keeps their order. */
+  /** The FIFO path of one device's packets in one direction. */
   interface Lane {
     /** Queues a packet, and tells whether it will arrive. */
     boolean offer(long now, int bytes, PacketSink sink, long tag);
 
-    /** The most segments that one connection has in flight here, whatever its window. */
+    /**
+     * A cap on one connection's segments in flight on this lane, whatever its congestion window.
+     */
     default int mostInFlight() {
       return Integer.MAX_VALUE;
     }
 
     /**
-     * Of a lane to a device: for how many nanoseconds so far its packets have waited while the
-     * medium carried other traffic than that device's.
+     * For a downlink lane: how long its packets have waited behind other devices' traffic so far,
+     * in nanoseconds.
      */
     default long queueingTime(long now) {
       return 0;
     }
 
-    /** Lets an idle lane give back its memory, as most of a city's are. */
+    /**
+     * Lets an idle lane free its buffers, which matters because most lanes of a large scenario are
+     * idle.
+     */
     default void connectionEnded() {}
 
     /** Notes whether a packet for this sink may be {@linkplain PacketSink#isAwaited awaited}. */
@@ -46,7 +52,10 @@ interface Medium {
   /** When the next step is due, or {@link Link#NEVER}. */
   long nextStep();
 
-  /** Takes that step. It may also take later ones up to the limit, if those reach no sink. */
+  /**
+   * Runs the next step. The medium may also run later steps up to the limit, if they deliver no
+   * packet.
+   */
   void step(long limit);
 
   /**
@@ -55,7 +64,7 @@ interface Medium {
    */
   long earliestListenerTime(long nextEvent);
 
-  /** Queues a broadcast, which is never lost, and returns about how long it waits for its turn. */
+  /** Queues a broadcast, which is never dropped, and returns its estimated queueing delay. */
   long broadcast(long now, int datagram, Runnable arrived);
 
   void setUp(boolean up);
@@ -66,6 +75,6 @@ interface Medium {
 
   Airtime airtime();
 
-  /** Without the broadcasts. */
+  /** The counters of the unicast traffic. */
   Traffic traffic();
 }

@@ -10,9 +10,9 @@ import org.hoardlab.random.Seed;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The model of one netem queue. As in netem, a packet is either lost on entering or given its
- * arrival time: the later of the end of its delay and the previous packet's arrival, plus its own
- * transmission time. So order is always kept.
+ * The model of one netem queue. As in netem, a packet is either dropped on enqueue or given its
+ * arrival time at once. That is its transmission time after the later of two times: the end of its
+ * delay, and the previous packet's arrival. So packets are never reordered.
  */
 final class Pipe implements Medium.Lane {
   private static final long[] NO_NUMBERS = {};
@@ -25,7 +25,8 @@ final class Pipe implements Medium.Lane {
   private final int limit;
   private final @Nullable UniformRandomProvider random;
 
-  // A ring of packets: for each a sink, and as two numbers its arrival time and its tag.
+  // A ring buffer of packets, in parallel arrays: each packet's sink here, and its arrival time and
+  // tag in the other.
   private PacketSink[] sinks = NO_SINKS;
   private long[] numbers = NO_NUMBERS;
   private int head;

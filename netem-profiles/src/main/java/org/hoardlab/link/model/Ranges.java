@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class Ranges {
   private static final long[] EMPTY = {};
 
-  /** Starts and ends in turn. */
+  /** The ranges' bounds, as start, end, start, end and so on. */
   private long[] bounds = EMPTY;
 
   private int length;

@@ -11,8 +11,8 @@ final class SentLog {
   private static final int FIELDS = 3;
   private static final int LENGTH_BITS = 11;
 
-  // A ring. For each segment: its start, length and loss in one number; when it was sent; and how
-  // much the receiver held in order once it had arrived.
+  // A ring buffer with three longs for each segment: its start, length and loss flag packed
+  // together; its send time; and the receiver's cumulative ACK after its arrival.
   private long[] ring = EMPTY;
   private int capacity;
   private int first;

@@ -2,7 +2,10 @@ package org.hoardlab.link.model;
 
 import java.util.Arrays;
 
-/** One device's way through a {@link Pipe} that others use too. It measures the waits for them. */
+/**
+ * One device's lane in a {@link Pipe} that it shares with other devices. The lane measures how long
+ * the device's packets queue behind theirs.
+ */
 final class SharedPipeLane implements Medium.Lane {
   private final Pipe pipe;
 
@@ -12,8 +15,8 @@ final class SharedPipeLane implements Medium.Lane {
   private long waited;
 
   /**
-   * The start and the end of each wait that is not over. A pipe knows them as soon as it takes a
-   * packet.
+   * The start and end of each queueing period that has not ended yet. A pipe fixes both when it
+   * accepts a packet.
    */
   private long[] waits = {};
 

@@ -10,17 +10,20 @@ public final class TcpConnection {
     this.down = down;
   }
 
-  /** From the device. */
+  /** The flow from the device. */
   public Flow up() {
     return up;
   }
 
-  /** To the device. */
+  /** The flow to the device. */
   public Flow down() {
     return down;
   }
 
-  /** Ends it at once. What it has already queued still occupies the link, but reaches nobody. */
+  /**
+   * Aborts the connection. Packets that are already queued still occupy the link, but are discarded
+   * on arrival.
+   */
   public void abort() {
     up.abort();
     down.abort();

@@ -18,7 +18,10 @@ final class TcpReceiver {
   private long lastArrival = Long.MIN_VALUE / 2;
   private long ackDeadline = NEVER;
 
-  /** Whether this end tends to answer soon, so that an ACK can wait to travel with the answer. */
+  /**
+   * Linux's "pingpong" mode: this end usually replies soon, so it delays ACKs to piggyback them on
+   * the reply.
+   */
   private boolean interactive;
 
   /**

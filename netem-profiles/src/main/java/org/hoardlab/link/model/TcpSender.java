@@ -87,7 +87,10 @@ final class TcpSender {
     return ackNow;
   }
 
-  /** Takes an ACK that covers every segment before that serial, and tells whether that was news. */
+  /**
+   * Processes an ACK that covers every segment before that serial, and returns whether it
+   * acknowledged anything new.
+   */
   boolean acknowledged(long now, int serial) {
     if (state == State.HANDSHAKE) {
       roundTrip.sample(now - synSentAt);
@@ -179,7 +182,7 @@ final class TcpSender {
     restartTimer(now);
   }
 
-  /** Sends what the window allows, and tells whether that was anything. */
+  /** Sends what the congestion window allows, and returns whether any segment was sent. */
   private boolean send(long now) {
     int before = sent.size();
     int allowed = window();

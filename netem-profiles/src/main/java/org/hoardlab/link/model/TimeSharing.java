@@ -17,7 +17,7 @@ import org.hoardlab.time.Timer;
 final class TimeSharing {
   /** A device's queue. */
   abstract static class Member {
-    /** The virtual time at which its first packet will have been sent. */
+    /** The virtual finish time of the head packet. */
     private double finish;
 
     /**
@@ -41,7 +41,8 @@ final class TimeSharing {
   private long timerDue = Link.NEVER;
 
   /**
-   * The share of time that the background leaves, and the tally, both until {@link #steadyUntil}.
+   * The share of time that background load leaves free, and the current interval's counters. Both
+   * are valid until {@link #steadyUntil}.
    */
   private double free;
 
@@ -54,7 +55,7 @@ final class TimeSharing {
     this.clock = clock;
   }
 
-  /** Counts one more device that has packets waiting, or one less. */
+  /** Changes the number of backlogged devices by 1 or -1. */
   void addBacklogged(int change) {
     advance();
     backlogged += change;
@@ -96,7 +97,8 @@ final class TimeSharing {
   private void sendDue() {
     timerDue = Link.NEVER;
     advance();
-    // Timers have whole nanoseconds.
+    // Finish times are fractional and timers are whole nanoseconds, so the comparison needs a
+    // tolerance.
     while (!byFinish.isEmpty() && byFinish.element().finish <= virtualTime + 0.5) {
       Member member = byFinish.remove();
       long next = member.sent(updated);
@@ -137,7 +139,10 @@ final class TimeSharing {
     }
   }
 
-  /** A timer that has become too early stays, and is set anew when it runs. */
+  /**
+   * Sets the timer for the next finish time. A pending timer that is now too early is kept, and
+   * re-arms itself when it fires.
+   */
   private void setTimer() {
     if (byFinish.isEmpty()) {
       return;

@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class WifiMedium implements Medium {
   /**
-   * How many bytes of one connection may wait for the air, as in the ns-3 cell that this is held
-   * to. A sender that is itself the radio sees its queue, and does not fill it as a remote one
-   * would.
+   * The most bytes of one connection that may be queued for the air, as in the ns-3 reference cell.
+   * A host that is itself the radio gets backpressure from its queue, and does not fill it as a
+   * remote sender would.
    */
   private static final int BACKLOG = 131_072;
 
@@ -39,7 +39,7 @@ final class WifiMedium implements Medium {
     final Queue<FrameQueue> backlogged =
         new PriorityQueue<>(1, (one, other) -> Long.compare(one.since(), other.since()));
 
-    /** Its unicast packets, from their offer to their arrival. */
+    /** How many of this sender's unicast packets are queued or in transit. */
     int packets;
   }
 
@@ -59,7 +59,10 @@ final class WifiMedium implements Medium {
   private final List<Sender> sending = new ArrayList<>();
   private final List<PacketSink> awaiting = new ArrayList<>();
 
-  /** The frames that spend the link's delay, in order, and those that are free to be used again. */
+  /**
+   * Two linked lists: the frames that are passing the link's delay, in order, and the pool of
+   * unused frames.
+   */
   private FrameQueue.@Nullable Frame firstDelayed;
 
   private FrameQueue.@Nullable Frame lastDelayed;
@@ -67,14 +70,17 @@ final class WifiMedium implements Medium {
   private long nextDue = NEVER;
   private long lastDue;
 
-  /** Where the last search of those ended. In a crowd, some sink is always near its end. */
+  /**
+   * The index at which the last search of the awaiting sinks ended. The next search starts there,
+   * because in a crowd some transfer is always nearly complete.
+   */
   private int nearest;
 
   private long sendingUntil;
   private int broadcastsWaiting;
   private boolean up = true;
 
-  /** Up to when the medium's time has been counted as airtime, or was idle. */
+  /** The time up to which airtime has been accounted. */
   private long counted;
 
   private long airtime;
@@ -139,7 +145,8 @@ final class WifiMedium implements Medium {
     if (broadcastsWaiting > 0 || nextEvent == NEVER) {
       return nextEvent;
     }
-    // All but what is on the air already must still be sent, and cannot be faster than this.
+    // The awaited bytes that are not on the air yet must still be sent, at best at the fastest
+    // rate.
     long onAir = (long) wifi.standard().mostFrames() * Frames.SEGMENT;
     long fewest = NEVER;
     for (int i = 0; i < awaiting.size() && fewest > onAir; i++) {
@@ -163,7 +170,8 @@ final class WifiMedium implements Medium {
         0,
         (time, tag) -> clock.at(time, arrived),
         0);
-    // The station's oldest frame shows how long its queue is. One broadcast's time is no backlog.
+    // The age of the station's oldest frame estimates the queueing delay. Up to one broadcast's
+    // airtime does not count as backlog.
     FrameQueue oldest = station.backlogged.peek();
     return oldest == null
         ? 0
@@ -191,7 +199,7 @@ final class WifiMedium implements Medium {
 
   private void delay(
       long now, FrameQueue queue, int bytes, int failures, PacketSink sink, long tag) {
-    // No two frames are due at once, so the oldest is always clear.
+    // Enqueue times are made unique, so that the oldest frame is always well defined.
     lastDue =
         Math.max(lastDue + 1, now + delay + (jitter == 0 ? 0 : random.nextLong(-jitter, jitter)));
     FrameQueue.Frame frame = spare == null ? new FrameQueue.Frame() : spare;
@@ -249,7 +257,10 @@ final class WifiMedium implements Medium {
     counted = sendingUntil;
   }
 
-  /** A broadcast is taken to survive a collision: the profile's loss is all that it meets. */
+  /**
+   * Ends the current transmission. A broadcast survives a collision, and suffers only the profile's
+   * broadcast loss.
+   */
   private void end() {
     for (int i = 0; i < sending.size(); i++) {
       Sender sender = sending.get(i);
@@ -293,7 +304,10 @@ final class WifiMedium implements Medium {
       queue = new FrameQueue(sender, wifi.standard(), wifi.mode(0), false);
     }
 
-    /** TCP must know a packet's fate at once, so the attempts that will be lost are drawn now. */
+    /**
+     * The TCP model needs to know at once whether a packet will arrive, so its failed attempts are
+     * drawn on enqueue.
+     */
     @Override
     public boolean offer(long now, int bytes, PacketSink sink, long tag) {
       if (!up || sender.packets >= limit) {

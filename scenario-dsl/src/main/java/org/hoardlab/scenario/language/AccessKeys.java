@@ -13,7 +13,7 @@ final class AccessKeys {
   private final Key<Duration> wake;
 
   AccessKeys(Section s) {
-    scan = s.optional("scan", scan(), INHERITED, "How a device without a station looks for one.");
+    scan = s.optional("scan", scan(), INHERITED, "How an unassociated device scans for stations.");
     join =
         s.optional(
             "join",
@@ -55,19 +55,19 @@ final class AccessKeys {
                 "interval",
                 Scalars.TIME,
                 usual.interval(),
-                "From the start of one look to that of the next. With 0s, a station is found at once and for nothing."));
+                "From the start of one scan to that of the next. With 0s, a station is found at once and for nothing."));
     var look =
         s.key(
             "look",
             Scalars.TIME,
             usual.look(),
-            "How long a look keeps the radio on; at most the interval.");
+            "How long one scan keeps the radio on; at most the interval.");
     var backOff =
         s.optional(
             "back-off",
             backOff().orNone(),
             "none",
-            "Lengthens the interval while looks find nothing. `{}` is Android's.");
+            "Lengthens the interval while scans find nothing. `{}` is Android's.");
     return s.build(
         v -> {
           Optional<Access.BackOff> longer = v.find(backOff).flatMap(it -> it);
@@ -84,7 +84,7 @@ final class AccessKeys {
             "after",
             Scalars.whole(1, 1_000),
             usual.after(),
-            "How many looks come at the scan's own interval.");
+            "How many scans come at the basic `interval`.");
     var moving =
         s.key(
             "moving",
@@ -103,13 +103,13 @@ final class AccessKeys {
                 "median",
                 Scalars.TIME,
                 Access.USUAL.join().median(),
-                "Half of the joins take longer."));
+                "Half of the associations take longer."));
     var sigma =
         s.key(
             "sigma",
             Scalars.NUMBER,
             0,
-            "The deviation of the time's logarithm. With 0, every join takes the median.");
+            "The deviation of the time's logarithm. With 0, every association takes the median.");
     return s.build(v -> new Access.Join(v.get(median), v.get(sigma)));
   }
 }

@@ -8,7 +8,7 @@ public interface Drift {
   /** Every page keeps its rank. */
   Drift NONE = (rank, time) -> rank;
 
-  /** In so many steps a page's mean time at one rank passes. */
+  /** The number of shuffle rounds in a page's mean time at one rank. */
   int STEPS = 16;
 
   /** The page that holds the rank at that scenario time. At time 0, page n holds rank n. */

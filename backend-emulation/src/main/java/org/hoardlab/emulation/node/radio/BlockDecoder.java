@@ -17,7 +17,10 @@ final class BlockDecoder {
   private final Map<Integer, byte[]> bySlot = new HashMap<>();
   private int segment;
 
-  /** A device keeps its pages by name, so their bytes come from the node's web. */
+  /**
+   * Takes the bytes of pieces that the device already holds from the node's web, since a device
+   * stores only page numbers.
+   */
   BlockDecoder(Function<Piece, byte[]> pages) {
     this.pages = pages;
   }

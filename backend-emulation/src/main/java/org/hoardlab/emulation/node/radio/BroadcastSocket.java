@@ -81,7 +81,8 @@ final class BroadcastSocket implements Closeable {
       try {
         channel.send(bytes.rewind(), node);
       } catch (IOException e) {
-        // The receiver is found to have heard too few.
+        // A failed send needs no handling here: the receiver's count falls short, which makes the
+        // trial not valid.
       }
     }
   }
@@ -98,7 +99,10 @@ final class BroadcastSocket implements Closeable {
     }
   }
 
-  /** Waits until what has reached the socket is counted, by sending itself an empty datagram. */
+  /**
+   * Waits until all datagrams in the socket's buffer are counted, by sending an empty datagram to
+   * itself.
+   */
   void drain(InetSocketAddress self) throws IOException {
     channel.send(ByteBuffer.allocate(0), self);
     try {

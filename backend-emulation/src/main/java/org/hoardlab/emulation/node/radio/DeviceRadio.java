@@ -65,7 +65,7 @@ final class DeviceRadio implements Radio {
     private final String station;
     private final BlockDecoder decoder = new BlockDecoder(new PieceReader(plane.contents())::read);
 
-    /** What its connections begin with; none on an ideal WLAN. */
+    /** The header with which this device's WLAN connections begin. An ideal WLAN has none. */
     private volatile Optional<ClientHeader> header = Optional.empty();
 
     StationAttachment(String station) {

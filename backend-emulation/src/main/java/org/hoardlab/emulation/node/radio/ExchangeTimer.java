@@ -16,7 +16,10 @@ import org.hoardlab.protocol.Request;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.web.Protocol;
 
-/** Reads the clock on Jetty's threads, so that no wait in a mailbox counts as transfer time. */
+/**
+ * Times one HTTP exchange. It reads the clock on Jetty's threads, so that a wait in an actor's
+ * mailbox does not count as transfer time.
+ */
 final class ExchangeTimer implements HttpVersionClient.Listener {
   private final Runnable idle;
   private final AgentHost device;

@@ -26,7 +26,10 @@ import org.hoardlab.protocol.Request;
 
 /** HTTP/1.1, plain or over TLS, with each request's head padded to its counted size. */
 record Http1Client(HttpClient client, String scheme, String token) implements HttpVersionClient {
-  /** Jetty's own way of opening a connection lets no caller add to the context. */
+  /**
+   * Opens the connection through the transport, because Jetty's usual API does not let a caller add
+   * to the connection's context.
+   */
   @Override
   public CompletableFuture<Socket> open(InetSocketAddress address, Map<String, Object> context) {
     Promise.Completable<Connection> opening = new Promise.Completable<>();
@@ -54,7 +57,7 @@ record Http1Client(HttpClient client, String scheme, String token) implements Ht
             });
   }
 
-  /** Making it takes a moment the first time. */
+  /** The destination for that address, which Jetty creates slowly on first use. */
   Destination destination(InetSocketAddress address) {
     return client.resolveDestination(request(address));
   }

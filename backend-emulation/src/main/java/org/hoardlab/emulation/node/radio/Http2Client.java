@@ -53,7 +53,7 @@ record Http2Client(HTTP2Client client, SslContextFactory.Client tls, String toke
                     new Adapter(listener));
               }
 
-              /** As abruptly as a device that loses its link. */
+              /** Closes the connection without a goodbye, as when a device loses its link. */
               @Override
               public void close() {
                 ((HTTP2Session) session).disconnect();

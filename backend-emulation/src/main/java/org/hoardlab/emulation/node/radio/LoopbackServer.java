@@ -46,12 +46,12 @@ public final class LoopbackServer implements Closeable {
    */
   private static final int THREADS = 6 + Runtime.getRuntime().availableProcessors();
 
-  /** With a head, it still fits into one record of TLS. */
+  /** The size of the output buffer. Together with a response head, it fits into one TLS record. */
   static final int BUFFER = 16_000;
 
   /**
-   * Left to itself, loopback buffers megabytes for each socket. A crowd's hoards would then all be
-   * made at once, long before the link takes them.
+   * A cap on the socket's send buffer. By default loopback buffers megabytes, so a crowd's hoards
+   * would all be generated at once, long before the link can carry them.
    */
   private static final int SEND_BUFFER = 128 * 1024;
 
@@ -74,7 +74,7 @@ public final class LoopbackServer implements Closeable {
     connector.setAcceptedSendBufferSize(SEND_BUFFER);
     connector.setIdleTimeout(NO_IDLE_TIMEOUT);
     server.addConnector(connector);
-    // Only then does Jetty call a non-blocking handler on the selector's thread.
+    // Jetty calls a non-blocking handler on the selector thread only if the server is not dynamic.
     server.setDynamic(false);
     server.setHandler(handler);
     try {

@@ -63,7 +63,10 @@ public final class RadioPlane {
   private final Map<String, Integer> deviceNumbers = new HashMap<>();
   private final List<ShapedLink> links = new ArrayList<>();
 
-  /** On these links, an exchange waits for nothing but the link and the hosts. */
+  /**
+   * The links to servers that answer at once. On these, any time beyond the link's own is the
+   * hosts' overhead.
+   */
   private final List<ShapedLink> toPromptServers = new ArrayList<>();
 
   private final Ready.Builder ready = Ready.newBuilder();
@@ -139,7 +142,10 @@ public final class RadioPlane {
     return requireNonNull(deviceNumbers.get(device));
   }
 
-  /** Adds what tells whether the hosts and the real network have done their part in time. */
+  /**
+   * Adds the measurements from which the orchestrator judges whether the hosts and the real network
+   * kept up.
+   */
   public void addChecks(Finished.Builder report, long now) throws IOException {
     if (ready.hasBroadcasts()) {
       broadcasts.drain(sockets.own(ready.getBroadcasts()));

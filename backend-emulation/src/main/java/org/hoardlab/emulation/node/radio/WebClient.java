@@ -48,9 +48,7 @@ final class WebClient implements Closeable {
 
   private static final String HEADER_KEY = ClientHeader.class.getName();
 
-  /**
-   * The long name brings the client's part of a handshake to the bytes that the simulator sends.
-   */
+  /** The SNI name is long, so that the ClientHello has as many bytes as the simulator sends. */
   private static final SNIHostName HOST =
       new SNIHostName(("x".repeat(57) + ".").repeat(3) + "test");
 
@@ -82,7 +80,8 @@ final class WebClient implements Closeable {
           protected org.eclipse.jetty.io.Connection newConnection(
               EndPoint socket, Map<String, Object> context) throws IOException {
             if (context.get(HEADER_KEY) instanceof ClientHeader header) {
-              // A new socket has room for it.
+              // The header always fits into a new socket's send buffer, so one flush writes all of
+              // it.
               socket.flush(ByteBuffer.wrap(header.bytes()));
             }
             return super.newConnection(socket, context);
@@ -288,9 +287,9 @@ final class WebClient implements Closeable {
     }
 
     /**
-     * The link's listener accepts at once, and the shaped handshake delays the first bytes instead.
-     * So a wait is the real network's, except for HTTP/2, which opens only after the handshake of
-     * TLS.
+     * Connects, and measures the real network's delay. The shaper accepts at once and applies the
+     * emulated handshake to the first bytes, so any wait here is real. HTTP/2 is not measured,
+     * because it opens only after the TLS handshake.
      */
     private CompletableFuture<HttpVersionClient.Socket> connect(InetSocketAddress address) {
       Runnable connected = protocol == Protocol.H2 ? () -> {} : incidents.waitFor(server.node());
