@@ -10,18 +10,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.cluster.Member;
 import org.hoardlab.emulation.node.Version;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Hello;
+import org.hoardlab.protocol.control.Load;
 import org.hoardlab.protocol.control.ScenarioData;
+import org.hoardlab.report.model.NodeLoad;
 
 /**
  * The orchestrator's list of one team of nodes. It numbers each node that joins, sends it the
@@ -31,10 +36,15 @@ final class NodeRegistry {
 
   private static final String BUILD = Version.ofThisBuild();
 
+  /** A node that has sent no load report for this long is shown as silent. */
+  private static final Duration SILENCE = Duration.ofSeconds(5);
+
   private enum State {
     JOINING,
     RECEIVING,
     REGISTERED,
+
+    /** The node is dead, or was refused or dismissed. */
     LOST
   }
 
@@ -42,7 +52,9 @@ final class NodeRegistry {
     final Hello hello;
     final String channel;
     final String member;
-    State state = State.JOINING;
+    volatile State state = State.JOINING;
+    volatile Load load = Load.getDefaultInstance();
+    volatile long lastReport = System.nanoTime();
 
     Registration(Hello hello, String channel) {
       this.hello = hello;
@@ -53,22 +65,45 @@ final class NodeRegistry {
     boolean isMember() {
       return state == State.RECEIVING || state == State.REGISTERED;
     }
+
+    NodeLoad loadAs(String name) {
+      Load last = load;
+      return state == State.LOST
+          ? NodeLoad.ofLost(name, hello.getCores())
+          : new NodeLoad(
+              name,
+              hello.getCores(),
+              last.getBusy(),
+              last.hasLag() ? Optional.of(Duration.ofNanos(last.getLag())) : Optional.empty(),
+              System.nanoTime() - lastReport < SILENCE.toNanos());
+    }
   }
 
   private final Reception reception;
   private final int index;
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final Deque<NodeEvent> events = new ArrayDeque<>();
-  private final Map<Integer, Registration> registrations = new ConcurrentSkipListMap<>();
+
+  /** One entry for each {@link Hello} that was posted, in order of arrival. */
+  private final List<Registration> registrations = new CopyOnWriteArrayList<>();
+
+  /** The registration that holds each node number. */
+  private final Map<Integer, Registration> byNumber = new ConcurrentSkipListMap<>();
+
   private final Set<String> members = new HashSet<>();
   private final Set<String> unreachable = new HashSet<>();
   private boolean numbersFixed;
   private volatile boolean lostOneBeforeItsStart;
 
-  /** Is used by one thread, but any may post to it, and ask for a node's name and channel. */
+  /**
+   * Subscribes to the cluster's membership events, which begin with the present members. One thread
+   * polls the registry. Any thread may post messages, and read the nodes' names, identities,
+   * channels and loads.
+   */
   NodeRegistry(Reception reception, int index) {
     this.reception = reception;
     this.index = index;
+    reception.member.watch((address, change) -> inbox.add(() -> changed(address, change)));
   }
 
   static boolean isOfThisBuild(Hello hello) {
@@ -87,21 +122,48 @@ final class NodeRegistry {
     return hello.equals(ownHello());
   }
 
+  /**
+   * Takes a new node's {@link Hello}, or a message from a node of this team. Ignores all others.
+   */
   void post(String from, Control message) {
-    inbox.add(() -> received(from, message));
-  }
-
-  void post(String member, Member.Change change) {
-    inbox.add(() -> changed(member, change));
+    if (message.hasHello()) {
+      Registration registration = new Registration(message.getHello(), from);
+      registrations.add(registration);
+      inbox.add(() -> register(registration));
+    } else {
+      present().filter(it -> it.channel.equals(from)).forEach(it -> post(it, message));
+    }
   }
 
   boolean lostOneBeforeItsStart() {
     return lostOneBeforeItsStart;
   }
 
-  /** The numbers that were given out, in order. Any thread may ask. */
-  List<Integer> numbers() {
-    return List.copyOf(registrations.keySet());
+  /**
+   * The identities of all nodes ever assigned to this team, except the orchestrator's own node and
+   * nodes of other builds.
+   */
+  Set<String> identities() {
+    return registrations.stream()
+        .map(it -> it.hello)
+        .filter(hello -> !isOwn(hello) && isOfThisBuild(hello))
+        .map(Hello::getIdentity)
+        .collect(Collectors.toSet());
+  }
+
+  /** The channel paths of the nodes that are not lost, including nodes without a number yet. */
+  Stream<String> channels() {
+    return present().map(it -> it.channel);
+  }
+
+  /** The loads of the numbered nodes in order, and then of the nodes that wait for a number. */
+  Stream<NodeLoad> loads() {
+    Map<Integer, Registration> numbered = new TreeMap<>(byNumber);
+    return Stream.concat(
+        numbered.entrySet().stream().map(it -> it.getValue().loadAs(name(it.getKey()))),
+        present()
+            .filter(it -> !numbered.containsValue(it))
+            .map(it -> it.loadAs(it.hello.getHost())));
   }
 
   Hello helloOf(int node) {
@@ -110,10 +172,7 @@ final class NodeRegistry {
 
   /** Puts a node out of the cluster for good, and tells it why, if it still hears. */
   void dismiss(int node, String reason) {
-    reception.console.tell().accept("warning: " + name(node) + " was turned away: " + reason);
-    Registration dismissed = registration(node);
-    dismissed.state = State.LOST;
-    farewell(dismissed.channel, reason);
+    refuse(registration(node), name(node), reason);
   }
 
   /** Gives up on a node that has fallen silent. */
@@ -127,8 +186,7 @@ final class NodeRegistry {
       Runnable task = events.isEmpty() ? inbox.poll(timeout.toNanos(), TimeUnit.NANOSECONDS) : null;
       if (task != null) {
         task.run();
-        lostOneBeforeItsStart =
-            !numbersFixed && registrations.values().stream().anyMatch(this::isGone);
+        lostOneBeforeItsStart = !numbersFixed && byNumber.values().stream().anyMatch(this::isGone);
       }
       return Optional.ofNullable(events.poll());
     } catch (InterruptedException e) {
@@ -149,12 +207,12 @@ final class NodeRegistry {
 
   /** Whether the node has joined and has the scenario, though it may be unreachable at present. */
   boolean isRegistered(int node) {
-    return registrations.containsKey(node) && registration(node).state == State.REGISTERED;
+    return byNumber.containsKey(node) && registration(node).state == State.REGISTERED;
   }
 
   /** Whether the node is no member of the cluster, or is unreachable. */
   boolean isMissing(int node) {
-    return !registrations.containsKey(node)
+    return !byNumber.containsKey(node)
         || !registration(node).isMember()
         || unreachable.contains(registration(node).member);
   }
@@ -183,27 +241,34 @@ final class NodeRegistry {
   }
 
   private Registration registration(int node) {
-    return requireNonNull(registrations.get(node));
+    return requireNonNull(byNumber.get(node));
   }
 
-  private void received(String from, Control message) {
-    if (message.hasHello()) {
-      register(from, message.getHello());
+  private Stream<Registration> present() {
+    return registrations.stream().filter(it -> it.state != State.LOST);
+  }
+
+  private void post(Registration sender, Control message) {
+    if (message.hasLoad()) {
+      sender.load = message.getLoad();
+      sender.lastReport = System.nanoTime();
     } else {
-      find(registration ->
-              registration.state == State.REGISTERED && registration.channel.equals(from))
-          .ifPresent(node -> events.add(new NodeEvent.Received(node, message)));
+      inbox.add(
+          () ->
+              find(it -> it.equals(sender) && it.state == State.REGISTERED)
+                  .ifPresent(node -> events.add(new NodeEvent.Received(node, message))));
     }
   }
 
   /**
    * Gives the node a number. A restarted node gets its old one, even before its loss was noticed.
    */
-  private void register(String from, Hello hello) {
+  private void register(Registration joining) {
+    Hello hello = joining.hello;
     if (!isOfThisBuild(hello)) {
       refuse(
-          from,
-          hello,
+          joining,
+          hello.getHost(),
           "it runs hoardlab "
               + hello.getVersion()
               + " and the orchestrator "
@@ -218,15 +283,15 @@ final class NodeRegistry {
                 .or(() -> freeNumber(hello));
     // Akka itself replaces a member that comes back at the very same address.
     number
-        .filter(registrations::containsKey)
-        .ifPresent(node -> lose(node, !Member.addressOf(from).equals(registration(node).member)));
+        .filter(byNumber::containsKey)
+        .ifPresent(node -> lose(node, !joining.member.equals(registration(node).member)));
     if (number.isPresent()) {
-      registrations.put(number.get(), new Registration(hello, from));
+      byNumber.put(number.get(), joining);
       admit();
     } else {
       refuse(
-          from,
-          hello,
+          joining,
+          hello.getHost(),
           "the run has as many nodes as cluster.nodes asks for, which is "
               + reception.demand.teamSize()
               + (reception.reserved.isEmpty()
@@ -250,7 +315,7 @@ final class NodeRegistry {
                         node -> node + 1)
                     .filter(node -> !reserved.containsValue(node)));
     return open.get()
-        .filter(node -> !registrations.containsKey(node))
+        .filter(node -> !byNumber.containsKey(node))
         .findFirst()
         .or(
             () ->
@@ -275,17 +340,13 @@ final class NodeRegistry {
     }
   }
 
-  private void refuse(String from, Hello hello, String reason) {
-    reception.console.tell().accept("warning: " + hello.getHost() + " was turned away: " + reason);
-    farewell(from, reason);
-  }
-
-  private void farewell(String node, String reason) {
-    reception.forget(node);
+  private void refuse(Registration node, String name, String reason) {
+    reception.console.tell().accept("warning: " + name + " was turned away: " + reason);
+    node.state = State.LOST;
     reception.channel.send(
-        node,
+        node.channel,
         Control.newBuilder().setShutdown(reason),
-        () -> reception.member.remove(Member.addressOf(node)));
+        () -> reception.member.remove(node.member));
   }
 
   private void changed(String address, Member.Change change) {
@@ -318,7 +379,7 @@ final class NodeRegistry {
   }
 
   private void admit() {
-    registrations.forEach(
+    byNumber.forEach(
         (node, registration) -> {
           if (registration.state == State.JOINING && members.contains(registration.member)) {
             registration.state = State.RECEIVING;
@@ -356,7 +417,6 @@ final class NodeRegistry {
     if (registration.state != State.LOST) {
       members.remove(registration.member);
       reception.channel.forget(registration.channel);
-      reception.forget(registration.channel);
       if (remove) {
         reception.member.remove(registration.member);
       }
@@ -366,7 +426,7 @@ final class NodeRegistry {
   }
 
   private Optional<Integer> find(Predicate<Registration> test) {
-    return registrations.entrySet().stream()
+    return byNumber.entrySet().stream()
         .filter(registration -> test.test(registration.getValue()))
         .map(Map.Entry::getKey)
         .findFirst();
