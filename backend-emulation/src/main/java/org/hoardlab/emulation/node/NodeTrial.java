@@ -28,14 +28,7 @@ import org.hoardlab.emulation.node.radio.RadioPlane;
 import org.hoardlab.link.shaper.ScenarioTime;
 import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.protocol.Agent;
-import org.hoardlab.protocol.BackhaulLink;
 import org.hoardlab.protocol.Browsable;
-import org.hoardlab.protocol.Journal;
-import org.hoardlab.protocol.Ports;
-import org.hoardlab.protocol.Program;
-import org.hoardlab.protocol.Radio;
-import org.hoardlab.protocol.RequestHandler;
-import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.protocol.control.Control;
 import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.Envelope;
@@ -50,7 +43,6 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.run.AgentSpec;
 import org.hoardlab.run.Closer;
 import org.hoardlab.run.Environment;
-import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.World;
 import org.jspecify.annotations.Nullable;
 
@@ -277,9 +269,19 @@ final class NodeTrial implements AutoCloseable {
   }
 
   private void add(AgentSpec spec) {
-    agents.put(
-        spec.name(),
-        host(spec.name()).host(spec.factory().apply(new AgentEnvironment(spec.name()))));
+    AgentHost host = host(spec.name());
+    Environment environment =
+        new AgentEnvironment(
+            spec.name(),
+            host,
+            clock.time(),
+            signals,
+            this::radios,
+            programs,
+            journals,
+            this::record,
+            () -> report(Control.newBuilder().setDeviceDone(Empty.getDefaultInstance())));
+    agents.put(spec.name(), host.host(spec.factory().apply(environment)));
   }
 
   /** The proxy is where the user is, on the orchestrator's node, wherever its device may be. */
@@ -346,58 +348,5 @@ final class NodeTrial implements AutoCloseable {
 
   private void report(Control.Builder message) {
     node.report(message.setTrial(trial));
-  }
-
-  private final class AgentEnvironment implements Environment {
-    private final String name;
-
-    AgentEnvironment(String name) {
-      this.name = name;
-    }
-
-    @Override
-    public Ports ports() {
-      return new Ports(
-          name, host(name), (to, signal) -> signals.send(name, to, signal), NodeTrial.this::record);
-    }
-
-    @Override
-    public Radio radio(Optional<LinkSpec> cellular) {
-      return radios().forDevice(name, cellular, host(name));
-    }
-
-    @Override
-    public Transmitter wlan(LinkSpec link) {
-      return radios().forStation(link, host(name));
-    }
-
-    @Override
-    public BackhaulLink backhaul(LinkSpec link) {
-      return radios().backhaul(link, host(name));
-    }
-
-    @Override
-    public void serve(RequestHandler handler) {
-      radios().serve(name, host(name), handler, clock.time()::isSet);
-    }
-
-    @Override
-    public Program program() {
-      try {
-        return programs.orElseThrow().plane().addProgram(name, host(name)::post);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e.getMessage(), e);
-      }
-    }
-
-    @Override
-    public Journal journal() {
-      return journals.open(name);
-    }
-
-    @Override
-    public void done() {
-      report(Control.newBuilder().setDeviceDone(Empty.getDefaultInstance()));
-    }
   }
 }
