@@ -8,9 +8,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
 import java.net.UnixDomainSocketAddress;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
@@ -19,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.link.Deadline;
+import org.hoardlab.link.shaper.Sockets;
 
 /**
  * Brings the user's connections into a private network namespace. They cross by Unix sockets, which
@@ -116,29 +115,8 @@ final class PortForwarder implements Closeable {
   }
 
   private static void relay(SocketChannel client, SocketAddress target) throws IOException {
-    try (client;
-        SocketChannel server = SocketChannel.open(target)) {
-      Subprocesses.inBackground(
-          () -> {
-            try {
-              copy(client, server);
-            } finally {
-              server.shutdownOutput();
-            }
-          });
-      copy(server, client);
-    }
-  }
-
-  private static void copy(SocketChannel from, SocketChannel to) throws IOException {
-    if (to.supportedOptions().contains(StandardSocketOptions.TCP_NODELAY)) {
-      to.setOption(StandardSocketOptions.TCP_NODELAY, true);
-    }
-    ByteBuffer bytes = ByteBuffer.allocate(16_384);
-    while (from.read(bytes.clear()) >= 0) {
-      for (bytes.flip(); bytes.hasRemaining(); ) {
-        to.write(bytes);
-      }
+    try (client) {
+      Sockets.splice(client, SocketChannel.open(target));
     }
   }
 }

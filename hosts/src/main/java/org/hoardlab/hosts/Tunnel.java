@@ -12,10 +12,12 @@ import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.hoardlab.emulation.cluster.Subprocesses;
+import org.hoardlab.link.shaper.Sockets;
 
 /**
  * One end of a pair of streams that carry TCP connections. A connection to a forwarded port of
@@ -26,8 +28,6 @@ import org.hoardlab.emulation.cluster.Subprocesses;
  * from 1, and sees the other's as negative.
  */
 final class Tunnel implements Closeable {
-  private static final int FRAME = 32 * 1024;
-
   private final OutputStream out;
   private final Map<Integer, Socket> connections = new ConcurrentHashMap<>();
   private final AtomicInteger opened = new AtomicInteger();
@@ -49,7 +49,7 @@ final class Tunnel implements Closeable {
             Socket socket = listener.accept();
             int number = opened.incrementAndGet();
             connections.put(number, socket);
-            send(number, -listener.getLocalPort(), new byte[0]);
+            send(number, -listener.getLocalPort(), ByteBuffer.allocate(0));
             relay(number, socket);
           }
         });
@@ -61,7 +61,7 @@ final class Tunnel implements Closeable {
       while (true) {
         int number = -in.readInt();
         int count = in.readInt();
-        take(number, count, in.readNBytes(Math.max(0, Math.min(count, FRAME))));
+        take(number, count, in.readNBytes(Math.max(0, Math.min(count, Sockets.COPY_BUFFER))));
       }
     } finally {
       close();
@@ -98,11 +98,10 @@ final class Tunnel implements Closeable {
         () -> {
           try {
             socket.setTcpNoDelay(true);
-            byte[] bytes = new byte[FRAME];
-            for (int count = socket.getInputStream().read(bytes);
-                count > 0 && !closed;
-                count = socket.getInputStream().read(bytes)) {
-              send(number, count, bytes);
+            if (!closed) {
+              Sockets.copy(
+                  Channels.newChannel(socket.getInputStream()),
+                  bytes -> send(number, bytes.remaining(), bytes));
             }
           } finally {
             end(number);
@@ -114,18 +113,13 @@ final class Tunnel implements Closeable {
     Socket socket = connections.remove(number);
     if (socket != null) {
       socket.close();
-      send(number, 0, new byte[0]);
+      send(number, 0, ByteBuffer.allocate(0));
     }
   }
 
-  private synchronized void send(int number, int count, byte[] bytes) throws IOException {
-    int length = Math.max(0, count);
-    out.write(
-        ByteBuffer.allocate(2 * Integer.BYTES + length)
-            .putInt(number)
-            .putInt(count)
-            .put(bytes, 0, length)
-            .array());
+  private synchronized void send(int number, int count, ByteBuffer bytes) throws IOException {
+    ByteBuffer frame = ByteBuffer.allocate(2 * Integer.BYTES + bytes.remaining());
+    out.write(frame.putInt(number).putInt(count).put(bytes).array());
     out.flush();
   }
 }

@@ -4,12 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
-import java.net.Proxy;
-import java.net.ServerSocket;
-import java.net.Socket;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,8 +32,8 @@ final class TcpRelay implements Closeable {
   private final Namespace farHost;
   private final Consumer<Packet> toKernel;
   private final Consumer<Packet> toDevice;
-  private final Map<Integer, ServerSocket> listeners = new HashMap<>();
-  private final Map<SocketPair, Splice> splices = new ConcurrentHashMap<>();
+  private final Map<Integer, ServerSocketChannel> listeners = new HashMap<>();
+  private final Map<SocketPair, Connection> connections = new ConcurrentHashMap<>();
   private boolean closed;
 
   TcpRelay(Namespace farHost, Consumer<Packet> toKernel, Consumer<Packet> toDevice) {
@@ -47,16 +45,15 @@ final class TcpRelay implements Closeable {
   /** Takes a device's SYN, which may be a repeated one. */
   void open(Packet syn, InetSocketAddress target) {
     SocketPair ends = SocketPair.of(syn);
-    Splice known = splices.get(ends);
+    Connection known = connections.get(ends);
     if (known == null) {
-      Splice splice = new Splice();
-      splices.put(ends, splice);
-      Threads.start(
-          THREAD,
-          () -> {
-            splice.run(syn, target);
-            splices.remove(ends);
-          });
+      try {
+        Connection connection = new Connection(SocketChannel.open(), new CompletableFuture<>());
+        connections.put(ends, connection);
+        Threads.start(THREAD, () -> relay(connection, syn, target));
+      } catch (IOException outOfSockets) {
+        // The SYN is dropped, and the device retransmits it.
+      }
     } else if (known.outer.isConnected()) {
       toKernel.accept(syn);
     }
@@ -66,7 +63,7 @@ final class TcpRelay implements Closeable {
   public synchronized void close() {
     closed = true;
     listeners.values().forEach(Sockets::close);
-    splices.values().forEach(Splice::reset);
+    connections.values().forEach(Connection::reset);
   }
 
   private synchronized void listenOn(int port) throws IOException {
@@ -74,23 +71,26 @@ final class TcpRelay implements Closeable {
       throw new IOException("the trial is over");
     }
     if (!listeners.containsKey(port)) {
-      ServerSocket listener = farHost.call(() -> new ServerSocket(port, BACKLOG));
-      listeners.put(port, listener);
+      listeners.put(port, farHost.call(ServerSocketChannel::open));
+    }
+    ServerSocketChannel listener = listeners.get(port);
+    if (!listener.socket().isBound()) {
+      listener.bind(new InetSocketAddress(port), BACKLOG);
       Threads.start(THREAD, () -> accept(listener));
     }
   }
 
-  private void accept(ServerSocket listener) {
+  private void accept(ServerSocketChannel listener) {
     try {
       while (true) {
-        Socket inner = listener.accept();
-        Splice splice =
-            splices.get(
+        SocketChannel inner = listener.accept();
+        Connection connection =
+            connections.get(
                 new SocketPair(
-                    (InetSocketAddress) inner.getRemoteSocketAddress(),
-                    (InetSocketAddress) inner.getLocalSocketAddress()));
-        if (splice == null || !splice.inner.complete(inner)) {
-          abort(inner);
+                    (InetSocketAddress) inner.getRemoteAddress(),
+                    (InetSocketAddress) inner.getLocalAddress()));
+        if (connection == null || !connection.inner.complete(inner)) {
+          Sockets.reset(inner);
         }
       }
     } catch (IOException e) {
@@ -99,52 +99,26 @@ final class TcpRelay implements Closeable {
     }
   }
 
-  private static void abort(Socket socket) {
-    try (socket) {
-      socket.setSoLinger(true, 0);
-    } catch (IOException closedAlready) {
-      // There is nothing left to reset.
+  private void relay(Connection connection, Packet syn, InetSocketAddress target) {
+    try (SocketChannel outer = connection.outer) {
+      outer.socket().connect(target, HANDSHAKE_MILLIS);
+      listenOn(syn.destinationPort());
+      toKernel.accept(syn);
+      Sockets.splice(
+          outer, connection.inner.orTimeout(HANDSHAKE_MILLIS, TimeUnit.MILLISECONDS).join());
+    } catch (ConnectException refused) {
+      toDevice.accept(syn.refusal());
+    } catch (IOException | CompletionException unreachable) {
+      // The device gets no answer, and times out.
     }
+    connections.remove(SocketPair.of(syn));
   }
 
-  /** One connection: the device's inside the far host, and the one to the target outside. */
-  private final class Splice {
-    final Socket outer = new Socket(Proxy.NO_PROXY);
-    final CompletableFuture<Socket> inner = new CompletableFuture<>();
-
-    void run(Packet syn, InetSocketAddress target) {
-      try (outer) {
-        outer.connect(target, HANDSHAKE_MILLIS);
-        listenOn(syn.destinationPort());
-        toKernel.accept(syn);
-        try (Socket device = inner.orTimeout(HANDSHAKE_MILLIS, TimeUnit.MILLISECONDS).join()) {
-          CompletableFuture<Void> upward =
-              CompletableFuture.runAsync(
-                  () -> copy(device, outer), work -> Threads.start(THREAD, work));
-          copy(outer, device);
-          upward.join();
-        }
-      } catch (ConnectException refused) {
-        toDevice.accept(syn.refusal());
-      } catch (IOException | CompletionException unreachable) {
-        // The device hears nothing, and times out.
-      }
-    }
-
+  /** The socket to the real target, and the socket that the far host accepts from the device. */
+  private record Connection(SocketChannel outer, CompletableFuture<SocketChannel> inner) {
     void reset() {
-      abort(outer);
-      Optional.ofNullable(inner.exceptionally(timeout -> null).getNow(null))
-          .ifPresent(TcpRelay::abort);
-    }
-
-    private void copy(Socket from, Socket to) {
-      try {
-        to.setTcpNoDelay(true);
-        from.getInputStream().transferTo(to.getOutputStream());
-        to.shutdownOutput();
-      } catch (IOException broken) {
-        reset();
-      }
+      Sockets.reset(outer);
+      var unused = inner.thenAccept(Sockets::reset);
     }
   }
 }
