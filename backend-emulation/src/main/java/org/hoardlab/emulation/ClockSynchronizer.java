@@ -14,20 +14,23 @@ import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.NodeStatus;
 
 /**
- * Moves every node's clock over the stretches in which all agents are idle.
+ * Advances every node's clock past the periods in which all agents are idle.
  *
  * <p>Nodes report when they fall idle. A report may be out of date when it arrives, so a probe then
  * pauses each node's timers and confirms that nothing has happened since. All clocks jump before
- * any timer is resumed, so no transfer ever spans a jump. Nodes compare no wall clocks.
+ * any timer is resumed, so no transfer ever spans a jump. The nodes' wall clocks need not be
+ * synchronized.
  */
 final class ClockSynchronizer {
-  /** A shorter pause is not worth three rounds of messages. */
+  /** Skipping a shorter idle period is not worth three rounds of messages. */
   private static final Duration WORTH_SKIPPING = Duration.ofMillis(30);
 
   /** A jump ends this long before the next timer, which leaves time to resume the timers. */
   private static final Duration LEAD = Duration.ofMillis(4);
 
-  /** The clocks begin this far before 0, and skip there once the agents have found each other. */
+  /**
+   * The clocks start this long before time 0, and jump to 0 once the agents have found each other.
+   */
   private static final Duration SETTING_UP = Duration.ofMinutes(1);
 
   private enum State {
@@ -94,7 +97,10 @@ final class ClockSynchronizer {
     }
   }
 
-  /** A node that has left a probe or a jump unanswered for that long, while all timers wait. */
+  /**
+   * A node that has not answered a probe or a jump within the limit. All timers are paused until
+   * that node answers.
+   */
   OptionalInt overdue(Duration limit) {
     return state == State.RUNNING || System.nanoTime() - stateBegan < limit.toNanos()
         ? OptionalInt.empty()

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
  */
 public record Console(Consumer<String> tell, BooleanSupplier interrupted, boolean verbose) {
   /**
-   * Throws if Ctrl-C was pressed. It is for the waits during start-up, when there are no results to
-   * save.
+   * Throws if Ctrl-C was pressed. The waits during start-up call this method, since there are no
+   * results to save yet.
    */
   public void stopIfInterrupted() {
     if (interrupted.getAsBoolean()) {

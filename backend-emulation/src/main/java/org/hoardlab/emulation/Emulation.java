@@ -51,15 +51,15 @@ public final class Emulation implements Backend {
   private final double speed;
   private final boolean capture;
   private final Duration pluginTimeout;
-  private final Reception reception;
+  private final ClusterController controller;
   private final Testbed first;
   private final List<Team> teams = new CopyOnWriteArrayList<>();
   private final Queue<Team> free = new ConcurrentLinkedQueue<>();
   private final Closer parts;
 
   /**
-   * Launches the nodes, waits for one team of them and warms it up. Closing this closes the
-   * launcher.
+   * Launches the nodes, waits for the first team and warms that team up. Closing the emulation
+   * closes the launcher.
    *
    * @param capture whether to keep the packets of devices that run programs
    */
@@ -91,21 +91,23 @@ public final class Emulation implements Backend {
         }
         unlaunched.move();
       }
-      // A proxy's port, and a node that is named, can serve only one trial at a time.
+      // A proxy's port and a named node can each serve only one trial at a time.
       boolean alone =
           !named.isEmpty()
               || scenarios.stream()
                   .flatMap(it -> it.devices().stream())
                   .anyMatch(it -> it.proxy().isPresent());
       int most = alone ? 1 : Math.max(1, Math.min(scenarios.size(), launcher.hosts() / size));
-      reception =
-          new Reception(
-              launcher, new Reception.Demand(size, most, named, Optional.of(experiment)), console);
-      made.add(reception::close);
-      Team team = new Team(reception, pluginTimeout);
+      controller =
+          new ClusterController(
+              launcher,
+              new ClusterController.Demand(size, most, named, Optional.of(experiment)),
+              console);
+      made.add(controller::close);
+      Team team = new Team(controller, pluginTimeout);
       teams.add(team);
       made.add(this::closeTeams);
-      reception.launch(launcher.hosts() == NodeLauncher.ANY_NUMBER ? size : size * most, team);
+      controller.launch(launcher.hosts() == NodeLauncher.ANY_NUMBER ? size : size * most, team);
       team.assemble(0, shaper, console);
       first = team.testbed();
       free.add(team);
@@ -113,7 +115,7 @@ public final class Emulation implements Backend {
     }
   }
 
-  /** Each name gets the lowest number that no scenario uses itself. */
+  /** Gives each node name the lowest node number that no scenario's {@code cluster.place} uses. */
   private static Map<String, Integer> numbersOfNames(
       Experiment experiment, List<Cluster> clusters) {
     Set<Integer> taken =
@@ -142,8 +144,8 @@ public final class Emulation implements Backend {
   }
 
   /**
-   * How to scrape each node of the first team through the cluster's own connections, by the node's
-   * number.
+   * A metrics scraper for each node of the first team, indexed by node number. Scrapes travel over
+   * the cluster's own connections.
    */
   public List<Supplier<CompletableFuture<String>>> metrics() {
     return IntStream.rangeClosed(0, first.nodes())
@@ -169,7 +171,7 @@ public final class Emulation implements Backend {
 
   @Override
   public List<NodeLoad> nodes() {
-    return reception.loads();
+    return controller.loads();
   }
 
   @Override
@@ -177,15 +179,15 @@ public final class Emulation implements Backend {
     return teams.size();
   }
 
-  /** Makes a further team whenever there are nodes for one. */
+  /** Adds another team whenever enough nodes have joined to fill it. */
   @Override
   public void share(TrialQueue queue, Results results, RunOptions options) {
     Console console =
-        new Console(reception.console.tell(), queue::isOver, reception.console.verbose());
+        new Console(controller.console.tell(), queue::isOver, controller.console.verbose());
     for (int index = 1;
-        index < reception.demand.teams() && !queue.isOver();
+        index < controller.demand.teams() && !queue.isOver();
         LockSupport.parkNanos(POLL.toNanos())) {
-      if (reception.isFull(index)) {
+      if (controller.isFull(index)) {
         addTeam(index++, console);
       }
     }
@@ -214,7 +216,7 @@ public final class Emulation implements Backend {
   }
 
   private void addTeam(int index, Console console) {
-    Team team = new Team(reception, pluginTimeout);
+    Team team = new Team(controller, pluginTimeout);
     try (Closer failed = new Closer()) {
       failed.add(team::close);
       team.assemble(

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import org.hoardlab.protocol.control.PingResult;
 import org.hoardlab.protocol.control.Reachability;
 
-/** Collects which nodes could not ping which others before a trial, and words that for the user. */
+/** Collects the pings between nodes that failed before a trial, and describes them to the user. */
 final class FirewallCheck {
   private static final int MOST_LISTED = 4;
 

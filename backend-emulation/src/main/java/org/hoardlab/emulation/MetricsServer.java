@@ -21,7 +21,7 @@ import org.hoardlab.input.BadInputException;
 
 /** Serves pages of metrics to Prometheus. */
 public final class MetricsServer implements AutoCloseable {
-  /** How long a node gets to answer. */
+  /** How long a node has to answer a scrape. */
   static final Duration SCRAPE_TIMEOUT = Duration.ofSeconds(5);
 
   private final HttpServer server;
@@ -40,12 +40,12 @@ public final class MetricsServer implements AutoCloseable {
     server.start();
   }
 
-  /** Where the orchestrator serves a node's metrics. */
+  /** The URL path at which the orchestrator serves a node's metrics. */
   public static String pathOf(int node) {
     return "/nodes/" + node + "/metrics";
   }
 
-  /** A {@code prometheus.yml} for the nodes from 0 up to that number, as served at the address. */
+  /** A {@code prometheus.yml} that scrapes nodes 0 to {@code lastNode} at the given address. */
   public static String scrapeConfiguration(InetSocketAddress address, int lastNode) {
     StringBuilder yaml =
         new StringBuilder(
@@ -67,7 +67,7 @@ public final class MetricsServer implements AutoCloseable {
     return yaml.toString();
   }
 
-  /** Where a client on this host reaches it. */
+  /** The address at which a client on this host reaches this server. */
   public InetSocketAddress address() {
     return reach(server.getAddress().getAddress(), server.getAddress().getPort());
   }

@@ -12,7 +12,7 @@ import org.hoardlab.scenario.Command;
 
 /** Starts the nodes of a run, and cleans up after them. */
 public interface NodeLauncher extends AutoCloseable {
-  /** What {@link #hosts} gives where users start nodes, as many as they like. */
+  /** The value of {@link #hosts} when users start the nodes themselves, in any number. */
   int ANY_NUMBER = Integer.MAX_VALUE;
 
   /** The address and credentials of the orchestrator's cluster member, which the nodes join. */
@@ -21,41 +21,41 @@ public interface NodeLauncher extends AutoCloseable {
   /**
    * Starts that many nodes, or asks the user to.
    *
-   * @param folder which lasts as long as the launcher
-   * @param worlds of the orchestrator, which nodes in its JVM can share
+   * @param folder a temporary folder that lasts as long as the launcher
+   * @param worlds the orchestrator's worlds, which nodes in the same JVM can share
    */
   void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource worlds)
       throws IOException;
 
-  /**
-   * How many hosts it has, each of which could take a node; 0 if it makes nodes as they are needed.
-   */
+  /** The number of hosts that can run a node, or 0 if the launcher creates nodes on demand. */
   default int hosts() {
     return 0;
   }
 
   /**
-   * Hears which nodes the scenario names, and tells whether its nodes have names of their own, so
-   * that those must come.
+   * Takes the node names that the scenario uses. Returns true if this launcher's nodes have names,
+   * in which case the run waits for the named nodes.
    */
   default boolean reserve(Set<String> names) {
     return false;
   }
 
-  /** Has the nodes that it starts from now on run programs, which the user has allowed. */
+  /** Lets the nodes launched from now on run programs. The user has approved the given commands. */
   default void allowPrograms(List<Command> commands) {}
 
-  /** Whether its nodes see this host's files, so that a command's folder needs no copy. */
+  /** Whether the nodes see this host's files, so that a command's folder needs no copy. */
   default boolean sharesFiles() {
     return false;
   }
 
-  /** Whether only the cluster's own traffic passes between this host and the nodes. */
+  /**
+   * Whether this host reaches the nodes only through a tunnel for the cluster's control traffic.
+   */
   default boolean isTunnelled() {
     return false;
   }
 
-  /** How long the nodes get to join. */
+  /** How long the nodes have to join. */
   default Duration joinTimeout() {
     return Duration.ofMinutes(5);
   }
@@ -66,8 +66,8 @@ public interface NodeLauncher extends AutoCloseable {
   }
 
   /**
-   * Throws if a node that was started has ended. Where a run can go on without it, that is once for
-   * each.
+   * Throws if a launched node has exited. A launcher whose run can continue without the node throws
+   * only once for each node.
    */
   default void check() throws IOException {}
 
@@ -75,7 +75,8 @@ public interface NodeLauncher extends AutoCloseable {
   default void joined(String node) {}
 
   /**
-   * Removes all that it made. By then the nodes that could be reached have been told to shut down.
+   * Removes everything that the launcher created. The reachable nodes have already been told to
+   * shut down.
    */
   @Override
   void close() throws IOException;

@@ -79,7 +79,7 @@ final class NodeRegistry {
     }
   }
 
-  private final Reception reception;
+  private final ClusterController controller;
   private final int index;
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final Deque<NodeEvent> events = new ArrayDeque<>();
@@ -93,24 +93,24 @@ final class NodeRegistry {
   private final Set<String> members = new HashSet<>();
   private final Set<String> unreachable = new HashSet<>();
   private boolean numbersFixed;
-  private volatile boolean lostOneBeforeItsStart;
+  private volatile boolean lostNodeDuringStartUp;
 
   /**
    * Subscribes to the cluster's membership events, which begin with the present members. One thread
    * polls the registry. Any thread may post messages, and read the nodes' names, identities,
    * channels and loads.
    */
-  NodeRegistry(Reception reception, int index) {
-    this.reception = reception;
+  NodeRegistry(ClusterController controller, int index) {
+    this.controller = controller;
     this.index = index;
-    reception.member.watch((address, change) -> inbox.add(() -> changed(address, change)));
+    controller.member.watch((address, change) -> inbox.add(() -> changed(address, change)));
   }
 
   static boolean isOfThisBuild(Hello hello) {
     return !hello.getRemote() || hello.getVersion().equals(BUILD);
   }
 
-  /** How the team's node in the orchestrator's own member introduces itself. It gets number 0. */
+  /** The {@link Hello} of the team's node 0, which runs in the orchestrator's own member. */
   Hello ownHello() {
     return Hello.newBuilder()
         .setIdentity("orchestrator-" + index)
@@ -135,8 +135,8 @@ final class NodeRegistry {
     }
   }
 
-  boolean lostOneBeforeItsStart() {
-    return lostOneBeforeItsStart;
+  boolean lostNodeDuringStartUp() {
+    return lostNodeDuringStartUp;
   }
 
   /**
@@ -170,12 +170,12 @@ final class NodeRegistry {
     return registration(node).hello;
   }
 
-  /** Puts a node out of the cluster for good, and tells it why, if it still hears. */
+  /** Removes a node from the cluster permanently, and sends the reason to the node. */
   void dismiss(int node, String reason) {
     refuse(registration(node), name(node), reason);
   }
 
-  /** Gives up on a node that has fallen silent. */
+  /** Declares an unreachable node lost, and removes its member from the cluster. */
   void remove(int node) {
     lose(node, true);
   }
@@ -186,7 +186,7 @@ final class NodeRegistry {
       Runnable task = events.isEmpty() ? inbox.poll(timeout.toNanos(), TimeUnit.NANOSECONDS) : null;
       if (task != null) {
         task.run();
-        lostOneBeforeItsStart = !numbersFixed && byNumber.values().stream().anyMatch(this::isGone);
+        lostNodeDuringStartUp = !numbersFixed && byNumber.values().stream().anyMatch(this::isGone);
       }
       return Optional.ofNullable(events.poll());
     } catch (InterruptedException e) {
@@ -196,8 +196,8 @@ final class NodeRegistry {
   }
 
   /**
-   * Brings the registry up to date with all that has arrived, and discards the events. It is for a
-   * caller who then asks for each node's state, and needs no history.
+   * Processes all pending messages and discards the resulting events. This suits a caller that next
+   * reads each node's state and needs no history.
    */
   void discardEvents() {
     while (!events.isEmpty() || !inbox.isEmpty()) {
@@ -217,7 +217,7 @@ final class NodeRegistry {
         || unreachable.contains(registration(node).member);
   }
 
-  /** As in "node 2 (lab-7)". */
+  /** The node's name for messages, as in "node 2 (lab-7)". */
   String name(int node) {
     return "node " + node + " (" + registration(node).hello.getHost() + ")";
   }
@@ -227,16 +227,16 @@ final class NodeRegistry {
   }
 
   void send(int node, Control.Builder message) {
-    reception.channel.send(channelOf(node), message);
+    controller.channel.send(channelOf(node), message);
   }
 
   /**
-   * Ends the start-up, during which a new node may take the number of one that has left. From here
-   * on only the same node, restarted, gets that number.
+   * Ends the start-up phase, in which a new node may take the number of a node that has left.
+   * Afterwards, a number is reused only by the same node after a restart.
    */
   void fixNodeNumbers() {
     numbersFixed = true;
-    lostOneBeforeItsStart = false;
+    lostNodeDuringStartUp = false;
     unreachable.forEach(this::removeIfUnregistered);
   }
 
@@ -261,7 +261,8 @@ final class NodeRegistry {
   }
 
   /**
-   * Gives the node a number. A restarted node gets its old one, even before its loss was noticed.
+   * Gives the node a number. A restarted node gets its previous number, even if its loss has not
+   * been detected yet.
    */
   private void register(Registration joining) {
     Hello hello = joining.hello;
@@ -281,7 +282,7 @@ final class NodeRegistry {
             ? Optional.of(0)
             : find(registration -> registration.hello.getIdentity().equals(hello.getIdentity()))
                 .or(() -> freeNumber(hello));
-    // Akka itself replaces a member that comes back at the very same address.
+    // Akka itself replaces a member that restarts at the same address.
     number
         .filter(byNumber::containsKey)
         .ifPresent(node -> lose(node, !joining.member.equals(registration(node).member)));
@@ -293,16 +294,20 @@ final class NodeRegistry {
           joining,
           hello.getHost(),
           "the run has as many nodes as cluster.nodes asks for, which is "
-              + reception.demand.teamSize()
-              + (reception.reserved.isEmpty()
+              + controller.demand.teamSize()
+              + (controller.reserved.isEmpty()
                   ? ""
-                  : ", counting those kept for " + String.join(", ", reception.reserved.keySet())));
+                  : ", counting those kept for "
+                      + String.join(", ", controller.reserved.keySet())));
     }
   }
 
-  /** Its own if the scenario names it, or else the first that is kept for no other. */
+  /**
+   * The node's reserved number from {@code cluster.place}, or else the first unreserved number.
+   * During start-up, the number of a node that is gone is reused if no other is free.
+   */
   private Optional<Integer> freeNumber(Hello hello) {
-    Map<String, Integer> reserved = reception.reserved;
+    Map<String, Integer> reserved = controller.reserved;
     List<String> names =
         List.of(hello.getHost(), hello.getMachine(), hello.getMachine().replaceFirst("\\..*", ""));
     Supplier<Stream<Integer>> open =
@@ -311,7 +316,7 @@ final class NodeRegistry {
                 names.stream().filter(reserved::containsKey).map(reserved::get),
                 Stream.iterate(
                         1,
-                        node -> node > 0 && node <= reception.demand.teamSize(),
+                        node -> node > 0 && node <= controller.demand.teamSize(),
                         node -> node + 1)
                     .filter(node -> !reserved.containsValue(node)));
     return open.get()
@@ -327,26 +332,26 @@ final class NodeRegistry {
   }
 
   /**
-   * Removes an unreachable member that is none of the run's nodes. While any member is unreachable,
+   * Removes an unreachable member that hosts no node of the run. While any member is unreachable,
    * Akka's cluster cannot agree on changes of membership.
    */
   private void removeIfUnregistered(String address) {
     if (numbersFixed
-        && !reception.belongsElsewhere(address, this)
+        && !controller.belongsElsewhere(address, this)
         && find(registration ->
                 registration.state != State.LOST && registration.member.equals(address))
             .isEmpty()) {
-      reception.member.remove(address);
+      controller.member.remove(address);
     }
   }
 
   private void refuse(Registration node, String name, String reason) {
-    reception.console.tell().accept("warning: " + name + " was turned away: " + reason);
+    controller.console.tell().accept("warning: " + name + " was turned away: " + reason);
     node.state = State.LOST;
-    reception.channel.send(
+    controller.channel.send(
         node.channel,
         Control.newBuilder().setShutdown(reason),
-        () -> reception.member.remove(node.member));
+        () -> controller.member.remove(node.member));
   }
 
   private void changed(String address, Member.Change change) {
@@ -374,7 +379,7 @@ final class NodeRegistry {
   }
 
   private void becameUnreachable(int node) {
-    reception.console.tell().accept(name(node) + " has fallen silent.");
+    controller.console.tell().accept(name(node) + " has fallen silent.");
     events.add(new NodeEvent.Unreachable(node));
   }
 
@@ -386,23 +391,23 @@ final class NodeRegistry {
             sendScenario(
                 node,
                 registration,
-                reception
+                controller
                     .demand
                     .experiment()
                     .filter(unused -> registration.hello.getRemote())
-                    .map(it -> new ScenarioSender(it, reception.launcher.sharesFiles())));
+                    .map(it -> new ScenarioSender(it, controller.launcher.sharesFiles())));
           }
         });
   }
 
-  /** One part is under way at a time, so that files of any size take little memory. */
+  /** Sends one part of the scenario at a time, so that files of any size take little memory. */
   private void sendScenario(int node, Registration registration, Optional<ScenarioSender> sender) {
     if (registration.state != State.RECEIVING) {
       return;
     }
     Optional<ScenarioData> next = sender.flatMap(ScenarioSender::next);
     if (next.isPresent()) {
-      reception.channel.send(
+      controller.channel.send(
           registration.channel,
           Control.newBuilder().setScenarioData(next.get()),
           () -> inbox.add(() -> sendScenario(node, registration, sender)));
@@ -416,9 +421,9 @@ final class NodeRegistry {
     Registration registration = registration(node);
     if (registration.state != State.LOST) {
       members.remove(registration.member);
-      reception.channel.forget(registration.channel);
+      controller.channel.forget(registration.channel);
       if (remove) {
-        reception.member.remove(registration.member);
+        controller.member.remove(registration.member);
       }
       registration.state = State.LOST;
       events.add(new NodeEvent.Lost(node));

@@ -9,7 +9,7 @@ import org.hoardlab.input.Problem;
 import org.hoardlab.protocol.control.ScenarioData;
 
 /**
- * Files that come in parts from another host. Nothing that is sent can write outside their folder.
+ * Stores files that arrive in parts from another host. The sender cannot write outside the folder.
  */
 record ReceivedFiles(Path folder) {
   ReceivedFiles {

@@ -27,17 +27,17 @@ import org.hoardlab.protocol.control.Hello;
 import org.hoardlab.run.Closer;
 import org.hoardlab.units.Unit;
 
-/** A node that is a process of its own, from finding its orchestrator to the end of the run. */
+/** A node in its own process, from the search for its orchestrator to the end of the run. */
 public final class RemoteNode {
   /**
-   * What the user says of the node.
+   * The node's settings, from the command line.
    *
-   * @param listen by default the address that leads to the orchestrator
-   * @param advertised by default the same
-   * @param radioAddress where it has radio traffic, if that is apart from the cluster's own
-   * @param name by which it is known; by default its address, and its machine's name
-   * @param home where it makes its folder
-   * @param joinTimeout for the orchestrator to appear and take it in
+   * @param listen by default the local address of the route to the orchestrator
+   * @param advertised the address that other nodes connect to; by default the listening address
+   * @param radioAddress the address for radio traffic, if different from the cluster address
+   * @param name the node's name; by default the node is known by its address and its host name
+   * @param home the parent of the node's folder
+   * @param joinTimeout how long to wait for the orchestrator to appear and admit the node
    */
   public record Settings(
       InetSocketAddress orchestrator,
@@ -61,8 +61,9 @@ public final class RemoteNode {
   private static final Duration MARGIN = Duration.ofSeconds(10);
 
   /**
-   * How long a node that stays waits for a run to be gone that has ended, and one that did not take
-   * it.
+   * How long a {@linkplain #stay staying} node waits for the last orchestrator to close its port:
+   * this long after a run has ended or removed the node, and {@link #REFUSED} after any other
+   * failure.
    */
   private static final Duration LEAVING = Duration.ofSeconds(5);
 
@@ -86,7 +87,7 @@ public final class RemoteNode {
     where = Member.text(settings.orchestrator());
   }
 
-  /** Where nodes keep their folders unless told otherwise: a place that outlasts a reboot. */
+  /** The default parent of the nodes' folders, which survives a reboot. */
   public static Path usualHome() {
     String state = Objects.requireNonNullElse(System.getenv("XDG_STATE_HOME"), "");
     return (state.isEmpty()
@@ -95,7 +96,7 @@ public final class RemoteNode {
         .resolve("hoardlab");
   }
 
-  /** Serves one run, and throws if it cannot to its end. */
+  /** Serves one run, and throws if the node cannot serve the run to its end. */
   public void run() throws IOException, InterruptedException {
     InetAddress route = awaitOrchestrator();
     InetSocketAddress address = settings.listen().orElse(new InetSocketAddress(route, 0));
@@ -113,7 +114,7 @@ public final class RemoteNode {
             .orElse(
                 new HostSockets(address.getAddress(), advertised.getAddress(), settings.ports()));
     String name = settings.name().orElse(advertised.getAddress().getHostAddress());
-    // Its address is no part of this, so that it may come back at another.
+    // The key omits the node's address, so that the node may restart at another address.
     String command = where + " " + settings.name().orElseGet(Subprocesses::hostName);
     try (Closer parts = new Closer()) {
       Workspace folder = workspace("node-" + HexFormat.of().toHexDigits(command.hashCode()) + "-");
@@ -164,7 +165,7 @@ public final class RemoteNode {
     }
   }
 
-  /** Serves one run after another, whatever becomes of each, until the user's Ctrl-C. */
+  /** Serves one run after another, even if a run fails, until the user presses Ctrl-C. */
   public static void stay(Settings settings, Console console) throws InterruptedException {
     while (!console.interrupted().getAsBoolean()) {
       RemoteNode node = new RemoteNode(settings, console);
@@ -176,7 +177,7 @@ public final class RemoteNode {
         console.tell().accept(Failures.message(e));
         patience = node.removed ? LEAVING : REFUSED;
       }
-      // The run that it has left must not be taken for the next.
+      // Wait for the old orchestrator to exit, or the node would join the same run again.
       for (long began = System.nanoTime();
           System.nanoTime() - began < patience.toNanos()
               && !console.interrupted().getAsBoolean()
@@ -195,7 +196,7 @@ public final class RemoteNode {
     }
   }
 
-  /** Tells whether the run came to its end before the user's Ctrl-C. */
+  /** Returns true when the run ends, or false if the user presses Ctrl-C first. */
   private boolean serve(Node node) throws InterruptedException {
     while (!node.shutdown().isDone()) {
       if (console.interrupted().getAsBoolean()) {
@@ -237,7 +238,7 @@ public final class RemoteNode {
 
   private void changed(Member member, String other, Member.Change change) {
     if (other.equals(member.address())) {
-      // An earlier process at this very address is removed before this one joins.
+      // Ignore the removal of an earlier process at this address, which precedes the join.
       removed |= joined && change == Member.Change.REMOVED;
       if (change == Member.Change.JOINED && !joined) {
         joined = true;
@@ -280,8 +281,8 @@ public final class RemoteNode {
   }
 
   /**
-   * Tests the credentials with a TLS handshake. With wrong ones, Akka would retry for ever and
-   * never say why.
+   * Tests the credentials with a TLS handshake. With wrong credentials, Akka would retry for ever
+   * and never say why.
    */
   private void testCredentials(Socket socket, Credentials credentials) {
     try (SSLSocket secured =

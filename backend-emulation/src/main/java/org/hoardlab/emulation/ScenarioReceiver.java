@@ -19,7 +19,7 @@ import org.hoardlab.scenario.language.ScenarioFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A remote node's copy of the scenario. Nothing that it is sent can write or read outside its
+ * A remote node's copy of the scenario. A received scenario cannot read or write outside the
  * folder.
  */
 final class ScenarioReceiver implements WorldSource {
@@ -30,14 +30,14 @@ final class ScenarioReceiver implements WorldSource {
   private volatile ScenarioData.Manifest manifest = ScenarioData.Manifest.getDefaultInstance();
 
   /**
-   * A failure to store a file. It is thrown in the first trial, as the orchestrator reads no
-   * failures before that.
+   * A failure to store a file. Throwing is deferred to the first trial, because the orchestrator
+   * reads no failures earlier.
    */
   private volatile @Nullable RuntimeException failure;
 
   private @Nullable Sources sources;
 
-  /** Empties the folder, as a node that is started again is sent everything anew. */
+  /** Empties the folder, because a restarted node receives all files again. */
   ScenarioReceiver(Path folder, boolean allowsPrograms) throws IOException {
     this.allowsPrograms = allowsPrograms;
     files = new ReceivedFiles(folder);
@@ -52,7 +52,7 @@ final class ScenarioReceiver implements WorldSource {
       if (data.hasManifest()) {
         manifest = data.getManifest();
         for (ScenarioData.Input input : manifest.getInputsList()) {
-          // An empty folder has no part that would make it.
+          // An empty folder is sent without parts, so it must be created here.
           if (input.getFolder()) {
             Files.createDirectories(files.resolve(input.getPathList()));
           }
@@ -112,7 +112,7 @@ final class ScenarioReceiver implements WorldSource {
     return loaded;
   }
 
-  /** Throws if it has refused the scenario's programs. */
+  /** Throws if this node has refused the scenario's programs. */
   void checkConsent() {
     BadInputException refused = refusal;
     if (refused != null) {

@@ -24,11 +24,11 @@ import org.hoardlab.scenario.Command;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.units.Bytes;
 
-/** The scenario and its files as messages for one remote node, read only as they are taken. */
+/** Turns the scenario and its files into messages for one remote node. Files are read on demand. */
 final class ScenarioSender {
   private static final int PART = 1 << 20;
 
-  /** The limits on all the folders in which commands start. */
+  /** The limits on the total size and file count of the commands' working folders. */
   private static final Bytes LARGEST_FOLDERS = Bytes.mega(500);
 
   private static final int MOST_FILES = 50_000;
@@ -55,7 +55,7 @@ final class ScenarioSender {
         manifest.addInputsBuilder().setOriginal(input.toString());
         continue;
       }
-      // Readers tell a format by the file's name.
+      // Keep the file name, from which readers detect the format.
       List<String> path =
           List.of(
               Integer.toString(manifest.getInputsCount()),
@@ -111,8 +111,8 @@ final class ScenarioSender {
   }
 
   /**
-   * Adds a folder's files, except those that no reader of a folder looks at: hidden files, and
-   * links that lead out of it. A command's folder goes without the results of earlier runs.
+   * Adds a folder's files, except hidden files and links that lead out of the folder, which all
+   * readers ignore. A command's folder is sent without the results of earlier runs.
    */
   private void addFolder(Path root, List<String> path, boolean ofCommand) throws IOException {
     Files.walkFileTree(
@@ -151,7 +151,10 @@ final class ScenarioSender {
         });
   }
 
-  /** A station's saved state is named after it, and that name may begin with a dot. */
+  /**
+   * Whether the file is a station's saved state. Such a file has the station's name, which may
+   * begin with a dot.
+   */
   private static boolean isState(Path root, Path file) {
     return root.equals(file.getParent()) && file.toString().endsWith(".state");
   }

@@ -34,9 +34,9 @@ import org.hoardlab.run.World;
 import org.hoardlab.scenario.Experiment;
 
 /**
- * A simulated run whose trials go to whatever nodes there are, besides this host's own threads.
- * Nodes come and go at any time. Each sends a trial's files once it is done, so one that is lost
- * leaves no trace in the results.
+ * A simulated run whose trials are distributed over this host's threads and any nodes that join.
+ * Nodes may join and leave at any time. A node sends a trial's files only when the trial is
+ * complete, so a lost node leaves no partial results.
  */
 public final class SharedSweep implements Backend {
   private static final Duration POLL = Duration.ofMillis(50);
@@ -45,10 +45,10 @@ public final class SharedSweep implements Backend {
 
   private final Backend own;
   private final List<String> labels;
-  private final Reception reception;
+  private final ClusterController controller;
   private final NodeRegistry registry;
 
-  /** Closing this closes the launcher. */
+  /** Launches the nodes. Closing the sweep closes the launcher. */
   public SharedSweep(Backend own, Experiment experiment, NodeLauncher launcher, Console console)
       throws IOException {
     this.own = own;
@@ -56,16 +56,16 @@ public final class SharedSweep implements Backend {
         Descriptions.of(experiment, "sim", own.shaper(), 1).trials().stream()
             .map(TrialId::label)
             .toList();
-    reception =
-        new Reception(
+    controller =
+        new ClusterController(
             launcher,
-            new Reception.Demand(Integer.MAX_VALUE, 1, Map.of(), Optional.of(experiment)),
+            new ClusterController.Demand(Integer.MAX_VALUE, 1, Map.of(), Optional.of(experiment)),
             console);
-    registry = reception.team(0);
+    registry = controller.team(0);
     registry.fixNodeNumbers();
     try (Closer failed = new Closer()) {
-      failed.add(reception::close);
-      reception.launch(
+      failed.add(controller::close);
+      controller.launch(
           launcher.hosts() == NodeLauncher.ANY_NUMBER ? 0 : launcher.hosts(),
           (setup, plugins) -> {
             throw new IllegalStateException("nothing is emulated");
@@ -91,13 +91,13 @@ public final class SharedSweep implements Backend {
 
   @Override
   public List<NodeLoad> nodes() {
-    return reception.loads();
+    return controller.loads();
   }
 
   @Override
   public void share(TrialQueue queue, Results results, RunOptions options) {
-    Dealer dealer = new Dealer(queue, results, options);
-    NodeLauncher launcher = reception.launcher;
+    Dispatcher dispatcher = new Dispatcher(queue, results, options);
+    NodeLauncher launcher = controller.launcher;
     int ended = 0;
     for (long lastWorked = System.nanoTime(); !queue.isOver(); ) {
       try {
@@ -108,10 +108,10 @@ public final class SharedSweep implements Backend {
           tell("warning: " + e.getMessage());
         }
       }
-      registry.poll(POLL).ifPresent(dealer::handle);
-      dealer.deal();
+      registry.poll(POLL).ifPresent(dispatcher::handle);
+      dispatcher.dispatch();
       lastWorked =
-          own.parallelism() > 0 || !dealer.hands.isEmpty() ? System.nanoTime() : lastWorked;
+          own.parallelism() > 0 || !dispatcher.byNode.isEmpty() ? System.nanoTime() : lastWorked;
       if (!queue.isOver()
           && ((own.parallelism() == 0 && ended == launcher.hosts())
               || System.nanoTime() - lastWorked > launcher.joinTimeout().toNanos())) {
@@ -123,46 +123,47 @@ public final class SharedSweep implements Backend {
   @Override
   public void close() throws IOException {
     try (own) {
-      reception.close();
+      controller.close();
     }
   }
 
   private void tell(String line) {
-    reception.console.tell().accept(line);
+    controller.console.tell().accept(line);
   }
 
   /**
-   * A node's trials in the order dealt, and what has come of the files of the next that is done.
+   * A node's trials in order of assignment, and the files received so far for its next completed
+   * trial.
    */
-  private record Hand(int threads, Set<Integer> trials, ReceivedFiles files) {}
+  private record Assigned(int threads, Set<Integer> trials, ReceivedFiles files) {}
 
-  private final class Dealer {
-    final Map<Integer, Hand> hands = new TreeMap<>();
+  private final class Dispatcher {
+    final Map<Integer, Assigned> byNode = new TreeMap<>();
     private final Set<Integer> failedOnce = new HashSet<>();
     private final TrialQueue queue;
     private final Results results;
     private final RunOptions options;
 
-    Dealer(TrialQueue queue, Results results, RunOptions options) {
+    Dispatcher(TrialQueue queue, Results results, RunOptions options) {
       this.queue = queue;
       this.results = results;
       this.options = options;
     }
 
     /**
-     * While there are plenty, a node holds some trials in reserve, so that it never waits for the
-     * next.
+     * Assigns trials to the nodes. While many trials are waiting, each node gets a backlog, so that
+     * its threads never idle between trials.
      */
-    void deal() {
-      int reserve = Math.min(MOST_IN_RESERVE, queue.waiting() / (8 * hands.size() + 1));
-      hands.forEach(
-          (node, hand) -> {
-            while (hand.trials.size() < hand.threads + reserve) {
+    void dispatch() {
+      int reserve = Math.min(MOST_IN_RESERVE, queue.waiting() / (8 * byNode.size() + 1));
+      byNode.forEach(
+          (node, assigned) -> {
+            while (assigned.trials.size() < assigned.threads + reserve) {
               OptionalInt next = queue.poll();
               if (next.isEmpty()) {
                 return;
               }
-              hand.trials.add(next.getAsInt());
+              assigned.trials.add(next.getAsInt());
               registry.send(
                   node,
                   Control.newBuilder()
@@ -177,21 +178,21 @@ public final class SharedSweep implements Backend {
 
     void handle(NodeEvent event) {
       if (event instanceof NodeEvent.Registered registered) {
-        reception.launcher.joined(registry.name(registered.node()));
-        hands.put(
+        controller.launcher.joined(registry.name(registered.node()));
+        byNode.put(
             registered.node(),
-            new Hand(
+            new Assigned(
                 registry.helloOf(registered.node()).getCores(),
                 new LinkedHashSet<>(),
-                new ReceivedFiles(reception.folder.resolve(UUID.randomUUID().toString()))));
+                new ReceivedFiles(controller.folder.resolve(UUID.randomUUID().toString()))));
       } else if (event instanceof NodeEvent.Unreachable unreachable) {
         registry.remove(unreachable.node());
       } else if (event instanceof NodeEvent.Lost lost) {
         takeBack(lost.node());
       } else if (event instanceof NodeEvent.Received received
-          && hands.containsKey(received.node())) {
+          && byNode.containsKey(received.node())) {
         try {
-          receive(received.node(), hands.get(received.node()), received.message());
+          receive(received.node(), byNode.get(received.node()), received.message());
         } catch (IOException e) {
           throw new UncheckedIOException(
               "cannot store the results of " + registry.name(received.node()) + ": " + e, e);
@@ -199,18 +200,18 @@ public final class SharedSweep implements Backend {
       }
     }
 
-    private void receive(int node, Hand hand, Control message) throws IOException {
+    private void receive(int node, Assigned assigned, Control message) throws IOException {
       Outcome outcome = message.getOutcome();
       if (message.hasResultPart()) {
-        hand.files.append(message.getResultPart());
+        assigned.files.append(message.getResultPart());
       } else if (message.hasFailure() || outcome.hasFailure()) {
         fail(
             node,
-            hand,
+            assigned,
             message.hasFailure() ? message.getFailure().getMessage() : outcome.getFailure());
-      } else if (hand.trials.contains(outcome.getNumber())) {
+      } else if (assigned.trials.contains(outcome.getNumber())) {
         if (outcome.getShare() == 1) {
-          adopt(hand, outcome.getNumber());
+          adopt(assigned, outcome.getNumber());
         }
         options
             .progress()
@@ -218,8 +219,8 @@ public final class SharedSweep implements Backend {
       }
     }
 
-    private void adopt(Hand hand, int number) throws IOException {
-      Path state = hand.files.folder().resolve("state");
+    private void adopt(Assigned assigned, int number) throws IOException {
+      Path state = assigned.files.folder().resolve("state");
       if (options.stateFolder().isPresent() && Files.exists(state)) {
         PathUtils.copyDirectory(
             state,
@@ -227,17 +228,17 @@ public final class SharedSweep implements Backend {
             StandardCopyOption.REPLACE_EXISTING);
         PathUtils.deleteDirectory(state);
       }
-      results.adopt(number, hand.files.folder().resolve("results"));
-      hand.trials.remove(number);
+      results.adopt(number, assigned.files.folder().resolve("results"));
+      assigned.trials.remove(number);
       queue.end();
     }
 
     /**
-     * The fault may be the node's. But a trial that was under way at two failures would fail
-     * anywhere.
+     * Dismisses the node and requeues its trials, since the node may be at fault. A trial that was
+     * running during two failures is assumed to fail anywhere, and ends the run.
      */
-    private void fail(int node, Hand hand, String cause) {
-      List<Integer> underWay = hand.trials.stream().limit(hand.threads).toList();
+    private void fail(int node, Assigned assigned, String cause) {
+      List<Integer> underWay = assigned.trials.stream().limit(assigned.threads).toList();
       if (!Collections.disjoint(failedOnce, underWay)) {
         throw new IllegalStateException(registry.name(node) + " failed: " + cause);
       }
@@ -247,10 +248,10 @@ public final class SharedSweep implements Backend {
     }
 
     private void takeBack(int node) {
-      Hand hand = hands.remove(node);
-      if (hand != null && !hand.trials.isEmpty()) {
+      Assigned assigned = byNode.remove(node);
+      if (assigned != null && !assigned.trials.isEmpty()) {
         tell(registry.name(node) + " is gone; its trials run again elsewhere.");
-        hand.trials.forEach(queue::giveBack);
+        assigned.trials.forEach(queue::giveBack);
       }
     }
   }

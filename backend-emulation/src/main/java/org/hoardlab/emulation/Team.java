@@ -25,21 +25,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The nodes for one emulated trial at a time. */
 final class Team implements WorldSource {
-  private final Reception reception;
+  private final ClusterController controller;
   private final Duration pluginTimeout;
   private final Set<Integer> dryRuns = new HashSet<>();
   private @Nullable Testbed testbed;
   private volatile @Nullable World world;
   private int trials;
 
-  Team(Reception reception, Duration pluginTimeout) {
-    this.reception = reception;
+  Team(ClusterController controller, Duration pluginTimeout) {
+    this.controller = controller;
     this.pluginTimeout = pluginTimeout;
   }
 
-  /** Waits for the nodes and warms them up. */
+  /** Waits for the nodes to join, and warms up their JVMs with a dry run. */
   void assemble(int index, ShaperChoice shaper, Console console) throws IOException {
-    testbed = new Testbed(reception, index, shaper, console, this, new Closer());
+    testbed = new Testbed(controller, index, shaper, console, this, new Closer());
     TrialEnd verdict = dryRun(DryRun.INDEX, console.interrupted());
     console.stopIfInterrupted();
     if (!verdict.complete()) {
@@ -88,15 +88,15 @@ final class Team implements WorldSource {
         .setNetem(nodes.usesNetem())
         .setPluginTimeout(pluginTimeout.toNanos())
         .setNodeTimeout(trial.scenario().cluster().nodeTimeout().toNanos())
-        .putAllNamedNodes(reception.demand.named())
-        .setTunnelled(reception.launcher.isTunnelled());
+        .putAllNamedNodes(controller.demand.named())
+        .setTunnelled(controller.launcher.isTunnelled());
     IntStream.rangeClosed(1, nodes.nodes())
         .forEach(node -> setup.addCores(nodes.registry().helloOf(node).getCores()));
     if (trial.protocols().stream().anyMatch(Protocol::usesTls)) {
       setup.setWebCredentials(Credentials.forTheWeb().text());
     }
     return new TrialCoordinator(
-            nodes.registry(), reception.launcher, ++trials, setup.build(), trial, sink)
+            nodes.registry(), controller.launcher, ++trials, setup.build(), trial, sink)
         .run();
   }
 

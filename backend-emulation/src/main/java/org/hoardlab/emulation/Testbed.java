@@ -30,10 +30,10 @@ import org.hoardlab.units.Unit;
 public final class Testbed implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
 
-  /** How long a silent node is waited for where no scenario says. */
+  /** How long to wait for an unreachable node when no scenario sets the timeout. */
   private static final Duration NODE_TIMEOUT = Duration.ofMinutes(1);
 
-  /** How long a node gets to try netem. */
+  /** How long a node has to test whether netem works. */
   private static final Duration NETEM_TEST_TIMEOUT = Duration.ofMinutes(2);
 
   private final int nodes;
@@ -48,41 +48,42 @@ public final class Testbed implements AutoCloseable {
   /**
    * Waits for the nodes of that team.
    *
-   * @param worlds for the orchestrator's own node
-   * @param owned what closing this closes too
+   * @param worlds the worlds for the orchestrator's own node
+   * @param owned resources that are closed with the testbed
    */
   Testbed(
-      Reception reception,
+      ClusterController controller,
       int team,
       ShaperChoice shaper,
       Console console,
       WorldSource worlds,
       Closer owned)
       throws IOException {
-    nodes = reception.demand.teamSize();
+    nodes = controller.demand.teamSize();
     this.console = console;
     netem = shaper != ShaperChoice.USERSPACE;
-    registry = reception.team(team);
-    reserved = reception.reserved;
+    registry = controller.team(team);
+    reserved = controller.reserved;
     try (Closer made = owned.move()) {
-      Member member = reception.member;
+      Member member = controller.member;
       own =
           new Node(
               member,
               HostSockets.at(InetAddress.getLoopbackAddress()),
               member.address(),
               registry.ownHello(),
-              reception.folder.resolve("team-" + team),
+              controller.folder.resolve("team-" + team),
               worlds);
       made.add(own::close);
-      awaitNodes(reception.launcher, shaper);
+      awaitNodes(controller.launcher, shaper);
       registry.fixNodeNumbers();
       parts = made.move();
     }
   }
 
   /**
-   * A testbed of one node and no scenario, which answers queries. Closing it closes the launcher.
+   * A testbed of one node and no scenario, for queries only. Closing the testbed closes the
+   * launcher.
    */
   public static Testbed ofOneNode(NodeLauncher launcher, ShaperChoice shaper, Console console)
       throws IOException {
@@ -91,11 +92,12 @@ public final class Testbed implements AutoCloseable {
           throw new IllegalStateException("there is no scenario");
         };
     try (Closer made = new Closer()) {
-      Reception reception =
-          new Reception(launcher, new Reception.Demand(1, 1, Map.of(), Optional.empty()), console);
-      made.add(reception::close);
-      reception.launch(1, none);
-      return new Testbed(reception, 0, shaper, console, none, made);
+      ClusterController controller =
+          new ClusterController(
+              launcher, new ClusterController.Demand(1, 1, Map.of(), Optional.empty()), console);
+      made.add(controller::close);
+      controller.launch(1, none);
+      return new Testbed(controller, 0, shaper, console, none, made);
     }
   }
 
@@ -103,7 +105,7 @@ public final class Testbed implements AutoCloseable {
     return netem;
   }
 
-  /** What shapes the links, as the results name it. */
+  /** The shaper's name, as written in the results. */
   public String shaper() {
     return netem ? "netem" : "userspace";
   }
@@ -135,7 +137,7 @@ public final class Testbed implements AutoCloseable {
     parts.close();
   }
 
-  /** Any thread may call this. */
+  /** Sends a query to a node. Any thread may call this method. */
   CompletableFuture<Response> ask(int node, Query.Builder query) {
     return own.ask(registry.channelOf(node), query);
   }
@@ -198,8 +200,8 @@ public final class Testbed implements AutoCloseable {
   }
 
   /**
-   * Acts on a node's test of netem. All nodes use the same shaper, so if one lacks netem, none uses
-   * it.
+   * Acts on a node's test of netem. All nodes use the same shaper, so if any node lacks netem, no
+   * node uses netem.
    */
   private void chooseShaper(int node, CompletableFuture<?> probe, ShaperChoice shaper) {
     try {

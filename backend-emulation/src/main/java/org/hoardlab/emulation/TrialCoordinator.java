@@ -29,17 +29,17 @@ import org.hoardlab.run.World;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.units.Unit;
 
-/** Takes the nodes through one trial, and through the loss and return of any of them. */
+/** Coordinates the nodes during one trial, and handles the loss and return of any node. */
 final class TrialCoordinator {
   private static final Duration POLL = Duration.ofMillis(20);
 
-  /** How long nodes get to hand in their totals when the trial is cut short. */
+  /** How long nodes have to report their totals when the trial is cut short. */
   private static final Duration TOTALS_TIMEOUT = Duration.ofSeconds(5);
 
-  /** A node that is alive gets this long to read the scenario's files and warm its stations up. */
+  /** How long a live node has to read the scenario's files and warm up its stations. */
   private static final Duration PREPARE_TIMEOUT = Duration.ofHours(1);
 
-  /** It gets this long for anything else that it is asked, such as its totals. */
+  /** How long a live node has to answer any other request, such as the request for its totals. */
   private static final Duration ANSWER_TIMEOUT = Duration.ofMinutes(2);
 
   private final NodeRegistry registry;
@@ -146,7 +146,7 @@ final class TrialCoordinator {
             .collect(Collectors.joining(", ")));
   }
 
-  /** Waits until every node is ready, and has shown that it reaches every other. */
+  /** Waits until every node is ready, and has successfully pinged every other node. */
   private boolean connect() {
     do {
       if (!awaitAll(
@@ -172,7 +172,8 @@ final class TrialCoordinator {
   private boolean runAgents() {
     running = true;
     synchronizer.start();
-    // A program, or a real browser at a proxy, may act at any moment, so none is known to be idle.
+    // A program or a real browser at a proxy may send at any moment, so idle time cannot be
+    // skipped.
     boolean skipping =
         !scenario.hasPrograms()
             && scenario.devices().stream().allMatch(group -> group.proxy().isEmpty());
@@ -190,7 +191,10 @@ final class TrialCoordinator {
         });
   }
 
-  /** Waits until each node has done something, and gives up on one that takes too long. */
+  /**
+   * Waits until the predicate holds for every node, and aborts the trial if a node exceeds the
+   * limit.
+   */
   private boolean awaitAll(String what, Duration limit, IntPredicate done) {
     long began = System.nanoTime();
     return await(
@@ -227,8 +231,8 @@ final class TrialCoordinator {
       try {
         launcher.check();
       } catch (IOException ended) {
-        // Nobody starts it again, so there is nothing to wait for. Ctrl-C may have reached it
-        // first.
+        // Launchers do not restart nodes, so waiting is futile. But the node may have exited only
+        // because Ctrl-C reached it first.
         if (!sink.isCancelled()) {
           abort(Failures.message(ended));
         }
@@ -309,7 +313,10 @@ final class TrialCoordinator {
     missingSince.remove(node);
   }
 
-  /** The node may be dead or only cut off. Until that is known, time runs on without jumps. */
+  /**
+   * Marks a node that is either dead or partitioned. The clock makes no jumps while a node is
+   * missing.
+   */
   private void markMissing(int node) {
     missingSince.putIfAbsent(node, System.nanoTime());
     if (running) {

@@ -18,8 +18,8 @@ import org.hoardlab.programs.linux.Executables;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder that a process locks while it lives and removes when it ends. One that is there and not
- * locked was left by a killed process.
+ * A folder that a process locks while running and removes on exit. An unlocked workspace was left
+ * by a killed process.
  */
 public final class Workspace implements AutoCloseable {
   private static final String PREFIX = "hoardlab-";
@@ -27,7 +27,7 @@ public final class Workspace implements AutoCloseable {
 
   private final Path path;
   private final FileChannel lock;
-  private @Nullable Process janitor;
+  private @Nullable Process cleanupProcess;
 
   private Workspace(Path path, FileChannel lock) {
     this.path = path;
@@ -43,7 +43,10 @@ public final class Workspace implements AutoCloseable {
     return create(temporaryHome(), "");
   }
 
-  /** Takes over a workspace of that kind that a killed process left, or else makes one. */
+  /**
+   * Takes over a workspace of that kind that a killed process left, or else creates a new
+   * workspace.
+   */
   public static Workspace resume(Path home, String kind) throws IOException {
     for (Path folder : list(home, kind)) {
       Optional<Workspace> abandoned = take(folder);
@@ -54,7 +57,7 @@ public final class Workspace implements AutoCloseable {
     return create(Files.createDirectories(home), kind);
   }
 
-  /** Removes those that killed processes left there, and tells which. */
+  /** Removes the workspaces that killed processes left in the folder, and returns their paths. */
   public static List<Path> removeAbandoned(Path home) throws IOException {
     List<Path> removed = new ArrayList<>();
     for (Path folder : list(home, "")) {
@@ -68,13 +71,13 @@ public final class Workspace implements AutoCloseable {
   }
 
   /**
-   * Has a process of its own remove the folder if this one is killed. Without Linux it does
-   * nothing.
+   * Starts a helper process that removes the folder if this process is killed. Does nothing on a
+   * system without {@code setsid}.
    */
   public void removeOnDeath() throws IOException {
     if (Executables.find("setsid").isPresent()) {
       // The read returns when this process's end of the pipe closes.
-      janitor =
+      cleanupProcess =
           new ProcessBuilder("setsid", "sh", "-c", "read -r _; rm -rf -- \"$0\"", path.toString())
               .redirectOutput(ProcessBuilder.Redirect.DISCARD)
               .redirectError(ProcessBuilder.Redirect.DISCARD)
@@ -86,7 +89,7 @@ public final class Workspace implements AutoCloseable {
     return path;
   }
 
-  /** Lets go of the folder, and leaves it for {@link #resume}. */
+  /** Releases the lock, and leaves the folder for {@link #resume}. */
   public void abandon() throws IOException {
     lock.close();
   }
@@ -97,12 +100,14 @@ public final class Workspace implements AutoCloseable {
       lock.close();
       PathUtils.deleteDirectory(path);
     }
-    if (janitor != null) {
-      janitor.destroyForcibly().onExit().join();
+    if (cleanupProcess != null) {
+      cleanupProcess.destroyForcibly().onExit().join();
     }
   }
 
-  /** The lock gets its name only once it is held, so that the folder never looks abandoned. */
+  /**
+   * The lock file gets its final name only after it is locked, so the folder never looks abandoned.
+   */
   private static Workspace create(Path home, String kind) throws IOException {
     Path folder = Files.createTempDirectory(home, PREFIX + kind);
     Path draft = folder.resolve(LOCK + ".new");

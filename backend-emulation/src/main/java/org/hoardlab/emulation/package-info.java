@@ -1,6 +1,6 @@
 /**
  * The orchestrator's side of an emulated run: the registry of nodes, the shared clock and the
- * verdict.
+ * validity check.
  */
 @NullMarked
 package org.hoardlab.emulation;

@@ -33,9 +33,9 @@ class JoiningTest {
 
   @Test
   void nodeOfAnotherVersionIsTurnedAwayAndBothSidesHearWhy() throws IOException {
-    try (Reception reception = reception(Member.Settings.loopback(false), 1, Map.of());
+    try (ClusterController controller = controller(Member.Settings.loopback(false), 1, Map.of());
         Member member = new Member(Member.Settings.loopback(false))) {
-      NodeRegistry registry = reception.team(0);
+      NodeRegistry registry = controller.team(0);
       Hello hello =
           Hello.newBuilder()
               .setIdentity("old")
@@ -48,7 +48,7 @@ class JoiningTest {
           new Node(
               member,
               HostSockets.at(InetAddress.getLoopbackAddress()),
-              reception.member.address(),
+              controller.member.address(),
               hello,
               folder,
               (setup, plugins) -> DryRun.world(DryRun.INDEX, 1))) {
@@ -65,12 +65,12 @@ class JoiningTest {
   @Test
   void nodeWithOtherCredentialsIsToldSoAndNamed() throws IOException {
     InetSocketAddress any = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-    try (Reception reception =
-        reception(
+    try (ClusterController controller =
+        controller(
             new Member.Settings(any, Optional.of(Credentials.generate()), false), 1, Map.of())) {
       RemoteNode.Settings settings =
           new RemoteNode.Settings(
-              reception.member.socketAddress(),
+              controller.member.socketAddress(),
               Optional.empty(),
               Optional.empty(),
               Optional.empty(),
@@ -94,12 +94,13 @@ class JoiningTest {
 
   @Test
   void placeOfANamedNodeIsKeptForIt() throws IOException {
-    try (Reception reception = reception(Member.Settings.loopback(false), 2, Map.of("lab-7", 1))) {
-      NodeRegistry registry = reception.team(0);
+    try (ClusterController controller =
+        controller(Member.Settings.loopback(false), 2, Map.of("lab-7", 1))) {
+      NodeRegistry registry = controller.team(0);
       for (String name : List.of("a", "b", "lab-7")) {
         registry.post(
             "akka://hoardlab@127.0.0.1:"
-                + reception.member.socketAddress().getPort()
+                + controller.member.socketAddress().getPort()
                 + "/user/"
                 + name,
             Control.newBuilder()
@@ -114,11 +115,11 @@ class JoiningTest {
     }
   }
 
-  private Reception reception(Member.Settings settings, int nodes, Map<String, Integer> named)
-      throws IOException {
-    return new Reception(
+  private ClusterController controller(
+      Member.Settings settings, int nodes, Map<String, Integer> named) throws IOException {
+    return new ClusterController(
         new ClusterLauncher(settings, Duration.ofMinutes(1), console),
-        new Reception.Demand(nodes, 1, named, Optional.empty()),
+        new ClusterController.Demand(nodes, 1, named, Optional.empty()),
         console);
   }
 

@@ -16,12 +16,13 @@ import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.link.Deadline;
 
 /**
- * The Docker engine that {@code DOCKER_HOST} or the current context names. No call waits for ever.
+ * The Docker engine that {@code DOCKER_HOST} or the current context names. Every call has a
+ * timeout.
  */
 public final class DockerEngine implements Closeable {
   /**
-   * Marks all that hoardlab makes. On containers and networks it holds the {@link RunLabel} of the
-   * run.
+   * The label key on everything that hoardlab creates. On containers and networks, the value is the
+   * run's {@link RunLabel}.
    */
   static final String LABEL = "org.hoardlab";
 
@@ -39,7 +40,7 @@ public final class DockerEngine implements Closeable {
     this.description = description;
   }
 
-  /** Agrees on a version of the API, or throws with the remedy. */
+  /** Connects and negotiates an API version, or throws with the remedy. */
   public static DockerEngine connect() throws IOException {
     DockerClientConfig config;
     try {
@@ -80,14 +81,16 @@ public final class DockerEngine implements Closeable {
         engine.getOperatingSystem() + "/" + engine.getArch());
   }
 
-  /** The version that this client was written for, or the nearest that the engine takes. */
+  /**
+   * The version that this client was written for, or the nearest version that the engine supports.
+   */
   static RemoteApiVersion negotiate(String oldest, String newest) {
     RemoteApiVersion low = RemoteApiVersion.parseConfig(oldest);
     RemoteApiVersion high = RemoteApiVersion.parseConfig(newest);
     return low.isGreater(PREFERRED) ? low : PREFERRED.isGreater(high) ? high : PREFERRED;
   }
 
-  /** As in {@code linux/amd64}. */
+  /** The engine's platform, as in {@code linux/amd64}. */
   String platform() {
     return platform;
   }

@@ -40,10 +40,10 @@ import org.hoardlab.scenario.Command;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A container for each node, on a network of their own that leads nowhere. The engine may be
- * anywhere, so the cluster's own traffic goes by a {@link Tunnel} through each container's input
- * and output. For that, every member has a port of loopback, which is the same on this host and in
- * all containers.
+ * Runs each node in a container, on an internal network without outside access. The engine may be
+ * remote, so the cluster's control traffic goes through a {@link Tunnel} over each container's
+ * standard input and output. For the tunnels, every member has a loopback port with the same number
+ * on this host and in all containers.
  */
 public final class DockerLauncher implements NodeLauncher {
   private static final String TUN = "/dev/net/tun";
@@ -67,7 +67,8 @@ public final class DockerLauncher implements NodeLauncher {
   /**
    * Makes the network.
    *
-   * @param baseImage has {@code java}, {@code ip} and {@code tc}, in place of this host's
+   * @param baseImage an image whose {@code java}, {@code ip} and {@code tc} are used in place of
+   *     this host's
    */
   public DockerLauncher(Optional<String> baseImage, Console console) throws IOException {
 
@@ -187,7 +188,8 @@ public final class DockerLauncher implements NodeLauncher {
             .withLogConfig(new LogConfig(LogConfig.LoggingType.NONE))
             .withSysctls(Files.exists(Path.of("/proc/sys/net/ipv6")) ? SYSCTLS : Map.of());
     if (programs) {
-      // A node makes namespaces, mounts and TUN devices for them, which Docker's defaults forbid.
+      // To run programs, a node creates namespaces, mounts and TUN devices, which Docker's defaults
+      // forbid.
       host.withCapAdd(
               Capability.NET_ADMIN,
               Capability.NET_RAW,

@@ -11,13 +11,18 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.hoardlab.link.netem.RunLabel;
 
-/** Removes by their labels what killed runs left with a Docker engine. */
+/**
+ * Removes the containers, networks and images that killed runs left in a Docker engine. They are
+ * found by label.
+ */
 public final class DockerLeftovers {
   private static final List<String> OURS = List.of(DockerEngine.LABEL);
 
   private DockerLeftovers() {}
 
-  /** Tells of each thing removed. The images go too, unless a run is under way. */
+  /**
+   * Reports each removed object to the consumer. Images are removed only if no run is in progress.
+   */
   public static void remove(DockerEngine engine, Consumer<String> removed) throws IOException {
     for (Container container :
         engine.call(
@@ -44,7 +49,10 @@ public final class DockerLeftovers {
     }
   }
 
-  /** A user's image that is built on ours has its label too, but not its name. */
+  /**
+   * Checks the image's name too, because a user's image that is built on a node image inherits the
+   * label.
+   */
   private static void removeImages(DockerEngine engine, Consumer<String> removed)
       throws IOException {
     for (Image image :

@@ -29,27 +29,28 @@ import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.programs.linux.Privileges;
 
 /**
- * The program of a node that a launcher starts. It skips the command line's start-up cost. Its
- * input stays open as long as the launcher lives, and it ends when that is closed.
+ * The main class of a node that a launcher starts, which avoids the start-up cost of the command
+ * line. The node exits when its standard input closes, which happens at the latest when the
+ * launcher dies.
  */
 public final class LaunchedNode {
   private static final Duration JOIN_TIMEOUT = Duration.ofMinutes(5);
 
-  /** How long a node on a real host gets to remove what it has made there. */
+  /** How long a node on a real host has to clean up before it halts. */
   private static final Duration TIDYING = Duration.ofSeconds(15);
 
-  /** Where it runs. */
+  /** Where the node runs. */
   enum Home {
-    /** All that it makes in the kernel goes with its namespace. */
+    /** The node's kernel objects vanish with its network namespace. */
     NAMESPACE,
-    /** The same; and its input and output are a {@link Tunnel}. */
+    /** Like {@link #NAMESPACE}, and the node's standard input and output carry a {@link Tunnel}. */
     CONTAINER,
     HOST
   }
 
   /**
-   * What it is told. Values go as in a URL, so that no shell, file of options or locale can change
-   * them.
+   * The node's arguments. Values are URL-encoded, so that no shell, argument file or locale can
+   * change them.
    */
   static final class Arguments {
     private final Map<String, String> values = new LinkedHashMap<>();
@@ -71,8 +72,9 @@ public final class LaunchedNode {
     }
 
     /**
-     * The optional ones are {@code programs}, whether it may run any; {@code ports}; {@code
-     * sharing}, the nodes on its host; and {@code own-port} with {@code other-ports} of a tunnel.
+     * Adds an argument. The optional keys are {@code programs} (whether the node may run programs),
+     * {@code ports}, {@code sharing} (the number of nodes on the host), and a tunnel's {@code
+     * own-port} and {@code other-ports}.
      */
     Arguments with(String key, Object value) {
       values.put(key, value.toString());

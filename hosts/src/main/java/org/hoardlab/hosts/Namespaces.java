@@ -20,8 +20,8 @@ import org.hoardlab.link.shaper.ScenarioTime;
 /** Makes network namespaces. They have no names, so each vanishes with its last process. */
 public final class Namespaces {
   /**
-   * Longer than the probe's own wait for {@code ip} and {@code tc}, so that its message, which
-   * names the stuck command, comes first.
+   * Longer than the probe's own timeout for {@code ip} and {@code tc}, so that the user gets the
+   * probe's message, which names the stuck command.
    */
   private static final Deadline PROBE =
       new Deadline("the trial of netem in a namespace", Duration.ofSeconds(90));
@@ -70,7 +70,7 @@ public final class Namespaces {
     return unshare.contains("--user");
   }
 
-  /** Tries netem in a namespace of its own, and tells what stands in the way. */
+  /** Tests netem in a new namespace, and returns the reason if netem does not work. */
   public Optional<String> netemObstacle() {
     try {
       Subprocesses.run(
@@ -85,8 +85,8 @@ public final class Namespaces {
   }
 
   /**
-   * The command line that runs a command in a new namespace. It runs in a session of its own, so
-   * that Ctrl-C reaches only its parent, which then ends it in order.
+   * The command line that runs a command in a new namespace. The command gets its own session, so
+   * that Ctrl-C reaches only the parent, which then shuts the command down cleanly.
    *
    * @param setUp a script to run there first, in which {@code $0} is {@code ip}
    */
@@ -101,7 +101,10 @@ public final class Namespaces {
     return join(join(unshare, shell), command);
   }
 
-  /** The next line that the set-up script of {@link #enter} prints, or nothing if it has ended. */
+  /**
+   * The next line that the set-up script of {@link #enter} prints, or empty if the process has
+   * ended.
+   */
   static Optional<String> awaitLine(Process entering, String namespace) throws IOException {
     BufferedReader printed = entering.inputReader(UTF_8);
     return new Deadline("unshare or ip, setting up " + namespace + ",", Subprocesses.QUICK)
@@ -112,7 +115,7 @@ public final class Namespaces {
     return Subprocesses.require("ip", "iproute2");
   }
 
-  /** Names the namespace of this process. */
+  /** The identifier of this process's network namespace. */
   static String current() throws IOException {
     return Files.readSymbolicLink(Path.of("/proc/self/ns/net")).toString();
   }
@@ -121,7 +124,7 @@ public final class Namespaces {
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 
-  /** Prints why netem does not work here, and fails. */
+  /** Exits with status 1 and prints the reason if netem does not work in this namespace. */
   public static final class NetemProbe {
     private NetemProbe() {}
 

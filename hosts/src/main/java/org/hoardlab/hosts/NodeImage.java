@@ -40,11 +40,11 @@ public final class NodeImage {
   private static final Duration BUILDING = Duration.ofMinutes(10);
   private static final Deadline JLINK = new Deadline("jlink", Duration.ofMinutes(3));
 
-  /** A line of ldd's: a library's name and its path, or the path of the loader alone. */
+  /** A line of ldd's output: a library's name and path, or only the path of the dynamic loader. */
   private static final Pattern LIBRARY =
       Pattern.compile("\\s*(?:(\\S+) => )?(/.*) \\(0x\\p{XDigit}+\\)");
 
-  /** Without it, Java cannot open a file whose name is not ASCII. */
+  /** Without this locale, Java cannot open a file whose name is not ASCII. */
   private static final Path LOCALE = Path.of("/usr/lib/locale/C.utf8");
 
   private final Optional<String> base;
@@ -55,7 +55,8 @@ public final class NodeImage {
   /**
    * Does nothing until {@link #provide}.
    *
-   * @param base an image that has {@code java}, {@code ip} and {@code tc}, in place of this host's
+   * @param base an image whose {@code java}, {@code ip} and {@code tc} are used in place of this
+   *     host's
    */
   public NodeImage(Optional<String> base) {
     this.base = base;
@@ -63,7 +64,7 @@ public final class NodeImage {
   }
 
   /**
-   * Adds what starts programs, and each executable of this host that a word of the commands names.
+   * Adds the tools that start programs, and each executable of this host that the commands mention.
    */
   void addPrograms(List<Command> commands) {
     addTools(Privileges.TOOLS.stream());
@@ -77,7 +78,7 @@ public final class NodeImage {
     names.map(Executables::find).flatMap(Optional::stream).forEach(tools::add);
   }
 
-  /** Why the engine could not run this image, if so. */
+  /** The reason why the engine cannot run this image, if there is one. */
   public Optional<String> obstacle(DockerEngine engine) {
     String arch =
         System.getProperty("os.arch").replace("aarch64", "arm64").replace("x86_64", "amd64");
@@ -96,8 +97,8 @@ public final class NodeImage {
   }
 
   /**
-   * Builds the image unless the engine has it, and gives it that name too. Its entry point is
-   * {@code hoardlab node}.
+   * Builds the image unless the engine has it, and adds the tag. The image's entry point is {@code
+   * hoardlab node}.
    */
   public void build(DockerEngine engine, String tag, Console console) throws IOException {
     try (Workspace scratch = Workspace.temporary()) {
@@ -155,9 +156,7 @@ public final class NodeImage {
     return name;
   }
 
-  /**
-   * The command that runs a node in the image. Of the JVM's options it keeps those without paths.
-   */
+  /** The command that runs a node in the image. JVM options that contain paths are left out. */
   List<String> command(String mainClass, List<String> arguments) {
     List<String> command =
         new ArrayList<>(List.of(base.isPresent() ? "java" : HOME + "/java/bin/java"));
@@ -198,7 +197,10 @@ public final class NodeImage {
     }
   }
 
-  /** A JRE has no jlink and some JDKs lack its modules. Then the whole of this Java goes in. */
+  /**
+   * Builds a minimal Java runtime with jlink. A JRE has no jlink and some JDKs lack its modules; in
+   * that case the whole Java installation is used.
+   */
   private Path runtime(Path folder) throws NoAnswerException {
     try {
       Subprocesses.run(
@@ -256,8 +258,8 @@ public final class NodeImage {
       String name = Objects.requireNonNullElse(library.group(1), library.group(2));
       if (!file.normalize().startsWith(runtime)) {
         archive.add("root" + (name.startsWith("/") ? name : HOME + "/native/" + name), file);
-        // The libraries of Zstandard and BoringSSL need this one, which Java has not needed since
-        // glibc 2.34.
+        // The native libraries of Zstandard and BoringSSL need libpthread, which Java itself has
+        // not needed since glibc 2.34.
         Path threads = file.resolveSibling(THREADS);
         if (name.equals("libc.so.6") && Files.exists(threads)) {
           archive.add("root" + HOME + "/native/" + THREADS, threads);

@@ -7,7 +7,8 @@ import java.util.function.Consumer;
 import org.hoardlab.emulation.Console;
 
 /**
- * What a launcher's node prints: shown as it comes with --verbose, and else only if the node fails.
+ * A launched node's output. With --verbose, each line is shown at once; otherwise the last lines
+ * are shown if the node fails.
  */
 final class NodeOutput implements Consumer<String> {
   private static final int KEPT = 10;

@@ -20,8 +20,8 @@ import org.hoardlab.link.Deadline;
 import org.hoardlab.link.shaper.Sockets;
 
 /**
- * Brings the user's connections into a private network namespace. They cross by Unix sockets, which
- * belong to the file system, so the host needs no new interface.
+ * Forwards the user's TCP connections into a private network namespace. The connections cross by
+ * Unix sockets in the file system, so the host needs no new interface.
  */
 final class PortForwarder implements Closeable {
   private static final String CONTROL_SOCKET = "control";
@@ -29,7 +29,10 @@ final class PortForwarder implements Closeable {
   private final Path folder;
   private final List<ServerSocketChannel> listeners = new CopyOnWriteArrayList<>();
 
-  /** Starts the side outside the namespace, which listens wherever the side inside asks it to. */
+  /**
+   * Starts the side outside the namespace, which opens listening ports at the request of the inner
+   * side.
+   */
   PortForwarder(Path folder) throws IOException {
     this.folder = folder;
     ServerSocketChannel control = listen(folder, CONTROL_SOCKET);
@@ -45,9 +48,9 @@ final class PortForwarder implements Closeable {
   }
 
   /**
-   * Is called inside the namespace, and has the side outside listen at that address.
+   * Asks the outer side to listen at the address. Must be called inside the namespace.
    *
-   * @return the port, which leads to the same port of loopback in here
+   * @return the outer port, which is forwarded to the same loopback port inside the namespace
    */
   static int open(Path folder, InetSocketAddress outside) throws IOException {
     return new Deadline("the hoardlab process outside the namespace", Subprocesses.QUICK)

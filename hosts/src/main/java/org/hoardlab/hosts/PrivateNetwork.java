@@ -27,8 +27,8 @@ import org.hoardlab.run.Closer;
  */
 public final class PrivateNetwork {
   /**
-   * The system properties that give the inner process the namespace that it came from, and the
-   * folder of the {@link PortForwarder}'s sockets.
+   * The system properties that give the inner process the outer network namespace, and the folder
+   * of the {@link PortForwarder}'s sockets.
    */
   private static final String OUTSIDE = "hoardlab.outside";
 
@@ -51,7 +51,7 @@ public final class PrivateNetwork {
   /**
    * Runs the inner process, and returns its exit status.
    *
-   * @param options more for its JVM
+   * @param options additional options for the inner JVM
    */
   public static int run(
       List<String> options,
@@ -81,7 +81,7 @@ public final class PrivateNetwork {
         CompletableFuture<Void> errors = copy(inner.errorReader(UTF_8), err);
         var unused = Namespaces.awaitLine(inner, "the run's namespace");
         CompletableFuture<Void> output = copy(inner.inputReader(UTF_8), out);
-        // From here on it is hoardlab that runs, for as long as the user's command takes.
+        // No timeout applies from here on, since the user's command may run for any time.
         while (!inner.waitFor(POLL.toMillis(), TimeUnit.MILLISECONDS)) {
           if (interrupted.getAsBoolean()) {
             inner.getOutputStream().close();
@@ -95,14 +95,14 @@ public final class PrivateNetwork {
     }
   }
 
-  /** Makes the inner process end as by Ctrl-C when the outer one is interrupted or killed. */
+  /** Makes the inner process end as by Ctrl-C when the outer process is interrupted or killed. */
   public static void exitWithParent() {
     Subprocesses.whenInputCloses(() -> System.exit(INTERRUPTED));
   }
 
   /**
-   * Where to listen so that the user can connect to that address. Outside a private network, that
-   * is the address itself. The port is the same inside and outside.
+   * Returns the address to listen on so that the user can connect to the given address. Outside a
+   * private network, the two addresses are equal. The port is the same inside and outside.
    */
   public static InetSocketAddress publish(InetSocketAddress address) throws IOException {
     if (!isInside()) {

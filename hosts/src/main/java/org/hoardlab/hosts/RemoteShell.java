@@ -16,19 +16,25 @@ import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.programs.linux.Executables;
 
-/** The user's own way of running a command on other hosts. Its input must reach that command. */
+/**
+ * The user's tool for running a command on other hosts. The tool must pass its standard input to
+ * the command.
+ */
 public interface RemoteShell {
   List<String> hosts();
 
-  /** Runs a script of {@code sh} on a host. The script has no single quote. */
+  /**
+   * The command line that runs an {@code sh} script on a host. The script must contain no single
+   * quote.
+   */
   List<String> command(String host, String script);
 
-  /** What a name server calls the host. */
+  /** The host's DNS name or IP address. */
   default String address(String host) throws IOException {
     return host;
   }
 
-  /** By the user's {@code ssh}, with its configuration, keys and agent. */
+  /** Runs commands by the user's {@code ssh}, with its configuration, keys and agent. */
   record Ssh(List<String> hosts) implements RemoteShell {
     public Ssh {
       if (hosts.stream().anyMatch(host -> host.isBlank() || host.startsWith("-"))) {
@@ -42,7 +48,8 @@ public interface RemoteShell {
       return List.of(
           Subprocesses.require("ssh", "openssh-client"),
           "-T",
-          // A command in the configuration, such as tmux, would rule out ours.
+          // A RemoteCommand in the user's configuration, such as tmux, would conflict with the
+          // script.
           "-oRemoteCommand=none",
           "--",
           host,
@@ -62,11 +69,11 @@ public interface RemoteShell {
     }
   }
 
-  /** By {@code srun}, within an allocation. */
+  /** Runs commands by {@code srun}, within a Slurm allocation. */
   record Slurm(List<String> hosts) implements RemoteShell {
     /**
-     * A step that inherits one of these gets one task's CPUs, and not all that the job has on its
-     * host. {@code --whole} does not override them.
+     * A job step that inherits one of these variables gets only one task's CPUs, not all of the
+     * job's CPUs on the host. {@code --whole} does not override the variables.
      */
     private static final List<String> TASK_SIZES =
         List.of("SLURM_CPUS_PER_TASK", "SRUN_CPUS_PER_TASK", "SLURM_TRES_PER_TASK");
@@ -93,7 +100,7 @@ public interface RemoteShell {
       return Optional.empty();
     }
 
-    /** Without the host that this process runs on. */
+    /** The allocation without the host that this process runs on. */
     public Slurm others() {
       return new Slurm(hosts.stream().filter(host -> !isThisHost(host)).toList());
     }
@@ -127,8 +134,8 @@ public interface RemoteShell {
   }
 
   /**
-   * This host's address on the way to the first of the hosts that is not on loopback. Debian puts a
-   * host's own name there, as 127.0.1.1.
+   * This host's source address on the route to the first host that is not reached by loopback.
+   * Debian resolves a host's own name to the loopback address 127.0.1.1.
    */
   default InetAddress route() {
     for (String host : hosts()) {
@@ -140,7 +147,7 @@ public interface RemoteShell {
     return InetAddress.getLoopbackAddress();
   }
 
-  /** Nothing is sent to find it. */
+  /** Finds the source address by connecting a UDP socket, which sends no packet. */
   private InetAddress routeTo(String host) {
     try (DatagramSocket socket = new DatagramSocket()) {
       socket.connect(InetAddress.getAllByName(address(host))[0], 9);

@@ -30,23 +30,29 @@ import org.hoardlab.input.Problem;
 import org.hoardlab.scenario.Command;
 
 /**
- * Starts nodes on other hosts by a {@link RemoteShell}. Each gets this build, the credentials and
- * its options as an archive on its input, so no text of the user's is ever read by a shell. It ends
- * when that input does.
+ * Starts nodes on other hosts by a {@link RemoteShell}. Each node gets this build, the credentials
+ * and its options as an archive on its input, so no text of the user's is ever read by a shell. A
+ * node exits when its input closes.
  */
 public final class ShellLauncher implements NodeLauncher {
   private static final String CREDENTIALS = "credentials.pem";
   private static final Duration ENDING = Duration.ofSeconds(25);
 
-  /** By default, sshd drops connections once ten are logging in, as at a jump host. */
+  /**
+   * By default, sshd starts to drop connections once ten logins are pending, which can happen at a
+   * jump host.
+   */
   private static final int MOST_LOGINS = 5;
 
-  /** A host that takes longer to log in no longer holds up the others. */
+  /** A login that takes longer than this no longer counts against {@link #MOST_LOGINS}. */
   private static final Duration LOGIN = Duration.ofSeconds(20);
 
   private static final String LOGGED_IN = "hoardlab-logged-in";
 
-  /** Takes the archive's size. It prefers a Java at the same path as this one. */
+  /**
+   * The remote script, as a format string that takes the archive's size. The script prefers a Java
+   * at the same path as on this host.
+   */
   private static final String SCRIPT =
       String.join(
           "; ",
@@ -110,7 +116,7 @@ public final class ShellLauncher implements NodeLauncher {
     programs = true;
   }
 
-  /** With fewer hosts than nodes, the nodes are dealt to them in turn. */
+  /** With fewer hosts than nodes, the nodes are assigned to the hosts round-robin. */
   @Override
   public void launch(InetSocketAddress orchestrator, int count, Path folder, WorldSource unused)
       throws IOException {
@@ -165,7 +171,8 @@ public final class ShellLauncher implements NodeLauncher {
 
   @Override
   public void close() {
-    // Closing waits for a write that is under way, which a host that hangs would never end.
+    // Close in the background: closing waits for a pending write, which a hung host never
+    // completes.
     nodes.forEach(node -> Subprocesses.inBackground(node.process.getOutputStream()::close));
     CompletableFuture.allOf(
             nodes.stream().map(node -> node.process.onExit()).toArray(CompletableFuture<?>[]::new))

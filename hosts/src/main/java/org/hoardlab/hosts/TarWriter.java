@@ -33,14 +33,14 @@ final class TarWriter implements Closeable {
     tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
   }
 
-  /** Adds a file, or all the files in a folder. A link is replaced by what it leads to. */
+  /** Adds a file, or all the files in a folder. Symbolic links are followed. */
   void add(String name, Path source) throws IOException {
     for (Path file : filesOf(source)) {
       String inside = file.equals(source) ? name : name + "/" + source.relativize(file);
       if (names.add(inside)) {
         TarArchiveEntry entry = new TarArchiveEntry(inside);
         entry.setSize(Files.size(file));
-        // A time from this host might lie in the future of the other, of which tar complains.
+        // This host's time might be in the other host's future, and tar would warn about that.
         entry.setModTime(0);
         entry.setMode(Files.isExecutable(file) ? 0755 : 0644);
         tar.putArchiveEntry(entry);
@@ -58,7 +58,7 @@ final class TarWriter implements Closeable {
     }
   }
 
-  /** The class path, once it is unpacked there. */
+  /** The class path after the archive's entries are unpacked in that folder. */
   static String classPathAt(String folder) {
     List<Path> entries = Subprocesses.classPath();
     return IntStream.range(0, entries.size())

@@ -20,12 +20,14 @@ import org.hoardlab.emulation.cluster.Subprocesses;
 import org.hoardlab.link.shaper.Sockets;
 
 /**
- * One end of a pair of streams that carry TCP connections. A connection to a forwarded port of
- * loopback comes out at the same port of loopback at the other end.
+ * One end of a tunnel that multiplexes TCP connections over a pair of byte streams. A connection to
+ * a forwarded loopback port comes out at the same loopback port at the other end. A half-close
+ * closes the whole connection.
  *
- * <p>A frame has a connection's number and a count: of the bytes that follow, or 0 for its end, or
- * less than 0 for the port that it is opened to. Each end numbers the connections that it opens
- * from 1, and sees the other's as negative.
+ * <p>A frame begins with a connection number and a count. A positive count is the length of the
+ * data that follows, 0 closes the connection, and a negative count opens a connection to port
+ * {@code -count}. Each end numbers its own connections from 1, and negates the numbers that it
+ * receives.
  */
 final class Tunnel implements Closeable {
   private final OutputStream out;
@@ -41,7 +43,7 @@ final class Tunnel implements Closeable {
     return new ServerSocket(port, 50, InetAddress.getLoopbackAddress());
   }
 
-  /** Carries the listener's connections until it is closed. */
+  /** Forwards the listener's connections until the listener is closed. */
   void forward(ServerSocket listener) {
     Subprocesses.inBackground(
         () -> {
@@ -55,7 +57,7 @@ final class Tunnel implements Closeable {
         });
   }
 
-  /** Takes what the other end sends, until that ends. */
+  /** Reads the other end's frames until the stream ends, and then closes all connections. */
   void receive(InputStream stream) throws IOException {
     try (DataInputStream in = new DataInputStream(new BufferedInputStream(stream))) {
       while (true) {

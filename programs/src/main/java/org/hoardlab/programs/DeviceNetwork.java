@@ -24,7 +24,7 @@ import org.hoardlab.web.Protocol;
 
 /**
  * A device's network stack, with an interface for each radio. As on a phone, new connections prefer
- * a joined WLAN, and the cellular route stays even where there is no coverage.
+ * an associated WLAN, and the cellular route stays even where there is no coverage.
  */
 final class DeviceNetwork {
   private static final int WLAN_METRIC = 100;
@@ -92,7 +92,9 @@ final class DeviceNetwork {
     loop.run(port::leave);
   }
 
-  /** The same radios, whose changes now reach the routes and the port too. */
+  /**
+   * Wraps the radio, so that associations and coverage changes also update the routes and the port.
+   */
   Radio follow(Radio radio) {
     return new Radio() {
       @Override

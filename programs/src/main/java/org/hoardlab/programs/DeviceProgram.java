@@ -69,7 +69,9 @@ final class DeviceProgram implements Program {
     job.signal(signal);
   }
 
-  /** Stops it. The result completes when its processes are gone and its run is recorded. */
+  /**
+   * Stops the program. The result completes when its processes are gone and its run is recorded.
+   */
   CompletableFuture<?> end() {
     stopped = true;
     return CompletableFuture.allOf(job.stop(), recorded);

@@ -10,7 +10,10 @@ final class ExitStatus {
 
   private ExitStatus() {}
 
-  /** Reads on from the command's name, as in "ended with status 1; it printed: ...". */
+  /**
+   * The text that follows the command's name in a message, as in "ended with status 1; it printed:
+   * ...".
+   */
   static String describe(int status, Job job) {
     String cause =
         switch (status) {

@@ -19,7 +19,7 @@ import org.hoardlab.programs.packet.Subnet;
 import org.hoardlab.scenario.Programs;
 import org.hoardlab.scenario.ServerHost;
 
-/** What programs are told about host names: the host's own settings, with the servers added. */
+/** The name resolution that programs see: the host's own settings, plus the scenario's servers. */
 final class NameService {
   private static final Path HOSTS = Path.of("/etc/hosts");
   private static final Path RESOLVER = Path.of("/etc/resolv.conf");
@@ -29,7 +29,7 @@ final class NameService {
 
   private NameService() {}
 
-  /** The files that replace the host's. */
+  /** The contents that replace the host's hosts, resolv.conf and nsswitch.conf files. */
   static Map<Path, String> files(Programs programs, AddressPlan addresses) throws IOException {
     List<String> hosts = new ArrayList<>();
     for (String name : serverNames(programs)) {
@@ -57,7 +57,10 @@ final class NameService {
     return Map.of(HOSTS, text(hosts), RESOLVER, text(resolver), SWITCH, text(sources));
   }
 
-  /** Keeps programs from asking the user's HTTP proxy for a server, which that cannot know. */
+  /**
+   * The variables that make programs bypass the user's HTTP proxy for the scenario's servers, which
+   * the proxy cannot resolve.
+   */
   static Map<String, String> proxyExceptions(Programs programs) {
     boolean proxied =
         System.getenv().keySet().stream().anyMatch(name -> name.matches("(?i)(https?|all)_proxy"));
@@ -75,7 +78,7 @@ final class NameService {
     return Map.of("no_proxy", exceptions, "NO_PROXY", exceptions);
   }
 
-  /** The host's own. If it names none, the resolver's default is loopback. */
+  /** The host's name servers, or the resolver's default of loopback if the host lists none. */
   static List<InetAddress> nameServers() throws IOException {
     List<InetAddress> servers = new ArrayList<>();
     for (String line : read(RESOLVER)) {

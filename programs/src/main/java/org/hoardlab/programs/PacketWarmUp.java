@@ -31,11 +31,13 @@ import org.hoardlab.time.EventQueue;
 import org.hoardlab.units.Rate;
 
 /**
- * Sends a download between two namespaces of its own, and throws the result away. A cold JVM would
- * hold a trial's first packets while it loads and compiles the code on their path.
+ * Runs a download between two temporary namespaces, and discards the result. A cold JVM would delay
+ * a trial's first packets while it loads and compiles the code on their path.
  */
 final class PacketWarmUp {
-  /** Links above this rate need optimised code, and that takes the compiler about this long. */
+  /**
+   * Links above this rate need JIT-optimised code, which takes about {@link #COMPILING} to compile.
+   */
   private static final Rate FAST = Rate.kbits(200_000);
 
   private static final Duration COMPILING = Duration.ofSeconds(2);
@@ -124,7 +126,7 @@ final class PacketWarmUp {
     }
   }
 
-  /** Binding makes the kernel's socket, in the caller's namespace. */
+  /** Binding forces Java to create the kernel's socket now, in the calling thread's namespace. */
   private static Socket openSocket() throws IOException {
     Socket socket = new Socket(Proxy.NO_PROXY);
     socket.bind(null);

@@ -50,9 +50,9 @@ public final class ProgramPlane implements Closeable {
   /**
    * What the plane needs of its backend.
    *
-   * @param loop on which the links run
-   * @param clients gives a device's place on a link of this node
-   * @param recorder which any thread may call
+   * @param loop the event loop on which the links run
+   * @param clients gives a device's client of a link of this node
+   * @param recorder a recorder that any thread may call
    */
   public record Node(
       SocketLoop loop,
@@ -98,7 +98,7 @@ public final class ProgramPlane implements Closeable {
    * Prepares this node to host programs: starts its far hosts, warms the packets' path up, and
    * waits until its servers listen.
    *
-   * @param died hears of a server that fails later, on any thread
+   * @param died is told, on any thread, if a server fails later
    */
   public void start(Consumer<String> died, BooleanSupplier cancelled) throws IOException {
     Privileges.require();
@@ -159,7 +159,8 @@ public final class ProgramPlane implements Closeable {
   }
 
   /**
-   * Ends all processes and namespaces. The loop must be closed first, since it reads their devices.
+   * Ends all processes and namespaces. The loop must be closed first, since the loop reads the
+   * namespaces' TUN devices.
    */
   @Override
   public void close() throws IOException {

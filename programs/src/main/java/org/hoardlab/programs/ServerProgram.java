@@ -33,7 +33,7 @@ final class ServerProgram {
     exit = job.start();
   }
 
-  /** Waits until devices can reach it, and throws with the remedy if they never will. */
+  /** Waits until the server listens on a port that devices can reach, or throws with the remedy. */
   void awaitListening(BooleanSupplier cancelled) throws IOException {
     while (true) {
       int status = exit.getNow(0);
@@ -62,7 +62,10 @@ final class ServerProgram {
     }
   }
 
-  /** Tells the listener if it fails before it is stopped. A server may end with status 0. */
+  /**
+   * Tells the listener if the server fails before it is stopped. An exit with status 0 is no
+   * failure.
+   */
   void whenDead(Consumer<String> listener) {
     var unused =
         exit.thenAccept(

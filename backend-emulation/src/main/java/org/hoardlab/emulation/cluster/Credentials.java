@@ -50,7 +50,7 @@ public final class Credentials {
   private static final String HEADER = "hoardlab credentials 1";
   private static final Bytes LARGEST = new Bytes(64_000);
 
-  /** The dates are as wide as they can be, so that no host's clock matters. */
+  /** The certificate's validity period is as long as possible, so that no host's clock matters. */
   private static final Instant FIRST_DAY = Instant.EPOCH;
 
   private static final Instant LAST_DAY = Instant.parse("9999-12-31T23:59:59Z");
@@ -65,7 +65,7 @@ public final class Credentials {
     Certificate certificate =
         CertificateFactory.getInstance("X.509")
             .generateCertificate(new ByteArrayInputStream(decode(text, "CERTIFICATE")));
-    // The store never leaves memory, and this kind wastes no time on protecting the key.
+    // The key store stays in memory, and the JKS format spends little time on encrypting the key.
     KeyStore store = KeyStore.getInstance("JKS");
     store.load(null, null);
     char[] none = {};
@@ -91,8 +91,8 @@ public final class Credentials {
   }
 
   /**
-   * For the emulated web. The long name brings the server's part of a handshake to the 1.2 KB that
-   * the simulator sends.
+   * Generates credentials for the emulated web servers. The long subject name pads the server's
+   * part of a TLS handshake to the 1.2 KB that the simulator sends.
    */
   public static Credentials forTheWeb() {
     return generate(new X500Name("CN=hoardlab,DESCRIPTION=" + "x".repeat(300)));
@@ -158,7 +158,7 @@ public final class Credentials {
     Files.writeString(file, text);
   }
 
-  /** Those whose {@link #text} that is. */
+  /** Parses the credentials from their {@link #text}. */
   public static Credentials of(String text) {
     try {
       return new Credentials(text);
@@ -167,12 +167,12 @@ public final class Credentials {
     }
   }
 
-  /** Holds the key, so it must be kept secret. */
+  /** The credentials as PEM text, which contains the private key and must be kept secret. */
   public String text() {
     return text;
   }
 
-  /** Tells credentials apart by their certificate, which is no secret. It ends in a space. */
+  /** A hash of the public certificate, followed by a space. */
   String fingerprint() {
     return UUID.nameUUIDFromBytes(decode(text, "CERTIFICATE")) + " ";
   }
@@ -182,8 +182,8 @@ public final class Credentials {
   }
 
   /**
-   * The same by BoringSSL, where that runs. Java's own cryptography takes milliseconds for each
-   * handshake, which would count as the link's.
+   * Like {@link #context}, but uses BoringSSL where available. Java's own cryptography takes
+   * milliseconds per handshake, which would be measured as link delay.
    */
   public SSLContext quickContext() {
     if (!Conscrypt.isAvailable()) {

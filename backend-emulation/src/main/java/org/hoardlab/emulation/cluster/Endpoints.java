@@ -3,7 +3,7 @@ package org.hoardlab.emulation.cluster;
 import java.net.InetSocketAddress;
 import org.hoardlab.protocol.control.Endpoint;
 
-/** Socket addresses as they travel in messages. */
+/** Converts socket addresses to and from their Protobuf form. */
 public final class Endpoints {
   private Endpoints() {}
 

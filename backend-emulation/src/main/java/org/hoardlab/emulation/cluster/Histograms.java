@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.zip.DataFormatException;
 import org.HdrHistogram.Histogram;
 
-/** Histograms as they travel in messages. */
+/** Encodes and decodes histograms for Protobuf messages. */
 public final class Histograms {
   private Histograms() {}
 
@@ -15,7 +15,7 @@ public final class Histograms {
     return ByteString.copyFrom(bytes.array(), 0, copy.encodeIntoCompressedByteBuffer(bytes));
   }
 
-  /** No bytes stand for an empty histogram. */
+  /** Decodes a histogram. Empty input gives an empty histogram. */
   public static Histogram decode(ByteString bytes) {
     try {
       return bytes.isEmpty()

@@ -14,12 +14,15 @@ public record HostSockets(InetAddress listen, InetAddress advertised, PortRange 
     return new HostSockets(address, address, PortRange.ANY);
   }
 
-  /** What others are told of a socket that listens here. */
+  /** The endpoint to advertise to other nodes for a local port. */
   public Endpoint endpoint(int port) {
     return Endpoints.of(new InetSocketAddress(advertised, port));
   }
 
-  /** How this node reaches an endpoint of its own, since a router may not send traffic back. */
+  /**
+   * The local address of one of this node's own endpoints. The advertised address may not work from
+   * here, since a NAT need not support hairpinning.
+   */
   public InetSocketAddress own(Endpoint endpoint) {
     return new InetSocketAddress(
         listen.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : listen, endpoint.getPort());

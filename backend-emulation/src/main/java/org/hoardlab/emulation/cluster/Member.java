@@ -30,8 +30,8 @@ public final class Member implements AutoCloseable {
   /**
    * How a member connects to the others.
    *
-   * @param address where it listens; port 0 takes one of the ports
-   * @param advertised where others reach it; port 0 stands for the one that it listens on
+   * @param address the listening address; port 0 selects a free port from {@code ports}
+   * @param advertised the address that other members connect to; port 0 means the listening port
    * @param verbose whether Akka's warnings go to standard error
    */
   public record Settings(
@@ -57,10 +57,10 @@ public final class Member implements AutoCloseable {
     }
   }
 
-  /** What has become of a member. */
+  /** A change in a member's state. */
   public enum Change {
     JOINED,
-    /** Some member gets no heartbeats from it, and it may be dead. */
+    /** At least one other member gets no heartbeats from the member, which may be dead. */
     UNREACHABLE,
     REACHABLE,
     REMOVED
@@ -127,7 +127,9 @@ public final class Member implements AutoCloseable {
     }
   }
 
-  /** The listener hears what each node calls itself that comes with other credentials. */
+  /**
+   * Sets the listener that gets the claimed name of each node that connects with other credentials.
+   */
   public void onStranger(Consumer<String> listener) {
     strangers = listener;
   }
@@ -136,7 +138,7 @@ public final class Member implements AutoCloseable {
     return system;
   }
 
-  /** As in {@code akka://hoardlab@127.0.0.1:2552}. */
+  /** This member's Akka address, as in {@code akka://hoardlab@127.0.0.1:2552}. */
   public String address() {
     return cluster.selfAddress().toString();
   }
@@ -145,28 +147,31 @@ public final class Member implements AutoCloseable {
     return socketOf(address());
   }
 
-  /** The address of the member that listens there. */
+  /** The Akka address of the member that listens at the socket address. */
   public static String addressOf(InetSocketAddress member) {
     return "akka://" + SYSTEM + "@" + text(member);
   }
 
-  /** The address of the member that a channel lives on. */
+  /** The Akka address of the member that hosts the channel. */
   public static String addressOf(String channel) {
     return channel.substring(0, channel.indexOf("/user/"));
   }
 
-  /** Where the member of that address listens. */
+  /** The socket address of the member with that Akka address. */
   public static InetSocketAddress socketOf(String member) {
     Address address = AddressFromURIString.parse(member);
     return new InetSocketAddress(address.getHost().orElseThrow(), address.getPort().orElseThrow());
   }
 
-  /** As {@code HOST:PORT}, with the host in numbers. */
+  /** Formats the address as {@code HOST:PORT}, with a numeric host. */
   public static String text(InetSocketAddress address) {
     return host(address) + ":" + address.getPort();
   }
 
-  /** Joins that member's cluster, trying until it answers; its own address founds one. */
+  /**
+   * Joins the given member's cluster, and retries until that member answers. Joining this member's
+   * own address starts a new cluster.
+   */
   public void join(String member) {
     cluster.join(AddressFromURIString.parse(member));
   }
@@ -175,7 +180,10 @@ public final class Member implements AutoCloseable {
     cluster.down(AddressFromURIString.parse(member));
   }
 
-  /** The watcher hears of members, by their addresses, on one of Akka's threads. */
+  /**
+   * Reports each member's address and changes to the watcher, on an Akka thread. The first reports
+   * describe the present members.
+   */
   public void watch(BiConsumer<String, Change> watcher) {
     cluster.subscribe(
         system.actorOf(
@@ -187,7 +195,7 @@ public final class Member implements AutoCloseable {
 
   /** Begins to shut down, so that several members can do so at once. */
   public void beginClose() {
-    // Members that end together break each other's connections, which is worth no warning.
+    // Members that shut down together break each other's connections, which needs no warning.
     system.eventStream().setLogLevel(Logging.ErrorLevel());
     var unused = system.terminate();
   }

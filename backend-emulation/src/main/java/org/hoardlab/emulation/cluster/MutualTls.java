@@ -13,16 +13,15 @@ import javax.net.ssl.SSLSession;
 import javax.net.ssl.SSLSocket;
 import scala.Option;
 
-/** Has Artery demand the cluster's credentials of both ends of every connection. */
+/** Makes Artery require the cluster's credentials from both ends of every connection. */
 public record MutualTls(Credentials credentials, Consumer<String> strangers)
     implements SSLEngineProvider {
-  /**
-   * A kind of server name that no standard uses. In it, a node says who it is before any key is
-   * proved.
-   */
+  /** A non-standard SNI name type, in which a node states its name before it is authenticated. */
   private static final int INTRODUCTION = 200;
 
-  /** Lets the orchestrator name this node if it turns it away. */
+  /**
+   * Sends this node's name in the handshake, so that the orchestrator can report whom it refused.
+   */
   public static void introduce(SSLSocket socket, Credentials credentials, String name) {
     SSLParameters parameters = socket.getSSLParameters();
     parameters.setServerNames(
@@ -59,8 +58,8 @@ public record MutualTls(Credentials credentials, Consumer<String> strangers)
   }
 
   /**
-   * Accepts every session: the handshake has checked the certificate, and that names no host to
-   * check.
+   * Accepts every session: the handshake has checked the certificate, which contains no host name
+   * to verify.
    */
   @Override
   public Option<Throwable> verifyClientSession(String host, SSLSession session) {

@@ -13,12 +13,12 @@ import org.hoardlab.input.Problem;
 
 /** The ports that a node may listen on, by TCP and UDP. */
 public record PortRange(int first, int last) {
-  /** Whichever the system gives. */
+  /** Any ephemeral port that the operating system assigns. */
   public static final PortRange ANY = new PortRange(0, 0);
 
   private static final Pattern FORM = Pattern.compile("(\\d{1,5})(?:-(\\d{1,5}))?");
 
-  /** Opens a socket at an address, and throws if that is taken. */
+  /** Opens a socket at an address, and throws if the address is in use. */
   public interface Binding<T> {
     T bind(InetSocketAddress address) throws IOException;
   }
@@ -40,7 +40,7 @@ public record PortRange(int first, int last) {
         Problem.quote(text) + " is not a range of ports, like 2552-2570");
   }
 
-  /** Binds to the first port that can be had. */
+  /** Binds to the first free port of the range. */
   public <T> T bind(InetAddress host, Binding<T> binding) throws IOException {
     if (equals(ANY)) {
       return binding.bind(new InetSocketAddress(host, 0));
@@ -49,7 +49,7 @@ public record PortRange(int first, int last) {
       try {
         return binding.bind(new InetSocketAddress(host, port));
       } catch (BindException taken) {
-        // The next may be free.
+        // Try the next port.
       }
     }
     throw new IOException(
@@ -60,7 +60,10 @@ public record PortRange(int first, int last) {
             + "; a node needs two, one for each of its stations, and one for programs, so widen --ports");
   }
 
-  /** The same by TCP, for what is costly to set up in vain and does not say why it failed. */
+  /**
+   * Like {@link #bind}, but first tests each port with a TCP socket. This suits a server that is
+   * slow to start and does not report why it failed.
+   */
   public <T> T bindIfFree(InetAddress host, Binding<T> binding) throws IOException {
     return bind(
         host,
@@ -74,8 +77,8 @@ public record PortRange(int first, int last) {
           try {
             return binding.bind(address);
           } catch (UncheckedIOException | IllegalStateException e) {
-            // Another node of this host may have been quicker. If not, this binds and the failure
-            // stands.
+            // Another node on this host may have taken the port meanwhile. If so, this probe throws
+            // and the next port is tried. Otherwise the original failure is rethrown.
             try (ServerSocketChannel probe = ServerSocketChannel.open()) {
               probe.bind(address);
             }

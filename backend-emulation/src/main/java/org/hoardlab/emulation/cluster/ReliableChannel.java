@@ -23,21 +23,21 @@ import org.hoardlab.protocol.control.Control;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One end of a channel that delivers messages of any size to its peers, once each and in order.
+ * One end of a channel that delivers messages of any size to its peers, exactly once and in order.
  *
- * <p>Akka drops a message that is too large or meets a broken connection, and says nothing. So the
- * messages for one peer form a stream of bytes, which goes in chunks that are each acknowledged.
+ * <p>Akka silently drops a message that is too large or is sent over a broken connection. So the
+ * messages for one peer form a stream of bytes, which is sent in individually acknowledged chunks.
  */
 public final class ReliableChannel {
   /**
    * Takes messages on the channel's thread, and must not throw. The sender learns of delivery only
-   * after it returns.
+   * after the listener returns.
    */
   public interface Listener {
     void received(String from, Control message);
   }
 
-  /** Well below Artery's frame of 256 KiB. */
+  /** Well below Artery's maximum frame size of 256 KiB. */
   static final int CHUNK_SIZE = 100_000;
 
   private static final Duration RESEND = Duration.ofSeconds(1);
@@ -69,20 +69,23 @@ public final class ReliableChannel {
     send(to, message, () -> {});
   }
 
-  /** Sends, and runs the action when the peer has taken the message or is forgotten. */
+  /**
+   * Sends the message, and runs the action when the peer has acknowledged the message or is
+   * forgotten.
+   */
   public void send(String to, Control.Builder message, Runnable whenDone) {
     actor.tell(new Send(to, message.build(), whenDone, true), ActorRef.noSender());
   }
 
   /**
-   * Sends together with the next message, or else within a second. That saves chunks, each of which
-   * costs a round trip.
+   * Queues the message to go with the next message, or else within a second. Batching saves chunks,
+   * each of which costs a round trip.
    */
   public void sendBatched(String to, Control.Builder message) {
     actor.tell(new Send(to, message.build(), () -> {}, false), ActorRef.noSender());
   }
 
-  /** Gives up on a peer that is gone. */
+  /** Discards all pending and future messages to a peer that is gone. */
   public void forget(String peer) {
     actor.tell(new Forget(peer), ActorRef.noSender());
   }

@@ -25,7 +25,10 @@ public final class Subprocesses {
   /** The timeout for a program that should end at once. */
   public static final Duration QUICK = Duration.ofSeconds(30);
 
-  /** Options for agents such as a debugger, whose ports and files are this JVM's own. */
+  /**
+   * Matches the options of JVM agents such as a debugger, whose ports and files another JVM cannot
+   * share.
+   */
   private static final Pattern AGENT =
       Pattern.compile("-(agentlib|agentpath|javaagent|Xrun|Dcom\\.sun\\.management\\.)");
 
@@ -40,12 +43,17 @@ public final class Subprocesses {
         .toString();
   }
 
-  /** Returns what the command prints, and throws that if it fails. */
+  /**
+   * Runs the command and returns its output. If the command fails, the output becomes the
+   * exception's message.
+   */
   public static String run(List<String> command) throws IOException {
     return run(command, new Deadline("'" + String.join(" ", command) + "'", QUICK));
   }
 
-  /** The same, for a command that takes longer or needs a better name. */
+  /**
+   * Like {@link #run(List)}, for a command that needs a longer timeout or a clearer name in errors.
+   */
   public static String run(List<String> command, Deadline deadline) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("LC_ALL", "C.UTF-8");
@@ -62,7 +70,10 @@ public final class Subprocesses {
         });
   }
 
-  /** The command that runs that class with this JVM's options and more. */
+  /**
+   * The command line that runs the class in a new JVM, with this JVM's options and the given
+   * options.
+   */
   public static List<String> java(List<String> options, String mainClass, List<String> arguments) {
     List<String> command =
         new ArrayList<>(
@@ -74,21 +85,21 @@ public final class Subprocesses {
     return command;
   }
 
-  /** All the options of this JVM but those for agents. */
+  /** This JVM's options, except the options of JVM agents. */
   public static List<String> jvmOptions() {
     return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> option.startsWith("-") && !AGENT.matcher(option).lookingAt())
         .toList();
   }
 
-  /** Those of them that mean the same on another host, as they name no path. */
+  /** The {@link #jvmOptions} that contain no path, and so are valid on another host. */
   public static List<String> portableJvmOptions() {
     return jvmOptions().stream()
         .filter(option -> !option.contains("/") || option.startsWith("--add-"))
         .toList();
   }
 
-  /** This host's name, found without asking a name server; or nothing. */
+  /** This host's name, found without a DNS query; empty if unknown. */
   public static String hostName() {
     try {
       return Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
@@ -113,7 +124,7 @@ public final class Subprocesses {
     void run() throws IOException;
   }
 
-  /** The work ends quietly when its stream or socket is closed under it. */
+  /** Runs the work on a daemon thread, which ends silently when its stream or socket is closed. */
   public static Thread inBackground(Work work) {
     Thread thread =
         new Thread(
@@ -130,7 +141,7 @@ public final class Subprocesses {
     return thread;
   }
 
-  /** Acts when the parent closes this process's input, which it also does by dying. */
+  /** Runs the action when the parent process closes this process's standard input, or dies. */
   public static void whenInputCloses(Runnable action) {
     inBackground(
         () -> {

@@ -3,7 +3,7 @@ package org.hoardlab.emulation.node;
 import java.time.Duration;
 import java.util.Optional;
 
-/** How much of its cores this process uses, with a process that it has started. */
+/** Measures the CPU utilization of this process and an optional child process. */
 final class LoadMeter {
   private final int cores;
   private long lastTime = System.nanoTime();
@@ -13,7 +13,7 @@ final class LoadMeter {
     this.cores = Math.max(1, cores);
   }
 
-  /** The share since the last call. */
+  /** The CPU utilization since the last call, as a fraction of the node's cores. */
   double busy(Optional<ProcessHandle> child) {
     long time = System.nanoTime();
     long used = use() + child.map(LoadMeter::use).orElse(0L);

@@ -49,8 +49,8 @@ public final class Node implements AutoCloseable {
   public static final String ORCHESTRATOR = "orchestrator";
 
   /**
-   * How long a scrape waits for the stations' figures. One that is busy for longer, or has
-   * finished, keeps its last ones.
+   * How long a scrape waits for the stations' metrics. A station that is busy for longer, or has
+   * finished, keeps its previous values.
    */
   private static final Duration SCRAPE_TIMEOUT = Duration.ofSeconds(1);
 
@@ -79,8 +79,9 @@ public final class Node implements AutoCloseable {
   /**
    * Joins the orchestrator's cluster.
    *
-   * @param orchestrator the address of its member
-   * @param folder of this node alone, where it finds its stations' journals if it is started again
+   * @param orchestrator the Akka address of the orchestrator's member
+   * @param folder this node's private folder, in which a restarted node finds its stations'
+   *     journals
    */
   public Node(
       Member member,
@@ -108,14 +109,17 @@ public final class Node implements AutoCloseable {
   }
 
   /**
-   * Completes when the orchestrator tells the node to shut down: with the reason if it was refused,
-   * and with an empty text if the run is over.
+   * Completes when the orchestrator tells the node to shut down. The result is the reason if the
+   * node was refused, or empty if the run is over.
    */
   public CompletableFuture<String> shutdown() {
     return shutdown;
   }
 
-  /** How long the orchestrator waits for this node if it falls silent, once a trial has said. */
+  /**
+   * How long the orchestrator waits for this node while it is unreachable; empty before the first
+   * trial.
+   */
   public Optional<Duration> timeout() {
     return Optional.ofNullable(timeout);
   }
@@ -125,7 +129,7 @@ public final class Node implements AutoCloseable {
     return ask(peer, query, earlier -> {});
   }
 
-  /** The same for a query with several responses. The result is the last. */
+  /** Sends a query that has several responses. The result is the last response. */
   CompletableFuture<Response> ask(String peer, Query.Builder query, Consumer<Response> earlier) {
     CompletableFuture<Response> response = queries.open(query, earlier);
     channel.send(peer, Control.newBuilder().setQuery(query));
@@ -141,7 +145,7 @@ public final class Node implements AutoCloseable {
         .handle((done, failure) -> metrics.text());
   }
 
-  /** Ends the node's part in the trial. Its journals stay. */
+  /** Ends the node's part in the trial. The journals are kept. */
   @Override
   public void close() {
     loadReports.cancel();
@@ -162,7 +166,7 @@ public final class Node implements AutoCloseable {
     return netem ? NetemShaper.start("node", time) : new UserSpaceShaper(time);
   }
 
-  /** Whether it is a process of its own. */
+  /** Whether the node runs in its own process. */
   boolean isRemote() {
     return hello.getRemote();
   }
@@ -195,8 +199,8 @@ public final class Node implements AutoCloseable {
     }
   }
 
-  /** Completes when the orchestrator has the message. */
-  CompletableFuture<Boolean> reportAndTell(Control.Builder message) {
+  /** Sends a message to the orchestrator. The result completes when the message is acknowledged. */
+  CompletableFuture<Boolean> reportWithAck(Control.Builder message) {
     CompletableFuture<Boolean> taken = new CompletableFuture<>();
     channel.send(orchestrator, message, () -> taken.complete(true));
     return taken;
@@ -312,8 +316,8 @@ public final class Node implements AutoCloseable {
   }
 
   /**
-   * Closes the last trial. That is put off until the next trial or the end of the run, since other
-   * nodes' devices may still be finishing transfers.
+   * Closes the last trial. Closing is deferred until the next trial or the end of the run, since
+   * other nodes' devices may still be finishing transfers.
    */
   private void closeTrial() throws IOException {
     NodeTrial old = currentTrial;

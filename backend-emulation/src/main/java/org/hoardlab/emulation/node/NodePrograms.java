@@ -37,7 +37,7 @@ import org.hoardlab.run.Closer;
 import org.hoardlab.run.World;
 
 /**
- * One node's part in a trial's programs. Their output and captures wait in files without a name
+ * One node's part in a trial's programs. Their output and captures are spooled to unlinked files
  * until the trial ends, so that sending them disturbs no measurement.
  */
 final class NodePrograms implements Closeable {
@@ -78,7 +78,7 @@ final class NodePrograms implements Closeable {
     return plane;
   }
 
-  /** Takes other nodes' packets, and tells where. */
+  /** Listens for packets from other nodes, and returns the endpoint to advertise. */
   Endpoint listen(HostSockets sockets) throws IOException {
     ServerSocketChannel listener = ServerSocketChannel.open();
     sockets.ports().bind(sockets.listen(), listener::bind);

@@ -100,7 +100,7 @@ final class NodeTrial implements AutoCloseable {
             shared.failures());
   }
 
-  /** Makes the agents that are placed here. */
+  /** Creates the agents that are placed on this node. */
   Ready createAgents() throws IOException {
     if (placement.routesPackets(setup.getNode())) {
       programs =
@@ -139,7 +139,7 @@ final class NodeTrial implements AutoCloseable {
     return trial;
   }
 
-  /** The 99th percentile of its agents' lag so far. */
+  /** The 99th percentile of the agents' lag so far. */
   long lag() {
     return shared.lag().copy().getValueAtPercentile(99);
   }
@@ -149,8 +149,8 @@ final class NodeTrial implements AutoCloseable {
   }
 
   /**
-   * Sets the clock. The process's pauses count from the first jump, which all nodes make before any
-   * agent starts.
+   * Sets the clock. Process pauses are measured from the first jump, which all nodes make before
+   * any agent starts.
    */
   void jump(long time) {
     pauses.start();
@@ -179,7 +179,10 @@ final class NodeTrial implements AutoCloseable {
     peersKnown.complete(true);
   }
 
-  /** An agent whose clock is not set yet is still down, and loses the signal. */
+  /**
+   * Delivers a signal to an agent. Until the clock is set, the agent counts as down and the signal
+   * is dropped.
+   */
   void deliver(Envelope envelope) {
     if (clock.time().isSet()) {
       requireNonNull(hosts.get(envelope.getTo())).deliver(envelope.getFrom(), envelope.getSignal());
@@ -187,8 +190,8 @@ final class NodeTrial implements AutoCloseable {
   }
 
   /**
-   * Has a device of this node get something for a browser. All responses but the last go to the
-   * listener.
+   * Makes a device on this node fetch a URL for a real browser. All responses but the last go to
+   * the listener.
    */
   CompletableFuture<Response.Builder> view(Query.View view, Consumer<Response.Builder> earlier) {
     return RemoteDevice.answer(
@@ -222,7 +225,7 @@ final class NodeTrial implements AutoCloseable {
             .toArray(CompletableFuture<?>[]::new));
   }
 
-  /** Has the agents record their totals, and tells what may have spoiled the trial. */
+  /** Makes the agents record their totals, and returns the data for the trial's validity check. */
   Finished finish() throws IOException {
     Finished.Builder finished =
         incidents
@@ -237,7 +240,7 @@ final class NodeTrial implements AutoCloseable {
               .get()
               .finish(
                   data ->
-                      node.reportAndTell(
+                      node.reportWithAck(
                           Control.newBuilder().setTrial(trial).setProgramData(data))));
     }
     hosts.values().stream().map(AgentHost::finish).toList().forEach(CompletableFuture::join);
@@ -284,7 +287,10 @@ final class NodeTrial implements AutoCloseable {
     agents.put(spec.name(), host.host(spec.factory().apply(environment)));
   }
 
-  /** The proxy is where the user is, on the orchestrator's node, wherever its device may be. */
+  /**
+   * The proxy runs on the orchestrator's node, where the user is, even if the device runs on
+   * another node.
+   */
   private void addProxy(String device, int port) {
     Browsable remote =
         new RemoteDevice(

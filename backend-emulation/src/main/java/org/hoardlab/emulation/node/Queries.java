@@ -15,7 +15,10 @@ final class Queries {
   private final AtomicLong ids = new AtomicLong();
   private final Map<Long, Open> open = new ConcurrentHashMap<>();
 
-  /** Gives the query its id. The result fails with the other node's message if that one failed. */
+  /**
+   * Gives the query its id. If the other node reports a failure, the result fails with that node's
+   * message.
+   */
   CompletableFuture<Response> open(Query.Builder query, Consumer<Response> earlier) {
     long id = ids.incrementAndGet();
     query.setId(id);

@@ -16,7 +16,7 @@ import org.hoardlab.protocol.control.Response;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Rate;
 
-/** A calibration as a query to a node, and that node's response. */
+/** Encodes a calibration as a query to a node, and the results as that node's response. */
 public final class RemoteCalibration {
   private RemoteCalibration() {}
 

@@ -12,7 +12,7 @@ import org.hoardlab.protocol.measure.PageLoad;
 /**
  * Lets a proxy browse through a device on any node.
  *
- * @param ask sends that node a query, and gives all responses but the last to a listener
+ * @param ask sends a query to the device's node, and gives all responses but the last to a listener
  */
 record RemoteDevice(
     String name, BiFunction<Query.Builder, Consumer<Response>, CompletableFuture<Response>> ask)
@@ -37,7 +37,7 @@ record RemoteDevice(
                 });
   }
 
-  /** The other end, on the device's own node. */
+  /** Answers a proxy's query on the node that hosts the device. */
   static CompletableFuture<Response.Builder> answer(
       Query.View view, Browsable device, AgentHost host, Consumer<Response.Builder> earlier) {
     CompletableFuture<Response.Builder> last = new CompletableFuture<>();

@@ -25,7 +25,7 @@ final class SignalRouter {
   private final NetworkIncidents incidents;
   private volatile PeerList peers = PeerList.getDefaultInstance();
 
-  /** Routes for this node's agents, whose hosts the map has by name. */
+  /** The map gives the host of each of this node's agents, by agent name. */
   SignalRouter(
       ReliableChannel channel,
       int trial,
@@ -39,7 +39,7 @@ final class SignalRouter {
     this.incidents = incidents;
   }
 
-  /** Takes a new list of nodes, and stops sending to those that are no longer on it. */
+  /** Takes a new list of nodes, and stops sending to the nodes that are no longer listed. */
   void setPeers(PeerList next) {
     List<String> before = channels(peers);
     List<String> present = channels(next);

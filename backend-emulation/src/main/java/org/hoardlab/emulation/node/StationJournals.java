@@ -24,7 +24,7 @@ final class StationJournals implements Closeable {
   private final List<String> agents;
   private final Map<String, JournalFile> journals = new TreeMap<>();
 
-  /** Keeps them below the root, in a folder that is named by the trial's token. */
+  /** Keeps the journals below the root, in a folder named after the trial's token. */
   StationJournals(Path root, String token, World world) {
     this.root = root;
     folder = root.resolve(UUID.fromString(token).toString());
@@ -48,7 +48,7 @@ final class StationJournals implements Closeable {
     }
   }
 
-  /** Gives every entry of every journal, station by station. */
+  /** Passes every journal entry to the consumer, station by station. */
   void replay(Consumer<StoredEntry> entries) {
     journals.forEach(
         (station, journal) ->

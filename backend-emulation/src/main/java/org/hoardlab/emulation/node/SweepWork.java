@@ -26,16 +26,16 @@ import org.hoardlab.protocol.control.ScenarioData;
 import org.hoardlab.report.Results;
 
 /**
- * A node's share of a simulated sweep. A process of its own runs the trials, and their files go to
- * the orchestrator.
+ * A node's share of a simulated sweep. A child process runs the trials, and their files go to the
+ * orchestrator.
  */
 final class SweepWork implements AutoCloseable {
   private static final Pattern FOR_EMULATION =
       Pattern.compile("-XX:(TieredStopAtLevel=.*|\\+UseZGC)");
 
   /**
-   * As bin/hoardlab has it for a simulation: more inlining costs the JIT compiler more than it
-   * gains.
+   * The options that bin/hoardlab uses for a simulation, where more inlining costs the JIT compiler
+   * more time than it saves.
    */
   private static final List<String> FOR_SIMULATION =
       List.of(
@@ -120,7 +120,7 @@ final class SweepWork implements AutoCloseable {
 
   private void sendFiles(int number) throws IOException {
     List<Path> files = new ArrayList<>(Results.partsOf(folder.resolve("results"), number));
-    // The state of a run of one trial has no folder of its own.
+    // A run with a single trial saves its state directly in "state", without a subfolder.
     for (Path state :
         List.of(folder.resolve("state"), folder.resolve("state").resolve("trial-" + number))) {
       if (Files.isDirectory(state)) {
@@ -135,7 +135,7 @@ final class SweepWork implements AutoCloseable {
     }
   }
 
-  /** A large file goes one part at a time, so that it takes little memory. */
+  /** Sends a file one part at a time, so that a large file takes little memory. */
   private void send(Path file) throws IOException {
     ScenarioData.Part.Builder part = ScenarioData.Part.newBuilder();
     folder.relativize(file).forEach(name -> part.addPath(name.toString()));
@@ -144,7 +144,7 @@ final class SweepWork implements AutoCloseable {
         byte[] data = in.readNBytes(PART);
         more = data.length == PART;
         CompletableFuture<Boolean> taken =
-            node.reportAndTell(
+            node.reportWithAck(
                 Control.newBuilder().setResultPart(part.setData(ByteString.copyFrom(data))));
         if (more) {
           taken.join();

@@ -29,13 +29,13 @@ import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.language.ScenarioFile;
 
 /**
- * The process in which a node simulates its share of a sweep. It is apart from the node, whose JVM
- * is tuned for punctual timers and not for speed, and whose heartbeats must not wait for a
- * simulation's garbage.
+ * The process in which a node simulates its share of a sweep. The process is separate because the
+ * node's JVM is tuned for timer accuracy, not throughput, and the node's heartbeats must not wait
+ * for a simulation's garbage collection.
  *
- * <p>Each line of input is a trial's number. It answers with lines of that number and the share
- * that is done, up to 1; or of a cause of failure, with which it ends. It also ends when its input
- * does.
+ * <p>Each input line is a trial's number. Each output line is either a trial's number and its
+ * progress from 0 to 1, or "failed" and the cause. The process exits after a failure, or at the end
+ * of its input.
  */
 public final class SweepWorker {
   private static final long PROGRESS_PAUSE = Duration.ofMillis(500).toNanos();
@@ -47,8 +47,8 @@ public final class SweepWorker {
   private SweepWorker() {}
 
   /**
-   * Takes a folder with scenario.yaml, the node's name as in a URL, its threads, the plug-ins'
-   * timeout, and whether to save state.
+   * The arguments are a folder with scenario.yaml, the node's URL-encoded name, the number of
+   * threads, the plug-ins' timeout, and whether to save state.
    */
   public static void main(String[] args) {
     System.setOut(System.err);

@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.Objects;
 import java.util.jar.JarEntry;
 
-/** Tells builds apart, since nodes with different code would give figures that mean nothing. */
+/** Identifies the build, since results from nodes with different code would be meaningless. */
 public final class Version {
   private static final String PACKAGE = "org/hoardlab/";
 

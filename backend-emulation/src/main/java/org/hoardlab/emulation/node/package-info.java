@@ -1,6 +1,6 @@
 /**
- * A node's control: it carries out the orchestrator's commands, and puts each trial together from
- * the packages below.
+ * A node's control: it carries out the orchestrator's commands, and assembles each trial from the
+ * subpackages.
  */
 @NullMarked
 package org.hoardlab.emulation.node;

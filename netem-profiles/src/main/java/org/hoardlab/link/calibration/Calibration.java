@@ -19,9 +19,12 @@ import org.hoardlab.link.shaper.Shaper;
 import org.hoardlab.random.Seed;
 import org.hoardlab.units.Rate;
 
-/** Makes the same transfers on a shaper, whose time must pass at wall speed, and on the model. */
+/**
+ * Makes the same transfers on a shaper and on the link model. The shaper's clock must run at wall
+ * speed.
+ */
 public final class Calibration {
-  /** Slow links are measured several at once, up to this many bits a second together. */
+  /** Slow links are measured in parallel, up to this total rate in bits per second. */
   private static final double TOTAL_RATE = 5e6;
 
   private static final int MAX_AT_ONCE = 24;
@@ -34,7 +37,7 @@ public final class Calibration {
 
   private record Outcome(List<Double> values, Traffic traffic) {}
 
-  /** Warms up, since a JVM's first transfers are late. */
+  /** Warms up the JVM, whose first transfers are slow. */
   public Calibration(Shaper shaper, int runs, Seed seed) throws IOException {
     this.shaper = shaper;
     this.runs = runs;
@@ -48,7 +51,10 @@ public final class Calibration {
     }
   }
 
-  /** Each figure is the median of its runs, but loss is counted over the packets of them all. */
+  /**
+   * Measures the link. Each figure is the median of its runs, except loss, which is counted over
+   * the packets of all runs.
+   */
   public List<CalibrationResult> measure(LinkProfile profile)
       throws IOException, InterruptedException {
     double rate = Math.max(profile.down().bitsPerSecond(), profile.up().bitsPerSecond());
@@ -91,7 +97,10 @@ public final class Calibration {
     return outcomes;
   }
 
-  /** Links are opened before any measurement and closed after all, so as to disturb none. */
+  /**
+   * Opens all links before the first measurement and closes them after the last, so that no
+   * measurement is disturbed.
+   */
   private List<Outcome> runTogether(LinkProfile profile, List<CalibrationStep> jobs, Seed seeds)
       throws IOException, InterruptedException {
     ScheduledExecutorService pool = Executors.newScheduledThreadPool(jobs.size());

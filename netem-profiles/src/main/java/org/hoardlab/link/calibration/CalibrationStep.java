@@ -43,7 +43,10 @@ record CalibrationStep(List<Quantity> quantities, Procedure procedure) {
     return steps;
   }
 
-  /** The median of tiny exchanges on an open connection, less their time on the air. */
+  /**
+   * The median round-trip time of tiny exchanges on an open connection, minus their transmission
+   * time.
+   */
   private static CalibrationStep roundTrip(LinkProfile profile) {
     RequestSizes ping = new RequestSizes(RequestSizes.HEADER, 1);
     long onTheAir =

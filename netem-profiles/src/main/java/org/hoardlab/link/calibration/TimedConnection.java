@@ -4,13 +4,13 @@ import java.io.IOException;
 import org.hoardlab.link.Traffic;
 
 /**
- * One connection for calibration, over a real or modelled link of its own. It is opened by the
- * first request.
+ * One connection for calibration, over a real or modelled link of its own. The first request opens
+ * the connection.
  */
 interface TimedConnection extends AutoCloseable {
   /**
-   * Sends the requests at once, and returns the nanoseconds until each response is whole, or where
-   * there is none, until the server has the request.
+   * Pipelines the requests, and returns the nanoseconds until each response is complete. For a
+   * request without a response, the time runs until the server has received the request.
    */
   long[] time(RequestSizes... exchanges) throws IOException;
 

@@ -34,7 +34,7 @@ final class TimedSocketConnection implements TimedConnection {
   private final ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
   private final Socket client = new Socket(Proxy.NO_PROXY);
 
-  /** Both ends read into it and write from it, as the content does not matter. */
+  /** Client and server share this buffer, since the content does not matter. */
   private final byte[] buffer = new byte[1 << 18];
 
   private final BlockingQueue<Long> receipts = new LinkedBlockingQueue<>();
@@ -73,7 +73,10 @@ final class TimedSocketConnection implements TimedConnection {
     return times;
   }
 
-  /** Returns when it began. A socket's time-out does not cover writing. */
+  /**
+   * Sends the requests and returns the start time. Writes need a deadline, since a socket's timeout
+   * covers only reads.
+   */
   private long send(byte[] requests) throws IOException {
     long start = Long.MAX_VALUE;
     for (int sent = 0; sent < requests.length; sent += buffer.length) {

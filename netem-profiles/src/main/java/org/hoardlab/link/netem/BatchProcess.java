@@ -20,8 +20,9 @@ import org.hoardlab.link.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running {@code ip} or {@code tc} that reads commands from its input, so that none needs a new
- * process or a shell. It stops at the first that fails, and is killed if it does not answer.
+ * A running {@code ip} or {@code tc} that reads commands from its input, so that no command needs a
+ * new process or a shell. The process exits at the first failed command, and is killed if it does
+ * not answer.
  */
 final class BatchProcess implements Closeable {
   private static final Pattern FAILED_LINE = Pattern.compile("Command failed -:(\\d+)");
@@ -77,8 +78,8 @@ final class BatchProcess implements Closeable {
   }
 
   /**
-   * Runs the commands, the last of which must print the marker and flush the output, and returns
-   * what comes before that.
+   * Runs the commands, and returns their output up to the marker. The last command must print the
+   * marker and flush the output.
    */
   synchronized List<String> runUntil(String marker, List<String> commands) throws IOException {
     if (failure != null) {
@@ -100,7 +101,10 @@ final class BatchProcess implements Closeable {
         });
   }
 
-  /** Leaves the streams to close with the process, as a call may be blocked on them. */
+  /**
+   * Kills the process without closing its streams first, since another thread may be blocked on
+   * them.
+   */
   @Override
   public void close() {
     process.toHandle().destroyForcibly();

@@ -25,9 +25,9 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.units.Rate;
 
 /**
- * A pair of virtual interfaces over which this process sends to itself, so that the kernel can
- * shape its links. The near end is the devices' side and the far end the servers'. It carries
- * nothing else. Any thread may call it, and waits for {@code tc}.
+ * A veth pair over which this process sends packets to itself, so that the kernel can shape the
+ * emulated links. The near end is the devices' side and the far end is the servers' side. The pair
+ * carries no other traffic. Any thread may call the methods, which block until {@code tc} answers.
  */
 public final class Hop implements AutoCloseable {
   private static final int PROBE_SEGMENTS = 9;
@@ -51,9 +51,10 @@ public final class Hop implements AutoCloseable {
   }
 
   /**
-   * Makes a hop, labelled with the run's name, and proves by a transfer that it shapes.
+   * Creates a hop, labelled with the run's name, and verifies by a test transfer that shaping
+   * works.
    *
-   * @throws NetemUnavailableException if it does not
+   * @throws NetemUnavailableException if shaping does not work
    */
   public static Hop create(String run) {
     if (!Files.exists(Path.of("/proc/self/net/dev"))) {
@@ -85,22 +86,22 @@ public final class Hop implements AutoCloseable {
     return layout.queues();
   }
 
-  /** Where a socket of the device's side binds. */
+  /** The address to which a socket on the devices' side binds. */
   public InetSocketAddress near() {
     return address(layout.nearAddress(), nearIndex, 0);
   }
 
-  /** Where a socket of the server's side binds. */
+  /** The address to which a socket on the servers' side binds. */
   public InetSocketAddress far() {
     return address(layout.farAddress(), farIndex, 0);
   }
 
-  /** How the server's side reaches a port at the near end. */
+  /** The address by which the servers' side reaches a port at the near end. */
   public InetSocketAddress towardsNear(int port) {
     return address(layout.nearAddress(), farIndex, port);
   }
 
-  /** How the device's side reaches a port at the far end. */
+  /** The address by which the devices' side reaches a port at the far end. */
   public InetSocketAddress towardsFar(int port) {
     return address(layout.farAddress(), nearIndex, port);
   }
@@ -122,7 +123,10 @@ public final class Hop implements AutoCloseable {
     delete(List.of(layout.near(), layout.queues()));
   }
 
-  /** Runs {@code tc} commands, and returns what they print. After one has failed, all do. */
+  /**
+   * Runs {@code tc} commands, and returns what they print. After one command has failed, all later
+   * calls fail.
+   */
   List<String> run(List<String> commands) throws IOException {
     return tc.runUntil(
         HopCommands.MARKER, Stream.concat(commands.stream(), Stream.of(layout.marker())).toList());
@@ -141,7 +145,9 @@ public final class Hop implements AutoCloseable {
     return number;
   }
 
-  /** Deletes those of the interfaces that exist. One end of a veth pair takes the other with it. */
+  /**
+   * Deletes each interface that exists. Deleting one end of a veth pair also deletes the other end.
+   */
   static void delete(List<String> devices) throws IOException {
     for (String device : devices) {
       if (packetsReceived(device).isPresent()) {

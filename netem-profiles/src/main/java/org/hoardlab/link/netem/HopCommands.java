@@ -6,18 +6,21 @@ import java.util.List;
 /**
  * The interfaces of a hop, and the commands that make them.
  *
- * <p>The two ends of a veth pair, near and far, have link-local IPv6 addresses. Those are bound to
- * their interface, so packets between them really cross the pair although both ends are in one
- * namespace, and no address or route of the host is touched. What arrives at either end takes a
- * detour through an IFB device, where the links' queues are.
+ * <p>The two ends of a veth pair, near and far, have link-local IPv6 addresses. Such addresses are
+ * bound to their interface, so packets between them really cross the pair although both ends are in
+ * one namespace, and no address or route of the host is touched. Packets that arrive at either end
+ * are redirected through an IFB device, which holds the links' qdiscs.
  *
- * @param id tells this hop from others in the namespace
+ * @param id distinguishes this hop from others in the namespace
  */
 record HopCommands(int id) {
-  /** What IPv6 adds to the headers of IPv4. The MTU makes room for it, and netem leaves it out. */
+  /**
+   * The bytes by which an IPv6 header exceeds an IPv4 header. The MTU is raised by this much, and
+   * netem's rate does not count these bytes.
+   */
   static final int EXTRA_HEADER = 20;
 
-  /** What {@link #marker} prints. */
+  /** A word in the output of the {@link #marker} command. */
   static final String MARKER = "mirred";
 
   String near() {
@@ -40,7 +43,7 @@ record HopCommands(int id) {
     return address(2);
   }
 
-  /** Commands for {@code ip}. One segment per packet is what turns segmentation offload off. */
+  /** Commands for {@code ip}. {@code gso_max_segs 1} turns segmentation offload off. */
   List<String> interfaces(RunLabel label) {
     String options = " mtu " + (1_500 + EXTRA_HEADER) + " gso_max_segs 1";
     List<String> commands = new ArrayList<>();
@@ -60,8 +63,8 @@ record HopCommands(int id) {
   }
 
   /**
-   * The route fixes TCP's settings. Its locks keep Linux from reusing what it measured on one link
-   * for connections on another.
+   * The route sets TCP's congestion control and initial window. Its locked metrics keep Linux from
+   * reusing values measured on one link for connections on another link.
    */
   private List<String> addresses(String end, int own, int peer) {
     return List.of(
@@ -73,8 +76,8 @@ record HopCommands(int id) {
 
   /**
    * Commands for {@code tc}. A copy of each packet goes to the IFB device and the original is
-   * dropped, so that a queued packet does not count against its socket's send buffer, as it would
-   * not on a real path.
+   * dropped, so that, as on a real path, a queued packet does not count against its socket's send
+   * buffer.
    */
   List<String> roots() {
     List<String> commands = new ArrayList<>();
@@ -89,7 +92,7 @@ record HopCommands(int id) {
     return commands;
   }
 
-  /** A command for {@code tc} whose answer shows that those before it are done. */
+  /** A {@code tc} command whose output shows that all earlier commands have completed. */
   String marker() {
     return "filter show dev " + near() + " ingress";
   }

@@ -12,7 +12,7 @@ public record Leftover(String device, String run) {
   private static final Pattern LINE =
       Pattern.compile("\\d+: (hl\\p{XDigit}{8}[nfq])[@:].* alias (\\S+)\\s*");
 
-  /** Finds them by their label. There are none where {@code ip} is not installed. */
+  /** Finds leftover interfaces by their label. Finds none if {@code ip} is not installed. */
   public static List<Leftover> find() throws IOException {
     List<Leftover> found = new ArrayList<>();
     if (!BatchProcess.isInstalled("ip")) {
@@ -29,7 +29,7 @@ public record Leftover(String device, String run) {
     return found;
   }
 
-  /** Removes them with their queues, and returns what it removed. */
+  /** Removes the leftover interfaces with their qdiscs, and returns the removed interfaces. */
   public static List<Leftover> removeAll() throws IOException {
     List<Leftover> found = find();
     Hop.delete(found.stream().map(Leftover::device).toList());

@@ -9,13 +9,14 @@ import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 
 /**
- * The {@code tc} commands of one link on a hop. Each direction has a class with a netem queue; a
- * half-duplex link has one for both. Random loss is a stage of its own where packets leave an end
- * of the hop, so that it spares broadcasts, whose loss is drawn for each receiver.
+ * The {@code tc} commands of one link on a hop. Each direction has an HTB class with a netem qdisc;
+ * a half-duplex link has one class for both directions. Random loss is a separate qdisc on the
+ * egress of each end of the hop. That qdisc spares broadcasts, whose loss is drawn for each
+ * receiver.
  *
- * @param number tells this link from others on the hop, from 1 to {@link #MAX_NUMBER}
- * @param port the TCP port at the far end, by which its packets are known
- * @param shared whether it has only a share of its rates, which changes
+ * @param number distinguishes this link from others on the hop, from 1 to {@link #MAX_NUMBER}
+ * @param port the TCP port at the far end, by which filters classify the link's packets
+ * @param shared whether the link gets only a varying share of its rates, as in a shared cell
  */
 record LinkQueueCommands(
     HopCommands hop, int number, int port, LinkProfile profile, double speed, boolean shared) {
@@ -66,12 +67,15 @@ record LinkQueueCommands(
             Locale.ROOT, " ip_proto udp dst_port %d classid 1:%x", udpPort, id(Direction.DOWN));
   }
 
-  /** Changes the queues in place, so that they keep what they hold. */
+  /** Changes the qdiscs in place, so that they keep their backlog. */
   List<String> change(boolean up, FrameCost down) {
     return queues().stream().map(direction -> netem("change", direction, up, down)).toList();
   }
 
-  /** Lets one packet through at once, and then that many for each second of scenario time. */
+  /**
+   * Sets the token bucket's rate, in packets per second of scenario time. The change also lets one
+   * packet through at once.
+   */
   String setRate(Direction direction, double packetsPerSecond) {
     return tokenBucket("change", direction, packetsPerSecond);
   }
@@ -102,8 +106,8 @@ record LinkQueueCommands(
   }
 
   /**
-   * With a rate, netem keeps packets in order under jitter. So it gets a very high one even where a
-   * token bucket sets the real rate.
+   * netem keeps packets in order under jitter only if it has a rate. So netem gets a very high rate
+   * even where a token bucket sets the real rate.
    */
   private String netem(String verb, Direction direction, boolean up, FrameCost down) {
     FrameCost cost =
@@ -125,7 +129,7 @@ record LinkQueueCommands(
 
   /**
    * The token bucket that replays a trace or holds a link to its share. Unlike a change of netem's
-   * rate, a change of its rate also applies to the packets that are already waiting.
+   * rate, a change of the bucket's rate also applies to the packets that are already waiting.
    */
   private String tokenBucket(String verb, Direction direction, double packetsPerSecond) {
     return String.format(
@@ -194,7 +198,7 @@ record LinkQueueCommands(
     return shared || profile.traces().isPresent();
   }
 
-  /** In packets a second. */
+  /** The link's full rate, in packets per second. */
   double fullRate(Direction direction) {
     return (direction == Direction.UP ? profile.up() : profile.down()).bitsPerSecond()
         / 8

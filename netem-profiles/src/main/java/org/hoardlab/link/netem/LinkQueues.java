@@ -12,9 +12,9 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Traffic;
 import org.hoardlab.link.netem.LinkQueueCommands.Direction;
 
-/** The queues of one link on a {@link Hop}. Once it has been removed, nothing changes it. */
+/** The qdiscs of one link on a {@link Hop}. After {@link #remove}, changes are ignored. */
 public final class LinkQueues {
-  /** Older versions of tc put plain text among their JSON, which no parser would take. */
+  /** A regular expression is used because older versions of tc mix plain text into their JSON. */
   private static final Pattern COUNTERS =
       Pattern.compile(
           "\"kind\":\"netem\",\"handle\":\"(\\w+):\".*?"
@@ -43,7 +43,7 @@ public final class LinkQueues {
     run(layout.change(up, cost));
   }
 
-  /** What a frame that enters the down queue costs. */
+  /** The airtime that a frame entering the downlink queue now costs. */
   public FrameCost cost() {
     return cost;
   }
@@ -53,7 +53,10 @@ public final class LinkQueues {
     wantedCost = wanted;
   }
 
-  /** Sets the cost that was wanted last. The frames in the queue keep theirs. */
+  /**
+   * Applies the cost last given to {@link #wantCost}. Frames already in the queue keep their old
+   * cost.
+   */
   public synchronized void setWantedCost() throws IOException {
     FrameCost wanted = wantedCost;
     if (!wanted.equals(cost)) {
@@ -62,7 +65,10 @@ public final class LinkQueues {
     }
   }
 
-  /** Gives one direction that share of its rate. On a trace, it holds from the next step on. */
+  /**
+   * Gives one direction that share of its rate. On a link with a trace, the share applies from the
+   * next step.
+   */
   public synchronized void setShare(boolean upward, double share) throws IOException {
     Direction direction = upward ? Direction.UP : Direction.DOWN;
     shares.put(direction, share);
@@ -80,7 +86,7 @@ public final class LinkQueues {
   /**
    * Sets the rates that the traces have at that scenario time, if they are not set yet.
    *
-   * @return whether it changed any; the kernel notices that only when the hop's next packet comes
+   * @return whether any rate was changed; the kernel acts on a change only at the hop's next packet
    */
   public synchronized boolean followTraces(long now) throws IOException {
     LinkProfile.Traces traces = layout.profile().traces().orElseThrow();

@@ -9,7 +9,7 @@ public final class NetemUnavailableException extends RuntimeException {
     super("netem is not available: " + cause + ". To get it, " + remedy + ".");
   }
 
-  /** Explains what {@code ip} or {@code tc} said. */
+  /** Chooses the remedy that fits the error message of {@code ip} or {@code tc}. */
   static NetemUnavailableException from(IOException failure) {
     String said = String.valueOf(failure.getMessage());
     String remedy;

@@ -12,11 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What marks an interface or a container as made by a run, and tells whether its process still
- * lives.
+ * The label on a run's interfaces and containers. The label identifies the run's process, so that
+ * leftovers of a dead run can be found.
  *
- * @param namespace the PID namespace in which the process has that number
- * @param started in clock ticks since boot, to tell it from a later process of the same number
+ * @param namespace the PID namespace in which {@code pid} is valid
+ * @param started the process's start time in clock ticks since boot, which guards against PID reuse
  */
 public record RunLabel(String run, long namespace, long pid, long started) {
   private static final Pattern TEXT =
@@ -46,7 +46,10 @@ public record RunLabel(String run, long namespace, long pid, long started) {
             Long.parseLong(parts.group(4))));
   }
 
-  /** False also where this process cannot see the other. */
+  /**
+   * Whether the labelled process has ended. Returns false for a process in another PID namespace,
+   * which cannot be checked.
+   */
   public boolean isDead() throws IOException {
     return namespace == ownNamespace() && !startOf(pid).equals(OptionalLong.of(started));
   }
@@ -68,7 +71,7 @@ public record RunLabel(String run, long namespace, long pid, long started) {
     } catch (NoSuchFileException e) {
       return OptionalLong.empty();
     }
-    // The fields from the third on, as proc(5) numbers them: the state, and as the 22nd the start.
+    // The array starts at field 3 of proc(5), the state. Field 22 is the start time.
     String[] fields = status.substring(status.lastIndexOf(')') + 2).split(" ", -1);
     return fields[0].equals("Z")
         ? OptionalLong.empty()

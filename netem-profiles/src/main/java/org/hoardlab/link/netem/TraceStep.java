@@ -3,15 +3,18 @@ package org.hoardlab.link.netem;
 import org.hoardlab.link.Trace;
 
 /**
- * A stretch of a trace that netem replays at one rate. It begins with a delivery, and a stall is a
- * step of its own, so that the packets before a stall are not spread over it.
+ * A part of a trace that netem replays at a constant rate. A step begins with a delivery. A stall
+ * is a separate step, so that the packets before the stall are not spread over the stall.
  *
- * @param end the time of the first delivery after it
+ * @param end the time of the first delivery after the step
  */
 record TraceStep(double deliveries, long end) {
   static final long LENGTH = 50_000_000;
 
-  /** The step to set now, given when the last ended. Steps missed for a short while are added. */
+  /**
+   * The step to apply now, given the end of the last step. Deliveries missed since that end are
+   * included, if the gap is shorter than {@link #LENGTH}.
+   */
   static TraceStep after(Trace trace, long lastEnd, long now) {
     long first = trace.firstFrom(now - lastEnd < LENGTH ? lastEnd : now);
     long next = trace.firstFrom(now + 1);
@@ -30,8 +33,9 @@ record TraceStep(double deliveries, long end) {
   }
 
   /**
-   * The rate to set, in packets a second. Setting a rate lets one packet through at once, so this
-   * covers the others, and half a packet more in case the next step comes a little early or late.
+   * The rate to set, in packets a second. Setting a rate lets one packet through at once, so the
+   * rate covers the remaining deliveries, plus half a packet in case the next step comes a little
+   * early or late.
    */
   double rateAfterFirst(long now) {
     return Math.max(0, deliveries - 0.5) * 1e9 / (end - now);

@@ -8,11 +8,11 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 
-/** A listening socket of one link, or of several. It lives on the loop's thread. */
+/** A listening socket of one link, or of several. Only the loop's thread may use this class. */
 final class Acceptor {
   private static final int BACKLOG = 4_096;
 
-  /** Takes over a connection, whose header has been read if it has one. */
+  /** Takes over an accepted connection. Any {@link ClientHeader} has already been read. */
   interface Handler {
     void accepted(SocketChannel client, ClientHeader header) throws IOException;
   }
@@ -99,7 +99,7 @@ final class Acceptor {
   }
 
   private void fail(IOException cause) {
-    // Left open, the listener would be ready again at once, for ever.
+    // An open listener would stay ready, and the selector would spin.
     close();
     loop.fail("the link " + name + " could not take a connection (see ulimit -n)", cause);
   }

@@ -12,11 +12,11 @@ import org.hoardlab.random.Seed;
  */
 public interface CellularLinks {
   /**
-   * Opens a device's link on loopback. Where there are cells, it must be {@linkplain
-   * ShapedLink#handOver handed} to one before it is used.
+   * Opens a device's link on loopback. Where there are cells, the link must be {@linkplain
+   * ShapedLink#handOver handed over} to a cell before use.
    */
   ShapedLink open(String name, LinkProfile profile, Seed seed);
 
-  /** Each cell's use so far. */
+  /** Each cell's utilization so far. */
   Map<String, List<CellLoad.Interval>> use();
 }

@@ -3,11 +3,12 @@ package org.hoardlab.link.shaper;
 import java.nio.ByteBuffer;
 
 /**
- * What a client writes first on every connection to a Wi-Fi link, as a MAC header would tell it, or
- * to a port that several links share. It is neither shaped nor passed on.
+ * The first bytes that a client writes on a connection to a Wi-Fi link, or to a port that several
+ * links share. The header identifies the sender, as a MAC header would, and is neither shaped nor
+ * forwarded.
  *
- * @param device tells the client from the others at that port
- * @param mode holds for all the device's frames from now on
+ * @param device distinguishes the client from the others at that port
+ * @param mode the Wi-Fi mode of all the device's frames from now on
  * @param opensConnection false if the client only reports its mode, and then closes
  */
 public record ClientHeader(int device, int mode, boolean opensConnection) {

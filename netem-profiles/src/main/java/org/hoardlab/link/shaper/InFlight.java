@@ -3,7 +3,8 @@ package org.hoardlab.link.shaper;
 import org.hoardlab.time.Clock;
 
 /**
- * The bytes of one connection that are on a link. Until the first have crossed, its handshake is.
+ * Tracks one connection's bytes in flight on a link. The handshake counts as in flight until the
+ * first bytes have crossed.
  */
 final class InFlight {
   private static final long IDLE = -1;
@@ -38,8 +39,8 @@ final class InFlight {
   }
 
   /**
-   * For how long there have been any that a client waited for. It does not wait for HTTP/2's
-   * acknowledgements, which get no answer.
+   * The total time with bytes in flight that the client waited for. HTTP/2's acknowledgement frames
+   * get no response, so the client does not wait for them.
    */
   long busyTime() {
     return answered + (busySince == IDLE ? 0 : unanswered + clock.now() - busySince);

@@ -6,32 +6,34 @@ import java.util.Optional;
 import org.HdrHistogram.Histogram;
 
 /**
- * How late something was, in scenario time, and whether that spoils a trial.
+ * A distribution of delays in scenario time, and the limits beyond which a trial is not valid.
  *
  * @param excused how much of each delay is known to have another cause
  */
 public record Lateness(Histogram delays, long excused) {
-  /** At most a tenth of the delays may be longer. */
+  /** The limit on the 90th percentile. */
   public static final Duration USUAL = Duration.ofMillis(10);
 
-  /** At most a hundredth may be longer. */
+  /** The limit on the 99th percentile. */
   private static final Duration RARE = Duration.ofMillis(100);
 
-  /** None may be longer. */
+  /** The limit on the maximum. */
   public static final Duration LONGEST = Duration.ofMillis(500);
 
   /**
-   * A percentile's limit counts only if more delays than this exceed it, since a node whose agents
-   * hardly act has too few for a percentile.
+   * A percentile's limit applies only if more than this many delays exceed the limit, since a
+   * nearly idle node has too few samples for a percentile.
    */
   private static final int FEW = 5;
 
-  /** As in "for up to 3.0 s, where 500 ms are allowed", if a limit is exceeded. */
+  /**
+   * Describes the first limit that is exceeded, as in "for up to 3.0 s, where 500 ms are allowed".
+   */
   public Optional<String> excess() {
     return longestExcess().or(() -> beyond(99, RARE)).or(() -> beyond(90, USUAL));
   }
 
-  /** The same, by the longest delay alone. */
+  /** Like {@link #excess}, but checks only the maximum. */
   public Optional<String> longestExcess() {
     return longest() - excused > LONGEST.toNanos()
         ? Optional.of(beyondLongest(longest()))

@@ -8,19 +8,20 @@ import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 
 /**
- * Makes one netem queue stand for a Wi-Fi cell. The queue has one cost for all frames, so that is
- * kept at the mean over the devices' modes, each weighed by its recent traffic. Every segment that
- * leaves the queue makes TCP put in another of the same connection, so the traffic that has just
- * left is also that which is entering. It lives on the loop's thread.
+ * Approximates a Wi-Fi cell by one netem qdisc. The qdisc has one airtime cost for all frames, so
+ * this class keeps that cost at the mean over the devices' modes, weighted by recent traffic. TCP
+ * is self-clocking: each segment that leaves the queue releases another of the same connection, so
+ * the traffic that has just left predicts the traffic that enters. Only the loop's thread may use
+ * this class.
  */
 final class ModeMix {
-  /** The traffic is recent for about this many bytes. */
+  /** The decay constant of the weights, in bytes. */
   private static final double MEMORY = 64.0 * Frames.SEGMENT;
 
-  /** A request is about to be answered by an initial window. */
+  /** The bytes expected in response to a request: TCP's initial window. */
   private static final double ANSWER = 10.0 * Frames.SEGMENT;
 
-  /** After this many nanoseconds without traffic, besides the round trip, none is recent. */
+  /** The weights are reset after this many nanoseconds, plus a round trip, without traffic. */
   private static final long QUIET = 200_000_000;
 
   /** A smaller change is not worth a call of {@code tc}. */
@@ -42,12 +43,12 @@ final class ModeMix {
     set = costs.get(0);
   }
 
-  /** A device in that mode has connected, or begun a request. */
+  /** Notes that a device in that mode has connected, or begun a request. */
   void expect(long now, int mode) {
     add(now, mode, ANSWER, 1);
   }
 
-  /** That many bytes of a device in that mode have crossed the link. */
+  /** Notes that bytes of a device in that mode have crossed the link. */
   void crossed(long now, int mode, int bytes) {
     double kept = Math.exp(-bytes / MEMORY);
     add(now, mode, MEMORY * (1 - kept), kept);

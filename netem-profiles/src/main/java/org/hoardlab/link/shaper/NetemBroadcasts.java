@@ -21,8 +21,9 @@ import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The broadcasts of one netem link. Its queue has one cost for all frames, so a datagram crosses it
- * as UDP packets that take as long there as the datagram would at the broadcast rate.
+ * The broadcasts of one netem link. The link's qdisc has one airtime cost for all frames, so each
+ * datagram is replaced by UDP packets that occupy the qdisc for as long as the datagram would take
+ * at the broadcast rate.
  */
 final class NetemBroadcasts {
   private final SocketLoop loop;
@@ -146,8 +147,9 @@ final class NetemBroadcasts {
     loop.noteLag(loop.timerLag() + pacer.slip());
     airtime.addAndGet(nanos);
     datagrams = datagrams.plus(Traffic.ofDatagram(datagram));
-    // As in the model, a full queue loses no broadcast: if its last packet was dropped, it arrives
-    // with the next that does, or else when the queue has had time to drain.
+    // As in the model, a full queue loses no broadcast. If a datagram's last packet is dropped, the
+    // datagram arrives with the next packet that gets through, or else when the queue has had time
+    // to drain.
     long last = packetsSent;
     QueueWait.Entry entry = waits.broadcastSent(loop.clock().now(), nanos);
     long drained = entry.due() + Math.round(profile.packetLimit() * cost.nanosFor(Frames.FULL));

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes netem links share the time of cells. No qdisc shares time among links of different rates,
- * so a controller holds each link to a share of its own rate. Links that use most of their share
- * split equally what the background and the other links leave. It lives on the loop's thread.
+ * so a controller holds each link to a share of its own rate. Backlogged links get equal parts of
+ * the time that the background load and the other links leave. Only the loop's thread may use this
+ * class.
  */
 final class NetemCells {
   private static final long TICK = Duration.ofMillis(20).toNanos();
@@ -29,14 +30,15 @@ final class NetemCells {
   private static final double MEMORY = 100e6;
 
   /**
-   * A link that uses this much of its share counts as backlogged, until it has nothing under way.
+   * A link that uses this much of its share counts as backlogged, until the link has no bytes in
+   * flight.
    */
   private static final double BACKLOGGED = 0.6;
 
   /** A smaller change is not worth a call of {@code tc}. */
   private static final double WORTH_SETTING = 0.05;
 
-  /** One direction of a cell, with the lanes that have bytes under way. */
+  /** One direction of a cell, with the lanes that have bytes in flight. */
   private record Channel(CellLoad load, boolean upward, Set<Lane> active) {}
 
   private final Clock clock;
@@ -65,7 +67,7 @@ final class NetemCells {
     private double share = 1;
     private boolean backlogged;
 
-    /** Its recent share of the cell's time, as of its last bytes. */
+    /** The lane's recent share of the cell's time, as of its last delivery. */
     private double use;
 
     private long usedAt;
@@ -88,7 +90,8 @@ final class NetemCells {
     }
 
     /**
-     * Notes bytes that have entered the link, or with a negative count, that are no longer on it.
+     * Adds to the count of bytes in flight. The count is negative for bytes that have left the
+     * link.
      */
     void addUnderWay(long bytes) {
       underWay += bytes;

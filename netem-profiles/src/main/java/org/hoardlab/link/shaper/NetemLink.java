@@ -25,7 +25,7 @@ final class NetemLink implements ShapedLink, Clients {
   /**
    * What the links of one shaper share.
    *
-   * @param rateSetter waits for {@code tc}, so that the loop need not
+   * @param rateSetter runs the blocking calls of {@code tc}, off the loop's thread
    */
   record Host(
       SocketLoop loop,
@@ -57,7 +57,7 @@ final class NetemLink implements ShapedLink, Clients {
   private final AtomicInteger connections = new AtomicInteger();
   private final Map<Integer, Integer> deviceModes = new HashMap<>();
 
-  /** By the port from which the near end has connected, until the far end takes it. */
+  /** The connections that the far end has not accepted yet, by the near end's source port. */
   private final Map<Integer, InFlight> opening = new HashMap<>();
 
   private final Optional<ModeMix> mix;
@@ -140,7 +140,7 @@ final class NetemLink implements ShapedLink, Clients {
   @Override
   public Airtime airtime() {
     if (mix.isPresent()) {
-      // The kernel counts bytes, and their cost has changed all the while.
+      // The kernel counts only bytes, and on Wi-Fi the airtime per byte varies over time.
       return new Airtime(
           loop.call(waits::unicastAirtime) + broadcasts.airtime(), broadcasts.airtime());
     }
@@ -212,13 +212,16 @@ final class NetemLink implements ShapedLink, Clients {
     return new UncheckedIOException("the link " + name + " failed: " + e.getMessage(), e);
   }
 
-  /** One end of a connection. It delays nothing, and tells the link's cell what is under way. */
+  /**
+   * One end of a connection. An end adds no delay, and reports the bytes in flight to the link's
+   * cell.
+   */
   private class End extends Throttle.None {
     private final boolean sendsUp;
     private long sent;
     private long received;
 
-    /** Both ends have the same. */
+    /** Both ends of a connection share this object. */
     InFlight inFlight = new InFlight(loop.clock());
 
     End(boolean sendsUp) {
@@ -247,7 +250,10 @@ final class NetemLink implements ShapedLink, Clients {
       super.offer(upward, bytes, release);
     }
 
-    /** Once both ends have closed, nothing of the connection counts any more. */
+    /**
+     * Undoes this end's counts, so that the connection has no bytes in flight once both ends have
+     * closed.
+     */
     @Override
     public void close() {
       (sendsUp ? up : down).ifPresent(lane -> lane.addUnderWay(-sent));
@@ -255,7 +261,7 @@ final class NetemLink implements ShapedLink, Clients {
     }
   }
 
-  /** The server's end, which counts the bytes that have come up. */
+  /** The server's end, which counts the bytes that have crossed the uplink. */
   private final class FarEnd extends End {
     FarEnd() {
       super(false);

@@ -28,7 +28,7 @@ public final class NetemShaper implements Shaper {
   private final TracePlayer traces;
   private final TcpIdleWait idleWait;
 
-  /** Waits for {@code tc} as links change their rates, so that the loop need not. */
+  /** Runs the blocking calls of {@code tc} that change links' rates, off the loop's thread. */
   private final ExecutorService rateSetter =
       Executors.newSingleThreadExecutor(
           work -> {

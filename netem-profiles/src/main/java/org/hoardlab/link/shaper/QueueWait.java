@@ -5,9 +5,9 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.model.BroadcastPacer;
 
 /**
- * Estimates how long broadcasts wait in a netem queue, which the kernel does not tell. A datagram
- * that arrives late may have waited there, or the host may have sent or read it late. The queue
- * keeps order, so the datagram has waited only for the unicast that came out while it was inside.
+ * Estimates the queueing delay of broadcasts in a netem qdisc, which the kernel does not report. A
+ * late datagram may have been queued, or the host may have sent or read it late. The queue is FIFO,
+ * so a datagram has waited only for the unicast traffic that left while the datagram was queued.
  */
 final class QueueWait {
   /**
@@ -41,7 +41,7 @@ final class QueueWait {
     }
   }
 
-  /** The airtime of all that payload. */
+  /** The total airtime of the payload noted by {@link #unicastCrossed}. */
   long unicastAirtime() {
     return unicastAirtime;
   }
@@ -52,8 +52,8 @@ final class QueueWait {
   }
 
   /**
-   * Updates the estimate. A delay too long to be the host's counts even without unicast, so that
-   * broadcasts slow down while a trace stalls and do not fill the queue.
+   * Updates the estimate. A delay too long for the host to have caused counts even without unicast
+   * traffic, so that broadcasts slow down while a trace stalls and do not fill the queue.
    */
   void broadcastArrived(long now, Entry entry) {
     long late = Math.max(0, now - entry.due - noise);

@@ -13,11 +13,14 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.hoardlab.time.Timer;
 
-/** Copies between a client and a server, as fast as a {@link Throttle} lets it. */
+/**
+ * Copies bytes between a client and a server, as fast as a {@link Throttle} allows. Unlike {@link
+ * Sockets#splice}, a relay never blocks, so one thread serves all connections.
+ */
 final class Relay {
   /**
-   * How long after the server's last bytes a connection keeps its socket to the server, if it may
-   * hang up. On a slow link those bytes are then still on their way.
+   * How long the socket to the server stays open after the server's last bytes, if the relay may
+   * hang up. On a slow link, those bytes are still in flight by then.
    */
   private static final Duration IDLE = Duration.ofMillis(200);
 
@@ -71,7 +74,10 @@ final class Relay {
     server.channel.connect(target);
   }
 
-  /** Closes only its own half, so that the server finishes any answer that it has begun. */
+  /**
+   * Half-closes the socket to the server, so that the server can finish a response that it has
+   * begun.
+   */
   private void hangUp() {
     try {
       if (server.channel.isConnected()) {
@@ -83,7 +89,10 @@ final class Relay {
     }
   }
 
-  /** This happens while a request is still crossing the link, and so delays nothing. */
+  /**
+   * Reconnects to the server after a hang-up. The request is still crossing the link, so
+   * reconnecting adds no delay.
+   */
   private void redialIfNeeded() throws IOException {
     if (server.held > 0 && !server.channel.isOpen()) {
       server.use(SocketChannel.open());
@@ -91,7 +100,10 @@ final class Relay {
     }
   }
 
-  /** For how long the link has been carrying this connection's bytes, if they are of that kind. */
+  /**
+   * The time for which the link has carried this connection's bytes, or 0 if the connection's use
+   * of TLS differs from the argument.
+   */
   long busyTime(boolean overTls) {
     return tls == overTls ? throttle.busyTime() : 0;
   }
@@ -111,7 +123,7 @@ final class Relay {
     }
   }
 
-  /** One socket, with the bytes that are on their way to it. */
+  /** One socket, with the bytes that are queued for writing to it. */
   private final class Side {
     SocketChannel channel;
     SelectionKey key;
@@ -150,7 +162,8 @@ final class Relay {
     }
 
     /**
-     * A shaper that is late releases several segments in one turn, and one write takes them all.
+     * Defers the write, because a late shaper releases several segments in one turn of the loop and
+     * one write can send them all.
      */
     void release(long bytes) {
       if (released == 0) {
@@ -224,7 +237,7 @@ final class Relay {
     }
   }
 
-  /** Ends the relay if it is done, and otherwise says what each socket is waiting for. */
+  /** Closes the relay if it has finished, and otherwise updates each socket's selector interest. */
   private void closeOrAwait() throws IOException {
     if (client.readToEnd) {
       abort();

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The connections of one link, each relayed to one address. They live on the loop's thread. */
+/**
+ * The connections of one link, each relayed to one address. Only the loop's thread may use this
+ * class.
+ */
 final class Relays implements Acceptor.Handler {
   private final SocketLoop loop;
   private final InetSocketAddress target;
@@ -26,7 +29,7 @@ final class Relays implements Acceptor.Handler {
     this.clients = clients;
   }
 
-  /** Takes connections on a port of the link's own, and returns its address. */
+  /** Listens on a port that only this link uses, and returns the bound address. */
   InetSocketAddress listen(String name, InetSocketAddress address) {
     ownPort = new Acceptor(loop, name, address, clients.modes() > 0, this);
     return ownPort.address();

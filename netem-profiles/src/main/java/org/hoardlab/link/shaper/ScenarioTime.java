@@ -5,9 +5,9 @@ import java.util.function.LongSupplier;
 /**
  * The time in which links run.
  *
- * @param source gives nanoseconds of scenario time to any thread; it jumps only while no exchange
- *     is in flight
- * @param speed how many times faster than the wall clock it runs between jumps
+ * @param source gives nanoseconds of scenario time to any thread; the time jumps only while no
+ *     exchange is in flight
+ * @param speed how many times faster than the wall clock the time runs between jumps
  */
 public record ScenarioTime(LongSupplier source, double speed) {
   public ScenarioTime {

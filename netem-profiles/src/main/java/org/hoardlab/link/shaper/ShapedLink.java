@@ -15,44 +15,53 @@ public interface ShapedLink extends AutoCloseable {
    */
   InetSocketAddress address();
 
-  /** What each connection must begin with, if the link shares its address with others. */
+  /**
+   * The header that each connection must begin with, if the link shares its address with other
+   * links.
+   */
   default Optional<ClientHeader> header() {
     return Optional.empty();
   }
 
   /**
-   * Lets the link save open files: it may close the server's end of an idle connection, and connect
-   * again for the next request. The client and the modelled connection notice nothing. Only for a
-   * server that answers one request at a time and keeps no state for a connection, as with plain
-   * HTTP/1.1.
+   * Saves file descriptors: the link may close the server's end of an idle connection, and connect
+   * again for the next request. The client and the modelled connection notice nothing. Use this
+   * only for a server that answers one request at a time and keeps no state for a connection, as
+   * with plain HTTP/1.1.
    */
   default void hangUpWhenIdle() {}
 
-  /** Takes a link of {@link CellularLinks} to that cell. Its connections stay. */
+  /** Hands a link of {@link CellularLinks} over to that cell. The link's connections stay open. */
   void handOver(String cell);
 
-  /** While a link is down it loses every new packet. Connections stay, and go on trying. */
+  /**
+   * Brings the link up or down. A link that is down drops every new packet; its connections stay
+   * open and retransmit.
+   */
   void setUp(boolean up);
 
   /**
    * Broadcasts a datagram, paced so that broadcasts fill an idle medium and take half of a busy
-   * one. Which receivers miss it is for the caller to draw. Both actions run on the shaper's thread
-   * and must not block.
+   * one. The caller draws each receiver's loss. Both actions run on the shaper's thread and must
+   * not block.
    *
-   * @param taken runs when it is time to hand in the next
-   * @param arrived gets it when it has crossed the link, unless that is down
+   * @param taken runs when the caller should submit the next datagram
+   * @param arrived gets the datagram after it has crossed the link, unless the link is down
    */
   void broadcast(byte[] datagram, Runnable taken, Consumer<byte[]> arrived);
 
-  /** To be read before the link is closed. */
+  /** The link's airtime so far, which must be read before the link is closed. */
   Airtime airtime();
 
-  /** To be read before the link is closed. A broadcast counts once, at its own size. */
+  /**
+   * The link's counters, which must be read before the link is closed. A broadcast counts once, at
+   * its own size.
+   */
   Traffic traffic();
 
   /**
-   * The nanoseconds for which a connection had bytes on it, summed over those with TLS or those
-   * without.
+   * The nanoseconds for which connections had bytes in flight, summed over either the TLS
+   * connections or the plain connections.
    */
   long busyTime(boolean tls);
 

@@ -11,7 +11,7 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.random.Seed;
 
 /**
- * Makes the links of one node. Any thread may call it. What it cannot do, it reports with an {@link
+ * Creates the links of one node. Any thread may call the methods, which report failures by {@link
  * UncheckedIOException}.
  */
 public interface Shaper extends Closeable {
@@ -21,8 +21,8 @@ public interface Shaper extends Closeable {
   /**
    * Opens a link to a server on this node.
    *
-   * @param name for messages
-   * @param address where clients connect; port 0 takes any that is free
+   * @param name the link's name in error messages
+   * @param address where clients connect; port 0 selects any free port
    */
   ShapedLink open(
       String name,
@@ -36,25 +36,29 @@ public interface Shaper extends Closeable {
     return open(name, profile, seed, server, Sockets.anyLoopbackPort());
   }
 
-  /** Makes cellular links possible, in cells with those names and background loads, or in none. */
+  /**
+   * Returns a factory of cellular links that share the named cells, each with its background load.
+   * With an empty map, the links share no cells.
+   */
   CellularLinks cellular(Map<String, BackgroundLoad> loads, InetSocketAddress server);
 
   /**
    * How late the shaper has acted so far, in nanoseconds of scenario time.
    *
-   * @throws UncheckedIOException if it has stopped doing its job, as when it ran out of sockets
+   * @throws UncheckedIOException if the shaper has failed, for example by running out of sockets
    */
   Histogram lag();
 
   /**
-   * Has the listener told, once, when the shaper stops doing its job, or at once if it has already.
+   * Calls the listener once when the shaper fails, or immediately if the shaper has already failed.
    * The listener may run on the shaper's thread, and must not block.
    */
   void onFailure(Consumer<UncheckedIOException> listener);
 
   /**
    * The earliest scenario time at which the clock may jump, even if every agent is idle before. The
-   * kernel's TCP runs in wall time, so it notices an idle period only if that really passes.
+   * kernel's TCP runs in wall time, so TCP notices an idle period only if the period really
+   * elapses.
    */
   long earliestJump();
 

@@ -11,9 +11,9 @@ public enum ShaperChoice {
   USERSPACE;
 
   /**
-   * Starts the shaper. {@link Shaper#name} tells which it has become.
+   * Starts the shaper. {@link Shaper#name} tells which shaper was chosen.
    *
-   * @param run labels what is made in the kernel
+   * @param run the label for the kernel interfaces
    * @throws NetemUnavailableException only for {@link #NETEM}
    */
   public Shaper start(String run, ScenarioTime time, Consumer<String> warn) {

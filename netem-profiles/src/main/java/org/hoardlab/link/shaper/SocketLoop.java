@@ -21,7 +21,8 @@ import org.hoardlab.time.Clock;
 import org.hoardlab.time.EventQueue;
 
 /**
- * The one thread of a shaper. It serves sockets, timers in scenario time and other threads' calls.
+ * A shaper's event loop: one thread that serves sockets, timers in scenario time, and calls from
+ * other threads.
  */
 public final class SocketLoop implements AutoCloseable {
   private static final long MILLISECOND = 1_000_000;
@@ -48,7 +49,10 @@ public final class SocketLoop implements AutoCloseable {
   private final Thread thread;
   private volatile boolean closing;
 
-  /** Time without jumps, and how far scenario time was ahead of it in the last turn. */
+  /**
+   * A clock without jumps. {@link #skipped} is how far scenario time was ahead of this clock in the
+   * last turn.
+   */
   private final ScenarioTime steady;
 
   private long skipped;
@@ -57,7 +61,7 @@ public final class SocketLoop implements AutoCloseable {
     this(time, Duration.ofMinutes(1));
   }
 
-  /** Other threads wait for this one no longer than the limit. */
+  /** The limit is the timeout for other threads' calls into the loop. */
   SocketLoop(ScenarioTime time, Duration limit) {
     deadline = new Deadline("the shaper's thread", limit);
     this.time = time;
@@ -74,8 +78,8 @@ public final class SocketLoop implements AutoCloseable {
   }
 
   /**
-   * The loop's clock. In a timer's action, it shows the time at which the timer was due, however
-   * late that runs.
+   * The loop's clock. Within a timer's action, the clock shows the timer's due time, however late
+   * the action runs.
    */
   public Clock clock() {
     return timers;
@@ -100,15 +104,18 @@ public final class SocketLoop implements AutoCloseable {
     noteLag(timerLag());
   }
 
-  /** The same for a timer whose work is done only once the actions deferred so far have run. */
+  /**
+   * Like {@link #noteLag()}, for a timer whose work completes only after the actions deferred so
+   * far.
+   */
   void noteLagAfterDeferred() {
     long due = timers.now();
     defer(() -> noteLag(timerLag() + timers.now() - due));
   }
 
   /**
-   * A jump of the clock is no lateness. It may pass over the last frames of HTTP/2, for which
-   * nobody waits.
+   * How late the running timer is, not counting clock jumps. A jump may pass over the timers of
+   * HTTP/2's last frames, for which no agent waits.
    */
   long timerLag() {
     return Math.min(time.now(), steady.now() + skipped) - timers.now();
@@ -120,9 +127,7 @@ public final class SocketLoop implements AutoCloseable {
     }
   }
 
-  /**
-   * Reports a failure after which nothing that is measured can be trusted. Only the first counts.
-   */
+  /** Reports a failure that invalidates all later measurements. Only the first failure is kept. */
   public void fail(String what, IOException cause) {
     failure.complete(new UncheckedIOException(what + ": " + cause.getMessage(), cause));
   }
@@ -141,8 +146,8 @@ public final class SocketLoop implements AutoCloseable {
   }
 
   /**
-   * On the loop's thread: runs the action once the timers or sockets that are due now have had
-   * their turn.
+   * Runs the action after the timers or sockets that are due now. Must be called on the loop's
+   * thread.
    */
   public void defer(Runnable action) {
     deferred.add(action);
@@ -154,7 +159,10 @@ public final class SocketLoop implements AutoCloseable {
     selector.wakeup();
   }
 
-  /** Runs the task on the loop's thread and waits for it; once the loop has ended, runs it here. */
+  /**
+   * Runs the task on the loop's thread and waits for the result. After the loop has ended, the task
+   * runs on the caller's thread.
+   */
   public <T> T call(Supplier<T> task) {
     if (Thread.currentThread().equals(thread)) {
       return task.get();
@@ -216,7 +224,7 @@ public final class SocketLoop implements AutoCloseable {
     skipped = ahead;
     for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
       guarded(task);
-      // A closed socket keeps its port until the selector has looked again.
+      // A closed socket keeps its port until the next select.
       selector.selectNow();
     }
     for (SelectionKey key : selector.selectedKeys()) {
@@ -248,7 +256,10 @@ public final class SocketLoop implements AutoCloseable {
     }
   }
 
-  /** A fault in one action spoils the trial, but leaves the loop to be closed in order. */
+  /**
+   * An exception in an action fails the trial, but the loop keeps running so that it can be closed
+   * cleanly.
+   */
   private void guarded(Runnable action) {
     try {
       action.run();

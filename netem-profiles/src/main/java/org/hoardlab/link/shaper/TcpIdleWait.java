@@ -6,10 +6,10 @@ import org.hoardlab.link.Frames;
 import org.hoardlab.link.LinkProfile;
 
 /**
- * Tells how long the kernel's TCP needs after the last byte before scenario time may jump. It must
- * see the last ACKs. And where a larger window than the initial one would speed up the next
- * transfer, it must be idle long enough to shrink it again, as it would have in the time that is
- * skipped.
+ * Computes how long after the last byte scenario time may jump. The kernel's TCP must first receive
+ * the last ACKs. And if a congestion window above the initial window would speed up the next
+ * transfer, the connection must idle long enough for the window to decay, as it would have in the
+ * skipped time.
  */
 final class TcpIdleWait {
   private static final int INITIAL_WINDOW = 10;

@@ -7,17 +7,19 @@ interface Throttle {
   /**
    * Takes bytes that one socket has read.
    *
-   * @param release to be told, now or later, how many more bytes of that direction may go on
+   * @param release is told, now or later, how many more bytes of that direction may be forwarded
    */
   void offer(boolean upward, int bytes, LongConsumer release);
 
   /** How many bytes of one direction the relay holds before it stops reading. */
   long capacity(boolean upward);
 
-  /** Learns the ports from which its client has connected, and the relay to the server. */
+  /**
+   * Takes the source ports of the client's connection and of the relay's connection to the server.
+   */
   default void connected(int clientPort, int relayPort) {}
 
-  /** For how long the link has had bytes of this connection to carry, where it knows. */
+  /** The time for which this connection has had bytes in flight on the link, or 0 if unknown. */
   default long busyTime() {
     return 0;
   }

@@ -28,7 +28,7 @@ final class TracePlayer {
     this.loop = loop;
   }
 
-  /** Follows the link's traces whenever it is in use. */
+  /** Replays the link's traces while the link is in use. */
   void play(LinkQueues link, BooleanSupplier inUse) {
     links.put(link, inUse);
     if (!started.getAndSet(true)) {

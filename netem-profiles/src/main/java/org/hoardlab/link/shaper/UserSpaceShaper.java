@@ -26,7 +26,7 @@ import org.hoardlab.link.model.Link;
 import org.hoardlab.link.model.TcpConnection;
 import org.hoardlab.random.Seed;
 
-/** Relays real sockets, and lets each byte go on when the link model delivers it. */
+/** Relays real sockets, and forwards each byte when the link model delivers it. */
 public final class UserSpaceShaper implements Shaper {
   private final SocketLoop loop;
   private final Map<String, ModelledClients> clientsByLink = new ConcurrentHashMap<>();
@@ -102,16 +102,16 @@ public final class UserSpaceShaper implements Shaper {
     return new Relays(loop, server, clients);
   }
 
-  /** The thread and the clock of all its links. */
+  /** The event loop and clock of all the shaper's links. */
   public SocketLoop loop() {
     return loop;
   }
 
   /**
-   * A device's place on an open link, which its packets share with its relayed connections. Only
-   * the loop's thread may use it.
+   * A device's client of an open link, shared by the device's packets and relayed connections. Only
+   * the loop's thread may use the client.
    *
-   * @param device as in its {@link ClientHeader}
+   * @param device the number in the device's {@link ClientHeader}
    */
   public Link.Client client(String link, int device) {
     return requireNonNull(clientsByLink.get(link)).client(device);
@@ -289,7 +289,8 @@ public final class UserSpaceShaper implements Shaper {
     }
 
     /**
-     * Several windows, so that the modelled sender never lacks data while the real one has more.
+     * The relay buffers several congestion windows, so that the modelled sender never starves while
+     * the real sender has data.
      */
     @Override
     public long capacity(boolean upward) {

@@ -18,8 +18,8 @@ import org.hoardlab.programs.packet.Packet;
 import org.hoardlab.programs.packet.Subnet;
 
 /**
- * Lets devices reach sockets of this host or beyond. A far host's own kernel ends each device's TCP
- * connection, so what crosses the link is the kernel's TCP. The bytes then go on through an
+ * Lets devices reach sockets of this host or beyond. The far host's kernel terminates each device's
+ * TCP connection, so real kernel TCP crosses the link. The payload is then relayed through an
  * ordinary socket, which needs no privilege.
  */
 public final class Gateway implements Closeable {
@@ -28,8 +28,8 @@ public final class Gateway implements Closeable {
   private static final int MOST_PINGS = 256;
 
   /**
-   * Where the packets for an address and a port go; nowhere if the far host's kernel is to take
-   * them.
+   * Maps a destination address and port to a real target; empty if the far host's kernel handles
+   * the packets itself.
    */
   private interface Targets {
     Optional<InetSocketAddress> of(int address, int port);
@@ -62,7 +62,7 @@ public final class Gateway implements Closeable {
     udp = new UdpRelay(network.namespace(), loop);
   }
 
-  /** Leads those ports of a far host to the same ports of this host's loopback. */
+  /** Forwards those ports of a far host to the same ports on this host's loopback. */
   public static Gateway toLoopback(
       List<Integer> ports,
       NetworkStack network,
@@ -77,7 +77,10 @@ public final class Gateway implements Closeable {
     return new Gateway(network, kernel, loop, replies, targets, false);
   }
 
-  /** Leads every address to itself, and {@link AddressPlan#NAME_SERVERS} to the given ones. */
+  /**
+   * Forwards traffic to its real destination, and DNS queries for {@link AddressPlan#NAME_SERVERS}
+   * to the given name servers.
+   */
   public static Gateway toInternet(
       List<InetAddress> nameServers,
       NetworkStack network,
@@ -128,8 +131,8 @@ public final class Gateway implements Closeable {
   }
 
   /**
-   * The far host's kernel answers for any address, so it gets a request only once the real host has
-   * answered.
+   * The far host's kernel answers for any address, so the kernel gets an echo request only after
+   * the real host has answered.
    */
   private void ping(Packet request) {
     if (pings.tryAcquire()) {

@@ -19,11 +19,11 @@ import org.hoardlab.programs.linux.Threads;
 import org.hoardlab.programs.packet.Packet;
 
 /**
- * Joins devices' TCP connections to connections of this host. A device's SYN is held until the real
- * target has answered, so the device sees that target's delay, refusal or silence.
+ * Splices devices' TCP connections to connections of this host. A device's SYN is held until the
+ * real target has answered, so the device sees that target's delay, refusal or silence.
  */
 final class TcpRelay implements Closeable {
-  /** How long a target gets to answer, and then the device to finish its handshake. */
+  /** The timeout for connecting to the target, and then again for the device's handshake. */
   private static final int HANDSHAKE_MILLIS = 60_000;
 
   private static final int BACKLOG = 1_024;
@@ -42,7 +42,7 @@ final class TcpRelay implements Closeable {
     this.toDevice = toDevice;
   }
 
-  /** Takes a device's SYN, which may be a repeated one. */
+  /** Takes a device's SYN, which may be a retransmission. */
   void open(Packet syn, InetSocketAddress target) {
     SocketPair ends = SocketPair.of(syn);
     Connection known = connections.get(ends);

@@ -18,11 +18,11 @@ import org.hoardlab.programs.linux.Namespace;
 import org.hoardlab.programs.packet.Packet;
 
 /**
- * Gives each of a device's UDP flows a socket of this host, as a NAT would. It lives on the loop's
- * thread.
+ * Gives each of a device's UDP flows a socket of this host, as a NAT would. Only the loop's thread
+ * may use this class.
  */
 final class UdpRelay {
-  /** The least that RFC 4787 allows. */
+  /** The shortest mapping timeout that RFC 4787 allows. */
   private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(2);
 
   private static final int SOCKET_BUFFER = 4 << 20;
@@ -37,7 +37,10 @@ final class UdpRelay {
     this.loop = loop;
   }
 
-  /** Makes the far host ready for the packet. If the target has no route, its kernel refuses it. */
+  /**
+   * Creates a mapping for the packet's flow, if there is none. If the target has no route, the far
+   * host's kernel refuses the packet.
+   */
   void open(Packet packet, InetSocketAddress target) {
     SocketPair ends = SocketPair.of(packet);
     if (!mappings.containsKey(ends)) {

@@ -1,4 +1,6 @@
-/** Relays programs' traffic to what their host reaches, through ordinary sockets. */
+/**
+ * Relays programs' traffic to destinations that the real host can reach, through ordinary sockets.
+ */
 @NullMarked
 package org.hoardlab.programs.gateway;
 

@@ -16,13 +16,13 @@ import org.hoardlab.run.Futures;
 import org.hoardlab.scenario.Command;
 
 /**
- * A job without input, whose output is kept. Its namespaces are set up beforehand, so that it
- * starts on time. Children that it leaves behind run until it is stopped.
+ * A job without input, whose output is kept. Its namespaces are set up beforehand, so that the
+ * command starts on time. Orphaned child processes run until the job is stopped.
  */
 public final class BackgroundJob implements Job {
   /**
-   * Prints an empty line when it is ready, starts the command when it reads one, and prints the
-   * command's status. The command's own output goes to standard error.
+   * The init script. It prints an empty line when ready, starts the command on reading a line, and
+   * prints the command's exit status. The command's own output goes to standard error.
    */
   private static final String INIT =
       """
@@ -46,7 +46,7 @@ public final class BackgroundJob implements Job {
   private final AtomicBoolean stopped = new AtomicBoolean();
   private volatile String tail = "";
 
-  /** Prepares the job. It closes the output when its last process has ended. */
+  /** Prepares the job. The output is closed when the job's last process has ended. */
   public BackgroundJob(
       Sandbox sandbox,
       NetworkStack network,
@@ -72,7 +72,7 @@ public final class BackgroundJob implements Job {
     try (OutputStream input = process.getOutputStream()) {
       input.write('\n');
     } catch (IOException stoppedAlready) {
-      // The status is on its way.
+      // The job was stopped, and its exit status will still be reported.
     }
     return exit;
   }

@@ -15,15 +15,17 @@ public interface Job {
   /** Starts the command. The result is its exit status, as a shell gives it. */
   CompletableFuture<Integer> start();
 
-  /** Whether any of its processes still runs. */
+  /** Whether any of the job's processes still runs. */
   boolean isAlive();
 
-  /** Sends a signal to all its processes. */
+  /** Sends a signal to all the job's processes. */
   void signal(int signal);
 
-  /** Ends all its processes. The result completes when they are gone and their output is kept. */
+  /**
+   * Ends all the job's processes. The result completes when they are gone and their output is kept.
+   */
   CompletableFuture<?> stop();
 
-  /** The end of what it has printed, on one line, for messages. */
+  /** The tail of the job's output, on one line, for error messages. */
   String lastOutput();
 }

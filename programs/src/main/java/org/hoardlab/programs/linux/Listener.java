@@ -10,10 +10,12 @@ public record Listener(int port, boolean onLoopback) {
   private static final String TCP_LISTEN = "0A";
   private static final String UDP_UNCONNECTED = "07";
 
-  /** 127.0.0.0/8, the same within IPv6, and ::1, as a little-endian kernel prints them. */
+  /**
+   * Matches 127.0.0.0/8, its IPv4-mapped IPv6 form, and ::1, as a little-endian kernel prints them.
+   */
   private static final Pattern LOOPBACK = Pattern.compile("(0{16}FFFF0000)?.{6}7F|0{24}01000000");
 
-  /** Those of the calling thread's network namespace. */
+  /** The listening sockets in the calling thread's network namespace. */
   public static List<Listener> all() throws IOException {
     List<Listener> listeners = new ArrayList<>();
     for (String table : List.of("tcp", "tcp6", "udp", "udp6")) {

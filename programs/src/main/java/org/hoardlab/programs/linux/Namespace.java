@@ -11,8 +11,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 
 /**
- * A Linux namespace without a name. Only this process and its children hold it, so it vanishes with
- * them however they end.
+ * An unnamed Linux namespace. Only this process and its children refer to the namespace, so the
+ * kernel removes it when they exit, even after a crash.
  */
 public final class Namespace implements Closeable {
   /** What a namespace isolates. */
@@ -27,7 +27,10 @@ public final class Namespace implements Closeable {
     }
   }
 
-  /** Work within a namespace. It must start no thread or process, since those would stay there. */
+  /**
+   * Work within a namespace. A task must start no thread or process, which would stay in the
+   * namespace.
+   */
   public interface Task<T> {
     T run() throws IOException;
   }
@@ -59,7 +62,7 @@ public final class Namespace implements Closeable {
         });
   }
 
-  /** The file by which a child process enters it. */
+  /** The file through which a child process enters the namespace. */
   String path() {
     return "/proc/" + ProcessHandle.current().pid() + "/fd/" + descriptor;
   }
@@ -69,7 +72,10 @@ public final class Namespace implements Closeable {
     C.close(descriptor);
   }
 
-  /** Namespaces belong to a thread. One that ends afterwards never has to find its way back. */
+  /**
+   * Namespace membership is per thread. A temporary thread never has to switch back to the original
+   * namespace.
+   */
   private static <T> T onOwnThread(String action, Task<T> task) throws IOException {
     FutureTask<T> result = new FutureTask<>(task::run);
     new Thread(result, "hoardlab-namespace").start();

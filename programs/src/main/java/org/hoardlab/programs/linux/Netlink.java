@@ -51,7 +51,10 @@ final class Netlink implements Closeable {
 
   private final int socket = C.socket(AF_NETLINK, Libc.SOCK_RAW | Libc.O_CLOEXEC, 0);
 
-  /** Brings an interface up. It accepts packets whose replies would leave by another. */
+  /**
+   * Brings an interface up with loose reverse-path filtering, which accepts packets whose replies
+   * would leave by another interface.
+   */
   void bringUp(int index, int queue) throws IOException {
     byte[] looseFilter = attribute(IPV4_DEVCONF_RP_FILTER, number(RP_FILTER_LOOSE));
     request(

@@ -44,7 +44,10 @@ public final class NetworkStack implements Closeable {
     return tun;
   }
 
-  /** Gives the device the address, and routes from that to the subnet. The lowest metric wins. */
+  /**
+   * Assigns the address to the TUN device, and adds a route to the subnet with that source address.
+   * The route with the lowest metric wins.
+   */
   public void connect(Tun tun, int address, Subnet to, int metric) throws IOException {
     netlink.addAddress(tun.index, address);
     netlink.addRoute(to, tun.index, address, metric, congestion);
@@ -55,14 +58,14 @@ public final class NetworkStack implements Closeable {
     netlink.removeRoute(to, tun.index);
   }
 
-  /** Takes packets for any address outside the subnet as its own. */
+  /** Makes every address outside the subnet local to this stack. */
   public void ownAllBut(Subnet others) throws IOException {
     for (Subnet subnet : others.complement()) {
       netlink.addLocalRoute(subnet);
     }
   }
 
-  /** The packets that the kernel dropped at its TUN devices, which no model decided. */
+  /** The packets that the kernel dropped at its TUN devices, independently of the link model. */
   public long drops() throws IOException {
     return tuns.stream().mapToLong(Tun::refused).sum()
         + namespace.call(() -> table("dev")).stream()
@@ -82,8 +85,8 @@ public final class NetworkStack implements Closeable {
   }
 
   /**
-   * The words of each line of a file in the calling thread's /proc/net. The IPv6 ones may be
-   * missing.
+   * The words of each line of a file in the calling thread's /proc/net. A missing file, as without
+   * IPv6, gives no lines.
    */
   static List<List<String>> table(String name) throws IOException {
     Path file = Path.of("/proc/thread-self/net", name);

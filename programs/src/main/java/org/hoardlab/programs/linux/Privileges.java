@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Gets this process the right to make namespaces, and tells what stands in the way of programs. */
+/** Acquires the capabilities to create namespaces, and explains why a host cannot run programs. */
 public final class Privileges {
   /** The tools that start a program; util-linux has the first four. */
   public static final List<String> TOOLS =
@@ -26,10 +26,10 @@ public final class Privileges {
   private Privileges() {}
 
   /**
-   * Replaces this process by the same command in a user namespace, unless it is privileged already.
-   * Only a process with one thread can enter such a namespace, and a JVM has many. The process ID,
-   * the user ID and the standard streams stay. If that cannot be done, this returns, and {@link
-   * #require} says why.
+   * Re-executes this process in a user namespace, unless it is privileged already. Re-execution is
+   * needed because only a single-threaded process can enter a user namespace. The process ID, the
+   * user ID and the standard streams are kept. If no user namespace is possible, this method
+   * returns, and {@link #require} gives the reason.
    */
   public static void acquire() {
     boolean ownJvm = System.getProperty("sun.java.command", "").startsWith("org.hoardlab.");
@@ -81,7 +81,7 @@ public final class Privileges {
         .or(() -> isPrivileged() ? Optional.empty() : userNamespaceObstacle());
   }
 
-  /** Whether it may make namespaces and interfaces. */
+  /** Whether this process may make namespaces and interfaces. */
   public static boolean isPrivileged() {
     long needed = CAP_NET_ADMIN | CAP_SYS_ADMIN;
     try {
@@ -95,8 +95,9 @@ public final class Privileges {
   }
 
   /**
-   * The command that gives a program its user's own IDs back, and takes this process's capabilities
-   * from it. There is none if this process is not in a user's namespace.
+   * The command prefix that restores the user's own IDs for a program, and drops this process's
+   * capabilities. The prefix is empty unless this process is in a user namespace that maps a single
+   * ID.
    */
   static List<String> asUser() throws IOException {
     List<String> users =

@@ -20,25 +20,30 @@ import java.util.concurrent.Executors;
 import org.hoardlab.scenario.Command;
 
 /**
- * Starts commands in network namespaces. Each has a PID namespace of its own, whose init dies with
- * this process, so that none of its children outlives a run. They see the host's files, except for
- * those that name hosts.
+ * Starts commands in network namespaces. Each command has its own PID namespace, whose init dies
+ * with this process, so that no child process outlives a run. Commands see the host's files, except
+ * the files that configure name resolution.
  */
 public final class Sandbox implements Closeable {
   private static final long MS_BIND = 0x1000;
   private static final long MS_RECURSIVE_SLAVE = 0x84000;
   private static final int MNT_DETACH = 2;
 
-  /** A folder that every host has, and that no thread needs while it is briefly covered. */
+  /**
+   * A temporary mount point that every host has, and that no thread needs while the mount hides it.
+   */
   private static final String SCRATCH = "/sys";
 
   /** The name service cache would answer with the host's own names. */
   private static final String NAME_CACHE = "/var/run/nscd";
 
-  /** The launcher keeps the user's LC_ALL here if it has to replace it. */
+  /**
+   * The variable in which the launcher script saves the user's LC_ALL, if the script overrides
+   * LC_ALL.
+   */
   private static final String USERS_LOCALE = "HOARDLAB_USERS_LC_ALL";
 
-  private static final int CROWD = 16;
+  private static final int MOST_NICED_JOBS = 16;
 
   private final Namespace mounts;
   private final List<String> asUser = Privileges.asUser();
@@ -49,10 +54,12 @@ public final class Sandbox implements Closeable {
   private final ExecutorService parent =
       Executors.newSingleThreadExecutor(task -> Threads.daemon("hoardlab-programs", task));
 
-  /** Makes one in which those files, where they exist, have that content. */
+  /**
+   * Creates a sandbox in which each given file, if it exists on the host, has the given content.
+   */
   public Sandbox(Map<Path, String> files) throws IOException {
     mounts = new Namespace(Namespace.Kind.MNT, () -> replace(files));
-    // Within a container that hides parts of /proc, a user may mount no new one.
+    // Within a container that hides parts of /proc, a user may not mount a new /proc.
     List<String> probe = new ArrayList<>(pidNamespace);
     probe.addAll(List.of("--mount-proc", Executables.require("sleep"), "0"));
     if (Executables.failureOf(probe).isEmpty()) {
@@ -63,8 +70,8 @@ public final class Sandbox implements Closeable {
   /**
    * Describes the process for a command.
    *
-   * @param init the script of its process 1, which gets the command as its arguments
-   * @param wrapper the tool, with its arguments, that sets its session or its priority
+   * @param init the script that runs as PID 1, which gets the command as its arguments
+   * @param wrapper the tool, with its arguments, that sets the command's session or priority
    */
   ProcessBuilder describe(
       NetworkStack network,
@@ -96,20 +103,21 @@ public final class Sandbox implements Closeable {
     return builder.command(line);
   }
 
-  /** The wrapper that takes a job from this process's terminal, and so from its Ctrl-C. */
+  /** The wrapper that detaches a job from this process's terminal, and so from Ctrl-C. */
   public static List<String> ownSession() {
     return List.of(Executables.require("setsid"));
   }
 
   /**
-   * The wrapper for each of that many jobs. This process must stay on time even if they all start
-   * at once. So together they weigh as much as two of its threads, where each step of nice is a
-   * factor of 1.25. A crowd gets SCHED_IDLE, whose tasks give way as soon as another wakes. They
-   * stay in this session, since the scheduler ignores priorities between sessions.
+   * The wrapper that lowers the priority of each of that many jobs, so that this process stays on
+   * time even if all jobs start at once. Together the jobs get the scheduler weight of two normal
+   * threads; each nice level is a factor of 1.25. More than {@link #MOST_NICED_JOBS} jobs get
+   * SCHED_IDLE, which yields as soon as another task wakes. The jobs stay in this session, since
+   * the scheduler ignores priorities between sessions.
    */
   public static List<String> oneOf(long jobs) {
     long nice = Math.round(Math.log(Math.max(1, (double) jobs / 2)) / Math.log(1.25));
-    return jobs > CROWD
+    return jobs > MOST_NICED_JOBS
         ? List.of(Executables.require("chrt"), "--idle", "0")
         : List.of(Executables.require("nice"), "-n", Long.toString(nice));
   }
@@ -126,7 +134,7 @@ public final class Sandbox implements Closeable {
         parent);
   }
 
-  /** Sends the signal to all that run in a process's PID namespace, without waiting. */
+  /** Sends the signal to all processes in the given process's PID namespace, without waiting. */
   void signal(Process process, int signal) {
     parent.execute(() -> process.descendants().forEach(each -> C.kill((int) each.pid(), signal)));
   }
@@ -138,7 +146,10 @@ public final class Sandbox implements Closeable {
     mounts.close();
   }
 
-  /** The files live on a tmpfs that is mounted nowhere, so nothing is written to a disk. */
+  /**
+   * Bind-mounts the replacement files from a tmpfs that is then detached, so nothing is written to
+   * disk.
+   */
   private static boolean replace(Map<Path, String> files) throws IOException {
     C.mount("none", "/", "none", new NativeLong(MS_RECURSIVE_SLAVE), "");
     C.mount("none", SCRATCH, "tmpfs", new NativeLong(0), "");

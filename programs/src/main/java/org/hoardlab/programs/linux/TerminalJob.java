@@ -82,7 +82,7 @@ public final class TerminalJob implements Job {
     return running.get().onExit();
   }
 
-  /** The user has seen all of it. */
+  /** Returns no text, since the output went straight to the user's terminal. */
   @Override
   public String lastOutput() {
     return "";

@@ -29,7 +29,8 @@ import org.hoardlab.link.shaper.SocketLoop;
 import org.hoardlab.programs.packet.Packet;
 
 /**
- * A TUN device: what the kernel sends through it is read here, and what is written here arrives.
+ * A TUN device. This class reads the packets that the kernel sends, and writes the packets that the
+ * kernel receives.
  */
 public final class Tun implements Closeable {
   static final Path DEVICE = Path.of("/dev/net/tun");
@@ -40,7 +41,7 @@ public final class Tun implements Closeable {
   private static final int IFREQ_BYTES = 40;
   private static final int MTU = 1_500;
 
-  /** So many packets are read before timers and other devices get their turn. */
+  /** The most packets read before timers and other devices get their turn. */
   private static final int BATCH = 128;
 
   /** The descriptors of all open devices. */
@@ -49,19 +50,19 @@ public final class Tun implements Closeable {
   final String name;
   final int index;
 
-  /** How many packets wait for it in a {@link TunWriter}. */
+  /** How many packets wait for this device in a {@link TunWriter}. */
   final AtomicInteger waiting = new AtomicInteger();
 
   private final RandomAccessFile file;
   private final FileChannel channel;
 
-  /** A channel would lock reading and writing against each other. */
+  /** Writes use a stream, because a file channel would lock reads and writes against each other. */
   private final OutputStream output;
 
   private final int descriptor;
   private final AtomicLong refused = new AtomicLong();
 
-  /** Since when packets have waited without a break, or -1 if none wait. */
+  /** The time since which the kernel's queue has had a backlog, or -1 if the queue is empty. */
   private long backlogSince = -1;
 
   /** Makes a device in the calling thread's network namespace. */

@@ -11,7 +11,7 @@ import org.hoardlab.programs.packet.Packet;
 
 /**
  * Writes packets to TUN devices, in order, on a thread of its own. The kernel runs its TCP within
- * each write, which takes as long as all the rest of a packet's way. The loop writes bare
+ * each write, which takes as long as all other processing of the packet. The loop writes bare
  * acknowledgements itself, so that they do not wait behind the data of the other direction.
  */
 public final class TunWriter implements Closeable {
@@ -26,14 +26,14 @@ public final class TunWriter implements Closeable {
   private List<Write> batch = new ArrayList<>();
   private final Thread thread = Threads.daemon("hoardlab-tun", this::run);
 
-  /** How late each packet is written counts as that loop's lag. */
+  /** The delay in writing each packet is recorded as the loop's lag. */
   public TunWriter(SocketLoop loop, ScenarioTime time) {
     this.time = time;
     this.loop = loop;
     thread.start();
   }
 
-  /** Takes a packet on the loop's thread. It is due at the loop's present time. */
+  /** Takes a packet on the loop's thread. The packet is due at the loop's present time. */
   public void write(Tun tun, Packet packet) {
     if (!packet.isData() && tun.waiting.get() == 0) {
       tun.write(packet);

@@ -17,25 +17,28 @@ import org.hoardlab.scenario.ServerHost;
  * link it belongs to.
  */
 public final class AddressPlan {
-  /** The space of carrier-grade NAT (RFC 6598). */
+  /** The shared address space for carrier-grade NAT (RFC 6598). */
   public static final Subnet DEVICES = Subnet.of(100, 64, 10);
 
-  /** The space for benchmarks (RFC 2544). */
+  /** Part of the address space for benchmarking (RFC 2544). */
   public static final Subnet SERVERS = Subnet.of(198, 18, 16);
 
-  /** Its first addresses stand for the host's name servers, which may be on the host's loopback. */
+  /**
+   * The first addresses of this subnet stand for the host's name servers, whose real addresses may
+   * be on loopback.
+   */
   public static final Subnet NAME_SERVERS = Subnet.of(198, 19, 16);
 
-  /** The name of the host that stands for the internet, which no server can have. */
+  /** The name of the far host that represents the internet. No server can have this name. */
   public static final String INTERNET = "(internet)";
 
-  /** The station of a cellular link. */
+  /** The value that stands in for a station's name on a cellular link. */
   public static final String CELLULAR = "";
 
   /**
-   * What a device's address stands for.
+   * The device and link that an address belongs to.
    *
-   * @param backhaul which its packets cross beyond the link
+   * @param backhaul the link that the packets cross beyond the station, if any
    */
   public record Lease(String device, String station, LinkSpec link, Optional<LinkSpec> backhaul) {}
 
@@ -86,7 +89,7 @@ public final class AddressPlan {
         : SERVERS.address() + 1 + servers.indexOf(name);
   }
 
-  /** Empty unless a device has that address. */
+  /** The lease of the address; empty if no device has the address. */
   public Optional<Lease> leaseOf(int address) {
     int offset = address - DEVICES.address() - 1;
     if (offset < 0 || offset >= devices.size() * stations.size()) {

@@ -13,8 +13,8 @@ import org.hoardlab.protocol.measure.Transfer;
  * listens or receives for the rest of the time.
  */
 final class Burst {
-  /** Linux waits this much longer than a round trip before it sends a segment again. */
-  private static final long TCP_PATIENCE = 200_000_000;
+  /** Linux's retransmission timeout exceeds the round-trip time by at least this much. */
+  private static final long TCP_RTO_MIN = 200_000_000;
 
   /** When the radio has woken. */
   final long ready;
@@ -22,7 +22,7 @@ final class Burst {
   private final Lease lease;
   private final long requested;
 
-  /** The silence that ends it. Shorter gaps occur within any transfer. */
+  /** The idle time that ends the burst. Shorter gaps occur within any transfer. */
   private final long gap;
 
   private final Map<FlowTable.Entry, long[]> bytesByFlow = new HashMap<>();
@@ -44,7 +44,7 @@ final class Burst {
         link.roundTrip().toNanos()
             + link.down().nanosFor(Frames.FULL)
             + link.up().nanosFor(Frames.FULL)
-            + TCP_PATIENCE;
+            + TCP_RTO_MIN;
     lastData = ready;
     lastPacket = ready;
   }
@@ -76,19 +76,19 @@ final class Burst {
     }
   }
 
-  /** When it is over, unless another packet comes. */
+  /** When the burst ends, unless another packet comes. */
   long expiry() {
     return Math.max(lastPacket, sendingUntil) + gap;
   }
 
-  /** When all its upward data has had time to be acknowledged. */
+  /** When all the burst's uplink data has had time to be acknowledged. */
   long uploadedAt() {
     return sendingUntil == 0 ? 0 : sendingUntil + lease.link().profile().roundTrip().toNanos();
   }
 
   /**
-   * The burst as a transfer. That ends with its data, as a modelled one does, and so leaves the
-   * closing handshake to the radio's tail.
+   * The burst as a transfer. Like a modelled transfer, it ends with its last data, so the closing
+   * handshake falls in the radio's tail.
    */
   Transfer.Builder asTransfer(long now) {
     long end = Math.min(now, Math.max(Math.max(lastData, sendingUntil), lastPacket - gap));
@@ -107,7 +107,7 @@ final class Burst {
         .setBytesDown(payloadDown);
   }
 
-  /** Divides its energy among its flows by their bytes. */
+  /** Divides the burst's energy among its flows in proportion to their bytes. */
   void share(double joules) {
     bytesByFlow.forEach((flow, own) -> flow.charge(joules * (double) own[0] / (double) bytes));
   }

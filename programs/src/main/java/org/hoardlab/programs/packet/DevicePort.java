@@ -9,8 +9,9 @@ import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.time.Clock;
 
 /**
- * Where all packets of a device's program pass, between its kernel and its two radios. They are
- * counted and captured here, and wait here while a radio wakes. It lives on its clock's thread.
+ * Passes a program's packets between the device's kernel and its two radios. The port counts and
+ * captures the packets, and holds them while a radio wakes. Only the clock's thread may use this
+ * class.
  */
 public final class DevicePort {
   private final String device;
@@ -27,7 +28,7 @@ public final class DevicePort {
   private int wlanAddress;
   private boolean finished;
 
-  /** Begins with both radios off. The kernel takes what they receive. */
+  /** Begins with both radios off. Received packets go to {@code kernel}. */
   public DevicePort(
       String device,
       PowerModel power,

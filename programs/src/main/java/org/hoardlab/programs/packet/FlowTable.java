@@ -58,7 +58,7 @@ final class FlowTable {
     this.addresses = addresses;
   }
 
-  /** The packet's flow. A SYN on the ports of a closed connection begins a new one. */
+  /** The packet's flow. A SYN on the ports of a closed connection begins a new flow. */
   Entry flowOf(Packet packet, boolean up, long now) {
     Entry flow = last[up ? 0 : 1];
     if (flow == null || !packet.isLaterFragment()) {

@@ -12,7 +12,7 @@ public final class Packet {
   private static final int IP_HEADER = 20;
   private static final int TCP_HEADER = 20;
 
-  /** ICMP's header is as long. */
+  /** The length of a UDP header, and also of an ICMP header. */
   private static final int UDP_HEADER = 8;
 
   private static final int FIN = 0x01;
@@ -57,12 +57,12 @@ public final class Packet {
     return word(16) << 16 | word(18);
   }
 
-  /** Whether it continues a fragmented datagram, and so has no transport header. */
+  /** Whether the packet continues a fragmented datagram, and so has no transport header. */
   public boolean isLaterFragment() {
     return (word(6) & 0x1fff) != 0;
   }
 
-  /** For an ICMP echo, the identifier stands in for the port of the end that asks. */
+  /** For an ICMP echo, the identifier stands in for the requester's port. */
   public int sourcePort() {
     return hasPorts() ? word(transport()) : isIcmp(ECHO_REQUEST) ? word(transport() + 4) : 0;
   }
@@ -85,7 +85,7 @@ public final class Packet {
     return Math.max(0, length() - transport() - header);
   }
 
-  /** Whether it carries anything but TCP's handshakes and acknowledgements. */
+  /** Whether the packet carries anything but TCP's handshakes and acknowledgements. */
   public boolean isData() {
     return protocol() != TCP || payload() > 0;
   }
@@ -118,8 +118,8 @@ public final class Packet {
         .put((byte) (RST | ACK));
     Packet packet = new Packet(reset.array());
     reset.putShort(10, packet.checksum(0, IP_HEADER, 0));
-    // TCP's pseudo-header is the two addresses, which come just before its own, the protocol and
-    // the length.
+    // TCP's pseudo-header consists of the two addresses, which directly precede the TCP header, and
+    // the protocol and length.
     reset.putShort(IP_HEADER + 16, packet.checksum(12, packet.length(), TCP + TCP_HEADER));
     return packet;
   }

@@ -15,15 +15,18 @@ import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of a device's radios as its program's packets meet it. It wakes for them, and records their
- * bursts.
+ * One of a device's radios, as used by the packets of the device's program. The radio wakes for
+ * packets, and records their bursts.
  */
 final class PacketRadio {
   private final Transfer.Radio kind;
   private final Clock clock;
   private final Recorder recorder;
 
-  /** Charges the bursts alone, to find what each adds to those before it. */
+  /**
+   * A meter of this radio's bursts only, which gives the energy that each burst adds to the earlier
+   * bursts.
+   */
   private final EnergyMeter meter;
 
   private Program.@Nullable RadioActivity activity;
@@ -58,7 +61,7 @@ final class PacketRadio {
     lease = null;
   }
 
-  /** Whether it is on the link that has this address. */
+  /** Whether the radio is connected with this address. */
   boolean isAt(int ownAddress) {
     return lease != null && activity != null && address == ownAddress;
   }

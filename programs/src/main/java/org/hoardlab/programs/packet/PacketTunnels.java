@@ -21,7 +21,7 @@ import org.hoardlab.programs.packet.Router.Hop;
 /**
  * Carries packets between the routers of nodes, by one TCP connection each way. A connection begins
  * with the trial's token. Each message then has a byte for its kind, two for its length, and a
- * body. It lives on the loop's thread.
+ * body. Only the loop's thread may use this class.
  */
 public final class PacketTunnels implements Router.Peers {
   private static final List<Hop> HOPS = List.of(Hop.values());
@@ -73,7 +73,7 @@ public final class PacketTunnels implements Router.Peers {
     }
   }
 
-  /** How many messages found their tunnel broken or full. */
+  /** How many messages were dropped because their tunnel was broken or full. */
   public long lost() {
     return lost;
   }
@@ -104,7 +104,7 @@ public final class PacketTunnels implements Router.Peers {
     loop.noteLag();
     tunnel.buffer.put((byte) kind).putShort((short) body.remaining()).put(body);
     if (tunnel.channel.isConnected()) {
-      // The loop writes in its next turn, and so sends all packets of this one together.
+      // The loop writes in its next turn, and so sends all packets of the current turn together.
       tunnel.key.interestOps(SelectionKey.OP_WRITE);
     }
   }
@@ -156,12 +156,12 @@ public final class PacketTunnels implements Router.Peers {
         }
         buffer.compact();
       } catch (IOException broken) {
-        // Its sender counts what is lost.
+        // The sending node counts the lost messages.
         Sockets.close(channel);
       }
     }
 
-    /** Takes the whole messages, and tells whether the sender may go on. */
+    /** Processes all complete messages. Returns false if the sender's token is wrong. */
     private boolean take(ByteBuffer in) {
       if (!admitted && in.remaining() >= token.length) {
         byte[] offered = new byte[token.length];

@@ -15,8 +15,9 @@ import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.time.Clock;
 
 /**
- * Takes packets from a device over its link to a far host, and back. The three may be on different
- * nodes, and each node has a router. It lives on its clock's thread.
+ * Routes packets from a device over its link to a far host, and back. The device, link and far host
+ * may be on different nodes, and each node has a router. Only the clock's thread may use this
+ * class.
  */
 public final class Router {
   /** The mode of a device that has left a station. */
@@ -28,7 +29,7 @@ public final class Router {
     DOWNLINK,
     FAR_HOST,
     DEVICE,
-    /** Back to the device, to be counted. */
+    /** A dropped packet returns to the device's port, to be counted there. */
     DROPPED_UP,
     DROPPED_DOWN
   }
@@ -73,7 +74,7 @@ public final class Router {
   /**
    * Makes a router without hosts.
    *
-   * @param clients gives a device's place on a link of this node
+   * @param clients gives a device's client of a link of this node
    */
   public Router(
       AddressPlan addresses,
@@ -95,8 +96,8 @@ public final class Router {
   }
 
   /**
-   * Takes a packet from a far host, or one that has crossed an uplink. It is lost if nobody has its
-   * address.
+   * Takes a packet from a far host, or a packet that has crossed an uplink. The packet is dropped
+   * if no host has its destination address.
    */
   public void route(Packet packet) {
     forward(
@@ -131,7 +132,7 @@ public final class Router {
     }
   }
 
-  /** Tells the link of that address its device's mode, or that the device has {@link #LEFT}. */
+  /** Tells the address's link the device's Wi-Fi mode, or that the device has {@link #LEFT}. */
   public void associate(int address, int mode) {
     String owner = addresses.leaseOf(address).orElseThrow().link().owner();
     if (peers.isHere(owner)) {
@@ -162,7 +163,7 @@ public final class Router {
   private final class Association {
     private final Link.Client client;
 
-    /** Where packets enter each way. */
+    /** The entry points of the uplink and downlink paths. */
     private final Consumer<Packet> up;
 
     private final Consumer<Packet> down;

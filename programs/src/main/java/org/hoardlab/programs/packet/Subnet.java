@@ -6,7 +6,9 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A range of IPv4 addresses. An address is its 32 bits, the first octet highest. */
+/**
+ * A range of IPv4 addresses. An address is a 32-bit integer, with the first octet most significant.
+ */
 public record Subnet(int address, int prefix) {
   public static final Subnet ALL = new Subnet(0, 0);
 

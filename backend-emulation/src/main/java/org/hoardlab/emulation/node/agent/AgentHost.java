@@ -17,13 +17,13 @@ import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
-/** Hosts one agent in an actor, which is the one thread that its behaviour ever sees. */
+/** Hosts one agent in an actor, so that the agent's code runs single-threaded. */
 public final class AgentHost implements Clock {
   /**
    * What the hosts on a node share.
    *
-   * @param lag takes how long after its time each task ran
-   * @param rejoined whether the trial was under way before this node came
+   * @param lag records how late each task ran
+   * @param rejoined whether the trial was under way before this node joined
    */
   public record Shared(
       ActorSystem system,

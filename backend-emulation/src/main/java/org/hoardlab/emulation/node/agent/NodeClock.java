@@ -8,8 +8,8 @@ import org.hoardlab.time.EventQueue;
 import org.hoardlab.time.Timer;
 
 /**
- * A node's timers, and its count of what is under way. The orchestrator moves the clock forward
- * only while that count is zero on every node. Any thread may call it.
+ * A node's timers, and its count of tasks and transfers in progress. The orchestrator skips time
+ * only while that count is zero on every node. This class is thread-safe.
  */
 public final class NodeClock implements AutoCloseable {
   private final ScaledClock time;
@@ -25,12 +25,13 @@ public final class NodeClock implements AutoCloseable {
   /**
    * Begins with its timers paused, until {@link #resume}.
    *
-   * @param reports is told each time the node falls idle, and of each probe
+   * @param reports gets the node's status whenever the node becomes idle or is probed
    */
   public NodeClock(ScaledClock time, Consumer<NodeStatus.Builder> reports) {
     this.time = time;
     this.reports = reports;
-    // The jump that ends the set-up must stop at 0, from when a browser or a program may act.
+    // The jump that ends the set-up must stop at time 0, when a browser or a program may start to
+    // send.
     timers.at(0, this::reportIfIdle);
     Thread thread = new Thread(this::fireTimers, "hoardlab-timers");
     thread.setDaemon(true);
@@ -41,7 +42,7 @@ public final class NodeClock implements AutoCloseable {
     return time;
   }
 
-  /** The action runs on the timers' thread, and must only hand work on. */
+  /** The action runs on the timer thread, and must only pass work to another thread. */
   Timer at(long due, Runnable action) {
     lock.lock();
     try {
@@ -55,7 +56,7 @@ public final class NodeClock implements AutoCloseable {
     }
   }
 
-  /** Notes that something is under way, until the matching {@link #end}. */
+  /** Counts a task or transfer as in progress, until the matching {@link #end}. */
   void begin() {
     locked(
         () -> {

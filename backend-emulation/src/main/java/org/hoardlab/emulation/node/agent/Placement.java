@@ -22,11 +22,11 @@ import org.hoardlab.run.World;
 import org.hoardlab.scenario.Cluster;
 
 /**
- * Which node hosts which agent. Agents that the scenario does not place go to the nodes that it
- * places nothing on, or to all nodes if there is no such node, in proportion to their cores. Within
- * that share, a device joins the first station that it comes to. Services such as the directory
- * stay with the orchestrator, which is node 0. Programs and their servers stay together, so that
- * their packets cross no real network.
+ * Assigns agents to nodes. Agents without an entry in {@code cluster.place} are spread, in
+ * proportion to cores, over the nodes that have no placed agent, or over all nodes if every node
+ * has one. Within that share, a device goes to the node of the first station that it visits.
+ * Services such as the directory run on the orchestrator's node 0. Programs and their servers share
+ * a node, so that their packets cross no real network.
  */
 public final class Placement {
   private final Map<String, Integer> nodes = new HashMap<>();
@@ -35,7 +35,7 @@ public final class Placement {
   private final Set<Integer> withPrograms = new HashSet<>();
   private final Set<Integer> withFarHosts = new HashSet<>();
 
-  /** The cores of the nodes that are open to any agent. */
+  /** The core count of each node that takes unplaced agents. */
   private final Map<Integer, Integer> open = new TreeMap<>();
 
   public Placement(World world, Prepare setup) {
@@ -65,7 +65,9 @@ public final class Placement {
     spread(unplaced(world, AgentSpec.Role.MOBILE), firstStations);
   }
 
-  /** Whether the node has a device that runs a program, or a host that such a device talks to. */
+  /**
+   * Whether the node has a device that runs a program, or a far host that such a device talks to.
+   */
   public boolean hostsPrograms(int node) {
     return withPrograms.contains(node) || withFarHosts.contains(node);
   }
@@ -76,7 +78,10 @@ public final class Placement {
         || (!withPrograms.isEmpty() && hosts(node, AgentSpec.Role.ACCESS_POINT));
   }
 
-  /** Whether packets go from a link on one node to a server on the other. */
+  /**
+   * Whether programs' packets can travel from a link on node {@code from} to a server on node
+   * {@code to}.
+   */
   public boolean leadsToServer(int from, int to) {
     return withFarHosts.contains(to)
         && (withPrograms.contains(from) || hosts(from, AgentSpec.Role.ACCESS_POINT));
@@ -91,8 +96,8 @@ public final class Placement {
   }
 
   /**
-   * Those that the scenario does not place join one that it does, or else the first station that
-   * one comes to.
+   * Puts unplaced programs and far hosts on the node of a placed program or far host, or else on
+   * the node of the first station that a program's device visits.
    */
   private void placePrograms(
       World world, Map<String, Integer> placed, Map<String, String> firstStations) {
@@ -116,7 +121,9 @@ public final class Placement {
     plan.farHosts().forEach(host -> withFarHosts.add(nodeOf(host)));
   }
 
-  /** Devices that share cells share a node, whose link model has all their queues. */
+  /**
+   * Puts devices that share cells on one node, because one link model must hold all their queues.
+   */
   private void placeInCells(World world) {
     Set<String> devices = world.topology().cellular().keySet();
     int home =

@@ -3,7 +3,10 @@ package org.hoardlab.emulation.node.agent;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** Scenario time that runs with the wall clock, times the speed, from wherever it was last set. */
+/**
+ * Scenario time, which advances from its last set value at {@code speed} times the wall clock's
+ * rate.
+ */
 public final class ScaledClock {
   private record SetPoint(long time, long wall) {}
 
@@ -18,7 +21,7 @@ public final class ScaledClock {
     return setPoint != null;
   }
 
-  /** Before the run begins, this is 0. */
+  /** The scenario time in nanoseconds, or 0 before the run begins. */
   public long now() {
     return Math.max(0, reading());
   }

@@ -14,8 +14,8 @@ import org.hoardlab.link.Frames;
 import org.hoardlab.protocol.control.Ready;
 
 /**
- * Answers other nodes' pings. Like the ports of the radio traffic, its ports are of the node's
- * range, so a firewall treats both alike.
+ * Answers other nodes' pings. The echo ports come from the same range as the ports for radio
+ * traffic, so a firewall treats both alike.
  */
 final class EchoServer {
   private final Selector selector;
@@ -26,8 +26,8 @@ final class EchoServer {
   private final ByteBuffer buffer = ByteBuffer.allocate(Frames.MAX_DATAGRAM);
 
   /**
-   * Registers with the selector. Its owner must run the attachment of each ready key, and close the
-   * channels in the end.
+   * Registers with the selector. The selector's owner must run the attachment of each ready key,
+   * and close the channels in the end.
    */
   EchoServer(Selector selector, HostSockets sockets, byte[] token) throws IOException {
     this.selector = selector;
@@ -67,7 +67,9 @@ final class EchoServer {
     }
   }
 
-  /** A ping holds the time at which it was sent and then the token. The answer is that time. */
+  /**
+   * A UDP ping holds its send time and then the trial's token. The reply holds only the send time.
+   */
   private void answerDatagrams() throws IOException {
     for (var peer = udp.receive(buffer.clear()); peer != null; peer = udp.receive(buffer.clear())) {
       if (buffer.position() >= Long.BYTES + token.limit()

@@ -5,7 +5,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.hoardlab.emulation.node.agent.ScaledClock;
 import org.hoardlab.protocol.control.Finished;
 
-/** What the real network did to a node's own traffic during a trial. Any thread may call it. */
+/**
+ * Records the stalls and broken transfers that the real network caused for a node during a trial.
+ * This class is thread-safe.
+ */
 public final class NetworkIncidents {
   private final ScaledClock time;
   private final Finished.Builder tally = Finished.newBuilder();
@@ -15,8 +18,8 @@ public final class NetworkIncidents {
   }
 
   /**
-   * Starts timing a wait for that node, which on a sound network is very short. Running the
-   * returned action ends it.
+   * Starts timing a wait for that node, which is very short on a healthy network. The returned
+   * action ends the wait.
    */
   public Runnable waitFor(int node) {
     long began = System.nanoTime();

@@ -24,24 +24,28 @@ import org.hoardlab.protocol.control.Reachability;
 import org.hoardlab.protocol.control.Ready;
 
 /**
- * Pings the other nodes all through a trial. That proves beforehand that TCP and UDP get through,
- * and shows afterwards whether the real network held anything up. Any thread may call it.
+ * Pings the other nodes throughout a trial. The pings prove beforehand that TCP and UDP get
+ * through, and show afterwards whether the real network delayed any traffic. This class is
+ * thread-safe.
  */
 public final class NetworkMonitor implements AutoCloseable {
-  /** Serves a channel that is ready. If it throws, the channel is closed. */
+  /** Serves a channel that is ready. If the handler throws, the channel is closed. */
   interface Handler {
     void serve() throws IOException;
   }
 
   /**
-   * How long a node gets to answer its first ping. That is longer than the cluster takes to notice
-   * a dead node, so that a death is not blamed on a firewall.
+   * How long a node has to answer its first ping. The cluster detects a dead node sooner, so a
+   * node's death is not blamed on a firewall.
    */
   private static final Duration FIRST_ANSWER_TIMEOUT = Duration.ofSeconds(15);
 
   private static final Duration SHORTEST_ROUND = Duration.ofMillis(20);
 
-  /** In a large cluster, rounds are longer, so that the load on a node stays the same. */
+  /**
+   * The time per target in a round of pings. Rounds grow with the cluster, so the load on a node
+   * stays constant.
+   */
   private static final Duration PER_PING = Duration.ofMillis(5);
 
   private final int self;
@@ -58,9 +62,9 @@ public final class NetworkMonitor implements AutoCloseable {
   private volatile boolean closed;
 
   /**
-   * Pings nobody until it has a peer list.
+   * Starts to ping only after {@link #setPeers}.
    *
-   * @param tested hears once for each peer list which nodes did not answer
+   * @param tested is told, once for each peer list, which nodes did not answer
    */
   public NetworkMonitor(
       Prepare setup, ScaledClock time, Consumer<Reachability> tested, Consumer<Throwable> failures)
@@ -76,13 +80,16 @@ public final class NetworkMonitor implements AutoCloseable {
     thread.start();
   }
 
-  /** Answers pings there, and notes the ports. */
+  /** Starts the echo server, and adds its endpoints to the message. */
   public synchronized void listen(HostSockets sockets, Ready.Builder ready) throws IOException {
     new EchoServer(selector, sockets, token).addTo(ready);
     selector.wakeup();
   }
 
-  /** The orchestrator's node sends and hears no broadcasts, so it needs no UDP. */
+  /**
+   * Sets the nodes to ping. The orchestrator's node neither sends nor receives broadcasts, so it
+   * pings by TCP only.
+   */
   public synchronized void setPeers(PeerList peers) {
     Set<Pinger.Target> targets = new LinkedHashSet<>();
     peers
@@ -115,7 +122,7 @@ public final class NetworkMonitor implements AutoCloseable {
     measuring = true;
   }
 
-  /** Stops pinging, and tells what the pings have shown. Others' pings are still answered. */
+  /** Stops pinging, and returns the results. Pings from other nodes are still answered. */
   public synchronized List<PingResult> finish() {
     pinging = false;
     return pingers.values().stream().map(Pinger::result).toList();

@@ -26,8 +26,8 @@ import org.hoardlab.protocol.measure.Transfer;
 import org.hoardlab.report.RadioUses;
 
 /**
- * What a node shows Prometheus. Counters run on through all trials, by variant, and gauges tell of
- * the present one. All times are scenario time.
+ * A node's Prometheus metrics. Counters accumulate over all trials and are labelled by variant;
+ * gauges describe the current trial. All times are scenario time.
  */
 public final class NodeMetrics {
   private final PrometheusRegistry registry = new PrometheusRegistry();
@@ -115,7 +115,7 @@ public final class NodeMetrics {
     private final String variant;
     private final PowerModel power;
 
-    /** Each is used by its device's thread alone. */
+    /** Each entry is used only by its device's thread. */
     private final Map<List<String>, RadioEnergy> energyByRadio = new ConcurrentHashMap<>();
 
     private TrialMetrics(String variant, PowerModel power) {

@@ -6,9 +6,9 @@ import org.HdrHistogram.Histogram;
 import org.hoardlab.emulation.node.agent.ScaledClock;
 
 /**
- * Measures for how long this process stands still, whether it is stopped, collecting garbage or
- * waiting for a processor. The agents' own timers cannot tell: none may be due while a transfer is
- * being held up.
+ * Measures how long this process stalls, whether it is suspended, collecting garbage or waiting for
+ * a CPU. The lag of the agents' timers can miss a stall, because no timer need be due while a
+ * transfer is delayed.
  */
 public final class PauseMeter implements AutoCloseable {
   private static final Duration INTERVAL = Duration.ofMillis(20);
@@ -25,7 +25,7 @@ public final class PauseMeter implements AutoCloseable {
     thread.setDaemon(true);
   }
 
-  /** Only the first call counts. */
+  /** Starts sampling. Later calls do nothing. */
   public synchronized void start() {
     if (!started) {
       started = true;
@@ -34,7 +34,10 @@ public final class PauseMeter implements AutoCloseable {
     }
   }
 
-  /** In scenario time. A long pause counts once for each interval that it covers. */
+  /**
+   * The pauses so far, in scenario time. A long pause counts once for each sampling interval that
+   * it covers.
+   */
   public synchronized Histogram pauses() {
     if (started && !closed) {
       // The caller may have woken from a pause before the meter's thread has.

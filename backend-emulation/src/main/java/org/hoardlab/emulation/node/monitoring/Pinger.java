@@ -47,7 +47,7 @@ abstract class Pinger {
         : new Udp(target, selector, time, token);
   }
 
-  /** Sends one ping. One that cannot be sent counts as unanswered. */
+  /** Sends one ping. A ping that cannot be sent counts as unanswered. */
   final void ping() {
     long now = System.nanoTime();
     unanswered.add(now);
@@ -155,8 +155,8 @@ abstract class Pinger {
   }
 
   /**
-   * Its pings are as large as a broadcast. They come from a socket of their own: sent from the echo
-   * port, they would open that port in a stateful firewall which still drops broadcasts.
+   * UDP pings are as large as a broadcast datagram, and use their own socket. Sent from the echo
+   * port, they would open that port in a stateful firewall that still drops broadcasts.
    */
   private static final class Udp extends Pinger {
     private final ByteBuffer ping = ByteBuffer.allocate(Frames.MAX_DATAGRAM);

@@ -19,9 +19,9 @@ import org.hoardlab.workload.web.Resource;
 import org.hoardlab.workload.web.Web;
 
 /**
- * Lets a real browser use a device, as an HTTP proxy on loopback. Each request goes by itself to
- * the device, and is answered as the device gets it. The proxy never connects anywhere: whatever
- * host a request names, only the scenario's web answers it.
+ * An HTTP proxy on loopback that lets a real browser use a device. Each request goes separately to
+ * the device, and the response is streamed as the device receives it. The proxy opens no outgoing
+ * connections: the scenario's web answers for every host name.
  */
 public final class DeviceProxy extends Handler.Abstract {
 
@@ -35,7 +35,9 @@ public final class DeviceProxy extends Handler.Abstract {
     urls = new UrlMatcher(web);
   }
 
-  /** Jetty starts its handler before it takes connections. */
+  /**
+   * Adds the connection factory here, since Jetty starts its handler before accepting connections.
+   */
   @Override
   protected void doStart() throws Exception {
     for (Connector connector : getServer().getConnectors()) {
@@ -64,7 +66,7 @@ public final class DeviceProxy extends Handler.Abstract {
           response,
           callback);
     } else if (head) {
-      // Nobody views a page by HEAD, so the device must not fetch or count it.
+      // A HEAD request is no page view, so the device must not fetch or count the page.
       describe(web.resource(url.get()).orElseThrow(), response);
       callback.succeeded();
     } else {
@@ -78,7 +80,7 @@ public final class DeviceProxy extends Handler.Abstract {
     return true;
   }
 
-  /** Whether the client wants the server asked about any copy (RFC 9111, §5.2.1 and §5.4). */
+  /** Whether the client demands revalidation of any cached copy (RFC 9111, §5.2.1 and §5.4). */
   private static boolean isReload(HttpFields headers) {
     return headers
         .getCSV(
@@ -91,7 +93,7 @@ public final class DeviceProxy extends Handler.Abstract {
   }
 
   static void describe(Resource resource, Response response) {
-    // A browser that kept documents would hide views from the device.
+    // If the browser cached documents, the device would miss page views.
     response
         .getHeaders()
         .put(HttpHeader.CACHE_CONTROL, "no-store")

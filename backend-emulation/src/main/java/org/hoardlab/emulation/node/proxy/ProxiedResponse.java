@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends a browser as much of a resource as its device has received. Any thread may call it. */
 final class ProxiedResponse extends IteratingCallback {
-  /** Tells where the device got the resource. */
+  /** The response header that says where the device got the resource. */
   private static final String SOURCE = "Hoardlab-Source";
 
   private static final int CHUNK = 65_536;
 
-  /** Stands for a copy that never expires. */
+  /** The upper limit of {@code max-age}, also used for a copy that never expires. */
   private static final Duration LONGEST_KEPT = Duration.ofDays(1);
 
   private final Resource resource;
@@ -79,7 +79,10 @@ final class ProxiedResponse extends IteratingCallback {
     }
   }
 
-  /** The browser may keep an object for as long as the device would give it the same at once. */
+  /**
+   * Sets the headers. The browser may cache an object for as long as the device would serve the
+   * same copy without a transfer.
+   */
   private InputStream begin(Browsable.Progress known) throws IOException {
     DeviceProxy.describe(resource, response);
     response.getHeaders().put(SOURCE, known.source().name().toLowerCase(Locale.ROOT));

@@ -18,7 +18,7 @@ import org.eclipse.jetty.server.internal.HttpConnection;
 /**
  * HTTP connections that pass on a request's target as it was sent. Logs hold pages such as {@code
  * /100%}, which browsers ask for in that spelling and Jetty refuses in every mode of compliance. So
- * the target goes through Jetty escaped, as a query.
+ * the target is passed through Jetty as a percent-encoded query string.
  */
 final class RawTargetConnectionFactory extends HttpConnectionFactory {
   RawTargetConnectionFactory(HttpConfiguration configuration) {

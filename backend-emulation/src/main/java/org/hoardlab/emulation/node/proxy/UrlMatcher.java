@@ -18,8 +18,9 @@ import org.hoardlab.workload.web.WebPage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the URL of a web that a client means. A browser does not send a URL as it is written: it
- * escapes some characters, turns backslashes round, and resolves {@code ..} and {@code .}.
+ * Maps a request's target to a URL of the scenario's web. A browser does not send a URL as it is
+ * written: it escapes some characters, turns backslashes into slashes, and resolves {@code ..} and
+ * {@code .}.
  */
 final class UrlMatcher {
   /** The origin, if there is one; the path; and the query with its question mark. */
@@ -38,8 +39,9 @@ final class UrlMatcher {
   }
 
   /**
-   * A log's or a recording's web may have whole URLs, and any other has paths. The exact spelling
-   * comes first. A page that came by HTTPS is asked for by HTTP.
+   * Finds the web's URL for the target, and prefers an exact match. A web from a log or a recording
+   * may have absolute URLs; other webs have only paths. A browser requests a recorded HTTPS page by
+   * HTTP.
    */
   Optional<String> find(String target) {
     String path = PARTS.matcher(target).replaceFirst("$2$3");
@@ -57,7 +59,7 @@ final class UrlMatcher {
     return urls.filter(url -> web.resource(url).isPresent()).findFirst();
   }
 
-  /** The index is made when it is first needed, as that takes long for a large web. */
+  /** Builds the index on first use, since indexing a large web is slow. */
   private synchronized Map<String, String> byNormalForm() {
     if (byNormalForm == null) {
       byNormalForm = index();
@@ -81,7 +83,10 @@ final class UrlMatcher {
     return urls;
   }
 
-  /** The same for all spellings of a URL. An escaped separator stays distinct from a real one. */
+  /**
+   * The form that all spellings of a URL share. An escaped separator stays distinct from a literal
+   * separator.
+   */
   private static String normalForm(String url) {
     var parts = PARTS.matcher(url).results().findFirst().orElseThrow();
     return parts.group(1).toLowerCase(Locale.ROOT).replaceFirst(":80$", "")

@@ -26,17 +26,17 @@ import org.hoardlab.scenario.Experiment;
 /**
  * The orchestrator's member of the cluster. It assigns each joining node to a team, and fills one
  * team before it starts the next. Each team's {@link NodeRegistry} is the only record of that
- * team's nodes. Closing the reception shuts the nodes down and closes the launcher.
+ * team's nodes. Closing the controller shuts the nodes down and closes the launcher.
  */
-final class Reception implements AutoCloseable {
-  private static final Duration FAREWELL = Duration.ofSeconds(3);
+final class ClusterController implements AutoCloseable {
+  private static final Duration SHUTDOWN_ACK_TIMEOUT = Duration.ofSeconds(3);
   private static final int MOST_STRANGERS_NAMED = 100;
 
   /**
-   * The nodes that a run can use.
+   * The number and size of the teams that a run can use.
    *
-   * @param named the numbers, in the first team, of those that the scenario names
-   * @param experiment which remote nodes are sent
+   * @param named the number, in the first team, of each node that the scenario names
+   * @param experiment the experiment to send to remote nodes
    */
   record Demand(
       int teamSize, int teams, Map<String, Integer> named, Optional<Experiment> experiment) {}
@@ -48,7 +48,7 @@ final class Reception implements AutoCloseable {
   final ReliableChannel channel;
   final Path folder;
 
-  /** The numbers that are kept for nodes of those names. */
+  /** The node number that is reserved for each node name in {@code cluster.place}. */
   final Map<String, Integer> reserved;
 
   private final Closer parts;
@@ -56,7 +56,7 @@ final class Reception implements AutoCloseable {
 
   private final Set<String> strangers = new HashSet<>();
 
-  Reception(NodeLauncher launcher, Demand demand, Console console) throws IOException {
+  ClusterController(NodeLauncher launcher, Demand demand, Console console) throws IOException {
     this.launcher = launcher;
     this.demand = demand;
     this.console = console;
@@ -138,7 +138,7 @@ final class Reception implements AutoCloseable {
       if (index == teams.size()) {
         teams.add(new NodeRegistry(this, index));
       }
-      if (!isFull(index) || teams.get(index).lostOneBeforeItsStart()) {
+      if (!isFull(index) || teams.get(index).lostNodeDuringStartUp()) {
         return teams.get(index);
       }
     }
@@ -163,7 +163,8 @@ final class Reception implements AutoCloseable {
       CompletableFuture<Boolean> acknowledged = new CompletableFuture<>();
       channel.send(node, Control.newBuilder().setShutdown(""), () -> acknowledged.complete(true));
       acknowledgements.add(
-          acknowledged.completeOnTimeout(false, FAREWELL.toMillis(), TimeUnit.MILLISECONDS));
+          acknowledged.completeOnTimeout(
+              false, SHUTDOWN_ACK_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS));
     }
     acknowledgements.forEach(CompletableFuture::join);
   }
