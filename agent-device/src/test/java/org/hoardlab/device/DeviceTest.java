@@ -179,7 +179,7 @@ class DeviceTest {
   }
 
   private Device play(boolean inRange, Step... script) {
-    Browsing lastPage = (mix, position) -> new Click("/9", Duration.ofHours(1), false);
+    Browsing lastPage = (mix, position, time) -> new Click("/9", Duration.ofHours(1), false);
     DevicePlan plan =
         new DevicePlan(
             new DevicePlan.UserPlan(
