@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.hoardlab</groupId>
+      <artifactId>prefetching</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hoardlab</groupId>
       <artifactId>protocol</artifactId>
     </dependency>
     <dependency>
@@ -39,12 +43,24 @@
       <artifactId>scenario-dsl</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hoardlab</groupId>
+      <artifactId>test-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
     </dependency>
   </dependencies>
 </project>

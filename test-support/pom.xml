@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>test-support</artifactId>
-  <description>Fake ports, hosts, stand-in programs and checks for the tests of other modules.</description>
+  <description>Fake ports, hosts, stand-in programs, scenario helpers and checks for the tests of other modules.</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,18 @@
     <dependency>
       <groupId>org.hoardlab</groupId>
       <artifactId>protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
     </dependency>
   </dependencies>
 </project>

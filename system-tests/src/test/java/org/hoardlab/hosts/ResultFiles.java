@@ -1,22 +1,18 @@
 package org.hoardlab.hosts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.hoardlab.testing.ResultReader;
 
 /** A run's result files, and what the scenarios that run on every backend must show in them. */
-record ResultFiles(Path folder) {
+record ResultFiles(Path folder) implements ResultReader {
   /** Two variants of a crowd that is small enough for a kernel with one CPU. */
   static final String SMALL_CROWD =
       """
@@ -69,16 +65,9 @@ record ResultFiles(Path folder) {
     return Path.of("..", "examples", name).toAbsolutePath().normalize();
   }
 
-  JsonNode summary() throws IOException {
-    return new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
-  }
-
-  List<CSVRecord> rows(String table) throws IOException {
-    try (CSVParser csv =
-        CSVParser.parse(
-            folder.resolve(table + ".csv"), UTF_8, CSVFormat.DEFAULT.builder().setHeader().get())) {
-      return csv.getRecords();
-    }
+  @Override
+  public Path results() {
+    return folder;
   }
 
   void isCompleteOn(String backend) throws IOException {

@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.hoardlab.cli.Main;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -105,5 +109,43 @@ class ComparisonsTest {
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("error: the run is not valid: " + cause);
     assertThat(run.out()).contains("Not valid: " + cause);
+  }
+
+  @Test
+  void pictureNamesTheWinnerAtEachPoint() throws IOException {
+    Played run =
+        Played.simulate(
+            folder,
+            """
+            web: {generate: {pages: 2000, mean-size: 20KB, embedded: 4}}
+            links: {wlan: {profile: wifi-g, join: 0s}}
+            stations: {gate: {at: [0, 0], range: 200m, area: 600m}}
+            hoarding: {warm-up: 100}
+            devices:
+              crowd: {count: 20, cache: 1MB, start: gate, script: [wait: 3min]}
+            repeat: 2
+            variants: {turns: {delivery: turns}, <coded>: {delivery: coded}}
+            sweep: {devices.crowd.count: [2, 32]}
+            """);
+    Path picture = folder.resolve("winners.svg");
+    PrintWriter quiet = new PrintWriter(new StringWriter());
+
+    assertThat(
+            Main.execute(
+                quiet,
+                quiet,
+                "report",
+                run.results().toString(),
+                "--winners",
+                "--plot",
+                picture.toString()))
+        .isZero();
+    // By hoard time with 2 and with 32 devices, and then by energy.
+    assertThat(
+            Pattern.compile("<title>“(\\S+)” is")
+                .matcher(Files.readString(picture))
+                .results()
+                .map(it -> it.group(1)))
+        .containsExactly("turns", "&lt;coded&gt;", "turns", "turns");
   }
 }

@@ -9,38 +9,12 @@ import org.hoardlab.cli.Main;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Jobs that grow. How their time grows is for {@code benchmarks/growth} to show. */
 class GrowthTest {
   private static final Path CASES = Path.of("src", "test", "resources", "cases", "runs");
 
   @TempDir Path folder;
-
-  private double reportBytes(String delivery, String hoard) {
-    Played run =
-        Played.run(
-                CASES.resolve("turns-report-quadratic.yaml"),
-                folder,
-                "--backend",
-                "sim",
-                "--set",
-                "variants={one: {delivery: " + delivery + "}}",
-                "--set",
-                "devices.d.cache=" + hoard)
-            .succeeded();
-    assertThat(run.figure(0, "/hoard_visits/complete")).isEqualTo(2);
-    return run.numbers("transfers", "bytes_up", "purpose", "hoard_list").stream()
-        .mapToDouble(it -> it)
-        .sum();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"turns", "hybrid"})
-  void reportsGrowNoFasterThanTheHoard(String delivery) {
-    assertThat(reportBytes(delivery, "400MB")).isLessThan(1.2 * 4 * reportBytes(delivery, "100MB"));
-  }
 
   @Test
   @Timeout(300)

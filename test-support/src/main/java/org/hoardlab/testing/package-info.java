@@ -1,4 +1,4 @@
-/** Hosts, stand-in programs and checks for the tests of other modules. */
+/** Hosts, stand-in programs, scenario helpers and checks for the tests of other modules. */
 @NullMarked
 package org.hoardlab.testing;
 

@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -27,8 +27,8 @@ class FreshnessTest {
   void copyIsStaleAsOftenAsAPoissonProcessSays(int ageMinutes, int changeMinutes) {
     List<String> pages = IntStream.range(0, 1000).mapToObj(page -> "/" + page).toList();
     String walk = pages.stream().map(page -> "request: " + page).collect(Collectors.joining(", "));
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
         web: {pages: {%s: 1KB}}
@@ -46,8 +46,8 @@ class FreshnessTest {
 
   @Test
   void oldCopyCostsARoundTripAndIsThenFreshAgain() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             ONE_PAGE
                 + """
@@ -65,8 +65,8 @@ class FreshnessTest {
 
   @Test
   void changedDocumentComesAgainWithoutItsObjectsAndOfflineIsShownStale() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             ONE_PAGE
                 + """
@@ -83,8 +83,8 @@ class FreshnessTest {
   @CsvSource({"pull, 1s, 60000", "coded, 1s, 60000", "hybrid, 1s, 60000", "pull, 100000h, 50000"})
   void stationRefreshesWhatHasChangedAndConfirmsTheRest(
       String delivery, String changes, double delivered) {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             ONE_PAGE
                 + """
@@ -101,22 +101,5 @@ class FreshnessTest {
 
     assertThat(run.views("phone")).containsExactly("/a hoard");
     assertThat(run.figure(0, "/delivered_bytes/hoard")).isEqualTo(delivered);
-  }
-
-  @Test
-  void emulatedServerAnswersAConditionalGet() {
-    String yaml =
-        ONE_PAGE
-            + """
-        freshness: {max-age: 1min}
-        devices: {phone: {script: [request: /a, wait: 2min, request: /a]}}
-        sweep: {links.protocol: [http, h2]}
-        """;
-    Played real =
-        Played.run(Played.write(folder, yaml), folder, "--shaper", "userspace").succeeded();
-
-    assertThat(real.numbers("runs", "revalidated")).containsExactly(1.0, 1.0);
-    assertThat(real.column("runs", "bytes_cellular"))
-        .isEqualTo(Played.simulate(folder, yaml).column("runs", "bytes_cellular"));
   }
 }

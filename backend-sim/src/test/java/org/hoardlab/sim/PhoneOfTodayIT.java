@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PhoneOfTodayTest {
+class PhoneOfTodayIT {
   private static final String DOWNLOAD =
       """
       web: {pages: {/a: 2MB}}
@@ -56,19 +56,17 @@ class PhoneOfTodayTest {
               latency("{down: %s, up: %1$s, offset: %s}".formatted(mahimahi, offset)),
               withinPercentage(2));
     }
-    Played random =
-        Played.simulate(
+    Simulated random =
+        Simulated.run(
             folder,
             DOWNLOAD,
-            "--set",
             "devices.phone.count=5",
-            "--set",
             "links.cellular.trace={down: %s, up: %1$s, offset: random}".formatted(mahimahi));
     assertThat(random.numbers("requests", "latency_ms")).hasSize(5).doesNotHaveDuplicates();
   }
 
   private double latency(String trace) {
-    return Played.simulate(folder, DOWNLOAD, "--set", "links.cellular.trace=" + trace)
+    return Simulated.run(folder, DOWNLOAD, "links.cellular.trace=" + trace)
         .figure(0, "/latency_ms/mean");
   }
 
@@ -76,9 +74,7 @@ class PhoneOfTodayTest {
   @CsvSource({"lte, lte-2021, 0.1855, 1.8156", "5g, 5g, 1.155, 2.704"})
   void radioOf2021PaysItsPromotionAndTail(
       String link, String model, double promotion, double tail) {
-    Played run =
-        Played.simulate(
-            folder, DOWNLOAD, "--set", "links.cellular=" + link, "--set", "energy=" + model);
+    Simulated run = Simulated.run(folder, DOWNLOAD, "links.cellular=" + link, "energy=" + model);
 
     assertThat(run.figure(0, "/energy_by_state_j/cellular/promotion"))
         .isCloseTo(promotion, within(1e-6));
@@ -87,8 +83,8 @@ class PhoneOfTodayTest {
 
   @Test
   void scanningBacksOffFurtherWhileTheDeviceStandsStill() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             links: {wlan: {profile: wifi-n, scan: {back-off: {}}}}
@@ -111,7 +107,7 @@ class PhoneOfTodayTest {
   }
 
   private double prefetched(String radio, String setting) {
-    Played run = Played.simulate(folder, PREFETCHING, "--set", "devices.phone." + setting);
+    Simulated run = Simulated.run(folder, PREFETCHING, "devices.phone." + setting);
     return Stream.of("bytes_up", "bytes_down")
         .flatMap(
             column ->
@@ -121,8 +117,8 @@ class PhoneOfTodayTest {
 
   @Test
   void devicesAddUpToTheSummaryAndEachViewHasItsPlace() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/a: 20KB}}
@@ -151,11 +147,11 @@ class PhoneOfTodayTest {
         "duration: 1s\nweb: {generate: {pages: 500, mean-size: 500KB}}\nhoarding: {warm-up: 1}\nstations: {gate: {at: [0, 0]}}\n";
 
     assertThat(
-            Played.simulate(folder, yaml + "devices: {phone: {cache: 9KB, browser-cache: 8KB}}")
-                .err())
+            Simulated.run(folder, yaml + "devices: {phone: {cache: 9KB, browser-cache: 8KB}}")
+                .warnings())
         .contains(
             "devices.phone.cache: 9KB is smaller", "devices.phone.browser-cache: 8KB is smaller");
-    assertThat(Played.simulate(folder, yaml + "preset: today\ndevices: {phone: {}}").err())
-        .doesNotContain("warning");
+    assertThat(Simulated.run(folder, yaml + "preset: today\ndevices: {phone: {}}").warnings())
+        .isEmpty();
   }
 }

@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the warning that variants see different pages against the pages that they do see. */
-class DifferentPagesTest {
+class DifferentPagesIT {
   private static final String TOWN =
       """
       duration: 30min
@@ -52,11 +52,11 @@ class DifferentPagesTest {
           devices.readers.script.1.walk.to: [0, 700], devices.readers.script.1.walk.speed: 7m/s | the users of 'readers' browse in different zones
           """)
   void variantsThatSeeDifferentPagesAreNamedWithTheCause(String change, String cause) {
-    Played run = compare(TOWN, change);
+    Simulated run = compare(TOWN, change);
     String warning = "see different pages, because " + cause;
 
     assertThat(views(run, "b")).isNotEqualTo(views(run, "a"));
-    assertThat(run.err()).contains("'a' and 'b' " + warning);
+    assertThat(run.warnings()).contains("'a' and 'b' " + warning);
     assertThat(run.summary().get("warnings").toString()).contains(warning);
     assertThat(run.text("report.html")).contains("see different pages");
   }
@@ -75,20 +75,20 @@ class DifferentPagesTest {
         "devices: {idle: {script: [wait: 1min]}}"
       })
   void variantsThatSeeTheSamePagesGetNoWarning(String change) {
-    Played run = compare(TOWN, change);
+    Simulated run = compare(TOWN, change);
 
     assertThat(views(run, "b")).isNotEmpty().isEqualTo(views(run, "a"));
-    assertThat(run.err()).doesNotContain("different pages");
+    assertThat(run.warnings()).doesNotContain("different pages");
   }
 
   @Test
   void farStationThatWidensTheBoxOfARandomWalkGetsAWarning() {
-    Played run =
+    Simulated run =
         compare(
             TOWN.replace("{at: gate, radius: 300m}", "areas"), "stations: {far: {at: [50000, 0]}}");
 
     assertThat(views(run, "b")).isNotEqualTo(views(run, "a"));
-    assertThat(run.err()).contains("'walkers' browse in different zones or hoarding areas");
+    assertThat(run.warnings()).contains("'walkers' browse in different zones or hoarding areas");
   }
 
   @Test
@@ -105,21 +105,21 @@ class DifferentPagesTest {
         hoarding: {warm-up: 50%}
         devices: {reader: {script: [browse: 5min]}}
         """;
-    Played other = compare(town, "hoarding.warm-up: 80%");
-    Played same =
+    Simulated other = compare(town, "hoarding.warm-up: 80%");
+    Simulated same =
         compare(town, "stations: {tower: {at: [9, 0]}}, devices.reader.profiles: {art: 1}");
 
     assertThat(views(other, "b")).isNotEqualTo(views(other, "a"));
-    assertThat(other.err()).contains("leave different users of the log to replay");
+    assertThat(other.warnings()).contains("leave different users of the log to replay");
     assertThat(views(same, "b")).isEqualTo(views(same, "a"));
-    assertThat(same.err()).doesNotContain("different pages");
+    assertThat(same.warnings()).doesNotContain("different pages");
   }
 
-  private Played compare(String town, String change) {
-    return Played.simulate(folder, town + "variants: {a: {}, b: {" + change + "}}");
+  private Simulated compare(String town, String change) {
+    return Simulated.run(folder, town + "variants: {a: {}, b: {" + change + "}}");
   }
 
-  private static List<String> views(Played run, String variant) {
+  private static List<String> views(Simulated run, String variant) {
     return run.rows("requests", "variant", variant).stream()
         .map(row -> row.get("device") + " " + row.get("url"))
         .sorted()

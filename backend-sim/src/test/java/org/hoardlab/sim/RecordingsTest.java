@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -8,12 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.stream.Stream;
+import org.hoardlab.run.Sources;
+import org.hoardlab.scenario.language.ScenarioFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Recordings and mirrors as people have them, and what a device's cache makes of them. */
 class RecordingsTest {
@@ -21,16 +21,12 @@ class RecordingsTest {
 
   @TempDir Path folder;
 
-  private Played simulate(String name, String... options) {
-    return simulate(CASES.resolve(name + ".yaml"), options);
+  private Simulated simulate(String name, String... settings) {
+    return simulate(CASES.resolve(name + ".yaml"), settings);
   }
 
-  private Played simulate(Path scenario, String... options) {
-    return Played.run(
-            scenario,
-            folder,
-            Stream.concat(Stream.of("--backend", "sim"), Stream.of(options)).toArray(String[]::new))
-        .succeeded();
+  private Simulated simulate(Path scenario, String... settings) {
+    return Simulated.runFile(folder, scenario, settings);
   }
 
   /** A case whose recording has one piece of text replaced, each time that it occurs. */
@@ -42,7 +38,7 @@ class RecordingsTest {
   }
 
   /** Each view of a page as its source, bytes and milliseconds. */
-  private static List<String> views(Played run, String url) {
+  private static List<String> views(Simulated run, String url) {
     return run.rows("requests", "url", url).stream()
         .map(
             row ->
@@ -64,7 +60,7 @@ class RecordingsTest {
     "site-no-extension, 8200"
   })
   void firstViewHasTheBytesThatCrossedTheWire(String name, double bytes) {
-    Played run = simulate(name);
+    Simulated run = simulate(name);
 
     assertThat(run.numbers("requests", "bytes")).containsExactly(bytes);
     assertThat(run.summary().path("warnings")).isEmpty();
@@ -82,8 +78,8 @@ class RecordingsTest {
     Files.writeString(site.resolve("s.css?ver=2"), " ".repeat(3_000));
     Files.writeString(site.resolve("app.js?ver=2"), " ".repeat(9_000));
 
-    Played run =
-        Played.simulate(folder, "web: {site: site}\ndevices: {phone: {script: [request: /]}}");
+    Simulated run =
+        Simulated.run(folder, "web: {site: site}\ndevices: {phone: {script: [request: /]}}");
 
     assertThat(run.numbers("requests", "bytes")).containsExactly(12_200.0);
     assertThat(run.summary().path("warnings").toString()).contains("1 of the objects", "/gone.png");
@@ -91,7 +87,13 @@ class RecordingsTest {
 
   @Test
   void lineSaysWhatWasFound() {
-    assertThat(simulate("har-several-pages").err()).contains("3 pages, 6 requests, 528,000 bytes");
+    Sources sources = new Sources(ScenarioFile.load(CASES.resolve("har-several-pages.yaml")));
+    sources.check();
+
+    assertThat(sources.summaries())
+        .singleElement()
+        .asString()
+        .contains("3 pages, 6 requests, 528,000 bytes");
   }
 
   @Test
@@ -103,21 +105,17 @@ class RecordingsTest {
   @ParameterizedTest
   @CsvSource({"m.town.example, 4630", "town.example, 4630", "www.town.example, 4030"})
   void redirectsWithinTheSiteComeBeforeTheDocument(String host, double millis) {
-    Played run =
-        simulate(
-            "har-redirect-first",
-            "--set",
-            "devices.phone.script=[request: 'http://" + host + "/']");
+    Simulated run =
+        simulate("har-redirect-first", "devices.phone.script=[request: 'http://" + host + "/']");
 
     assertThat(run.numbers("requests", "latency_ms").get(0)).isCloseTo(millis, withinPercentage(1));
   }
 
   @Test
   void redirectsFromOtherSitesComeOnlyWhenTheirUrlIsRequested() {
-    Played run =
+    Simulated run =
         simulate(
             "har-rules",
-            "--set",
             "devices.phone.script=[request: 'https://r1.test/', request: 'https://r1.test/']");
 
     assertThat(run.numbers("requests", "bytes")).containsExactly(20_600.0, 600.0);
@@ -125,7 +123,7 @@ class RecordingsTest {
 
   @Test
   void cacheFollowsTheRulesOfBrowsers() {
-    Played run = simulate("har-rules");
+    Simulated run = simulate("har-rules");
 
     assertThat(views(run, "https://redir.test/"))
         .containsExactly("cellular 20000 556", "cache 20000 0");
@@ -142,10 +140,9 @@ class RecordingsTest {
   @Test
   void staleCopyIsRevalidatedBehindItsViewButNotPastItsGrace() {
     String view = "request: 'https://swr.test/'";
-    Played run =
+    Simulated run =
         simulate(
             "har-rules",
-            "--set",
             "devices.phone.script=[%1$s, wait: 2min, %1$s, wait: 30s, %1$s, wait: 25h, %1$s]"
                 .formatted(view));
 
@@ -159,10 +156,9 @@ class RecordingsTest {
   @Test
   void pagesOfOneSiteShareTheirCache() throws IOException {
     Path scenario = changed("har-rules", "site-b\\.test", "b.site-a.test");
-    Played run =
+    Simulated run =
         simulate(
             scenario,
-            "--set",
             "devices.phone.script=[request: 'https://site-a.test/', request: 'https://b.site-a.test/']");
 
     assertThat(run.numbers("requests", "bytes")).containsExactly(510_000.0, 10_000.0);
@@ -170,7 +166,7 @@ class RecordingsTest {
 
   @Test
   void pageWithABeaconIsAHitAndTheBeaconStillCostsEnergy() {
-    Played run = simulate("har-beacon");
+    Simulated run = simulate("har-beacon");
 
     assertThat(views(run, "https://a.test/")).containsExactly("hoard 110300 0");
     assertThat(run.column("transfers", "outcome", "radio", "cellular", "purpose", "page"))
@@ -180,7 +176,7 @@ class RecordingsTest {
 
   @Test
   void hitThatWaitsForContentThatCannotBeKeptIsNotLocal() throws IOException {
-    Played run = simulate(changed("har-beacon", "\\b300\\b", "300000"));
+    Simulated run = simulate(changed("har-beacon", "\\b300\\b", "300000"));
 
     assertThat(run.figure(0, "/hits")).isOne();
     assertThat(run.figure(0, "/local_ratio")).isZero();
@@ -195,35 +191,12 @@ class RecordingsTest {
         "      - cellular: off\n      - request: https://a.test/\n",
         StandardOpenOption.APPEND);
 
-    Played run = simulate(scenario);
+    Simulated run = simulate(scenario);
 
     assertThat(run.column("requests", "source")).containsExactly("hoard", "hoard");
     assertThat(run.figure(0, "/local_ratio")).isEqualTo(0.5);
     assertThat(run.numbers("transfers", "bytes_down", "radio", "cellular", "outcome", "ok"))
         .hasSize(2)
         .allMatch(bytes -> bytes < 1_000);
-  }
-
-  /** Load can only make a real transfer later. */
-  @ParameterizedTest
-  @ValueSource(strings = {"http", "https", "h2"})
-  void uploadCrossesTheLinkInSimulationAndOnRealSockets(String protocol) {
-    Played model = simulate("har-upload", "--set", "links.protocol=" + protocol);
-    Played real =
-        Played.run(
-                CASES.resolve("har-upload.yaml"),
-                folder,
-                "--shaper",
-                "userspace",
-                "--set",
-                "links.protocol=" + protocol)
-            .succeeded();
-
-    assertThat(model.numbers("transfers", "bytes_up").get(1)).isBetween(2_000_000.0, 2_000_320.0);
-    assertThat(real.column("transfers", "bytes_up"))
-        .isEqualTo(model.column("transfers", "bytes_up"));
-    assertThat(real.column("transfers", "outcome")).containsOnly("ok");
-    assertThat(real.figure(0, "/latency_ms/mean"))
-        .isGreaterThan(0.9 * model.figure(0, "/latency_ms/mean"));
   }
 }

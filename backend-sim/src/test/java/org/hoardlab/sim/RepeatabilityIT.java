@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class RepeatabilityTest {
+class RepeatabilityIT {
   private static final String TOWN =
       """
       duration: 20min
@@ -31,11 +31,11 @@ class RepeatabilityTest {
 
   @Test
   void resultsAreByteIdenticalWhateverTheThreadsOrLocale() {
-    Played one = Played.simulate(folder, TOWN + "repeat: 2", "--threads", "1");
+    Simulated one = Simulated.onThreads(1, folder, TOWN + "repeat: 2");
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.forLanguageTag("tr-TR"));
     try {
-      Played many = Played.simulate(folder, TOWN + "repeat: 2", "--threads", "5");
+      Simulated many = Simulated.onThreads(5, folder, TOWN + "repeat: 2");
 
       for (String file : List.of("requests.csv", "transfers.csv", "runs.csv", "summary.json")) {
         assertThat(many.text(file)).as(file).isEqualTo(one.text(file));
@@ -47,7 +47,7 @@ class RepeatabilityTest {
 
   @Test
   void allVariantsSeeTheSamePagesAtTheSameTimes() {
-    Played run = Played.simulate(folder, TOWN);
+    Simulated run = Simulated.run(folder, TOWN);
 
     for (String variant : List.of("pull", "push", "hybrid")) {
       assertThat(clicks(run, variant, "people-2"))
@@ -58,8 +58,8 @@ class RepeatabilityTest {
 
   @Test
   void addingADeviceChangesNoOthersWalkOrPages() {
-    Played five = Played.simulate(folder, TOWN);
-    Played six = Played.simulate(folder, TOWN, "--set", "devices.people.count=6");
+    Simulated five = Simulated.run(folder, TOWN);
+    Simulated six = Simulated.run(folder, TOWN, "devices.people.count=6");
 
     for (String device : List.of("people-1", "people-5")) {
       assertThat(clicks(six, "pull", device)).isEqualTo(clicks(five, "pull", device));
@@ -69,7 +69,7 @@ class RepeatabilityTest {
     }
   }
 
-  private static List<String> clicks(Played run, String variant, String device) {
+  private static List<String> clicks(Simulated run, String variant, String device) {
     return run.rows("requests", "variant", variant, "device", device).stream()
         .map(row -> row.get("time_s") + " " + row.get("url"))
         .sorted()

@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class PrefetchingTest {
+class PrefetchingIT {
   /** A site whose front page links to a small page and a large one; /other is not linked. */
   private static final String SITE =
       """
@@ -42,8 +42,8 @@ class PrefetchingTest {
 
   @Test
   void linkedPagesAreFetchedWhileTheUserReadsAndTheirCostIsCounted() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             SITE.formatted(
                 "request: /front.html, wait: 1min, request: /small.html, request: /small.html"));
@@ -58,8 +58,8 @@ class PrefetchingTest {
 
   @Test
   void prefetchInFlightDelaysARealRequestOnlyByWhatIsQueued() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder, SITE.formatted("request: /front.html, wait: 10s, request: /other.html"));
     LinkProfile umts = LinkProfiles.named("umts").orElseThrow();
     double fullQueue = (double) umts.down().nanosFor((long) umts.packetLimit() * Frames.FULL) / 1e6;
@@ -72,8 +72,8 @@ class PrefetchingTest {
 
   @Test
   void requestForThePageBeingPrefetchedWaitsOnlyForTheRest() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder, SITE.formatted("request: /front.html, wait: 10s, request: /large.html"));
     List<Double> latency = run.numbers("requests", "latency_ms", "url", "/large.html");
 
@@ -84,8 +84,8 @@ class PrefetchingTest {
 
   @Test
   void prefetchedPageThatMovedToTheHoardCountsAsUsed() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {site: site}
@@ -105,8 +105,8 @@ class PrefetchingTest {
     Files.writeString(
         Files.createDirectory(folder.resolve("site/menu")).resolve("index.html"), "soup");
     Files.writeString(folder.resolve("site/front.html"), "<a href='menu/'>menu</a>");
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             SITE.formatted(
                 "request: /front.html, wait: 9s, request: /menu/, request: /menu/index.html"));
@@ -122,8 +122,8 @@ class PrefetchingTest {
   @ParameterizedTest
   @MethodSource("methods")
   void everyMethodPrefetchesBesideAHoard(String method) {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             duration: 30min

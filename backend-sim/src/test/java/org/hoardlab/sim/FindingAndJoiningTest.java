@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -37,7 +37,7 @@ class FindingAndJoiningTest {
 
   @Test
   void stationIsFoundAtALookAndHoardTimeRunsFromEnteringRange() {
-    Played run = Played.simulate(folder, STATION + WALKER);
+    Simulated run = Simulated.run(folder, STATION + WALKER);
     List<Double> looks = run.numbers("transfers", "start_s", "purpose", "scan");
     double found = looks.get(looks.size() - 1) + 0.4;
 
@@ -53,8 +53,8 @@ class FindingAndJoiningTest {
 
   @Test
   void everyDeliveryPaysAlikeAndNoWlanPaysNothing() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             STATION
                 + WALKER
@@ -71,8 +71,8 @@ class FindingAndJoiningTest {
 
   @Test
   void passThatEndsBeforeTheJoinIsAnIncompleteVisit() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             STATION
                 + "devices: {d: {start: [50, 0], script: [walk: {to: [100, 0], speed: 10m/s}]}}");
@@ -85,8 +85,8 @@ class FindingAndJoiningTest {
 
   @Test
   void pagesGoByCellularDuringTheJoinAndWaitForTheRadioToWakeAfterIt() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             STATION
                 + "delivery: none\ndevices: {d: {start: gate, script: [request: /b?dynamic, wait: 5s, request: /b?dynamic, request: /b?dynamic]}}");
@@ -105,8 +105,8 @@ class FindingAndJoiningTest {
   @ParameterizedTest
   @ValueSource(strings = {"pull", "turns", "push", "coded", "hybrid"})
   void energyCanBeRecomputedFromTheTransfers(String delivery) {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
         duration: 5min
@@ -118,7 +118,6 @@ class FindingAndJoiningTest {
         devices:
           crowd: {count: 20, cache: 300KB, start: gate, arrive: 100ms, move: {random-waypoint: {speed: 5m/s}}}
         """,
-            "--set",
             "delivery=" + delivery);
     Map<String, List<CSVRecord>> byDevice =
         run.rows("transfers").stream().collect(Collectors.groupingBy(row -> row.get("device")));
@@ -140,8 +139,8 @@ class FindingAndJoiningTest {
 
   @Test
   void groupArrivesEvenlyAndIsNowhereBefore() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             STATION
                 + "devices: {d: {count: 3, arrive: 30s, start: gate, script: [wait: 10s, request: /a]}}");
@@ -153,8 +152,8 @@ class FindingAndJoiningTest {
 
   @Test
   void poissonArrivalsHaveExponentialGapsAndOneMoreDeviceChangesNone() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             STATION
                 + "devices: {d: {arrive: {poisson: 2s}, cache: 0B, start: gate, script: [wait: 5s]}}\nsweep: {devices.d.count: [1000, 1001]}");
@@ -170,8 +169,8 @@ class FindingAndJoiningTest {
 
   @Test
   void deviceThatMovesBeginsItsWayOnArrivalAndOneThatIsTooLateNever() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             STATION
                 + "duration: 100s\ndevices: {d: {count: 3, arrive: 60s, start: gate, move: {random-waypoint: {speed: 30m/s}}}}");

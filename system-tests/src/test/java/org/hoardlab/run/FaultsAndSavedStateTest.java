@@ -9,7 +9,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PlannedFaultsTest {
+/** Planned faults on real nodes, and the state that {@code --save-state} writes. */
+class FaultsAndSavedStateTest {
   /**
    * The scout uploads at the market after about 100 s; the reader comes to the castle at 20 min.
    */
@@ -33,60 +34,6 @@ class PlannedFaultsTest {
 
   @TempDir Path folder;
 
-  private Played with(String events) {
-    return Played.simulate(folder, TOWN + "events: [" + events + "]");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "{at: 0s, stop: castle}, {at: 10min, start: castle}",
-        "{at: 1min, cut: backhaul}, {at: 10min, heal: backhaul}",
-        "{at: 1min, cut: backhaul}, {at: 5min, heal: market}, {at: 10min, heal: castle}",
-        "{at: 1min, cut: castle}, {at: 3min, stop: market}, {at: 4min, heal: castle}, {at: 10min, start: market}"
-      })
-  void sessionReachesItsNeighbourOnceWhenTheWayIsOpenAgain(String events) {
-    Played run = with(events);
-
-    assertThat(run.sessions()).isEqualTo(ONCE);
-    assertThat(run.numbers("sessions", "time_s", "event", "learned").get(0))
-        .isBetween(600.0, 610.0);
-    assertThat(run.views("reader")).containsExactly("/wall wlan", "/gate hoard");
-  }
-
-  @Test
-  void restartedStationRemembersWhatItLearned() {
-    Played run = with("{at: 3min, stop: castle}, {at: 19min, start: castle}");
-
-    assertThat(run.sessions()).isEqualTo(ONCE);
-    assertThat(run.views("reader")).containsExactly("/wall wlan", "/gate hoard");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"castle", "directory"})
-  void deviceFallsBackOnCellularWhileItCannotFindTheStation(String stopped) {
-    assertThat(with("{at: 19min, stop: " + stopped + "}").views("reader"))
-        .containsExactly("/wall cellular", "/gate cellular");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"castle", "directory"})
-  void deviceInRangeIsToldWhenServiceReturns(String stopped) {
-    Played run = with("{at: 19min, stop: %s}, {at: 1250s, start: %s}".formatted(stopped, stopped));
-
-    assertThat(run.numbers("visits", "entered_s", "device", "reader")).containsExactly(1250.0);
-    assertThat(run.views("reader")).containsExactly("/wall wlan", "/gate hoard");
-  }
-
-  @Test
-  void stationThatStopsUnknownToTheDirectoryIsPassedOver() {
-    Played run = with("{at: 1240s, stop: directory}, {at: 1250s, stop: castle}");
-
-    assertThat(run.views("reader")).containsExactly("/wall cellular", "/gate hoard");
-    assertThat(run.column("transfers", "outcome", "device", "reader", "purpose", "page"))
-        .containsExactly("ok");
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"sim", "local"})
   void stationThatIsDownFromTheStartIsNeverVisited(String backend) {
@@ -107,14 +54,6 @@ class PlannedFaultsTest {
 
     assertThat(run.rows("visits")).isEmpty();
     assertThat(run.column("transfers", "radio")).containsOnly("cellular");
-  }
-
-  @Test
-  void signalFadesEvenWithTheDirectoryDown() {
-    Played run =
-        Played.simulate(folder, TOWN + "delivery: none\nevents: [{at: 1240s, stop: directory}]");
-
-    assertThat(run.views("reader")).containsExactly("/wall wlan", "/gate cellular");
   }
 
   @Test

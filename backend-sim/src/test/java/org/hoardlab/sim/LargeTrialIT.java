@@ -1,15 +1,24 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.hoardlab.report.Results;
+import org.hoardlab.report.RowFormat;
+import org.hoardlab.report.model.RunDescription;
+import org.hoardlab.run.Descriptions;
+import org.hoardlab.run.RunOptions;
+import org.hoardlab.run.Runner;
+import org.hoardlab.run.Sources;
+import org.hoardlab.scenario.language.ScenarioFile;
+import org.hoardlab.testing.Scenarios;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A trial of 500 devices or more is played in windows, on several threads. */
-class LargeTrialTest {
+class LargeTrialIT {
   /**
    * Two stations overlap, the cars pass from one to the next within a window, and an epoch is no
    * whole number of windows. Sessions are short, so that many are uploaded.
@@ -52,10 +61,10 @@ class LargeTrialTest {
   void rowsAreThoseOfOneEventQueueAndNoFileDependsOnTheThreads(String methods) {
     String yaml = TOWN + methods + "\n";
 
-    Played one = Played.simulate(folder, yaml, "--threads", "1");
-    Played many = Played.simulate(folder, yaml, "--threads", "4");
-    Played unsorted = Played.simulate(folder, yaml, "--rows", "none");
-    Played queue = Played.simulate(folder, yaml + ONE_QUEUE);
+    Simulated one = Simulated.onThreads(1, folder, yaml);
+    Simulated many = Simulated.onThreads(4, folder, yaml);
+    Simulated unsorted = withoutRows(yaml);
+    Simulated queue = Simulated.run(folder, yaml + ONE_QUEUE);
 
     assertThat(one.text("sessions.csv")).contains("forwarded");
     assertThat(many.text("summary.json")).isEqualTo(one.text("summary.json"));
@@ -69,5 +78,17 @@ class LargeTrialTest {
           .isEqualTo(queue.text(file).lines().sorted().toList());
     }
     assertThat(one.numbers("transfers", "end_s")).isSorted();
+  }
+
+  private Simulated withoutRows(String yaml) {
+    Sources sources = new Sources(ScenarioFile.load(Scenarios.write(folder, yaml)));
+    List<String> warnings = sources.check();
+    Path out = folder.resolve("without-rows");
+    try (Simulation backend = new Simulation(2)) {
+      RunDescription run = Descriptions.of(sources.experiment(), "sim", backend.shaper(), 1);
+      Results results = Results.create(out, run, RowFormat.NONE);
+      new Runner(sources, run, results, RunOptions.DEFAULTS).run(backend);
+      return new Simulated(out, results.finish(warnings));
+    }
   }
 }

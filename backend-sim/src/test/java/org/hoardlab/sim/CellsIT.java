@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CellsTest {
+class CellsIT {
   private static final String CELL =
       """
       web: {pages: {/file: 10MB}}
@@ -30,7 +30,7 @@ class CellsTest {
 
   @TempDir Path folder;
 
-  private static double seconds(Played run, String device) {
+  private static double seconds(Simulated run, String device) {
     return run.numbers("requests", "latency_ms", "device", device).get(0) / 1_000;
   }
 
@@ -61,7 +61,7 @@ class CellsTest {
               .formatted(i, ALONE.get(at.get(i))));
     }
 
-    Played run = Played.simulate(folder, CELL.substring(CELL.indexOf("links")) + pages + devices);
+    Simulated run = Simulated.run(folder, CELL.substring(CELL.indexOf("links")) + pages + devices);
 
     for (int i = 0; i < at.size(); i++) {
       assertThat(theirs.get(i) * 30 / seconds(run, "d" + i))
@@ -77,10 +77,10 @@ class CellsTest {
         CELL.replace("10MB", "300KB")
             .replace("cellular: lte", "cellular: {profile: lte, down: 1Mbit/s, rtt: 2ms}");
     double alone =
-        seconds(Played.simulate(folder, yaml + "devices: {d: {script: [request: /file]}}"), "d");
+        seconds(Simulated.run(folder, yaml + "devices: {d: {script: [request: /file]}}"), "d");
 
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             yaml
                 + "devices: {d: {count: 10000, arrive: {poisson: %dms}, script: [request: /file]}}"
@@ -94,20 +94,17 @@ class CellsTest {
   void deviceAloneInAnIdleCellHasTheTimesOfItsOwnLink() {
     String yaml = CELL + "devices: {d: {script: [request: /file]}}";
 
-    assertThat(seconds(Played.simulate(folder, yaml), "d"))
-        .isCloseTo(
-            seconds(Played.simulate(folder, yaml, "--set", "cells={}"), "d"),
-            withinPercentage(0.1));
+    assertThat(seconds(Simulated.run(folder, yaml), "d"))
+        .isCloseTo(seconds(Simulated.run(folder, yaml, "cells={}"), "d"), withinPercentage(0.1));
   }
 
   @Test
   void backgroundLoadTakesItsShareFromItsTimeOnAndCellsCsvShowsIt() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CELL
                 + "devices: {early: {script: [request: /file]}, late: {script: [wait: 2min, request: /file]}}",
-            "--set",
             "cells.north.load={90s: 75%}");
 
     assertThat(seconds(run, "late") / seconds(run, "early")).isCloseTo(4, withinPercentage(5));
@@ -119,8 +116,8 @@ class CellsTest {
 
   @Test
   void downloadSurvivesAHandoverAndLeavesTheOldCellToTheOthers() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CELL
                 + """
@@ -128,9 +125,7 @@ class CellsTest {
                   stayer: {start: [0, 900], script: [request: /file]}
                   mover: {start: [0, 100], script: [walk: {to: [0, -100], speed: 50m/s, browse: true}]}
                 """,
-            "--set",
             "cells.south={at: [0, -900]}",
-            "--set",
             "web.pages={/file: 10MB}");
 
     // Both share the north for about two seconds, and then each has a cell.
@@ -144,26 +139,12 @@ class CellsTest {
   void sharingSlowsATraceAndDoesNotLengthenItsStall() throws IOException {
     Path trace = Files.writeString(folder.resolve("rates.csv"), "time,mbps\n0,0\n4,8\n100,8\n");
 
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CELL.replace("10MB", "1MB") + "devices: {d: {count: 4, script: [request: /file]}}",
-            "--set",
             "links.cellular.trace={down: %s, up: %1$s}".formatted(trace));
 
     assertThat(seconds(run, "d-1")).isBetween(4 + 4 * 1.0, 4 + 4 * 1.2);
-  }
-
-  @Test
-  void onRealSocketsTwoDevicesShareACellToo() {
-    Path scenario =
-        Played.write(
-            folder,
-            CELL.replace("10MB", "1MB") + "devices: {d: {count: 2, script: [request: /file]}}");
-
-    Played run = Played.run(scenario, folder).succeeded();
-
-    assertThat(Math.max(seconds(run, "d-1"), seconds(run, "d-2"))).isGreaterThan(2 * 8 / 12.0);
-    assertThat(run.numbers("cells", "bytes_down").get(0)).isGreaterThan(2e6);
   }
 }

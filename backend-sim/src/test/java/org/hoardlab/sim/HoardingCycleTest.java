@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -29,14 +29,14 @@ class HoardingCycleTest {
 
   @TempDir Path folder;
 
-  private Played reader(String keys, String... options) {
-    return Played.simulate(folder, TAUGHT + keys.indent(4), options);
+  private Simulated reader(String keys, String... settings) {
+    return Simulated.run(folder, TAUGHT + keys.indent(4), settings);
   }
 
   @Test
   void pagesThatArrivedWholeBeforeLeavingAreKept() {
     // 1.2 s in range carry about 420 KB: /d, /a and /b, which are the smallest, and part of /c.
-    Played run =
+    Simulated run =
         reader(
             """
             start: [-100, 0]
@@ -57,7 +57,7 @@ class HoardingCycleTest {
 
   @Test
   void secondVisitPullsOnlyWhatIsLacking() {
-    Played run =
+    Simulated run =
         reader(
             """
             start: [-100, 0]
@@ -74,7 +74,7 @@ class HoardingCycleTest {
 
   @Test
   void hoardNeverExceedsItsCacheAndHoldsNoDynamicPage() {
-    Played run =
+    Simulated run =
         reader(
             """
             cache: 349KB
@@ -88,7 +88,7 @@ class HoardingCycleTest {
 
   @Test
   void browserCacheDropsTheLeastRecentlyUsedPageAndKeepsNoDynamicOne() {
-    Played run =
+    Simulated run =
         reader(
             """
             browser-cache: 300KB
@@ -110,8 +110,7 @@ class HoardingCycleTest {
 
   @Test
   void withoutHoardingADeviceInRangeFetchesOverWlanAndSendsNothingElse() {
-    Played run =
-        reader("start: market\nscript: [wait: 6min, request: /d]", "--set", "delivery=none");
+    Simulated run = reader("start: market\nscript: [wait: 6min, request: /d]", "delivery=none");
 
     assertThat(run.views("reader")).containsExactly("/d wlan");
     assertThat(run.column("transfers", "purpose", "device", "reader"))
@@ -122,8 +121,8 @@ class HoardingCycleTest {
 
   @Test
   void pageThatLosesItsWlanIsFinishedOverCellular() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/big: 500KB}}
@@ -141,7 +140,7 @@ class HoardingCycleTest {
 
   @Test
   void openSessionIsNotUploadedUntilItHasLapsed() {
-    Played run = reader("start: market\nscript: [request: /a, wait: 21min]");
+    Simulated run = reader("start: market\nscript: [request: /a, wait: 21min]");
 
     assertThat(run.numbers("sessions", "time_s", "session", "reader#1", "event", "uploaded").get(0))
         .isBetween(900.0, 901.0);
@@ -149,8 +148,8 @@ class HoardingCycleTest {
 
   @Test
   void sessionGoesToEveryStationWhoseAreaItBeganInAndToNoOther() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/a: 1KB}}
@@ -177,8 +176,8 @@ class HoardingCycleTest {
   @Test
   void uploadWhoseAcknowledgementIsLostIsRepeatedAndLearnedOnce() {
     // The 0.7 s in range are enough for the request to arrive, but not for the answer.
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/a: 1KB}}
@@ -202,8 +201,8 @@ class HoardingCycleTest {
 
   @Test
   void deviceKeepsItsStationThroughAnOverlapAndThenHandsOver() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/a: 1KB}}
@@ -220,8 +219,8 @@ class HoardingCycleTest {
 
   @Test
   void deadZoneCutsATransferShortAndEndsAtItsBorder() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/big: 500KB}}
@@ -244,9 +243,9 @@ class HoardingCycleTest {
         devices:
           d: {start: [0, 0], script: [request: /a, wait: 14.5s, request: /b, wait: 15s, request: /c]}
         """;
-    List<Double> plain = Played.simulate(folder, yaml).numbers("requests", "latency_ms");
+    List<Double> plain = Simulated.run(folder, yaml).numbers("requests", "latency_ms");
     List<Double> promoted =
-        Played.simulate(folder, yaml, "--set", "energy=umts-rrc").numbers("requests", "latency_ms");
+        Simulated.run(folder, yaml, "energy=umts-rrc").numbers("requests", "latency_ms");
 
     assertThat(plain.get(0) - plain.get(1)).as("the handshake").isBetween(200.0, 230.0);
     assertThat(plain.get(2)).isEqualTo(plain.get(0));
@@ -257,8 +256,8 @@ class HoardingCycleTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 6})
   void everyRequestCostsItsOwnSendingTimeHoweverManyGoAtOnce(int connections) {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/a: {size: 20KB, embedded: 4}}}
@@ -274,8 +273,8 @@ class HoardingCycleTest {
 
   @Test
   void deviceThatKnowsItsRouteGetsThePagesOfTheZoneAhead() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/east: 10KB, /west: 10KB}}
@@ -294,8 +293,8 @@ class HoardingCycleTest {
 
   @Test
   void generatedWebGainsARequestedPageWithEverySeed() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {generate: {pages: 20, mean-size: 9KB, embedded: 2}}

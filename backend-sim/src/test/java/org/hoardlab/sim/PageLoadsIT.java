@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Shared objects, their order, and the connections that bring them. */
-class PageLoadsTest {
+class PageLoadsIT {
   /** The link is so fast that only round trips of 100 ms count. */
   private static final String ROUND_TRIPS =
       """
@@ -35,20 +35,18 @@ class PageLoadsTest {
 
   @TempDir Path folder;
 
-  private static List<Long> roundTrips(Played run) {
+  private static List<Long> roundTrips(Simulated run) {
     return run.numbers("requests", "latency_ms").stream().map(ms -> Math.round(ms / 100)).toList();
   }
 
   @ParameterizedTest
   @CsvSource({"http, false, 2", "https, false, 3", "h2, false, 3", "http, true, 3", "h2, true, 4"})
   void newConnectionCostsItsHandshakesAndAWarmOneDoesNot(String protocol, boolean dns, long first) {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             ROUND_TRIPS + "web: {pages: {/a: 1KB, /b: 1KB}}",
-            "--set",
             "links.protocol=" + protocol,
-            "--set",
             "links.dns=" + dns);
 
     assertThat(roundTrips(run)).containsExactly(first, 1L);
@@ -61,12 +59,11 @@ class PageLoadsTest {
   @ParameterizedTest
   @CsvSource({"http, 5, 3", "https, 6, 3", "h2, 4, 2"})
   void http2AsksForAllObjectsAtOnce(String protocol, long cold, long warm) {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             ROUND_TRIPS
                 + "web: {pages: {/a: {size: 900B, embedded: 8}, /b: {size: 900B, embedded: 8}}}",
-            "--set",
             "links.protocol=" + protocol);
 
     assertThat(roundTrips(run)).containsExactly(cold, warm);
@@ -81,11 +78,10 @@ class PageLoadsTest {
     Files.writeString(site.resolve("s.css"), "body { background: url(p.png) }");
     Files.write(site.resolve("p.png"), new byte[1000]);
 
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             ROUND_TRIPS + "web: {site: site}",
-            "--set",
             "devices.phone.script=[request: /a.html, request: /b.html]");
 
     assertThat(roundTrips(run)).containsExactly(4L, 1L);
@@ -98,11 +94,10 @@ class PageLoadsTest {
     Files.writeString(site.resolve("a.html"), "<img src=p.png>" + "<p>again".repeat(10_000));
     Files.write(site.resolve("p.png"), new byte[5000]);
 
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             ROUND_TRIPS + "web: {site: site, compress: true}",
-            "--set",
             "devices.phone.script=[request: /a.html]");
 
     assertThat(run.numbers("requests", "bytes").get(0)).isBetween(5000.0, 5500.0);
@@ -111,7 +106,7 @@ class PageLoadsTest {
   @ParameterizedTest
   @ValueSource(strings = {"pull", "turns", "push", "coded", "hybrid"})
   void deliverySendsASharedObjectOnce(String delivery) {
-    Played run = Played.simulate(folder, SHARING + "delivery: " + delivery);
+    Simulated run = Simulated.run(folder, SHARING + "delivery: " + delivery);
 
     assertThat(run.column("visits", "complete")).containsExactly("true", "true");
     assertThat(run.numbers("visits", "pages_listed")).containsOnly(21.0);
@@ -124,44 +119,19 @@ class PageLoadsTest {
   @ParameterizedTest
   @ValueSource(strings = {"gain", "cbh", "bps", "bfs", "dfs", "lfu", "lfu-size", "lru"})
   void selectorCountsOnlyWhatAPageAdds(String selector) {
-    Played run = Played.simulate(folder, SHARING, "--set", "hoarding.selector=" + selector);
+    Simulated run = Simulated.run(folder, SHARING, "hoarding.selector=" + selector);
 
     assertThat(run.numbers("visits", "pages_listed")).allMatch(pages -> pages >= 18 && pages <= 21);
   }
 
   @Test
   void prefetchLeavesOutTheObjectsThatTheDeviceHas() {
-    Played run = Played.simulate(folder, SHARING + "delivery: none\nprefetch: all-links");
+    Simulated run = Simulated.run(folder, SHARING + "delivery: none\nprefetch: all-links");
 
     assertThat(run.figure(0, "/sources/prefetch")).isPositive();
     assertThat(
             run.figure(0, "/delivered_bytes/prefetch")
                 / run.rows("transfers", "purpose", "prefetch", "outcome", "ok").size())
         .isCloseTo(20_000, withinPercentage(2));
-  }
-
-  /** Load can only make a real transfer later, so the bounds are wide on that side. */
-  @Test
-  void emulationSpeaksEachProtocolWithTheSameRoundTripsAndBytes() {
-    String yaml =
-        ROUND_TRIPS
-            + "web: {pages: {/a: {size: 900B, embedded: 8}, /b: {size: 900B, embedded: 8}}}\nsweep: {links.protocol: [http, https, h2]}";
-    Played model = Played.simulate(folder, yaml, "--set", "links.dns=true");
-    Played real =
-        Played.run(
-                Played.write(folder, yaml),
-                folder,
-                "--shaper",
-                "userspace",
-                "--set",
-                "links.dns=true")
-            .succeeded();
-
-    assertThat(real.column("transfers", "outcome")).hasSize(3 * 18).containsOnly("ok");
-    assertThat(real.column("runs", "bytes_cellular"))
-        .isEqualTo(model.column("runs", "bytes_cellular"));
-    for (int view = 0; view < 6; view++) {
-      assertThat(roundTrips(real).get(view)).isGreaterThanOrEqualTo(roundTrips(model).get(view));
-    }
   }
 }

@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BackhaulTest {
+class BackhaulIT {
   private static final String STATION =
       """
       web: {pages: {/a: 1MB, /b: 1MB}}
@@ -46,20 +46,19 @@ class BackhaulTest {
 
   @TempDir Path folder;
 
-  private static double millis(Played run, String device) {
+  private static double millis(Simulated run, String device) {
     return run.numbers("requests", "latency_ms", "device", device).get(0);
   }
 
-  private static double hoardSeconds(Played run) {
+  private static double hoardSeconds(Simulated run) {
     assertThat(run.column("visits", "complete")).containsOnly("true");
     return run.figure(0, "/hoard_time_s/mean");
   }
 
   @Test
   void coldStationTakesTheBackhaulsTimeAndAWarmOneTheWlans() {
-    Played run = Played.simulate(folder, STATION + TWO_IN_TURN);
-    Played whole =
-        Played.simulate(folder, STATION + TWO_IN_TURN, "--set", "stations.gate.backhaul=none");
+    Simulated run = Simulated.run(folder, STATION + TWO_IN_TURN);
+    Simulated whole = Simulated.run(folder, STATION + TWO_IN_TURN, "stations.gate.backhaul=none");
 
     assertThat(millis(run, "first")).isCloseTo(MEGABYTE / 4, withinPercentage(5));
     assertThat(millis(run, "second")).isEqualTo(millis(whole, "second"));
@@ -71,24 +70,10 @@ class BackhaulTest {
   }
 
   @Test
-  void onRealSocketsAStationFetchesOnceToo() {
-    Played run = Played.run(Played.write(folder, STATION + TWO_IN_TURN), folder).succeeded();
-
-    assertThat(millis(run, "first")).isGreaterThan(MEGABYTE / 4);
-    assertThat(run.figure(0, "/store_hit_ratio")).isEqualTo(0.5);
-    assertThat(run.figure(0, "/bytes/backhaul")).isCloseTo(1e6, withinPercentage(0.1));
-  }
-
-  @Test
   void withoutAStoreOnlyDevicesThatAskAtOnceShareAFetch() {
-    Played run =
-        Played.simulate(
-            folder,
-            STATION + TWO_IN_TURN,
-            "--set",
-            "stations.gate.store=0B",
-            "--set",
-            "devices.first.count=2");
+    Simulated run =
+        Simulated.run(
+            folder, STATION + TWO_IN_TURN, "stations.gate.store=0B", "devices.first.count=2");
 
     assertThat(run.figure(0, "/bytes/backhaul")).isCloseTo(2e6, withinPercentage(0.1));
     assertThat(run.figure(0, "/store_hit_ratio")).isZero();
@@ -98,8 +83,8 @@ class BackhaulTest {
   void storeHitsOnTheEpaLogAreThoseOfAPlainLru() {
     String data = System.getProperty("hoardlab.data");
     assumeTrue(data != null, "needs -Dhoardlab.data");
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
         duration: 2h
@@ -141,12 +126,11 @@ class BackhaulTest {
 
   @Test
   void passingCarGetsWhatTheBackhaulBringsAndItsFetchEndsWithIt() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             HOARDS
                 + "devices: {car: {cache: 5MB, start: [-60, 0], script: [walk: {to: [600, 0], speed: 20m/s}]}}",
-            "--set",
             "stations.gate.store=0B");
 
     assertThat(run.figure(0, "/bytes/wlan")).isBetween(0.8 * 6e9 / MEGABYTE, 6.2e9 / MEGABYTE);
@@ -162,8 +146,8 @@ class BackhaulTest {
             + delivery
             + "\ndevices: {phone: {count: 6, cache: 1MB, start: %s, script: [wait: 20s, walk: {to: gate, speed: 900m/s}, wait: 30s]}}";
 
-    Played cold = Played.simulate(folder, yaml.formatted("gate"));
-    Played warm = Played.simulate(folder, yaml.formatted("[100, 0]"));
+    Simulated cold = Simulated.run(folder, yaml.formatted("gate"));
+    Simulated warm = Simulated.run(folder, yaml.formatted("[100, 0]"));
 
     assertThat(hoardSeconds(cold)).isBetween(0.95 * MEGABYTE / 1_000, 1.5 * MEGABYTE / 1_000);
     assertThat(cold.figure(0, "/bytes/backhaul")).isBetween(0.95e6, 1.2e6);
@@ -177,15 +161,14 @@ class BackhaulTest {
         HOARDS
             + "devices: {far: {cache: 5MB, start: [400, 0], script: [wait: 1s]}, user: {cache: 0B, script: [wait: 5s, request: /own]}}";
 
-    assertThat(millis(Played.simulate(folder, yaml), "user"))
-        .isCloseTo(
-            millis(Played.simulate(folder, yaml, "--set", "delivery=none"), "user"), within(200.0));
+    assertThat(millis(Simulated.run(folder, yaml), "user"))
+        .isCloseTo(millis(Simulated.run(folder, yaml, "delivery=none"), "user"), within(200.0));
   }
 
   @Test
   void outdatedCopyFromAStoreIsAStaleViewUntilItsMaxAge() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             STATION
                 + TWO_IN_TURN
@@ -197,20 +180,19 @@ class BackhaulTest {
 
   @Test
   void oldCopyThatHasNotChangedIsOnlyRevalidated() {
-    Played run = Played.simulate(folder, STATION + TWO_IN_TURN + "freshness: {max-age: 1s}");
+    Simulated run = Simulated.run(folder, STATION + TWO_IN_TURN + "freshness: {max-age: 1s}");
 
     assertThat(run.figure(0, "/bytes/backhaul")).isBetween(1e6 + 2 * 320, 1e6 + 1_000);
   }
 
   @Test
   void cutStationServesItsStoreAndLeavesTheRestToTheCell() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             STATION
                 + TWO_IN_TURN
                 + "  third: {script: [wait: 20s, request: /b]}\nevents: [{at: 5s, cut: gate}]",
-            "--set",
             "links.cellular=3g");
 
     assertThat(run.column("requests", "source")).containsExactly("wlan", "wlan", "cellular");
@@ -218,8 +200,8 @@ class BackhaulTest {
 
   @Test
   void sessionsCrossTheBackhaulsOfBothNeighbours() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
         web: {pages: {/a: 1KB}}

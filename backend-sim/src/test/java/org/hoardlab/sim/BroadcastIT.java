@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BroadcastTest {
+class BroadcastIT {
   private static final String CROWD =
       """
       web: {generate: {pages: 400, mean-size: 20KB}}
@@ -28,9 +28,8 @@ class BroadcastTest {
   @Test
   void pushAirtimeStaysFlatWhilePullGrowsAndHybridKeepsUpWithTheBetter() {
     List<Integer> counts = List.of(1, 2, 3, 4, 5, 8, 64);
-    Played run =
-        Played.simulate(
-            folder, CROWD + DELIVERIES + "sweep: {devices.crowd.count: " + counts + "}");
+    Simulated run =
+        Simulated.run(folder, CROWD + DELIVERIES + "sweep: {devices.crowd.count: " + counts + "}");
     List<Double> pullAirtime = run.numbers("runs", "airtime_s_total", "variant", "pull");
     List<Double> pushAirtime = run.numbers("runs", "airtime_s_total", "variant", "push");
 
@@ -49,9 +48,9 @@ class BroadcastTest {
   @ParameterizedTest
   @ValueSource(strings = {"push", "hybrid"})
   void withLossEveryDeviceThatStaysGetsExactlyThePagesThatPullGives(String delivery) {
-    Played pulled = Played.simulate(folder, CROWD);
-    Played lossy =
-        Played.simulate(
+    Simulated pulled = Simulated.run(folder, CROWD);
+    Simulated lossy =
+        Simulated.run(
             folder,
             CROWD + "links: {wlan: {profile: wlan, broadcast-loss: 10%}}\ndelivery: " + delivery);
 
@@ -64,8 +63,8 @@ class BroadcastTest {
 
   @Test
   void fewWhoWantMoreDoNotHoldUpTheBroadcastForTheMany() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CROWD
                 + "  greedy: {count: 2, cache: 2MB, start: platform, script: [wait: 5min]}\n"
@@ -79,8 +78,8 @@ class BroadcastTest {
   @Test
   void pageWithALostPieceStaysOutOfTheHoard() {
     // One cycle of 210 pieces fits in the stay, and at 10% loss some of them are always missing.
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/big: 300KB}}
@@ -98,8 +97,8 @@ class BroadcastTest {
 
   @Test
   void lateJoinerHasItsHoardWithinOneCycle() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CROWD
                 + "  late: {cache: 500KB, start: [62, 0], script: [walk: {to: [50, 0], speed: 1m/s}]}\ndelivery: push");
@@ -111,12 +110,11 @@ class BroadcastTest {
 
   @Test
   void deviceSleepsThroughPagesThatItDoesNotWant() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CROWD
                 + "  picky: {cache: 40KB, profiles: {rare: 1}, start: platform, script: [wait: 1min]}\ndelivery: push",
-            "--set",
             "devices.crowd.profiles={common: 1}");
     double waited = run.numbers("visits", "end_s", "device", "picky").get(0);
     double awake =
@@ -132,8 +130,8 @@ class BroadcastTest {
 
   @Test
   void programmeChangesWithTheEpoch() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/new: 30KB}}
@@ -148,19 +146,5 @@ class BroadcastTest {
     assertThat(run.numbers("transfers", "start_s", "purpose", "broadcast").get(0))
         .isBetween(60.0, 60.1);
     assertThat(run.views("d")).containsExactly("/new hoard");
-  }
-
-  @Test
-  void realDatagramsFillEveryHoardDespiteLoss() {
-    String yaml =
-        CROWD
-            + "links: {wlan: {profile: wlan-g, broadcast-loss: 10%}}\nvariants: {push: {delivery: push}, hybrid: {delivery: hybrid}}";
-    Played run =
-        Played.run(Played.write(folder, yaml), folder, "--set", "devices.crowd.script=[wait: 5min]")
-            .succeeded();
-
-    assertThat(run.column("visits", "complete")).hasSize(16).containsOnly("true");
-    assertThat(run.numbers("visits", "bytes_pushed", "variant", "push"))
-        .allMatch(bytes -> bytes > 450_000);
   }
 }

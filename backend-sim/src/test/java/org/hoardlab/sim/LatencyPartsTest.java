@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,7 +7,6 @@ import static org.hoardlab.report.model.LatencyPart.BACKHAUL;
 import static org.hoardlab.report.model.LatencyPart.EARLIER_REQUEST;
 import static org.hoardlab.report.model.LatencyPart.LOST;
 import static org.hoardlab.report.model.LatencyPart.QUEUEING;
-import static org.hoardlab.report.model.LatencyPart.QUEUEING_OR_TRANSFER;
 import static org.hoardlab.report.model.LatencyPart.TRANSFER;
 import static org.hoardlab.report.model.LatencyPart.WAKING;
 
@@ -49,7 +48,7 @@ class LatencyPartsTest {
   @TempDir Path folder;
 
   /** A device's views in order. Their parts must add up to the latencies in requests.csv. */
-  private static List<DeviceTimeline.View> views(Played run, String device) {
+  private static List<DeviceTimeline.View> views(Simulated run, String device) {
     List<DeviceTimeline.View> views =
         Results.read(run.results()).results().get(0).diagnosis().slowest().stream()
             .filter(slow -> slow.timeline().device().equals(device))
@@ -66,7 +65,7 @@ class LatencyPartsTest {
     return views;
   }
 
-  private static SplitLatency latency(Played run, String device) {
+  private static SplitLatency latency(Simulated run, String device) {
     return views(run, device).get(0).latency();
   }
 
@@ -78,9 +77,8 @@ class LatencyPartsTest {
         links: {wlan: none, cellular: umts}
         devices: {d: {script: [request: /a, wait: 8s, request: /b, request: /c]}}
         """;
-    List<DeviceTimeline.View> views =
-        views(Played.simulate(folder, yaml + "energy: umts-rrc"), "d");
-    SplitLatency awake = latency(Played.simulate(folder, yaml + "energy: linear"), "d");
+    List<DeviceTimeline.View> views = views(Simulated.run(folder, yaml + "energy: umts-rrc"), "d");
+    SplitLatency awake = latency(Simulated.run(folder, yaml + "energy: linear"), "d");
 
     assertThat(views)
         .extracting(view -> view.latency().millis(WAKING))
@@ -91,7 +89,7 @@ class LatencyPartsTest {
 
   @Test
   void coldStationCostsTheBackhaulsTimeAndAWarmOneNone() {
-    Played run = Played.simulate(folder, ONE_OF_EACH);
+    Simulated run = Simulated.run(folder, ONE_OF_EACH);
 
     // Half a megabyte at 4 Mbit/s, after a round trip each for the handshake and the request.
     assertThat(latency(run, "cold").millis(BACKHAUL))
@@ -102,7 +100,7 @@ class LatencyPartsTest {
 
   @Test
   void viewDuringAJoinGoesByCellularAndTellsHowMuchOfTheJoinWasLeft() {
-    Played run = Played.simulate(folder, ONE_OF_EACH, "--set", "web.pages./small=20KB");
+    Simulated run = Simulated.run(folder, ONE_OF_EACH, "web.pages./small=20KB");
     DeviceTimeline.View joiner = views(run, "joiner").get(0);
 
     assertThat(joiner.joining()).isEqualTo(2_000 - 250);
@@ -113,21 +111,9 @@ class LatencyPartsTest {
   }
 
   @Test
-  void emulationMeasuresWakingAndBackhaulAndDoesNotGuessAtQueueing() {
-    Played run = Played.run(Played.write(folder, ONE_OF_EACH), folder).succeeded();
-
-    assertThat(latency(run, "idle").parts()).containsExactly(WAKING, QUEUEING_OR_TRANSFER);
-    assertThat(latency(run, "idle").millis(WAKING)).isEqualTo(2_000);
-    assertThat(latency(run, "cold").millis(BACKHAUL)).isGreaterThan(MEGABYTE / 8);
-    assertThat(latency(run, "brief").millis(BACKHAUL)).isGreaterThan(10);
-    assertThat(latency(run, "warm").parts()).containsExactly(QUEUEING_OR_TRANSFER);
-    assertThat(views(run, "joiner").get(0).joining()).isPositive();
-  }
-
-  @Test
   void inACrowdedCellQueueingIsTheTimeThatTheOthersAndTheBackgroundTake() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/a: 1MB}}
@@ -153,8 +139,8 @@ class LatencyPartsTest {
         stations: {gate: {at: [0, 0]}}
         devices: {d: {count: %d, start: gate, script: [wait: 60s, request: /a]}}
         """;
-    Played lone = Played.simulate(folder, yaml.formatted(wlan, 1));
-    Played crowd = Played.simulate(folder, yaml.formatted(wlan, 3));
+    Simulated lone = Simulated.run(folder, yaml.formatted(wlan, 1));
+    Simulated crowd = Simulated.run(folder, yaml.formatted(wlan, 3));
     SplitLatency alone = latency(lone, lone.column("requests", "device").get(0));
     List<String> inOrderOfEnding = crowd.column("requests", "device");
     SplitLatency last = latency(crowd, inOrderOfEnding.get(2));
@@ -166,8 +152,8 @@ class LatencyPartsTest {
 
   @Test
   void attemptIsLostWhenItsStationStops() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {pages: {/a: 5MB}}
@@ -189,8 +175,8 @@ class LatencyPartsTest {
     Path site = Files.createDirectory(folder.resolve("site"));
     Files.writeString(site.resolve("front.html"), "<a href='next.html'>next</a>");
     Files.writeString(site.resolve("next.html"), "n".repeat(200_000));
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             web: {site: site}
@@ -203,8 +189,8 @@ class LatencyPartsTest {
 
   @Test
   void inAnOverloadedCellViewsWaitForWhatEarlierOnesFetch() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             """
             preset: today

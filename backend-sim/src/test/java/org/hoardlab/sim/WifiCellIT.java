@@ -1,4 +1,4 @@
-package org.hoardlab.run;
+package org.hoardlab.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The figures of ns-3.37 here are those that benchmarks/ns3/compare measures. */
-class WifiCellTest {
+class WifiCellIT {
   private static final String CELL =
       """
       web: {pages: {/file: 1MB}}
@@ -37,7 +37,7 @@ class WifiCellTest {
             .collect(Collectors.joining());
   }
 
-  private static double lastSeconds(Played run) {
+  private static double lastSeconds(Simulated run) {
     assertThat(run.column("requests", "source")).containsOnly("wlan");
     return Collections.max(run.numbers("requests", "latency_ms")) / 1_000;
   }
@@ -57,14 +57,8 @@ class WifiCellTest {
       3x3,40 | 2.05
       """)
   void tenMegabytesOver80211acTakeAsLongAsInNs3(String at, double seconds) {
-    Played run =
-        Played.simulate(
-            folder,
-            downloads(at),
-            "--set",
-            "links.wlan.profile=wifi-ac",
-            "--set",
-            "web.pages./file=10MB");
+    Simulated run =
+        Simulated.run(folder, downloads(at), "links.wlan.profile=wifi-ac", "web.pages./file=10MB");
 
     assertThat(lastSeconds(run)).isCloseTo(seconds, withinPercentage(10));
   }
@@ -93,8 +87,7 @@ class WifiCellTest {
       n | 5x3,170 | 2.08
       """)
   void lastDownloadEndsWhenItDoesInNs3(String standard, String at, double seconds) {
-    Played run =
-        Played.simulate(folder, downloads(at), "--set", "links.wlan.profile=wifi-" + standard);
+    Simulated run = Simulated.run(folder, downloads(at), "links.wlan.profile=wifi-" + standard);
 
     assertThat(lastSeconds(run)).isCloseTo(seconds, withinPercentage(10));
   }
@@ -102,13 +95,11 @@ class WifiCellTest {
   @ParameterizedTest
   @CsvSource({"b, 1, 8.80", "g, 6, 1.49", "g, 24, 0.437"})
   void broadcastTakesAsLongAsInNs3(String standard, int megabits, double seconds) {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CELL + "delivery: push\ndevices: {d: {start: [5, 0], script: [wait: 1min]}}",
-            "--set",
             "links.wlan.profile=wifi-" + standard,
-            "--set",
             "links.wlan.broadcast=" + megabits + "Mbit/s");
 
     assertThat(run.figure(0, "/hoard_time_s/mean")).isCloseTo(seconds, withinPercentage(10));
@@ -119,15 +110,13 @@ class WifiCellTest {
   @CsvSource({"b, 240, 8, 24.8", "g, 190, 8, 87.8", "n, 190, 14, 85.3"})
   void walkThroughTheCellBringsTheBytesThatItDoesInNs3(
       String standard, int metres, int speed, double megabytes) {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CELL
                 + "devices: {d: {cache: 500MB, start: [%d, 0], script: [walk: {to: [-%1$d, 0], speed: %dm/s}]}}"
                     .formatted(metres, speed),
-            "--set",
             "links.wlan.profile=wifi-" + standard,
-            "--set",
             "web.pages={/file: 500MB}");
 
     assertThat(run.numbers("visits", "bytes_pulled").get(0))
@@ -136,8 +125,8 @@ class WifiCellTest {
 
   @Test
   void broadcastIsHeardOnlyWhereItsModeCarriesAndCostsNothingBeyond() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CELL
                 + """
@@ -146,7 +135,6 @@ class WifiCellTest {
           far: {start: [110, 0], script: [wait: 20s]}
           walker: {start: [110, 0], script: [walk: {to: [90, 0], speed: 1m/s}]}
         """,
-            "--set",
             "links.wlan.broadcast=24Mbit/s");
 
     assertThat(run.numbers("visits", "bytes_pushed", "device", "far")).containsExactly(0.0);
@@ -157,31 +145,11 @@ class WifiCellTest {
 
   @Test
   void signalEndsTheRangeIfTheStationsOwnIsGreater() {
-    Played run =
-        Played.simulate(
+    Simulated run =
+        Simulated.run(
             folder,
             CELL + "devices: {d: {start: [300, 0], script: [walk: {to: [100, 0], speed: 1m/s}]}}");
 
     assertThat(run.numbers("visits", "entered_s").get(0)).isBetween(300 - 200.0, 300 - 195.0);
-  }
-
-  /** A busy host can only add to a time. */
-  @Test
-  void realSocketsKeepEachDevicesRateAsItWalks() {
-    String yaml =
-        CELL
-            + """
-        delivery: none
-        devices:
-          d: {browser-cache: 0B, start: [5, 0], script: [request: /file, walk: {to: [175, 0], speed: 50m/s}, request: /file]}
-        """;
-    Played run =
-        Played.run(Played.write(folder, yaml), folder, "--shaper", "userspace").succeeded();
-
-    assertThat(run.numbers("requests", "latency_ms"))
-        .satisfiesExactly(
-            near -> assertThat(near).isGreaterThan(300),
-            far -> assertThat(far).isGreaterThan(1_600));
-    assertThat(run.figure(0, "/airtime_s/total")).isCloseTo(0.324 + 1.73, withinPercentage(10));
   }
 }
