@@ -38,7 +38,7 @@ final class Browser {
   private boolean prefetching = true;
   private long slowest;
 
-  /** Calls back whenever the requests that went on behind a view have ended. */
+  /** Runs {@code backgroundDone} whenever a view's background requests have ended. */
   Browser(
       Ports ports,
       DevicePlan.Methods methods,
@@ -56,7 +56,7 @@ final class Browser {
   }
 
   /**
-   * Views a page. One that the web does not have fails at once.
+   * Views a page. A page that the web does not have fails at once.
    *
    * @param time when the user clicked, which in emulation may be a moment ago
    */
@@ -97,7 +97,7 @@ final class Browser {
   /**
    * Begins a view whose parts a real browser asks for.
    *
-   * @param reload whether it forbids the use of a copy without asking the server
+   * @param reload whether the browser forbids the use of a copy without asking the server
    */
   View open(String url, ProfileMix mix, boolean reload, Consumer<PageLoad.Source> done) {
     prefetcher.pause();
@@ -145,11 +145,14 @@ final class Browser {
     log.add(view, hit);
   }
 
-  /** One page view, from the click on. It is logged at once, and takes what the device holds. */
+  /**
+   * One page view, from the click on. The view is logged at once, and uses the copies that the
+   * device holds.
+   */
   final class View {
     final int page;
 
-    /** Whose copy of the document it has, or {@code FAILED} for none. */
+    /** The source of the device's copy of the document, or {@code FAILED} if it has none. */
     PageLoad.Source copy = PageLoad.Source.FAILED;
 
     private final long time;
@@ -161,7 +164,7 @@ final class Browser {
 
     private final long joiningBefore = shared.network().joiningTime();
 
-    /** The part that it begins with. */
+    /** The first part to fetch: a redirect, or the document. */
     private final int first;
 
     /** The parts that are fetched once the page is shown. */
@@ -170,7 +173,10 @@ final class Browser {
     /** Absent for a page that the web does not have, and in a reload. */
     private @Nullable CacheLookup lookup;
 
-    /** Whether the device has copies of all, and whether they are shown without any link. */
+    /**
+     * {@code held}: the device has all copies that the page needs offline. {@code local}: the page
+     * is shown without using a link.
+     */
     private boolean held;
 
     private boolean local;
@@ -222,8 +228,8 @@ final class Browser {
     }
 
     /**
-     * Records the view. If its link has failed, copies of the whole page are shown as they are. It
-     * has then waited for that link, and so counts as one of the link's views.
+     * Records the view. If the fetch has failed and the device holds the whole page, the old copies
+     * are shown. Such a view has waited for the link, and so counts as a view over that link.
      */
     void end(PageLoad.Source by, long latency, long downloaded) {
       boolean fallsBack = by == PageLoad.Source.FAILED && held && store.showsPageOffline(page);
@@ -261,7 +267,8 @@ final class Browser {
       load.setJoining(Math.min(latency, shared.network().joiningTime() - joiningBefore));
       ports.recorder().record(Measurement.newBuilder().setPageLoad(load).build());
       if (shown && latency > slowest) {
-        // In a large trial, the report begins to follow a device only at one of the slowest views.
+        // In a large trial, the report starts a device's timeline only at one of the slowest views,
+        // and needs the device's state there.
         slowest = latency;
         shared.network().recordState();
       }
@@ -278,7 +285,10 @@ final class Browser {
       done.accept(source);
     }
 
-    /** Whether the hoard has the document, and no copy is missing that a cache could keep. */
+    /**
+     * Whether the view is a hit that still waits for a link: the hoard has the document, and only
+     * uncacheable objects or revalidations are needed.
+     */
     private boolean isHitThatWaits() {
       return copy == PageLoad.Source.HOARD
           && lookup != null
@@ -299,7 +309,9 @@ final class Browser {
           .start(first, background::get);
     }
 
-    /** A predictor weighs a page by what it adds to the objects that other pages have too. */
+    /**
+     * Tells the predictor of the view. The page's size leaves out objects that other pages share.
+     */
     private void predict(PageLoad.Source source, boolean overTheAir) {
       String url = entry.url();
       methods

@@ -5,7 +5,7 @@ import java.util.function.IntConsumer;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.units.Bytes;
 
-/** Which items the browser cache's room is spent on. The least recently used goes first. */
+/** Tracks which items are in the browser cache, with LRU eviction. */
 final class BrowserCache {
   private final Catalog catalog;
   private final long capacity;
@@ -35,12 +35,12 @@ final class BrowserCache {
     return bytes <= capacity;
   }
 
-  /** Makes an item that it holds the most recently used. */
+  /** Marks a cached item as the most recently used. */
   void touch(int item) {
     items.addAndMoveToLast(item);
   }
 
-  /** Tells whether the item is new to the cache, and was kept. */
+  /** Adds an item, and returns whether it is new to the cache and was kept. */
   boolean put(int item) {
     if (!canHold(item) || !items.addAndMoveToLast(item)) {
       return false;

@@ -17,7 +17,7 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.SessionEvent;
 import org.hoardlab.protocol.radio.LoggedSession;
 
-/** The device's log: what it has to upload, and how well its hoard has served it. */
+/** The device's log: the sessions that it has to upload, and which of its views were hits. */
 final class BrowsingLog {
   private final Ports ports;
   private final DeviceLog log;
@@ -68,7 +68,7 @@ final class BrowsingLog {
     safe.clear();
   }
 
-  /** Closes the log and adds its hit ratios. */
+  /** Closes the log, and adds its hit ratios to the totals. */
   void addRatios(DeviceTotals.Builder totals) {
     PrimitiveIterator.OfInt view = IntStream.range(0, views).iterator();
     HitRatios ratios = HitRatios.of(log.all(), visit -> hits.get(view.nextInt()));

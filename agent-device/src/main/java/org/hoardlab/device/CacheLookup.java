@@ -4,12 +4,15 @@ import java.util.BitSet;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.web.RequestDetails.Role;
 
-/** What a device's copies lack for one view of a page, at the time of the click. */
+/**
+ * What a device still has to fetch for one view of a page, given its copies at the time of the
+ * click.
+ */
 final class CacheLookup {
   /** What a device that is online must wait for, from the least to the most. */
   enum Lack {
     NOTHING,
-    /** Only objects or redirects that come again with each view, or that the server confirms. */
+    /** Only uncacheable objects or redirects, and revalidations. */
     ANSWERS,
     COPIES
   }

@@ -11,7 +11,7 @@ import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
 
-/** Keeps a device's cellular link in the cell whose mast is nearest. */
+/** Hands a device's cellular link over to the cell whose mast is nearest. */
 final class CellSelection {
   private final Clock clock;
   private final Map<String, Point> masts;
@@ -29,7 +29,7 @@ final class CellSelection {
     return cell;
   }
 
-  /** Follows a walk from that time on. */
+  /** Follows a walk from the given time on, and sets a timer for its next cell border. */
   void follow(Leg leg, long time) {
     border.cancel();
     Point here = leg.positionAt(time);
@@ -49,7 +49,8 @@ final class CellSelection {
       }
     }
     if (first < 1 && time < leg.arrive()) {
-      // A microsecond beyond the border, rounding cannot leave the device on the old side.
+      // The timer fires a microsecond after the crossing, so that rounding cannot leave the device
+      // in the old cell.
       long crossed = time + (long) (first * (double) (leg.arrive() - time)) + 1_000;
       border = clock.at(crossed, () -> follow(leg, crossed));
     }

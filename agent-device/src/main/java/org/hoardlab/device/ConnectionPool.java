@@ -11,8 +11,8 @@ import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The connections on one link, kept alive for further exchanges with their hosts. Prefetches keep
- * to connections of their own, so that cancelling one costs no handshake.
+ * The persistent connections on one link. Prefetches have connections of their own, so that
+ * cancelling a prefetch never costs a page view a new handshake.
  */
 final class ConnectionPool {
   /** A connection, and what it is used for. */
@@ -35,7 +35,7 @@ final class ConnectionPool {
   private final long keepAlive;
   private final @Nullable Runnable expired;
 
-  /** The one that has been idle longest comes first. */
+  /** The idle connections, longest idle first. */
   private final List<Pooled> idle = new ArrayList<>(0);
 
   /** The HTTP/2 connections in use, which take further exchanges. */
@@ -44,9 +44,10 @@ final class ConnectionPool {
   private boolean sweeping;
 
   /**
-   * Makes an empty one.
+   * Makes an empty pool.
    *
-   * @param expired runs whenever idle connections have reached their keep-alive, if that matters
+   * @param expired runs whenever idle connections are closed by their keep-alive timeout; may be
+   *     null
    */
   ConnectionPool(Clock clock, Duration keepAlive, @Nullable Runnable expired) {
     this.expired = expired;
@@ -72,7 +73,8 @@ final class ConnectionPool {
   }
 
   /**
-   * After an exchange that did not end well, the connection takes no more and closes with its last.
+   * Ends an exchange. If it failed or was cut short, the connection takes no new exchanges, and
+   * closes after its last one.
    */
   void release(Pooled used, boolean endedWell, long time) {
     used.broken |= !endedWell;
@@ -109,8 +111,8 @@ final class ConnectionPool {
   }
 
   /**
-   * Closes idle connections once their keep-alive is over. Where that only frees their sockets, one
-   * sweep serves them all.
+   * Sets a timer that closes idle connections after their keep-alive timeout. Without an {@code
+   * expired} callback the exact time does not matter, so one timer serves all.
    */
   private void sweepLater() {
     if (!sweeping && !idle.isEmpty()) {

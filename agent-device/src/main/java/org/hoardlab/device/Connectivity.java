@@ -25,11 +25,11 @@ import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
 import org.jspecify.annotations.Nullable;
 
-/** A device's two links, as they follow from where it is. */
+/** A device's WLAN and cellular links, which depend on its position. */
 final class Connectivity {
   /**
-   * Hears of the station that the device is at. It joins between the other two, if it stays long
-   * enough.
+   * Receives a device's events at a station: entering its range, associating if the device stays
+   * long enough, and leaving.
    */
   interface Listener {
     void entered(String station);
@@ -55,10 +55,13 @@ final class Connectivity {
   private @Nullable WlanAttachment attachment;
   private boolean located;
 
-  /** The sum of the times at which joining ended, less the sum of those at which it began. */
+  /**
+   * The total time spent in range but not associated. While such a wait is under way, its start
+   * time is subtracted in advance.
+   */
   private long joining;
 
-  /** As of the last list that the device has worked off. */
+  /** The bytes in the hoard when the last hoard list was finished or abandoned. */
   private long hoardBytes;
 
   private boolean cellularOn = true;
@@ -108,7 +111,7 @@ final class Connectivity {
         : Optional.empty();
   }
 
-  /** For how long so far the device has been in a station's range without having joined it. */
+  /** The total time that the device has spent in a station's range without being associated. */
   long joiningTime() {
     return joining + (attachment == null && !station.isEmpty() ? ports.clock().now() : 0);
   }
@@ -174,21 +177,21 @@ final class Connectivity {
     checkCoverage();
   }
 
-  /** Looks for no more stations, and gives up joining one. */
+  /** Stops scanning, and abandons any association that is under way. */
   void stopSearching() {
     search.stop();
   }
 
-  /** Ends and records whatever is under way. */
+  /** Cancels and records all transfers that are under way. */
   void shutDown() {
     wlan.cancelAll();
     cellular.cancelAll();
   }
 
   /**
-   * Keeps the station while it is in range, and otherwise takes the nearest. The device works out
-   * for itself when it leaves the range or the station stops, so that this happens with the
-   * directory down too.
+   * Keeps the current station while it is in range, and otherwise takes the nearest. The device
+   * itself works out when it leaves the range or the station stops, so it loses the link even while
+   * the directory is down.
    */
   private void chooseStation() {
     long time = now();
@@ -224,7 +227,7 @@ final class Connectivity {
     if (hadStation) {
       listener.left();
     }
-    // Read once, so that the look that follows one station's loss finds the next.
+    // The clock is read once, so that the scan that starts on losing one station finds the next.
     long time = ports.clock().now();
     if (hadStation) {
       search.left(time);

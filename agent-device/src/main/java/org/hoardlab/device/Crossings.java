@@ -28,12 +28,12 @@ final class Crossings {
     return inside;
   }
 
-  /** When the walker next crosses the border of an area that was asked about. */
+  /** When the walker next crosses the border of any area that was passed to {@link #isInside}. */
   long next() {
     return next;
   }
 
-  /** Runs the action then, if ever. */
+  /** Schedules the action for the next crossing, if there is one. */
   Timer atNext(Clock clock, Runnable action) {
     return next == Long.MAX_VALUE ? Timer.NONE : clock.at(next, action);
   }

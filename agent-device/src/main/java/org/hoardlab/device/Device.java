@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A mobile device with its user. */
 public final class Device implements Agent, Browsable {
-  /** How long the user waits at first for a directory that does not answer. */
+  /** How long the user waits for the directory's first answer before starting without it. */
   private static final Duration DIRECTORY_TIMEOUT = Duration.ofSeconds(5);
 
   private final Ports ports;
@@ -155,8 +155,8 @@ public final class Device implements Agent, Browsable {
   }
 
   /**
-   * In emulation the directory's first answer comes before time 0. A device that will not use a
-   * link then takes it at once, so that a crowd has set off before the clock starts.
+   * In emulation, the directory's first answer arrives before time 0. A device that needs no link
+   * yet handles it at once, so that a large crowd has started its walks before the clock starts.
    */
   private long earliestFor(InRange news) {
     boolean staysOffTheAir =
@@ -232,7 +232,10 @@ public final class Device implements Agent, Browsable {
     visit = null;
   }
 
-  /** Each zone on a known route is sure to be visited (§3.11 of Bürklen 2007). */
+  /**
+   * The device's request for a hoard list. Each zone on a known route gets a visit probability of 1
+   * (§3.11 of Bürklen 2007).
+   */
   private Enquiry enquiry() {
     Map<String, Area> zones = plan.surroundings().zones();
     List<Leg> route = zones.isEmpty() ? List.of() : user.route();

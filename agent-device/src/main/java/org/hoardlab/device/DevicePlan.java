@@ -31,7 +31,7 @@ public record DevicePlan(
    * @param arrival when the device appears and its user begins
    * @param script empty for a user who moves and perhaps browses all the while
    * @param movement for a user with a script or without a move, only the start
-   * @param browses whether a user without a script does
+   * @param browses whether a user without a script browses
    * @param browsing called at most once, and only if the user browses
    * @param duration of the run; absent if it ends with the last script
    */
@@ -49,8 +49,8 @@ public record DevicePlan(
    *
    * @param connections the most parallel HTTP/1.1 connections to a host
    * @param keepAlive how long an idle connection stays open
-   * @param closeWakes whether closing it then takes the radio
-   * @param dns whether it looks up each new host
+   * @param closeWakes whether closing an idle connection wakes the radio
+   * @param dns whether each new host needs a DNS lookup
    */
   public record Hardware(
       Bytes hoard,

@@ -7,8 +7,8 @@ import org.hoardlab.protocol.radio.Offer;
 import org.hoardlab.units.Bytes;
 
 /**
- * Which items the hoard's room is spent on. Items of earlier lists stay until their room is needed,
- * so a short visit never leaves the device with less than it had.
+ * Tracks which items are in the hoard. Items of earlier lists stay until their space is needed, so
+ * a short visit never leaves the device with less than it had.
  */
 final class Hoard {
   private final Catalog catalog;
@@ -16,7 +16,7 @@ final class Hoard {
   private final BitSet held = new BitSet();
   private Offer list = Offer.getDefaultInstance();
 
-  /** Held items that are not on the list; the last goes first. */
+  /** The held items that are not on the current list. Eviction starts at the end. */
   private final IntArrayList spare = new IntArrayList();
 
   private long used;
@@ -34,7 +34,7 @@ final class Hoard {
     return used;
   }
 
-  /** Makes this the list whose items are put in from now on, and returns those it lacks. */
+  /** Makes this the current list, and returns its items that the hoard lacks. */
   BitSet adopt(Offer next) {
     BitSet listed = new BitSet();
     for (int i = 0; i < next.getPagesCount(); i++) {
@@ -64,7 +64,7 @@ final class Hoard {
       held.clear(evicted);
       used -= catalog.size(evicted);
     }
-    // The last list's items are all spare at first, and few of them stay.
+    // A new list can leave many items spare, and most are soon evicted, so shrink the array.
     if (spare.size() < spare.elements().length / 4) {
       spare.trim();
     }

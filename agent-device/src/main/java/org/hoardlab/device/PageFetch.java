@@ -27,19 +27,20 @@ import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fetches what a device lacks of one page. Each part is asked for once the part that names it is
- * there, as far as its host has a free connection. WLAN comes before cellular, and a part whose
- * link is lost starts again on whichever link is there.
+ * Fetches the parts of one page that a device lacks. A part is requested once the part that refers
+ * to it has arrived and its host has a free connection. WLAN is preferred to cellular. A part whose
+ * link is lost starts again on whichever link is up.
  */
 final class PageFetch {
-  /** The most exchanges side by side on an HTTP/2 connection, as in Chromium. */
+  /** The most concurrent streams on an HTTP/2 connection, as in Chromium. */
   private static final int STREAMS = 100;
 
   /**
    * What all fetches of one device have in common.
    *
    * @param connections the most HTTP/1.1 connections that one fetch has to a host
-   * @param underWay the items that some fetch is getting, each with the others that wait for it
+   * @param underWay the items being downloaded, each with the callbacks of the other fetches that
+   *     wait for it
    */
   record Shared(
       Clock clock,
@@ -59,7 +60,7 @@ final class PageFetch {
   /** The parts that may be asked for, in order. */
   private final IntArrayList ready = new IntArrayList();
 
-  /** By part, for those under way. */
+  /** The transfer of each part that is being downloaded, by part number. */
   private final RadioInterface.@Nullable Use[] transfers;
 
   private final Object2IntMap<Origin> exchanges = new Object2IntArrayMap<>(1);
@@ -70,21 +71,23 @@ final class PageFetch {
   private boolean followsNames;
   private boolean over;
 
-  /** The parts that this fetch or another is getting. */
+  /** The number of parts for which this fetch waits, whether it or another fetch downloads them. */
   private int awaited;
 
   private RadioInterface lastLink;
   private long downloaded;
 
-  /** Those on the path to the exchange that ended last, whose end lets the next ones begin. */
+  /**
+   * The waits on the critical path to the exchange that ended last. The next exchanges add to them.
+   */
   private Waits waits = Waits.getDefaultInstance();
 
   /**
    * Does nothing until it is started.
    *
    * @param keep takes each item that has been downloaded whole
-   * @param done gets the link that brought the last part, or {@code FAILED}. With no link, that
-   *     happens within the call that starts it.
+   * @param done gets the link that brought the last part, or {@code FAILED}. Without a link, it is
+   *     called before {@code start} returns.
    */
   PageFetch(
       Shared shared,
@@ -121,7 +124,7 @@ final class PageFetch {
     return transfer == null ? 0 : transfer.received();
   }
 
-  /** The link that it uses, or used last. */
+  /** The link that brought the latest part, or that the fetch began on. */
   PageLoad.Source source() {
     return lastLink.isWlan() ? PageLoad.Source.WLAN : PageLoad.Source.CELLULAR;
   }
@@ -130,21 +133,25 @@ final class PageFetch {
     start(catalog.firstPart(page, catalog.url(page)), part -> true);
   }
 
-  /** Begins with that redirect or the document, and passes over the parts that are not wanted. */
+  /**
+   * Starts at part {@code first}, a redirect or the document, and skips the parts that are not
+   * wanted.
+   */
   void start(int first, IntPredicate wanted) {
     this.wanted = wanted;
     followsNames = true;
     startOnly(first, false);
   }
 
-  /** Has it fail where it would use the cellular link, unless the condition holds then. */
+  /**
+   * Allows the cellular link only while the condition holds. Otherwise a fetch that needs that link
+   * fails.
+   */
   void limitCellular(BooleanSupplier condition) {
     mayUseCellular = condition;
   }
 
-  /**
-   * The most bytes that it would move if it began now, with the heads of requests and responses.
-   */
+  /** The most bytes that the fetch would transfer if it began now, including HTTP headers. */
   long mostBytes() {
     return IntStream.range(0, transfers.length)
         .filter(part -> need(part) != PageStore.Need.NOTHING)
@@ -154,7 +161,7 @@ final class PageFetch {
   }
 
   /**
-   * Fetches one part, and none that it names.
+   * Fetches one part, without the parts that it refers to.
    *
    * @param reload whether the server is asked even about a fresh copy
    */
@@ -290,7 +297,10 @@ final class PageFetch {
     addNamedBy(part);
   }
 
-  /** Those that waited for the part look again for themselves, once this fetch has kept it. */
+  /**
+   * Ends a part's transfer. Other fetches that wait for the part check the store again from a
+   * timer, after this fetch has stored it.
+   */
   private void release(int part) {
     Origin origin = catalog.part(page, part).origin();
     transfers[part] = null;

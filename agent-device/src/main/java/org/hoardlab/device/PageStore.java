@@ -15,14 +15,14 @@ import org.hoardlab.units.Bytes;
 import org.hoardlab.web.Caching;
 
 /**
- * All the items that a device holds, how each came, how old it is, and whether it was of use. The
- * hoard and the browser cache each have a room of their own, and decide only what stays in it.
+ * The items that a device holds, with each one's source, age and use. The hoard and the browser
+ * cache each have their own capacity, and decide only what to evict.
  */
 final class PageStore {
-  /** What it takes before an item can be shown. */
+  /** What an item needs before it can be shown. */
   enum Need {
     NOTHING,
-    /** The copy is old, but the server will confirm it. */
+    /** The copy has expired, but the server will answer 304 Not Modified. */
     REVALIDATION,
     DOWNLOAD
   }
@@ -32,12 +32,13 @@ final class PageStore {
   private final Hoard hoard;
   private final BrowserCache cache;
 
-  /** When each copy was last known to be the present one; empty unless that can matter. */
+  /** When each copy was last validated. The map stays empty if no item can expire or change. */
   private final Int2LongMap confirmed = new Int2LongOpenHashMap(0);
 
   /**
-   * Hoarded items whose download needs no more credit: they have been viewed since, or were taken
-   * from the cache. Nearly all others are never viewed, so this set is small.
+   * The hoarded items that must not be added to the used bytes again: they have been viewed since
+   * their download, or came from the cache. Most hoarded items are never viewed, so this set is
+   * small.
    */
   private final IntSet hoardedAndSettled = new IntOpenHashSet(0);
 
@@ -70,7 +71,7 @@ final class PageStore {
     return hoard.used();
   }
 
-  /** Whether it has the document, and every object of it that may be kept at all. */
+  /** Whether the device holds the page's document and all its storable objects. */
   boolean holdsPage(int page) {
     for (int item : catalog.items(page)) {
       if (!holds(item) && (item == page || catalog.storable(item))) {
@@ -97,26 +98,26 @@ final class PageStore {
     return freshFor(item) > 0 ? Need.NOTHING : needOfReload(item);
   }
 
-  /** What it takes if no copy may be used without asking. */
+  /** What an item needs if the server must be asked even about a fresh copy. */
   Need needOfReload(int item) {
     return holds(item) && catalog.caching(item).revalidates() && !isStale(item)
         ? Need.REVALIDATION
         : Need.DOWNLOAD;
   }
 
-  /** Whether its copy is too old, but may be shown while it is revalidated in the background. */
+  /** Whether the item's copy has expired, but is within its stale-while-revalidate period. */
   boolean showsWhileRevalidating(int item) {
     Caching caching = catalog.caching(item);
     long overdue = clock.now() - confirmed.get(item) - caching.maxAge();
     return holds(item) && overdue >= 0 && overdue < caching.staleWhileRevalidate();
   }
 
-  /** Whether it has a copy that may be shown when the server cannot be asked. */
+  /** Whether the device has a copy that may be shown when the server cannot be reached. */
   boolean showsOffline(int item) {
     return holds(item) && (!catalog.caching(item).mustRevalidate() || freshFor(item) > 0);
   }
 
-  /** Whether that is so for all that the page needs offline. */
+  /** Whether {@link #showsOffline} holds for every part that the page needs offline. */
   boolean showsPageOffline(int page) {
     for (int part = 0; part < catalog.heldParts(page); part++) {
       if (catalog.isNeededOffline(page, part) && !showsOffline(catalog.item(page, part))) {
@@ -126,7 +127,7 @@ final class PageStore {
     return true;
   }
 
-  /** For how many more nanoseconds its copy is used without asking; 0 if it has none. */
+  /** For how many more nanoseconds the item's copy is fresh; 0 if there is no copy. */
   long freshFor(int item) {
     long maxAge = holds(item) ? catalog.caching(item).maxAge() : 0;
     return catalog.ages() ? Math.max(0, maxAge - (clock.now() - confirmed.get(item))) : maxAge;
@@ -138,21 +139,23 @@ final class PageStore {
         && catalog.version(item, confirmed.get(item)) != catalog.version(item, clock.now());
   }
 
-  /** Whether the copy that it got last dates from before that time, and was outdated by then. */
+  /**
+   * Whether the item's latest copy was validated before the given time, and was outdated by then.
+   */
   boolean wasStaleAt(int item, long time) {
     return catalog.changes()
         && confirmed.get(item) < time
         && catalog.version(item, confirmed.get(item)) != catalog.version(item, time);
   }
 
-  /** Notes that its copy was the present one at that time. */
+  /** Notes that the item's copy was up to date at the given time. */
   void confirm(int item, long time) {
     if (catalog.ages()) {
       confirmed.put(item, time);
     }
   }
 
-  /** Views an item that it holds, and tells whose copy that was. */
+  /** Views a held item, and returns the source of its copy. */
   PageLoad.Source view(int item) {
     if (hoard.holds(item)) {
       if (hoardedAndSettled.add(item)) {
@@ -175,7 +178,7 @@ final class PageStore {
     settlePrefetch(item, false);
   }
 
-  /** Keeps a prefetched item. It is not unread if the user is already waiting for it. */
+  /** Stores a prefetched item. {@code unread} is false if the user is already waiting for it. */
   void prefetched(int item, boolean unread) {
     prefetchedBytes += catalog.size(item);
     prefetchedUnviewed.add(item);
@@ -186,8 +189,9 @@ final class PageStore {
   }
 
   /**
-   * Makes this list of pages the hoard's. Listed items that are cached are hoarded at once. Copies
-   * that the list shows to be outdated are missing again, and the others count as new.
+   * Makes this the hoard's list, and returns what must be downloaded. Listed items in the browser
+   * cache are hoarded at once. Copies of an older version than the list's count as missing, and the
+   * other copies as just validated.
    */
   MissingPages adopt(Offer pages) {
     Offer list = catalog.items(pages);
@@ -221,7 +225,10 @@ final class PageStore {
         });
   }
 
-  /** Only whole items count here; the bytes of transfers that were cut short are in their rows. */
+  /**
+   * Adds the hoarded and prefetched bytes. Only whole items count; the bytes of aborted transfers
+   * appear only in those transfers' rows.
+   */
   void addTotals(DeviceTotals.Builder totals) {
     totals
         .setHoardedBytes(hoardedBytes)
@@ -251,7 +258,7 @@ final class PageStore {
     }
   }
 
-  /** A prefetch was of use if the item's next view is of the very copy that it brought. */
+  /** A prefetch counts as used only if the item's next view shows the prefetched copy. */
   private void settlePrefetch(int item, boolean ownCopy) {
     if (!prefetchedUnviewed.isEmpty() && prefetchedUnviewed.remove(item) && ownCopy) {
       prefetchedBytesUsed += catalog.size(item);

@@ -27,7 +27,7 @@ final class Prefetcher {
 
   private boolean paused;
 
-  /** Spends at most that many bytes on the cellular link. */
+  /** The prefetcher spends at most {@code budget} bytes on the cellular link. */
   Prefetcher(PageFetch.Shared shared, long budget) {
     this.budget = budget;
     this.shared = shared;
@@ -50,8 +50,8 @@ final class Prefetcher {
   }
 
   /**
-   * Lets a real request wait for the prefetch of its very page, if that is under way and will bring
-   * all that the view needs.
+   * Lets a page view wait for a running prefetch of the same page, if that prefetch brings all that
+   * the view needs.
    *
    * @param done gets {@code PREFETCH} or {@code FAILED}
    */
@@ -67,7 +67,10 @@ final class Prefetcher {
     return true;
   }
 
-  /** Gives way to a real request. Only what is already queued on the link stays in its way. */
+  /**
+   * Cancels the running prefetch in favour of a page view. Only packets already queued on the link
+   * can still delay the view.
+   */
   void pause() {
     paused = true;
     if (fetch != null && waitingView == null) {
@@ -105,8 +108,8 @@ final class Prefetcher {
   }
 
   /**
-   * A page goes by the cellular link only if all of it fits into the budget, or a view waits for
-   * it. One that does not fit is passed over.
+   * A prefetch may use the cellular link only if the whole page fits into the budget, or a view
+   * waits for it. Without a WLAN, a page that does not fit is skipped.
    */
   private void startWithinBudget(PageFetch next) {
     if (budget < Long.MAX_VALUE) {

@@ -18,15 +18,17 @@ import org.hoardlab.web.RequestDetails.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a real browser's requests, each by itself. A request for a page begins a view, and those
- * for its objects belong to that. The view lasts to the last byte that the browser asked for. Any
- * other request is recorded by itself.
+ * Handles a real browser's requests one by one. A request for a page begins a view, and the
+ * requests for the page's objects belong to that view. The view lasts until the last requested byte
+ * has arrived. Any other request is recorded separately.
  */
 final class ProxyRequests {
-  /** A browser that has asked for nothing for this long has the page. */
+  /** A page counts as loaded once the browser has requested nothing for this long. */
   private static final Duration QUIET = Duration.ofSeconds(1);
 
-  /** How often it hears how far a document has come, so that it can begin to read. */
+  /**
+   * How often the browser is given the received part of a document, so that it can start parsing.
+   */
   private static final Duration PROGRESS = Duration.ofMillis(10);
 
   private record Place(int page, int part) {}
@@ -87,7 +89,7 @@ final class ProxyRequests {
     }
   }
 
-  /** Gets an object outside any view, and records that. */
+  /** Fetches and records an object that belongs to no view. */
   private void getAlone(Place place, boolean reload, Consumer<Progress> listener) {
     Catalog.Part part = catalog.part(place.page, place.part);
     PageLoad.Builder load = PageLoad.newBuilder().setTime(clock.now()).setUrl(part.url());
@@ -124,7 +126,10 @@ final class ProxyRequests {
     }
   }
 
-  /** A browser that kept documents would hide views from the device. */
+  /**
+   * A finished response. Documents get no cache lifetime, since a browser that cached them would
+   * hide views from the device.
+   */
   private Progress whole(Place place, PageLoad.Source source) {
     return new Progress(
         source, 1, place.part == 0 ? 0 : store.freshFor(catalog.item(place.page, place.part)));
@@ -191,7 +196,7 @@ final class ProxyRequests {
       source = view.copy;
     }
 
-    /** The part that has that URL. */
+    /** The part of the viewed page that has this URL. */
     OptionalInt objectAt(String url) {
       return IntStream.range(1, catalog.parts(view.page))
           .filter(part -> catalog.part(view.page, part).url().equals(url))
@@ -208,14 +213,16 @@ final class ProxyRequests {
             if (progress.isLast()) {
               ended(part, progress.source());
             }
-            // The view has read a prefetched document already, which makes it a cached one.
+            // Report the view's source: the view has already read a prefetched document, so the
+            // store now calls it cached.
             listener.accept(part == 0 && progress.isLast() ? new Progress(source, 1, 0) : progress);
           },
           bytes -> downloaded += bytes);
     }
 
     /**
-     * Only a part that is needed offline can fail the view. No view from copies waits for a beacon.
+     * Only a part that is needed offline can fail the view. A view that is shown from copies does
+     * not wait for beacons.
      */
     private void ended(int part, PageLoad.Source by) {
       boolean overTheAir =

@@ -29,7 +29,7 @@ import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of a device's radios. It waits for the radio's promotion and for a host's address, and
+ * One of a device's radios. It delays transfers for the radio's promotion and for DNS lookups, and
  * records every transfer.
  */
 final class RadioInterface {
@@ -38,7 +38,7 @@ final class RadioInterface {
    * The link that the radio is on.
    *
    * @param station empty for the cellular link
-   * @param mode gives the device's present one
+   * @param mode gives the device's current Wi-Fi mode
    */
   record Link(
       String station, LinkProfile profile, IntSupplier mode, Function<Protocol, Connection> dial) {
@@ -65,7 +65,10 @@ final class RadioInterface {
   private boolean up;
   private String station = "";
 
-  /** Requests that are made together still go up the link one after another. */
+  /**
+   * When the uplink is free again. Requests that are made together are still sent one after
+   * another.
+   */
   private long sendingUntil;
 
   private long attachments;
@@ -73,10 +76,10 @@ final class RadioInterface {
   /** The bytes that prefetches have moved, without those under way. */
   private long prefetched;
 
-  /** How long the radio took to wake for the present listening. */
+  /** The radio's wake-up time for the current period of listening to broadcasts. */
   private long waking;
 
-  /** When the radio was last in use before the present listening. */
+  /** When the radio was last in use before the current period of listening. */
   private long quietSince;
 
   RadioInterface(
@@ -118,12 +121,14 @@ final class RadioInterface {
     return kind == Transfer.Radio.WLAN;
   }
 
-  /** How often the link has come up, which tells a refusal from a handover. */
+  /**
+   * How often the link has come up. By this, a caller can tell a refused request from a handover.
+   */
   long attachments() {
     return attachments;
   }
 
-  /** In bit/s towards the device; 0 without a link. */
+  /** The downlink rate in bit/s; 0 without a link. */
   double rate() {
     return up ? requireNonNull(link).rate().bitsPerSecond() : 0;
   }
@@ -139,7 +144,10 @@ final class RadioInterface {
     up = true;
   }
 
-  /** Loses the link. Each transfer's owner hears of it from a timer, once the new links are set. */
+  /**
+   * Takes the link down. Each aborted transfer's callback runs from a timer, after the new links
+   * have been set up.
+   */
   void detach() {
     up = false;
     pool.closeIdle();
@@ -153,7 +161,7 @@ final class RadioInterface {
     return begin(new Use(purpose, origin, request, done));
   }
 
-  /** Closing takes a round trip. Connections that close meanwhile add nothing to it. */
+  /** Closing a connection takes one round trip. Other connections that close meanwhile share it. */
   private void exchangeFins() {
     if (uses.stream().noneMatch(use -> use.request == null)) {
       begin(new Use(Transfer.Purpose.CLOSE, Origin.PLAIN, null, exchange -> {}));
@@ -181,7 +189,10 @@ final class RadioInterface {
     waking = state.begin(ports.clock().now());
   }
 
-  /** A radio that heard a frame before it could be ready was woken earlier, by a beacon. */
+  /**
+   * Records a period of listening. If the first frame came before the radio could have been ready,
+   * a beacon must have woken the radio earlier, so the start is moved back.
+   */
   void endListening(long began, long firstByte, long bytes) {
     long start = Math.min(began, Math.max(firstByte - waking, Math.max(0, quietSince)));
     Transfer.Outcome outcome = isUp() ? Transfer.Outcome.OK : Transfer.Outcome.LINK_LOST;
@@ -217,7 +228,10 @@ final class RadioInterface {
         outcome);
   }
 
-  /** Records a transfer whose request first waited that long behind the device's others. */
+  /**
+   * Records a transfer. {@code queued} is how long its request waited behind the device's other
+   * requests.
+   */
   private void record(
       Transfer.Purpose purpose,
       long requested,
@@ -226,7 +240,7 @@ final class RadioInterface {
       Transfer.Outcome outcome) {
     long sending = link == null ? 0 : link.sendingTime(exchange.bytesUp());
     long sent = exchange.start() + queued + sending;
-    // Of a request that was cut short, only so much can have left.
+    // If the transfer was aborted, only this share of the request can have been sent.
     double share =
         outcome == Transfer.Outcome.OK || sent <= exchange.end()
             ? 1
@@ -256,7 +270,7 @@ final class RadioInterface {
     final Transfer.Purpose purpose;
     final Origin origin;
 
-    /** Absent where a connection closes. */
+    /** Null for the exchange of FINs that closes a connection. */
     final @Nullable Request request;
 
     final Consumer<Exchange> done;
@@ -265,7 +279,7 @@ final class RadioInterface {
     ConnectionPool.@Nullable Pooled connection;
     @Nullable Supplier<Exchange> progress;
 
-    /** When it began to wait for its host's address or for a FIN, if it did. */
+    /** When the transfer began to wait for a DNS lookup or a FIN, if it did. */
     long waitingSince = Long.MAX_VALUE;
 
     long promotion;

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The hosts that a device has looked up, on either link. A look-up takes one round trip, and holds
- * for good.
+ * A device's DNS cache, shared by both links. A lookup takes one round trip, and its result never
+ * expires.
  */
 final class Resolver {
   private final boolean enabled;
@@ -16,7 +16,7 @@ final class Resolver {
     this.enabled = enabled;
   }
 
-  /** When the host's address is known, if it is asked for now. */
+  /** The time at which the host's address is known, for a lookup that is needed now. */
   long resolve(String host, long now, Duration roundTrip) {
     return enabled ? knownFrom.computeIfAbsent(host, unused -> now + roundTrip.toNanos()) : now;
   }

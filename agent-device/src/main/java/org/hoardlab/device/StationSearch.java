@@ -12,8 +12,8 @@ import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The time from being in a station's range to having joined it. Without a station, the device looks
- * for one at an interval. A look finds a station that is in range from its start to its end.
+ * Models scanning and association. A device without a station scans at intervals. A scan finds a
+ * station only if that station is in range for the whole scan.
  */
 final class StationSearch {
   private final Clock clock;
@@ -26,17 +26,21 @@ final class StationSearch {
   private boolean stopped;
 
   /**
-   * The device's present walk, and the looks that have found nothing since it last had a station.
+   * The device's current walk, and the number of scans that have found nothing since it last had a
+   * station.
    */
   private @Nullable Leg leg;
 
   private int misses;
-  private long lastLook;
+  private long lastScan;
 
-  /** A station that is in range since that time, and what to do once it is joined. */
+  /**
+   * A station that has been in range from the time {@code since}, and the action to run after
+   * associating.
+   */
   private record Candidate(String station, long since, Runnable joined) {}
 
-  /** A look or a join that is under way, or a look that is planned. */
+  /** A scan or an association that is under way, or a scan that is scheduled. */
   private record Step(Transfer.Purpose purpose, String station, long start, Timer end) {}
 
   StationSearch(Clock clock, Access access, RadioInterface radio, Seed seed) {
@@ -47,11 +51,12 @@ final class StationSearch {
   }
 
   /**
-   * The first look comes at any moment of the interval, so that devices do not all look at once.
+   * The first scan starts at a random moment of the interval, so that devices do not all scan at
+   * once.
    */
   void begin(long time) {
     if (scans()) {
-      lookAt(
+      scanAt(
           time + seed.derive("first look").stream().nextLong(access.scan().interval().toNanos()));
     }
   }
@@ -59,7 +64,7 @@ final class StationSearch {
   /**
    * Notes that a station has come in range.
    *
-   * @param found whether it needs no look, as for a device that begins there
+   * @param found whether no scan is needed, as for a device that starts in range
    */
   void entered(String station, long time, boolean found, Runnable joined) {
     candidate = new Candidate(station, time, joined);
@@ -72,7 +77,7 @@ final class StationSearch {
   }
 
   /**
-   * Notes a new walk. A device that was waiting out the long interval of standing still looks
+   * Notes a new walk. A device that had backed off to the longer interval for standing still scans
    * sooner.
    */
   void walk(Leg next) {
@@ -82,26 +87,31 @@ final class StationSearch {
         && misses > 0
         && isMoving(next.depart())) {
       long sooner =
-          Math.max(next.depart(), lastLook + access.scan().intervalAfter(misses, true).toNanos());
+          Math.max(next.depart(), lastScan + access.scan().intervalAfter(misses, true).toNanos());
       if (sooner < step.start) {
         step.end.cancel();
-        lookAt(sooner);
+        scanAt(sooner);
       }
     }
   }
 
-  /** Notes that it is out of range again. A device that had found it looks for another at once. */
+  /**
+   * Notes that the station is out of range again. A device that had found the station scans for
+   * another at once.
+   */
   void left(long time) {
     candidate = null;
     if (step == null || step.purpose == Transfer.Purpose.JOIN) {
       cutShort(time, Transfer.Outcome.LINK_LOST);
       if (scans()) {
-        lookAt(time);
+        scanAt(time);
       }
     }
   }
 
-  /** The run is over: from now on, only a station that costs nothing is joined. */
+  /**
+   * Stops at the end of the run. From now on, the device associates only where that takes no time.
+   */
   void stop() {
     stopped = true;
     cutShort(clock.now(), Transfer.Outcome.CANCELLED);
@@ -118,7 +128,7 @@ final class StationSearch {
     return !access.scan().interval().isZero();
   }
 
-  private void lookAt(long start) {
+  private void scanAt(long start) {
     long end = start + access.scan().look().toNanos();
     take(
         Transfer.Purpose.SCAN,
@@ -129,8 +139,8 @@ final class StationSearch {
           if (candidate != null && candidate.since <= start) {
             join(candidate, end);
           } else {
-            lastLook = start;
-            lookAt(start + access.scan().intervalAfter(++misses, isMoving(end)).toNanos());
+            lastScan = start;
+            scanAt(start + access.scan().intervalAfter(++misses, isMoving(end)).toNanos());
           }
         });
   }

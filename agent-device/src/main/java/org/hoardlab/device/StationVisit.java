@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class StationVisit {
   private static final Duration RETRY = Duration.ofSeconds(5);
 
-  /** A list whose missing pages the delivery is getting. */
+  /** A hoard list whose missing pages are being delivered. */
   private record ListUnderWay(MissingPages missing, DeviceHalf delivery) {}
 
   private final Ports ports;
@@ -57,8 +57,8 @@ final class StationVisit {
   /**
    * Does nothing until {@link #round}.
    *
-   * @param record has the device, the station and the time of entering its range. It gets the rest
-   *     by the end of the first whole hoard.
+   * @param record has the device, the station and the time of entering its range. The other fields
+   *     are filled in by the time the first hoard is complete.
    * @param uploaded runs whenever an upload has ended
    */
   StationVisit(
@@ -127,7 +127,7 @@ final class StationVisit {
     }
   }
 
-  /** Ends the stay, because the device has left or the run is over. */
+  /** Ends the visit, because the device has left or the run is over. */
   void close() {
     nextRound.cancel();
     Stream.of(upload, call).filter(Objects::nonNull).forEach(PendingTransfer::cancel);
@@ -168,7 +168,7 @@ final class StationVisit {
       listEnded(offer);
       return;
     }
-    // A delivery may say more than once that it has ended, or say so after it was closed.
+    // A delivery may report its end more than once, or after it was closed.
     Runnable ended =
         () -> {
           if (list != null && list.missing().equals(missing)) {
@@ -220,7 +220,7 @@ final class StationVisit {
     }
   }
 
-  /** Hoard time runs from entering range, so only the first list of a stay has one. */
+  /** Hoard time is measured from entering range, so only the first list of a stay is recorded. */
   private void recordOnce() {
     if (!recorded) {
       recorded = true;

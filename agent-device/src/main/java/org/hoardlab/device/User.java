@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The person who carries a device: follows the script, or else moves and browses all the while.
  *
- * <p>Clicks come by the dwell times alone, whether or not the page before has loaded. So every
- * variant sees the same pages at the same places.
+ * <p>The time of a click depends only on the dwell times, whether or not the page before has
+ * loaded. So every variant sees the same pages at the same places.
  */
 final class User {
   /** What a user can do with a device. */
@@ -39,7 +39,10 @@ final class User {
     void finished();
   }
 
-  /** Users without a script first click at some time within this, so that not all do at once. */
+  /**
+   * A user without a script first clicks at a random time within this period, so that users do not
+   * all click at once.
+   */
   private static final Duration STAGGER = Duration.ofSeconds(30);
 
   /** How far ahead a planned tour counts as the device's route. */
@@ -128,7 +131,7 @@ final class User {
     }
   }
 
-  /** Returns when the step will be over. */
+  /** Starts a step, and returns the time at which it will be over. */
   private long perform(Step step, long time) {
     if (step instanceof Step.Wait wait) {
       return time + wait.duration().toNanos();
@@ -160,7 +163,10 @@ final class User {
     at(time, () -> step(time));
   }
 
-  /** A page that is still being read from an earlier stretch is read to its end first. */
+  /**
+   * Schedules the next click. The dwell time of a page from an earlier browsing step runs out
+   * first.
+   */
   private void browse(long from, long until) {
     long time = Math.max(from, nextClick);
     if (time < until) {

@@ -34,7 +34,10 @@ final class WlanAttachment implements Wlan {
   private boolean withinBroadcasts = true;
   private Timer nextRing = Timer.NONE;
 
-  /** Attaches the radio. The losses decide which broadcast frames this device misses. */
+  /**
+   * Attaches the radio. The random stream {@code losses} decides which broadcast frames this device
+   * misses.
+   */
   WlanAttachment(
       Ports ports,
       InRange.Cell cell,
@@ -57,7 +60,10 @@ final class WlanAttachment implements Wlan {
     return cell.getStation();
   }
 
-  /** On Wi-Fi, keeps the mode in step with a walk from that time on. */
+  /**
+   * On Wi-Fi, adapts the mode to the distance from the station along a walk, from the given time
+   * on.
+   */
   void follow(Leg leg, long time) {
     nextRing.cancel();
     if (profile.wifi().isEmpty()) {

@@ -23,9 +23,8 @@ import org.hoardlab.time.Timer;
 import org.hoardlab.units.Point;
 
 /**
- * Answers which stations serve a device, and tells it at the very moment when that changes. All it
- * knows of devices and running stations is lost in a stop, so it then asks them all for their
- * status.
+ * Tells each device which stations are in range, and again whenever that changes. A stop erases the
+ * directory's state, so on a restart it asks all devices and stations for their status.
  */
 public final class Directory implements Agent {
 
@@ -42,8 +41,8 @@ public final class Directory implements Agent {
   /**
    * Does nothing until started.
    *
-   * @param stops gives the planned stops of a station or of the directory. A station's own word of
-   *     its stop could come after a device's question of the same moment.
+   * @param stops gives the planned stops of a station or of the directory. They are needed because
+   *     a station's notice of its stop could arrive after a device's query of the same instant.
    */
   public Directory(
       Ports ports, Coverage coverage, List<String> devices, Function<String, Outages> stops) {
@@ -104,8 +103,8 @@ public final class Directory implements Agent {
   }
 
   /**
-   * A station that starts knows none of the devices in its range. They are first told that it is
-   * gone, so that each begins a new visit.
+   * A station that starts knows none of the devices in its range. So those devices are first told
+   * that the station is gone, and each then begins a new visit.
    */
   private void serviceChanged(String station, Service service) {
     if (stoppedStations.add(station)) {

@@ -15,8 +15,8 @@ final class BroadcastFeed implements Transmitter {
   private final Transmitter transmitter;
   private final CachingProxy proxy;
 
-  /** The items of the present segment, which the station keeps even without a store. */
-  private final Set<Integer> atHand = new HashSet<>();
+  /** The items of the current segment, which the station buffers even without a store. */
+  private final Set<Integer> buffered = new HashSet<>();
 
   BroadcastFeed(Transmitter transmitter, CachingProxy proxy) {
     this.transmitter = transmitter;
@@ -28,11 +28,11 @@ final class BroadcastFeed implements Transmitter {
     List<Integer> needed = new ArrayList<>();
     if (frame.hasIndex()) {
       frame.getIndex().getRunsList().forEach(run -> needed.add(run.getPage()));
-      atHand.retainAll(needed);
+      buffered.retainAll(needed);
     } else if (frame.hasPiece() && !frame.getPiece().getRepair()) {
       needed.add(frame.getPiece().getPage());
     }
-    List<Integer> lacking = needed.stream().filter(atHand::add).toList();
+    List<Integer> lacking = needed.stream().filter(buffered::add).toList();
     if (lacking.isEmpty()) {
       transmitter.broadcast(frame, ready);
     } else {

@@ -5,7 +5,10 @@ import org.hoardlab.protocol.Agent;
 import org.hoardlab.protocol.Ports;
 import org.hoardlab.protocol.backhaul.Signal;
 
-/** Hears of every device's fetches and suggests each page to the devices that will want it. */
+/**
+ * Is told of every device's fetches, and suggests each page to the devices that are likely to want
+ * it.
+ */
 public final class Broker implements Agent {
   private final Ports ports;
   private final PushDirector director;

@@ -25,8 +25,9 @@ import org.hoardlab.time.Clock;
 import org.hoardlab.web.Caching;
 
 /**
- * How a station with a backhaul gets content: from its store, or else from the origin server. A
- * browser gets any copy that is fresh. A hoard gets the present one, which its list has named.
+ * Gets content for a station with a backhaul: from the station's store, or else from the origin
+ * server. A browser may get any fresh copy. A hoard always gets the current version, which is the
+ * one on its list.
  */
 final class CachingProxy {
   /** The bytes of content that were asked for, and those of them that the store held. */
@@ -43,7 +44,10 @@ final class CachingProxy {
   private final Preloader preloader;
   private final Tally tally;
 
-  /** What the backhaul brings in a few round trips. No page view waits behind more of a hoard. */
+  /**
+   * The bytes that the backhaul carries in a few round trips. A page view never queues behind more
+   * hoard data than this.
+   */
   private final long slice;
 
   CachingProxy(
@@ -66,7 +70,7 @@ final class CachingProxy {
                     spans(Fetch.newBuilder().addAllPages(items).build()), whenWhole(done)));
   }
 
-  /** Loads the items of those lists into the store, whenever nobody waits for the backhaul. */
+  /** Loads the items of these lists into the store while no device waits for the backhaul. */
   void preload(List<Offer> lists) {
     preloader.load(lists);
   }
@@ -120,7 +124,7 @@ final class CachingProxy {
     }
   }
 
-  /** Runs the action once the station has those items, which may be at once. */
+  /** Runs the action once the station has these items, which may be at once. */
   void obtain(Collection<Integer> items, Runnable done) {
     demand(spans(Fetch.newBuilder().addAllPages(items).build()), whenWhole(done));
   }
@@ -132,7 +136,10 @@ final class CachingProxy {
     responder.sendWhole(reply);
   }
 
-  /** The preloader yields only after the new reader has joined what it wants of its fetch. */
+  /**
+   * Reads for a device. The preloader is paused only after the new reader has joined the fetches
+   * that it needs, so that those are not cancelled.
+   */
   private void demand(List<Fetches.Span> spans, Fetches.Sink sink) {
     boolean waits = false;
     for (Fetches.Span span : spans) {
@@ -164,7 +171,10 @@ final class CachingProxy {
     preloader.demandBegan();
   }
 
-  /** Finds the bytes of a hoard's download, and fetches those that are neither here nor coming. */
+  /**
+   * Finds the source of each byte range of a hoard's download, and fetches the ranges that are
+   * neither stored nor being fetched.
+   */
   private List<Fetches.Span> spans(Fetch fetch) {
     Map<Store.Key, Fetches.Source> sources = new HashMap<>();
     List<Integer> lacking = new ArrayList<>();
@@ -175,7 +185,7 @@ final class CachingProxy {
       if (keys.stream().noneMatch(sources::containsKey)) {
         lacking.add(item);
       } else {
-        // Only a whole page has several parts, and its item has the page's number.
+        // An item has several parts only if it is a whole page, and then it has the page's number.
         keys.forEach(
             key ->
                 sources.computeIfAbsent(

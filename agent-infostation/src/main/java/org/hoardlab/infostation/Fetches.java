@@ -17,8 +17,8 @@ import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a station is fetching over its backhaul, and who waits for it. Readers get the bytes as they
- * come. They share a fetch, and it ends early when its last reader has gone.
+ * A station's fetches over its backhaul, and the readers that wait for them. Readers get the bytes
+ * as they arrive, and share a fetch. A fetch is cancelled when its last reader has gone.
  */
 final class Fetches {
   /** A document or an object that is in the store, or on its way. */
@@ -35,7 +35,7 @@ final class Fetches {
       this.end = end;
     }
 
-    /** How many bytes of others its response still has before it. */
+    /** How many bytes of the response must still arrive before this source begins. */
     long bytesAhead() {
       return download == null ? 0 : Math.max(0, start - download.received);
     }
@@ -45,7 +45,7 @@ final class Fetches {
     }
   }
 
-  /** That many bytes of a source, after the first few. */
+  /** A byte range of a source, which begins at the offset {@code skip}. */
   record Span(Source source, long skip, long bytes) {
     private long available() {
       Download download = source.download;
@@ -81,7 +81,7 @@ final class Fetches {
     return Optional.ofNullable(coming.get(key));
   }
 
-  /** Sends a request whose response has those contents, one after another. */
+  /** Sends a request whose response has the contents of these keys, one after another. */
   List<Source> fetch(Request request, List<Store.Key> keys) {
     Download download = new Download();
     List<Source> sources = new ArrayList<>();
@@ -100,7 +100,10 @@ final class Fetches {
     return sources;
   }
 
-  /** Passes the spans on, beginning within this call, until the result is cancelled. */
+  /**
+   * Streams the spans to the sink, starting within this call. Cancelling the returned timer stops
+   * the stream.
+   */
   Timer read(List<Span> spans, Sink sink) {
     Reader reader = new Reader(spans, sink);
     reader.advance();
@@ -143,7 +146,7 @@ final class Fetches {
     private final Sink sink;
     private final Set<Download> downloads = new LinkedHashSet<>();
 
-    /** Of the first span. */
+    /** The bytes of the first span that the sink already has. */
     private long taken;
 
     private boolean over;

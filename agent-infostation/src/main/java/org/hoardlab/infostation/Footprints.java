@@ -13,11 +13,14 @@ import java.util.stream.IntStream;
 import org.hoardlab.hoarding.Footprint;
 import org.hoardlab.protocol.Catalog;
 
-/** The room that each page takes in a hoard. Objects that the very same pages have count as one. */
+/**
+ * The space that each page takes in a hoard. Objects that are shared by exactly the same pages
+ * count as one object.
+ */
 public final class Footprints implements Function<String, Optional<Footprint>> {
   private final Catalog catalog;
 
-  /** By item, for those that several pages have. */
+  /** The group of each item that several pages share. */
   private final Map<Integer, Footprint.Shared> groups = new HashMap<>();
 
   public Footprints(Catalog catalog) {

@@ -55,8 +55,8 @@ final class HoardLists implements Learner {
   }
 
   /**
-   * Makes the lists that devices are expected to ask for. Without zones they seldom ask for others,
-   * so the knowledge is then trimmed.
+   * Precomputes the lists that devices are expected to ask for. Without zones, devices seldom ask
+   * for other lists, so the knowledge is then trimmed to save memory.
    */
   List<Offer> expectedOffers(long validUntil) {
     List<Offer> expected = plan.expected().stream().map(it -> offer(it, validUntil)).toList();

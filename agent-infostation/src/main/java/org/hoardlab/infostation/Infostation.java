@@ -131,7 +131,7 @@ public final class Infostation implements Agent, Server {
       case FORWARD, RECEIPT -> memory.neighbours.receive(sender, signal);
       case ASSOCIATION -> memory.delivery.came(sender);
       case DEPARTURE -> memory.delivery.left(sender);
-      // The directory takes a silent station to be running.
+      // No answer is needed: the directory assumes that a silent station is running.
       case STATUS_REQUEST -> {}
       default -> throw new IllegalArgumentException("a station cannot take " + signal);
     }
@@ -189,7 +189,10 @@ public final class Infostation implements Agent, Server {
     };
   }
 
-  /** By these, a device finds which of its copies are outdated, and knows the others to be good. */
+  /**
+   * Adds each page's current version, by which a device finds its outdated copies and validates the
+   * rest.
+   */
   private Offer withVersions(Offer offer) {
     long now = ports.clock().now();
     return catalog.changes()
@@ -211,8 +214,8 @@ public final class Infostation implements Agent, Server {
   }
 
   /**
-   * As in a crash, only the journal is left. The ledger and the lists stay, since reading it would
-   * give the same.
+   * Stops as in a crash, which only the journal survives. The ledger and the lists are kept, since
+   * replaying the journal would rebuild them unchanged.
    */
   private void stop() {
     running = false;
@@ -255,7 +258,7 @@ public final class Infostation implements Agent, Server {
                 .build());
   }
 
-  /** Without a delivery, only a store has a use for lists. */
+  /** If the delivery hoards nothing, lists are needed only to preload a station's store. */
   private List<Offer> expectedOffers() {
     return plan.delivery().hoards() || origin.isPresent()
         ? lists.expectedOffers(epochEnd())
@@ -266,7 +269,7 @@ public final class Infostation implements Agent, Server {
     return (ledger.epochsEnded() + 1) * plan.epoch().toNanos();
   }
 
-  /** All that the station loses when it stops. */
+  /** The volatile state, which the station loses when it stops. */
   private final class Memory {
     final Neighbours neighbours;
     final StationHalf delivery;

@@ -24,7 +24,10 @@ final class Ledger {
   private final Learner learner;
   private final Set<String> seen = new HashSet<>();
 
-  /** For each neighbour, the sessions not yet acknowledged, in the batches that they came in. */
+  /**
+   * For each neighbour, the sessions that it has not acknowledged yet, in the batches in which they
+   * arrived.
+   */
   private final Map<String, List<Forward>> owed = new TreeMap<>();
 
   private final List<SessionEvent> history = new ArrayList<>();
@@ -38,8 +41,8 @@ final class Ledger {
   }
 
   /**
-   * Stores those sessions of one user that are new, each marked with whether it is learned here and
-   * to whom it is owed.
+   * Stores one user's sessions, except duplicates. {@code mark} says whether each is learned here,
+   * and which neighbours it must be forwarded to.
    */
   void accept(
       long time,
@@ -55,7 +58,7 @@ final class Ledger {
     }
   }
 
-  /** Notes a neighbour's receipt, and tells whether it was the first for its batch. */
+  /** Notes a neighbour's receipt, and returns false if its batch was already acknowledged. */
   boolean settle(long time, String neighbour, List<String> sessions) {
     boolean open =
         owed.getOrDefault(neighbour, List.of()).stream()

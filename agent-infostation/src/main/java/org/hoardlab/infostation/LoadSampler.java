@@ -12,7 +12,7 @@ import org.hoardlab.protocol.measure.StationUse;
 final class LoadSampler {
   private static final long INTERVAL = Duration.ofMinutes(1).toNanos();
 
-  /** From then on, the intervals without traffic are left out. */
+  /** After this time, intervals without traffic are not recorded. */
   private static final long WEEK = Duration.ofDays(7).toNanos();
 
   private final Ports ports;
@@ -36,7 +36,7 @@ final class LoadSampler {
     awaitNext();
   }
 
-  /** Records the interval that ends then. */
+  /** Records the interval that ends at the given time. */
   void sample(long end) {
     StationUse next =
         StationUse.newBuilder()

@@ -16,7 +16,10 @@ import org.hoardlab.protocol.radio.LoggedSession;
 import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.time.Timer;
 
-/** Gets every session to each station whose area it began in, however long that one is away. */
+/**
+ * Forwards every session to each station in whose area it began, and retries for as long as that
+ * station is unreachable.
+ */
 final class Neighbours {
   private static final Duration RETRY = Duration.ofSeconds(10);
 
@@ -25,7 +28,10 @@ final class Neighbours {
   private final Ledger ledger;
   private final Optional<OriginClient> backhaul;
 
-  /** One batch is under way to each of these, and the timer sends it again. */
+  /**
+   * The retransmission timer of each neighbour that has an unacknowledged batch. Only one batch is
+   * outstanding per neighbour.
+   */
   private final Map<String, Timer> awaited = new HashMap<>();
 
   Neighbours(Ports ports, StationPlan plan, Ledger ledger, Optional<OriginClient> backhaul) {

@@ -30,7 +30,7 @@ final class OriginClient {
   private final long keepAlive;
   private final Outages cuts;
 
-  /** The one that has been idle longest comes last. */
+  /** The idle connections, longest idle last. */
   private final Deque<Idle> idle = new ArrayDeque<>();
 
   private final Set<Transfer> underWay = new LinkedHashSet<>();
@@ -44,8 +44,8 @@ final class OriginClient {
   }
 
   /**
-   * Sends a request, and while the link is cut, when it has healed. An exchange can fail only in
-   * emulation, where that makes the trial not valid; it then ends like any other.
+   * Sends a request, at once or when a cut link has healed. An exchange can fail only in emulation,
+   * which makes the trial not valid. A failed exchange also calls {@code done}.
    *
    * @param progress gets how many bytes of the body have come
    */
@@ -60,12 +60,12 @@ final class OriginClient {
     return transfer;
   }
 
-  /** Takes a signal for a neighbour up the link. */
+  /** Sends the bytes of a signal for a neighbour over the uplink. */
   void upload(Signal signal, Runnable arrived) {
     post(Call.newBuilder().setCustom(signal.toByteString()), arrived);
   }
 
-  /** Brings a neighbour's signal down the link. */
+  /** Receives the bytes of a neighbour's signal over the downlink. */
   void download(Signal signal, Runnable arrived) {
     post(Call.newBuilder().setFiller(signal.getSerializedSize()), arrived);
   }

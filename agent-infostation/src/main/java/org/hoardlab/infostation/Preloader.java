@@ -12,8 +12,8 @@ import org.hoardlab.units.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads hoard lists into a station's store behind the users' own requests. It asks for a slice at a
- * time, so that little of it is in the backhaul's queue when it must give way.
+ * Loads hoard lists into a station's store, at lower priority than users' requests. It fetches one
+ * slice at a time, so that little is queued on the backhaul when a request arrives.
  */
 final class Preloader {
   private final Catalog catalog;
@@ -26,8 +26,8 @@ final class Preloader {
   private @Nullable Timer loading;
 
   /**
-   * The loader fetches those of some items that the store lacks, and then calls back, perhaps at
-   * once.
+   * {@code loader} fetches whichever of the given items the store lacks, and then calls back,
+   * perhaps at once.
    */
   Preloader(
       Catalog catalog,
@@ -40,7 +40,7 @@ final class Preloader {
     this.loader = loader;
   }
 
-  /** Takes the best items of all lists first, and as many as fit the store. */
+  /** Starts loading the items of all lists, best rank first, up to the store's capacity. */
   void load(List<Offer> lists) {
     Map<Integer, Integer> ranks = new LinkedHashMap<>();
     for (Offer list : lists) {

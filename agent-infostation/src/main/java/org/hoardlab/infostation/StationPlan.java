@@ -20,7 +20,7 @@ import org.hoardlab.units.Bytes;
  *
  * @param areas the hoarding area of every station, this one included
  * @param zones in order of name; a session belongs to the first that holds it
- * @param footprints absent where pages are kept whole, and so take the room that sessions tell
+ * @param footprints absent where pages are kept whole, and so have the sizes that the sessions give
  * @param prior what the station knows before the run
  * @param expected enquiries whose lists are made ahead, so that devices do not wait for a selector
  * @param cuts when each station is cut off from the others
@@ -41,10 +41,10 @@ public record StationPlan(
     Map<String, Outages> cuts,
     Optional<Backhaul> backhaul) {
   /**
-   * The link over which it gets content. A station without one holds the whole web.
+   * The link over which a station gets content. A station without one holds the whole web.
    *
    * @param keepAlive how long an idle connection stays open
-   * @param store the size of its cache
+   * @param store the size of the station's cache
    */
   public record Backhaul(LinkProfile link, Duration keepAlive, Bytes store) {}
 }

@@ -8,7 +8,7 @@ import java.util.OptionalLong;
 import org.hoardlab.protocol.Catalog;
 import org.hoardlab.units.Bytes;
 
-/** A station's cache. It gives room to whole items, and drops the one that was used longest ago. */
+/** A station's cache. It allocates space for whole items, and evicts the least recently used. */
 final class Store {
   /**
    * A document or an object.
@@ -35,7 +35,7 @@ final class Store {
     this.capacity = capacity.count();
   }
 
-  /** When its copy was last known to be the present one; empty if it has none. */
+  /** When the stored copy was last validated; empty if there is no copy. */
   OptionalLong validated(Key key) {
     Copy copy = copies.get(key.item);
     return copy != null && copy.parts.get(key.index)
@@ -43,7 +43,7 @@ final class Store {
         : OptionalLong.empty();
   }
 
-  /** Whether it has a copy, and the item has not changed since. */
+  /** Whether the store has a copy, and the item has not changed since. */
   boolean isCurrent(Key key, long now) {
     OptionalLong validated = validated(key);
     return validated.isPresent()
@@ -57,7 +57,10 @@ final class Store {
     }
   }
 
-  /** Keeps a copy that was the present one at that time, if it may and can. */
+  /**
+   * Stores a copy that was up to date at the time {@code validated}, if the item is storable and
+   * fits.
+   */
   void put(Key key, long validated) {
     if (!catalog.storable(key.item) || catalog.size(key.item) > capacity) {
       return;

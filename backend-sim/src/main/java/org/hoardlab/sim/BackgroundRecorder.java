@@ -13,8 +13,8 @@ import org.hoardlab.run.Futures;
 import org.hoardlab.run.TrialSink;
 
 /**
- * Passes measurements on, in order, from a thread of its own, so that writing them costs a
- * simulation no time.
+ * Passes measurements to the sink in order, on a background thread, so that the simulation does not
+ * wait for them to be written.
  */
 final class BackgroundRecorder implements Recorder, AutoCloseable {
   private static final int BATCH = 4_096;
@@ -37,7 +37,7 @@ final class BackgroundRecorder implements Recorder, AutoCloseable {
     }
   }
 
-  /** Takes what the tasks of one window record, in their order and as soon as each has ended. */
+  /** Writes the measurements of one window's tasks, in task order, as each task ends. */
   void recordWindow(List<CompletableFuture<Recording>> tasks) {
     flush();
     for (CompletableFuture<Recording> task : tasks) {
@@ -62,7 +62,7 @@ final class BackgroundRecorder implements Recorder, AutoCloseable {
     writing.add(CompletableFuture.runAsync(write, thread));
   }
 
-  /** Returns once the target has them all. */
+  /** Returns once the sink has received all measurements. */
   @Override
   public void close() {
     thread.shutdown();

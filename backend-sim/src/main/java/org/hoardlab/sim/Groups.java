@@ -7,26 +7,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hoardlab.run.Meetings.Meeting;
-import org.hoardlab.sim.Windows.Player;
+import org.hoardlab.sim.Windows.Participant;
 
-/** Who must be played together in one window of time. Within a group, all keep their order. */
+/**
+ * Divides the agents into groups that cannot affect each other during one window of time. Each
+ * group runs on one event queue, and keeps its agents in their given order.
+ */
 final class Groups {
-  /**
-   * Leads from a station to another of its group, and so on to the one that stands for the group.
-   */
-  private final Map<String, String> tiedTo = new HashMap<>();
+  /** Union-find parent of each station. A root has no entry. */
+  private final Map<String, String> parents = new HashMap<>();
 
-  private final Map<String, List<Player>> byLeader = new LinkedHashMap<>();
-  private final List<List<Player>> alone = new ArrayList<>();
+  private final Map<String, List<Participant>> byRoot = new LinkedHashMap<>();
+  private final List<List<Participant>> alone = new ArrayList<>();
 
-  Groups(Map<String, Player> stations, List<Player> devices, long from, long until) {
-    List<Map.Entry<String, Player>> visitors = new ArrayList<>();
-    for (Player device : devices) {
+  Groups(Map<String, Participant> stations, List<Participant> devices, long from, long until) {
+    List<Map.Entry<String, Participant>> visitors = new ArrayList<>();
+    for (Participant device : devices) {
       String first = null;
       for (Meeting meeting : device.meetings()) {
         if (meeting.from() < until && meeting.until() >= from) {
           first = first == null ? meeting.station() : first;
-          tie(first, meeting.station());
+          union(first, meeting.station());
         }
       }
       if (first == null) {
@@ -39,30 +40,30 @@ final class Groups {
     visitors.forEach(visitor -> add(visitor.getKey(), visitor.getValue()));
   }
 
-  Collection<List<Player>> atStations() {
-    return byLeader.values();
+  Collection<List<Participant>> atStations() {
+    return byRoot.values();
   }
 
-  /** Groups of one device. */
-  List<List<Player>> alone() {
+  /** The devices that meet no station in the window, each as a group of its own. */
+  List<List<Participant>> alone() {
     return alone;
   }
 
-  private void add(String station, Player player) {
-    byLeader.computeIfAbsent(leader(station), unused -> new ArrayList<>()).add(player);
+  private void add(String station, Participant participant) {
+    byRoot.computeIfAbsent(root(station), unused -> new ArrayList<>()).add(participant);
   }
 
-  private void tie(String one, String other) {
-    if (!leader(one).equals(leader(other))) {
-      tiedTo.put(leader(other), leader(one));
+  private void union(String one, String other) {
+    if (!root(one).equals(root(other))) {
+      parents.put(root(other), root(one));
     }
   }
 
-  private String leader(String station) {
-    String leader = station;
-    while (tiedTo.containsKey(leader)) {
-      leader = tiedTo.get(leader);
+  private String root(String station) {
+    String root = station;
+    while (parents.containsKey(root)) {
+      root = parents.get(root);
     }
-    return leader;
+    return root;
   }
 }

@@ -9,9 +9,12 @@ import java.util.function.Consumer;
 import org.hoardlab.protocol.Journal;
 import org.hoardlab.protocol.state.JournalEntry;
 
-/** The journal of a simulated station, whose host cannot crash apart from the run. */
+/**
+ * The journal of a simulated station. Memory is enough, as a simulated host cannot crash while the
+ * run goes on.
+ */
 final class MemoryJournal implements Journal {
-  /** For a station whose state nobody saves. */
+  /** Discards all entries, for runs that do not save station state. */
   static final Journal NONE =
       new Journal() {
         @Override

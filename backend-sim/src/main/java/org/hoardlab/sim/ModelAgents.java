@@ -29,7 +29,7 @@ import org.hoardlab.run.Meetings.Meeting;
 import org.hoardlab.run.Topology.LinkSpec;
 import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
-import org.hoardlab.sim.Windows.Player;
+import org.hoardlab.sim.Windows.Participant;
 import org.hoardlab.time.Clock;
 import org.jspecify.annotations.Nullable;
 
@@ -54,9 +54,9 @@ public final class ModelAgents {
   }
 
   /**
-   * Makes access points side by side on the threads, since each first learns its warm-up logs.
+   * Constructs the access points in parallel, since each first has to learn its warm-up logs.
    *
-   * @param meetings present if they will be played in {@link Windows}
+   * @param meetings present if the agents will run in {@link Windows}
    */
   ModelAgents(
       World world,
@@ -83,17 +83,17 @@ public final class ModelAgents {
     agents.values().forEach(it -> it.timeline.at(0, it.agent()::start));
   }
 
-  /** Runs all agents on that clock from now on. They start at time 0. */
+  /** Runs all agents on the given clock from now on. Agents start at time 0. */
   public void runOn(Clock clock, Recorder recorder) {
-    new Stage(clock, Long.MAX_VALUE, (measurement, time) -> recorder.record(measurement))
-        .admit(agents.values().stream().map(agent -> agent.timeline).toList());
+    new Partition(clock, Long.MAX_VALUE, (measurement, time) -> recorder.record(measurement))
+        .adopt(agents.values().stream().map(agent -> agent.timeline).toList());
   }
 
   public boolean areDone() {
     return mobilesBusy == 0;
   }
 
-  /** Has them record what is still to be recorded. */
+  /** Makes all agents and cells record their final measurements. */
   public void finish() {
     agents.values().forEach(it -> it.agent().finish());
     network.recordCells(named(Agent.DIRECTORY).timeline);
@@ -104,10 +104,14 @@ public final class ModelAgents {
   }
 
   Windows inWindows(Executor threads, BackgroundRecorder recorder, Runnable checkMemory) {
-    Map<String, Player> stations = new LinkedHashMap<>();
-    world.topology().wlans().keySet().forEach(name -> stations.put(name, named(name).player()));
-    List<Player> devices =
-        world.names(AgentSpec.Role.MOBILE).stream().map(name -> named(name).player()).toList();
+    Map<String, Participant> stations = new LinkedHashMap<>();
+    world
+        .topology()
+        .wlans()
+        .keySet()
+        .forEach(name -> stations.put(name, named(name).participant()));
+    List<Participant> devices =
+        world.names(AgentSpec.Role.MOBILE).stream().map(name -> named(name).participant()).toList();
     return new Windows(
         stations,
         devices,
@@ -132,7 +136,7 @@ public final class ModelAgents {
     private @Nullable Agent agent;
     private List<Meeting> meets = List.of();
 
-    /** With windows, each device has its own part of the directory, which shares its timeline. */
+    /** With {@link Windows}, each device has a directory of its own, on the device's timeline. */
     private @Nullable Agent directory;
 
     Hosted(AgentSpec spec) {
@@ -151,8 +155,8 @@ public final class ModelAgents {
       return requireNonNull(agent);
     }
 
-    Player player() {
-      return new Player(timeline, agent(), meets);
+    Participant participant() {
+      return new Participant(timeline, agent(), meets);
     }
 
     @Override
@@ -176,7 +180,7 @@ public final class ModelAgents {
         return directory;
       }
       Hosted other = named(name);
-      timeline.checkWith(other.timeline);
+      timeline.checkSamePartition(other.timeline);
       return other.agent();
     }
 

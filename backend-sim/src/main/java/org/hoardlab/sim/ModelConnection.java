@@ -20,25 +20,28 @@ import org.hoardlab.web.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HTTP connection in the link model: it carries as many bytes as the real one, by count. With
- * HTTP/2, the pieces of all responses follow each other in the order in which the server sends
- * them.
+ * An HTTP connection in the link model. It counts the bytes that a real connection would carry.
+ * With HTTP/2, the pieces of different responses are interleaved in the order in which the server
+ * sends them.
  */
 final class ModelConnection implements Connection {
-  // The sizes of TLS 1.3 and HTTP/2 are those on the emulation's sockets.
+  // The sizes of the TLS 1.3 and HTTP/2 messages match those on the emulation's real sockets.
   private static final int CLIENT_HELLO = 372;
   private static final int SERVER_HELLO = 633;
   private static final int CLIENT_FINISHED = 96;
   private static final int SESSION_TICKET = 604;
 
-  /** The settings that each end sends first, and the fields that a first request has in full. */
+  /**
+   * The SETTINGS frames that each end sends first, and the header fields that HPACK cannot yet
+   * compress in the first request.
+   */
   private static final int H2_PREFACE = 140;
 
   private static final int RECORD = 16_000;
   private static final int RECORD_OVERHEAD = 38;
   private static final int FRAME_HEADER = 9;
 
-  /** That many bytes of a response, which lie between two offsets of the flow to the device. */
+  /** A part of a response: its payload bytes, and its offsets in the downstream TCP flow. */
   private record Piece(ModelExchange exchange, long bytes, long start, long end) {}
 
   private final Clock clock;
@@ -56,7 +59,7 @@ final class ModelConnection implements Connection {
   private boolean closed;
   private @Nullable Runnable progress;
 
-  /** What the server still has to send before its first response. */
+  /** The handshake bytes that the server still has to send before its first response. */
   private int beforeResponse;
 
   ModelConnection(Clock clock, TcpConnection tcp, Protocol protocol, RequestHandler server) {
@@ -185,7 +188,7 @@ final class ModelConnection implements Connection {
     final long start = clock.now();
     @Nullable Reply reply;
 
-    /** The offset of the request's end in the flow to the server. */
+    /** The offset of the request's end in the upstream TCP flow. */
     long requestEnd;
 
     /** The bytes of the response's pieces that have arrived whole. */
@@ -193,16 +196,19 @@ final class ModelConnection implements Connection {
 
     long firstByte = Long.MAX_VALUE;
 
-    /** What the response's head tells. */
+    /** The metadata in the response's headers. */
     Answer head = Answer.getDefaultInstance();
 
-    /** The device's queueing time at the start, and when the request had arrived. */
+    /**
+     * The downlink's total queueing time when the exchange began, and when the request reached the
+     * server.
+     */
     final long queueingAtStart = tcp.down().queueingTime();
 
     long queueingAtServer;
     long backhaul;
 
-    /** The queueing that fell within the wait for the backhaul, and so is not counted again. */
+    /** The queueing time that overlapped the wait for the backhaul, and so must not count twice. */
     long queueingInBackhaul;
 
     ModelExchange(Request request, Consumer<Exchange> done) {

@@ -25,8 +25,8 @@ import org.hoardlab.run.World;
 import org.hoardlab.web.Protocol;
 
 /**
- * A trial's {@link Topology} in the link model. Each link runs on its owner's timeline, and those
- * that share cells on the directory's.
+ * A trial's {@link Topology} in the link model. Each link runs on its owner's timeline. Cellular
+ * links that share cells run on the directory's timeline.
  */
 final class ModelNetwork {
   private final Map<String, ModelWlan> wlans = new TreeMap<>();

@@ -23,7 +23,7 @@ import org.hoardlab.web.Protocol;
 
 /** A station's WLAN in the link model, with the devices that are tuned to it. */
 final class ModelWlan implements Transmitter {
-  /** Takes the reply to a request that was answered in advance. */
+  /** Discards the station's reply to a request that was already answered in advance. */
   private static final Responder ANSWERED =
       new Responder() {
         @Override
@@ -49,7 +49,10 @@ final class ModelWlan implements Transmitter {
     this.catalog = catalog;
   }
 
-  /** Sets timers for the requests that were answered in advance. */
+  /**
+   * Schedules the station's handling of the requests that were answered in advance, each at its
+   * original time.
+   */
   void serveDeferred() {
     deferred.forEach(it -> clock.at(it.time, () -> server.get().handle(it.request, ANSWERED)));
     deferred.clear();
@@ -57,7 +60,7 @@ final class ModelWlan implements Transmitter {
 
   private void handle(Request request, Responder responder) {
     RequestHandler station = server.get();
-    Optional<Reply> early = clock.isApart() ? station.replyInAdvance(request) : Optional.empty();
+    Optional<Reply> early = clock.isInWindow() ? station.replyInAdvance(request) : Optional.empty();
     if (early.isEmpty()) {
       station.handle(request, responder);
     } else {
@@ -67,12 +70,12 @@ final class ModelWlan implements Transmitter {
   }
 
   Attachment attach(Timeline device) {
-    device.checkWith(clock);
+    device.checkSamePartition(clock);
     Link.Client client = link.addClient();
     return new Attachment() {
       @Override
       public Connection connect(Protocol protocol) {
-        device.checkWith(clock);
+        device.checkSamePartition(clock);
         return new ModelConnection(clock, client.connect(), protocol, ModelWlan.this::handle);
       }
 

@@ -16,7 +16,7 @@ final class Recording {
     times.add(time);
   }
 
-  /** Passes them on as they were added, and lets go of them. */
+  /** Passes the measurements to the sink in the order in which they were added, and clears them. */
   void drain(TrialSink sink) {
     for (int i = 0; i < measurements.size(); i++) {
       sink.recordOutOfOrder(measurements.get(i), times.getLong(i));

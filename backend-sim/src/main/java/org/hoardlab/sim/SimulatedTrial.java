@@ -17,7 +17,9 @@ import org.hoardlab.time.EventQueue;
 final class SimulatedTrial {
   private static final int EVENTS_BETWEEN_REPORTS = 10_000;
 
-  /** Windows cost more than they save with fewer devices, or if epochs keep them shorter. */
+  /**
+   * Windows cost more than they save in a trial with fewer devices or shorter epochs than these.
+   */
   private static final int DEVICES_FOR_WINDOWS = 500;
 
   private static final Duration EPOCH_FOR_WINDOWS = Duration.ofSeconds(10);
@@ -58,8 +60,8 @@ final class SimulatedTrial {
   TrialEnd run() {
     EventQueue clock = new EventQueue();
     clock.runUntil(windows.map(this::play).orElse(0L));
-    // The trial ends at the very event with which the last device is done, so its end is played on
-    // one queue.
+    // The trial ends with the event that finishes the last device. Only a single event queue can
+    // stop exactly there.
     agents.runOn(clock, recorder);
     while (!agents.areDone() && !sink.isCancelled()) {
       for (int i = 0; i < EVENTS_BETWEEN_REPORTS && !agents.areDone(); i++) {
@@ -71,7 +73,7 @@ final class SimulatedTrial {
       sink.advanceTo(clock.now());
     }
     boolean complete = agents.areDone();
-    // Signals take no time, so those already sent still arrive.
+    // Signals have no delay, so deliver those that were already sent.
     clock.runUntil(clock.now());
     windows.ifPresentOrElse(it -> it.finish(clock.now()), agents::finish);
     if (sink.wantsState()) {
@@ -86,7 +88,7 @@ final class SimulatedTrial {
         null);
   }
 
-  /** Plays the scenario's duration, and returns the time reached. */
+  /** Runs windows up to the scenario's duration, and returns the time reached. */
   private long play(Windows played) {
     long duration = scenario.duration().orElseThrow().toNanos();
     long time = 0;

@@ -20,7 +20,7 @@ import org.hoardlab.run.TrialSink;
 import org.hoardlab.run.World;
 import org.hoardlab.scenario.Experiment;
 
-/** Runs trials side by side in virtual time. A large one also spreads over the threads. */
+/** Runs trials in parallel, in virtual time. A large trial also uses several threads itself. */
 public final class Simulation implements Backend {
   private final int threads;
   private final String node;

@@ -8,9 +8,11 @@ import org.hoardlab.time.Clock;
 import org.hoardlab.time.Timer;
 import org.jspecify.annotations.Nullable;
 
-/** One agent's clock and recorder, which go with it from one {@link Stage} to the next. */
+/**
+ * One agent's clock and recorder, which move with the agent from one {@link Partition} to the next.
+ */
 final class Timeline implements Clock, Recorder {
-  /** A timer that is due on a later stage. */
+  /** A timer that is due after the end of the current partition. */
   static final class Held implements Timer, Runnable {
     private final long time;
     private final long setAt;
@@ -46,17 +48,17 @@ final class Timeline implements Clock, Recorder {
   }
 
   private final List<Held> held = new ArrayList<>(0);
-  private Stage stage = Stage.OFF;
+  private Partition partition = Partition.NONE;
 
   @Override
   public long now() {
-    return stage.queue().now();
+    return partition.queue().now();
   }
 
   @Override
   public Timer at(long time, Runnable action) {
-    if (time < stage.end()) {
-      return stage.queue().at(time, action);
+    if (time < partition.end()) {
+      return partition.queue().at(time, action);
     }
     Held timer = new Held(time, now(), action);
     held.add(timer);
@@ -65,29 +67,33 @@ final class Timeline implements Clock, Recorder {
 
   @Override
   public void record(Measurement measurement) {
-    stage.recorder().accept(measurement, now());
+    partition.recorder().accept(measurement, now());
   }
 
-  /** Whether other agents may be played at this moment, on other stages. */
-  boolean isApart() {
-    return stage.end() != Long.MAX_VALUE;
+  /** Whether the agent is in a window, so that other agents may be running in parallel. */
+  boolean isInWindow() {
+    return partition.end() != Long.MAX_VALUE;
   }
 
-  /** Guards the repeatability of a trial: an agent may reach only those on its own stage. */
-  void checkWith(Timeline other) {
-    if (stage.queue() != other.stage.queue()) {
+  /**
+   * Keeps a trial repeatable by checking that an agent reaches only agents in its own partition.
+   */
+  void checkSamePartition(Timeline other) {
+    if (partition.queue() != other.partition.queue()) {
       throw new IllegalStateException(
           "a device met a station where its movement did not lead; a mobility model must give the same legs each time");
     }
   }
 
-  void leaveStage() {
-    stage = Stage.OFF;
+  void leavePartition() {
+    partition = Partition.NONE;
   }
 
-  /** Adds the timers that are due on that stage to the list. */
-  void moveTo(Stage next, List<Held> due) {
-    stage = next;
+  /**
+   * Moves to the next partition, and adds the held timers that are due before its end to the list.
+   */
+  void moveTo(Partition next, List<Held> due) {
+    partition = next;
     int kept = 0;
     for (Held timer : held) {
       if (timer.action != null && timer.time < next.end()) {

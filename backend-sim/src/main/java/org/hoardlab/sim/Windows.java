@@ -12,29 +12,29 @@ import org.hoardlab.run.Meetings.Meeting;
 import org.hoardlab.time.EventQueue;
 
 /**
- * Plays a trial on several threads, one window of time after another, with the results of one event
- * queue, but for the order of some events that fall on the same nanosecond.
+ * Simulates a trial on several threads, one window of time after another. The results equal those
+ * of a single event queue, except for the order of some events in the same nanosecond.
  *
- * <p>In a window, a station is played together with the devices that come into its range, and with
- * any other station that one of those meets too. Every other device is played by itself. What
- * stations learn from uploads and pass to each other shows only when an epoch ends, so that is
- * played afterwards, for all stations together; no window spans the end of an epoch.
+ * <p>In a window, a station runs together with the devices that come into its range, and with any
+ * other station that those devices meet. Every other device runs by itself. Uploads, and the
+ * sessions that stations forward, affect devices only when an epoch ends. So all stations handle
+ * those together afterwards, and no window spans the end of an epoch.
  */
 final class Windows {
   /**
-   * The longer, the more a device does while its state is in the processor's cache, but the more
-   * stations it ties together.
+   * The longest window. A longer one lets a device do more while its state is in the CPU cache, but
+   * merges more stations into one group.
    */
   private static final long LONGEST = Duration.ofMinutes(1).toNanos();
 
-  /** How many lone devices make one task. */
+  /** The number of ungrouped devices that one task runs. */
   private static final int BATCH = 128;
 
   /** A station, or a device with its meetings. */
-  record Player(Timeline timeline, Agent agent, List<Meeting> meetings) {}
+  record Participant(Timeline timeline, Agent agent, List<Meeting> meetings) {}
 
-  private final Map<String, Player> stations;
-  private final List<Player> devices;
+  private final Map<String, Participant> stations;
+  private final List<Participant> devices;
   private final Collection<ModelWlan> wlans;
   private final long epoch;
   private final Executor threads;
@@ -42,8 +42,8 @@ final class Windows {
   private final Runnable checkMemory;
 
   Windows(
-      Map<String, Player> stations,
-      List<Player> devices,
+      Map<String, Participant> stations,
+      List<Participant> devices,
       Collection<ModelWlan> wlans,
       Duration epoch,
       Executor threads,
@@ -58,7 +58,10 @@ final class Windows {
     this.recorder = recorder;
   }
 
-  /** Plays the window that begins then and ends by the limit, and returns its end. */
+  /**
+   * Runs one window, which begins at {@code from} and ends no later than {@code limit}, and returns
+   * its end.
+   */
   long play(long from, long limit) {
     Window window =
         new Window(from, Math.min(Math.min(from + LONGEST, limit), (from / epoch + 1) * epoch));
@@ -71,15 +74,17 @@ final class Windows {
     return window.until;
   }
 
-  /** Has all agents record what is left, at that time. */
+  /** Makes all agents record their final measurements at the given time. */
   void finish(long time) {
     new Window(time, Long.MAX_VALUE)
-        .run((group, queue) -> group.forEach(player -> player.agent.finish()), (all, queue) -> {});
+        .run(
+            (group, queue) -> group.forEach(participant -> participant.agent.finish()),
+            (all, queue) -> {});
   }
 
-  /** What is done with a group, once it is on a stage with that queue. */
+  /** What to do with a group once its agents are on the given queue. */
   private interface Action {
-    void run(List<Player> group, EventQueue queue);
+    void run(List<Participant> group, EventQueue queue);
   }
 
   private final class Window {
@@ -91,19 +96,22 @@ final class Windows {
       this.until = until;
     }
 
-    /** The second action is for all stations together, after the first. */
+    /**
+     * Runs {@code each} on every group. Once the groups with stations are done, runs {@code
+     * thenStations} on all stations together.
+     */
     void run(Action each, Action thenStations) {
       Groups groups = new Groups(stations, devices, from, until);
       List<CompletableFuture<Recording>> tasks = new ArrayList<>();
-      for (List<Player> group : groups.atStations()) {
+      for (List<Participant> group : groups.atStations()) {
         tasks.add(CompletableFuture.supplyAsync(() -> inTurn(List.of(group), each), threads));
       }
       tasks.add(
           CompletableFuture.allOf(tasks.toArray(CompletableFuture<?>[]::new))
               .thenApply(unused -> inTurn(List.of(List.copyOf(stations.values())), thenStations)));
-      List<List<Player>> alone = groups.alone();
+      List<List<Participant>> alone = groups.alone();
       for (int first = 0; first < alone.size(); first += BATCH) {
-        List<List<Player>> batch = alone.subList(first, Math.min(first + BATCH, alone.size()));
+        List<List<Participant>> batch = alone.subList(first, Math.min(first + BATCH, alone.size()));
         tasks.add(CompletableFuture.supplyAsync(() -> inTurn(batch, each), threads));
       }
       try {
@@ -114,16 +122,16 @@ final class Windows {
       }
     }
 
-    private Recording inTurn(List<List<Player>> groups, Action action) {
+    private Recording inTurn(List<List<Participant>> groups, Action action) {
       Recording recorded = new Recording();
-      for (List<Player> group : groups) {
+      for (List<Participant> group : groups) {
         checkMemory.run();
         List<Timeline> timelines = new ArrayList<>(group.size());
-        group.forEach(player -> timelines.add(player.timeline));
+        group.forEach(participant -> timelines.add(participant.timeline));
         EventQueue queue = EventQueue.small(from);
-        new Stage(queue, until, recorded::add).admit(timelines);
+        new Partition(queue, until, recorded::add).adopt(timelines);
         action.run(group, queue);
-        timelines.forEach(Timeline::leaveStage);
+        timelines.forEach(Timeline::leavePartition);
       }
 
       return recorded;

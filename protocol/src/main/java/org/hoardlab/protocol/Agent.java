@@ -11,13 +11,10 @@ public interface Agent {
   /** The name of the prefetch broker, which no device or station can have. */
   String BROKER = "(broker)";
 
-  /**
-   * Comes before all else: while the clock still reads 0, or later on a node that has been started
-   * again.
-   */
+  /** Is called before any other method: at time 0, or later on a node that has been restarted. */
   void start();
 
-  /** Follows {@link #start} on a node that has been started again in the middle of a run. */
+  /** Is called after {@link #start} on a node that has been restarted in the middle of a run. */
   default void rejoin() {}
 
   void receive(String sender, Signal signal);
@@ -27,6 +24,6 @@ public interface Agent {
     return Optional.empty();
   }
 
-  /** Records what is still to be recorded. Nothing is called after this. */
+  /** Records the agent's final measurements. No method is called after this. */
   default void finish() {}
 }

@@ -10,12 +10,15 @@ public interface Attachment {
   /** A connection to the station. It opens with its first request. */
   Connection connect(Protocol protocol);
 
-  /** Hands over each intact frame that the station broadcasts, until cancelled. */
+  /**
+   * Passes each intact frame that the station broadcasts to the listener, until the returned timer
+   * is cancelled.
+   */
   Timer tune(Consumer<Frame> listener);
 
   /**
-   * Sets the mode of the device's frames, both ways. It is called on Wi-Fi only, and first before
-   * any connection.
+   * Sets the Wi-Fi mode of the device's frames, in both directions. It is called only on Wi-Fi, and
+   * at least once before the first connection.
    */
   default void setMode(int mode) {}
 
@@ -23,8 +26,8 @@ public interface Attachment {
   default void detach() {}
 
   /**
-   * Rebuilds the rest of the present segment, of which enough is known. Where frames carry no real
-   * bytes, there is nothing to do.
+   * Decodes the current segment's erasure code, once enough pieces are known. A backend whose
+   * frames carry no real bytes does nothing.
    */
   default void decode(Block block) {}
 }

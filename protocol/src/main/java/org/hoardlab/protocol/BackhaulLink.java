@@ -5,7 +5,7 @@ public interface BackhaulLink {
   /** A connection by plain HTTP/1.1. */
   Connection connect();
 
-  /** The nanoseconds for which the way to the station has been busy. */
+  /** The nanoseconds for which the link's direction towards the station has been busy. */
   long airtime();
 
   /** The bytes of all packets so far, both ways and with headers. */

@@ -5,13 +5,13 @@ import java.util.List;
 import org.hoardlab.protocol.radio.Piece;
 
 /**
- * What a device has of one segment with repair pieces.
+ * The pieces that a device has of one erasure-coded segment.
  *
- * @param pieces all of the segment, by slot
- * @param known the slots of the pieces that it has heard in this segment, or held before
+ * @param pieces all pieces of the segment, by slot
+ * @param known the slots of the pieces that the device has received in this segment, or held before
  */
 public record Block(List<Piece> pieces, BitSet known) {
-  /** How many more pieces it needs to rebuild all. */
+  /** How many more pieces the device needs to decode the segment. */
   public int shortfall() {
     return (int) pieces.stream().filter(piece -> !piece.getRepair()).count() - known.cardinality();
   }

@@ -24,8 +24,9 @@ import org.hoardlab.web.RequestDetails.Role;
  * The scenario's web, numbered alike on every node.
  *
  * <p>A page has <em>parts</em>: its document, which is part 0, and its objects. An <em>item</em> is
- * what caches, hoards and deliveries hold and send as one. The first items have the pages' numbers.
- * Either each of them is a whole page, or it is only the document, and the objects follow.
+ * what caches, hoards and deliveries hold and send as one. Item n belongs to page n, and is either
+ * the whole page or only its document. In the second case, the objects are numbered after all
+ * documents.
  */
 public final class Catalog {
   /** What {@link #number} gives for a URL that is not in the web. */
@@ -34,16 +35,16 @@ public final class Catalog {
   /** What an item is. */
   public enum Items {
     WHOLE_PAGES,
-    /** Each part of each page. */
+    /** Each part of each page is an item. */
     PARTS,
-    /** The same, but parts with one URL in one cache partition are one item. */
+    /** As {@link #PARTS}, but parts with the same URL in the same cache partition are one item. */
     SHARED_PARTS
   }
 
   /**
    * A document or an object.
    *
-   * @param after the earlier part that names it; 0 for a document
+   * @param after the earlier part that refers to it; 0 for a document
    */
   public record Part(
       String url, long bytes, int after, Origin origin, Caching caching, RequestDetails request) {
@@ -70,7 +71,7 @@ public final class Catalog {
   /** For each page, the item of each part; empty with whole pages. */
   private final List<int[]> itemsByPage = new ArrayList<>();
 
-  /** The same without the parts that only lead to the page. */
+  /** As {@link #itemsByPage}, but without redirects from other sites. */
   private final List<int[]> ownItemsByPage = new ArrayList<>();
 
   /** For each item, its part or its page's document, and how many pages have it. */
@@ -79,14 +80,13 @@ public final class Catalog {
   private final IntArrayList users = new IntArrayList();
 
   /**
-   * What is asked most often of an item, apart from the parts so that it stays in the processor's
-   * cache.
+   * Each item's size and caching, in flat arrays, so that these frequent reads hit the CPU cache.
    */
   private final long[] sizes;
 
   private final Caching[] cachings;
 
-  /** For each page and part, the part that names it; -1 for a redirect before the document. */
+  /** For each page and part, the part that refers to it; -1 for a redirect before the document. */
   private final int[][] namers;
 
   /** The pages that have redirects or beacons. */
@@ -183,14 +183,14 @@ public final class Catalog {
     return pages.get(page).get(part);
   }
 
-  /** The role of a part, and {@code CONTENT} past the last. */
+  /** The role of a part; {@code CONTENT} for a number past the page's last part. */
   public Role role(int page, int part) {
     return withRoles.get(page) && part < parts(page)
         ? part(page, part).request().role()
         : Role.CONTENT;
   }
 
-  /** Gives the action each later part that this one names, in order. */
+  /** Passes each later part that this part refers to to the action, in order. */
   public void forEachNamedBy(int page, int part, IntConsumer action) {
     int[] namer = namers[page];
     for (int later = part + 1; later < namer.length; later++) {
@@ -221,7 +221,7 @@ public final class Catalog {
     return pageSizes[page];
   }
 
-  /** The same without the objects that other pages have too. */
+  /** The bytes of the page without the objects that it shares with other pages. */
   public long ownSize(int page) {
     return wholePages
         ? pageSizes[page]
@@ -241,8 +241,8 @@ public final class Catalog {
   }
 
   /**
-   * Whether a page cannot be shown without a copy of the part. It does without the objects that no
-   * cache could ever give it offline.
+   * Whether the page cannot be shown offline without a copy of this part. Objects that no cache
+   * could serve offline are not needed.
    */
   public boolean isNeededOffline(int page, int part) {
     return part == 0
@@ -258,7 +258,7 @@ public final class Catalog {
     return wholePages ? new int[] {page} : ownItemsByPage.get(page);
   }
 
-  /** A list of pages as one of the items to hoard for them, each once and in order. */
+  /** Converts a list of pages to the list of their storable items, each once and in order. */
   public Offer items(Offer list) {
     if (wholePages) {
       return list;
@@ -276,7 +276,7 @@ public final class Catalog {
     return all.build();
   }
 
-  /** The parts whose bytes, one after another, are the item. */
+  /** The parts that make up an item, in order. */
   public List<Part> content(int item) {
     return wholePages ? pages.get(item) : List.of(items.get(item));
   }
@@ -303,7 +303,7 @@ public final class Catalog {
     return item != UNKNOWN && !unstorable.get(item);
   }
 
-  /** Whether it ever matters how old a copy is. */
+  /** Whether any item can expire or change, so that the age of a copy matters. */
   public boolean ages() {
     return ages;
   }
@@ -312,21 +312,21 @@ public final class Catalog {
     return changes.isPresent();
   }
 
-  /** Tells apart the contents that an item has over time. Only documents change. */
+  /** A number that identifies the item's content at the given time. Only documents change. */
   public int version(int item, long time) {
     return item < pages.size() && changes.isPresent()
         ? Long.hashCode(changes.get().latest(url(item), time))
         : 0;
   }
 
-  /** What any server of this web answers. */
+  /** The reply of any server of this web to a GET. */
   public Reply serve(Request.Get get) {
     return get.unchanged()
         ? new Reply.NotModified()
         : new Reply.Part(get.page(), get.part(), part(get.page(), get.part()).bytes);
   }
 
-  /** What a station answers. */
+  /** A station's reply to a download of hoard items. */
   public Reply.Pages serve(Fetch fetch) {
     long bytes = 0;
     for (Run gap : fetch.getGapsList()) {

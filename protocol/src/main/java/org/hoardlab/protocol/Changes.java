@@ -5,17 +5,20 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.hoardlab.random.Seed;
 
 /**
- * When documents change: each by a Poisson process of its own, which every node works out alike.
+ * When documents change. Each document has its own Poisson process, which every node computes
+ * identically.
  */
 public record Changes(Seed seed, Duration leastMean, Duration mostMean) {
-  /** The time of a document's latest change up to that time. It may lie before the run. */
+  /**
+   * The time of a document's latest change up to the given time. The change may lie before the run.
+   */
   long latest(String url, long time) {
     Seed own = seed.derive(url);
     double ratio = (double) mostMean.toNanos() / (double) leastMean.toNanos();
     long mean =
         Math.round((double) leastMean.toNanos() * StrictMath.pow(ratio, own.stream().nextDouble()));
-    // Stretches of a Poisson process are independent, so each is drawn by itself, and only if
-    // needed.
+    // Disjoint intervals of a Poisson process are independent, so each is drawn separately, and
+    // only if needed.
     for (long stretch = Math.floorDiv(time, mean); stretch > Long.MIN_VALUE / 2 / mean; stretch--) {
       UniformRandomProvider random = own.derive(Long.toString(stretch)).stream();
       long latest = Long.MIN_VALUE;

@@ -12,7 +12,7 @@ public interface Connection {
    */
   Supplier<Exchange> send(Request request, Consumer<Exchange> done);
 
-  /** Has the action run whenever a further part of a response has come, before its end. */
+  /** Sets an action that runs whenever more of a response has arrived, before its end. */
   default void onProgress(Runnable action) {}
 
   void close();

@@ -9,10 +9,10 @@ import org.hoardlab.protocol.radio.Answer;
  * @param bodyBytes how much of the response's body has come in
  * @param ok whether the server granted the request and all of the response came in
  * @param answer the body, if the request was a call that is answered by a message
- * @param backhaul the nanoseconds from the request's arrival at a station until that had fetched
- *     the last byte of the response
- * @param queueing the nanoseconds besides those in which packets for the device waited for the
- *     traffic of others, or {@link #NOT_MEASURED}
+ * @param backhaul the nanoseconds from the request's arrival at a station until the station had
+ *     fetched the last byte of the response
+ * @param queueing the nanoseconds, outside {@code backhaul}, in which packets for the device queued
+ *     behind other traffic, or {@link #NOT_MEASURED}
  */
 public record Exchange(
     long start,
@@ -28,7 +28,7 @@ public record Exchange(
 
   public static final long NOT_MEASURED = -1;
 
-  /** One that waited for nothing but its own link. */
+  /** An exchange without backhaul time or queueing time. */
   public Exchange(
       long start,
       long firstByte,
@@ -41,13 +41,13 @@ public record Exchange(
     this(start, firstByte, end, bytesUp, bytesDown, bodyBytes, ok, answer, 0, 0);
   }
 
-  /** The same, begun at an earlier time. */
+  /** A copy of this exchange with an earlier start. */
   public Exchange from(long earlier) {
     return new Exchange(
         earlier, firstByte, end, bytesUp, bytesDown, bodyBytes, ok, answer, backhaul, queueing);
   }
 
-  /** An exchange that was over before it began. */
+  /** A failed exchange that moved no bytes and took no time. */
   public static Exchange none(long time) {
     return new Exchange(time, time, time, 0, 0, 0, false, Answer.getDefaultInstance());
   }

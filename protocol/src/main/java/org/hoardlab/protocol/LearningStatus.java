@@ -3,7 +3,8 @@ package org.hoardlab.protocol;
 /**
  * How much an agent has learned so far.
  *
- * @param pages in its information graph, and likewise {@code edges}
- * @param learned sessions, and likewise {@code forwarded}
+ * @param pages the pages in its information graph; {@code edges} are the edges
+ * @param learned the sessions that it has learned; {@code forwarded} are those that it has
+ *     forwarded
  */
 public record LearningStatus(long pages, long edges, long learned, long forwarded) {}

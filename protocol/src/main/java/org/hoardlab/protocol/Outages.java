@@ -4,7 +4,7 @@ import java.util.List;
 import org.hoardlab.geometry.Stay;
 import org.hoardlab.time.Clock;
 
-/** The stretches of a run in which something is out of service, in order and apart. */
+/** The intervals of a run in which something is out of service, sorted and disjoint. */
 public record Outages(List<Stay> stretches) {
   public static final Outages NONE = new Outages(List.of());
 
@@ -18,12 +18,14 @@ public record Outages(List<Stay> stretches) {
     return nextStop(time) == time;
   }
 
-  /** The first moment out of service from that time on, or {@code Long.MAX_VALUE} for none. */
+  /**
+   * The first moment out of service at or after the given time, or {@code Long.MAX_VALUE} for none.
+   */
   public long nextStop(long time) {
     return Math.max(time, next(time).enter());
   }
 
-  /** The end of the stretch that covers that time, or else of the next. */
+  /** The end of the outage that covers the given time, or else of the next outage. */
   public long nextStart(long time) {
     return next(time).leave();
   }

@@ -9,10 +9,12 @@ import org.hoardlab.protocol.radio.Run;
 
 /** How a page, with its objects after its document, is cut up for broadcasting. */
 public final class Pieces {
-  /** The bytes of a page in one frame. With its header and checksum it fits an MTU of 1,500. */
+  /**
+   * The payload bytes of one frame. With its header and checksum, the frame fits an MTU of 1,500.
+   */
   public static final int SIZE = 1_432;
 
-  /** The most pieces of pages in one block of the erasure code, and the most repair pieces. */
+  /** The most data pieces in one block of the erasure code, and also the most repair pieces. */
   public static final int BLOCK = 128;
 
   /** A datagram's length field and checksum. */

@@ -10,16 +10,18 @@ public interface Program {
     /** Notes that the radio is needed, and returns the nanoseconds until it is ready. */
     long begin(long now);
 
-    /** Ends one {@link #begin}, and tells whether the radio has nothing else to do. */
+    /** Ends one {@link #begin}, and returns whether the radio is now idle. */
     boolean end(long time);
   }
 
-  /** The same radios, which now also tell the program's packets which links are up. */
+  /** Wraps the device's radios, so that the program's packets use whichever links are up. */
   Radio follow(Radio radio);
 
-  /** Starts it. The action runs on the device's thread when it has ended. */
+  /**
+   * Starts the program. {@code whenEnded} runs on the device's thread after the program has ended.
+   */
   void start(RadioActivity cellular, RadioActivity wlan, Runnable whenEnded);
 
-  /** Ends it and all its children, by force if they do not end soon. */
+  /** Ends the program and all its child processes, by force if they do not end soon. */
   void stop();
 }

@@ -10,7 +10,10 @@ public interface Radio {
   /** Joins a station's WLAN. */
   Attachment attach(String station);
 
-  /** Moves the cellular link to that cell. Where there are cells, it comes before all else. */
+  /**
+   * Hands the cellular link over to the given cell. In a scenario with cells, this is the first
+   * call.
+   */
   default void handOver(String cell) {}
 
   /** Takes the cellular link down or brings it back. */

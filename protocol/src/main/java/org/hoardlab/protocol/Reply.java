@@ -3,7 +3,10 @@ package org.hoardlab.protocol;
 import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.protocol.radio.Fetch;
 
-/** What a server sends back. Content goes by name; a backend that moves real bytes fills it in. */
+/**
+ * What a server sends back. A reply only names its content; a backend that moves real bytes fills
+ * it in.
+ */
 public sealed interface Reply {
   static Reply acknowledged() {
     return new Message(Answer.getDefaultInstance());

@@ -8,10 +8,10 @@ public sealed interface Request {
   /** Every request's head is padded to this many bytes (§6.4.1 of Bürklen 2007). */
   int HEAD = 320;
 
-  /** The same in HTTP/2, which sends in full only the fields that are new to the connection. */
+  /** The size of a request's head in HTTP/2, where HPACK sends only new header fields in full. */
   int COMPRESSED_HEAD = 20;
 
-  /** Its size with its head, in HTTP/1.1. */
+  /** The request's size with its head, in HTTP/1.1. */
   long bytes();
 
   default long bytes(Protocol protocol) {
@@ -21,8 +21,8 @@ public sealed interface Request {
   /**
    * Asks for a page's document, which is part 0, or for one of its embedded objects.
    *
-   * @param unchanged whether it names a copy that is still the present one
-   * @param upload the bytes of its body; with one, it travels as a POST
+   * @param unchanged whether this is a conditional GET for a copy that is still up to date
+   * @param upload the bytes of the request's body; a request with a body is sent as a POST
    */
   record Get(int page, int part, boolean unchanged, long upload) implements Request {
     public Get(int page, int part, boolean unchanged) {

@@ -7,8 +7,9 @@ public interface RequestHandler {
   void handle(Request request, Responder responder);
 
   /**
-   * The whole reply that the request will get, if no device can notice before the epoch ends
-   * whether it has been handled. A simulation may then handle it later, as of its own time.
+   * The reply that the request will get, if handling the request has no effect that a device could
+   * see before the epoch ends. A simulation may then reply at once and handle the request later,
+   * with its original time.
    */
   default Optional<Reply> replyInAdvance(Request request) {
     return Optional.empty();

@@ -5,13 +5,16 @@ public interface Responder {
   /** Sends the reply's head, and the first bytes of its body. It is called once. */
   void begin(Reply reply, long bodyBytes);
 
-  /** Sends that many more bytes of the body. The reply ends with the body's last byte. */
+  /** Sends this many more bytes of the body. The reply ends with the body's last byte. */
   void release(long bodyBytes);
 
-  /** Tells when the stored copy that it is about to send was last known to be the present one. */
+  /** Sets the time at which the stored copy that is about to be sent was last validated. */
   default void setValidated(long time) {}
 
-  /** Tells for how many nanoseconds the request has waited for the bytes that are sent next. */
+  /**
+   * Sets how many nanoseconds the request has waited for the backhaul to bring the bytes that are
+   * sent next.
+   */
   default void setBackhaulTime(long nanos) {}
 
   /** Whether the client may still be waiting. */

@@ -5,21 +5,21 @@ import java.util.function.Function;
 import org.hoardlab.protocol.Agent;
 
 /**
- * One agent of a trial, as a backend needs to know it.
+ * Describes one agent of a trial to a backend.
  *
- * @param group the name by which the scenario may place it together with others
- * @param proxy the port on which a real browser uses it; the agent is then {@link Browsable}
- * @param factory makes it, once, on the node that hosts it
+ * @param group the name by which the scenario may place the agent together with others
+ * @param proxy the port on which a real browser uses the agent, which is then {@link Browsable}
+ * @param factory makes the agent, once, on the node that hosts it
  */
 public record AgentSpec(
     String name, String group, Role role, OptionalInt proxy, Function<Environment, Agent> factory) {
   /** An agent's place in the network. */
   public enum Role {
-    /** It is on the backhaul only. */
+    /** An agent without a radio, such as the directory. */
     SERVICE,
-    /** It has a WLAN of its own. */
+    /** An agent with a WLAN of its own. */
     ACCESS_POINT,
-    /** It has radios, and keeps its state in memory only. */
+    /** An agent that has radios, and keeps its state in memory only. */
     MOBILE
   }
 

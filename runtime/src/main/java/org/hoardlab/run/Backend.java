@@ -8,7 +8,7 @@ import org.hoardlab.report.model.TrialEnd;
 
 /** A way to run trials. */
 public interface Backend extends AutoCloseable {
-  /** What shapes the links, as the results name it. */
+  /** The name of the link shaper, as the results give it. */
   String shaper();
 
   /** Warnings from starting the backend, such as a fall-back to the user-space shaper. */
@@ -16,7 +16,7 @@ public interface Backend extends AutoCloseable {
     return List.of();
   }
 
-  /** How many threads may call {@link #run} at once. It may grow during a run. */
+  /** How many threads may call {@link #run} at once. The number may grow during a run. */
   int parallelism();
 
   /**
@@ -26,10 +26,10 @@ public interface Backend extends AutoCloseable {
    */
   TrialEnd run(int index, World world, TrialSink sink);
 
-  /** Has other hosts run trials of the queue too, and returns when that is over. */
+  /** Lets other hosts take trials from the queue too, and returns when they are done. */
   default void share(TrialQueue queue, Results results, RunOptions options) {}
 
-  /** Any thread may ask. */
+  /** The current load of each node. Any thread may call this. */
   default List<NodeLoad> nodes() {
     return List.of();
   }

@@ -26,7 +26,7 @@ import org.hoardlab.workload.web.WebPage;
 final class Catalogs {
   private final Scenario scenario;
 
-  /** Equal origins are one object, which makes them quick to compare. */
+  /** Interns origins, so that equal ones are quick to compare. */
   private final Map<Origin, Origin> origins = new HashMap<>();
 
   private Catalogs(Scenario scenario) {
@@ -39,7 +39,8 @@ final class Catalogs {
         new ArrayList<>(web.pages().stream().map(catalogs::parts).toList());
     boolean proxied = scenario.devices().stream().anyMatch(group -> group.proxy().isPresent());
     if (proxied) {
-      // A real browser may ask for any file, so one more page, which nobody can view, has the rest.
+      // A real browser may ask for any file. So the files that belong to no page are put into one
+      // extra page, which no user can view.
       pages.add(catalogs.parts(new WebPage("", Bytes.ZERO, web.otherObjects())));
     }
     Catalog.Items items =
@@ -61,7 +62,7 @@ final class Catalogs {
   }
 
   private List<Catalog.Part> parts(WebPage page) {
-    // Unless a recording says otherwise, only documents age: a new object gets a new name.
+    // Unless a recording says otherwise, only documents expire: a changed object gets a new URL.
     Caching ageing =
         scenario
             .freshness()
@@ -93,7 +94,10 @@ final class Catalogs {
         served.request());
   }
 
-  /** A browser has no ground to trust a response that has neither a lifetime nor a validator. */
+  /**
+   * The caching of a response that has neither a lifetime nor a validator. A browser cannot
+   * revalidate it, and reuses it only within the scenario's max-age.
+   */
   private Caching unsaid() {
     return new Caching(
         true, scenario.freshness().map(it -> it.maxAge().toNanos()).orElse(0L), false);

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Closes what it was given, last first, and all of it even if some of it fails. */
+/** Closes resources in the reverse order of their addition, and closes all even if some fail. */
 public final class Closer implements Closeable {
   private final Deque<Closeable> open = new ArrayDeque<>();
 
@@ -13,15 +13,15 @@ public final class Closer implements Closeable {
     open.push(closeable);
   }
 
-  /** Adds it, and hands it back. */
+  /** Adds a resource, and returns it. */
   public <T extends Closeable> T keep(T closeable) {
     add(closeable);
     return closeable;
   }
 
   /**
-   * Moves all that is to be closed to a new closer. A constructor calls this last, so that its
-   * parts are closed if it fails and stay open if it succeeds.
+   * Moves all resources to a new closer. A constructor calls this last, so that its resources are
+   * closed if it fails and stay open if it succeeds.
    */
   public Closer move() {
     Closer target = new Closer();

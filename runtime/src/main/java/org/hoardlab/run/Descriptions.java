@@ -79,7 +79,8 @@ public final class Descriptions {
                 .distinct()
                 .collect(Collectors.joining("; ")),
             scenario.cells().stream().map(it -> new SiteMap.Cell(it.name(), it.at())).toList());
-    // The closed form has one cellular rate, so it applies only where all devices have the same.
+    // The closed-form energy model has a single cellular rate, so it applies only if all devices
+    // have the same link.
     List<Optional<LinkProfile>> cellular =
         scenario.devices().stream()
             .map(DeviceGroup::cellular)

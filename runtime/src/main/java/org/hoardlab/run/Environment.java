@@ -12,7 +12,9 @@ import org.hoardlab.protocol.Transmitter;
 import org.hoardlab.random.Seed;
 import org.hoardlab.run.Topology.LinkSpec;
 
-/** What a backend offers one agent. The agent takes the ports that it needs as it is made. */
+/**
+ * What a backend offers one agent. The agent takes the ports that it needs during its construction.
+ */
 public interface Environment {
   Ports ports();
 
@@ -51,7 +53,10 @@ public interface Environment {
     throw new UnsupportedOperationException("this backend has no backhauls");
   }
 
-  /** Gives the handler the requests of all links whose server is this agent, on its own thread. */
+  /**
+   * Registers the handler for all links whose server is this agent. The handler runs on the agent's
+   * thread.
+   */
   default void serve(RequestHandler handler) {}
 
   /** The program of a mobile agent whose group runs one. */
@@ -62,6 +67,9 @@ public interface Environment {
   /** Storage that outlives the agent and its node. */
   Journal journal();
 
-  /** A mobile agent calls this once, when it is done. The trial ends when all are. */
+  /**
+   * A mobile agent calls this once, when it is done. The trial ends when all mobile agents are
+   * done.
+   */
   void done();
 }

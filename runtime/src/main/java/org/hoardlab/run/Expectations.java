@@ -12,7 +12,7 @@ import org.hoardlab.report.model.VariantOutcome;
 import org.hoardlab.scenario.Expectation;
 import org.hoardlab.scenario.Experiment;
 
-/** Holds a run's figures to the bounds that its scenario expects. */
+/** Checks a run's figures against the bounds that its scenario expects. */
 public final class Expectations {
   private Expectations() {}
 

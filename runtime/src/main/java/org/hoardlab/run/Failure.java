@@ -2,7 +2,7 @@ package org.hoardlab.run;
 
 import java.util.Objects;
 
-/** Words for what has ended a run. */
+/** Describes to the user the failure that ended a run. */
 public final class Failure {
   private Failure() {}
 

@@ -11,7 +11,9 @@ import org.hoardlab.scenario.Event;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
 
-/** Turns a scenario's events into the stretches of time that they put things out of service. */
+/**
+ * Turns a scenario's events into the intervals in which agents and backhauls are out of service.
+ */
 final class Faults {
   private Faults() {}
 

@@ -7,7 +7,9 @@ import java.util.concurrent.CompletionException;
 public final class Futures {
   private Futures() {}
 
-  /** Throws what the work threw, as it was thrown, so that bad input stays bad input. */
+  /**
+   * Rethrows the task's own exception, unwrapped, so that bad input is still reported as bad input.
+   */
   public static <T> T join(CompletableFuture<T> work) {
     try {
       return work.join();

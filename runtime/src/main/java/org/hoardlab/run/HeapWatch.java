@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 
 /**
- * Notices a heap that is too full to work in. A JVM may go on collecting it for hours before it
- * gives up.
+ * Detects a heap so full that nearly all time goes to garbage collection. A JVM may go on like that
+ * for hours before it gives up.
  */
 final class HeapWatch {
   private static final double MOST_COLLECTING = 0.9;
@@ -16,7 +16,7 @@ final class HeapWatch {
   /** One collection of a large heap may take long, and yet free much. */
   private static final int LEAST_COLLECTIONS = 6;
 
-  /** The others work beside the program. */
+  /** The collectors that pause the program. Concurrent collectors are left out. */
   private final List<GarbageCollectorMXBean> pausing =
       ManagementFactory.getGarbageCollectorMXBeans().stream()
           .filter(it -> !it.getName().matches(".*(Cycles|Concurrent).*"))
@@ -26,7 +26,10 @@ final class HeapWatch {
   private long collections = sum(GarbageCollectorMXBean::getCollectionCount);
   private long collecting = sum(GarbageCollectorMXBean::getCollectionTime);
 
-  /** To be asked every now and then. */
+  /**
+   * Whether garbage collection took nearly all the time since the last sample. Call this
+   * periodically.
+   */
   boolean isExhausted() {
     long millis = (System.nanoTime() - since) / 1_000_000;
     long count = sum(GarbageCollectorMXBean::getCollectionCount);

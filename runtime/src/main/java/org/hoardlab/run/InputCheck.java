@@ -31,7 +31,9 @@ import org.hoardlab.workload.web.LinkedWeb;
 import org.hoardlab.workload.web.Web;
 import org.hoardlab.workload.web.WebPage;
 
-/** Opens what an experiment refers to, so that its faults show before anything runs. */
+/**
+ * Opens the files that an experiment refers to, so that faults in them show before any trial runs.
+ */
 final class InputCheck {
   private final Set<Problem> errors = new LinkedHashSet<>();
   private final Set<Problem> warnings = new LinkedHashSet<>();
@@ -83,7 +85,7 @@ final class InputCheck {
       warnings.addAll(sources.har(it).warnings());
       checkRequests(sources.web(it, seed), it.path().toString(), scenarios);
     } else if (source instanceof WebSource.Generated it) {
-      // Generating it shows whether the sizes can hold the pages' links.
+      // Generating the web shows whether its page sizes can hold the pages' links.
       sources.web(it, seed);
     }
     checkRoom(sources.web(source, seed), scenarios);
@@ -91,7 +93,7 @@ final class InputCheck {
 
   /**
    * Warns of a hoard or a browser cache that most pages do not fit into, and of a hoard that most
-   * of the web fits into. One of 0B is off on purpose.
+   * of the web fits into. A size of 0B turns the cache off on purpose, and gets no warning.
    */
   private void checkRoom(LinkedWeb web, List<Scenario> scenarios) {
     long[] sizes = web.pages().stream().mapToLong(page -> page.size().count()).sorted().toArray();
@@ -188,7 +190,10 @@ final class InputCheck {
     }
   }
 
-  /** If the last device of a group can move, there are tracks enough and the start is sound. */
+  /**
+   * Makes the movement of each group's last device, which checks that there are enough tracks and
+   * that the start is valid.
+   */
   private void checkMove(MovementModel model, Set<DeviceGroup> groups) {
     warnings.addAll(model.warnings());
     for (DeviceGroup group : groups) {

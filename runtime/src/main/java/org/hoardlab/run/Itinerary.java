@@ -18,14 +18,15 @@ import org.hoardlab.workload.mobility.MovementModel;
 
 /**
  * Where a device will be during a trial and what its user does there, as far as that is known
- * beforehand: the pages that a script requests are taken to load at once.
+ * beforehand. Scripted requests are assumed to take no time.
  */
 record Itinerary(List<Part> parts) {
-  /** A walk and the pause after it, which lasts until that time. */
+  /** A walk and the pause after it, which lasts to the time {@code until}. */
   public record Part(Leg leg, long until, ProfileMix mix, boolean browsing) {}
 
   /**
-   * Those of a group's devices, by their index from 0. Each counts time from its device's arrival.
+   * The itineraries of a group's devices, by index from 0. Each counts time from its device's
+   * arrival.
    */
   public static IntFunction<Itinerary> of(
       Scenario scenario, DeviceGroup group, Function<Choice, MovementModel> models) {

@@ -18,14 +18,17 @@ import org.hoardlab.scenario.DeviceGroup;
 import org.hoardlab.scenario.Scenario;
 
 /**
- * When each device is within the coverage of which shared link, in a trial whose devices affect
- * each other in no other way. Any thread may call it.
+ * Predicts when each device is in range of which station. It is for trials in which devices affect
+ * each other only at stations. Any thread may call it.
  */
 public final class Meetings {
-  /** Covers the rounding of times. */
+  /** Widens each meeting, to allow for rounded times. */
   private static final long MARGIN = Duration.ofMillis(1).toNanos();
 
-  /** A device is in no station's range but during its meetings. */
+  /**
+   * An interval in which a device may be in a station's range. Outside its meetings, a device is in
+   * no range.
+   */
   public record Meeting(String station, long from, long until) {}
 
   private record Walker(
@@ -50,7 +53,7 @@ public final class Meetings {
     List<Itinerary.Part> parts = walker.itineraries.apply(walker.index).parts();
     List<Meeting> meetings = new ArrayList<>(0);
     for (int i = 0; i < parts.size(); i++) {
-      // The last walk goes on while the last pages load, and a script may be held up by any page.
+      // The last walk continues while the last pages load, and any page load may delay a script.
       boolean scripted = !walker.group.script().isEmpty();
       long over = i == parts.size() - 1 ? Long.MAX_VALUE : parts.get(i).until();
       for (Coverage.Crossing crossing : coverage.crossings(parts.get(i).leg())) {
@@ -65,7 +68,7 @@ public final class Meetings {
     return meetings;
   }
 
-  /** The part of the directory that follows one device. */
+  /** A directory that tracks only this device. */
   public Agent directory(String device, Ports ports) {
     return new Directory(ports, coverage, List.of(device), agent -> Outages.NONE);
   }

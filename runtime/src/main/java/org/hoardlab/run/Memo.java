@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes each key's value once, and keeps it for as long as the heap has room. Any thread may call
- * it, and waits only for the key that it asks for.
+ * Computes each key's value once, and keeps it while the heap has room. Any thread may call it, and
+ * blocks only on the key that it asks for.
  */
 final class Memo<K, V> {
   private final Map<K, Slot<V>> slots = new ConcurrentHashMap<>();

@@ -9,8 +9,8 @@ import org.hoardlab.protocol.radio.Answer;
 import org.hoardlab.protocol.radio.Call;
 
 /**
- * The server that has the whole web. It also stands for a station's neighbours at the end of its
- * backhaul.
+ * The server that has the whole web. It is also the far end of the traffic that models a station's
+ * signals to and from its neighbours.
  */
 record OriginServer(Catalog catalog) implements Server {
   @Override

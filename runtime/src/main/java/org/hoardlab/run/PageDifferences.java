@@ -28,7 +28,10 @@ import org.hoardlab.workload.mobility.MovementModel;
 
 /** Finds the variants whose users view other pages than those of the first variant. */
 final class PageDifferences {
-  /** So many nanoseconds of browsing with the same interests in the same places. */
+  /**
+   * An interval of browsing with the same profile mix in the same places. The length is in
+   * nanoseconds.
+   */
   private record Stretch(long length, ProfileMix mix, List<String> places) {}
 
   private final Function<Choice, MovementModel> models;
@@ -51,7 +54,7 @@ final class PageDifferences {
     return Stream.concat(warnings.values().stream(), ofSweptStations(experiment).stream()).toList();
   }
 
-  /** Where a sweep changes only the stations, their users are expected to stay the same. */
+  /** Warns if a sweep over the stations alone also changes the users' walks or pages. */
   private Optional<Problem> ofSweptStations(Experiment experiment) {
     Map<List<?>, Scenario> firsts = new HashMap<>();
     for (Trial trial : experiment.trials()) {
@@ -153,7 +156,10 @@ final class PageDifferences {
     return Optional.empty();
   }
 
-  /** All that a group's stretches follow from, besides what was compared for the whole trial. */
+  /**
+   * The settings that determine a group's stretches, apart from those already compared for the
+   * whole trial.
+   */
   private static List<?> settings(Scenario scenario, DeviceGroup group) {
     return List.of(
         scenario.duration(),

@@ -12,7 +12,9 @@ import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.ServerHost;
 import org.hoardlab.scenario.Trial;
 
-/** People pass scenarios around, so none runs a command unless its user has said that it may. */
+/**
+ * Scenarios get passed around, so a scenario's commands run only with the user's explicit consent.
+ */
 public final class ProgramConsent {
   public static final String OPTION = "--allow-programs";
 
@@ -21,7 +23,8 @@ public final class ProgramConsent {
   /**
    * Checks that the user has allowed the experiment's programs, if it has any.
    *
-   * @throws BadInputException that shows all that the experiment would run and reach
+   * @throws BadInputException that lists the experiment's commands and the hosts that they could
+   *     reach
    */
   public static void require(Experiment experiment, boolean allowed) {
     if (allowed || !experiment.hasPrograms()) {
@@ -36,7 +39,10 @@ public final class ProgramConsent {
             .toList());
   }
 
-  /** What the experiment would run and reach, a line each. */
+  /**
+   * A line for each command that the experiment would run, and for each opening to the host's
+   * network.
+   */
   public static List<String> actions(Experiment experiment) {
     Set<String> lines = new LinkedHashSet<>();
     for (Trial trial : experiment.trials()) {
@@ -59,7 +65,9 @@ public final class ProgramConsent {
     return lines.stream().map(ProgramConsent::visible).toList();
   }
 
-  /** Spells out the characters with which a command could hide a part of itself on a terminal. */
+  /**
+   * Escapes the control characters with which a command could hide part of itself on a terminal.
+   */
   private static String visible(String text) {
     return Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]")
         .matcher(text)

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
- * How a {@link Runner} goes about its trials.
+ * The options of a {@link Runner}.
  *
  * @param stateFolder where stations' state is saved; in a folder for each trial if there are
  *     several
@@ -22,7 +22,7 @@ public record RunOptions(
       new RunOptions(
           Optional.empty(), Duration.ofMinutes(5), () -> false, (trial, label, share) -> {});
 
-  /** Hears how far each trial has come, on the trial's own thread. */
+  /** Receives each trial's progress, on the trial's own thread. */
   public interface ProgressListener {
     void advance(int trial, String label, double share);
   }

@@ -33,7 +33,7 @@ public final class Runner {
   /** How long trials get to end, once the run is interrupted or a plug-in hangs. */
   private static final Duration GRACE = Duration.ofSeconds(10);
 
-  /** The same once the heap is full. */
+  /** How long trials get to end once the heap is full. */
   private static final Duration SHORT_GRACE = Duration.ofSeconds(3);
 
   private final Experiment experiment;
@@ -89,7 +89,10 @@ public final class Runner {
     }
   }
 
-  /** Trials that do not come to an end in time are left behind, and cut short in the results. */
+  /**
+   * Waits for the trials. Any that outlast the grace period are abandoned, and count as cut short
+   * in the results.
+   */
   private void awaitEnd(CompletableFuture<Void> trials) {
     CompletableFuture<Boolean> ended = trials.handle((none, failure) -> true);
     ended
@@ -141,7 +144,9 @@ public final class Runner {
     }
   }
 
-  /** Runs the trial of that number, from 1, and tells whether it is complete. */
+  /**
+   * Runs the trial with the given number, counted from 1, and returns whether it ran to its end.
+   */
   public boolean run(int number, Backend backend) {
     TrialId trial = run.trials().get(number - 1);
     Scenario scenario = experiment.trials().get(number - 1).scenario();

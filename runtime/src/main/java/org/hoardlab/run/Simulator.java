@@ -2,15 +2,17 @@ package org.hoardlab.run;
 
 import java.util.ServiceLoader;
 
-/** Lets a node of a cluster simulate trials, although its module does not build on that backend. */
+/**
+ * Lets a cluster node simulate trials, although the node's module does not depend on backend-sim.
+ */
 public interface Simulator {
-  /** The one on the class path. */
+  /** Finds the simulator on the class path. */
   static Simulator find() {
     return ServiceLoader.load(Simulator.class)
         .findFirst()
         .orElseThrow(() -> new IllegalStateException("backend-sim is not on the class path"));
   }
 
-  /** A backend with that many threads, whose trials name the node as where they ran. */
+  /** A backend with the given number of threads, whose results name this node as their host. */
   Backend onNode(String node, int threads);
 }

@@ -60,7 +60,7 @@ public final class Sources {
   }
 
   /**
-   * Opens all that the experiment refers to, so that its faults show before anything runs.
+   * Opens every file that the experiment refers to, so that faults show before any trial runs.
    *
    * @return warnings, such as a log's unreadable lines, or variants that see different pages
    * @throws BadInputException with the errors of all files
@@ -134,10 +134,10 @@ public final class Sources {
   }
 
   /**
-   * The sessions of each user of a warm-up. Where no two trials can share them, they are streamed,
-   * as a large city's would fill the heap.
+   * The sessions of each user of a warm-up. They are cached only if trials share a seed. Otherwise
+   * they are streamed, as a large city's sessions would fill the heap.
    *
-   * @param key all that they follow from
+   * @param key all inputs that determine the sessions
    */
   Stream<List<Session>> warmUp(List<?> key, Supplier<Stream<List<Session>>> make) {
     return seedsAreShared ? warmUps.get(key, () -> make.get().toList()).stream() : make.get();

@@ -23,7 +23,7 @@ import org.hoardlab.scenario.Station;
  * @param wlans each station's link, which all devices in its range share
  * @param cellular the cellular link of each device that has one
  * @param backhauls the link to the origin server of each station that has one
- * @param cells whose time the cellular links share; empty if they share nothing
+ * @param cells the cells whose airtime the cellular links share; empty if the links are independent
  */
 public record Topology(
     Map<String, LinkSpec> wlans,
@@ -36,10 +36,10 @@ public record Topology(
   /**
    * One link.
    *
-   * @param name which no other link has
+   * @param name unique among the links
    * @param owner the agent on whose node the link is shaped
-   * @param server who answers requests at its far end: an agent, or {@link #ORIGIN}
-   * @param coverage where devices share it; absent if only its owner uses it
+   * @param server who answers requests at the far end: an agent, or {@link #ORIGIN}
+   * @param coverage where devices share the link; absent if only its owner uses it
    */
   public record LinkSpec(
       String name,
@@ -93,7 +93,10 @@ public record Topology(
         scenario.cells());
   }
 
-  /** Where each shared link can be used, by its owner. Without cells, devices meet nowhere else. */
+  /**
+   * The coverage of each shared link, by its owner. Without cells, devices affect each other
+   * nowhere else.
+   */
   Map<String, Disc> sharedAreas() {
     Map<String, Disc> areas = new LinkedHashMap<>();
     Stream.concat(wlans.values().stream(), cellular.values().stream())

@@ -7,8 +7,8 @@ import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 
 /**
- * The trials that are still to run, by their numbers from 1. Any thread may take one, and must end
- * it or give it back.
+ * The trials that are still to run, by their numbers from 1. Any thread may take a trial, and must
+ * then end it or give it back.
  */
 public final class TrialQueue {
   /** How soon a stop is noticed, in milliseconds. */
@@ -23,7 +23,7 @@ public final class TrialQueue {
     this.stopping = stopping;
   }
 
-  /** The next, if one is waiting. */
+  /** Takes the next trial, if one is waiting. */
   public synchronized OptionalInt poll() {
     if (waiting.isEmpty() || stopping.getAsBoolean()) {
       return OptionalInt.empty();
@@ -32,7 +32,7 @@ public final class TrialQueue {
     return OptionalInt.of(waiting.remove());
   }
 
-  /** The same, but waits while one that is under way might come back. */
+  /** Like {@link #poll}, but blocks while a running trial might still be given back. */
   synchronized OptionalInt take() {
     while (waiting.isEmpty() && !isOver()) {
       pause();

@@ -6,10 +6,10 @@ import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.state.JournalEntry;
 import org.hoardlab.report.model.ProgramFile;
 
-/** Takes what comes of a trial. */
+/** Receives a trial's measurements, progress and files. */
 public interface TrialSink extends Recorder {
 
-  /** Hears now and then how far scenario time has come. */
+  /** Receives the current scenario time now and then. */
   default void advanceTo(long time) {}
 
   /** Whether the user has asked for the run to stop. */
@@ -18,14 +18,17 @@ public interface TrialSink extends Recorder {
   }
 
   /**
-   * Takes a measurement that was made at that time, and may come before earlier ones of other
-   * agents. A call of {@link #sortRows} follows.
+   * Takes a measurement with the time at which it was made. It may arrive before earlier
+   * measurements of other agents. A call of {@link #sortRows} follows.
    */
   default void recordOutOfOrder(Measurement measurement, long time) {
     record(measurement);
   }
 
-  /** Hears that no measurement is missing before those that it has. */
+  /**
+   * Signals that no earlier measurement is still to come, so the rows received so far can be
+   * sorted.
+   */
   default void sortRows() {}
 
   /** Whether {@link #store} is to get the stations' journals when the trial ends. */
@@ -41,8 +44,8 @@ public interface TrialSink extends Recorder {
   }
 
   /**
-   * Throws an {@link OutOfMemoryError} once the heap is too full to work in, so that the trial lets
-   * go of it.
+   * Throws an {@link OutOfMemoryError} once the heap is too full to work in, so that the trial ends
+   * and frees its memory.
    */
   default void checkMemory() {}
 }

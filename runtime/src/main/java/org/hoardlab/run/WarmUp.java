@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The users of a trial, and what stations and predictors learn from them before it begins. */
 final class WarmUp {
-  /** Beyond the coordinates that a scenario may use, and so in none of its places. */
+  /**
+   * An area beyond the coordinates that a scenario may use, and so outside all its zones and
+   * hoarding areas.
+   */
   private static final Area NOWHERE = new Disc(new Point(1e9, 1e9), 1);
 
   private static final Area EVERYWHERE = new Disc(new Point(0, 0), Double.POSITIVE_INFINITY);
@@ -76,7 +79,7 @@ final class WarmUp {
     return population;
   }
 
-  /** Saved state comes first, and the warm-up logs are one more epoch. */
+  /** Teaches a station its saved state first, and then the warm-up logs as one more epoch. */
   void teach(Station station, Learner learner) {
     scenario
         .hoarding()
@@ -93,7 +96,7 @@ final class WarmUp {
     }
   }
 
-  /** The stations whose warm-up logs train the predictors of these groups: those they come to. */
+  /** The stations that these groups visit. Their warm-up logs train the groups' predictors. */
   List<Station> trainingStations(List<DeviceGroup> groups) {
     return scenario.web() instanceof WebSource.Log
         ? List.of()
@@ -105,8 +108,8 @@ final class WarmUp {
   }
 
   /**
-   * The sessions of these stations' warm-up logs. Without a station they are those of the whole
-   * access log's warm-up, or of modelled users who are in no place.
+   * The sessions of these stations' warm-up logs. Without stations, the sessions come from the
+   * warm-up part of the access log, or from modelled users outside every zone and area.
    */
   List<Trail> trails(List<Station> stations, Catalog catalog) {
     Area otherwise = scenario.web() instanceof WebSource.Log ? EVERYWHERE : NOWHERE;
@@ -154,13 +157,16 @@ final class WarmUp {
     return sources.warmUp(key, () -> logs(station).map(rules::split));
   }
 
-  /** A station's earlier users are like the groups that come to it, or like all if none does. */
+  /**
+   * The profile mixes of a station's warm-up users: those of the groups that visit the station, or
+   * of all groups if none does.
+   */
   private List<ProfileMix> mixesAt(Station station) {
     List<DeviceGroup> groups = mixes.size() == 1 ? List.of() : groupsAtStations().groupsAt(station);
     return groups.isEmpty() ? mixes : DeviceGroup.mixes(groups);
   }
 
-  /** Made only when needed, as it goes through the devices' walks. */
+  /** Computed lazily, as it has to follow the devices' walks. */
   private synchronized GroupsAtStations groupsAtStations() {
     if (groupsAtStations == null) {
       groupsAtStations = new GroupsAtStations(scenario, sources);

@@ -37,8 +37,8 @@ public final class JournalFile implements Journal, AutoCloseable {
   }
 
   /**
-   * Opens a journal to add to, making it if need be. An entry that a crash left half written was
-   * never acknowledged, and is dropped.
+   * Opens a journal for appending, and creates it if necessary. An entry that a crash left half
+   * written was never acknowledged, and is dropped.
    */
   public static JournalFile open(Path file) throws IOException {
     JournalFile journal = new JournalFile(file);

@@ -25,7 +25,10 @@ import org.hoardlab.scenario.Scenario;
 public final class SavedState {
   private SavedState() {}
 
-  /** Teaches what the station had learned, epoch by epoch. One without a file learns nothing. */
+  /**
+   * Replays a station's saved state to the learner, epoch by epoch. A station without a file learns
+   * nothing.
+   */
   public static void teach(Path folder, String station, Learner learner) {
     if (Files.exists(file(folder, station))) {
       JournalFile.read(file(folder, station), learner::learn);
@@ -35,7 +38,7 @@ public final class SavedState {
   /**
    * Reads all the state that an experiment starts from, so that its faults show before a run.
    *
-   * @return a warning for each station that has none
+   * @return a warning for each station that has no saved state
    */
   public static List<String> check(Experiment experiment) {
     Set<Path> read = new HashSet<>();
@@ -64,7 +67,10 @@ public final class SavedState {
     return List.copyOf(warnings);
   }
 
-  /** Saves all that the teacher teaches. An epoch that is still open is saved as ended. */
+  /**
+   * Saves the sessions and epochs that {@code teacher} passes to its learner. An epoch that is
+   * still open is saved as ended.
+   */
   public static void save(Path folder, String station, Consumer<Learner> teacher) {
     try {
       Files.createDirectories(folder);

@@ -9,23 +9,25 @@ import org.hoardlab.time.Clock;
 import org.hoardlab.time.EventQueue;
 
 /**
- * Where some agents are played together, on one thread, up to a time.
+ * An event queue on which some agents run together, on one thread, up to a time limit.
  *
- * @param end the first time that is not played here
+ * @param end the exclusive time limit
  * @param recorder takes each measurement with the time at which it was made
  */
-record Stage(Clock queue, long end, ObjLongConsumer<Measurement> recorder) {
-  /** Where agents wait between stages. All their timers are held for the next. */
-  static final Stage OFF =
-      new Stage(
+record Partition(Clock queue, long end, ObjLongConsumer<Measurement> recorder) {
+  /** The partition of agents that are not running. Their timers are all held for later. */
+  static final Partition NONE =
+      new Partition(
           EventQueue.small(0),
           0,
           (measurement, time) -> {
             throw new IllegalStateException("an agent acted while it was not played");
           });
 
-  /** Takes these timelines over, with the timers of theirs that are due here. */
-  void admit(List<Timeline> timelines) {
+  /**
+   * Moves the timelines to this partition, and schedules their timers that are due before its end.
+   */
+  void adopt(List<Timeline> timelines) {
     List<Timeline.Held> due = new ArrayList<>();
     timelines.forEach(timeline -> timeline.moveTo(this, due));
     // Timers of equal times run in the order in which they were set.
