@@ -9,7 +9,10 @@ import org.locationtech.jts.geom.Envelope;
 public final class Degrees {
   private Degrees() {}
 
-  /** Whether they could be degrees, and as metres would all lie within 2 m. */
+  /**
+   * Whether the points are probably degrees: they lie in the valid range, and as metres would all
+   * be within 2 m of each other.
+   */
   public static boolean areLikely(List<Point> points) {
     Envelope bounds = new Envelope();
     points.forEach(point -> bounds.expandToInclude(point.x(), point.y()));
@@ -20,12 +23,15 @@ public final class Degrees {
     return new LatLon(degrees.y(), degrees.x());
   }
 
-  /** To metres from the origin. */
+  /** Projects degrees to metres from the origin. */
   public static UnaryOperator<Point> projection(LatLon origin) {
     return degrees -> origin.project(of(degrees));
   }
 
-  /** From the Web Mercator of online maps, whose metres are true only at the equator. */
+  /**
+   * Converts to degrees from the Web Mercator of online maps, whose metres are true only at the
+   * equator.
+   */
   public static Point ofWebMercator(Point point) {
     double radius = 6_378_137;
     return new Point(

@@ -17,8 +17,8 @@ public record LatLon(double latitude, double longitude) {
   }
 
   /**
-   * Where another place lies on the plane that has this one at [0, 0], with x east and y north. The
-   * projection is the azimuthal equidistant one, so distances from this place are exact.
+   * Projects another place onto the plane that has this place at [0, 0], with x east and y north.
+   * The projection is azimuthal equidistant, so distances from this place are exact.
    */
   public Point project(LatLon place) {
     double from = Math.toRadians(latitude);

@@ -12,7 +12,10 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
 
-/** The ways in which a text file may be packed. Its first bytes tell which, not its name. */
+/**
+ * The compression formats of a text file. They are detected by the file's magic bytes, not by its
+ * name.
+ */
 public enum Compression {
   GZIP(".gz", "\u001f\u008b"),
   BZIP2(".bz2", "BZh\\d(1AY&SY|\u0017rE8P)"),
@@ -33,12 +36,12 @@ public enum Compression {
     this.magic = Pattern.compile(magic);
   }
 
-  /** The names that a file may have: its own, and then those that packing gives it. */
+  /** The names that a file may have: its own, and then that name with each compression suffix. */
   public static Stream<String> namesOf(String name) {
     return Stream.concat(Stream.of(name), Stream.of(values()).map(it -> name + it.suffix));
   }
 
-  /** The name that a file had before it was packed. */
+  /** A file's name without its compression suffix. */
   public static String unpackedName(String name) {
     return Stream.of(values())
         .filter(it -> name.toLowerCase(Locale.ROOT).endsWith(it.suffix))
@@ -47,12 +50,15 @@ public enum Compression {
         .orElse(name);
   }
 
-  /** Takes a file's first bytes, one to a character. */
+  /** Detects the format from a file's first bytes, given as one character for each byte. */
   static Optional<Compression> of(String head) {
     return Stream.of(values()).filter(it -> it.magic.matcher(head).lookingAt()).findFirst();
   }
 
-  /** Reads all the streams in a file, since parallel packers and {@code cat} write several. */
+  /**
+   * Decompresses all concatenated streams in a file, since parallel compressors and {@code cat}
+   * write several.
+   */
   InputStream unpack(InputStream packed) throws IOException {
     InputStream in = new BufferedInputStream(packed, BUFFER);
     try {

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * The formats that can be told from a file's beginning, so that a reader can name what it was
- * given.
+ * The formats that can be detected from a file's first bytes, so that an error message can say what
+ * the file really is.
  */
 public enum FileKind {
   ZIP(
@@ -33,7 +33,7 @@ public enum FileKind {
   FIT(".{4}[\\x00-\\xff]{3}\\x00\\.FIT", "a Garmin FIT file; convert it to GPX, as GPSBabel does"),
   OSM_PBF("\\x00.{3}\n\tOSMHeader", "OpenStreetMap's PBF, which is a map for tour.map"),
 
-  // From here on they are text.
+  // The kinds from here on are text formats.
   OSM_XML(root("osm"), "OpenStreetMap's XML, which is a map for tour.map"),
   GPX(root("gpx"), "GPX"),
   SUMO_FCD(root("fcd-export"), "SUMO's floating car data"),
@@ -101,7 +101,10 @@ public enum FileKind {
         .findFirst();
   }
 
-  /** Says that a file of this kind is not what was wanted, as in "a map". */
+  /**
+   * The error for a file of this kind where another was wanted. {@code wanted} is a phrase such as
+   * "a map".
+   */
   public BadInputException refusal(Path file, String wanted) {
     return new BadInputException(file, 0, "is not " + wanted + ", but " + description);
   }

@@ -27,7 +27,7 @@ public final class Omissions {
         kind, new Count(line, 1), (before, one) -> new Count(before.firstLine, before.count + 1));
   }
 
-  /** Each names the line of the first. */
+  /** A warning for each kind of omission, with the line of its first occurrence. */
   public List<Problem> warnings() {
     return counts.entrySet().stream()
         .map(
@@ -39,7 +39,7 @@ public final class Omissions {
         .toList();
   }
 
-  /** Refuses the file, of which nothing is left, and tells why that is. */
+  /** The error for a file with no usable content, with the omissions that explain why. */
   public BadInputException refusal(String cause) {
     return new BadInputException(
         Stream.concat(warnings().stream(), Stream.of(new Problem(file.toString(), 0, cause)))

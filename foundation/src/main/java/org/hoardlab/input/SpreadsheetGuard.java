@@ -10,14 +10,14 @@ public final class SpreadsheetGuard {
 
   private SpreadsheetGuard() {}
 
-  /** For results. A negative number stays a number. */
+  /** Guards a cell of a result file. A negative number stays a number. */
   public static String guard(String text) {
     return FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches() ? "'" + text : text;
   }
 
   /**
-   * For files that hoardlab reads again. Text that looks guarded already gets an apostrophe too, so
-   * that {@link #unguard} always gives the text back.
+   * Guards a cell of a file that hoardlab reads again. Text that already looks guarded gets an
+   * apostrophe too, so that {@link #unguard} always restores the text.
    */
   public static String guardReversibly(String text) {
     return APOSTROPHES_AND_FORMULA.matcher(text).lookingAt() ? "'" + text : text;

@@ -68,7 +68,7 @@ public final class TextFile implements AutoCloseable {
   private final Optional<Compression> compression;
   private final String head;
 
-  /** What the file is, if it is no text. */
+  /** The file's kind, if it is binary. */
   private final Optional<FileKind> binary;
 
   private TextFile(Path file, Bytes limit, InputStream raw) {
@@ -127,7 +127,8 @@ public final class TextFile implements AutoCloseable {
    */
   public static Reader stream(Path file, Bytes limit) {
     if (claimedSize(file) > limit.count()) {
-      // A gzip file that is cut short claims any size, so only unpacking tells.
+      // A truncated gzip file has an arbitrary size field, so only decompressing it shows its real
+      // size.
       try (TextFile whole = open(file, limit)) {
         while (whole.fill()) {}
       }
@@ -143,7 +144,7 @@ public final class TextFile implements AutoCloseable {
       @Override
       public int read(char[] into, int offset, int length) {
         if (!piece.hasRemaining()) {
-          // A piece ends with an ASCII character, so that no character's bytes are torn apart.
+          // A piece ends with an ASCII character, so that no multi-byte character is split.
           StringBuilder more = new StringBuilder();
           while (fill()
               && more.append(buffer, 0, filled).length() < MAX_LINE
@@ -167,7 +168,7 @@ public final class TextFile implements AutoCloseable {
     return head;
   }
 
-  /** A pipe has no kind, since looking would use it up. */
+  /** Detects a file's kind. A pipe has none, since reading its start would consume it. */
   static Optional<FileKind> kindOf(Path file) {
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
@@ -244,7 +245,7 @@ public final class TextFile implements AutoCloseable {
         position++;
       }
       afterReturn = false;
-      // A log that was truncated while its server wrote on begins with any number of NULs.
+      // A log that was truncated while its server kept writing begins with any number of NULs.
       while (position < filled && buffer[position] == 0 && line.isEmpty()) {
         position++;
       }
@@ -346,7 +347,7 @@ public final class TextFile implements AutoCloseable {
     return filled > 0;
   }
 
-  /** The first bytes, left unread. */
+  /** Returns the first bytes without consuming them. */
   private static byte[] peek(PushbackInputStream in) throws IOException {
     byte[] head = in.readNBytes(PEEK);
     in.unread(head);

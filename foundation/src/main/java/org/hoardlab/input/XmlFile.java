@@ -14,14 +14,15 @@ import javax.xml.stream.XMLStreamReader;
 import org.hoardlab.units.Bytes;
 
 /**
- * Streams a user's XML file, however it was saved. It has no DTD, so no other file is ever read.
+ * Streams a user's XML file, in any encoding or compression. DTDs are not allowed, so no external
+ * entity is ever read.
  */
 public final class XmlFile {
   private static final int MAX_DEPTH = 50;
 
   /**
-   * Hears of the elements, by their local names. An {@link IllegalArgumentException} refuses the
-   * file at that line.
+   * Receives the elements, by their local names. Throwing an {@link IllegalArgumentException}
+   * refuses the file at the current line.
    */
   public interface Listener {
     void start(String name, XmlFile element);
@@ -49,7 +50,7 @@ public final class XmlFile {
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", 0);
     long skipped = 0;
     try (PushbackReader in = new PushbackReader(TextFile.stream(file, limit))) {
-      // A parser allows nothing before the declaration.
+      // XML allows no white space before the declaration, so skip it.
       int first = in.read();
       for (; Character.isWhitespace(first); first = in.read()) {
         skipped += first == '\n' ? 1 : 0;
@@ -69,7 +70,7 @@ public final class XmlFile {
           "is not well-formed XML: "
               + Problem.quote(String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "")));
     } catch (MissingResourceException e) {
-      // The JDK lacks the wording of some faults in a DOCTYPE.
+      // The JDK has no message text for some faults in a DOCTYPE.
       throw new BadInputException(file, 0, "is not well-formed XML");
     } catch (IOException e) {
       throw new BadInputException(file, 0, "cannot be read: " + e.getMessage());

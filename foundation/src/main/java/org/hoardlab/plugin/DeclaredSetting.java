@@ -1,6 +1,6 @@
 package org.hoardlab.plugin;
 
-/** What the factories of {@link Setting} make. */
+/** The implementation behind the factory methods of {@link Setting}. */
 record DeclaredSetting<T>(
     String key, SettingType<T> type, Absence absence, String fallback, String meaning)
     implements Setting<T> {}

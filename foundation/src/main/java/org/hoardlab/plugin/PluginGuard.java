@@ -30,7 +30,8 @@ public final class PluginGuard {
   /**
    * A guard with a deadline for each call.
    *
-   * @param whenStuck runs on another thread, since a call cannot be ended from outside
+   * @param whenStuck is called on another thread if a call misses its deadline, since the call
+   *     itself cannot be stopped
    */
   public PluginGuard(Duration limit, Consumer<PluginException> whenStuck) {
     this.limit = limit;

@@ -50,15 +50,15 @@ public final class Plugins<T extends Plugin> {
     return byName.values().stream().map(Plugin::name).sorted().toList();
   }
 
-  /** The one of that name, in any letter case. */
+  /** The plug-in with this name, in any letter case. */
   public Optional<T> find(String name) {
     return Optional.ofNullable(byName.get(name.toLowerCase(Locale.ROOT)));
   }
 
   /**
-   * The one of that name.
+   * The plug-in with this name.
    *
-   * @throws IllegalArgumentException if there is none; the message lists those there are
+   * @throws IllegalArgumentException if there is none; the message lists the known names
    */
   public T named(String name) {
     return find(name)
@@ -69,7 +69,7 @@ public final class Plugins<T extends Plugin> {
                         .formatted(kind, Problem.quote(name), String.join(", ", names()))));
   }
 
-  /** The same, behind a guard that names it if it fails. */
+  /** The plug-in with this name, wrapped so that its failures name it. */
   public T named(String name, PluginGuard guard) {
     return guard.guard(type, named(name), "the " + kind + " '" + name + "'");
   }
@@ -79,8 +79,8 @@ public final class Plugins<T extends Plugin> {
   }
 
   /**
-   * A user's plug-in goes before a built-in one, so that it keeps working when a release takes its
-   * name.
+   * A user's plug-in overrides a built-in one of the same name, so that it keeps working when a
+   * later release uses that name.
    */
   private void add(T plugin) {
     String name = plugin.name().toLowerCase(Locale.ROOT);

@@ -6,7 +6,7 @@ public interface Setting<T> {
   enum Absence {
     /** The fallback is read in its place. */
     DEFAULT,
-    /** It has no value; the fallback says in words what happens then. */
+    /** The setting has no value, and the fallback describes in words what happens then. */
     ALLOWED,
     REFUSED
   }
@@ -20,7 +20,7 @@ public interface Setting<T> {
     return new DeclaredSetting<>(key, type, Absence.DEFAULT, fallback, meaning);
   }
 
-  /** A setting that {@link Settings#find} may not find. */
+  /** A setting without a default, for which {@link Settings#find} may be empty. */
   static <T> Setting<T> optional(
       String key, SettingType<T> type, String whenAbsent, String meaning) {
     return new DeclaredSetting<>(key, type, Absence.ALLOWED, whenAbsent, meaning);

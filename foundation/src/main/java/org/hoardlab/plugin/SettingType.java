@@ -63,7 +63,10 @@ public record SettingType<T>(
   public static final SettingType<Double> SHARE =
       quantity("a share", Unit.SHARE, Unit.SHARE::parse).where(it -> it <= 1, "is above 100%");
 
-  /** In a scenario it is found from the scenario's folder, and sent to every node. */
+  /**
+   * In a scenario, the path is relative to the scenario's folder, and the file is sent to every
+   * node.
+   */
   public static final SettingType<Path> FILE = of("a file", Path::of);
 
   /** A polygon, a disc, or the word "areas" for the box around the hoarding areas. */
@@ -107,13 +110,16 @@ public record SettingType<T>(
     return "^" + DECIMAL + " ?(" + String.join("|", unit.symbols()) + ")$";
   }
 
-  /** The least and the most of this type. One value stands for both. */
+  /** A range of this type, given by its lower and upper bound. A single value stands for both. */
   public SettingType<List<T>> range() {
     return new SettingType<>(
         summary + " or a range", schema, parser.andThen(it -> List.of(it, it)), Optional.of(this));
   }
 
-  /** This type without the values that fail the condition, which are refused for that cause. */
+  /**
+   * Restricts this type to the values that meet the condition. Other values are refused with the
+   * message {@code cause}.
+   */
   public SettingType<T> where(Predicate<? super T> condition, String cause) {
     return new SettingType<>(
         summary,

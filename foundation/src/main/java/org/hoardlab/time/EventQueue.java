@@ -14,9 +14,9 @@ import org.hoardlab.time.TimerHeap.Event;
 public final class EventQueue implements Clock {
   private static final long SECOND = 1_000_000_000;
 
-  // Most timers are due far in the future. Those wait unsorted, in one list for each
-  // second, and the earliest list enters the heap when that is empty. So the heap stays
-  // small however many timers there are.
+  // Most timers are due far in the future. Those wait unsorted, in one list for each second, and
+  // the earliest list is moved to the heap when the heap is empty. So the heap stays small however
+  // many timers there are.
   private final TimerHeap heap = new TimerHeap();
   private final Map<Long, List<Event>> bySecond = new HashMap<>();
   private final Queue<Long> seconds = new PriorityQueue<>();
@@ -24,10 +24,10 @@ public final class EventQueue implements Clock {
   private long now;
   private long serial;
 
-  /** One that begins at time 0, for any number of timers. */
+  /** A queue that starts at time 0 and suits any number of timers. */
   public EventQueue() {}
 
-  /** One that begins at that time, and is quicker where timers are few. */
+  /** A queue that starts at the given time, and is faster if there are few timers. */
   public static EventQueue small(long start) {
     EventQueue queue = new EventQueue();
     queue.now = start;

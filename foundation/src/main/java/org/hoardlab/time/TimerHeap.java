@@ -17,7 +17,10 @@ final class TimerHeap {
   private final Event vacant = new Event(0, 0, null);
   private int size;
 
-  /** Adds a timer, whose order must be higher than that of any other with its time. */
+  /**
+   * Adds a timer, whose sequence number must be higher than that of any other timer with the same
+   * time.
+   */
   void add(Event event) {
     if (size == times.length) {
       times = Arrays.copyOf(times, 2 * size);

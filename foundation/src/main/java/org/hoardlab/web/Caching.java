@@ -32,7 +32,7 @@ public record Caching(
     return storable && (maxAge > 0 || !mustRevalidate);
   }
 
-  /** Whether a copy can ever spare a device that is online the download. */
+  /** Whether a copy can ever save an online device the download. */
   public boolean reusable() {
     return storable && (maxAge > 0 || revalidates || staleWhileRevalidate > 0);
   }

@@ -4,7 +4,7 @@ package org.hoardlab.web;
 public enum Protocol {
   /** HTTP/1.1, one exchange at a time on each connection. */
   HTTP,
-  /** The same over TLS 1.3. */
+  /** HTTP/1.1 over TLS 1.3. */
   HTTPS,
   /** HTTP/2 over TLS 1.3, with all exchanges side by side on one connection. */
   H2;

@@ -1,7 +1,7 @@
 package org.hoardlab.web;
 
 /**
- * What only a recording knows about a page's request.
+ * The details of a request that only a HAR recording provides.
  *
  * @param upload the bytes of the request's body
  * @param partition the top-level site under which a cache keeps the response; empty where all pages
@@ -11,7 +11,8 @@ public record RequestDetails(Role role, long upload, String partition) {
   public static final RequestDetails PLAIN = new RequestDetails(Role.CONTENT, 0, "");
 
   /**
-   * What a request is to its page. A page lists its redirects first, in the order of their chain.
+   * The role of a request in its page. A page lists its redirects first, in the order of their
+   * chain.
    */
   public enum Role {
     /** The document, or an object that the page needs. */

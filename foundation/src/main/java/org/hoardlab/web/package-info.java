@@ -1,4 +1,4 @@
-/** What holds for any web, whoever hoards, prefetches or serves it. */
+/** The concepts of HTTP and caching that hoarding, prefetching and servers share. */
 @NullMarked
 package org.hoardlab.web;
 

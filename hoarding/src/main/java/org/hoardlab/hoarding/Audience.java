@@ -2,7 +2,7 @@ package org.hoardlab.hoarding;
 
 /**
  * How much a page is used, counted by users' logs so that one user's many views do not look like
- * many users. In all figures but {@code logs}, a log that has the page in n sessions counts √n
+ * many users. In all components but {@code logs}, a log that has the page in n sessions counts √n
  * times, and counts are aged.
  *
  * @param logs how many logs had the page: the evidence behind the other figures

@@ -22,8 +22,8 @@ public record Blend(List<Page> pages, List<Part> parts) {
   public record Part(InformationGraph graph, double share, int zone, double visit) {}
 
   /**
-   * Merges a probability given for each part: by share within a zone (Eq. 3.10–3.11 of Bürklen
-   * 2007), then as the chance of at least one zone (Eq. 3.16–3.17).
+   * Merges one probability from each part: weighted by profile share within a zone (Eq. 3.10–3.11
+   * of Bürklen 2007), and then over the zones as the probability of at least one (Eq. 3.16–3.17).
    */
   public double merge(double[] probabilities) {
     double merged = 0;

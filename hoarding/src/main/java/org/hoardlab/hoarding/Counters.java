@@ -43,7 +43,10 @@ final class Counters {
     return fields[FIELDS * number + LEVEL];
   }
 
-  /** Eq. A.6 of Bürklen 2007 misprints the trend's index: it is that of the epoch before. */
+  /**
+   * Smooths all counts. Eq. A.6 of Bürklen 2007 misprints the trend's index, which should be that
+   * of the previous epoch.
+   */
   void endEpoch(Ageing ageing, boolean first) {
     for (int at = 0; at < FIELDS * size; at += FIELDS) {
       double next = fields[at + PENDING];

@@ -72,7 +72,10 @@ public final class DeviceLog {
     return sessions(first, sessionsTaken);
   }
 
-  /** Closes the browser, then returns every session, taken or not, weighed by all dwells. */
+  /**
+   * Closes the browser, and returns every session, taken or not, with content weights from all
+   * dwell times.
+   */
   public List<Session> all() {
     closeBrowser();
     return sessions(0, starts.size());

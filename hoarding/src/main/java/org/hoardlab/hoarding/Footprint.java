@@ -11,7 +11,7 @@ public record Footprint(long own, List<Shared> shared) {
   /**
    * Bytes that several pages use.
    *
-   * @param id the same in each of them; small and not negative, for use in arrays
+   * @param id the same in each of those pages; small and not negative, for use in arrays
    */
   public record Shared(int id, long bytes) {}
 

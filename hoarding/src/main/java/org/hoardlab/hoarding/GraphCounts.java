@@ -22,7 +22,10 @@ final class GraphCounts {
   private final Map<String, PageCounts> pages = new Object2ObjectOpenHashMap<>();
   private Transitions transitions = new Transitions();
 
-  /** The pages of the closed epochs in order of URL, and those that have come since. */
+  /**
+   * {@code known}: the pages of the closed epochs, in order of URL. {@code fresh}: the pages first
+   * seen since then.
+   */
   private final List<PageCounts> known = new ArrayList<>();
 
   private final List<PageCounts> fresh = new ArrayList<>();

@@ -67,7 +67,10 @@ public record HoardList(List<Entry> pages) {
       return true;
     }
 
-    /** The room that the page would take now: its cost, less the objects that are taken already. */
+    /**
+     * The space that the page would take now: its cost, minus the shared objects that are already
+     * taken.
+     */
     public long added(Page page) {
       long bytes = page.cost();
       for (Footprint.Shared object : page.shared()) {

@@ -5,8 +5,8 @@ import java.util.List;
 
 /**
  * Where the users of one profile in one zone went, as of the last closed epoch (Def. 8 of Bürklen
- * 2007). Edges come likeliest first, then by URL. Those to the sink are left out: they hold what
- * the others' probabilities lack to 1.
+ * 2007). Edges come likeliest first, then by URL. Edges to the sink are left out: their probability
+ * is 1 minus the sum of the others.
  */
 public final class InformationGraph {
   static final Comparator<Edge> LIKELIEST_FIRST =

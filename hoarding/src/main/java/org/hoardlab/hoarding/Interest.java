@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What one page is to one user.
+ * The value of one page to one user.
  *
  * @param hitShare what hoarding the page adds to the user's hit ratio
  * @param contentShare what it adds to the user's content hit ratio; 0 if the log has no weight
@@ -20,7 +20,7 @@ public record Interest(String url, double hitShare, double contentShare, List<In
     double weight;
   }
 
-  /** One for each distinct page in a user's log, in order of first view. */
+  /** An interest for each distinct page in a user's log, in order of first view. */
   public static List<Interest> of(List<Session> log) {
     Map<String, Tally> pages = new LinkedHashMap<>();
     for (int session = 0; session < log.size(); session++) {

@@ -20,9 +20,7 @@ public final class Knowledge {
   /** The pages and edges of all graphs together, the open epoch included. */
   public record Size(long pages, long edges) {}
 
-  /**
-   * The learned state, which a knowledge shares with the views that {@link #onRoute} makes of it.
-   */
+  /** The learned state, which is shared with the views that {@link #onRoute} makes. */
   private static final class Learned {
     final NavigableMap<String, Zone> zones = new TreeMap<>();
     final Counter logs = new Counter();
@@ -98,7 +96,9 @@ public final class Knowledge {
     }
   }
 
-  /** Ages every count, prunes, and shows selectors what was learned since the last call. */
+  /**
+   * Ages every count, prunes, and makes what was learned since the last call visible to selectors.
+   */
   public void endEpoch() {
     learned.zones.values().forEach(zone -> zone.endEpoch(ageing, learned.epochs));
     learned.zones.values().removeIf(zone -> zone.graphs.isEmpty());
@@ -118,14 +118,16 @@ public final class Knowledge {
   }
 
   /**
-   * Frees the graphs in the form in which selectors read them, which is more than half of the
-   * memory. They are made again when next asked for.
+   * Frees the snapshot that selectors read, which takes more than half of the memory. The snapshot
+   * is rebuilt on demand.
    */
   public void trim() {
     learned.snapshot = null;
   }
 
-  /** Cuts of the logs of the closed epochs, to try a selector on. */
+  /**
+   * Training and test splits of the logs of the closed epochs, on which a selector can be tried.
+   */
   public Validation validation() {
     return learned.validation != null ? learned.validation : new Validation(List.of(), this::blank);
   }

@@ -6,8 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Some of the logs that were learned, in bounded memory: all at first, then every second, and so
- * on.
+ * A sample of the learned logs, in bounded memory. It keeps every log at first, and halves its
+ * sampling rate whenever it is full.
  */
 final class LogSample {
   private static final int MOST_VIEWS = 100_000;
@@ -23,7 +23,7 @@ final class LogSample {
       views += views(log);
     }
     while (views > MOST_VIEWS) {
-      // A lone log that is too long goes too.
+      // A single log that exceeds the limit is dropped too.
       logs =
           IntStream.range(0, logs.size() > 1 ? logs.size() : 0)
               .filter(i -> i % 2 == 0)

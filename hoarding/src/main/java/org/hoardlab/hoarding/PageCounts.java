@@ -20,7 +20,7 @@ final class PageCounts {
   final String url;
   final boolean dynamic;
 
-  /** Its number among the graph's {@link Transitions}. */
+  /** The page's vertex number in the graph's {@link Transitions}. */
   int vertex;
 
   private final Counters counts = new Counters(5);

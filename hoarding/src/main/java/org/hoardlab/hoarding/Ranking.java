@@ -31,7 +31,10 @@ public final class Ranking {
     }
   }
 
-  /** A page's bytes are those that it adds to the pages before it. */
+  /**
+   * Ranks by relevance per byte. A page's bytes leave out the objects that it shares with pages
+   * ranked before it.
+   */
   public HoardList byRelevancePerByte(Bytes capacity) {
     if (candidates.stream().anyMatch(c -> !c.page().shared().isEmpty())) {
       return byRelevancePerAddedByte(capacity);
@@ -48,7 +51,10 @@ public final class Ranking {
         capacity);
   }
 
-  /** Each object that is taken makes the other pages that have it cheaper, so they move up. */
+  /**
+   * Taking a shared object makes the other pages that embed it cheaper, so they move up in the
+   * ranking.
+   */
   private HoardList byRelevancePerAddedByte(Bytes capacity) {
     HoardList.Builder hoard = HoardList.filling(capacity);
     Map<Footprint.Shared, List<Candidate>> users = new HashMap<>();

@@ -21,12 +21,15 @@ public interface Selector extends Plugin {
     return false;
   }
 
-  /** This method under the values of its own {@link #settings}. */
+  /** This selector, configured with the values of its own {@link #settings}. */
   default Selector with(Settings own) {
     return this;
   }
 
-  /** This method under the settings that selectors share, of which it may use any or none. */
+  /**
+   * This selector, configured with the settings that all selectors share. It may ignore any of
+   * them.
+   */
   default Selector with(SelectorSettings settings) {
     return this;
   }

@@ -88,7 +88,8 @@ final class Snapshot {
 
   /**
    * The graphs for a user's mix and route. If nothing was learned in the route's zones, the
-   * observed visits take the route's place; if no graph fits the mix, the mix of all users does.
+   * observed visit probabilities replace the route. If no graph fits the mix, the mix of all users
+   * replaces it.
    */
   Blend blend(ProfileMix mix, @Nullable Map<String, Double> route) {
     Map<String, Double> visits = observed;

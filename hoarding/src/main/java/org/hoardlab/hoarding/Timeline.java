@@ -13,7 +13,7 @@ public final class Timeline {
   private static final long[] NO_STARTS = {};
   private static final double[] NO_WEIGHTS = {};
 
-  /** In epoch seconds, ascending, each a multiple of the width. */
+  /** The buckets' start times in epoch seconds, ascending, each a multiple of the width. */
   private long[] starts = NO_STARTS;
 
   private double[] weights = NO_WEIGHTS;
@@ -22,7 +22,7 @@ public final class Timeline {
 
   Timeline() {}
 
-  /** All of them together, in buckets that are at least as wide as those of any. */
+  /** The sum of the timelines, in buckets at least as wide as the widest of theirs. */
   public static Timeline sum(List<Timeline> parts) {
     Timeline sum = new Timeline();
     parts.forEach(part -> sum.add(part, 1));

@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * vertices are numbers too.
  */
 final class Transitions {
-  /** The source and the target of each edge, as the two halves of one number. */
+  /** The source and the target of each edge, packed into one long. */
   private final LongArrayList ends = new LongArrayList();
 
   private final Long2IntMap byEnds = new Long2IntOpenHashMap();

@@ -10,22 +10,23 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a selector try its choices on the very logs that it has learned from. They are cut at
- * several times, and at each, what came before is learned anew and what came next is the test.
- * Profiles and zones are left aside.
+ * Lets a selector cross-validate on the logs that the station has learned from. The logs are split
+ * at several points in time. For each split, the earlier sessions are learned anew and the
+ * following ones are the test. Profiles and zones are ignored.
  */
 public final class Validation {
   /**
-   * The shares of the sessions at which the logs are cut. Each test has the next 30%, or the rest.
+   * The shares of the sessions at which the logs are split. Each test has the next 30%, or the
+   * rest.
    */
   private static final double[] CUTS = {0.5, 0.6, 0.7, 0.8, 0.9};
 
   private static final double TESTED = 0.3;
 
   /**
-   * One cut.
+   * One split.
    *
-   * @param test for each user, the sessions after it
+   * @param test for each user, the test sessions after the split
    */
   public record Split(Knowledge knowledge, List<List<Session>> test) {}
 
@@ -39,7 +40,7 @@ public final class Validation {
     this.blank = blank;
   }
 
-  /** None if nothing was learned. */
+  /** The splits; empty if nothing was learned. */
   public List<Split> splits() {
     if (splits == null) {
       List<Instant> starts =
@@ -57,8 +58,8 @@ public final class Validation {
   }
 
   /**
-   * Keeps what a selector has found out until the epoch ends, so that it need not validate for each
-   * device.
+   * Caches a selector's result until the epoch ends, so that the selector need not validate for
+   * each device.
    */
   public <T> T remember(Object key, Class<T> type, Supplier<T> find) {
     return type.cast(remembered.computeIfAbsent(key, unused -> find.get()));

@@ -4,11 +4,17 @@ import java.time.Instant;
 import java.util.Arrays;
 import org.hoardlab.units.Bytes;
 
-/** The times, URLs and sizes of a log's views. Arrays keep those of a whole city small. */
+/**
+ * The times, URLs and sizes of a log's views, in flat arrays so that a whole city's logs fit in
+ * memory.
+ */
 final class Views {
   private static final int FIELDS = 2;
 
-  /** A nanosecond has 30 bits. These go with the second, and the rest with the size. */
+  /**
+   * The nanosecond of a time takes 30 bits. The high bits are packed with the second, and the low
+   * bits with the size.
+   */
   private static final int HIGH_BITS = 24;
 
   private static final int LOW_BITS = 6;
@@ -16,7 +22,8 @@ final class Views {
   private String[] urls = {};
 
   /**
-   * For each view: the second of its time and its size, with the nanosecond shared out below them.
+   * Two numbers for each view: its epoch second and its size, each with a part of the nanosecond in
+   * its low bits.
    */
   private long[] numbers = {};
 

@@ -11,7 +11,7 @@ public record Energy(
     double join) {
   public static final Energy ZERO = new Energy(0, 0, 0, 0, 0);
 
-  /** That of a radio that neither scans nor joins. */
+  /** The energy of a radio that neither scans nor associates. */
   public Energy(double send, double receive, double listen, double promotion, double tail) {
     this(send, receive, listen, promotion, tail, 0, 0);
   }

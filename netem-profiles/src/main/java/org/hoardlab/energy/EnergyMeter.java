@@ -33,12 +33,12 @@ public final class EnergyMeter {
     }
   }
 
-  /** Adds a look for stations. It includes waking up, and no transfer overlaps it. */
+  /** Adds a scan. The interval includes waking up, and no transfer overlaps it. */
   public void addScan(long start, long end) {
     addAwake(start, end, new Energy(0, 0, 0, 0, 0, awake(end - start), 0));
   }
 
-  /** The same for joining a station. */
+  /** Adds an association, under the same conditions as a scan. */
   public void addJoin(long start, long end) {
     addAwake(start, end, new Energy(0, 0, 0, 0, 0, 0, awake(end - start)));
   }
@@ -131,7 +131,8 @@ public final class EnergyMeter {
         ends[count] = Math.max(starts[count], to.applyAsLong(use));
         count++;
       }
-      // Sorted apart, starts and ends pair up differently, but cover the same time.
+      // Sorting starts and ends separately pairs them differently, but keeps the union of the
+      // intervals.
       Arrays.sort(starts, 0, count);
       Arrays.sort(ends, 0, count);
       long covered = 0;

@@ -16,7 +16,7 @@ public record Phase(Duration duration, double watts) {
     return joulesWithin(Long.MAX_VALUE);
   }
 
-  /** What it costs if it is cut off after that many nanoseconds. */
+  /** The energy of this phase if it is cut off after the given nanoseconds. */
   double joulesWithin(long nanos) {
     return watts * Math.max(0, Math.min(nanos, duration.toNanos())) / 1e9;
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hoardlab.link.LinkProfile;
 
-/** The power that a device's two radios draw. Users' own values make one like the named ones. */
+/** The power that a device's two radios draw, from a named model or from a user's own values. */
 public record PowerModel(RadioPower cellular, RadioPower wlan) {
   /** Table 6.1 of Bürklen 2007. */
   public static final PowerModel LINEAR =
@@ -37,8 +37,8 @@ public record PowerModel(RadioPower cellular, RadioPower wlan) {
           ARO_WLAN);
 
   /**
-   * The power of an active radio. Narayanan et al. give none apart from the whole phone's, so this
-   * is what they measured while the radio adds the 5G carrier.
+   * The power of an active radio. Narayanan et al. give it only for the whole phone, so this is the
+   * power that they measured while the radio adds the 5G carrier.
    */
   private static final double ACTIVE_2021 = 0.70;
 

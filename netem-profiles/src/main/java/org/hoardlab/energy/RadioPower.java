@@ -3,14 +3,14 @@ package org.hoardlab.energy;
 import java.time.Duration;
 
 /**
- * The power that one radio draws. The methods give what it draws above its rest, which it would
- * spend without any transfer. Impossible values are refused with an {@link
+ * The power that one radio draws. The methods give the power above the idle level, which the radio
+ * draws even without any transfer. Impossible values are refused with an {@link
  * IllegalArgumentException} worded for users.
  */
 public sealed interface RadioPower {
   double sendingWatts();
 
-  /** Also while it waits for an answer. */
+  /** The power while the radio receives or waits for an answer. */
   double receivingWatts();
 
   default double joulesPerMegabitUp() {
@@ -21,17 +21,19 @@ public sealed interface RadioPower {
     return 0;
   }
 
-  /** What must come before a transfer when the last one ended that many nanoseconds ago. */
+  /**
+   * The promotion that a transfer needs after the radio has been quiet for the given nanoseconds.
+   */
   default Phase promotionAfter(long quiet) {
     return Phase.NONE;
   }
 
-  /** What that promotion costs, with anything that follows it while data already flows. */
+  /** The energy of that promotion, including any later phase during which data already flows. */
   default double promotionJoules(long quiet) {
     return promotionAfter(quiet).joules();
   }
 
-  /** What staying powered costs in that many nanoseconds after a transfer. */
+  /** The tail energy in the given nanoseconds after a transfer. */
   default double tailJoules(long quiet) {
     return 0;
   }
@@ -169,8 +171,8 @@ public sealed interface RadioPower {
   }
 
   /**
-   * A WLAN radio that takes time to wake, at the power of receiving. It stays on through a pause
-   * that is no longer than that.
+   * A WLAN radio that takes time to wake, at the power of receiving. It stays on through any pause
+   * that is no longer than its wake-up time.
    */
   record Waking(RadioPower radio, Duration wake) implements RadioPower {
     @Override

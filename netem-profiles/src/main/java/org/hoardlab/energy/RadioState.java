@@ -25,7 +25,7 @@ public final class RadioState {
     return Math.max(0, readyAt - now);
   }
 
-  /** When it was last in use, without the transfers under way. */
+  /** When the radio was last in use, not counting the transfers under way. */
   public synchronized long lastEnd() {
     return lastEnd;
   }
@@ -34,7 +34,7 @@ public final class RadioState {
     return underWay == 0;
   }
 
-  /** Notes that the radio was on for something else than a transfer. */
+  /** Notes that the radio was on for a scan or an association. */
   public synchronized void wasOnUntil(long time) {
     lastEnd = time;
   }

@@ -70,7 +70,10 @@ final class BackendOptions {
   @Option(names = "--pcap", description = "Keep a capture of each device that runs a program.")
   private boolean capture;
 
-  /** Nodes in this process need its privileges. This may start the whole command anew. */
+  /**
+   * Acquires the privileges that nodes in this process need to run programs. That may re-execute
+   * the whole command.
+   */
   void prepareForPrograms() {
     if (allowPrograms && hosts.kind() == HostOptions.Kind.LOCAL) {
       Privileges.acquire();
@@ -171,7 +174,9 @@ final class BackendOptions {
         console);
   }
 
-  /** Takes the port before the nodes are waited for. Without --metrics, there is no server. */
+  /**
+   * Binds the metrics port before the wait for the nodes. Without --metrics, there is no server.
+   */
   @Nullable MetricsServer listenForMetrics() throws IOException {
     return metrics == null ? null : new MetricsServer(PrivateNetwork.publish(metrics));
   }

@@ -164,7 +164,9 @@ final class HostOptions {
         .orElseGet(() -> new ClusterLauncher(settings, timeout, console));
   }
 
-  /** Whether the command must go to {@link #runInPrivateNetwork} in place of doing its work. */
+  /**
+   * Whether the command must call {@link #runInPrivateNetwork} instead of doing its work itself.
+   */
   boolean needsPrivateNetwork() throws IOException {
     return kind() == Kind.NETNS && !PrivateNetwork.isInside();
   }

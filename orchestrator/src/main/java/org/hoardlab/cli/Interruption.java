@@ -26,7 +26,7 @@ final class Interruption implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
-      // The hook is running, and now lets the JVM end.
+      // The JVM is already shutting down, and the running hook now lets it end.
     }
   }
 

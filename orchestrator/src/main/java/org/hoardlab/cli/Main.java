@@ -70,7 +70,7 @@ public final class Main {
 
   public static void main(String[] args) {
     if (isShell(args)) {
-      // This may start the JVM anew, so it comes before the costly set-up of the parser.
+      // This may re-execute the JVM, so it comes before the costly set-up of the parser.
       Privileges.acquire();
     }
     System.exit(
@@ -112,7 +112,10 @@ public final class Main {
     }
   }
 
-  /** Setting all commands up takes a third of a second, which a shell is spared. */
+  /**
+   * Setting up all subcommands takes a third of a second, so {@code shell} gets a parser with only
+   * its own.
+   */
   private static CommandLine parser(Main main, String[] args) {
     CommandLine parser = new CommandLine(main);
     (isShell(args) ? List.of(ShellCommand.class) : COMMANDS).forEach(parser::addSubcommand);

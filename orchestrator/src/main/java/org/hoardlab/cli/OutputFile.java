@@ -25,7 +25,7 @@ final class OutputFile {
 
   private OutputFile() {}
 
-  /** Refuses, before any work is done, a place where no file can go. */
+  /** Checks that the file can be created, before any work is done. */
   static void check(Path file) {
     Path folder = file.toAbsolutePath().getParent();
     if (Files.isDirectory(file) || folder == null) {

@@ -15,8 +15,8 @@ final class PluginArguments {
   private PluginArguments() {}
 
   /**
-   * Each named plug-in with those of the settings that it has. A setting that none of them has is
-   * refused.
+   * The named plug-ins, each with the given settings that it declares. A setting that none of them
+   * declares is refused.
    */
   static List<Choice> of(
       Plugins<?> plugins,

@@ -162,7 +162,7 @@ final class RunCommand implements Callable<Integer> {
       Summary summary = results.finish(warnings);
       report(summary, Stream.concat(shown.stream(), unmet.stream()).toList(), folder);
       if (view != null) {
-        // The page always says why a run is not valid, so that is not repeated as an error.
+        // The live view always says why a run is not valid, so that is not repeated as an error.
         view.end(new RunEnd(interruption.happened(), errors(summary, unmet, false), true));
       }
       List<String> errors = errors(summary, unmet, strict || Expectations.any(experiment));
@@ -171,7 +171,9 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  /** Takes the port before the nodes are waited for, and before the folder is made. */
+  /**
+   * Binds the live view's port before the wait for the nodes, and before the result folder is made.
+   */
   private @Nullable LiveView listenForViewers() throws IOException {
     return live || livePort != null
         ? LiveView.listen(PrivateNetwork.publish(Objects.requireNonNullElse(livePort, 0)))

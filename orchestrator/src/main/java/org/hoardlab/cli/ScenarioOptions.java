@@ -27,8 +27,8 @@ final class ScenarioOptions {
   private @Nullable Long seed;
 
   /**
-   * Refuses a pipe, for a command that a second process runs again and that so reads the file
-   * twice.
+   * Refuses a pipe as the scenario. A command that is re-executed in a second process reads the
+   * file twice.
    */
   void requireFile() {
     if (!Files.isRegularFile(file) || file.toString().matches("/dev/(stdin|fd/.*)")) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One trial whose agents, links and packets all run on one thread, by the wall clock. */
 final class RealTimeTrial {
-  /** How often the thread shows that it is on time even without packets. */
+  /** The period of a timer that measures the thread's lag even when there are no packets. */
   private static final Duration HEARTBEAT = Duration.ofMillis(20);
 
   private final World world;
@@ -68,7 +68,7 @@ final class RealTimeTrial {
       plane.start(cause -> ended.complete(Optional.of(cause)), ended::isDone);
       ModelAgents made = new ModelAgents(world, device -> prepare(plane, device, loop));
       agents = made;
-      // The agents start while the clock stands at 0, so that loading their classes is no lag.
+      // The agents start while the clock is held at 0, so that class loading does not count as lag.
       loop.run(
           () -> {
             made.runOn(loop.clock(), recorder);
@@ -107,7 +107,9 @@ final class RealTimeTrial {
     }
   }
 
-  /** Passes a signal on to the command. Before that has started, the signal ends the trial. */
+  /**
+   * Passes a signal on to the command. Before the command has started, the signal ends the trial.
+   */
   void signal(int number) {
     ProgramPlane plane = running;
     if (plane == null) {

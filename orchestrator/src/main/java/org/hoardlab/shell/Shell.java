@@ -30,7 +30,7 @@ import org.hoardlab.scenario.Scenario;
 
 /** Plays the scenario of {@code shell}, and says how it went. */
 public final class Shell {
-  /** The status by which a shell says so. */
+  /** The exit status of a POSIX shell for a command that is not found. */
   private static final int NOT_FOUND = 127;
 
   private final Experiment experiment;
@@ -109,7 +109,9 @@ public final class Shell {
         : Optional.empty();
   }
 
-  /** As {@code sh} searches, so with relative folders and without any that PATH lacks. */
+  /**
+   * Searches as {@code sh} does: relative folders in PATH count, and no other folders are added.
+   */
   private static boolean isOnPath(String name) {
     return Stream.of(
             Objects.requireNonNullElse(System.getenv("PATH"), "/usr/bin:/bin").split(":", -1))

@@ -23,7 +23,10 @@ public record ShellScenario(
     List<String> words) {
   static final String DEVICE = "device";
 
-  /** Reads it with the user's own keys on top, and refuses it unless it is one trial. */
+  /**
+   * Loads the scenario with the user's {@code --set} keys applied, and refuses it unless it is a
+   * single trial.
+   */
   public Experiment load(List<String> sets) {
     Experiment experiment = ScenarioFile.compose("shell", yaml(), sets);
     if (experiment.trials().size() > 1) {
@@ -68,7 +71,10 @@ public record ShellScenario(
     return String.join("\n", lines);
   }
 
-  /** The model that was measured on such a link. Those of the phones share one WLAN radio. */
+  /**
+   * The power model that was measured on this kind of link. The models of phones all have the same
+   * WLAN radio.
+   */
   private static String powerModel(String link) {
     if (link.startsWith("wlan")) {
       return "linear";
@@ -79,7 +85,7 @@ public record ShellScenario(
     return link.startsWith("lte") || link.startsWith("wifi") ? "lte" : "umts-rrc";
   }
 
-  /** One word for {@code sh}, whatever it holds. */
+  /** Quotes any text as a single word for {@code sh}. */
   private static String word(String text) {
     return text.matches("[\\w./:,@%+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }

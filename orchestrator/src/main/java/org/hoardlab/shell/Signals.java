@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
 
-/** Takes signals from the JVM, which would otherwise end at once. */
+/** Intercepts the signals on which the JVM would otherwise exit at once. */
 final class Signals implements AutoCloseable {
   static final int SIGINT = 2;
 

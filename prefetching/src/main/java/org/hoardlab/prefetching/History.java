@@ -6,7 +6,8 @@ import java.util.function.Function;
 /**
  * What a method learns from.
  *
- * @param trails oldest first; a user may have several, and nothing leads from one to the next
+ * @param trails oldest first; a user may have several, and no transition links one trail to the
+ *     next
  * @param html the document at a URL, or an empty string if there is none; called from any thread
  */
 public record History(List<Trail> trails, Function<String, String> html) {

@@ -96,7 +96,7 @@ final class CsvWriter implements Closeable {
     return text(value == null ? "" : Json.plain(value).toPlainString());
   }
 
-  /** Holds the next rows back as rows of that time, until {@link #sortHeld}. */
+  /** Buffers the following rows under the given time, until {@link #sortHeld}. */
   CsvWriter holdAt(long time) {
     if (!holding) {
       flush();
@@ -164,13 +164,13 @@ final class CsvWriter implements Closeable {
     }
   }
 
-  /** Writes three digits less the first {@code skipped}, as one int because that is fastest. */
+  /** Writes three digits without the first {@code skipped}, as one int because that is fastest. */
   private void threeDigits(int number, int skipped) {
     words.putInt(filled, THREE_DIGITS[number] << (8 * skipped));
     filled += 3 - skipped;
   }
 
-  /** A quick test that spares nearly all cells the {@link SpreadsheetGuard}. */
+  /** A quick test that lets nearly all cells skip the {@link SpreadsheetGuard}. */
   private static boolean startsSafely(char first) {
     return first == '/' || Character.isLetterOrDigit(first);
   }

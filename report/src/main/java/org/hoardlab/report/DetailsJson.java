@@ -44,7 +44,10 @@ final class DetailsJson {
     T read() throws IOException;
   }
 
-  /** A file may lack only the fields that are not always written, as earlier releases' files do. */
+  /**
+   * Makes every field required unless it has {@code JsonInclude}, so that files of earlier releases
+   * can lack only those fields.
+   */
   private static final class RequiredUnlessOmissible extends JacksonAnnotationIntrospector {
     private static final long serialVersionUID = 1;
 

@@ -29,7 +29,7 @@ final class HeldRows {
     size += length;
   }
 
-  /** Ends a row after that many bytes that have not been appended yet. */
+  /** Ends a row whose last {@code pending} bytes have not been appended yet. */
   void endRow(long time, int pending) {
     ends.add(size + pending);
     times.add(time);

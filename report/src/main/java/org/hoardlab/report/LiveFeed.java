@@ -67,7 +67,7 @@ final class LiveFeed {
       try {
         latest = update(null);
       } catch (OutOfMemoryError e) {
-        // The viewer must stay connected to learn that the run has failed for this reason.
+        // Keep the viewer connected, so that it learns that the run has failed for lack of memory.
       }
     }
     return latest;
@@ -82,7 +82,10 @@ final class LiveFeed {
         + "\n\n";
   }
 
-  /** The page needs a copy: it may not link to a file, and this server ends with the process. */
+  /**
+   * Sends the report itself: the page may not link to a local file, and this server ends with the
+   * process.
+   */
   private void writeReport(Writer viewer) throws IOException {
     try (BufferedReader report =
         Files.newBufferedReader(new ResultFolder(folder).report(), UTF_8)) {

@@ -33,8 +33,8 @@ public final class LiveView implements AutoCloseable {
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
   /**
-   * Other names are refused, because a web site could point its own name at loopback (DNS
-   * rebinding). Any port is accepted, so that a tunnel works.
+   * The accepted Host headers. Other names are refused, because a web site could point its own name
+   * at loopback (DNS rebinding). Any port is accepted, so that a tunnel works.
    */
   private static final Pattern OWN_HOST =
       Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d+)?", Pattern.CASE_INSENSITIVE);
@@ -53,7 +53,10 @@ public final class LiveView implements AutoCloseable {
     this.server = server;
   }
 
-  /** Takes that port, or any free one for 0. It answers 503 until it has a run to {@link #show}. */
+  /**
+   * Binds the port, or any free port for 0. The server answers 503 until it has a run to {@link
+   * #show}.
+   */
   public static LiveView listen(int port) {
     try {
       LiveView view =

@@ -21,7 +21,7 @@ final class LoadCounter {
   private long step = Duration.ofMinutes(1).toNanos();
   private long until;
 
-  /** A link counts a packet's airtime as it joins the queue, so a load is capped. */
+  /** A link counts a packet's airtime when the packet is enqueued, so the load is capped at 1. */
   static double load(long airtime, StationUse use) {
     return Math.min(1, (double) airtime / (double) (use.getEnd() - use.getStart()));
   }

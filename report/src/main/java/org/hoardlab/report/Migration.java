@@ -38,7 +38,7 @@ final class Migration {
   private Migration() {}
 
   /**
-   * Replaces the old ones among the results, which are listed by trial number.
+   * Replaces each result of release 0.1.0 in the map, whose keys are trial numbers.
    *
    * @return warnings about hoard times that changed or could not be checked
    */

@@ -56,7 +56,7 @@ final class ResultFolder {
     replace(resultPart(trial), file -> Json.MAPPER.writeValue(file.toFile(), result));
   }
 
-  /** Everything but the rows and the report. */
+  /** Writes all result files except the row files and the report. */
   void writeFigures(Summary summary) throws IOException {
     replace(root.resolve("scenario.yaml"), summary.run().yaml());
     replace(
@@ -68,7 +68,9 @@ final class ResultFolder {
     replace(root.resolve("summary.json"), SummaryJson.of(summary));
   }
 
-  /** Notes the format of the parts, and returns the one that they had, if they had one. */
+  /**
+   * Records the row format of the parts, or returns the format that an earlier attempt recorded.
+   */
   Optional<String> claimFormat(RowFormat format) throws IOException {
     Path note = parts.resolve("rows");
     if (Files.exists(note)) {
@@ -152,7 +154,7 @@ final class ResultFolder {
     }
     for (int trial : trials) {
       Path part = part(trial, rows);
-      // A node sends its parts unpacked.
+      // Parts that were sent by a node are not compressed yet.
       RowFormat packing = isPacked(part) ? RowFormat.CSV : format;
       try (OutputStream out =
           packing.wrap(Files.newOutputStream(file, StandardOpenOption.APPEND))) {

@@ -43,8 +43,8 @@ public final class Results {
   private static final Duration CHECKPOINT_PAUSE = Duration.ofSeconds(10);
 
   /**
-   * The pause is at least this many times as long as the last checkpoint took, which grows with a
-   * sweep.
+   * The pause between checkpoints is at least this multiple of the last checkpoint's duration,
+   * which grows with the size of a sweep.
    */
   private static final int PAUSES_PER_CHECKPOINT = 100;
 
@@ -305,10 +305,10 @@ public final class Results {
     }
   }
 
-  /** Leaves figures for a run that is killed before it can finish. */
+  /** Writes the figures so far, in case the run is killed before it can finish. */
   private void checkpoint() throws IOException {
     long start = System.nanoTime();
-    // Only finish() may call the run complete, for only it writes the rows out.
+    // Only finish() may mark the run as complete, because only finish() writes the row files.
     if (ended.size() < numbers.size()) {
       folder.writeFigures(soFar());
     }

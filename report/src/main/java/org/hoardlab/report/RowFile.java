@@ -25,10 +25,10 @@ enum RowFile {
   /** Wall time has a file of its own, because nothing else differs between two simulations. */
   TIMING("duration_s,wall_time_s", "node");
 
-  /** Those that the runs of every release have. */
+  /** The files that every release writes. */
   static final List<RowFile> ORIGINAL = List.of(REQUESTS, TRANSFERS, SESSIONS, VISITS, TIMING);
 
-  /** Those of a run without programs. */
+  /** The files of a run without programs. */
   static final List<RowFile> USUAL =
       Stream.of(values()).filter(it -> it != PROGRAMS && it != FLOWS).toList();
 

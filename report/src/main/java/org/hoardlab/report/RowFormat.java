@@ -12,12 +12,12 @@ public enum RowFormat {
   GZIP,
   NONE;
 
-  /** Wall times take a line for each trial, and so are always kept as they are. */
+  /** timing.csv has only one line for each trial, and so is always written as plain CSV. */
   RowFormat of(RowFile rows) {
     return rows == RowFile.TIMING ? CSV : this;
   }
 
-  /** Packs what is written as one member of a gzip file, which may have any number of them. */
+  /** Compresses the output as one gzip member. A gzip file may hold any number of members. */
   OutputStream wrap(OutputStream out) throws IOException {
     return this != GZIP
         ? out

@@ -35,7 +35,7 @@ final class RunsCsv {
 
   private RunsCsv() {}
 
-  /** Refuses a run in which a figure and a swept key would head a column alike. */
+  /** Refuses a run in which a figure and a swept key would have the same column name. */
   static void checkColumns(RunDescription run) {
     for (Metric metric : run.addedMetrics()) {
       if (run.sweptKeys().contains(metric.column())) {
@@ -54,7 +54,7 @@ final class RunsCsv {
     try (CsvWriter csv = new CsvWriter(Files.newOutputStream(file))) {
       csv.text("variant").text("trial").text("repeat");
       keys.forEach(csv::text);
-      // A swept "seed" has the column already.
+      // If "seed" is a swept key, that column name is taken.
       csv.text(keys.contains("seed") ? "trial_seed" : "seed")
           .text("complete")
           .text("valid")

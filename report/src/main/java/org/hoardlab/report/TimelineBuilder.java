@@ -27,7 +27,7 @@ import org.hoardlab.report.model.DeviceTimeline.State;
 import org.hoardlab.report.model.DeviceTimeline.View;
 import org.hoardlab.report.model.LatencyPart;
 
-/** Makes one device's timeline of its measurements. */
+/** Builds one device's timeline from its measurements. */
 final class TimelineBuilder {
   private static final int LONGEST_URL = 100;
 
@@ -42,7 +42,10 @@ final class TimelineBuilder {
   private final List<Flow> flows = new ArrayList<>();
   private long firstDeparture = Long.MAX_VALUE;
 
-  /** For a device whose measurements are all given from that time on, in nanoseconds. */
+  /**
+   * {@code from} is the time, in nanoseconds, from which the builder gets all of the device's
+   * measurements.
+   */
   TimelineBuilder(String device, long from, PowerModel power) {
     this.device = device;
     this.from = from;
@@ -121,7 +124,7 @@ final class TimelineBuilder {
 
   private void add(PageLoad load) {
     views.add(viewOf(load));
-    // A device that is followed late may be on a walk that was missed.
+    // If the timeline starts late, the device may be on a walk whose measurement was missed.
     if (load.getTime() < firstDeparture) {
       addCorner(load.getTime(), load.getX(), load.getY());
     }
@@ -184,11 +187,16 @@ final class TimelineBuilder {
     return Math.round((double) nanos / 1e6);
   }
 
-  /** One radio's spans. Those of one name that overlap become one, as a page has many transfers. */
+  /**
+   * One radio's spans. Overlapping spans of the same name are merged, as a page has many transfers.
+   */
   private static final class RadioSpans {
     private final Map<String, List<Span>> byName = new TreeMap<>();
 
-    /** The tails that the power model has, each with the time from a transfer's end to its own. */
+    /**
+     * The power model's tail states, each with the time from the end of a transfer to the end of
+     * that state.
+     */
     private final Map<String, Duration> tails;
 
     private int size;

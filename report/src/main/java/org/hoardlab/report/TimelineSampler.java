@@ -20,17 +20,17 @@ import org.hoardlab.report.model.SlowestViews;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a sample of devices, ranked as by {@link TrackSampler}, and those that have the slowest
- * views so far. It keeps nothing for any other device.
+ * Builds timelines for a sample of devices, ranked as by {@link TrackSampler}, and for the devices
+ * with the slowest views so far. It keeps nothing for any other device.
  *
- * <p>A view is known to be slow only when it ends. So measurements reach the timelines through a
- * delay line, and a device outside the sample is followed from some time before its slow view.
+ * <p>A view is known to be slow only when it ends. So measurements pass through a delay line, which
+ * lets the timeline of a device outside the sample start some time before its slow view.
  */
 final class TimelineSampler {
   private static final int DELAY = 1 << 15;
 
-  // The most entries: of the sample while the trial runs, of the sample as it is stored, and of the
-  // timeline of one slow view.
+  // The limits on timeline entries: for the sample while the trial runs, for the stored sample, and
+  // for one slow view.
   private static final int MAX_COLLECTED = 30_000;
   private static final int MAX_STORED = 12_000;
   private static final int MAX_AROUND_A_VIEW = 1_000;
@@ -42,7 +42,10 @@ final class TimelineSampler {
   private long droppedFrom = Long.MAX_VALUE;
   private int collected;
 
-  /** The delay line. Each device's rank is kept apart, so that most are never read again. */
+  /**
+   * The delay line, a ring buffer. The devices' ranks are in a separate array, so that most
+   * measurements are never read again.
+   */
   private final @Nullable Measurement[] delayed = new Measurement[DELAY];
 
   private final long[] ranks = new long[DELAY];
@@ -81,7 +84,7 @@ final class TimelineSampler {
     return views;
   }
 
-  /** Whole timelines while there is room, or else the beginning of the first. */
+  /** As many whole timelines of the sample as fit, or else the beginning of the first timeline. */
   List<DeviceTimeline> sample(Duration duration) {
     List<DeviceTimeline> kept = new ArrayList<>();
     int room = MAX_STORED;

@@ -126,7 +126,9 @@ final class TrackSampler {
     }
   }
 
-  /** Drops every other entry of that width, and returns how many numbers are left. */
+  /**
+   * Drops every other entry, each of {@code width} numbers, and returns how many numbers are left.
+   */
   private static int thin(List<Double> entries, int width) {
     List<Double> kept =
         IntStream.range(0, entries.size())

@@ -64,13 +64,16 @@ public final class TrialRecorder {
     try {
       meters.add(measurement);
     } catch (PluginException e) {
-      // Kept, as the other meters have missed a measurement, whatever the caller does about it.
+      // Remember the failure even if the caller catches it, as the other meters have missed a
+      // measurement.
       failure = e;
       throw e;
     }
   }
 
-  /** The same for one that was made at that time. Its row waits for {@link #sortRows}. */
+  /**
+   * Records a measurement that was made at the given time. Its row is held until {@link #sortRows}.
+   */
   public synchronized void recordOutOfOrder(Measurement measurement, long time) {
     rows.holdAt(time);
     record(measurement);
@@ -100,8 +103,8 @@ public final class TrialRecorder {
       return;
     }
     List<String> warnings = new ArrayList<>(end.warnings());
-    // A trial is cut short when the run ends, and then nothing must keep the results from being
-    // written.
+    // A trial is cut short when the run ends. A failed figure must not then keep the results from
+    // being written.
     Consumer<PluginException> failed =
         e -> {
           if (end.complete()) {

@@ -88,7 +88,9 @@ final class TrialRows implements Closeable {
     }
   }
 
-  /** Holds the rows of the next measurements back as rows of that time, until {@link #sortHeld}. */
+  /**
+   * Buffers the rows of the following measurements under the given time, until {@link #sortHeld}.
+   */
   void holdAt(long time) {
     heldAt = time;
   }

@@ -13,8 +13,8 @@ import org.hoardlab.report.model.Estimate;
 /** How far a selector is ahead of a rival with the same cache, user by user. */
 record Lead(ByUser own, ByUser rival) {
   /**
-   * The rival is the best other selector by content hit ratio. The ceiling is none, as it knows the
-   * test.
+   * The rival is the best other selector by content hit ratio. The ceiling is never the rival, as
+   * it knows the test logs.
    */
   static Optional<Lead> overBestOther(ByUser own, List<ByUser> all) {
     return all.stream()
@@ -29,7 +29,9 @@ record Lead(ByUser own, ByUser rival) {
     return rival.result().selector();
   }
 
-  /** Over the users who have this ratio; empty if none has. */
+  /**
+   * The mean paired difference in a ratio, over the users who have that ratio; empty if none has.
+   */
   Optional<Estimate> in(ToDoubleFunction<HitRatios> ratio) {
     return Estimate.of(
         IntStream.range(0, own.users().size())

@@ -18,7 +18,7 @@ public record Scores(Part train, Part test, double gini, List<ByUser> byUser) {
     return byUser.stream().map(ByUser::result).toList();
   }
 
-  /** That of the result with this index; empty if it has no rival. */
+  /** The lead of the result with this index; empty if it has no rival. */
   Optional<Lead> lead(int result) {
     return Lead.overBestOther(byUser.get(result), byUser);
   }

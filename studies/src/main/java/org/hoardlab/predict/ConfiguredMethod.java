@@ -17,7 +17,7 @@ import org.hoardlab.prefetching.acme.Acme;
 
 /** A method with the settings that it is scored under. */
 public record ConfiguredMethod(PrefetchMethod method, PrefetchSettings settings) {
-  /** The named methods, each with those of the settings that it has. */
+  /** The named methods, each with the given settings that it declares. */
   public static List<ConfiguredMethod> of(List<String> names, Map<String, String> settings) {
     List<PrefetchMethod> methods =
         names.stream()

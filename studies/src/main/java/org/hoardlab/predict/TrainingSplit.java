@@ -5,7 +5,7 @@ import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.units.Unit;
 
-/** Which part of a recording trains. The rest is the test. */
+/** Which part of a recording is the training set. The rest is the test set. */
 public sealed interface TrainingSplit {
   /** Reads a share like 70% or a number of sessions. */
   static TrainingSplit parse(String text) {
@@ -20,10 +20,10 @@ public sealed interface TrainingSplit {
     return new Share(share);
   }
 
-  /** How many of the earliest sessions train. */
+  /** How many of the earliest sessions are for training. */
   int sessions(int all);
 
-  /** Which requests train ACME, by their index in order of time. */
+  /** Which requests are ACME's training set, by their index in order of time. */
   IntPredicate requests(int all);
 
   /** 70% of the sessions, or for ACME every other request, as in its paper. */
@@ -39,7 +39,7 @@ public sealed interface TrainingSplit {
     }
   }
 
-  /** The earliest share. */
+  /** Trains on the earliest share of the recording. */
   record Share(double share) implements TrainingSplit {
     @Override
     public int sessions(int all) {
@@ -53,7 +53,7 @@ public sealed interface TrainingSplit {
     }
   }
 
-  /** So many of the earliest sessions. */
+  /** Trains on a fixed number of the earliest sessions. */
   record Sessions(int count) implements TrainingSplit {
     @Override
     public int sessions(int all) {

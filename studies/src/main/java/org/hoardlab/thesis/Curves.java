@@ -29,7 +29,7 @@ record Curves(List<DataPoint> dataPoints) {
     return curve;
   }
 
-  /** One curve over another, at each cache size of the first where the other is above 0. */
+  /** The ratio of two curves, at each cache size of the first where the second is above 0. */
   static DoubleStream ratios(Map<Double, Double> a, Map<Double, Double> b) {
     return pairs(a, b, (x, y) -> x / y).filter(Double::isFinite);
   }

@@ -42,7 +42,7 @@ final class SeedExperiments {
       List.of(0.2, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 10.0, 12.0, 16.0, 20.0);
   private static final Bytes PAGE = Bytes.kilo(20);
 
-  /** Three dwells in a million would be longer. */
+  /** In effect no cap: only three dwell times in a million would be longer. */
   private static final Duration NO_CAP = Duration.ofDays(365);
 
   private static final Choice CBH = Choice.of("cbh");
@@ -98,7 +98,8 @@ final class SeedExperiments {
   /** §5.4.2 and §5.4.3. */
   private void sessions(String experiment, LinkedWeb web, BrowsingSettings browsing) {
     BrowsingSettings uneven = browsing.withLength(BrowsingSettings.Length.DOUBLE_PARETO, 100);
-    // The thesis picks the number of logs that gives as many views as before; ours average 69.
+    // The thesis picks the number of logs that gives as many views as before. Our logs average 69
+    // views.
     TrainedWorkload workload = workload(web, uneven, 0, 6_000, 1_500);
     cbh(experiment, "double Pareto, 15 min", workload, CACHES);
     SessionRules hour =
@@ -125,7 +126,7 @@ final class SeedExperiments {
     score("stopping-" + experiment, "lfu", workload, stopping, SelectorSettings.DEFAULT, CACHES);
   }
 
-  /** Where the thesis can be read in another way than ours, each by itself. */
+  /** The other possible readings of the thesis, each tried by itself. */
   private void otherReadings(LinkedWeb web) {
     sessions("uncapped-sessions", web, BrowsingSettings.DEFAULT.withMaxDwell(NO_CAP));
     BrowsingSettings uniform =

@@ -12,8 +12,9 @@ import java.util.function.IntToLongFunction;
 /**
  * A repeating programme of all the pages on some hoard lists, the more relevant ones more often.
  *
- * <p>Each page is due at even steps through the cycle, so lists can come and go without the cycle
- * starting over, and a listener has heard a whole list one cycle after joining at any point.
+ * <p>Each page is scheduled at even intervals through the cycle. So lists can be added and removed
+ * without restarting the cycle, and a listener that joins at any point has its whole list one cycle
+ * later.
  */
 public final class Carousel {
   /**

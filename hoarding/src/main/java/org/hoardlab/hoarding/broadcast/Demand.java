@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 /**
  * What the devices at a station lack, and which of it is cheaper to broadcast than to send to each.
  *
- * <p>A page is broadcast while the unicast airtime that this is expected to save clearly exceeds
- * the airtime that it takes. That follows the number of devices, their overlap, the two rates and
- * the loss, with nothing to tune.
+ * <p>A page is broadcast while the expected saving in unicast airtime clearly exceeds the
+ * broadcast's own airtime. This rule adapts to the number of devices, their overlap, the two rates
+ * and the loss, with nothing to tune.
  */
 public final class Demand {
   /** The airtime that a whole page takes, in any one unit. */
@@ -46,7 +46,10 @@ public final class Demand {
   /** The share of each page that each device is thought to lack. */
   private final Map<String, Map<Integer, Double>> lacks = new HashMap<>();
 
-  /** For each page, how many whole copies are lacking, in the order in which pages were wanted. */
+  /**
+   * For each page, the missing shares summed over all devices, in the order in which the pages were
+   * first wanted.
+   */
   private final Map<Integer, Double> copies = new LinkedHashMap<>();
 
   /**
@@ -78,7 +81,9 @@ public final class Demand {
     }
   }
 
-  /** Whether broadcasting the page would save airtime, if that many more devices lacked it. */
+  /**
+   * Whether broadcasting the page would save airtime, if {@code more} further devices lacked it.
+   */
   public boolean worthBroadcasting(int page, int more) {
     return gain(page, more) > airtime.margin();
   }

@@ -36,13 +36,13 @@ public final class Evaluation {
       String selector, Bytes cache, double pages, double bytes, HitRatios ratios) {}
 
   /**
-   * A result with the ratios of which it is the mean.
+   * A result, with the per-user ratios that it averages.
    *
    * @param users in the same order for all results of one evaluation, so that they can be paired
    */
   public record ByUser(Result result, List<HitRatios> users) {}
 
-  /** All that a station is told about a user. Those who are alike in this get the same hoards. */
+  /** All that a station is told about a user. Users of the same kind get the same hoards. */
   private record UserKind(Set<ProfileMix> mixes, Set<String> route) {}
 
   private final Training training;

@@ -11,7 +11,10 @@ import org.hoardlab.hoarding.UserLog;
 public final class Gini {
   private Gini() {}
 
-  /** 0 if all frequencies are equal or there are none, near 1 if one has it all. */
+  /**
+   * The Gini coefficient: 0 if all frequencies are equal or there are none, and near 1 if only one
+   * is above zero.
+   */
   public static double of(double[] frequencies) {
     double[] ascending = frequencies.clone();
     Arrays.sort(ascending);

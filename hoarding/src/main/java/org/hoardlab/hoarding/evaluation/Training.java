@@ -67,7 +67,7 @@ public record Training(
     }
     long previous = -1;
     for (Map.Entry<Long, List<List<Session>>> next : byEpoch(logs, epoch).entrySet()) {
-      // Once all is pruned, more empty epochs change nothing.
+      // Once everything is pruned, more empty epochs change nothing.
       long empty = previous < 0 ? 0 : Math.min(next.getKey() - previous - 1, ageing.pruneAfter());
       for (long i = 0; i < empty; i++) {
         knowledge.endEpoch();

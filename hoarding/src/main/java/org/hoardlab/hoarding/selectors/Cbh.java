@@ -35,8 +35,8 @@ public final class Cbh implements Selector {
     HoardList.Builder hoard = HoardList.filling(capacity);
     while (hoard.free() > 0 && !clusters.isEmpty()) {
       int best = clusters.poll();
-      // A cluster that does not fit now never will: each page that makes it smaller takes as
-      // much from the free space.
+      // A cluster that does not fit now never will: hoarding one of its pages shrinks the cluster
+      // and the free space by the same amount.
       long missing = clusters.missingBytes(best);
       if (missing > 0 && missing <= hoard.free()) {
         for (Page page : paths.pagesOf(best)) {

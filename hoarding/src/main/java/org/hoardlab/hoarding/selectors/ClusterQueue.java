@@ -10,8 +10,9 @@ import org.hoardlab.hoarding.Footprint;
 import org.hoardlab.hoarding.Page;
 
 /**
- * The clusters of a path tree by relevance per missing byte, then by the URL of the last page, then
- * by those before it. A binary heap that knows each cluster's slot, so one can rise in place.
+ * A priority queue of a path tree's clusters, ordered by relevance per missing byte, then by the
+ * URL of the last page, then by the URLs before it. It is an indexed binary heap, so a cluster's
+ * priority can be raised in place.
  */
 final class ClusterQueue {
   private static final int NONE = -1;
@@ -29,8 +30,8 @@ final class ClusterQueue {
   private final int[] nextEnding;
 
   /**
-   * For each shared object that is not hoarded yet, the paths whose last page is their first to
-   * have it.
+   * For each shared object that is not hoarded yet, the paths on which it first occurs at the last
+   * page.
    */
   private final Map<Footprint.Shared, List<Integer>> firstHaving = new HashMap<>();
 
@@ -44,7 +45,7 @@ final class ClusterQueue {
     firstEnding = new int[paths.pageCount()];
     Arrays.fill(firstEnding, NONE);
     Arrays.fill(slot, NONE);
-    // For each shared object, the latest path that was its first user.
+    // For each shared object, the latest path on which it first occurs at the last page.
     Map<Integer, Integer> latestFirst = new HashMap<>();
     for (int path = 0; path < paths.size(); path++) {
       int parent = paths.parent(path);

@@ -7,8 +7,8 @@ import java.util.List;
 import org.hoardlab.hoarding.Page;
 
 /**
- * Paths from the root, sharing their prefixes. They are numbered in depth-first order, so the paths
- * that extend one follow it without a break. Arrays keep millions of them small.
+ * A trie of the paths from the root. Paths are numbered in depth-first order, so the extensions of
+ * a path follow it contiguously. Flat arrays keep millions of paths small.
  */
 final class PathTree {
   static final int ROOT = -1;

@@ -9,10 +9,10 @@ import org.hoardlab.hoarding.Audience;
 import org.hoardlab.hoarding.Timeline;
 
 /**
- * Tells for each page how its present demand compares with its mean. Either its share of all demand
- * was steady, or it changed at one of a few points in time; the answer averages over these cases by
- * their posterior probability. How common each case is in this log is fitted by expectation
- * maximisation, so a log without drift is not made noisier by favouring what is recent.
+ * Estimates how each page's current demand compares with its mean. Either the page's share of all
+ * demand was steady, or it changed at one of a few change points; the estimate averages over these
+ * cases by their posterior probability. The prior of each case is fitted to the log by expectation
+ * maximisation, so that favouring recent demand adds no noise to a log without drift.
  */
 final class Trends {
   /**
@@ -27,7 +27,10 @@ final class Trends {
   /** The time of a possible change, and the share of all demand after it. */
   private record Change(Instant time, double share) {}
 
-  /** For each case, steady first: how well it explains a page, and the factor that it implies. */
+  /**
+   * For each case, steady first: the likelihood of a page's history, and the factor that the case
+   * implies.
+   */
   private static final class Evidence {
     private final double[] likelihoods;
     private final double[] factors;
@@ -86,8 +89,8 @@ final class Trends {
   }
 
   /**
-   * Under a change, the share of the page's demand that follows it has a beta prior around the
-   * steady value, with the weight of one log.
+   * Under a change, the share of the page's demand after the change point has a beta prior around
+   * the steady value, with the weight of one log.
    */
   private static Evidence weigh(Timeline page, List<Change> changes) {
     double[] logLikelihoods = new double[changes.size() + 1];
@@ -111,8 +114,8 @@ final class Trends {
   }
 
   /**
-   * Fits how common each case is. The starting guess counts as one more page, so that no case gets
-   * a probability of zero.
+   * Fits the prior of each case. The starting guess counts as one more page, so that no case gets a
+   * probability of zero.
    */
   private static double[] fit(List<Evidence> pages, int cases) {
     double[] guess = new double[cases];

@@ -6,7 +6,10 @@ import java.util.Map;
 
 /** Chooses who gets a copy of each fetch, and remembers who has had what. */
 final class AcmeDirector {
-  /** Ranking reads all N² entries, so it waits until the evidence has grown by an eighth. */
+  /**
+   * Ranking reads all N² entries, so it is redone only when the observations have grown by an
+   * eighth.
+   */
   private static final int GROWTH_DIVISOR = 8;
 
   private final Correlations correlations;

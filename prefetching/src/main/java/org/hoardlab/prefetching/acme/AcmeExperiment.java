@@ -38,7 +38,8 @@ public final class AcmeExperiment {
     fixed = learning ? null : new Correlations(users, training);
     Collection<List<UserIndex.Access>> byObject =
         test.stream().collect(Collectors.groupingBy(access -> access.visit().url())).values();
-    // Without learning no object affects another, so only one's holders need be in memory at once.
+    // Without learning, objects are independent, so only one object's holders need be in memory at
+    // a time.
     independentParts = learning ? List.of(test) : List.copyOf(byObject);
     objects = byObject.size();
     edgeHits = test.size() - objects;

@@ -53,8 +53,9 @@ final class Correlations {
   }
 
   /**
-   * For each user, the others whose entries are among the largest αN². Ties go to the lower
-   * numbers. Entries of zero, which nothing can rank, are taken only when all of them fit.
+   * For each user, the other users whose entries are among the largest αN² of the matrix. Ties go
+   * to the lower user numbers. Entries of zero cannot be ranked, and are taken only if all of them
+   * fit.
    */
   BitSet[] groups(double alpha) {
     int users = objects.length;

@@ -27,7 +27,9 @@ import org.hoardlab.units.Rate;
 
 /** Trains a method on earlier sessions and replays later ones to it, user by user. */
 public final class Experiment {
-  /** The link on which waiting is reckoned: a round trip for each request, and its bytes. */
+  /**
+   * The link model for waiting time: one round trip for each request, plus the time for its bytes.
+   */
   public record Link(Rate rate, Duration roundTrip) {
     double seconds(double requests, double bytes) {
       return requests * (double) roundTrip.toNanos() / 1e9 + bytes * 8 / rate.bitsPerSecond();
@@ -62,7 +64,8 @@ public final class Experiment {
   }
 
   public Score score(PrefetchMethod method, PrefetchSettings settings, Lifetime lifetime) {
-    // One replay of the whole ranking serves every share, as what is learned does not depend on it.
+    // One replay of the whole ranking serves every share, as what a method learns does not depend
+    // on the share.
     boolean ranks = method.settings().contains(Ranking.SHARE);
     PrefetchModel model =
         method.train(training, ranks ? settings.with(Ranking.SHARE, "100%") : settings);

@@ -34,7 +34,7 @@ public enum Measure {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Not a number where there is nothing to divide by. */
+  /** NaN if the denominator is zero. */
   double of(List<Tally> all, Experiment.Link link) {
     return switch (this) {
       case REQUEST_HIT_RATIO, HIT_RATIO, USEFULNESS -> ratio(all, Tally::hits, Tally::requests);

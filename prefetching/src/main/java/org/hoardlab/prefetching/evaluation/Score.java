@@ -6,9 +6,9 @@ import java.util.NavigableMap;
 import org.hoardlab.prefetching.Lifetime;
 
 /**
- * One predictor's results. A measure that has nothing to divide by is not a number.
+ * One predictor's results. A measure whose denominator is zero is NaN.
  *
- * @param facts what the trained model says of itself
+ * @param facts the trained model's own figures
  * @param byShare for methods that take a share of the links: the measures at 10%, 20%, … 100%
  * @param byUser the measures of each tested user, in the same order for every predictor
  */

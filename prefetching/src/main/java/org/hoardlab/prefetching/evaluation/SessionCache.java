@@ -42,8 +42,8 @@ final class SessionCache {
   }
 
   /**
-   * Prefetches that share of the ranked links. If it comes to 2.7 links, 0.7 of the third is
-   * counted: the interpolation of Georgakis, Li and Gordan.
+   * Prefetches the given share of the ranked links. If that is 2.7 links, 0.7 of the third link is
+   * counted, as Georgakis, Li and Gordan interpolate.
    */
   void prefetch(List<String> ranked, double share) {
     double count = share * ranked.size();

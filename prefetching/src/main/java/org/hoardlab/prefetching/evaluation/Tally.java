@@ -1,6 +1,9 @@
 package org.hoardlab.prefetching.evaluation;
 
-/** What happened in one session. Pages are counted in parts where a share of links is not whole. */
+/**
+ * The counts of one session. Page counts are fractional where a share of the links is not a whole
+ * number.
+ */
 record Tally(
     String user,
     int requests,

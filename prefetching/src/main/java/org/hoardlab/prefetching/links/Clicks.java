@@ -8,8 +8,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells clicks from other views. A click goes to a link of the page before. A page already seen in
- * the session is taken as the back button, which a proxy behind a browser's cache never sees.
+ * Tells clicks from other views. A click follows a link of the previous page. A page already seen
+ * in the session counts as a use of the back button, which a proxy behind a browser's cache never
+ * sees.
  *
  * @param <L> what is known of a link
  */

@@ -50,7 +50,7 @@ record HtmlPage(List<String> tokens, Map<String, List<Span>> links) {
     return tokens.subList(span.start, span.end).stream().filter(HtmlPage::isWord);
   }
 
-  /** An anchor with up to so many words on each side, within its paragraph, cell or item. */
+  /** An anchor with up to {@code words} words on each side, within its paragraph, cell or item. */
   Span around(Span anchor, int words) {
     return new Span(reach(anchor.start - 1, -1, words) + 1, reach(anchor.end, 1, words));
   }

@@ -51,7 +51,10 @@ public abstract sealed class LinkBaseline implements PrefetchMethod {
             choice.among(pages.read(visit.url(), html.get()), seed.derive(visit.url()).stream());
   }
 
-  /** Every link, or any so many where there are more (El-Saddik, Griwodz and Steinmetz 1998). */
+  /**
+   * Every link, or a random choice of max-links where there are more (El-Saddik, Griwodz and
+   * Steinmetz 1998).
+   */
   public static final class AllLinks extends LinkBaseline {
     public AllLinks() {
       super("all-links", Ranking.MAX_LINKS, settings -> any(settings.get(Ranking.MAX_LINKS)));

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
-/** What a method makes of each document, shared by all users so that a page is parsed once. */
+/** Caches each document's parsed form for all users, so that a page is parsed only once. */
 final class PageCache<P> {
   private record Entry<P>(int length, int hash, P page) {}
 

@@ -48,7 +48,10 @@ final class Site {
     return Optional.of(prefix + (path.startsWith("/") ? "" : "/") + escape(path));
   }
 
-  /** What the spellings of one page share, such as {@code /a%2Cb/} and {@code /a,b/index.html}. */
+  /**
+   * A canonical form, which is the same for all spellings of one page, such as {@code /a%2Cb/} and
+   * {@code /a,b/index.html}.
+   */
   static String plain(String url) {
     String page = INDEX.matcher(url).replaceFirst("");
     try {

@@ -43,8 +43,8 @@ final class Stems {
   }
 
   /**
-   * The most and the least frequent stems that make up at most {@code mass} of all occurrences at
-   * each end. Stems of equal frequency go or stay together.
+   * The most and the least frequent stems, up to a share of {@code mass} of all occurrences at each
+   * end. Stems of equal frequency are either all included or all left out.
    */
   static Set<Long> extremes(Map<Long, Long> frequencies, double mass) {
     NavigableMap<Long, List<Long>> byFrequency = new TreeMap<>();

@@ -11,8 +11,8 @@ import org.hoardlab.prefetching.Setting;
 import org.hoardlab.prefetching.Visit;
 
 /**
- * The baseline of {@link SessionCluster}: sends everyone the same pages, at the moment when that
- * would.
+ * The baseline of {@link SessionCluster}: sends everyone the same pages, at the same point of a
+ * session as that method.
  */
 public final class Popular implements PrefetchMethod {
   static final Setting<Integer> PAGES =

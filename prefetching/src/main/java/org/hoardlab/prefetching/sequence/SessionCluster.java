@@ -79,7 +79,8 @@ public final class SessionCluster implements PrefetchMethod {
     private final double minInterest;
 
     Model(History history, PrefetchSettings settings) {
-      // The distance depends on the pages' numbers. The paper numbers them as the log shows them.
+      // The distance depends on the pages' numbers. The paper numbers pages in order of first
+      // appearance in the log.
       urls =
           history.trails().stream()
               .flatMap(trail -> trail.visits().stream())

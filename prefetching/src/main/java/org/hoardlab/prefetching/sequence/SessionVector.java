@@ -66,7 +66,10 @@ final class SessionVector {
     return followed;
   }
 
-  /** Each request is credited to all in the window before it, as in the paper's Markov model. */
+  /**
+   * Each request is credited to all requests in the window before it, as in the paper's Markov
+   * model.
+   */
   private static Map<String, Integer> linksByWindow(List<Visit> visits, int window) {
     Map<String, Integer> followed = new HashMap<>();
     for (int i = 0; i < visits.size(); i++) {

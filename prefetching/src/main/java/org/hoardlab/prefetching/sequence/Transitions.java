@@ -9,8 +9,8 @@ import org.hoardlab.prefetching.Trail;
 import org.hoardlab.prefetching.Visit;
 
 /**
- * The matrix P of Zhu, Lu and Zhou (1999): the share of one URL's requests that another followed
- * within a window. With a window above one, a row may add up to more than one.
+ * The matrix P of Zhu, Lu and Zhou (1999): the share of the requests for one URL that were followed
+ * by another URL within a window. With a window above one, a row may add up to more than one.
  */
 final class Transitions {
   private final Map<String, Map<String, Double>> rows = new HashMap<>();

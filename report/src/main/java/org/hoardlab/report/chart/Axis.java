@@ -20,7 +20,7 @@ public record Axis(
     return new Axis(label, false, null, null, Map.of());
   }
 
-  /** Values at or below zero have no place on it. */
+  /** A logarithmic axis, which cannot show values at or below zero. */
   public static Axis log(String label) {
     return new Axis(label, true, null, null, Map.of());
   }

@@ -11,7 +11,10 @@ import java.util.stream.DoubleStream;
 
 /** Horizontal bars, a row for each category, with its series side by side or stacked. */
 public final class BarChart implements Chart {
-  /** Names that would take more of the width stand above their bars. */
+  /**
+   * If the categories' names would take more than this share of the width, they stand above their
+   * bars.
+   */
   private static final double MAX_NAME_SHARE = 0.36;
 
   private static final double GAP = 10;
@@ -46,7 +49,10 @@ public final class BarChart implements Chart {
     return this;
   }
 
-  /** Gives a series, or a category that is styled as one, a style other than that of its place. */
+  /**
+   * Overrides the style that a series, or a category that is styled as one, would get from its
+   * position.
+   */
   public BarChart style(String name, SeriesStyle style) {
     styles.put(name, style);
     return this;
@@ -152,7 +158,7 @@ public final class BarChart implements Chart {
         reached += part.value();
       }
     }
-    // A stack that fills a fixed axis is a set of shares, whose sum says nothing.
+    // On a fixed axis the stacks are shares of a whole, so their sum is not printed.
     if (axis.max() == null) {
       plot.figure(reached, reached, top);
     }
@@ -191,7 +197,9 @@ public final class BarChart implements Chart {
             });
   }
 
-  /** What has a style each: the series, or else the categories. */
+  /**
+   * The names that each get a style: the series, or with {@link #styleByCategory} the categories.
+   */
   private List<String> styled() {
     return styleByCategory ? List.copyOf(rows.keySet()) : series;
   }

@@ -16,7 +16,7 @@ final class Canvas {
   static final String INK = "#1d2329";
   static final String GRID = "#e2e5e9";
 
-  /** Where Helvetica and its likes are missing, a viewer takes a font about this much wider. */
+  /** Without Helvetica or a similar font, a viewer falls back on a font about this much wider. */
   static final double WIDER_FONT = 1.13;
 
   private static final double LEGEND_ROW = 18;
@@ -79,7 +79,7 @@ final class Canvas {
     text((left + right) / 2, bottom + 35, scale.axis().label(), "middle", 2 * width - left - right);
   }
 
-  /** Text in as many lines as it needs up to the right margin. Returns where it ends below. */
+  /** Draws text wrapped at the right margin, and returns the y coordinate below it. */
   double paragraph(double left, double from, String text) {
     double room = width - MARGIN - left;
     double y = from;
@@ -90,7 +90,7 @@ final class Canvas {
     return y;
   }
 
-  /** Breaks text between words; no line for an empty one. */
+  /** Wraps text between words. Empty text gives no lines. */
   static List<String> wrap(String text, double room) {
     List<String> lines = new ArrayList<>();
     String line = "";

@@ -74,7 +74,7 @@ public final class CellChart implements Chart {
     double top = 68;
     String heading = "";
     for (Row row : rows) {
-      // A row that is alone under its heading needs no label, and stands beside it.
+      // A row without a label is the only one under its heading, and stands beside the heading.
       if (!row.heading.equals(heading)) {
         heading = row.heading;
         text(body, Canvas.MARGIN, top + (row.label.isEmpty() ? 22 : 17), heading, "start")
@@ -137,7 +137,7 @@ public final class CellChart implements Chart {
         cell.entries.isEmpty() ? List.of(new Entry("", Canvas.GRID)) : cell.entries;
     double band = (height - LINE) / entries.size();
     for (int i = 0; i < entries.size(); i++) {
-      // Each band reaches to the bottom, and the next covers the rest of it.
+      // Each band is drawn down to the bottom of the cell, and the next band covers its lower part.
       group
           .child("rect")
           .set("y", i * band)

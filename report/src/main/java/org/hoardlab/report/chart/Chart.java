@@ -15,7 +15,7 @@ public interface Chart {
     return draw();
   }
 
-  /** The same with a paragraph below it, for a picture that must stand alone. */
+  /** This chart with a paragraph below it, for a picture that must stand alone. */
   default Chart withNote(String note) {
     return () -> {
       Drawing drawing = draw();

@@ -43,7 +43,10 @@ record FittedAxis(Axis axis, double min, double max, NavigableMap<Double, String
     return axis.logarithmic() ? logarithmic(axis, low, high) : linear(axis, low, high);
   }
 
-  /** From 0 at its least to 1 at its greatest; what lies outside is put on the edge. */
+  /**
+   * A value's position, from 0 at the axis's minimum to 1 at its maximum. Values outside are
+   * clamped.
+   */
   double share(double value) {
     double inside = Math.max(min, Math.min(max, value));
     return axis.logarithmic()

@@ -62,7 +62,7 @@ public final class LineChart implements Chart {
     return this;
   }
 
-  /** Gives a series a style other than that of its place. */
+  /** Overrides the style that a series would get from its position. */
   public LineChart style(String name, SeriesStyle style) {
     styles.put(name, style);
     return order(List.of(name));
@@ -175,7 +175,10 @@ public final class LineChart implements Chart {
           .set("transform", "rotate(-90)");
     }
 
-    /** A line is drawn wider for each later one that lies on it, and so shows on both sides. */
+    /**
+     * A line is drawn wider for each later line that covers it, so that it stays visible on both
+     * sides.
+     */
     double lineWidth(List<Curve> curves, int index) {
       List<Datum> points = curves.get(index).points;
       return LINE_WIDTH

@@ -8,7 +8,9 @@ import org.hoardlab.report.model.Distribution;
 public final class DurationSample {
   private static final long SECOND = 1_000_000_000;
 
-  /** Those above zero. In a town, half of all views take no time. */
+  /**
+   * The durations above zero. Zeros are only counted, as half of all views in a town take no time.
+   */
   private long[] values = new long[16];
 
   private int count;
@@ -37,7 +39,7 @@ public final class DurationSample {
     return zeros + count;
   }
 
-  /** Not a number if the sample is empty. */
+  /** NaN if the sample is empty. */
   public double mean() {
     return sum() / count();
   }
@@ -46,7 +48,7 @@ public final class DurationSample {
     return (double) seconds * SECOND + (double) nanosBeyondSeconds;
   }
 
-  /** The least value that this percentage does not exceed; not a number if there is none. */
+  /** The nearest-rank percentile; NaN if the sample is empty. */
   public double percentile(int percent) {
     return count() == 0 ? Double.NaN : (double) ranked((count() * (long) percent + 99) / 100 - 1);
   }

@@ -22,7 +22,7 @@ public final class HoardTimeCounter {
     }
   }
 
-  /** A figure that does not exist is not a number. */
+  /** A figure that does not exist is NaN. */
   public Map<Metric, Double> figures() {
     return Map.of(
         Metric.HOARD_TIME_MEAN,

@@ -14,7 +14,7 @@ import org.hoardlab.report.model.TrialEnd;
  * summary.json, runs.csv and the report.
  */
 public interface ResultFigure extends Plugin {
-  /** The values that it gives, whatever its settings. */
+  /** The metrics that this figure gives, whatever its settings. */
   List<Metric> metrics();
 
   /** Makes the meter for one trial. */
@@ -28,10 +28,12 @@ public interface ResultFigure extends Plugin {
     /** Called after the last measurement, also in a trial that was cut short. */
     default void end(TrialEnd end) {}
 
-    /** The values so far. One that is left out, or not finite, does not exist in this trial. */
+    /** The values so far. A value that is missing or not finite does not exist in this trial. */
     Map<Metric, Double> values();
 
-    /** One device's part in them. The standard figures fill devices.csv by this. */
+    /**
+     * One device's contribution to the values. The standard figures use this to fill devices.csv.
+     */
     default Map<Metric, Double> valuesOf(String device) {
       return Map.of();
     }

@@ -49,7 +49,7 @@ public final class ResultFigures {
     return List.copyOf(byName.values());
   }
 
-  /** Their metrics that are not among {@link Metric#STANDARD}. */
+  /** The figures' metrics that are not among {@link Metric#STANDARD}. */
   public List<Metric> addedMetrics() {
     return all().stream()
         .flatMap(figure -> figure.metrics().stream())
@@ -76,7 +76,10 @@ public final class ResultFigures {
     owners.put(metric, owner);
   }
 
-  /** Whether they would share a column, or one would be both a number and a group in JSON. */
+  /**
+   * Whether two metrics would share a column, or one path would be both a number and an object in
+   * JSON.
+   */
   private static boolean clash(Metric one, Metric other) {
     return one.column().equals(other.column())
         || one.path().startsWith(other.path() + ".")

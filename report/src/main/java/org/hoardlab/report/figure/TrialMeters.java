@@ -47,7 +47,7 @@ public final class TrialMeters {
     return values;
   }
 
-  /** One device's part in the values that have parts. */
+  /** One device's contribution to the metrics that are broken down by device. */
   public Map<Metric, Double> valuesOf(String device) {
     Map<Metric, Double> values = new HashMap<>();
     for (Started started : meters) {
@@ -59,7 +59,7 @@ public final class TrialMeters {
   /**
    * Ends the meters and returns their values.
    *
-   * @param failures takes the failure of each figure that gives no values for that reason
+   * @param failures receives the exception of each figure that fails, and so gives no values
    */
   public Map<Metric, Double> end(TrialEnd end, Consumer<PluginException> failures) {
     Map<Metric, Double> values = new HashMap<>();

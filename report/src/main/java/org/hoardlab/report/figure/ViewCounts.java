@@ -30,7 +30,7 @@ public final class ViewCounts {
     return !metricOf(view.getSource()).equals(Metric.FAILED);
   }
 
-  /** Not a number without page views. */
+  /** NaN without page views. */
   public static double localRatio(Map<Metric, Double> counts) {
     return localRatio(counts, 0);
   }

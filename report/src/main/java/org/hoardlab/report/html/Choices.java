@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * @param total how many things there are, of which perhaps only some are offered
  */
 public record Choices<T>(List<T> offered, Function<T, String> naming, int total) {
-  /** Offers all, or an even spread of {@code most}. */
+  /** Offers all entries, or at most {@code most} that are evenly spaced. */
   static <T> Choices<T> of(List<T> all, int most, Function<T, String> naming) {
     int count = Math.min(most, all.size());
     return new Choices<>(

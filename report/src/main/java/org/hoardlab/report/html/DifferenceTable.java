@@ -9,8 +9,9 @@ import org.hoardlab.report.model.RunDescription;
 import org.hoardlab.report.model.VariantOutcome;
 
 /**
- * How the outcomes at one point differ from the first. A figure that the first lacks, such as the
- * hoard time of a variant without a hoard, is compared with the first outcome that has it.
+ * How the outcomes at one point of the sweep differ from the first outcome. A figure that the first
+ * lacks, such as the hoard time of a variant without a hoard, is compared with the first outcome
+ * that has it.
  */
 public record DifferenceTable(List<VariantOutcome> point, List<Column> columns) {
   private static final List<Metric> METRICS =
@@ -24,7 +25,7 @@ public record DifferenceTable(List<VariantOutcome> point, List<Column> columns) 
           Metric.LOCAL_RATIO,
           Metric.STALE);
 
-  /** A figure, and the outcome that the others' values are taken from. */
+  /** A figure, and the baseline outcome whose value is subtracted from the others. */
   public record Column(Metric metric, VariantOutcome baseline) {}
 
   /** One difference, with its sign. */
@@ -64,7 +65,7 @@ public record DifferenceTable(List<VariantOutcome> point, List<Column> columns) 
         .toList();
   }
 
-  /** Each reason that withholds a cell, once. */
+  /** The distinct reasons for which cells show no difference. */
   public List<String> objections() {
     return rows().stream()
         .flatMap(row -> columns.stream().flatMap(column -> comparison(column, row).stream()))

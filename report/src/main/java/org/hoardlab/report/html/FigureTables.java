@@ -53,7 +53,10 @@ public final class FigureTables {
     return informative(run.withAdded(MAIN), outcomes);
   }
 
-  /** The figures of the verdicts, and the work left undone that those figures leave out. */
+  /**
+   * The figures of the verdicts, together with the failed views and incomplete hoards that those
+   * figures leave out.
+   */
   public static List<Metric> costColumns(List<VariantOutcome> outcomes) {
     return informative(MAIN.subList(0, MAIN.indexOf(Metric.FAILED) + 1), outcomes);
   }

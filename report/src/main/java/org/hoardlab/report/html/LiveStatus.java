@@ -53,7 +53,7 @@ public record LiveStatus(Summary summary, Path folder, @Nullable RunEnd end) {
     return end != null && !(summary.complete() && end.resultsWritten());
   }
 
-  /** What the figures of that trial cover. */
+  /** Says in words how much of the trial its figures cover. */
   public String extentOf(TrialId trial) {
     return resultOf(trial)
         .map(

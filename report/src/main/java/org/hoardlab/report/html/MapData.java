@@ -32,7 +32,7 @@ public record MapData(MapReplay replay, double time, List<Marker> sources) {
     return new MapData(replay, time, MARKERS);
   }
 
-  /** JSON on one line that cannot end the script element it stands in. */
+  /** JSON on one line, escaped so that it cannot close the script element that holds it. */
   public static String json(Object value) {
     try {
       return MAPPER.writeValueAsString(value).replace("<", "\\u003c");

@@ -36,7 +36,7 @@ final class MetricCharts {
     return outcomes.stream().anyMatch(outcome -> outcome.amount(metric) < 0) ? axis : axis.from(0);
   }
 
-  /** What the bars or points are, and what the whiskers are if there are any. */
+  /** A sentence that explains the bars or points, and the error bars if there are any. */
   static String intervals(List<VariantOutcome> outcomes) {
     IntSummaryStatistics seeds =
         outcomes.stream().mapToInt(outcome -> outcome.trials().size()).summaryStatistics();

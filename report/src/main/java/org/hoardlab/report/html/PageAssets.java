@@ -41,7 +41,7 @@ public record PageAssets(String style, String script) {
 
   private static String resource(String name) {
     try (InputStream in = requireNonNull(PageAssets.class.getResourceAsStream(name), name)) {
-      // Browsers hash a script after making its line ends line feeds.
+      // Browsers normalise line ends to line feeds before they hash a script.
       return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -5,11 +5,13 @@ import org.hoardlab.report.chart.SeriesStyle;
 import org.hoardlab.report.model.Metric;
 
 /**
- * What colours mean in a report. A variant has one colour in every chart. Sources have others, and
- * a radio's states are shades of the colour that the radio has as a source.
+ * The colours of a report. A variant has the same colour in every chart. The sources of views have
+ * other colours, and a radio's states are shades of that radio's colour as a source.
  */
 public record Palette(List<String> variants) {
-  /** For a radio's states in their order, so that neighbours in a stack differ. */
+  /**
+   * The shades of a radio's states, in their order, chosen so that neighbours in a stack differ.
+   */
   private static final double[] SHADES = {-0.45, 0, 0.5, -0.25, 0.3, -0.5, 0.1};
 
   SeriesStyle variant(String name) {
@@ -17,8 +19,8 @@ public record Palette(List<String> variants) {
   }
 
   /**
-   * The nth of a variant's curves in one chart. They differ by shape, and by colour only where
-   * there is no other variant that a colour could mean.
+   * The style of a variant's nth curve in one chart. A variant's curves differ by shape. They
+   * differ by colour only if the run has no other variant.
    */
   SeriesStyle curve(String variant, int nth) {
     SeriesStyle shape = SeriesStyle.of(variants.indexOf(variant) + nth * variants.size());

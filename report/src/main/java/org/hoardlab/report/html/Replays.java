@@ -19,7 +19,7 @@ import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialResult;
 import org.jspecify.annotations.Nullable;
 
-/** The trials that a report replays, and the slowest views, which lead into them. */
+/** The trials that a report replays, and the slowest views, which link to those replays. */
 public final class Replays {
   private static final int MAX_SAMPLED = 6;
 
@@ -29,7 +29,7 @@ public final class Replays {
 
   record Part(String name, String colour) {}
 
-  /** Its loads and misses are absent in the results of releases up to 0.2.0. */
+  /** One replayed trial. Loads and misses are absent in the results of releases up to 0.2.0. */
   record Trial(
       double seconds,
       long devices,
@@ -44,7 +44,8 @@ public final class Replays {
   private final List<TrialResult> trials;
 
   public Replays(ComparedRuns runs) {
-    // Each run has kept the slowest views of each of its variants, so those stay apart.
+    // Each run has kept the slowest views of each of its variants, so the runs' variants are not
+    // merged here.
     Summary summary = Summary.sideBySide(runs.labelled());
     SlowestViews ranking = new SlowestViews(summary.run());
     results = ranking.trim(summary.results());

@@ -29,7 +29,7 @@ public record ReportPage(ComparedRuns runs) {
     return runs.summary();
   }
 
-  /** What the things are that stand side by side at a point. */
+  /** The heading for what is compared at a point of the sweep: runs or variants. */
   public String contender() {
     return runs.areSeveral() ? "Run" : "Variant";
   }

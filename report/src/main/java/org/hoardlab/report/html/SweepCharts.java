@@ -118,7 +118,7 @@ public final class SweepCharts {
   }
 
   private static Stream<Slice> slicesAlong(String key, List<VariantOutcome> all) {
-    // A trial that was cut short has too small sums, which would distort a curve.
+    // A trial that was cut short has sums that are too small, and would distort a curve.
     List<VariantOutcome> outcomes =
         all.stream()
             .filter(outcome -> outcome.settings().containsKey(key) && outcome.hasCompleteTrial())

@@ -7,7 +7,8 @@ import org.hoardlab.report.model.Metric;
 /**
  * Where a page can come from, in the order of legends.
  *
- * @param colour none that a variant can have; the sources on the device are shades of one
+ * @param colour differs from every variant's colour; the sources on the device are shades of one
+ *     colour
  */
 record ViewSource(String name, Metric metric, PageLoad.Source recorded, String colour) {
   static final List<ViewSource> ALL =

@@ -12,9 +12,9 @@ import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.VariantOutcome;
 
 /**
- * Which variant is best at each point of some sweeps, as one picture. The last swept key gives the
- * columns. The one before it gives panels, if all runs share it and something else is left to tell
- * rows apart. The other keys and the runs give the rows.
+ * One picture of the best variant at each point of some sweeps. The last swept key gives the
+ * columns. The key before it gives the panels, if all runs share that key and something else is
+ * left to tell rows apart. The other keys and the runs give the rows.
  */
 public final class WinnerChart {
   /** A smaller lead may be significant, but is hardly a reason to choose. */

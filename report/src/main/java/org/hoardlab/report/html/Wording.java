@@ -22,7 +22,7 @@ public final class Wording {
 
   private Wording() {}
 
-  /** A sentence of the terminal, with quotation marks around its names. */
+  /** Replaces the backquotes around names in a terminal's sentence with quotation marks. */
   public static String typeset(String sentence) {
     return QUOTED.matcher(sentence).replaceAll("“$1”");
   }
@@ -48,7 +48,7 @@ public final class Wording {
     return value == null ? ABSENT : metric.unit().format(value);
   }
 
-  /** A difference with its sign. That of two shares is in points. */
+  /** A difference with its sign. A difference of two shares is in percentage points. */
   public static String signed(Estimate difference, Metric metric) {
     String text = metric.unit().format(difference).replace('-', '−');
     return (difference.mean() > 0 ? "+" : "") + text.replace("%", " points");

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
  * The runs that a report shows: one, or several whose variants are paired by name.
  *
  * <p>Several runs become one {@link Summary} in which the runs take the place of the variants, and
- * the variant is a swept key. So each point holds like with like, and the first run is the
- * baseline. It keeps only the seeds that all runs planned, if there are any.
+ * the variant is a swept key. So each point compares the same variant across runs, and the first
+ * run is the baseline. The summary keeps only the seeds that all runs planned, if there are any.
  */
 public final class ComparedRuns {
   private static final String VARIANT = "variant";
@@ -32,7 +32,7 @@ public final class ComparedRuns {
     boolean numbered = areSeveral() && names.stream().anyMatch(name -> name.length() > MAX_LABEL);
     runs.forEach(
         (name, run) -> labelled.put(numbered ? "run " + (labelled.size() + 1) : name, run));
-    // Runs of one variant each are paired whatever its name.
+    // If each run has only one variant, the runs are paired whatever the variants are called.
     boolean byVariant = runs.values().stream().anyMatch(run -> run.variants().size() > 1);
     sharedSeeds = seeds(runs.values().iterator().next());
     runs.values().forEach(run -> sharedSeeds.retainAll(seeds(run)));
@@ -72,7 +72,7 @@ public final class ComparedRuns {
     return summary;
   }
 
-  /** What a picture that stands alone must say it shows: the scenario, or each run's. */
+  /** The caption of a stand-alone picture: the scenario, or each run's scenario. */
   public String subject() {
     List<String> parts = new ArrayList<>();
     labelled.forEach(

@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** One figure of two outcomes, over the seeds with which both ran to their end and have it. */
+/**
+ * Compares two outcomes in one figure, over the seeds for which both have a complete trial with
+ * that figure.
+ */
 public final class Comparison {
   /** Sums of the same numbers in another order can differ in their last digits. */
   private static final double ROUNDING = 1e-12;
@@ -19,7 +22,8 @@ public final class Comparison {
 
   public Comparison(Metric metric, VariantOutcome first, VariantOutcome second) {
     this.metric = metric;
-    // Seeds without the figure stay in the outcomes, so that their failed views can bar a verdict.
+    // Seeds without the figure stay in the outcomes, so that their failed views can prevent a
+    // verdict.
     List<Long> seeds = VariantOutcome.sharedSeeds(List.of(first, second));
     this.first = first.over(seeds);
     this.second = second.over(seeds);
@@ -55,18 +59,18 @@ public final class Comparison {
     return Arrays.stream(seconds).average().orElse(Double.NaN);
   }
 
-  /** The second less the first, paired by seed; empty without a pair. */
+  /** The second outcome minus the first, paired by seed; empty without a pair. */
   public Optional<Estimate> difference() {
     return Estimate.of(
         IntStream.range(0, pairs()).mapToDouble(i -> seconds[i] - firsts[i]).toArray());
   }
 
-  /** Whether the difference's interval leaves out zero. */
+  /** Whether the confidence interval of the difference excludes zero. */
   public boolean significant() {
     return gap() != 0 && difference().filter(Estimate::differsFromZero).isPresent();
   }
 
-  /** Why the difference must not be read as a verdict, if it must not. */
+  /** The reason, if any, why the difference supports no verdict. */
   public Optional<String> objection() {
     Optional<String> spoiled = Objections.toTrials(metric, List.of(first, second));
     if (spoiled.isPresent()) {
@@ -82,7 +86,9 @@ public final class Comparison {
         .findFirst();
   }
 
-  /** An {@link #objection}, or else that one seed gives no interval. */
+  /**
+   * An {@link #objection}, or else the objection that a single seed gives no confidence interval.
+   */
   Optional<String> objectionToVerdict() {
     return objection()
         .or(
@@ -97,7 +103,9 @@ public final class Comparison {
     return first.nameBeside(second) + " and " + second.nameBeside(first);
   }
 
-  /** How far the first is below the second, as a share of the greater; negative if it is above. */
+  /**
+   * How far the first mean is below the second, as a share of the greater; negative if it is above.
+   */
   double gap() {
     double gap =
         (secondMean() - firstMean()) / Math.max(Math.abs(firstMean()), Math.abs(secondMean()));
@@ -106,7 +114,8 @@ public final class Comparison {
 
   /**
    * Mean hoard times leave out incomplete hoards. So their order counts only if the lower bounds,
-   * which include those, give the same order as surely.
+   * which include those hoards, have the same order, and differ significantly whenever the means
+   * do.
    */
   private Optional<String> objectionFromBound() {
     Comparison bound = new Comparison(Metric.HOARD_TIME_AT_LEAST, first, second);

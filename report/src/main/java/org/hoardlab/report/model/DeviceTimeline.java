@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * as arrays, so the order of their components is part of the format.
  *
  * @param from with {@code until}, the stretch for which nothing is missing
- * @param stays each in the range of the station that it names
+ * @param stays the periods in range of a station, each named after its station
  * @param wlanRadio what the radio was doing, or the tail that it was in. Spans overlap, and a tail
  *     counts only where there is no other.
  */
@@ -75,7 +75,7 @@ public record DeviceTimeline(
     return lanes().mapToInt(List::size).sum();
   }
 
-  /** This timeline, or if it has more entries than that, about as many around that time. */
+  /** This timeline, cut down to about {@code most} entries around the given time if it has more. */
   public DeviceTimeline excerpt(long around, int most) {
     long[] times = lanes().flatMap(List::stream).mapToLong(Entry::time).sorted().toArray();
     if (times.length <= most) {
@@ -106,7 +106,9 @@ public record DeviceTimeline(
     return entries.stream().filter(it -> it.end() >= start && it.time() <= end).toList();
   }
 
-  /** Of entries that are in order, also the last before that stretch and the first after it. */
+  /**
+   * The sorted entries within an interval, plus the last entry before it and the first after it.
+   */
   private static <T extends Entry> List<T> withNeighbours(List<T> entries, long start, long end) {
     int first = (int) entries.stream().filter(it -> it.time() < start).count();
     int last = (int) entries.stream().filter(it -> it.time() <= end).count();

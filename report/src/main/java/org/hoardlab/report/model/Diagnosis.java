@@ -36,10 +36,16 @@ public record Diagnosis(SplitLatency latency, List<SlowView> slowest, @Nullable 
   /** For how many thousandths of each interval one link was busy. */
   public record Load(String name, List<Integer> perMille) {}
 
-  /** The page views that went by the cellular link or failed, in squares of that many metres. */
+  /**
+   * The page views that went by the cellular link or failed, counted in squares with a side of
+   * {@code size} metres.
+   */
   public record Misses(double size, List<Square> squares) {}
 
-  /** The square whose south-west corner lies that many squares east and north of the origin. */
+  /**
+   * One square of the grid. Its south-west corner is {@code column} squares east and {@code row}
+   * squares north of the origin.
+   */
   @JsonFormat(shape = JsonFormat.Shape.ARRAY)
   public record Square(long column, long row, long cellular, long failed) {}
 }

@@ -19,7 +19,8 @@ public record Estimate(double mean, int n, @Nullable Double margin) {
     if (n == 0) {
       return Optional.empty();
     }
-    // Measured from the first value, so that equal values give exactly that mean and no spread.
+    // Summing offsets from the first value makes equal values give exactly that mean, with no
+    // variance.
     double mean = values[0] + Arrays.stream(values).map(value -> value - values[0]).sum() / n;
     if (n == 1) {
       return Optional.of(new Estimate(mean, 1, null));
@@ -38,7 +39,7 @@ public record Estimate(double mean, int n, @Nullable Double margin) {
     return margin == null ? mean : mean + margin;
   }
 
-  /** Whether there is an interval, and it leaves out zero. */
+  /** Whether there is a confidence interval, and it excludes zero. */
   public boolean differsFromZero() {
     return margin != null && Math.abs(mean) > margin;
   }

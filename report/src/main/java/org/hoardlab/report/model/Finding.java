@@ -9,9 +9,10 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
- * Which outcomes are best by one figure, or why that cannot be said. One outcome <em>beats</em>
- * another if their paired 95% interval leaves out zero, and there is no objection to its lead. The
- * winners are those that nothing beats. The first outcome is the baseline.
+ * Which outcomes are best by one figure, or why that cannot be said. An outcome <em>beats</em>
+ * another if the 95% confidence interval of their paired difference excludes zero, and there is no
+ * objection to its lead. The winners are the outcomes that no other beats. The first outcome is the
+ * baseline.
  */
 public final class Finding {
   /** The figures by which a winner is named. Less is better in each. */
@@ -26,7 +27,7 @@ public final class Finding {
   private final List<VariantOutcome> contenders;
   private final VariantOutcome best;
 
-  /** The best against each of the others, in their order. */
+  /** The comparisons of the best outcome with each other outcome, in their order. */
   private final List<Comparison> leads;
 
   private final Comparison closest;
@@ -98,7 +99,7 @@ public final class Finding {
     return leads.stream().allMatch(lead -> advantage(lead) > 0 && lead.significant());
   }
 
-  /** The variants that are beaten, but are behind the best by less than that share. */
+  /** The variants that are beaten, but trail the best by less than the given share. */
   public List<String> closeBehind(double share) {
     return beaten()
         .filter(lead -> advantage(lead) < share)
@@ -106,7 +107,7 @@ public final class Finding {
         .toList();
   }
 
-  /** How far the best is ahead of the next that it beats by at least that share. */
+  /** The best outcome's smallest significant lead that is at least the given share. */
   public OptionalDouble clearLead(double share) {
     return beaten()
         .filter(Comparison::significant)
@@ -115,7 +116,7 @@ public final class Finding {
         .min();
   }
 
-  /** Whether no pair has more than one seed in common, and some pair has that. */
+  /** Whether the most seeds that any compared pair has in common is one. */
   public boolean restsOnOneSeed() {
     return leads.stream().mapToInt(lead -> lead.first().trials().size()).max().orElse(0) == 1;
   }
@@ -129,7 +130,10 @@ public final class Finding {
     return Statement.joined(Stream.concat(againstBaseline, Stream.of(lead())).distinct().toList());
   }
 
-  /** Each of the others against the baseline, the best first; none if it lacks the figure. */
+  /**
+   * Compares each other outcome with the baseline, best first. Empty if the baseline lacks the
+   * figure.
+   */
   List<Statement> againstBaseline() {
     return baseline().stream()
         .flatMap(baseline -> contenders.stream().skip(1).map(other -> compare(other, baseline)))
@@ -138,7 +142,7 @@ public final class Finding {
         .toList();
   }
 
-  /** The finding among the others, if two outcomes are left. */
+  /** The finding without the given variant, if at least two outcomes are left. */
   Optional<Finding> without(String variant) {
     return of(metric, outcomes.stream().filter(it -> !it.variant().equals(variant)).toList());
   }
@@ -181,7 +185,10 @@ public final class Finding {
     return leads.stream().anyMatch(lead -> lead.pairs() < most);
   }
 
-  /** Whose hoard time is only a lower bound, and who could not be compared. */
+  /**
+   * Remarks on the variants whose hoard time is only a lower bound, and on those that could not be
+   * compared.
+   */
   List<String> remarks() {
     List<String> remarks = new ArrayList<>();
     for (Comparison lead : metric.equals(Metric.HOARD_TIME_MEAN) ? leads : List.<Comparison>of()) {

@@ -48,7 +48,7 @@ public enum LatencyPart {
     this.colour = colour;
   }
 
-  /** Its place in a {@link SplitLatency}, and so in stored results. */
+  /** The part's index in a {@link SplitLatency}, and so in stored results. */
   public int column() {
     return column;
   }

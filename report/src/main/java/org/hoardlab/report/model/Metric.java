@@ -141,15 +141,15 @@ public record Metric(String path, String label, MetricUnit unit) {
   public static final Metric STORE_HIT_RATIO =
       new Metric("store_hit_ratio", "Store hit ratio", MetricUnit.SHARE);
 
-  /** Those that only a run with backhauls has. */
+  /** The metrics that only a run with backhauls has. */
   public static final List<Metric> OF_BACKHAULS = List.of(BACKHAUL_BYTES, STORE_HIT_RATIO);
 
-  /** Those that only a run with programs has. */
+  /** The metrics that only a run with programs has. */
   public static final List<Metric> OF_PROGRAMS =
       List.of(
           PROGRAMS, PROGRAMS_FAILED, PROGRAM_TIME, PROGRAM_BYTES, PROGRAM_DROPS, PROGRAM_ENERGY);
 
-  /** Those that every summary.json has, in its order. */
+  /** The metrics that every summary.json has, in the file's order. */
   public static final List<Metric> STANDARD =
       List.of(
           REQUESTS,

@@ -8,9 +8,9 @@ import java.util.Optional;
  *
  * @param name as the run's warnings give it
  * @param busy the share of its cores that it uses
- * @param lag the 99th percentile in its emulated trial, if it is in one
- * @param answering whether it was heard of lately
- * @param lost whether it has left the cluster, or was put out of it
+ * @param lag the 99th percentile of its timers' lag, if it is in an emulated trial
+ * @param answering whether a message from it arrived recently
+ * @param lost whether it has left the cluster, or was removed
  */
 public record NodeLoad(
     String name, int cores, double busy, Optional<Duration> lag, boolean answering, boolean lost) {

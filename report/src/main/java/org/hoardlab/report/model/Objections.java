@@ -3,7 +3,7 @@ package org.hoardlab.report.model;
 import java.util.List;
 import java.util.Optional;
 
-/** The reasons to give no verdict. Each reads on from "no verdict, as". */
+/** The reasons to give no verdict. Each completes the sentence "no verdict, as ...". */
 final class Objections {
   private Objections() {}
 
@@ -21,18 +21,19 @@ final class Objections {
     return Optional.empty();
   }
 
-  /** Present if the one with the lower figure may owe that to work that it left undone. */
+  /** Present if the lower figure may be due to failed views or undelivered hoards. */
   static Optional<String> toLead(Metric metric, VariantOutcome lower, VariantOutcome higher) {
     if (isHoardTime(metric)) {
       return incompleteHoards(lower, higher);
     } else if (metric.equals(Metric.LATENCY_MEAN) || metric.equals(Metric.CELLULAR_BYTES)) {
       return moreFailedViews(lower, higher);
     } else if (metric.equals(Metric.LATENCY_P95) && lower.total(Metric.FAILED) > 0) {
-      // Even equal shares of failed views can move two percentiles past each other.
+      // Failed views can reverse the order of two percentiles, even if both outcomes have the same
+      // share of them.
       return Optional.of(failedViews(lower, higher));
     } else if (List.of(Metric.ENERGY, Metric.WLAN_BYTES, Metric.AIRTIME).contains(metric)) {
-      // With page views, the misses that a missing hoard causes are in the figure. Without any, a
-      // variant could win merely by delivering less.
+      // With page views, the figure includes the misses that a missing hoard causes. Without page
+      // views, a variant could win merely by delivering less.
       return lower.total(Metric.REQUESTS) > 0
           ? moreFailedViews(lower, higher)
           : incompleteHoards(lower, higher).or(() -> fewerHoards(lower, higher));
@@ -62,8 +63,9 @@ final class Objections {
   }
 
   /**
-   * If a failed view costs both the same, and no less than one that loads, the lower figure stays
-   * the lower for every such cost only if its share of failed views is no greater.
+   * Objects if the lower outcome has the greater share of failed views. Suppose that a failed view
+   * costs both outcomes the same, and no less than a view that loads. Then the order holds for
+   * every such cost only if the lower outcome's share is no greater.
    */
   private static Optional<String> moreFailedViews(VariantOutcome lower, VariantOutcome higher) {
     return failedShare(lower) > failedShare(higher)

@@ -11,7 +11,7 @@ import java.util.UUID;
  * @param owner the name of its device or server
  */
 public record ProgramFile(Kind kind, String owner) {
-  /** File systems take 255 bytes. */
+  /** File systems limit a name to 255 bytes. */
   private static final int LONGEST_STEM = 200;
 
   /** What the file holds. */

@@ -80,7 +80,7 @@ public record RunDescription(
     return numbers;
   }
 
-  /** What the other run had that this one has not, as in "seed 7". */
+  /** The other run's value of the first setting that differs, as in "seed 7". */
   public Optional<String> differenceFrom(RunDescription other) {
     if (equals(other)) {
       return Optional.empty();

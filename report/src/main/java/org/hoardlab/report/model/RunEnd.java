@@ -3,7 +3,7 @@ package org.hoardlab.report.model;
 import java.util.List;
 
 /**
- * What a run's figures do not tell of how it ended.
+ * How a run ended, beyond what its figures show.
  *
  * @param errors why it failed, if it did
  * @param resultsWritten whether it wrote its result files, the report among them

@@ -29,7 +29,8 @@ final class RunSettings {
     all.stream()
         .flatMap(settings -> settings.keySet().stream())
         .distinct()
-        // A key that only some runs have mostly follows from one that all have, such as a model.
+        // Keys that all runs have come first. The others mostly follow from one of those, such as a
+        // model.
         .sorted(Comparator.comparing(key -> !all.stream().allMatch(it -> it.containsKey(key))))
         .forEach(
             key -> rows.put(key, all.stream().map(it -> it.getOrDefault(key, NOT_SET)).toList()));

@@ -48,7 +48,7 @@ public record SiteMap(
   /** A cell of the cellular network, with the place of its mast. */
   public record Cell(String name, Point at) {}
 
-  /** Up to that many metres from a station, devices have at least that many Mbit/s. */
+  /** Within {@code radius} metres of a station, devices get at least this many Mbit/s. */
   public record Ring(double radius, double megabits) {}
 
   /** A polygon through its points or, with one point, a disc of that radius. */

@@ -23,7 +23,7 @@ public final class SlowestViews {
     variants = run.trials().stream().map(TrialId::variant).distinct().limit(MOST).toList();
   }
 
-  /** By variant, slowest first. Of equally slow views, that of the earlier result comes first. */
+  /** The slowest views of each variant, slowest first. Ties go to the earlier result. */
   public Map<String, List<Listed>> among(List<TrialResult> results) {
     Map<String, List<Listed>> all =
         results.stream()
@@ -46,9 +46,8 @@ public final class SlowestViews {
   }
 
   /**
-   * The same results without the views that are not chosen, and without the scenes that only those
-   * needed. Further results cannot bring a view back, so a run may trim as its trials end, in any
-   * order.
+   * Drops the views that are not among the slowest, and the scenes that only those views needed.
+   * Further results cannot bring a view back, so a run may trim as its trials end, in any order.
    */
   public List<TrialResult> trim(List<TrialResult> results) {
     Map<TrialId, List<SlowView>> chosen =

@@ -31,7 +31,7 @@ public record SplitLatency(@JsonValue List<Long> micros) {
     return (double) micros.stream().mapToLong(part -> part).sum() / 1e3;
   }
 
-  /** Those that took any time. */
+  /** The parts that are not zero. */
   public List<LatencyPart> parts() {
     return Arrays.stream(LatencyPart.values()).filter(part -> millis(part) != 0).toList();
   }

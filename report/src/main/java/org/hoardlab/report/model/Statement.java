@@ -34,7 +34,7 @@ public record Statement(String claim, String evidence) {
     Estimate difference = pair.difference().orElseThrow();
     String first = atLeast(pair, pair.first());
     String second = atLeast(pair, pair.second());
-    // At most one of the two is a lower bound, or there would have been an objection.
+    // At most one of the two means is a lower bound, or there would have been an objection.
     String bound = first + second;
     return new Statement(
         pair.significant()

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Everything that a run found, short of its single rows.
+ * All results of a run except its individual rows.
  *
  * @param warnings about the run as a whole
  * @param results of the trials that were begun, in the planned order
@@ -22,8 +22,8 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
   private static final int MAX_CAUSES = 3;
 
   /**
-   * Several runs as one, with each run's name before those of its variants. The description is the
-   * first run's, but for its trials and metrics.
+   * Merges several runs into one, and prefixes each variant with its run's name. The description is
+   * the first run's, except for the trials and metrics.
    */
   public static Summary sideBySide(Map<String, Summary> runs) {
     return merge(
@@ -32,7 +32,9 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
         (name, t) -> new TrialId(name + "/" + t.variant(), t.settings(), t.repeat(), t.seed()));
   }
 
-  /** The kept trials of several runs as one run, each named anew from its run's name. */
+  /**
+   * Merges the trials that {@code kept} accepts into one run, and renames each with {@code naming}.
+   */
   static Summary merge(
       Map<String, Summary> runs,
       Predicate<TrialId> kept,
@@ -132,7 +134,7 @@ public record Summary(RunDescription run, List<String> warnings, List<TrialResul
         .toList();
   }
 
-  /** One for each variant and point of the sweep, whether it was run or not. */
+  /** An outcome for each variant and point of the sweep, whether it was run or not. */
   public List<VariantOutcome> outcomes() {
     record Key(String variant, Map<String, String> settings) {}
     Function<TrialId, Key> key = trial -> new Key(trial.variant(), trial.settings());

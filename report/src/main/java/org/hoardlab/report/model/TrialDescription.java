@@ -7,12 +7,12 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.plugin.Settings;
 
 /**
- * What it takes to make sense of a trial's measurements.
+ * The context that is needed to interpret a trial's measurements.
  *
- * @param wlan for its time to wake, and for the closed form of the energy, which divides bytes by
- *     the link's rates
- * @param cellular likewise; if empty, a trial with cellular transfers has no closed form
- * @param figureSettings by the name of the figure; one that is missing has its defaults
+ * @param wlan gives the radio's wake-up time, and the rates for the closed form of the energy
+ * @param cellular gives the rates for the closed form; if empty, a trial with cellular transfers
+ *     has none
+ * @param figureSettings by the name of the figure; a figure that is missing has its defaults
  */
 public record TrialDescription(
     TrialId trial,

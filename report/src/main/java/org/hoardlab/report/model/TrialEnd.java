@@ -25,7 +25,7 @@ public record TrialEnd(
 
   public static final String ORCHESTRATOR = "orchestrator";
 
-  /** One that the orchestrator ran by itself. */
+  /** The end of a trial that the orchestrator ran by itself. */
   public TrialEnd(
       boolean complete,
       boolean valid,

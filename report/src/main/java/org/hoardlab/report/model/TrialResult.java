@@ -27,7 +27,7 @@ public record TrialResult(
     @Nullable MapReplay replay,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Diagnosis diagnosis) {
 
-  /** One without a diagnosis. */
+  /** A result without a diagnosis. */
   public TrialResult(
       TrialId trial,
       boolean complete,

@@ -32,7 +32,7 @@ public record VariantOutcome(
         .toList();
   }
 
-  /** The seeds with which each of them ran to its end. */
+  /** The seeds for which every outcome has a complete trial. */
   static List<Long> sharedSeeds(List<VariantOutcome> outcomes) {
     List<Map<Long, TrialResult>> all = outcomes.stream().map(VariantOutcome::bySeed).toList();
     return all.stream()
@@ -85,7 +85,7 @@ public record VariantOutcome(
     return trials.stream().mapToDouble(trial -> trial.figures().getOrDefault(metric, 0.0)).sum();
   }
 
-  /** The figure in each repeat; not a number where it does not exist. */
+  /** The figure in each repeat; NaN where it does not exist. */
   double[] values(Metric metric) {
     return trials.stream()
         .mapToDouble(trial -> trial.figures().getOrDefault(metric, Double.NaN))
@@ -125,7 +125,7 @@ public record VariantOutcome(
     return settings.equals(other.settings) ? Names.quoted(variant) : quotedName();
   }
 
-  /** With the complete trials of these seeds only, in their order. */
+  /** This outcome with only the complete trials of these seeds, in the seeds' order. */
   VariantOutcome over(List<Long> seeds) {
     Map<Long, TrialResult> bySeed = bySeed();
     return new VariantOutcome(

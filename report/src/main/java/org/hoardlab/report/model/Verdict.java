@@ -27,7 +27,7 @@ public final class Verdict {
   /** The findings to which there is no objection. */
   private final List<Finding> decided;
 
-  /** Those with a finding, and those that lack one because a trial has not ended. */
+  /** The number of points that have a finding, or lack one only because a trial has not ended. */
   private final int points;
 
   private final boolean swept;
@@ -49,7 +49,10 @@ public final class Verdict {
     decided = findings.stream().filter(finding -> finding.objection().isEmpty()).toList();
   }
 
-  /** One for each figure by which a winner is named, unless it is zero or missing throughout. */
+  /**
+   * A verdict for each figure by which a winner is named, unless the figure is zero or missing
+   * throughout.
+   */
   public static List<Verdict> all(List<List<VariantOutcome>> points) {
     List<VariantOutcome> outcomes = points.stream().flatMap(List::stream).toList();
     return Finding.COSTS.stream()
@@ -63,7 +66,7 @@ public final class Verdict {
     return Optional.of(new Verdict(metric, points)).filter(it -> !it.findings.isEmpty());
   }
 
-  /** What to say in place of all these verdicts, if each of them rests on one seed. */
+  /** The request for more seeds that replaces these verdicts, if each of them rests on one seed. */
   public static Optional<String> needForSeeds(List<Verdict> verdicts) {
     List<Finding> all = verdicts.stream().flatMap(verdict -> verdict.findings.stream()).toList();
     return all.isEmpty() || !all.stream().allMatch(Finding::restsOnOneSeed)
@@ -83,7 +86,7 @@ public final class Verdict {
     if (decided.isEmpty()) {
       return "No verdict";
     }
-    // A point without a verdict counts too, since a pair there may be beyond doubt.
+    // A point without a verdict counts too, since one pair there may still differ significantly.
     Set<String> beaten = new HashSet<>();
     for (Finding finding : findings) {
       List<String> unbeaten = finding.winners();
@@ -98,7 +101,7 @@ public final class Verdict {
     if (beaten.isEmpty()) {
       return equal ? "A tie" + part : "No clear winner";
     } else if (!beaten.stream().allMatch(loser -> beatenByOneOf(winners, loser))) {
-      // A variant whose figures scatter widely is beaten nowhere, but has not won for that.
+      // A variant with a high variance may be beaten nowhere, but that does not make it the winner.
       return points > 1 ? "It depends" : "No clear winner";
     }
     return equal && winners.size() > 1
@@ -106,7 +109,9 @@ public final class Verdict {
         : Names.listed(winners, "or") + " wins" + part;
   }
 
-  /** What the headline rests on: first against the baseline, and then among the rest. */
+  /**
+   * The evidence for the headline: first against the baseline, and then among the other variants.
+   */
   public List<Statement> statements() {
     if (!swept) {
       return decided.isEmpty() ? List.of() : atOnePoint(decided.get(0));

@@ -39,7 +39,7 @@ public record ViewsOverTime(
         a.local == null || b.local == null ? null : add(a.local, b.local));
   }
 
-  /** The same counts at a step that is a multiple of this one's. */
+  /** The same counts in longer intervals. The new step must be a multiple of the current one. */
   public ViewsOverTime coarsen(long coarser) {
     int factor = Math.toIntExact(coarser / step);
     return new ViewsOverTime(

@@ -4,8 +4,8 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A distribution whose complement falls, on logarithmic axes, with one slope from the least value
- * up to a knee, and with another above it.
+ * A distribution whose complementary CDF, on log-log axes, has one slope from the minimum up to a
+ * knee, and another slope above the knee.
  */
 public final class DoublePareto {
   private final double below;
@@ -22,7 +22,7 @@ public final class DoublePareto {
     beyondKnee = StrictMath.pow(this.knee / min, -below);
   }
 
-  /** The chance of a value greater than {@code x}, which is at least the least value. */
+  /** The probability of a value greater than {@code x}, which must not be below the minimum. */
   public double beyond(double x) {
     return x <= knee
         ? StrictMath.pow(x / min, -below)
@@ -37,7 +37,7 @@ public final class DoublePareto {
     return draw(random, max, beyond(max));
   }
 
-  /** The same, for many draws. */
+  /** A sampler of the distribution truncated at {@code max}, for many draws. */
   public ToDoubleFunction<UniformRandomProvider> upTo(double max) {
     double beyondMax = beyond(max);
     return random -> draw(random, max, beyondMax);

@@ -5,7 +5,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Ranks from 1, each drawn in proportion to rank^-exponent. One table serves every range. */
 public final class Zipf {
-  /** The weight of all ranks up to each one. */
+  /** The cumulative weight up to each rank. */
   private final double[] cumulative;
 
   public Zipf(int ranks, double exponent) {

@@ -38,9 +38,9 @@ public final class AccessLog {
   public enum ObjectRule {
     /** As {@link #FOLD}, except in the plain format, where every row is a page view. */
     BY_FORMAT,
-    /** They are added to the pages that embed them, even in the plain format. */
+    /** The objects are added to the pages that embed them, even in the plain format. */
     FOLD,
-    /** Each stays a row of its own. */
+    /** Each object stays a row of its own. */
     KEEP
   }
 
@@ -67,7 +67,7 @@ public final class AccessLog {
     return read(List.of(file), Optional.empty(), VIEWED, ObjectRule.BY_FORMAT);
   }
 
-  /** The GETs with one of these statuses, of files and folders that are one log. */
+  /** Reads files and folders as one log, and keeps the GETs that have one of these statuses. */
   public static AccessLog read(
       List<Path> paths, Optional<Choice> format, Set<Integer> statuses, ObjectRule rule) {
     LogFiles read = new LogFiles(paths, format, statuses);
@@ -136,7 +136,7 @@ public final class AccessLog {
     return summary;
   }
 
-  /** What the user should hear about the file, such as its unreadable lines. */
+  /** Warnings about the file, such as its unreadable lines. */
   public List<Problem> warnings() {
     return warnings;
   }
@@ -151,7 +151,9 @@ public final class AccessLog {
     return mapped(order, row -> new Entry(rows.user(row), row.view()));
   }
 
-  /** A log for each user, in the order of their first rows. Making the list takes a pass. */
+  /**
+   * A log for each user, in the order of their first rows. Each call makes a pass over all rows.
+   */
   public List<UserLog> users() {
     return mapped(
         List.copyOf(rows.byUser(order).values()),

@@ -10,12 +10,18 @@ final class Addresses {
   private static final Pattern V4 =
       Pattern.compile("(?i)\\[?(?:::ffff:)?(\\d{1,3}(?:\\.\\d{1,3}){3})]?(?::\\d{1,5})?");
 
-  /** Without brackets, a port is told from the last group only by having five digits. */
+  /**
+   * Without brackets, a port can be told from the last group of an IPv6 address only if it has five
+   * digits.
+   */
   private static final Pattern V6 =
       Pattern.compile(
           "(?i)\\[?((?=.*::|(?:\\w+:){7})[0-9a-f]{0,4}(?::[0-9a-f]{0,4}){2,7})(?:%\\w+)?(?:](?::\\d{1,5})?|:\\d{5})?");
 
-  /** Square brackets without quotes may be an IPv6 address's own. */
+  /**
+   * Brackets and quotes around an address. Square brackets count only around quotes, as they may
+   * belong to an IPv6 address.
+   */
   private static final Pattern ENCLOSURE =
       Pattern.compile("^(?:\\[(?=['\"]))?[\\s(<{'\"]++|[\\s)>}'\"]++]?$");
 
@@ -23,7 +29,9 @@ final class Addresses {
 
   private Addresses() {}
 
-  /** The IP address without its port, or of a list of proxies' clients the first. */
+  /**
+   * The IP address in the text, without its port. Of an X-Forwarded-For list, the first address.
+   */
   static Optional<String> in(String text) {
     if (text.indexOf(',') >= 0) {
       return Stream.of(text.split(",", -1)).flatMap(it -> in(it).stream()).findFirst();
@@ -33,7 +41,7 @@ final class Addresses {
     return address.matches() ? Optional.of(address.group(1)) : Optional.empty();
   }
 
-  /** That address, or else the text as it is, which may be a host's name. */
+  /** The IP address in the text, or else the text as it is, which may be a host name. */
   static String client(String text) {
     boolean bare = text.chars().noneMatch(c -> ":,[(<{'".indexOf(c) >= 0);
     return bare ? text : in(text).orElse(text);

@@ -11,11 +11,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What a log's named fields can hold, each with the names it goes by, the most telling first. They
- * are those of spreadsheets, of the W3C format, and of the usual servers, proxies and log shippers.
+ * The kinds of data that a log's named fields can hold, each with its usual field names, the least
+ * ambiguous first. The names come from spreadsheets, the W3C format, and the usual servers, proxies
+ * and log shippers.
  */
 enum Column {
-  /** A {@code host} is mostly the site, and so comes after all that can only be a client. */
+  /**
+   * A field called {@code host} usually names the server, so it ranks after all names that can only
+   * mean the client.
+   */
   USER(
       "user userid client clientid remotehost clientip remoteaddr remoteip remoteaddress clienthost clientaddr clientaddress cip sourceip sourceaddress srcip idorigh downstreamremoteaddress remote ip ipaddress "
           + Column.FORWARDING
@@ -58,14 +62,17 @@ enum Column {
     this.names = names;
   }
 
-  /** Whether a size or status of this name is not that of the response to the client. */
+  /**
+   * Whether a size or status field with this name describes another message than the response to
+   * the client.
+   */
   static boolean isOfAnotherMessage(String field) {
     return OF_ANOTHER_MESSAGE.matcher(field).find();
   }
 
   /**
-   * For each column, the fields whose names say that they hold it, the likeliest first. A nested
-   * one, {@code a.b.c}, also goes by {@code b.c} and {@code c}.
+   * For each column, the fields whose names match it, the likeliest first. A nested field {@code
+   * a.b.c} also matches as {@code b.c} and {@code c}.
    */
   static Map<Column, List<Integer>> positionsIn(List<String> fields) {
     Map<String, List<Integer>> index = new HashMap<>();
@@ -92,7 +99,7 @@ enum Column {
     return positions;
   }
 
-  /** A name without what makes no difference: letter case, spaces and punctuation. */
+  /** Normalises a name: lower case, without spaces and punctuation. */
   private static String plainName(String cell) {
     return PUNCTUATION.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll("");
   }

@@ -18,7 +18,7 @@ final class CommonParser implements LineParser {
   private static final Pattern TIME =
       Pattern.compile("\\[(?<bracketed>[^]\\[:]{2,30}:\\d\\d:[^]\\[]{2,40})]");
 
-  /** Where a line has none in brackets. */
+  /** The time in a line that has no time in brackets. */
   private static final Pattern BARE_TIME =
       Pattern.compile(
           "\\d{4}-\\d\\d-\\d\\d[T ][\\d:.,]{8,20}(?:Z| ?[-+]\\d\\d:?\\d\\d)?|\\d\\d/\\p{L}{3}/\\d{4}:[\\d:]{8}(?: [-+]\\d{4})?|(?<![\\w.])1\\d{9}(?:\\.\\d{1,9})?(?![\\w.])");
@@ -60,7 +60,7 @@ final class CommonParser implements LineParser {
     String when = bracketed ? time.group("bracketed") : time.group();
     int timeStart = time.start();
     int timeEnd = time.end();
-    // A prefix may have a time of its own. The server's is the last.
+    // A prefix, such as syslog's, may have a time of its own. The server's time is the last one.
     while (bracketed && time.region(timeEnd, quote).find()) {
       when = time.group("bracketed");
       timeStart = time.start();
@@ -87,7 +87,10 @@ final class CommonParser implements LineParser {
         .withForwardedFor(otherAddress(client, others, line, result.end()));
   }
 
-  /** The first quote that a method follows, or else the first, as a request may be any rubbish. */
+  /**
+   * Finds the first quote that an HTTP method follows, or else the first quote, as a request may be
+   * malformed.
+   */
   private static int requestStart(String line, int from) {
     Matcher start = REQUEST_START.matcher(line);
     return start.find(from) ? start.start() : line.indexOf('"', from);
@@ -126,8 +129,9 @@ final class CommonParser implements LineParser {
   }
 
   /**
-   * A proxy's client is logged after the browser's name, or before the proxy. An address with a
-   * port is a server's, and a bare one before a client in quotes or brackets is the proxy.
+   * Finds the client's address in a proxy's log, after the user agent or before the proxy's
+   * address. An address with a port is a server's. A bare address before a client in quotes or
+   * brackets is the proxy's.
    */
   private static String otherAddress(
       String client, List<String> before, String line, int resultEnd) {

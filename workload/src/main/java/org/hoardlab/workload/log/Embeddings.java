@@ -45,7 +45,10 @@ final class Embeddings {
         });
   }
 
-  /** Gives each of one user's objects to the page that referred to it, or else to the last one. */
+  /**
+   * Assigns each object that one user fetched to the page in its referrer, or else to the user's
+   * last page.
+   */
   private static Set<Pair> pairs(Rows rows, List<Row> own, Set<Url> viewed) {
     Set<Pair> pairs = new LinkedHashSet<>();
     Url last = null;

@@ -18,7 +18,10 @@ abstract class FieldParser implements LineParser {
   final Timestamps times = new Timestamps();
   char decimalMark = '.';
 
-  /** Lines of JSON differ in their names, if only in the headers that a browser sent. */
+  /**
+   * The fields of each list of names. JSON lines can differ in their names, if only in the headers
+   * that a browser sent.
+   */
   private final Map<List<String>, Fields> layouts = new HashMap<>();
 
   private Survey survey = new Survey(List.of());

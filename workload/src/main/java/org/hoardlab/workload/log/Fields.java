@@ -39,7 +39,7 @@ final class Fields {
   private final Timestamps times;
   private final Map<Column, List<Integer>> positions;
 
-  /** Whether the query's field has the whole path or URL once more. */
+  /** Whether the field with the query also repeats the whole path or URL. */
   private boolean queryInTarget;
 
   private String lastProfile = "";
@@ -76,7 +76,10 @@ final class Fields {
     }
   }
 
-  /** Refuses names that lack a required column, as in "the header has no column". */
+  /**
+   * Refuses a layout that lacks a required column. {@code lacks} begins the message, as in "the
+   * header has no column".
+   */
   Fields require(String lacks) throws UnreadableLine {
     if (!missing.isEmpty()) {
       String which = String.join(" or ", missing.stream().map(Column::toString).toList());
@@ -100,7 +103,7 @@ final class Fields {
     return position(column) >= 0;
   }
 
-  /** The likeliest cell, or -1. */
+  /** The index of the likeliest cell for the column, or -1. */
   int position(Column column) {
     List<Integer> all = positions.getOrDefault(column, List.of());
     return all.isEmpty() ? -1 : all.get(0);
@@ -154,7 +157,10 @@ final class Fields {
     return same && target.length == 2 ? url + "?" + target[1] : url;
   }
 
-  /** From the likeliest cell that has one, since servers log a user's name only after a login. */
+  /**
+   * Takes the user from the likeliest cell that is not empty, since servers log a user name only
+   * after a login.
+   */
   private String user(List<String> cells) throws UnreadableLine {
     for (int position : positions.getOrDefault(USER, List.of())) {
       String user = position < cells.size() ? unguard(given(cells.get(position))) : "";
@@ -215,7 +221,7 @@ final class Fields {
     return position >= 0 && position < cells.size() ? cells.get(position) : "";
   }
 
-  /** Servers write a dash for nothing. */
+  /** Servers write a dash for an empty value. */
   private static String given(String cell) {
     return cell.equals("-") ? "" : cell;
   }

@@ -28,8 +28,8 @@ public abstract class FixedLayout implements LogFormat {
   }
 
   /**
-   * A product's lines are known by having an IP address in the client's place, and a path or a URL
-   * in the request's.
+   * A line matches the product's layout if it has an IP address as its client, and a path or a URL
+   * as its request.
    */
   @Override
   public Optional<LineParser> recognise(String line, Settings settings) {
@@ -105,7 +105,10 @@ public abstract class FixedLayout implements LogFormat {
     }
   }
 
-  /** Envoy's default, and those that add words after its flags and the peer near its end. */
+  /**
+   * Envoy's default format, and its variants with extra words after the flags and the peer's
+   * address near the end.
+   */
   public static final class Envoy extends FixedLayout {
     private static final List<String> NAMES =
         List.of("time", "request", "status", "bytes", "x_forwarded_for", "remote_address");

@@ -40,7 +40,7 @@ final class FormatParser extends FieldParser {
     return 0;
   }
 
-  /** A line's cells. What follows the last is passed over. */
+  /** Splits a line into cells. Text after the last field is ignored. */
   @Override
   NamedCells split(String whole) throws UnreadableLine {
     String line = whole.substring(clientFirst ? endOfPrefix(whole) : 0).strip();
@@ -74,7 +74,7 @@ final class FormatParser extends FieldParser {
       from = line.indexOf(' ', from) + 1;
     }
     int end = line.indexOf(after, from);
-    // An escaped quote ends nothing, and nor does the space in a list of proxies.
+    // An escaped quote does not end a field, and nor does the space in a list of proxies.
     while (end > start && line.charAt(end - 1) == (after.startsWith(" ") ? ',' : '\\')) {
       end = line.indexOf(after, end + 1);
     }

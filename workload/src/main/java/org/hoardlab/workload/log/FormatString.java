@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param lead the text before the first field
  */
 public record FormatString(String lead, List<Field> fields) {
-  /** The name of a field that is never taken for anything. */
+  /** The name given to a field that is ignored. */
   static final String IGNORED = "other";
 
   private static final int LONGEST = 4_000;
@@ -30,8 +30,8 @@ public record FormatString(String lead, List<Field> fields) {
    * One field.
    *
    * @param name as nginx calls it
-   * @param spaces how many it may hold, although a space follows it
-   * @param after the text between it and the next
+   * @param spaces how many spaces the value may contain, although a space also ends it
+   * @param after the text between this field and the next
    */
   public record Field(String name, int spaces, String after) {}
 
@@ -57,7 +57,7 @@ public record FormatString(String lead, List<Field> fields) {
             .replace("\\n", "")
             .replace("%t", "[%{%d/%b/%Y:%T %z}t]")
             .strip();
-    // A literal percent sign is hidden, so that it begins no field.
+    // Mask each literal percent sign, so that it does not begin a field.
     String plain = format.replace("%%", "\0");
     List<String> between =
         Stream.of(FIELD.split(plain, -1)).map(it -> it.replace('\0', '%')).toList();
@@ -87,7 +87,7 @@ public record FormatString(String lead, List<Field> fields) {
         : nginx.matches() ? nginx.group(1).replaceAll("'\\s*'|^'|'$", "") : text;
   }
 
-  /** To nginx, the host is always the site. */
+  /** In nginx, {@code $host} always names the server, and never the client. */
   private static Field nginx(String variable) {
     int spaces = variable.equals("time_local") ? 1 : variable.equals("request") ? 2 : 0;
     return new Field(variable.equals("host") ? "site" : variable, spaces, "");
@@ -96,7 +96,7 @@ public record FormatString(String lead, List<Field> fields) {
   private static Field apache(String letter, String argument) {
     return switch (letter) {
       case "t" -> {
-        // A time's name keeps the order of day and month for the parser.
+        // The name of a time field tells the parser the order of day and month.
         String month = argument.matches(".*%(m.*%[de]|D).*") ? "%m.time" : "time";
         int spaces = (int) argument.chars().filter(c -> c == ' ').count();
         yield new Field(argument.matches(".*%[de].*%m.*") ? "%d.time" : month, spaces, "");
@@ -117,8 +117,8 @@ public record FormatString(String lead, List<Field> fields) {
   }
 
   /**
-   * Fields with nothing between them are one, as a path and its query are; and so are the parts of
-   * a time.
+   * Adds a field, or merges it with the last one. Fields with no text between them are merged, such
+   * as a path and its query, and so are the parts of a time.
    */
   private static void append(List<Field> fields, Field next) {
     Field last = fields.isEmpty() ? null : fields.get(fields.size() - 1);

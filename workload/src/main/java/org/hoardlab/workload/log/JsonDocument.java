@@ -10,7 +10,10 @@ import org.hoardlab.input.BadInputException;
 import org.hoardlab.input.Problem;
 import org.hoardlab.input.TextFile;
 
-/** Makes a line of each request in JSON that is indented, or has several requests to a line. */
+/**
+ * Converts JSON that is indented, or has several requests on a line, into one line for each
+ * request.
+ */
 final class JsonDocument {
   private static final Pattern START = Pattern.compile("\\s*+(?:\\[\\s*+[{\"]|[\\[{]\\h*+\\R)");
 
@@ -23,7 +26,9 @@ final class JsonDocument {
     this.lines = lines;
   }
 
-  /** Whether a file that begins so is such JSON, rather than a request to a line. */
+  /**
+   * Whether a file with this beginning is such a document, rather than one request on each line.
+   */
   static boolean begins(String head) {
     JsonDocument first = new JsonDocument((line, number) -> {});
     try (JsonParser json = JsonRecord.JSON.createParser(head)) {
@@ -71,7 +76,10 @@ final class JsonDocument {
     return request;
   }
 
-  /** One that lacks a single column counts, so that the user hears of that column. */
+  /**
+   * An object that lacks just one column counts as a request, so that the error message can name
+   * that column.
+   */
   private boolean isRequest(JsonRecord object) {
     Fields fields = parser.fields(object.names);
     return (fields.has(Column.URL) && fields.missing.size() <= 1) || object.wrapped().isPresent();

@@ -42,7 +42,10 @@ final class JsonRecord {
   final long line;
   private int length;
 
-  /** Reads the object that has just begun, less those in its lists that the taker takes. */
+  /**
+   * Reads the object that has just begun. Objects in its arrays are offered to {@code taker}, and
+   * left out if it accepts them.
+   */
   JsonRecord(JsonParser json, Predicate<JsonRecord> taker) throws IOException {
     line = json.currentTokenLocation().getLineNr();
     add(json, "", taker);
@@ -67,7 +70,10 @@ final class JsonRecord {
     }
   }
 
-  /** The server's own line, if this one only wraps it; or else this one. */
+  /**
+   * The server's original line, if this line is only a JSON envelope around it; otherwise this
+   * line.
+   */
   static String unwrap(String line) {
     try {
       Predicate<String> inLine = name -> line.contains('"' + name + '"');

@@ -26,7 +26,10 @@ public interface LineParser {
     return false;
   }
 
-  /** Takes note of a later line if it is no request, such as a comment, and tells whether so. */
+  /**
+   * Handles a line that is not a request, such as a comment, and returns whether it was such a
+   * line.
+   */
   default boolean takeDirective(String line) throws UnreadableLine {
     return false;
   }
@@ -34,12 +37,12 @@ public interface LineParser {
   /** Sees the log's first lines before any is parsed, to learn what their fields hold. */
   default void preview(List<String> lines) {}
 
-  /** Which of the last line's other fields were taken for what, as in "status from 'sc'". */
+  /** Says which of the last line's other fields were used for what, as in "status from 'sc'". */
   default List<String> otherFields() {
     return List.of();
   }
 
-  /** Where the last line had its user, which completes "users from ...". */
+  /** Names the field that gave the last line's user, to complete "users from ...". */
   default String userField() {
     return "its own field";
   }

@@ -20,7 +20,7 @@ import org.hoardlab.input.TextFile;
 import org.hoardlab.plugin.Choice;
 import org.hoardlab.units.Bytes;
 
-/** Reads the files of one log into rows, and keeps what the user should hear of them. */
+/** Reads the files of one log into rows, and collects warnings about them. */
 final class LogFiles {
   private static final Bytes MAX_TEXT = Bytes.mega(20_000);
   private static final Pattern ROTATED = Pattern.compile(".*\\.(\\d{1,4})");
@@ -56,7 +56,10 @@ final class LogFiles {
     }
   }
 
-  /** Rows are sorted by time later, so this matters only for those of one moment. */
+  /**
+   * Rows are sorted by time later, so the order of the files matters only for rows with equal
+   * times.
+   */
   private static List<Path> oldestFirst(Path folder) {
     try (Stream<Path> all = Files.list(folder)) {
       return all.filter(

@@ -19,7 +19,7 @@ public interface LogFormat extends Plugin {
    * A parser for the log, from this line on, if the line shows that the log is in this format.
    *
    * @throws UnreadableLine if the line is meant to be of this format but is of no use, as a header
-   *     that lacks a column. The user hears that if no format recognises the log.
+   *     that lacks a column. The user sees this error if no format recognises the log.
    */
   Optional<LineParser> recognise(String line, Settings settings) throws UnreadableLine;
 

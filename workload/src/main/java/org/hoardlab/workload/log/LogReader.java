@@ -24,7 +24,7 @@ final class LogReader {
   private static final int MAX_PREAMBLE = 200;
   private static final int NAMED = 5;
 
-  /** The lines by which the fields are judged. */
+  /** How many lines are sampled to find out what each field holds. */
   private static final int SAMPLE = 1_000;
 
   private static final String NO_FORMAT =
@@ -129,7 +129,7 @@ final class LogReader {
     }
   }
 
-  /** Settles the format if this line shows it, and tells whether it does. */
+  /** Sets the format if one recognises this line, and returns whether one did. */
   private boolean detect(Line line) {
     for (LogFormat candidate : candidates) {
       try {
@@ -143,7 +143,7 @@ final class LogReader {
         log.formats.add(candidate.name());
         if (format.hasHeader()) {
           header = line.text;
-          // What stands above a header is a title, not data.
+          // Lines above a header are a title, and do not count as unreadable.
           named.clear();
           unreadable = 0;
         }
@@ -184,7 +184,10 @@ final class LogReader {
     return new BadInputException(file, named.get(0).line(), named.get(0).cause() + share);
   }
 
-  /** The server's line, without a container's wrapping, colours, or what a crash left before. */
+  /**
+   * The server's original line, without a container's JSON envelope, colour codes, or the NULs that
+   * a crash left before it.
+   */
   private static String ownLine(String raw) {
     String line = JsonRecord.unwrap(raw.substring(raw.lastIndexOf(0) + 1));
     return line.indexOf(0x1b) < 0 ? line : COLOUR.matcher(line).replaceAll("");

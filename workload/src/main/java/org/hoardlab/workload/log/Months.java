@@ -22,7 +22,7 @@ final class Months {
 
   private Months() {}
 
-  /** From 1 to 12, for a name or its beginning. */
+  /** The month's number, from 1 to 12, for its name or a prefix of its name. */
   static int number(String text) {
     String start = plain(text);
     for (String language : LANGUAGES) {

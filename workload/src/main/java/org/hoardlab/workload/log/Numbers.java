@@ -13,7 +13,7 @@ final class Numbers {
   private static final Pattern GROUPED =
       Pattern.compile("([-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(?:\\2\\d{3}){0,4})((?!\\2)[.,]\\d+)?");
 
-  /** A number such as 1.200, whose mark may group thousands or begin decimals. */
+  /** A number such as 1.200, whose separator may group thousands or begin the decimals. */
   private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private static final Pattern DECIMAL =
@@ -45,7 +45,7 @@ final class Numbers {
     return value;
   }
 
-  /** A count of bytes, in which any mark but the decimal one may group thousands. */
+  /** Parses a count of bytes, in which any separator but the decimal mark may group thousands. */
   static long size(@Nullable String text, char decimalMark) throws UnreadableLine {
     if (text == null || text.isEmpty() || text.equals("-")) {
       return LoggedRequest.NO_SIZE;
@@ -66,7 +66,7 @@ final class Numbers {
     return count(code, 999, "an HTTP status");
   }
 
-  /** Nothing counts as 0. */
+  /** Parses a count. Empty text counts as 0. */
   static int count(String text, int max, String what) throws UnreadableLine {
     long count = text.isEmpty() ? 0 : whole(text, what);
     if (count > max) {
@@ -88,9 +88,10 @@ final class Numbers {
   }
 
   /**
-   * A coordinate.
+   * Parses a coordinate.
    *
-   * @throws IllegalArgumentException if its mark, not being the expected one, could mean either
+   * @throws IllegalArgumentException if its separator is not the expected decimal mark, and could
+   *     mean decimals or thousands
    */
   static double coordinate(String text, char decimalMark) throws UnreadableLine {
     if (text.indexOf(decimalMark) < 0 && AMBIGUOUS.matcher(text).matches()) {

@@ -38,7 +38,7 @@ public final class PlainLog {
     print("user", "time", "url", "size", "embedded", "x", "y", "profile");
   }
 
-  /** Of the place and the profile, those that some row of the log has. */
+  /** The optional columns, place and profile, that some row of the log needs. */
   public static Set<Extra> extrasOf(AccessLog log) {
     Set<Extra> extras = EnumSet.noneOf(Extra.class);
     for (AccessLog.Entry entry : log.entries()) {

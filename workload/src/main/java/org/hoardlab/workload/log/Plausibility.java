@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.hoardlab.input.Problem;
 import org.hoardlab.workload.log.Rows.Row;
 
-/** Tells when a log's views look as if a field had been taken for another. */
+/** Warns when a log's views look as if one field had been mistaken for another. */
 final class Plausibility {
   private static final int FEW_VIEWS = 4;
   private static final int SOME_VIEWS = 20;
@@ -16,7 +16,7 @@ final class Plausibility {
 
   private Plausibility() {}
 
-  /** Tells the causes for doubt about these rows, which are in order of time. */
+  /** Reports each reason to doubt these rows, which are in order of time. */
   static void check(List<Row> rows, Map<String, Long> byUser, Consumer<String> doubts) {
     var busiest = Collections.max(byUser.entrySet(), Map.Entry.comparingByValue());
     int users = byUser.size();

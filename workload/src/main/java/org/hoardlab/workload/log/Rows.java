@@ -23,7 +23,10 @@ final class Rows {
   private static final Pattern OBJECT_TYPE =
       Pattern.compile("image/.*|text/css.*|.*(?:font|javascript).*", Pattern.CASE_INSENSITIVE);
 
-  /** What a name costs beside its characters, and a row with its places in sorted lists. */
+  /**
+   * Estimates of heap use: for a string beyond its characters, and for a row with its slots in
+   * sorted lists.
+   */
   private static final int NAME_BYTES = 120;
 
   private static final int ROW_BYTES = 68;
@@ -35,7 +38,7 @@ final class Rows {
     final String name;
     boolean isObject;
 
-    /** The largest size with which it was answered 200. */
+    /** The largest size of a 200 response for this URL. */
     long largest;
 
     /** The objects that are folded into this page, and their size. */
@@ -102,7 +105,7 @@ final class Rows {
               users.computeIfAbsent(request.forwardedFor(), this::counted),
               url,
               request.time(),
-              // What a 304 reports is the size of its headers.
+              // The size logged for a 304 is only that of its headers.
               request.status() == 304 ? LoggedRequest.NO_SIZE : request.size(),
               url.isObject ? referrers.computeIfAbsent(request.referrer(), this::counted) : "",
               request.embedded(),
@@ -112,8 +115,9 @@ final class Rows {
   }
 
   /**
-   * Takes the forwarded addresses for the users, if the log is from behind a proxy: most rows have
-   * one, and they are more than the proxies, or too many to be servers. Tells whether that is so.
+   * Uses the X-Forwarded-For addresses as the users if the log was written behind a proxy, and
+   * returns whether it was. That is assumed if most rows have such an address, and the addresses
+   * outnumber the proxies or are too many to be servers.
    */
   boolean preferForwarded() {
     List<Row> forwarded = all.stream().filter(row -> !row.forwardedFor.isEmpty()).toList();

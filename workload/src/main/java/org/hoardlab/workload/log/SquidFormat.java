@@ -43,7 +43,8 @@ public final class SquidFormat implements LogFormat {
       if (!fields.matches()) {
         throw new UnreadableLine(line, "in Squid's native format");
       }
-      // Squid logs a transfer's end, which for a large page is after that of its objects.
+      // Squid logs the end of a transfer. A large page ends after its objects, so use the start
+      // instead.
       long elapsed = Long.parseLong(Objects.toString(fields.group("elapsed"), "0")) * 1_000;
       return new LoggedRequest(
           fields.group("client"),

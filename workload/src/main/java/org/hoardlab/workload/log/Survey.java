@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Tells by the values in a log's first rows which fields hold the method, status and query. */
+/** Infers from the values in a log's first rows which fields hold the method, status and query. */
 final class Survey {
   /** What a value may look like. */
   enum Shape {
@@ -54,8 +54,9 @@ final class Survey {
   }
 
   /**
-   * The field for the method, status or query: one of a known name whose values fit, or else the
-   * likeliest of the spare ones whose values fit, or else one of a known name.
+   * Chooses the field for the method, status or query. The first choice is a field with a known
+   * name whose values fit, then the likeliest unused field whose values fit, then any field with a
+   * known name.
    */
   Optional<String> find(Column column, List<String> known, List<String> spare) {
     Shape shape = Shape.valueOf(column.name());
@@ -74,11 +75,14 @@ final class Survey {
         .or(() -> known.stream().findFirst());
   }
 
-  /** A fifth of the rows may differ, as scanners send rubbish. */
+  /**
+   * Whether a field's values have the shape. A fifth of the rows may differ, as scanners send
+   * malformed requests.
+   */
   boolean holds(Shape shape, String name) {
     boolean usual = rows > 0 && 5 * count(shape, name) >= 4L * rows;
     return switch (shape) {
-      // Sizes and durations have three digits too, but seldom those of a page that was viewed.
+      // Sizes and durations can have three digits too, but are seldom the status of a page view.
       case STATUS ->
           usual && count(Shape.VIEWED, name) > (OF_A_STATUS.matcher(name).find() ? 0 : rows / 4);
       case QUERY -> !OF_NO_QUERY.matcher(name).find() && holdsQuery(name);

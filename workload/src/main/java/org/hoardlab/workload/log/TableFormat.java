@@ -19,7 +19,7 @@ public final class TableFormat implements LogFormat {
     return "a header like user,time,url,size";
   }
 
-  /** A header that names two or three of the four required columns is unreadable. */
+  /** A header with only two or three of the four required columns is reported as unreadable. */
   @Override
   public Optional<LineParser> recognise(String line, Settings settings) throws UnreadableLine {
     for (char delimiter : (line.length() > MAX_HEADER ? "" : "\t;,|").toCharArray()) {

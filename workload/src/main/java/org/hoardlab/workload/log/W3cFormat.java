@@ -44,7 +44,7 @@ public final class W3cFormat implements LogFormat {
 
     @Override
     public void preview(List<String> lines) {
-      // The names of a later directive may stand for other cells.
+      // Stop at the next #Fields directive, which may rename the cells.
       super.preview(lines.stream().takeWhile(line -> !FIELDS.matcher(line).matches()).toList());
     }
 

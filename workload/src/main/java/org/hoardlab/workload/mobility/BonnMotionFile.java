@@ -42,7 +42,7 @@ final class BonnMotionFile {
     return FIELD.matcher(line).results().map(MatchResult::group).toList();
   }
 
-  /** With a number too few or too many, nothing tells which are the times. */
+  /** If the count of numbers does not fit, it is impossible to tell which of them are times. */
   private static List<Fix> fixes(
       List<String> fields, int width, TextFile text, Omissions omissions) {
     if (fields.size() % width != 0) {

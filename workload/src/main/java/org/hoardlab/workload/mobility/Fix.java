@@ -17,8 +17,8 @@ record Fix(Point at, Instant time, long line) {
   private static final Duration LONGEST_GAP = Duration.ofDays(3650);
 
   /**
-   * One metre of tolerance allows for rounded times and positions. Of fixes with one time, the
-   * first counts.
+   * Whether the next fix can be reached from this one in time, with one metre of tolerance for
+   * rounding. Of fixes with the same time, the first counts.
    */
   boolean leadsTo(Fix next) {
     Duration gap = Duration.between(time, next.time);
@@ -28,8 +28,8 @@ record Fix(Point at, Instant time, long line) {
   }
 
   /**
-   * The fixes that lead to one another. Where two do not, it leaves out as few before or after as
-   * will mend that.
+   * The fixes of which each can be reached from the one before. At a jump, as few fixes as possible
+   * are dropped before or after it.
    */
   static List<Fix> plausible(List<Fix> fixes, Omissions omissions) {
     List<Fix> kept = new ArrayList<>();

@@ -37,7 +37,10 @@ final class GpxFile implements XmlFile.Listener {
           .toFormatter(Locale.ROOT)
           .withZone(ZoneOffset.UTC);
 
-  /** So few points at an end of a track, so far in time from the rest, have a wrong date. */
+  /**
+   * If no more points than this, at either end of a track, are separated from the rest by such a
+   * gap in time, their date is wrong.
+   */
   private static final int STRAYS = 2;
 
   private static final Duration STRAY_GAP = Duration.ofDays(1);
@@ -51,7 +54,10 @@ final class GpxFile implements XmlFile.Listener {
   private final List<List<Fix>> walks = new ArrayList<>();
   private final List<Fix> track = new ArrayList<>();
 
-  /** Until the file's first good point is known, its fixes lie around the first that may be one. */
+  /**
+   * The coordinates of each fix. Until the file's first valid point is known, fixes are projected
+   * around the first candidate.
+   */
   private final IdentityHashMap<Fix, LatLon> places = new IdentityHashMap<>();
 
   private @Nullable LatLon around;
@@ -180,7 +186,10 @@ final class GpxFile implements XmlFile.Listener {
         walk.get(0).time());
   }
 
-  /** Onto the plane that touches the ellipsoid at the origin, which is close enough for a town. */
+  /**
+   * Projects onto the plane tangent to the ellipsoid at the origin, which is accurate enough for a
+   * town.
+   */
   private static Point project(LatLon fix, LatLon origin) {
     double latitude = Math.toRadians(origin.latitude());
     double flattening = 1 - SQUARED_ECCENTRICITY * StrictMath.pow(StrictMath.sin(latitude), 2);

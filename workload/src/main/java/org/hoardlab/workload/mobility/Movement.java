@@ -17,7 +17,7 @@ import org.hoardlab.units.Point;
 public record Movement(Point start, Iterable<Leg> legs, boolean planned, long end) {
   public static final long ENDLESS = Long.MAX_VALUE;
 
-  /** That of a user who browses for as long as the run lasts. */
+  /** The movement of a user who browses for as long as the run lasts. */
   public Movement(Point start, Iterable<Leg> legs, boolean planned) {
     this(start, legs, planned, ENDLESS);
   }
@@ -36,7 +36,7 @@ public record Movement(Point start, Iterable<Leg> legs, boolean planned, long en
     return route;
   }
 
-  /** The same, begun that many nanoseconds later. */
+  /** This movement, delayed by the given nanoseconds. */
   public Movement delayedBy(long delay) {
     Iterable<Leg> later =
         () ->

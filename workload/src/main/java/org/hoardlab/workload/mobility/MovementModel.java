@@ -29,13 +29,13 @@ public interface MovementModel {
   }
 
   /**
-   * When a device appears, which is where its movement counts time from. Until then it is nowhere.
+   * When a device appears. Its movement counts time from then, and before then it has no position.
    */
   default long appears(int index) {
     return 0;
   }
 
-  /** What was left out of its file. */
+  /** Warnings about what was left out of the model's file. */
   default List<Problem> warnings() {
     return List.of();
   }

@@ -30,8 +30,8 @@ final class Ns2File {
           Pattern.CASE_INSENSITIVE);
 
   /**
-   * Sends a node to a place that may follow from where it is. With an infinite speed it is put
-   * there.
+   * Moves a node to a destination, which may depend on the node's position. An infinite speed means
+   * a jump.
    */
   private record Command(long time, UnaryOperator<Point> to, double speed) {}
 
@@ -112,7 +112,8 @@ final class Ns2File {
       track.reach(track.position(), command.time());
       Point to = command.to().apply(position);
       if (Double.isInfinite(command.speed())) {
-        // X_ and Y_ are set one by one, but the node is never at the place between.
+        // X_ and Y_ are set by separate commands, but the node is never at the point where only one
+        // has changed.
         position = to;
         boolean halfway =
             until == command.time() && Double.isInfinite(node.commands.get(i + 1).speed());

@@ -58,7 +58,7 @@ public abstract class TraceFormat implements Mobility {
   @Override
   public Traces open(Settings settings) {
     Path file = settings.get(FILE);
-    // Any XML is left to an XML reader, which says best what is wrong with it.
+    // An XML file goes to this format's own XML reader, which gives the more precise error.
     Optional<FileKind> found =
         FileKind.of(file)
             .filter(it -> it != FileKind.XML || !(this instanceof Gpx || this instanceof Sumo));

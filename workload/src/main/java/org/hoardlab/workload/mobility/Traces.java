@@ -39,7 +39,7 @@ public final class Traces implements MovementModel {
     return index < tracks.size() ? tracks.get(index).appears() : 0;
   }
 
-  /** How many devices it can move. */
+  /** How many devices the file has tracks for. */
   public int size() {
     return tracks.size();
   }

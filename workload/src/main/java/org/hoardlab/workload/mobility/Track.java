@@ -34,10 +34,10 @@ final class Track {
   private Point position;
   private long time;
 
-  /** When its walker appears, from which its own times count. */
+  /** When the walker appears. The track's own times count from then. */
   private long appears;
 
-  /** Whether its walker has left a simulation that went on. */
+  /** Whether the walker left the recorded simulation before that simulation ended. */
   boolean leavesEarly;
 
   /** A walker who waits at the start until that time. */
@@ -47,7 +47,7 @@ final class Track {
     this.time = time;
   }
 
-  /** The walk through fixes that lead to one another, with its time counted from {@code zero}. */
+  /** The track through plausible fixes, with its time counted from {@code zero}. */
   static Track through(List<Fix> fixes, Instant zero) {
     Track track = new Track(fixes.get(0).at(), nanos(zero, fixes.get(0).time()));
     for (Fix fix : fixes) {
@@ -58,14 +58,14 @@ final class Track {
     return track;
   }
 
-  /** The same for a walker who is nowhere until the first fix. */
+  /** As {@link #through}, for a walker who appears only at the first fix. */
   static Track appearing(List<Fix> fixes, Instant zero) {
     Track track = through(fixes, fixes.get(0).time());
     track.appears = nanos(zero, fixes.get(0).time());
     return track;
   }
 
-  /** No run lasts a century, so later times may as well be one. */
+  /** No run lasts a century, so all later times are clamped to one value. */
   private static long nanos(Instant zero, Instant time) {
     Duration elapsed = Duration.between(zero, time);
     return elapsed.isNegative()
@@ -77,7 +77,7 @@ final class Track {
     return appears;
   }
 
-  /** Goes straight on to reach a point at a time, which may be at once. */
+  /** Adds a straight leg that reaches the point at the given time. The leg may take no time. */
   void reach(Point point, long arrival) {
     if (position.distanceTo(point) > 0) {
       legs.add(new Leg(position, point, time, arrival));

@@ -16,9 +16,9 @@ import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.index.hprtree.HPRtree;
 
 /**
- * Joins streets that touch without sharing a point. A street that ends on another always joins it.
- * A crossing may be a bridge, and a gap a wall, so those join only streets that are apart
- * otherwise.
+ * Joins streets that touch without sharing a point. A street that ends on another is always joined
+ * to it. A crossing may be a bridge, and a gap may be a wall, so those are joined only if the
+ * streets are not otherwise connected.
  */
 final class Joints {
   /** In metres. */
@@ -33,7 +33,7 @@ final class Joints {
   private final Network network;
   private final HPRtree index = new HPRtree();
 
-  /** By piece, the points that it gains. */
+  /** For each piece of street, the points at which it is to be split. */
   private final Map<Integer, List<Point>> cuts = new HashMap<>();
 
   private final List<List<Point>> bridges = new ArrayList<>();

@@ -30,7 +30,10 @@ final class JsonObjects {
 
   private JsonObjects() {}
 
-  /** The consumer gets each object in a list of that name, and then the object around the list. */
+  /**
+   * Passes each object of the array called {@code list} to the consumer, and then the object that
+   * holds the array.
+   */
   static void read(Path file, Reader text, String list, ObjLongConsumer<JsonNode> objects) {
     try (JsonParser json = MAPPER.createParser(text)) {
       try {
@@ -49,7 +52,7 @@ final class JsonObjects {
     }
   }
 
-  /** An object's values as text. Those of objects within it count as its own. */
+  /** An object's values as text. The values of nested objects are included. */
   static Map<String, String> texts(JsonNode object) {
     Map<String, String> texts = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> field : object.properties()) {

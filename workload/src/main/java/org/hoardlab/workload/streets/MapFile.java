@@ -85,7 +85,9 @@ public record MapFile(
         warnings);
   }
 
-  /** Tells how the coordinates were taken. */
+  /**
+   * Converts the coordinates to metres, and returns a phrase that says how they were interpreted.
+   */
   private static String toMetres(Drawing drawing, boolean degrees, Optional<LatLon> origin) {
     if (drawing.webMercator) {
       drawing.project(Degrees::ofWebMercator);

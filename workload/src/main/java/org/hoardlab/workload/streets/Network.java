@@ -21,7 +21,7 @@ final class Network {
 
   private final Object2IntOpenHashMap<Point> numbers = new Object2IntOpenHashMap<>();
 
-  /** For each point, one of the same part that came no later. */
+  /** Union-find parent of each point. A parent's number is never higher than its child's. */
   private final IntArrayList parents = new IntArrayList();
 
   Network(List<List<Point>> streets) {
@@ -74,7 +74,10 @@ final class Network {
     return points.get(from(piece)).distanceTo(points.get(to(piece)));
   }
 
-  /** The first point of the connected part that has this one. Not for several threads. */
+  /**
+   * The union-find root of the point's connected component. Not thread-safe, as it compresses
+   * paths.
+   */
   int part(int point) {
     int root = point;
     while (parents.getInt(root) != root) {
@@ -84,7 +87,7 @@ final class Network {
     return root;
   }
 
-  /** Those pieces, with each run of them that goes on as one line. */
+  /** The wanted pieces as polylines, with consecutive pieces that share an end joined. */
   List<List<Point>> lines(IntPredicate wanted) {
     List<List<Point>> lines = new ArrayList<>();
     int end = -1;

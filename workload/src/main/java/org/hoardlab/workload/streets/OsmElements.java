@@ -52,8 +52,8 @@ final class OsmElements {
   }
 
   /**
-   * Takes the place that Overpass or osmium may give with a way's node, and returns the node's id.
-   * A node without an id is known by its place.
+   * Stores the coordinates that Overpass or osmium may give with a way's node, and returns the
+   * node's id. A node without an id is identified by its coordinates.
    */
   long addWayNode(long id, double latitude, double longitude, long line) {
     if (!isPlace(latitude, longitude)) {

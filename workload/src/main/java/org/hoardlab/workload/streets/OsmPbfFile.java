@@ -19,11 +19,11 @@ import java.util.zip.InflaterInputStream;
 import org.hoardlab.input.BadInputException;
 
 /**
- * OpenStreetMap's PBF. Its blocks are unpacked here and not by the library, so that each has a
- * limit.
+ * OpenStreetMap's PBF. Its blocks are decompressed here and not by the library, so that each
+ * block's size can be limited.
  */
 final class OsmPbfFile {
-  /** As the format states them. */
+  /** The limits in the format's specification. */
   private static final int MAX_HEADER = 64 * 1024;
 
   private static final int MAX_BLOCK = 32 * 1024 * 1024;
@@ -108,7 +108,7 @@ final class OsmPbfFile {
     }
   }
 
-  /** Each number is the difference from the one before. A way may have its nodes' places. */
+  /** The ids and coordinates are delta-encoded. A way may carry its nodes' coordinates. */
   private void readWay(Osmformat.Way way) {
     long[] ids = new long[way.getRefsCount()];
     Arrays.setAll(ids, i -> (i == 0 ? 0 : ids[i - 1]) + way.getRefs(i));
@@ -126,7 +126,7 @@ final class OsmPbfFile {
     elements.addWay(ids, tags(way.getKeysList(), way.getValsList()), 0);
   }
 
-  /** Each number is the difference from the one before, and a 0 ends each node's tags. */
+  /** The ids and coordinates are delta-encoded, and a 0 ends each node's tags. */
   private void readDense(Osmformat.DenseNodes dense) {
     long id = 0;
     long latitude = 0;

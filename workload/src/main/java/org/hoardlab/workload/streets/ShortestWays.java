@@ -10,14 +10,17 @@ import org.jgrapht.graph.GraphDelegator;
 import org.jgrapht.graph.SimpleWeightedGraph;
 
 /**
- * Shows a {@link Network} to JGraphT, as far as its search for shortest paths looks. Safe to share
- * between threads.
+ * Adapts a {@link Network} to JGraphT, with only the methods that its shortest-path search needs.
+ * Safe to share between threads.
  */
 @SuppressWarnings("serial") // It is never serialized.
 final class ShortestWays extends GraphDelegator<Integer, Integer> {
   private final Network network;
 
-  /** The pieces at each point, one point after another, and where each point's begin. */
+  /**
+   * Adjacency lists in compressed sparse row form: the pieces at each point, and the offset of each
+   * point's list.
+   */
   private final int[] pieces;
 
   private final int[] starts;
@@ -39,7 +42,7 @@ final class ShortestWays extends GraphDelegator<Integer, Integer> {
     }
   }
 
-  /** The points from one to the other, with both. */
+  /** The points of the shortest path between two points, including both. */
   List<Point> between(int from, int to) {
     return BidirectionalDijkstraShortestPath.findPathBetween(this, from, to)
         .getVertexList()

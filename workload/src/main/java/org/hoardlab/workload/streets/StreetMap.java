@@ -15,7 +15,9 @@ import org.locationtech.jts.index.hprtree.HPRtree;
 
 /** Connected streets, in metres. Immutable and safe to share between threads. */
 public final class StreetMap {
-  /** A place further than this from every street is taken for a mix-up of coordinates. */
+  /**
+   * A place further than this, in metres, from every street is assumed to have wrong coordinates.
+   */
   private static final double REACH = 1_000;
 
   private final Path file;
@@ -90,7 +92,7 @@ public final class StreetMap {
     return nearest(place, metres).isPresent();
   }
 
-  /** The number of the nearest junction within so many metres; of equally near ones, the first. */
+  /** The number of the nearest junction within the given distance. Ties go to the first. */
   private Optional<Integer> nearest(Point place, double metres) {
     for (double radius = metres / 64; radius <= metres; radius *= 2) {
       double within = radius;

@@ -31,7 +31,8 @@ final class TaggedLines {
   }
 
   /**
-   * Takes the lines of a feature that has these attributes, and begins at that line of the file.
+   * A consumer for the lines of a feature with these attributes. {@code number} is the feature's
+   * line in the file.
    */
   Consumer<List<Point>> feature(Map<String, String> attributes, long number) {
     Map<String, String> tags = new HashMap<>();
@@ -41,7 +42,7 @@ final class TaggedLines {
           HSTORE.matcher(value).results().forEach(tag -> put(tags, tag.group(1), tag.group(2)));
         });
     if (!tags.containsKey("highway") && tags.containsKey("fclass")) {
-      // Geofabrik's exports name the tag so, and add a track's grade to it.
+      // Geofabrik's exports call the highway tag "fclass", and append a track's grade to its value.
       tags.put("highway", tags.get("fclass").replaceFirst("_grade.", ""));
     }
     drawing.openStreetMap |= OsmTags.isRoad(tags);

@@ -90,7 +90,7 @@ final class WktFile {
     reader.streets.draw();
   }
 
-  /** Nothing unless the table has a column for the kind of road. */
+  /** A row's cells by column name. Empty unless the table has a column for the kind of road. */
   private static Map<String, String> attributes(String header, String row) {
     Matcher delimiter = DELIMITER.matcher(header);
     Map<String, String> cells = new HashMap<>();

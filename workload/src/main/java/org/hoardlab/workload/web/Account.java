@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** The line that says what a reader found, left out and guessed. It passes over counts of zero. */
+/**
+ * Builds the line that says what a reader found, left out and guessed. Counts of zero are omitted.
+ */
 final class Account {
   private final Path source;
   private final List<String> found = new ArrayList<>();

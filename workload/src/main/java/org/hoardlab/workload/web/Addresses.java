@@ -24,8 +24,8 @@ final class Addresses {
   }
 
   /**
-   * Without a user, a password, a default port and a fragment. Other than web URLs stay as they
-   * are.
+   * The URL without user, password, default port and fragment. URLs other than HTTP and HTTPS stay
+   * as they are.
    */
   static String plain(String url) {
     Matcher parts = WEB_URL.matcher(url);
@@ -34,7 +34,10 @@ final class Addresses {
         : url;
   }
 
-  /** With its port, unless that is the default. Empty for other than web URLs. */
+  /**
+   * The URL's host, with its port unless that is the default. Empty for URLs other than HTTP and
+   * HTTPS.
+   */
   static String host(String url) {
     Matcher parts = WEB_URL.matcher(url);
     if (!parts.matches()) {
@@ -45,7 +48,7 @@ final class Addresses {
     return host.endsWith(port) ? host.substring(0, host.length() - port.length()) : host;
   }
 
-  /** With its query. */
+  /** The URL's path with its query. */
   static String path(String url) {
     Matcher parts = WEB_URL.matcher(url);
     String path = parts.matches() ? parts.group(3) : "";
@@ -68,7 +71,10 @@ final class Addresses {
         : String.join(".", labels.subList(Math.max(0, labels.size() - 2), labels.size()));
   }
 
-  /** Empty for a reference that names nothing, or only a place in the same file. */
+  /**
+   * Resolves a reference against a base URL. Empty for a blank reference, or one that is only a
+   * fragment.
+   */
   static String resolve(String base, String reference) {
     Element link = new Element("a").attr("href", reference.strip());
     link.setBaseUri(base);

@@ -19,8 +19,9 @@ import org.hoardlab.workload.distribution.Zipf;
  * The links of a generated web, in the bow-tie shape that Broder et al. found ("Graph structure in
  * the Web"). Pages are known by their rank in popularity.
  *
- * <p>Each page draws its number of links. The links that give the shape are laid first; the others
- * go to pages in proportion to a drawn in-degree, of which the most popular page has the largest.
+ * <p>Each page draws its number of links. The links that give the shape are added first. The other
+ * links go to pages in proportion to a randomly drawn in-degree, and the most popular page has the
+ * largest in-degree.
  */
 final class BowTie {
   /** The parts with their shares; the tendrils' 21% are halved between their two kinds. */
@@ -54,7 +55,7 @@ final class BowTie {
 
   private final UniformRandomProvider random;
   private final Map<Part, int[]> parts = new EnumMap<>(Part.class);
-  private final int[] appeal;
+  private final int[] inDegrees;
   private final int[][] links;
   private final int[] laid;
 
@@ -62,7 +63,7 @@ final class BowTie {
     this.random = random;
     int pages = settings.pages();
     Zipf inDegree = new Zipf(pages, 2.1);
-    appeal =
+    inDegrees =
         IntStream.range(0, pages)
             .map(page -> -inDegree.draw(random))
             .sorted()
@@ -99,7 +100,7 @@ final class BowTie {
     linkFrom(Part.OUT, Part.CORE);
     linkFrom(Part.FROM_IN, Part.IN);
     for (Part part : Part.values()) {
-      IntSupplier target = byAppeal(part.targets());
+      IntSupplier target = byInDegree(part.targets());
       for (int page : pagesOf(part)) {
         for (int misses = 0; laid[page] < links[page].length && misses < ATTEMPTS; ) {
           misses = add(page, target.getAsInt()) ? 0 : misses + 1;
@@ -112,13 +113,16 @@ final class BowTie {
 
   /** Gives every page of a part a link into another. */
   private void linkInto(Part part, Part into) {
-    IntSupplier target = byAppeal(List.of(into));
+    IntSupplier target = byInDegree(List.of(into));
     for (int i = 0; i < pagesOf(part).length && pagesOf(into).length > 0; i++) {
       add(pagesOf(part)[i], target.getAsInt());
     }
   }
 
-  /** Makes every page of a part reachable from another, by links that are still free. */
+  /**
+   * Makes every page of {@code part} reachable from {@code root}, by using links that have no
+   * target yet.
+   */
   private void linkFrom(Part part, Part root) {
     int[] roots = pagesOf(root);
     List<Integer> free = new ArrayList<>();
@@ -136,9 +140,9 @@ final class BowTie {
     }
   }
 
-  private IntSupplier byAppeal(List<Part> among) {
+  private IntSupplier byInDegree(List<Part> among) {
     int[] pages = among.stream().flatMapToInt(part -> Arrays.stream(pagesOf(part))).toArray();
-    long[] cumulative = Arrays.stream(pages).mapToLong(page -> appeal[page]).toArray();
+    long[] cumulative = Arrays.stream(pages).mapToLong(page -> inDegrees[page]).toArray();
     Arrays.parallelPrefix(cumulative, Long::sum);
     return () -> {
       int found =

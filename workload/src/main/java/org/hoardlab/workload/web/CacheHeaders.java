@@ -29,8 +29,8 @@ final class CacheHeaders {
       Set.of(200, 203, 204, 206, 300, 304, 404, 405, 410, 414, 501);
 
   /**
-   * The three forms of RFC 9110, §5.6.7, once the day of the week is gone and each separator is one
-   * space.
+   * The three date formats of RFC 9110, §5.6.7, after the day of the week is removed and each
+   * separator is replaced by a space.
    */
   private static final DateTimeFormatter DATE =
       new DateTimeFormatterBuilder()
@@ -47,7 +47,8 @@ final class CacheHeaders {
   private CacheHeaders() {}
 
   /**
-   * Nothing if the headers do not say, and the status allows keeping the response.
+   * The caching rules of a response. Empty if the headers give no lifetime and the status allows
+   * storing the response.
    *
    * @param headers by name, in lower case
    * @param received stands in for a missing {@code Date} (§4.2.1)
@@ -67,7 +68,7 @@ final class CacheHeaders {
             || control.containsKey("public"))) {
       return Optional.of(Caching.NEVER);
     }
-    // With a list of fields, no-cache is only about those.
+    // If no-cache has a list of fields, it applies only to those fields.
     boolean noCache = "".equals(control.get("no-cache"));
     boolean mustRevalidate = noCache || control.containsKey("must-revalidate");
     boolean validator =
@@ -83,7 +84,7 @@ final class CacheHeaders {
     } else if (permanent) {
       lifetime = MOST_SECONDS;
     } else if (validator || mustRevalidate || control.containsKey("stale-while-revalidate")) {
-      // The usual guess: a tenth of the time for which it had not changed.
+      // The usual heuristic lifetime: a tenth of the time since Last-Modified.
       lifetime =
           mustRevalidate ? 0 : seconds(date(headers.get("last-modified")).orElse(date), date) / 10;
     } else {
@@ -95,7 +96,9 @@ final class CacheHeaders {
     return Optional.of(new Caching(true, nanos(left), validator, nanos(grace), mustRevalidate));
   }
 
-  /** Each with its argument, which may be empty. The first of a name counts. */
+  /**
+   * The directives, each with its argument, which may be empty. Of duplicates, the first counts.
+   */
   private static Map<String, String> directives(String header) {
     Map<String, String> directives = new HashMap<>();
     DIRECTIVE

@@ -36,7 +36,7 @@ final class Cascade {
       Set.of("code", "pre", "kbd", "samp", "tt", "button", "input", "select", "textarea");
   private static final Set<String> UNSHOWN = Set.of("head", "script", "style", "title");
 
-  /** What applies to an element, or to the part before or after it. */
+  /** The styles of an element, or of its ::before or ::after pseudo-element. */
   private record Style(@Nullable Style parent, Map<String, Declaration> own, boolean shown) {
     Optional<Declaration> find(String property) {
       boolean inherits = INHERITED.contains(property) || property.startsWith("--");
@@ -49,7 +49,7 @@ final class Cascade {
       return Optional.empty();
     }
 
-    /** With its variables filled in, as far as a few rounds get. */
+    /** A property's value, with CSS variables substituted for up to four rounds. */
     String value(String property) {
       String value = find(property).map(Declaration::value).orElse("");
       for (int round = 0; round < 4 && value.contains("var(") && value.length() < 10_000; round++) {
@@ -93,7 +93,7 @@ final class Cascade {
     if (!fonts.isEmpty()) {
       page.getAllElements().forEach(this::load);
     } else {
-      // Without fonts, few elements matter.
+      // Without web fonts, only elements that match a rule with an image can load a file.
       sheets.forEach(
           sheet ->
               sheet.loading.forEach(
@@ -166,7 +166,7 @@ final class Cascade {
             && !new Style(parent, own, true).value("display").equals("none"));
   }
 
-  /** What a browser's own sheet says. */
+  /** The declarations of the browser's default style sheet. */
   private Map<String, Declaration> byBrowser(Element element) {
     Map<String, Declaration> own = new HashMap<>();
     BiConsumer<String, String> put =
@@ -194,7 +194,7 @@ final class Cascade {
     return own;
   }
 
-  /** The winning declarations for an element, or for the part before or after it. */
+  /** The winning declarations for an element, or for its ::before or ::after pseudo-element. */
   private Map<String, Declaration> declared(Element element, String pseudo) {
     List<Match> matches = new ArrayList<>();
     for (String key : CssSelector.keys(element)) {

@@ -7,7 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.hoardlab.units.Bytes;
 
 /**
- * A web that sends its text gzipped. Its pages have the sizes that travel, and that caches hold.
+ * A web that sends its text gzipped. Its pages give the compressed sizes, which links carry and
+ * caches hold.
  */
 public final class CompressedWeb implements LinkedWeb {
   private final LinkedWeb base;

@@ -17,7 +17,10 @@ final class ContentTypes {
 
   private static final String UNKNOWN = "application/octet-stream";
 
-  /** A name that has no extension, or that of a server's script. */
+  /**
+   * A file name that does not show the content type: it has no extension, or that of a server-side
+   * script.
+   */
   private static final Pattern SAYS_NOTHING =
       Pattern.compile(
           "(?is)[^.]*|.*\\.(php\\d?|phtml|aspx?|jspx?|cfm|cgi|pl|do|action|\\d+|[^.]{6,})");

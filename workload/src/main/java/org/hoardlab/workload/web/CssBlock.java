@@ -35,7 +35,7 @@ record CssBlock(String head, String body) {
     return blocks;
   }
 
-  /** The parts of a list that commas outside brackets and strings divide. */
+  /** Splits a list at the commas that are outside brackets and strings. */
   static List<String> split(String list) {
     List<String> parts = new ArrayList<>();
     int depth = 0;
@@ -52,7 +52,10 @@ record CssBlock(String head, String body) {
     return parts;
   }
 
-  /** A comment, a string, an escape and a URL without quotes each count as one character. */
+  /**
+   * The end of the token at this position. A comment, a string, an escape or an unquoted URL is one
+   * token.
+   */
   private static int endOfToken(String css, int at) {
     char first = css.charAt(at);
     if (css.startsWith("/*", at)) {

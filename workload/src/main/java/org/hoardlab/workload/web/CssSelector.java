@@ -14,9 +14,8 @@ import org.jsoup.select.Selector;
 /**
  * One selector of a style sheet.
  *
- * @param pseudo {@code before} or {@code after} if it styles that part of the element, else empty
- * @param key an id, class or tag that every element that it matches has, as {@link #keys} gives
- *     them
+ * @param pseudo {@code before} or {@code after} for those pseudo-elements, else empty
+ * @param key an id, class or tag that every matching element has, as {@link #keys} gives them
  */
 record CssSelector(Evaluator evaluator, String pseudo, int specificity, String key) {
   private static final int LONGEST = 1_000;
@@ -24,7 +23,7 @@ record CssSelector(Evaluator evaluator, String pseudo, int specificity, String k
   private static final Pattern LAST_NAME =
       Pattern.compile("(?:^|[\\s>+~])([\\w-]++)$|([.#][\\w-]++)$");
 
-  /** Nothing for a selector that no element of a page at rest matches, as with {@code :hover}. */
+  /** Empty for a selector that cannot match without user interaction, such as {@code :hover}. */
   static Optional<CssSelector> parse(String text) {
     if (text.length() > LONGEST) {
       return Optional.empty();

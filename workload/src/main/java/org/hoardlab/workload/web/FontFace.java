@@ -32,8 +32,8 @@ record FontFace(
       Pattern.compile("(?is).*(\\.eot|\\.svg|embedded-opentype).*");
 
   /**
-   * Nothing unless the site has the font in a format that browsers read. None is taken to be
-   * installed.
+   * Empty unless the site has the font in a format that browsers read. No font is assumed to be
+   * installed locally.
    */
   static Optional<FontFace> of(Map<String, String> properties, StyleSheet sheet) {
     String[] weights = properties.getOrDefault("font-weight", "normal").split("\\s+", -1);
@@ -52,7 +52,7 @@ record FontFace(
     return CssBlock.split(properties.getOrDefault("src", "")).stream()
         .filter(source -> !UNREADABLE.matcher(source).matches())
         .flatMap(source -> sheet.files(source).stream())
-        // The first that is there, as a browser goes on to the next source.
+        // Take the first file that exists, as a browser falls back on the next source.
         .min(Comparator.comparing(File::isMissing))
         .map(
             file ->
@@ -99,7 +99,10 @@ record FontFace(
     return ranges.stream().anyMatch(range -> range.get(0) <= letter && letter <= range.get(1));
   }
 
-  /** The style counts first. Bold text prefers a heavier face, and other text one up to 500. */
+  /**
+   * How badly this face matches. The style counts first. Then bold text prefers a heavier face, and
+   * other text a weight of up to 500.
+   */
   private int distance(int wanted, boolean wantsItalic) {
     int nearest = Math.max(lightest, Math.min(heaviest, wanted));
     boolean preferred = wanted > 500 ? nearest >= wanted : nearest <= (wanted < 400 ? wanted : 500);

@@ -22,7 +22,7 @@ final class Gzipped implements Resource {
     size = new Bytes(pack().length);
   }
 
-  /** The file itself, unless it is text that gets smaller. */
+  /** The compressed resource if it is text and gets smaller; otherwise the resource itself. */
   static Resource of(Resource plain) {
     Resource packed = ContentTypes.isText(plain.contentType()) ? new Gzipped(plain) : plain;
     return packed.size().compareTo(plain.size()) < 0 ? packed : plain;

@@ -23,7 +23,7 @@ import org.hoardlab.web.Protocol;
  * @param frame the recorder's name for the frame that asked, or empty
  * @param type of the response, in lower case and without parameters
  * @param upload the bytes of the request's body
- * @param initiators the URLs of what made the browser ask, the likeliest first
+ * @param initiators the URLs of the resources that caused the request, the likeliest first
  * @param redirect the URL to which it redirects, or empty
  * @param internal whether it is a redirect that the browser made up, as for HSTS
  */
@@ -68,7 +68,7 @@ record HarEntry(
           .withZone(ZoneOffset.UTC);
 
   /**
-   * Nothing for a request that failed or needs no network, such as one for a {@code data:} URL.
+   * Empty for a request that failed or needs no network, such as one for a {@code data:} URL.
    *
    * @param previous when the entry before it began, which stands in for a missing time
    * @param firefox whether Firefox wrote it
@@ -126,12 +126,12 @@ record HarEntry(
     return status / 100 == 3 && status != 304;
   }
 
-  /** Whether its response is the whole of what its URL names, so that a cache could hold that. */
+  /** Whether the response is the whole resource at its URL, so that a cache could store it. */
   boolean getsResource() {
     return method.equals("GET") && status != 206;
   }
 
-  /** The same with only the bytes by which the server confirmed the browser's copy. */
+  /** This entry with only the bytes of the server's 304 response. */
   HarEntry asConfirmation() {
     HarSize moved = new HarSize(size.confirmation(), HarSize.Basis.MEASURED, 0, false, 0);
     return new HarEntry(
@@ -163,7 +163,7 @@ record HarEntry(
     } else if (kind.equalsIgnoreCase("document")) {
       return Destination.DOCUMENT;
     }
-    // Chromium has "other" for what it cannot tell, such as some redirects.
+    // Chromium writes "other" for requests that it cannot classify, such as some redirects.
     boolean object =
         !kind.matches("(?i)|other")
             || "XMLHttpRequest".equalsIgnoreCase(asked.get("x-requested-with"))

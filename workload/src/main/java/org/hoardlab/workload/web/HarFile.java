@@ -27,7 +27,7 @@ import org.hoardlab.units.Bytes;
  * @param leftOut how many failed or needed no network
  */
 record HarFile(List<HarEntry> entries, int leftOut) {
-  /** The field that an entry has in place of the body of its request. */
+  /** The field that replaces a request's body with its length when the file is read. */
   static final String TEXT_LENGTH = "textLength";
 
   private static final Bytes MAX_SIZE = Bytes.mega(100);
@@ -45,7 +45,7 @@ record HarFile(List<HarEntry> entries, int leftOut) {
                   .build())
           .build();
 
-  /** What is private or large. */
+  /** The fields that are skipped because they are private or large. */
   private static final Set<String> NEVER_READ =
       Set.of("text", "cookies", "params", "_webSocketMessages");
 
@@ -87,7 +87,7 @@ record HarFile(List<HarEntry> entries, int leftOut) {
       return enterLog(json, "creator", JsonToken.START_OBJECT)
           && readObject(json).path("name").asText().equalsIgnoreCase("Firefox");
     } catch (JsonProcessingException e) {
-      return false; // Reading the entries tells what is wrong, and where.
+      return false; // Reading the entries will report the error with its line.
     }
   }
 

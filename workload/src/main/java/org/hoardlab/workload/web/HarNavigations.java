@@ -18,10 +18,12 @@ import org.hoardlab.workload.web.HarEntry.Destination;
  * a page load, a whole tab or nothing.
  */
 final class HarNavigations {
-  /** A browser that has asked for nothing for this long has its page. */
+  /** A page counts as loaded once the browser has requested nothing for this long. */
   private static final Duration QUIET = Duration.ofSeconds(1);
 
-  /** A request that takes longer is a stream or a poll, for which nothing waits. */
+  /**
+   * A request that takes longer is a stream or a long poll, which the page load does not wait for.
+   */
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
   /** Browsers give up on a longer chain. */
@@ -63,7 +65,8 @@ final class HarNavigations {
 
     private void add(Fetch object) {
       objects.add(object);
-      // No page waits for a report or a copy, and some recorders let a copy last for seconds.
+      // A page does not wait for a beacon or a cached copy, and some recorders give a cache hit a
+      // duration of seconds.
       if (object.entry.getsResource() && !object.entry.size().fromCache()) {
         busyUntil = Collections.max(List.of(busyUntil, end(object.entry)));
       }
@@ -73,12 +76,14 @@ final class HarNavigations {
 
   final List<Navigation> navigations = new ArrayList<>();
 
-  /** The HTML responses that only their timing and their referrers showed to be pages or frames. */
+  /**
+   * How many HTML responses were classified as pages or frames only by their timing and referrers.
+   */
   private int guesses;
 
   private final List<Fetch> fetches;
 
-  /** The latest navigation of each pageref; and under the empty one, of all. */
+  /** The latest navigation of each pageref. The empty key holds the latest of all. */
   private final Map<String, Navigation> byPageref = new HashMap<>();
 
   private final Map<String, Navigation> byUrl = new HashMap<>();
@@ -163,7 +168,7 @@ final class HarNavigations {
         };
   }
 
-  /** Whether the document at that place replaces the page, and so is none of its frames. */
+  /** Whether the document at this index replaces the page, rather than being one of its frames. */
   private boolean leaves(Navigation page, int place) {
     HarEntry document = fetches.get(place).entry;
     HarEntry asked = fetches.get(place).first();
@@ -187,9 +192,9 @@ final class HarNavigations {
   }
 
   /**
-   * Whether the page asks for more once the document at that place has arrived, and before the next
-   * one. Only requests to its own host tell, as the others have a referrer that is cut down to the
-   * origin.
+   * Whether the page makes more requests between the arrival of the document at this index and the
+   * next document. Only requests to the page's own host count, as cross-origin referrers are cut
+   * down to the origin.
    */
   private boolean goesOnLoading(Navigation page, int place) {
     Instant arrived = end(fetches.get(place).entry);
@@ -221,7 +226,10 @@ final class HarNavigations {
     byUrl.put(navigation.url(), navigation);
   }
 
-  /** The present page, unless the referrer is clearly an earlier one, as with several tabs. */
+  /**
+   * The navigation that a request belongs to: the current one, unless the referrer clearly names an
+   * earlier one, as with several tabs.
+   */
   private Navigation owner(HarEntry request, Navigation present) {
     Navigation named = byUrl.get(request.referrer());
     boolean mayBeCutDown =

@@ -17,16 +17,16 @@ import org.hoardlab.web.RequestDetails.Role;
 import org.hoardlab.workload.web.HarNavigations.Fetch;
 import org.hoardlab.workload.web.HarNavigations.Navigation;
 
-/** Makes pages of navigations, so that an object is one thing wherever it is used. */
+/** Converts navigations to pages, so that an object has one identity in all pages that use it. */
 final class HarPages {
-  /** An answer that is shorter than this holds little besides its headers. */
+  /** A response smaller than this holds little besides its headers. */
   private static final long LARGEST_BEACON = 2_000;
 
   /**
    * What tells responses apart.
    *
-   * @param size of the content if a cache can reuse it, as the headers' size varies; else on the
-   *     wire
+   * @param size the content's size if a cache can reuse the response, as the size of the headers
+   *     varies; otherwise the size on the wire
    */
   private record Identity(String method, String url, boolean redirect, long size, long upload) {
     static Identity of(HarEntry entry) {
@@ -39,13 +39,13 @@ final class HarPages {
     }
   }
 
-  /** A response, under a URL that no other has. */
+  /** A response, with a URL that is unique among the responses. */
   private record Named(String url, HarEntry entry) {}
 
-  /** For each URL, the entry that knows its size best. */
+  /** For each URL, the entry with the most reliable size. */
   private final Map<String, HarEntry> best = new HashMap<>();
 
-  /** For each response, a name for each time that one page really fetched it. */
+  /** For each response, one name for each time that a single page fetched it over the network. */
   private final Map<Identity, List<Named>> names = new HashMap<>();
 
   private final Set<String> taken = new HashSet<>();
@@ -53,9 +53,10 @@ final class HarPages {
   private int repeats;
 
   /**
-   * Prepares for the navigations that stand for pages.
+   * Prepares to convert the navigations that were chosen as pages.
    *
-   * @param all may know the sizes of what those took from the cache
+   * @param all every entry, as some may give the sizes of responses that the chosen navigations
+   *     took from the cache
    */
   HarPages(List<Navigation> chosen, Stream<HarEntry> all) {
     all.filter(entry -> entry.getsResource() && !HarEntry.isRedirect(entry.status()))
@@ -74,12 +75,12 @@ final class HarPages {
     return requests;
   }
 
-  /** How many of those have a size on that basis. */
+  /** How many of the requests have a size with this basis. */
   long count(HarSize.Basis basis) {
     return requests.stream().filter(entry -> entry.size().basis() == basis).count();
   }
 
-  /** How many entries were left out of them as further uses of a copy. */
+  /** How many entries were left out of the requests because they only reused a cached copy. */
   int repeats() {
     return repeats;
   }
@@ -92,7 +93,7 @@ final class HarPages {
     return entry.served().caching().filter(Caching::reusable).isPresent();
   }
 
-  /** Whether its body did not cross the wire, as far as can be told. */
+  /** Whether the entry's body appears to have come from the cache and not over the network. */
   private static boolean usesCopy(HarEntry entry) {
     return entry.getsResource()
         && (entry.size().fromCache()
@@ -100,7 +101,7 @@ final class HarPages {
                 && entry.served().caching().map(Caching::storable).orElse(true)));
   }
 
-  /** The entry that says what this one would have taken with an empty cache. */
+  /** The entry that gives the size that this request would have had with an empty cache. */
   private HarEntry sized(HarEntry entry) {
     HarEntry other = best.getOrDefault(entry.url(), entry);
     return usesCopy(entry)
@@ -129,10 +130,13 @@ final class HarPages {
     private final List<Integer> after = new ArrayList<>();
     private final Map<Identity, Integer> uses = new HashMap<>();
 
-    /** By URL, the place of the latest request for the whole resource. */
+    /** By URL, the index of the latest request for the whole resource. */
     private final Map<String, Integer> places = new HashMap<>();
 
-    /** The URLs that came from a copy. A service worker's own request for one may follow. */
+    /**
+     * The URLs that were served from the cache. A service worker's own request for such a URL may
+     * follow.
+     */
     private final Set<String> copied = new HashSet<>();
 
     Builder(Navigation navigation) {
@@ -175,7 +179,10 @@ final class HarPages {
           .orElse(WebPage.DOCUMENT);
     }
 
-    /** Gives the place of the object, which is an earlier one's if it was not fetched again. */
+    /**
+     * Adds an object and returns its index. An object that was not fetched again keeps its earlier
+     * index.
+     */
     private int add(HarEntry entry, int initiator) {
       Integer earlier = entry.getsResource() ? places.get(entry.url()) : null;
       if (earlier != null && entry.size().confirmation() > 0) {

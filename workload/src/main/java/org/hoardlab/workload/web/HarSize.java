@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * The bytes of a recorded response on the wire. Each recorder has fields of its own for them, and
  * writes 0 or -1 in those that it does not know.
  *
- * @param bytes of a response from the cache, those that it would have taken
+ * @param bytes for a response from the cache, the bytes that a download would have taken
  * @param content the size of the unpacked body, or 0 if that is not known
  * @param fromCache whether the recorder says that the browser had the body already
  * @param confirmation the bytes with which the server confirmed that copy, or 0 if it was not asked
@@ -61,7 +61,8 @@ record HarSize(long bytes, Basis basis, long content, boolean fromCache, long co
     if (body >= head && (firefox ? body != sent : sent > 0 && body == head + sent)) {
       body -= head;
     }
-    // Firefox gives a redirect the size of its target, and an empty answer that of the request.
+    // Firefox gives a redirect the size of its target, and an empty response the size of the
+    // request.
     long upload = count(entry.at("/request/bodySize"));
     boolean ofAnother =
         firefox && (HarEntry.isRedirect(status) || (content == 0 && upload > 0 && body >= upload));
@@ -79,7 +80,7 @@ record HarSize(long bytes, Basis basis, long content, boolean fromCache, long co
     } else if (length > 0 || (length == 0 && status != 304)) {
       return size.apply(head + length, Basis.DECLARED);
     } else if (body > 0 && whole == 0 && (status != 304 || head > 0)) {
-      // Firefox gives the size of the copy.
+      // Firefox gives the size of the cached copy.
       return size.apply(head + body, Basis.DECLARED);
     } else if (packed > 0 && packed < content) {
       return size.apply(head + packed, Basis.DECLARED);
@@ -90,7 +91,10 @@ record HarSize(long bytes, Basis basis, long content, boolean fromCache, long co
     return size.apply(head, HarEntry.isRedirect(status) ? Basis.DECLARED : Basis.UNKNOWN);
   }
 
-  /** The bytes of a request's body. The header is right even where a recorder leaves out files. */
+  /**
+   * The bytes of a request's body. Content-Length is right even where a recorder leaves out
+   * uploaded files.
+   */
   static long upload(JsonNode entry, String method, Map<String, String> headers) {
     JsonNode request = entry.path("request");
     return method.equals("GET") || method.equals("HEAD")

@@ -120,8 +120,8 @@ public record HarWeb(LinkedWeb web, String summary, List<Problem> warnings) {
   }
 
   /**
-   * The first load that is no repeat view, which is known by moving less than half of what another
-   * does. An error page or the answer to a form counts only if there is no other.
+   * The first load that is not a repeat view. A repeat view transfers less than half as much as
+   * another load. An error page or the response to a form counts only if there is no other load.
    */
   private static Navigation firstView(List<Navigation> all) {
     List<Navigation> plain =

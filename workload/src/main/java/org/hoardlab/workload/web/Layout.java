@@ -8,7 +8,7 @@ import org.hoardlab.units.Bytes;
  * How the objects of a generated web are shared and served.
  *
  * @param shared how many of a page's objects all pages of its site have
- * @param sites the pages are dealt to so many, in turn
+ * @param sites the number of sites, to which pages are assigned round-robin
  * @param hosts over how many hosts of its site a page's objects are spread
  * @param depth shared objects come in chains of this length, each named by the one before
  */
@@ -16,7 +16,7 @@ public record Layout(int shared, int sites, int hosts, int depth) {
   /** One site on one host, whose pages share nothing. */
   public static final Layout PLAIN = new Layout(0, 1, 1, 1);
 
-  /** Puts its site's objects before the own ones of the page of that rank, and each on its host. */
+  /** Adds the site's shared objects before the page's own, and assigns each object to a host. */
   WebPage apply(WebPage own, int rank, Bytes sharedSize) {
     if (equals(PLAIN)) {
       return own;

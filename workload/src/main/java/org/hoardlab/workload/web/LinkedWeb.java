@@ -9,7 +9,7 @@ public interface LinkedWeb extends Web {
   /** Every page, the most popular first. A page's place in this list is its rank. */
   List<WebPage> pages();
 
-  /** Whether an object is one thing in all pages that have its URL. If not, each has its own. */
+  /** Whether pages that embed the same URL share one object. If not, each page has its own copy. */
   default boolean sharesObjects() {
     return false;
   }

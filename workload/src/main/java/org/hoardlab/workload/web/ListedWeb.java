@@ -27,7 +27,7 @@ public final class ListedWeb implements LinkedWeb {
 
   private final boolean sharesObjects;
 
-  /** By the URL of each redirect that leads to a page, that page's own. */
+  /** Maps the URL of each redirect that leads to a page to that page's URL. */
   private final Map<String, String> redirects = new HashMap<>();
 
   ListedWeb(List<WebPage> pages, boolean sharesObjects) {

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Decides media queries for the screen that a site's pages are loaded on. */
 final class MediaQuery {
-  /** The page's room in the default window of headless Chromium, in CSS pixels. */
+  /** The viewport of headless Chromium's default window, in CSS pixels. */
   static final int WIDTH = 780;
 
   private static final int HEIGHT = 437;

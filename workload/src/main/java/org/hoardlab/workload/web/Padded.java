@@ -27,8 +27,8 @@ record Padded(String contentType, Bytes size, Supplier<byte[]> head, String fill
   static final int LEAST_IMAGE = PIXEL.length;
 
   /**
-   * What gzip leaves of real text. Filler would shrink to almost nothing, so it is not really
-   * packed.
+   * The compression ratio of gzip on real text. Filler would shrink to almost nothing, so it is not
+   * really compressed.
    */
   private static final double COMPRESSED_SHARE = 0.25;
 
@@ -55,7 +55,7 @@ record Padded(String contentType, Bytes size, Supplier<byte[]> head, String fill
   @Override
   public InputStream open() {
     byte[] start = head.get();
-    // Long enough that it is not copied byte by byte.
+    // The filler is repeated, so that it is not copied byte by byte.
     byte[] middle = filler.repeat(1 + 512 / filler.length()).getBytes(UTF_8);
     byte[] end = tail.getBytes(UTF_8);
     long tailFrom = Math.max(start.length, size.count() - end.length);

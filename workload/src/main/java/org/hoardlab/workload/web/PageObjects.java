@@ -46,8 +46,8 @@ final class PageObjects {
   static List<WebPage.Embedded> of(SiteReader site, File page, Document html) {
     PageObjects found = new PageObjects(site, page);
     found.addDocument(html, WebPage.DOCUMENT, 0);
-    // The favicon is the browser's own business, and no part of a page. Another picture in its
-    // place is.
+    // The browser fetches the favicon by itself, so that is no part of a page. An icon with another
+    // name is part of the page.
     Optional.ofNullable(html.select("link[rel~=(?i)(^|\\s)icon($|\\s)]").last())
         .flatMap(icon -> site.folder.find(html.baseUri(), icon.attr("href")))
         .filter(icon -> !icon.url().contains("favicon"))
@@ -57,7 +57,8 @@ final class PageObjects {
 
   private void addDocument(Document html, int place, int depth) {
     String base = html.baseUri();
-    // The sheets that apply, in the order of the cascade, each with the place of what holds it.
+    // The sheets that apply, in the order of the cascade, each with the index of the file that
+    // holds it.
     Map<StyleSheet, Integer> sheets = new LinkedHashMap<>();
     html.select("noscript, template").remove();
     for (Element element : html.select(NAMING)) {
@@ -84,7 +85,7 @@ final class PageObjects {
         .forEach((file, sheet) -> add(file, sheets.getOrDefault(sheet, place)));
   }
 
-  /** What the element loads, or nothing. */
+  /** The URL that the element loads, or an empty string. */
   private static String reference(Element element) {
     return switch (element.normalName()) {
       case "link" ->
@@ -149,8 +150,8 @@ final class PageObjects {
 
   private void addSheet(
       StyleSheet sheet, int place, boolean applies, Map<StyleSheet, Integer> sheets, int depth) {
-    // It is put in before its imports so that a circle of them ends, and again after them, whose
-    // rules come first.
+    // The sheet is added before its imports, so that an import cycle ends. It is then moved after
+    // them, because their rules come first.
     sheets.put(sheet, place);
     for (StyleSheet.Import imported :
         depth < DEEPEST ? sheet.imports : List.<StyleSheet.Import>of()) {
@@ -174,7 +175,7 @@ final class PageObjects {
     }
   }
 
-  /** Tells whether the file is there, and new to the page. */
+  /** Adds a file, and returns whether it exists and is new to the page. */
   private boolean add(File file, int after) {
     if (file.isMissing()) {
       site.missing.add(file.url());

@@ -14,7 +14,7 @@ public interface Resource {
   /** Exactly {@link #size} bytes, the same each time. */
   InputStream open() throws IOException;
 
-  /** As it is sent to a browser that takes gzip. Only text gets smaller. */
+  /** The resource as it is sent to a browser that accepts gzip. Only text gets smaller. */
   Resource compressed();
 
   /** The whole content. */

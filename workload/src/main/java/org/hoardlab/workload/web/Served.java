@@ -6,7 +6,7 @@ import org.hoardlab.web.Protocol;
 import org.hoardlab.web.RequestDetails;
 
 /**
- * How a document or an object is served. What a web does not know, the scenario decides.
+ * How a document or an object is served. The scenario decides whatever the web leaves open.
  *
  * @param host empty where a web has only one
  */

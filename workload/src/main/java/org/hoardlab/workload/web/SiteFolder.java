@@ -23,8 +23,8 @@ import org.hoardlab.units.Bytes;
 
 /**
  * The files of a site, listed once. A URL is only ever looked up in that list and never made into a
- * path, so none can reach outside the folder. Hidden files, and links that leave it, are not
- * listed.
+ * path, so none can reach outside the folder. Hidden files, and symbolic links that point outside
+ * the folder, are not listed.
  */
 final class SiteFolder {
   private static final int MAX_FILES = 100_000;
@@ -66,15 +66,18 @@ final class SiteFolder {
   /** By decoded path. */
   private final Map<String, File> files = new TreeMap<>();
 
-  /** Whether it has a folder for each host, as wget's output does, and no page beside them. */
+  /**
+   * Whether the site has a folder for each host, as wget's output does, and no page outside those
+   * folders.
+   */
   private final boolean spansHosts;
 
   /** The path of the host's folder that has the most pages; empty unless it spans hosts. */
   private final String mainFolder;
 
   /**
-   * The host whose whole URLs lead to these files. At first it is the folder's name, as wget gives
-   * it.
+   * The host whose absolute URLs lead to these files. It starts as the folder's name, which wget
+   * takes from the host.
    */
   private String ownHost;
 
@@ -156,7 +159,10 @@ final class SiteFolder {
     return spansHosts ? Served.by(topFolder(file.url)) : Served.PLAIN;
   }
 
-  /** The file that answers a request. Of several hosts, the main one needs no naming. */
+  /**
+   * The file that answers a request. In a mirror of several hosts, a URL without a host refers to
+   * the main one.
+   */
   Optional<File> find(String url) {
     if (!spansHosts) {
       return at(url);
@@ -180,7 +186,10 @@ final class SiteFolder {
     return atHost(url).or(() -> own ? at(Addresses.path(url)) : Optional.empty());
   }
 
-  /** The same for what a browser would load. If that is not here, it gives a missing file. */
+  /**
+   * As {@link #find(String, String)}, for an object that a browser would load. If the folder lacks
+   * the object, the result is a missing file.
+   */
   Optional<File> object(String base, String reference) {
     return find(base, reference)
         .or(
@@ -216,14 +225,14 @@ final class SiteFolder {
     return Optional.empty();
   }
 
-  /** The file of a whole URL in the folder of its host. */
+  /** The file for an absolute URL, in the folder of its host. */
   private Optional<File> atHost(String url) {
     String host = Addresses.host(url);
     String path = Addresses.path(url);
     return at("/" + host + path).or(() -> at("/" + host.replace(':', '+') + path));
   }
 
-  /** The ways in which a query may end a file's name, the last of which is not at all. */
+  /** The suffixes that a query may add to a file's name. The last suffix is empty. */
   private static List<String> inFileName(String query) {
     String unix = Addresses.decoded(query).replace("/", "%2F");
     String windows =

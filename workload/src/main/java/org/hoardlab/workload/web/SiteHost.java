@@ -12,11 +12,11 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 
 /**
- * Finds the host that a mirror was made from, by the whole URLs in its pages that lead to its
+ * Guesses the host that a mirror was made from, by the absolute URLs in its pages that match its
  * files.
  */
 final class SiteHost {
-  /** What the pages' URLs of one host lead to. */
+  /** The files that the pages' URLs for one host match, and the links that match none. */
   private static final class Evidence {
     final Set<File> objects = new HashSet<>();
     final Set<File> linked = new HashSet<>();
@@ -31,7 +31,10 @@ final class SiteHost {
 
   private SiteHost() {}
 
-  /** Without {@code www.}; nothing if folders' names tell the hosts already, or none fits. */
+  /**
+   * The host, without {@code www.}. Empty if the folders' names already give the hosts, or no host
+   * fits.
+   */
   static Optional<String> guess(SiteFolder folder, Stream<Document> pages) {
     if (folder.spansHosts()) {
       return Optional.empty();
@@ -55,7 +58,7 @@ final class SiteHost {
     Evidence host =
         hosts.computeIfAbsent(SiteFolder.withoutWww(Addresses.host(url)), unused -> new Evidence());
     Optional<File> file = folder.find(Addresses.path(url));
-    // Every host has a home page.
+    // Every host has a home page, so a link to one is no evidence.
     if (file.isPresent()
         && file.equals(folder.find("/"))
         && !element.attr("rel").equalsIgnoreCase("canonical")) {

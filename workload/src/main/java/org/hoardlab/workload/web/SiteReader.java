@@ -31,7 +31,7 @@ final class SiteReader {
 
   final SiteFolder folder;
 
-  /** The whole URLs of the objects that the pages so far load, and that the folder lacks. */
+  /** The absolute URLs of the objects that the pages read so far load, but the folder lacks. */
   final SortedSet<String> missing = new TreeSet<>();
 
   private final Map<File, StyleSheet> sheets = new HashMap<>();

@@ -30,7 +30,7 @@ import org.hoardlab.workload.web.SiteReader.References;
 public final class SiteWeb implements LinkedWeb {
   private static final References NONE = new References(List.of(), List.of());
 
-  /** So many pages show which host a mirror was made from. */
+  /** How many pages are sampled to guess the host that a mirror was made from. */
   private static final int SAMPLE = 20;
 
   private final SiteFolder site;
@@ -134,7 +134,7 @@ public final class SiteWeb implements LinkedWeb {
     return summary;
   }
 
-  /** What the user should hear about the folder, such as the objects that it lacks. */
+  /** Warnings about the folder, such as the objects that it lacks. */
   public List<Problem> warnings() {
     return warnings;
   }

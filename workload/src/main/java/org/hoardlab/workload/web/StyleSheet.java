@@ -32,7 +32,7 @@ final class StyleSheet {
   /** Another sheet that this one names. It is loaded even if it does not apply to the screen. */
   record Import(File file, boolean applies) {}
 
-  /** A property's value, with the sheet whose place its URLs are relative to. */
+  /** A property's value, with the sheet against which its URLs are resolved. */
   record Declaration(String value, boolean important, StyleSheet sheet) {}
 
   /**
@@ -73,7 +73,7 @@ final class StyleSheet {
         .toList();
   }
 
-  /** Those of a rule's body or of a style attribute that matter here, by property. */
+  /** The relevant declarations in a rule's body or a style attribute, by property. */
   Map<String, Declaration> declarations(String body) {
     Map<String, Declaration> declarations = new HashMap<>();
     properties(body)
@@ -161,7 +161,7 @@ final class StyleSheet {
     }
   }
 
-  /** In order, with the last of each name. */
+  /** The properties in order. Of duplicates, the last counts. */
   private static Map<String, String> properties(String body) {
     Map<String, String> properties = new LinkedHashMap<>();
     for (CssBlock block : CssBlock.parse(body)) {

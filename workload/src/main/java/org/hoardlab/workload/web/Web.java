@@ -10,12 +10,12 @@ public interface Web {
   /** A page's document or one of its objects. Content is made only when it is read. */
   Optional<Resource> resource(String url);
 
-  /** The one URL that pages use for a resource, given any that leads to it. */
+  /** The canonical URL of a resource, given any URL that leads to it. */
   default String ownUrl(String url) {
     return url;
   }
 
-  /** The same as it travels, which may be compressed. Pages give these sizes. */
+  /** The resource as it is sent, which may be compressed. Pages give these sizes. */
   default Optional<Resource> sent(String url) {
     return resource(url);
   }

@@ -17,7 +17,7 @@ public record WebPage(String url, Bytes document, List<Embedded> objects, Served
   /**
    * An image, style, script or font.
    *
-   * @param after the place of the earlier object that names it, and so must have come first
+   * @param after the index of the earlier object that refers to this one, and so must arrive first
    */
   public record Embedded(String url, Bytes size, int after, Served served) {
     public Embedded(String url, Bytes size) {

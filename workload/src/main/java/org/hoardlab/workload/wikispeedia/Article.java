@@ -89,7 +89,7 @@ record Article(Bytes size, List<String> links, String text) {
     }
   }
 
-  /** Lower case with every character kept in its place. */
+  /** Converts to lower case one character at a time, so that indices stay valid. */
   private static String fold(String text) {
     char[] folded = text.toCharArray();
     for (int i = 0; i < folded.length; i++) {

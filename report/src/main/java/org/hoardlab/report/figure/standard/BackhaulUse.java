@@ -14,8 +14,8 @@ import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.TrialDescription;
 
 /**
- * What crossed the stations' backhauls, and the share of the bytes asked for that their stores
- * spared them.
+ * The bytes on the stations' backhauls, and the share of the requested bytes that came from the
+ * stations' stores.
  */
 public final class BackhaulUse implements ResultFigure {
   @Override

@@ -25,7 +25,9 @@ final class RadioEnergyMeter implements ResultFigure.Meter {
   private final Map<String, EnergyMeter> wlan = new HashMap<>();
   private final Map<String, EnergyMeter> cellular = new HashMap<>();
 
-  /** For the closed form: by radio, the bytes sent, received alone, and received by broadcast. */
+  /**
+   * For the closed form: by radio, the bytes sent, received by unicast, and received by broadcast.
+   */
   private final long[][] bytes = new long[2][3];
 
   RadioEnergyMeter(TrialDescription trial) {
@@ -52,7 +54,7 @@ final class RadioEnergyMeter implements ResultFigure.Meter {
     moved[transfer.getPurpose() == Transfer.Purpose.BROADCAST ? 2 : 1] += transfer.getBytesDown();
   }
 
-  /** Not a number if the radio was used and the trial has no one link for it. */
+  /** NaN if the radio was used, but the trial has no single link profile for it. */
   private double closedForm(Transfer.Radio radio, RadioPower power, Optional<LinkProfile> link) {
     long[] moved = bytes[radio.getNumber()];
     if (link.isEmpty()) {
