@@ -1,4 +1,4 @@
-<%-- What the user must know besides the status. If "lost", it is for a page that hears no more of the run. --%>
+<%-- What the user must know besides the status. "lost" means that the page has lost its connection to the run. --%>
 @import org.hoardlab.report.html.LiveStatus
 @param LiveStatus status
 @param boolean lost

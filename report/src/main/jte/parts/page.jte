@@ -1,5 +1,5 @@
-<%-- A page that holds all it needs, and whose policy lets it load nothing from elsewhere. --%>
-<%-- A page that it "opens" from a blob inherits the policy, which must therefore allow that page's script too. --%>
+<%-- A self-contained page, whose content security policy lets it load nothing from elsewhere. --%>
+<%-- A page that is opened from a blob inherits this policy, which must therefore allow that page's script too. --%>
 @import gg.jte.Content
 @import org.hoardlab.report.html.PageAssets
 @param String title

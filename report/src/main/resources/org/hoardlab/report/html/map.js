@@ -21,7 +21,7 @@ function draw(parent, tag, attributes, text) {
   return parent.appendChild(element);
 }
 
-/** In a list of entries of that width, each led by its time: the last one at or before a time. */
+/** Finds the last entry at or before a time, in a flat list of fixed-width entries that begin with their time. */
 function entryAt(entries, width, time) {
   let [low, high] = [0, entries.length / width];
   while (low < high) {

@@ -92,7 +92,7 @@ customElements.define("device-map", class extends HTMLElement {
   choose(device, timeline = this.timelineOf(device)) {
     const { ui, trial } = this;
     const sampled = trial.tracks.find((track) => track.device === device);
-    // A device that is here only for its slow views is on the map while something is known of it.
+    // A device that is included only for its slow views is on the map only while its timeline has data.
     const others = new Map([...trial.timelines, ...(timeline ? [timeline] : [])].map((it) => [it.device, it]));
     trial.tracks.forEach((track) => others.delete(track.device));
     this.others = [...others.values()].map((it) => ({ ...trackOf(it), until: it.until / 1000 + 0.001 }));
