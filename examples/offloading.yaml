@@ -1,5 +1,5 @@
 # How many hotspots take half of a busy cell's bytes, and what does that do to latency and energy? 200 people stroll
-# through a quarter of 500 by 200 m. Run it with --backend sim. docs/network.md has the answer, and what it rests on.
+# through a quarter of 500 by 200 m. Run it with --backend sim. docs/studies/offloading.md has the answer, and what it rests on.
 format: 1
 name: offloading
 seed: 1

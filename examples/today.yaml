@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../docs/scenario.schema.json
 #
 # What is a hoard worth on a web of today? A phone takes one at a station, and then browses for an
-# hour over LTE. docs/pages.md has the results.
+# hour over LTE. docs/studies/today.md has the results.
 format: 1
 name: today
 web:
@@ -12,6 +12,7 @@ links:
   protocol: h2
   dns: true
 energy: lte
+freshness: {changes: 24h, max-age: 10min}
 stations:
   home: {at: [0, 0], range: 60m, area: 600m}
 hoarding: {warm-up: 200, epoch: 2h}
@@ -28,11 +29,5 @@ variants:
   10MB: {devices.phone.cache: 10MB}
   100MB: {devices.phone.cache: 100MB}
   1GB: {devices.phone.cache: 1GB}
-sweep:
-  freshness:
-    never: none
-    daily: {changes: 24h, max-age: 10min}
-    hourly: {changes: 1h, max-age: 10min}
-    every 5 min: {changes: 5min, max-age: 10min}
-    hourly, trusted for a day: {changes: 1h, max-age: 24h}
+sweep: {web.generate.sites: [12, 100, 1000]}
 repeat: 40
