@@ -1,4 +1,4 @@
-# 100,000 walkers among 90 stations for an hour: the large benchmark of docs/speed.md, for --backend sim.
+# 100,000 walkers among 90 stations for an hour: the large benchmark of docs/studies/speed.md, for --backend sim.
 # They roam the box around the hoarding areas, 9.3 km by 8.4 km, which is ten times the city's.
 format: 1
 name: metropolis

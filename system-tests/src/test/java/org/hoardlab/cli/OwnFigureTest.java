@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The figure that docs/results.md shows, and some others, compiled apart. */
+/** The figure that docs/extending.md shows, and some others, compiled apart. */
 class OwnFigureTest {
   private static final String OTHERS =
       """
@@ -60,7 +60,7 @@ class OwnFigureTest {
   @BeforeAll
   static void compile() throws IOException {
     String example =
-        Files.readString(Path.of("../docs/results.md"))
+        Files.readString(Path.of("../docs/extending.md"))
             .split("```java\n", -1)[1]
             .split("```", -1)[0];
     Path classes = Files.createDirectory(folder.resolve("classes"));

@@ -114,7 +114,7 @@ class RealLogsTest {
         .containsExactly(false, true, true, true);
   }
 
-  /** The mean of the four cases' own shares is lower; docs/hoarding.md gives both. */
+  /** The mean of the four cases' own shares is lower; docs/studies/selectors.md gives both. */
   @Test
   void gainClosesTwoFifthsOfTheMeanGapBetweenCbhAndTheCeiling() {
     double cbh = meanContent("cbh");

@@ -19,7 +19,7 @@ import org.hoardlab.units.Bytes;
  * Ranks pages by the hit ratio that each is expected to add, per byte. The estimate starts from
  * what a page was worth to past users, is smoothed with its neighbours' where few users saw it, and
  * follows its {@link Trends trend}. The constants were chosen by validation within training logs;
- * docs/hoarding.md gives the method.
+ * docs/studies/selectors.md gives the method.
  */
 final class ExpectedGain implements Selector {
   /**

@@ -24,7 +24,7 @@ import org.hoardlab.units.Bytes;
 
 /**
  * Blends the orders of four selectors, with weights that it finds for each log and cache by
- * validation within what it has learned. docs/hoarding.md gives the method.
+ * validation within what it has learned. docs/studies/selectors.md gives the method.
  */
 public final class Gain implements Selector {
   /**
