@@ -1,4 +1,4 @@
-package org.hoardlab.cli;
+package org.hoardlab.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,13 +14,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hoardlab.hoarding.SelectorSettings;
+import org.hoardlab.hoarding.UserLog;
+import org.hoardlab.hoarding.evaluation.Evaluation;
+import org.hoardlab.hoarding.evaluation.Gini;
+import org.hoardlab.hoarding.evaluation.Training;
+import org.hoardlab.plugin.Choice;
+import org.hoardlab.table.OutputFormat;
+import org.hoardlab.units.Bytes;
+import org.hoardlab.workload.log.AccessLog;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds {@code evaluate} to the figures of an independent implementation. */
-class RealLogsTest {
+/** Compares the scores on two public logs with those of an independent implementation. */
+class RealLogsIT {
   private static final List<String> CASES = List.of("EPA 200KB", "EPA 2MB", "BU 200KB", "BU 2MB");
   private static final List<String> RIVALS =
       List.of("cbh", "bps", "bfs", "dfs", "lfu", "lfu-size", "lru");
@@ -42,23 +49,30 @@ class RealLogsTest {
     String data = System.getProperty("hoardlab.data");
     assumeTrue(data != null, "needs -Dhoardlab.data");
     for (String log : List.of("epa", "bu-b19")) {
-      StringWriter out = new StringWriter();
-      StringWriter err = new StringWriter();
-      int status =
-          Main.execute(
-              new PrintWriter(out),
-              new PrintWriter(err),
-              "evaluate",
-              "--train=" + Path.of(data, "logs", log + "-train.csv.gz"),
-              "--test=" + Path.of(data, "logs", log + "-test.csv.gz"),
-              "--selector=gain,ceiling," + String.join(",", RIVALS),
-              "--cache=200KB,2MB",
-              "--format=json");
-      assertThat(status).as(err.toString()).isZero();
-      for (JsonNode row : new ObjectMapper().readTree(out.toString()).get("results")) {
+      String json = ScoreText.of(OutputFormat.JSON, scores(Path.of(data, "logs"), log));
+      for (JsonNode row : new ObjectMapper().readTree(json).get("results")) {
         results.computeIfAbsent(row.get("selector").asText(), it -> new ArrayList<>()).add(row);
       }
     }
+  }
+
+  private static Scores scores(Path folder, String log) {
+    AccessLog train = AccessLog.read(folder.resolve(log + "-train.csv.gz"));
+    AccessLog test = AccessLog.read(folder.resolve(log + "-test.csv.gz"));
+    List<UserLog> teachers = train.users();
+    List<UserLog> testers = test.users();
+    List<Choice> selectors =
+        Stream.concat(Stream.of("gain", "ceiling"), RIVALS.stream()).map(Choice::of).toList();
+    return new Scores(
+        new Scores.Part(teachers.size(), train.size()),
+        new Scores.Part(testers.size(), test.size()),
+        Gini.ofViews(Stream.concat(teachers.stream(), testers.stream())),
+        new Evaluation(Training.DEFAULT, Training.DEFAULT.learn(teachers))
+            .compareByUser(
+                testers,
+                selectors,
+                SelectorSettings.DEFAULT,
+                List.of(new Bytes(200_000), new Bytes(2_000_000))));
   }
 
   private static double content(String selector, int index) {
