@@ -23,7 +23,7 @@ import org.hoardlab.units.Bytes;
  */
 final class ExpectedGain implements Selector {
   /**
-   * A page that this many logs had is estimated half from its own figures and half from its
+   * A page that occurs in this many logs is estimated half from its own figures and half from its
    * neighbours'.
    */
   private static final double EVIDENCE = 6;
@@ -69,8 +69,9 @@ final class ExpectedGain implements Selector {
   }
 
   /**
-   * The geometric mean of what a page added to its users' hit ratios and of their number. The first
-   * alone would let one user with a very short log outweigh many with long ones.
+   * The weighted geometric mean of what a page added to its users' hit ratios and of the number of
+   * those users. The first term alone would let one user with a very short log outweigh many users
+   * with long logs.
    */
   private static double worth(Node node) {
     Audience audience = node.audience();
@@ -82,7 +83,9 @@ final class ExpectedGain implements Selector {
     return node.audience().logs() / (node.audience().logs() + EVIDENCE);
   }
 
-  /** A page gains from the pages that lead to it, the root among them, and those it leads to. */
+  /**
+   * A page's estimate borrows from its predecessors, including the root, and from its successors.
+   */
   private static void borrowAlongPaths(InformationGraph graph, double[] own, double[] borrowed) {
     for (Edge start : graph.starts()) {
       borrowed[index(start.target())] +=
@@ -98,7 +101,10 @@ final class ExpectedGain implements Selector {
     }
   }
 
-  /** The share of its target's requests that came over an edge, given all that left its source. */
+  /**
+   * The share of the target's requests that came over this edge. {@code departures} is the count of
+   * the edge's source.
+   */
   private static double shareOfArrivals(Edge edge, double departures) {
     double count = edge.probability() * departures;
     double requests = edge.target().usage().requests();
@@ -106,8 +112,8 @@ final class ExpectedGain implements Selector {
   }
 
   /**
-   * A page gains from the others in its folder. Each is pulled halfway, geometrically, to the
-   * median page, so that one famous page does not lift a whole folder.
+   * A page's estimate borrows from the other pages in its folder. Each of those enters as its
+   * geometric mean with the median page, so that one popular page does not lift a whole folder.
    */
   private static void borrowFromSiblings(List<Node> nodes, double[] own, double[] borrowed) {
     double[] sorted = nodes.stream().mapToDouble(node -> own[index(node)]).sorted().toArray();

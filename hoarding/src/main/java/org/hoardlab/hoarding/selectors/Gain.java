@@ -23,17 +23,17 @@ import org.hoardlab.hoarding.Validation;
 import org.hoardlab.units.Bytes;
 
 /**
- * Blends the orders of four selectors, with weights that it finds for each log and cache by
- * validation within what it has learned. docs/studies/selectors.md gives the method.
+ * Blends the rankings of four selectors. The weights are found for each log and cache size by
+ * cross-validation on the learned logs. docs/studies/selectors.md gives the method.
  */
 public final class Gain implements Selector {
   /**
-   * Each member lists pages for this many caches, so that it has a view of those that just miss its
-   * own.
+   * Each member selector ranks pages for this multiple of the cache size, so that the pages that
+   * just miss its hoard get a rank too.
    */
   private static final int DEPTH = 8;
 
-  /** The weights are tried in so many steps. */
+  /** The grid search tries each weight in this many steps. */
   private static final int STEPS = 4;
 
   private final SelectorSettings settings;
@@ -72,7 +72,7 @@ public final class Gain implements Selector {
     return new Orders(knowledge, mix, capacity).blend(weights);
   }
 
-  /** The mean of all weightings, each by how likely it is to be the best. */
+  /** The mean of all weight vectors, each weighted by its likelihood of being the best. */
   private double[] weigh(Validation validation, Bytes capacity) {
     List<double[]> tried = weightings();
     List<DoubleStream.Builder> scores =
@@ -107,8 +107,8 @@ public final class Gain implements Selector {
   }
 
   /**
-   * That of the users' paired differences if the two were equally good, against that if they are as
-   * they seem.
+   * The likelihood ratio of the users' paired differences: under equally good weights, against
+   * under the observed mean difference.
    */
   private static double likelihood(double[] best, double[] other) {
     double sum = 0;
@@ -135,7 +135,10 @@ public final class Gain implements Selector {
     return all;
   }
 
-  /** Where each member puts each page: the logarithm of the bytes that its list has up to there. */
+  /**
+   * Each page's position in each member's ranking: the logarithm of the list's cumulative bytes at
+   * that page.
+   */
   private final class Orders {
     private final Map<Page, double[]> places = new LinkedHashMap<>();
     private final Bytes capacity;
