@@ -3,6 +3,7 @@ package org.hoardlab.emulation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The nodes for one emulated trial at a time. */
 final class Team implements WorldSource {
+  private static final int HEADROOM = 768 << 20;
+
   private final ClusterController controller;
   private final Duration pluginTimeout;
   private final Set<Integer> dryRuns = new HashSet<>();
@@ -65,11 +68,20 @@ final class Team implements WorldSource {
       }
     }
     if (!needed.isEmpty()) {
-      // These dry runs leave hundreds of megabytes of garbage. Otherwise the heap's growth and
-      // its next collection would fall on the trial's first transfers, and delay them.
-      System.gc();
+      growHeap();
     }
     return play(setup, trial, sink);
+  }
+
+  /**
+   * Makes room for a trial that allocates much. Threads wait while the JVM takes new memory from
+   * the operating system, on a virtual machine for up to 4 ms a megabyte, and that must not delay a
+   * measured transfer.
+   */
+  private static void growHeap() {
+    Reference.reachabilityFence(
+        new byte[(int) Math.min(HEADROOM, Runtime.getRuntime().maxMemory() / 8)]);
+    System.gc();
   }
 
   void close() throws IOException {
