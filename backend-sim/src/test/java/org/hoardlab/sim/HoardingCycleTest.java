@@ -27,6 +27,19 @@ class HoardingCycleTest {
         reader:
       """;
 
+  /** Each zone's page has been read once, and a hoard has room for one of the two. */
+  private static final String TWO_ZONES =
+      """
+      web: {pages: {/east: 10KB, /west: 10KB}}
+      stations: {market: {at: [0, 0], range: 60m, area: 500m}}
+      zones: {east: {at: [300, 0], radius: 100m}, west: {at: [-300, 0], radius: 100m}}
+      devices:
+        e: {start: [300, 0], cache: 0B, script: [request: /east, close: browser, walk: {to: market}]}
+        w: {start: [-300, 0], cache: 0B, script: [request: /west, close: browser, walk: {to: market}]}
+        eastbound: {start: market, cache: 10KB, script: [wait: 11min, walk: {to: [300, 0]}, request: /east]}
+        westbound: {start: market, cache: 10KB, script: [wait: 11min, walk: {to: [-300, 0]}, request: /west]}
+      """;
+
   @TempDir Path folder;
 
   private Simulated reader(String keys, String... settings) {
@@ -273,22 +286,39 @@ class HoardingCycleTest {
 
   @Test
   void deviceThatKnowsItsRouteGetsThePagesOfTheZoneAhead() {
-    Simulated run =
-        Simulated.run(
-            folder,
-            """
-            web: {pages: {/east: 10KB, /west: 10KB}}
-            stations: {market: {at: [0, 0], range: 60m, area: 500m}}
-            zones: {east: {at: [300, 0], radius: 100m}, west: {at: [-300, 0], radius: 100m}}
-            devices:
-              e: {start: [300, 0], cache: 0B, script: [request: /east, close: browser, walk: {to: market}]}
-              w: {start: [-300, 0], cache: 0B, script: [request: /west, close: browser, walk: {to: market}]}
-              eastbound: {start: market, cache: 10KB, script: [wait: 11min, walk: {to: [300, 0]}, request: /east]}
-              westbound: {start: market, cache: 10KB, script: [wait: 11min, walk: {to: [-300, 0]}, request: /west]}
-            """);
+    Simulated run = Simulated.run(folder, TWO_ZONES);
 
     assertThat(run.views("eastbound")).containsExactly("/east hoard");
     assertThat(run.views("westbound")).containsExactly("/west hoard");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"observed", "ignored"})
+  void withoutRoutesDevicesGetTheSameHoardWhereverTheyGo(String zones) {
+    Simulated run = Simulated.run(folder, TWO_ZONES, "hoarding.zones=" + zones);
+
+    assertThat(run.views("eastbound")).containsExactly("/east hoard");
+    assertThat(run.views("westbound")).containsExactly("/west cellular");
+  }
+
+  @Test
+  void hoardGoesOutOfDateAsPopularityDrifts() {
+    String yaml =
+        """
+        web: {generate: {pages: 1000, mean-size: 5KB}}
+        stations: {market: {at: [0, 0], range: 60m, area: 500m}}
+        hoarding: {selector: lfu, warm-up: 200, epoch: 48h}
+        devices:
+          d: {count: 20, cache: 250KB, start: market, script: [wait: 10h, browse: 1h]}
+        """;
+
+    double steady = Simulated.run(folder, yaml).figure(0, "/hit_ratio");
+    double slow = Simulated.run(folder, yaml, "web.generate.drift=1000h").figure(0, "/hit_ratio");
+    double quick = Simulated.run(folder, yaml, "web.generate.drift=1h").figure(0, "/hit_ratio");
+
+    assertThat(steady).isGreaterThan(0.3);
+    assertThat(slow).isCloseTo(steady, within(0.05));
+    assertThat(quick).as("little more than the hoard's share of the web").isLessThan(0.15);
   }
 
   @Test
