@@ -10,7 +10,7 @@ import org.hoardlab.report.figure.ResultFigures;
 /** The key {@code figures}, which holds the settings of the result figures on the class path. */
 final class FigureKeys {
   private static final String MEANING =
-      "The settings of [your own result figures](results.md#a-figure-of-your-own), by figure.";
+      "The settings of [your own result figures](extending.md#a-result-figure), by figure.";
 
   private FigureKeys() {}
 
