@@ -153,7 +153,12 @@ final class Overlay {
     YamlNode changed = value;
     if (!key.equals(path)) {
       if (child.isEmpty() && form instanceof Shape.Named named && opened instanceof Mapping it) {
-        throw refusal(value, Spelling.unknown(named.kind(), key, it.entries().keySet()));
+        throw refusal(
+            value,
+            it.entries().isEmpty()
+                ? "%1$s has no %2$s yet; add a whole one, as in %1$s={NAME: {KEY: VALUE}}"
+                    .formatted(above, named.kind())
+                : Spelling.unknown(named.kind(), key, it.entries().keySet()));
       }
       changed =
           set(

@@ -139,6 +139,7 @@ class ErrorsTest {
           duration.fast=true | which has no key 'fast'
           devices.tourist.count=3 | did you mean 'tourists'?
           devices.tourists.cache=3 | has no unit
+          expect.hit_ratio.above=0.5 | expect has no figure yet; add a whole one, as in expect={NAME: {KEY: VALUE}}
           devices.tourists.script.2.wait=1s | items are counted from 0
           devices.tourists.script.1.request=/mpa | did you mean '/map'?
           devices.tourists.proxy=8080 | for a single device
