@@ -3,7 +3,6 @@ package org.hoardlab.emulation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -79,8 +78,7 @@ final class Team implements WorldSource {
    * measured transfer.
    */
   private static void growHeap() {
-    Reference.reachabilityFence(
-        new byte[(int) Math.min(HEADROOM, Runtime.getRuntime().maxMemory() / 8)]);
+    int unused = new byte[(int) Math.min(HEADROOM, Runtime.getRuntime().maxMemory() / 8)].length;
     System.gc();
   }
 
