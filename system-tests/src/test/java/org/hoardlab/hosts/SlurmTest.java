@@ -31,6 +31,8 @@ class SlurmTest {
   void allocationThatCannotBeUsedIsWarnedOf() throws IOException {
     try (Lab lab = new Lab(folder)) {
 
+      lab.shell("if [ -e /usr/bin/scontrol ]; then mount --bind /dev/null /usr/bin/scontrol; fi");
+
       assertThat(sweep(lab, folder.toString()).succeeds().err())
           .contains("warning: Slurm has allocated 'b04-[09-10]'", "scontrol");
     }

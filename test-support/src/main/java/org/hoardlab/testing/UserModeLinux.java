@@ -104,12 +104,22 @@ public final class UserModeLinux {
     }
   }
 
+  private static String lastAllowedCore() throws IOException {
+    return Files.readString(Path.of("/proc/self/status"))
+        .replaceFirst("(?s).*Cpus_allowed_list:[^\\n]*?(\\d+)\\n.*", "$1");
+  }
+
   private static void boot(Path own, Duration limit) throws IOException, InterruptedException {
-    // When it stops, the kernel signals its whole process group, so it gets one of its own.
+    // When it stops, the kernel signals its whole process group, so it gets one of its own. It
+    // takes
+    // turns with its processes at each system call, which is several times quicker on one core.
     Process kernel =
         new ProcessBuilder(
                 "setsid",
                 "--wait",
+                "taskset",
+                "--cpu-list",
+                lastAllowedCore(),
                 KERNEL.toString(),
                 "mem=2G",
                 "rootfstype=hostfs",
