@@ -1,13 +1,15 @@
 package org.hoardlab.report;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.hoardlab.report.AtomicFiles.replace;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
@@ -155,10 +157,23 @@ final class ResultFolder {
     for (int trial : trials) {
       Path part = part(trial, rows);
       // Parts that were sent by a node are not compressed yet.
-      RowFormat packing = isPacked(part) ? RowFormat.CSV : format;
-      try (OutputStream out =
-          packing.wrap(Files.newOutputStream(file, StandardOpenOption.APPEND))) {
-        Files.copy(part, out);
+      if (format == RowFormat.GZIP && !isPacked(part)) {
+        try (OutputStream out = format.wrap(Files.newOutputStream(file, APPEND))) {
+          Files.copy(part, out);
+        }
+      } else {
+        append(part, file);
+      }
+    }
+  }
+
+  /** Leaves the copying to the kernel, which on some file systems only shares the blocks. */
+  private static void append(Path part, Path file) throws IOException {
+    try (FileChannel in = FileChannel.open(part);
+        FileChannel out = FileChannel.open(file, WRITE)) {
+      out.position(out.size());
+      for (long copied = 0; copied < in.size(); ) {
+        copied += in.transferTo(copied, in.size() - copied, out);
       }
     }
   }
