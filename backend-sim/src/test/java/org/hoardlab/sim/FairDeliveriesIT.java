@@ -42,6 +42,19 @@ class FairDeliveriesIT {
   }
 
   @Test
+  void hybridLetsTwoDevicesPullWhereDtimBeaconsHoldAFastBroadcastBack() {
+    Simulated run =
+        Simulated.run(
+            folder,
+            CROWD + "delivery: hybrid\nsweep: {links.wlan.dtim: [0, 3]}",
+            "links.wlan.broadcast=54Mbit/s",
+            "devices.crowd.count=2");
+
+    assertThat(run.figure(0, "/airtime_s/broadcast")).isPositive();
+    assertThat(run.figure(1, "/airtime_s/broadcast")).isZero();
+  }
+
+  @Test
   void usersPageWaitsForOneSliceAtMost() {
     Simulated run =
         Simulated.run(

@@ -173,6 +173,15 @@ public record LinkProfile(
   }
 
   /**
+   * The mean time from one such datagram to the next in a long broadcast. It exceeds the airtime
+   * where DTIM beacons release fewer frames than the air could carry.
+   */
+  public long broadcastSpacingNanos(int datagram) {
+    return Math.max(
+        broadcastNanos(datagram), wifi.map(Wifi::dtimNanos).orElse(0L) / Wifi.BROADCAST_BUFFER);
+  }
+
+  /**
    * The mean airtime of that many bytes of a long download, with headers, ACKs and what is sent
    * again.
    *

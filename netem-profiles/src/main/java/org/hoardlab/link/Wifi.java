@@ -15,6 +15,12 @@ public record Wifi(WifiStandard standard, double pathLoss, int dtimPeriod) {
   /** A sender's power, in dBm. */
   private static final double POWER = 16.02;
 
+  /** 100 time units of 1,024 µs, the usual beacon interval, in nanoseconds. */
+  private static final long BEACON_INTERVAL = 102_400_000;
+
+  /** How many broadcast frames wait for one DTIM beacon, as in Linux (AP_MAX_BC_BUFFER). */
+  public static final int BROADCAST_BUFFER = 128;
+
   public Wifi {
     if (!(pathLoss >= 1.5 && pathLoss <= 10)) {
       throw new IllegalArgumentException("path-loss must be from 1.5 to 10; in free space it is 2");
@@ -64,6 +70,11 @@ public record Wifi(WifiStandard standard, double pathLoss, int dtimPeriod) {
             .collect(Collectors.joining(", "));
     throw new IllegalArgumentException(
         "this WLAN cannot broadcast at " + rate + "; it can at " + rates);
+  }
+
+  /** The time from one DTIM beacon to the next, or 0 if broadcasts do not wait for them. */
+  public long dtimNanos() {
+    return BEACON_INTERVAL * dtimPeriod;
   }
 
   /** The airtime of a broadcast, with the wait before it. */

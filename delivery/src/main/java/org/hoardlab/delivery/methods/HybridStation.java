@@ -53,7 +53,8 @@ final class HybridStation implements StationHalf {
   private final Broadcaster broadcaster;
 
   /**
-   * The airtime of a byte for a device in the fastest mode, and that of a full piece's broadcast.
+   * The airtime of a byte for a device in the fastest mode, and the time that a full piece takes in
+   * a broadcast.
    */
   private final double unicastByte;
 
@@ -67,7 +68,8 @@ final class HybridStation implements StationHalf {
     broadcaster = Broadcaster.coded(catalog, station.transmitter(), this::nextBatch);
     unicastByte = byteNanos(0);
     broadcastPiece =
-        (double) wlan.broadcastNanos(Pieces.SIZE + PIECE_HEADERS) / (1 - wlan.broadcastLoss());
+        (double) wlan.broadcastSpacingNanos(Pieces.SIZE + PIECE_HEADERS)
+            / (1 - wlan.broadcastLoss());
   }
 
   @Override
@@ -203,7 +205,7 @@ final class HybridStation implements StationHalf {
       long size = catalog.size(page);
       long fullPieces = size / Pieces.SIZE;
       return (double) fullPieces * broadcastPiece
-          + (double) wlan.broadcastNanos((int) (size % Pieces.SIZE) + PIECE_HEADERS);
+          + (double) wlan.broadcastSpacingNanos((int) (size % Pieces.SIZE) + PIECE_HEADERS);
     }
 
     /**

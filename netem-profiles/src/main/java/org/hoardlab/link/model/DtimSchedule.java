@@ -9,11 +9,6 @@ import org.hoardlab.link.Wifi;
  * keep that buffer full without overrunning it, so no frame is lost.
  */
 public final class DtimSchedule {
-  /** 100 time units of 1,024 µs, the usual beacon interval. */
-  private static final long BEACON_INTERVAL = 102_400_000;
-
-  /** How many broadcast frames Linux's mac80211 buffers (AP_MAX_BC_BUFFER). */
-  private static final int BUFFER = 128;
 
   private final long interval;
   private final long offset;
@@ -26,7 +21,7 @@ public final class DtimSchedule {
    * @param phase where in its interval the first DTIM beacon falls, from 0 to 1
    */
   public DtimSchedule(LinkProfile profile, double phase) {
-    interval = BEACON_INTERVAL * profile.wifi().map(Wifi::dtimPeriod).orElse(0);
+    interval = profile.wifi().map(Wifi::dtimNanos).orElse(0L);
     offset = (long) (phase * (double) interval);
   }
 
@@ -44,10 +39,10 @@ public final class DtimSchedule {
     long latest = ready - Math.floorMod(ready - offset, interval);
     if (backlogged && latest > beacon) {
       beacon = latest;
-      framesLeft = BUFFER;
+      framesLeft = Wifi.BROADCAST_BUFFER;
     } else if (!backlogged || framesLeft == 0) {
       beacon = latest + interval;
-      framesLeft = BUFFER;
+      framesLeft = Wifi.BROADCAST_BUFFER;
     }
     framesLeft--;
     return Math.max(ready, beacon);
