@@ -19,6 +19,7 @@ import org.hoardlab.report.model.SiteMap;
 import org.hoardlab.report.model.TrialDescription;
 import org.hoardlab.report.model.TrialId;
 import org.hoardlab.scenario.DeviceGroup;
+import org.hoardlab.scenario.Event;
 import org.hoardlab.scenario.Experiment;
 import org.hoardlab.scenario.Scenario;
 import org.hoardlab.scenario.Station;
@@ -69,7 +70,7 @@ public final class Descriptions {
             .toList();
     SiteMap map =
         new SiteMap(
-            scenario.stations().stream().map(it -> station(it, scenario.links().wlan())).toList(),
+            scenario.stations().stream().map(it -> station(it, scenario)).toList(),
             scenario.zones().values().stream().map(Descriptions::shape).toList(),
             scenario.deadZones().stream().map(Descriptions::shape).toList(),
             moves.stream().map(MovementModel::streets).distinct().flatMap(List::stream).toList(),
@@ -114,7 +115,8 @@ public final class Descriptions {
                     .orElse(Duration.ZERO));
   }
 
-  private static SiteMap.Station station(Station station, Optional<LinkProfile> wlan) {
+  private static SiteMap.Station station(Station station, Scenario scenario) {
+    Optional<LinkProfile> wlan = scenario.links().wlan();
     double range = wlan.map(link -> link.reach(station.range())).orElse(0.0);
     List<SiteMap.Ring> rings = new ArrayList<>();
     wlan.flatMap(LinkProfile::wifi)
@@ -127,7 +129,29 @@ public final class Descriptions {
                 }
               }
             });
-    return new SiteMap.Station(station.name(), station.at(), range, shape(station.area()), rings);
+    return new SiteMap.Station(
+        station.name(),
+        station.at(),
+        range,
+        shape(station.area()),
+        rings,
+        changes(station, scenario.events()));
+  }
+
+  private static List<SiteMap.Change> changes(Station station, List<Event> events) {
+    List<SiteMap.Change> changes = new ArrayList<>();
+    boolean stopped = false;
+    boolean cut = false;
+    for (Event event : events) {
+      if (event.target().equals(station.name()) || event.target().equals(Event.BACKHAUL)) {
+        switch (event.action()) {
+          case STOP, START -> stopped = event.action() == Event.Action.STOP;
+          case CUT, HEAL -> cut = event.action() == Event.Action.CUT;
+        }
+        changes.add(new SiteMap.Change((double) event.at().toNanos() / 1e9, stopped, cut));
+      }
+    }
+    return changes;
   }
 
   private static SiteMap.Shape shape(Area area) {

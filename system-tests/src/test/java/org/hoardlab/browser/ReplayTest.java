@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.ProgramFlow;
@@ -42,6 +43,7 @@ class ReplayTest extends InChromium {
       hoarding: {warm-up: 5}
       cells: {north: {at: [100, 40], load: 50%}}
       stations: {gate: {at: [0, 0], range: 60m, area: 200m}}
+      events: [{at: 90s, cut: backhaul}, {at: 100s, stop: gate}, {at: 110s, start: gate}, {at: 110s, heal: gate}]
       devices:
         sitter: {count: 3, start: gate, script: [wait: 10s, request: /a]}
         walker:
@@ -181,13 +183,26 @@ class ReplayTest extends InChromium {
   }
 
   @Test
+  void mapShowsAStationsPlannedFaultsWhileTheyLast() {
+    List<String> shown = new ArrayList<>();
+    for (int step = 0; step < 7; step++) {
+      boolean covers = browser.findAll(".rate").get(0).isDisplayed();
+      shown.add(
+          browser.find(".fault").getDomProperty("textContent") + (covers ? "" : ", no coverage"));
+      part("forward").click();
+    }
+
+    assertThat(shown).containsExactly("", "", "", "backhaul cut", "stopped, no coverage", "", "");
+  }
+
+  @Test
   void onAPhoneTheMapsTextKeepsItsSizeAndNothingOverflows() throws InterruptedException {
     browser.setWidth(390);
     browser.await(
         "a narrow map",
         () -> Integer.parseInt(browser.find(".drawing svg").getDomAttribute("width")) < 390);
 
-    assertThat(browser.findAll(".drawing text"))
+    assertThat(browser.findAll(".drawing text:not(:empty)"))
         .isNotEmpty()
         .allMatch(text -> text.getRect().getHeight() >= 10);
     assertThat(

@@ -37,13 +37,24 @@ public record SiteMap(
    * A station with its WLAN range, in metres, and its hoarding area.
    *
    * @param rings from the inside out; none if the rate is the same throughout
+   * @param changes what the scenario's events do to it, in order of time
    */
   public record Station(
       String name,
       Point at,
       double range,
       Shape area,
-      @JsonInclude(NON_EMPTY) @JsonSetter(nulls = AS_EMPTY) List<Ring> rings) {}
+      @JsonInclude(NON_EMPTY) @JsonSetter(nulls = AS_EMPTY) List<Ring> rings,
+      @JsonInclude(NON_EMPTY) @JsonSetter(nulls = AS_EMPTY) List<Change> changes) {
+
+    /** A station that no event affects. */
+    public Station(String name, Point at, double range, Shape area, List<Ring> rings) {
+      this(name, at, range, area, rings, List.of());
+    }
+  }
+
+  /** From this many seconds on, whether a station is stopped, and whether its backhaul is cut. */
+  public record Change(double seconds, boolean stopped, boolean cut) {}
 
   /** A cell of the cellular network, with the place of its mast. */
   public record Cell(String name, Point at) {}

@@ -61,12 +61,13 @@ class DeviceMap {
     const { map } = replay;
     this.width = Math.max(280, host.clientWidth);
     const ways = replay.tracks.map((track) => corners(track.way));
-    const ranges = map.stations.map(({ at, range }) => ({ points: [at], radius: range }));
-    const rings = map.stations.flatMap(({ at, rings = [] }) => rings.map(({ radius }) => ({ points: [at], radius })));
+    const ranges = map.stations.map(({ name, at, range }) => ({ station: name, points: [at], radius: range }));
+    const rings = map.stations.flatMap(({ name, at, rings = [] }) => rings.map(({ radius }) => ({ station: name, points: [at], radius })));
     const areas = map.stations.map(({ area }) => area);
     const lines = [...ways, ...map.streets].map((points) => ({ points, radius: 0 }));
     this.sources = sources;
     this.devices = new Map();
+    this.stations = new Map(map.stations.map(({ name, changes = [] }) => [name, { changes, coverage: [] }]));
     const squares = (misses?.squares ?? []).map(([column, row, cellular, failed]) => ({
       points: [{ x: (column + 0.5) * misses.size, y: (row + 0.5) * misses.size }], radius: misses.size / 2, cellular, failed,
     }));
@@ -142,12 +143,13 @@ class DeviceMap {
       .map((line) => "M" + line.map((point) => this.pixels(point)).join(" ")).join("");
   }
 
-  drawShape({ points, radius }, look) {
+  drawShape({ station, points, radius }, look) {
     if (points.length > 1) {
       draw(this.svg, "path", { d: this.through([points]) + "z", ...look });
     } else {
       const [cx, cy] = this.pixels(points[0]);
-      draw(this.svg, "circle", { cx, cy, r: radius * this.zoom, ...look });
+      const circle = draw(this.svg, "circle", { cx, cy, r: radius * this.zoom, ...look });
+      this.stations.get(station)?.coverage.push(circle);
     }
   }
 
@@ -158,8 +160,22 @@ class DeviceMap {
     });
     const rates = rings.map(({ radius, megabits }) => `${megabits} Mbit/s up to ${Math.round(radius)} m`);
     draw(mast, "title", {}, [name, ...rates].join("\n"));
-    if (withRates) this.labelRings(x, y, rings);
+    const station = this.stations.get(name);
+    if (withRates) station.coverage.push(this.labelRings(x, y, rings));
     if (named) draw(this.svg, "text", { x, y: y - 13, ...LOOKS.label }, name);
+    if (station.changes.length > 0) {
+      station.fault = draw(this.svg, "text", { x, y: y - (named ? 27 : 13), class: "fault", ...LOOKS.label, fill: "#b3261e" });
+    }
+  }
+
+  /** Names each station's planned fault at that time. A stopped station loses its coverage. */
+  showFaults(time) {
+    for (const { changes, coverage, fault } of this.stations.values()) {
+      if (!fault) continue;
+      const { stopped, cut } = changes.findLast(({ seconds }) => seconds <= time) ?? {};
+      fault.textContent = stopped ? "stopped" : cut ? "backhaul cut" : "";
+      coverage.forEach((element) => element.setAttribute("display", stopped ? "none" : "inline"));
+    }
   }
 
   drawCell({ name, at }) {
@@ -196,13 +212,15 @@ class DeviceMap {
 
   /** Writes each rate just inside its ring, below the station, wherever there is room. */
   labelRings(x, y, rings) {
+    const labels = draw(this.svg, "g", {});
     let free = 8;
     for (const { radius, megabits } of rings) {
       if (radius * this.zoom - 11 >= free) {
         free = radius * this.zoom;
-        draw(this.svg, "text", { x, y: y + free - 2, class: "rate", "text-anchor": "middle", "font-size": 10, fill: "#004a74" }, megabits);
+        draw(labels, "text", { x, y: y + free - 2, class: "rate", "text-anchor": "middle", "font-size": 10, fill: "#004a74" }, megabits);
       }
     }
+    return labels;
   }
 
   /** Lays the keys out in lines below the map, and gives the drawing its height. */
@@ -281,6 +299,7 @@ class DeviceMap {
     }
     const chosen = this.devices.get(this.chosen);
     this.chosenRing.setAttribute("d", chosen ? `M${chosen.at}m-10 0a10 10 0 1 0 20 0a10 10 0 1 0-20 0` : "");
+    this.showFaults(time);
     this.time.textContent = clock(time);
   }
 }
