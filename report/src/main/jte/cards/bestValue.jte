@@ -19,8 +19,8 @@
     ${more}
   `)
 @elseif(objection.isPresent())
-  @template.parts.card(metric = metric, headline = "No verdict", notes = @`
-    <p class="caveat">as ${Wording.typeset(objection.get())}</p>
+  @template.parts.card(metric = metric, headline = Wording.range(having, metric), notes = @`
+    <p class="caveat">No point is named the best, as ${Wording.typeset(objection.get())}</p>
     ${more}
   `)
 @elseif(best == null)

@@ -33,7 +33,7 @@
       @template.tables.winners(points, metrics)
     @endif
     <p class="soft">
-      One beats another where their 95% interval, paired by seed, leaves out zero; each pair is tested on its own.
+      One beats another where their 95% interval, paired by seed, leaves out zero and they differ by 0.1% or more; each pair is tested on its own.
       ${" "}A winner is beaten nowhere. The baseline is “${outcomes.get(0).variant()}”, which comes first.
     </p>
   @endif

@@ -17,6 +17,6 @@
   </details>
 @endif
 <p class="soft">All other settings are the same. The contents of the files that a scenario names are not compared.</p>
-@for(String sentence : runs.leftOut())
+@for(String sentence : runs.caveats())
   <p class="alert">${Wording.typeset(sentence)}</p>
 @endfor

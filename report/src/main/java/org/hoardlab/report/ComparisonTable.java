@@ -91,7 +91,7 @@ public final class ComparisonTable {
     if (shown < rows.size()) {
       lines.add("and " + (rows.size() - shown) + " more; see the report");
     }
-    lines.addAll(runs.leftOut());
+    lines.addAll(runs.caveats());
     return lines;
   }
 

@@ -21,7 +21,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.hoardlab.protocol.measure.Measurement;
 import org.hoardlab.protocol.measure.Transfer;
+import org.hoardlab.report.html.WinnerChart;
 import org.hoardlab.report.model.ComparedRuns;
+import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.TrialEnd;
 import org.hoardlab.report.model.TrialId;
 import org.junit.jupiter.api.Test;
@@ -363,6 +365,86 @@ class VerdictsTest {
             "“pull” wins in part",
             "no verdict at 1 of 2 points",
             "count = 2: no verdict, as “pull” left 2 of 4");
+  }
+
+  @Test
+  void variantThatLacksTheFigureAtSomePointsWinsOnlyInPart() throws IOException {
+    for (String metres : List.of("10", "400")) {
+      Map<String, String> point = Map.of("metres", metres);
+      twice("cell", point, view(1, CELLULAR, 2));
+      twice("wifi", point, metres.equals("10") ? view(1, CELLULAR, 1) : view(1, FAILED, 0));
+    }
+
+    assertThat(run("a").terminal)
+        .contains(
+            """
+            Mean latency: `wifi` wins in part
+              metres = 10: `wifi` is 50.0% lower than `cell`
+              metres = 400: no verdict, as only `cell` has this figure
+            """);
+    assertThat(
+            WinnerChart.of(Reports.read(List.of(temp.resolve("a"))), List.of(Metric.LATENCY_MEAN))
+                .orElseThrow()
+                .svg())
+        .contains("only “cell” has this figure");
+  }
+
+  @Test
+  void jointWinnerThatLacksTheFigureSomewhereWinsOnlyInPart() throws IOException {
+    for (String metres : List.of("10", "400")) {
+      Map<String, String> point = Map.of("metres", metres);
+      twice("3g", point, view(1, CELLULAR, 2));
+      twice("lte", point, view(1, CELLULAR, 1));
+      twice("wifi", point, metres.equals("10") ? view(1, CELLULAR, 1) : view(1, FAILED, 0));
+    }
+
+    assertThat(run("a").terminal).contains("Mean latency: `lte` and `wifi` win in part");
+  }
+
+  @Test
+  void servingFewerDevicesDoesNotWinOnHoardTime() throws IOException {
+    twice("wide", visit(1, true, 9), visit(8, true, 9), visit(9, true, 9));
+    twice("narrow", visit(1, true, 9));
+
+    assertThat(run("a").terminal)
+        .contains(
+            "hoard time: No verdict\n  as `narrow` had 2 stays in range, against 6 with `wide`");
+  }
+
+  @Test
+  void viewingFewerPagesWinsNeitherEnergyNorData() throws IOException {
+    Measurement view = view(1, CELLULAR, 1);
+    Measurement use = use(Transfer.Radio.CELLULAR, 1);
+    twice("pull", view, view, use, use(Transfer.Radio.CELLULAR, 5));
+    run("long");
+    twice("pull", view, use);
+    run("short");
+    twice("pull");
+    run("idle");
+
+    assertThat(compare("long", "short"))
+        .contains(
+            "The runs have different numbers of page views",
+            "Radio energy: No verdict\n  as `short` had 2 page views, against 4 with `long`",
+            "Cellular data: No verdict");
+    assertThat(compare("long", "idle")).doesNotContain("wins");
+  }
+
+  @Test
+  void negligibleDifferenceNamesNoWinner() throws IOException {
+    twice("pull", view(1, CELLULAR, 1.0005));
+    twice("push", view(1, CELLULAR, 1));
+
+    assertThat(run("a").terminal)
+        .contains("Mean latency: No clear winner\n  `push` and `pull` differ by under 0.1%");
+  }
+
+  @Test
+  void figureAboveZeroIsNeverAHundredPercentLower() throws IOException {
+    twice("slow", view(1, CELLULAR, 10_000));
+    twice("fast", view(1, CELLULAR, 1));
+
+    assertThat(run("a").terminal).contains("`fast` is over 99.9% lower than `slow`");
   }
 
   private static Measurement use(Transfer.Radio radio, double seconds) {

@@ -215,7 +215,7 @@ public final class Runner {
                       journals));
       options.progress().advance(number, label, 1);
     }
-    recorder.finish(verdict);
+    recorder.finish(Overrun.warnOf(verdict, trial, scenario));
     return verdict.complete();
   }
 

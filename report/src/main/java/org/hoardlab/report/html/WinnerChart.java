@@ -10,6 +10,7 @@ import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.VariantOutcome;
+import org.hoardlab.report.model.Verdict;
 
 /**
  * One picture of the best variant at each point of some sweeps. The last swept key gives the
@@ -52,10 +53,10 @@ public final class WinnerChart {
     boolean drawn = false;
     for (Metric metric : metrics) {
       for (Map.Entry<String, Summary> run : runs.entrySet()) {
-        for (List<VariantOutcome> point : run.getValue().points()) {
-          Optional<Finding> finding = Finding.of(metric, point);
-          finding.ifPresent(it -> winners.add(run.getKey(), it, panels));
-          drawn |= finding.isPresent();
+        List<List<VariantOutcome>> points = run.getValue().points();
+        if (Verdict.of(metric, points).isPresent()) {
+          points.forEach(point -> winners.add(run.getKey(), metric, point, panels));
+          drawn = true;
         }
       }
     }
@@ -63,17 +64,19 @@ public final class WinnerChart {
     return drawn ? Optional.of(winners.chart.withNote(note)) : Optional.empty();
   }
 
-  private void add(String run, Finding finding, boolean panels) {
-    List<String> values = List.copyOf(finding.best().settings().values());
-    chart.add(
-        finding.metric().label() + (panels ? ", " + fromEnd(values, 2) : ""),
+  private void add(String run, Metric metric, List<VariantOutcome> point, boolean panels) {
+    List<String> values = List.copyOf(point.get(0).settings().values());
+    String panel = metric.label() + (panels ? ", " + fromEnd(values, 2) : "");
+    CellChart.Row row =
         new CellChart.Row(
-            run, String.join(", ", values.subList(0, values.size() - (panels ? 2 : 1)))),
-        fromEnd(values, 1),
-        finding
-            .objection()
-            .map(why -> new CellChart.Cell(List.of(), "", List.of(), "no verdict, as " + why))
-            .orElseGet(() -> cell(finding)));
+            run, String.join(", ", values.subList(0, values.size() - (panels ? 2 : 1))));
+    Finding.whyNoVerdict(metric, point)
+        .map(
+            why ->
+                new CellChart.Cell(
+                    List.of(), "", List.of(), Wording.typeset("no verdict, as " + why)))
+        .or(() -> Finding.of(metric, point).map(this::cell))
+        .ifPresent(cell -> chart.add(panel, row, fromEnd(values, 1), cell));
   }
 
   private CellChart.Cell cell(Finding finding) {

@@ -97,8 +97,8 @@ public final class ComparedRuns {
     return rows;
   }
 
-  /** What is left out, in sentences: seeds, variants and points that not all runs have. */
-  public List<String> leftOut() {
+  /** In sentences, what not all runs have in common: seeds, variants, points and page views. */
+  public List<String> caveats() {
     Map<String, List<String>> alone =
         summary.points().stream()
             .filter(point -> areSeveral() && point.size() == 1)
@@ -121,7 +121,16 @@ public final class ComparedRuns {
                     + (points.get(0).isEmpty() ? " without a sweep" : " at " + points.get(0))
                     + (points.size() > 1 ? " and at " + (points.size() - 1) + " more" : "")
                     + ", so that is not compared."));
+    if (areSeveral() && summary.points().stream().anyMatch(ComparedRuns::differInViews)) {
+      sentences.add(
+          "The runs have different numbers of page views; that alone can make their figures differ.");
+    }
     return sentences;
+  }
+
+  private static boolean differInViews(List<VariantOutcome> point) {
+    List<Long> seeds = VariantOutcome.sharedSeeds(point);
+    return point.stream().map(it -> it.over(seeds).total(Metric.REQUESTS)).distinct().count() > 1;
   }
 
   private static Set<Long> seeds(Summary run) {

@@ -14,6 +14,9 @@ public final class Comparison {
   /** Sums of the same numbers in another order can differ in their last digits. */
   private static final double ROUNDING = 1e-12;
 
+  /** No model is so exact that a smaller relative difference would be a reason to choose. */
+  private static final double NEGLIGIBLE = 0.001;
+
   private final Metric metric;
   private final VariantOutcome first;
   private final VariantOutcome second;
@@ -65,9 +68,13 @@ public final class Comparison {
         IntStream.range(0, pairs()).mapToDouble(i -> seconds[i] - firsts[i]).toArray());
   }
 
-  /** Whether the confidence interval of the difference excludes zero. */
+  /** Whether the confidence interval of the difference excludes zero, and it is not negligible. */
   public boolean significant() {
-    return gap() != 0 && difference().filter(Estimate::differsFromZero).isPresent();
+    return Math.abs(gap()) >= NEGLIGIBLE && isBeyondChance();
+  }
+
+  boolean isBeyondChance() {
+    return difference().filter(Estimate::differsFromZero).isPresent();
   }
 
   /** The reason, if any, why the difference supports no verdict. */

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 
 /**
  * Which outcomes are best by one figure, or why that cannot be said. An outcome <em>beats</em>
- * another if the 95% confidence interval of their paired difference excludes zero, and there is no
- * objection to its lead. The winners are the outcomes that no other beats. The first outcome is the
- * baseline.
+ * another if their paired difference is {@linkplain Comparison#significant significant}, and there
+ * is no objection to its lead. The winners are the outcomes that no other beats. The first outcome
+ * is the baseline.
  */
 public final class Finding {
   /** The figures by which a winner is named. Less is better in each. */
@@ -50,19 +50,34 @@ public final class Finding {
 
   /** Empty unless two of the outcomes have the figure from complete trials. */
   public static Optional<Finding> of(Metric metric, List<VariantOutcome> outcomes) {
-    List<VariantOutcome> contenders =
-        outcomes.stream()
-            .filter(VariantOutcome::hasCompleteTrial)
-            .filter(
-                outcome ->
-                    outcome
-                        .estimate(metric)
-                        .or(() -> outcome.estimate(rankedBy(metric)))
-                        .isPresent())
-            .toList();
+    List<VariantOutcome> contenders = having(metric, outcomes);
     return contenders.size() < 2
         ? Optional.empty()
         : Optional.of(new Finding(metric, outcomes, contenders));
+  }
+
+  /**
+   * Why these outcomes have no verdict. Empty if they have one, or if there is nothing to judge:
+   * they all ran to their end and none has the figure, or there is only one.
+   */
+  public static Optional<String> whyNoVerdict(Metric metric, List<VariantOutcome> outcomes) {
+    List<VariantOutcome> contenders = having(metric, outcomes);
+    if (contenders.size() > 1) {
+      return new Finding(metric, outcomes, contenders).objection();
+    } else if (!outcomes.stream().allMatch(VariantOutcome::hasCompleteTrial)) {
+      return Optional.of("its trials have not all ended");
+    }
+    return contenders.stream()
+        .filter(only -> outcomes.size() > 1)
+        .map(only -> "only " + Names.quoted(only.variant()) + " has this figure")
+        .findFirst();
+  }
+
+  private static List<VariantOutcome> having(Metric metric, List<VariantOutcome> outcomes) {
+    return outcomes.stream()
+        .filter(VariantOutcome::hasCompleteTrial)
+        .filter(it -> it.estimate(metric).or(() -> it.estimate(rankedBy(metric))).isPresent())
+        .toList();
   }
 
   public Metric metric() {
@@ -201,9 +216,38 @@ public final class Finding {
     return remarks;
   }
 
+  /** Present if the best may owe a lead to outdated copies, which cost neither time nor data. */
+  Optional<String> staleness() {
+    return beaten()
+        .filter(lead -> !metric.equals(Metric.HOARD_TIME_MEAN))
+        .filter(lead -> lead.second().hasClearlyFewerThan(lead.first(), Metric.STALE))
+        .min(Comparator.comparingDouble(lead -> staleShare(lead.second())))
+        .map(
+            lead ->
+                "%s of the views were stale with %s, against %s with %s"
+                    .formatted(
+                        MetricUnit.SHARE.format(staleShare(lead.first())),
+                        best.quotedName(),
+                        MetricUnit.SHARE.format(staleShare(lead.second())),
+                        lead.second().nameBeside(best)));
+  }
+
+  /** The names of the power models among the contenders. */
+  List<String> powerModels() {
+    return contenders.stream()
+        .flatMap(outcome -> outcome.trials().stream())
+        .map(TrialResult::powerModel)
+        .distinct()
+        .toList();
+  }
+
   /** Hoard times are ranked by their lower bound, since the mean leaves out incomplete hoards. */
   static Metric rankedBy(Metric metric) {
     return metric.equals(Metric.HOARD_TIME_MEAN) ? Metric.HOARD_TIME_AT_LEAST : metric;
+  }
+
+  private static double staleShare(VariantOutcome outcome) {
+    return outcome.total(Metric.STALE) / Math.max(1, outcome.total(Metric.REQUESTS));
   }
 
   private Optional<VariantOutcome> baseline() {

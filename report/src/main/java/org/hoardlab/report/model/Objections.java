@@ -21,21 +21,23 @@ final class Objections {
     return Optional.empty();
   }
 
-  /** Present if the lower figure may be due to failed views or undelivered hoards. */
+  /** Present if the lower figure may be due to less work: fewer views or hoards, or failed ones. */
   static Optional<String> toLead(Metric metric, VariantOutcome lower, VariantOutcome higher) {
     if (isHoardTime(metric)) {
-      return incompleteHoards(lower, higher);
-    } else if (metric.equals(Metric.LATENCY_MEAN) || metric.equals(Metric.CELLULAR_BYTES)) {
+      return incompleteHoards(lower, higher).or(() -> fewerStays(lower, higher));
+    } else if (metric.equals(Metric.LATENCY_MEAN)) {
       return moreFailedViews(lower, higher);
     } else if (metric.equals(Metric.LATENCY_P95) && lower.total(Metric.FAILED) > 0) {
       // Failed views can reverse the order of two percentiles, even if both outcomes have the same
       // share of them.
       return Optional.of(failedViews(lower, higher));
+    } else if (metric.equals(Metric.CELLULAR_BYTES)) {
+      return lessBrowsing(lower, higher);
     } else if (List.of(Metric.ENERGY, Metric.WLAN_BYTES, Metric.AIRTIME).contains(metric)) {
       // With page views, the figure includes the misses that a missing hoard causes. Without page
       // views, a variant could win merely by delivering less.
-      return lower.total(Metric.REQUESTS) > 0
-          ? moreFailedViews(lower, higher)
+      return lower.total(Metric.REQUESTS) + higher.total(Metric.REQUESTS) > 0
+          ? lessBrowsing(lower, higher)
           : incompleteHoards(lower, higher).or(() -> fewerHoards(lower, higher));
     }
     return Optional.empty();
@@ -50,6 +52,30 @@ final class Objections {
                 + " left "
                 + outOf(incomplete, incomplete + outcome.total(Metric.HOARDS_COMPLETE))
                 + " hoards incomplete");
+  }
+
+  private static Optional<String> lessBrowsing(VariantOutcome lower, VariantOutcome higher) {
+    return moreFailedViews(lower, higher)
+        .or(() -> fewer("page views", lower, higher, Metric.REQUESTS));
+  }
+
+  /** A station that reaches fewer devices serves each of them sooner. */
+  private static Optional<String> fewerStays(VariantOutcome lower, VariantOutcome higher) {
+    return fewer("stays in range", lower, higher, Metric.HOARDS_COMPLETE, Metric.HOARDS_INCOMPLETE);
+  }
+
+  private static Optional<String> fewer(
+      String things, VariantOutcome lower, VariantOutcome higher, Metric... counts) {
+    return lower.hasClearlyFewerThan(higher, counts)
+        ? Optional.of(
+            "%s had %s %s, against %s with %s"
+                .formatted(
+                    lower.nameBeside(higher),
+                    MetricUnit.COUNT.format(lower.total(counts)),
+                    things,
+                    MetricUnit.COUNT.format(higher.total(counts)),
+                    higher.nameBeside(lower)))
+        : Optional.empty();
   }
 
   private static Optional<String> fewerHoards(VariantOutcome lower, VariantOutcome higher) {

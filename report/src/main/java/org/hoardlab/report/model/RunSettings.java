@@ -56,6 +56,10 @@ final class RunSettings {
     } catch (YamlEngineException e) {
       settings.put("Scenario", "cannot be read");
     }
+    // The stored scenario has a value for each swept key as well, but no trial need have used it.
+    for (String swept : run.sweptKeys()) {
+      settings.replaceAll((key, value) -> (key + ".").startsWith(swept + ".") ? "swept" : value);
+    }
     return settings;
   }
 

@@ -31,6 +31,11 @@ public record Statement(String claim, String evidence) {
       return new Statement(
           pair.both() + " are equal", unit.format(pair.firstMean()) + " each" + seeds);
     }
+    if (pair.isBeyondChance() && !pair.significant()) {
+      return new Statement(
+          pair.both() + " differ by under 0.1%",
+          "about " + unit.format(pair.firstMean()) + " each" + seeds);
+    }
     Estimate difference = pair.difference().orElseThrow();
     String first = atLeast(pair, pair.first());
     String second = atLeast(pair, pair.second());
@@ -70,11 +75,11 @@ public record Statement(String claim, String evidence) {
     } else if (ratio >= 2) {
       return bound + String.format(Locale.ROOT, "%,.1f times as high as", ratio);
     }
-    double change = Math.abs(ratio - 1);
-    return (change < 0.001 && bound.isEmpty()
-            ? "under 0.1% "
-            : bound + MetricUnit.SHARE.format(change) + " ")
-        + direction;
+    String change =
+        ratio > 0 && ratio < 0.001
+            ? "over 99.9%"
+            : bound + MetricUnit.SHARE.format(Math.abs(ratio - 1));
+    return change + " " + direction;
   }
 
   private static String atLeast(Comparison pair, VariantOutcome outcome) {

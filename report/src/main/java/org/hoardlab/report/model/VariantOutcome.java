@@ -2,11 +2,13 @@ package org.hoardlab.report.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * One variant at one point of the sweep, over its repeats.
@@ -80,9 +82,23 @@ public record VariantOutcome(
     return estimate(metric).map(Estimate::mean).orElse(0.0);
   }
 
-  /** The sum over the repeats. */
-  double total(Metric metric) {
-    return trials.stream().mapToDouble(trial -> trial.figures().getOrDefault(metric, 0.0)).sum();
+  /** The sum of these counts over the repeats. */
+  double total(Metric... counts) {
+    return trials.stream().mapToDouble(trial -> sum(trial, counts)).sum();
+  }
+
+  /**
+   * Whether the sum of these counts is lower than the other's by more than chance, or is zero where
+   * the other's is not. Both outcomes must have the same seeds in the same order.
+   */
+  boolean hasClearlyFewerThan(VariantOutcome other, Metric... counts) {
+    double[] shortfalls =
+        IntStream.range(0, trials.size())
+            .mapToDouble(i -> sum(other.trials.get(i), counts) - sum(trials.get(i), counts))
+            .toArray();
+    return Estimate.of(shortfalls)
+        .filter(shortfall -> (total(counts) == 0 ? shortfall.mean() : shortfall.low()) > 0)
+        .isPresent();
   }
 
   /** The figure in each repeat; NaN where it does not exist. */
@@ -133,6 +149,10 @@ public record VariantOutcome(
         settings,
         planned,
         seeds.stream().map(seed -> requireNonNull(bySeed.get(seed))).toList());
+  }
+
+  private static double sum(TrialResult trial, Metric... counts) {
+    return Arrays.stream(counts).mapToDouble(it -> trial.figures().getOrDefault(it, 0.0)).sum();
   }
 
   private Map<Long, TrialResult> bySeed() {

@@ -27,7 +27,10 @@ public final class Verdict {
   /** The findings to which there is no objection. */
   private final List<Finding> decided;
 
-  /** The number of points that have a finding, or lack one only because a trial has not ended. */
+  /** The reason why there is no verdict, by the name of each such point. */
+  private final Map<String, String> undecided = new LinkedHashMap<>();
+
+  /** The number of points at which there is something to judge. */
   private final int points;
 
   private final boolean swept;
@@ -36,17 +39,13 @@ public final class Verdict {
     this.metric = metric;
     baseline = sweep.get(0).get(0).variant();
     swept = sweep.size() > 1;
-    findings = new ArrayList<>();
-    int unfinished = 0;
-    for (List<VariantOutcome> point : sweep) {
-      Optional<Finding> finding = Finding.of(metric, point);
-      finding.ifPresent(findings::add);
-      if (finding.isEmpty() && !point.stream().allMatch(VariantOutcome::hasCompleteTrial)) {
-        unfinished++;
-      }
-    }
-    points = findings.size() + unfinished;
+    findings = sweep.stream().flatMap(point -> Finding.of(metric, point).stream()).toList();
     decided = findings.stream().filter(finding -> finding.objection().isEmpty()).toList();
+    for (List<VariantOutcome> point : sweep) {
+      Finding.whyNoVerdict(metric, point)
+          .ifPresent(why -> undecided.put(point.get(0).point(), why));
+    }
+    points = decided.size() + undecided.size();
   }
 
   /**
@@ -95,8 +94,11 @@ public final class Verdict {
     List<String> winners = variants(decided).filter(variant -> !beaten.contains(variant)).toList();
     boolean equal = decided.stream().allMatch(finding -> finding.areEqual(winners));
     boolean everywhere =
-        decided.size() == points
-            && decided.stream().allMatch(it -> winners.containsAll(it.winners()));
+        undecided.isEmpty()
+            && decided.stream()
+                .allMatch(
+                    it ->
+                        winners.containsAll(it.winners()) && it.contenders().containsAll(winners));
     String part = everywhere ? "" : " in part";
     if (beaten.isEmpty()) {
       return equal ? "A tie" + part : "No clear winner";
@@ -116,7 +118,11 @@ public final class Verdict {
     if (!swept) {
       return decided.isEmpty() ? List.of() : atOnePoint(decided.get(0));
     } else if (points <= MAX_LISTED_POINTS) {
-      return findings.stream().map(it -> it.brief().after(it.best().point() + ": ")).toList();
+      return Stream.concat(
+              decided.stream().map(it -> it.brief().after(it.best().point() + ": ")),
+              undecided.entrySet().stream()
+                  .map(it -> Statement.of(it.getKey() + ": no verdict, as " + it.getValue())))
+          .toList();
     }
     return Stream.concat(
             variants(findings)
@@ -135,18 +141,13 @@ public final class Verdict {
       Finding finding = findings.get(0);
       caveats.addAll(
           finding.objection().map(why -> List.of("as " + why)).orElseGet(finding::remarks));
-    } else if (decided.size() < points) {
+    } else if (!undecided.isEmpty()) {
+      Map.Entry<String, String> first = undecided.entrySet().iterator().next();
       caveats.add(
-          "no verdict at "
-              + (points - decided.size())
-              + " of "
-              + points
-              + " points"
-              + findings.stream()
-                  .filter(finding -> points > MAX_LISTED_POINTS && !decided.contains(finding))
-                  .map(it -> "; at " + it.best().point() + ", as " + it.objection().orElseThrow())
-                  .findFirst()
-                  .orElse(""));
+          ("no verdict at " + undecided.size() + " of " + points + " points")
+              + (points > MAX_LISTED_POINTS
+                  ? "; at " + first.getKey() + ", as " + first.getValue()
+                  : ""));
     }
     if (!decided.isEmpty() && variants(findings).count() > MAX_AGAINST_BASELINE + 1) {
       caveats.add("not every pair is listed here");
@@ -154,6 +155,7 @@ public final class Verdict {
     if (decided.stream().anyMatch(Finding::leavesOutSeeds)) {
       caveats.add("each pair is compared over the seeds that both have");
     }
+    decided.stream().flatMap(it -> it.staleness().stream()).findFirst().ifPresent(caveats::add);
     powerModelCaveat().ifPresent(caveats::add);
     return caveats;
   }
@@ -161,12 +163,13 @@ public final class Verdict {
   /** Phones differ so much in their radios' tails that one power model seldom settles the order. */
   private Optional<String> powerModelCaveat() {
     List<String> models =
-        decided.stream()
-            .flatMap(finding -> finding.best().trials().stream())
-            .map(TrialResult::powerModel)
-            .distinct()
-            .toList();
-    if (!metric.equals(Metric.ENERGY) || models.size() != 1) {
+        decided.stream().flatMap(finding -> finding.powerModels().stream()).distinct().toList();
+    if (!metric.equals(Metric.ENERGY)) {
+      return Optional.empty();
+    } else if (decided.stream().anyMatch(finding -> finding.powerModels().size() > 1)) {
+      return Optional.of(
+          "this compares different phones, with the power models " + Names.listed(models, "and"));
+    } else if (models.size() != 1) {
       return Optional.empty();
     }
     return Optional.of(

@@ -82,6 +82,7 @@ class DeviceMap {
       width: this.width, role: "img", "aria-label": "Map",
       "font-family": "Helvetica, Arial, 'Liberation Sans', sans-serif", "font-size": 12, fill: "#1d2329",
     });
+    this.ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: `12px ${this.svg.getAttribute("font-family")}` });
     draw(this.svg, "rect", { width: "100%", height: "100%", fill: "#fff" });
     draw(this.svg, "path", { d: this.through(map.streets), ...LOOKS.street });
     const kinds = [
@@ -153,6 +154,13 @@ class DeviceMap {
     }
   }
 
+  /** Centres a text on a point, or as near to it as the map's edges allow. */
+  label(x, y, text, attributes) {
+    const half = this.ruler.measureText(text).width * 0.55 + 2;
+    const centre = Math.max(half, Math.min(this.width - half, x));
+    return draw(this.svg, "text", { x: centre, y, ...LOOKS.label, ...attributes }, text);
+  }
+
   drawStation({ name, at, rings = [] }, named, withRates) {
     const [x, y] = this.pixels(at);
     const mast = draw(this.svg, "path", {
@@ -162,9 +170,9 @@ class DeviceMap {
     draw(mast, "title", {}, [name, ...rates].join("\n"));
     const station = this.stations.get(name);
     if (withRates) station.coverage.push(this.labelRings(x, y, rings));
-    if (named) draw(this.svg, "text", { x, y: y - 13, ...LOOKS.label }, name);
+    if (named) this.label(x, y - 13, name);
     if (station.changes.length > 0) {
-      station.fault = draw(this.svg, "text", { x, y: y - (named ? 27 : 13), class: "fault", ...LOOKS.label, fill: "#b3261e" });
+      station.fault = this.label(x, y - (named ? 27 : 13), "backhaul cut", { class: "fault", fill: "#b3261e" });
     }
   }
 
@@ -181,7 +189,7 @@ class DeviceMap {
   drawCell({ name, at }) {
     const [x, y] = this.pixels(at);
     draw(this.svg, "path", { d: `M${x} ${y + 6}v-14m-5 0h10l-5 7z`, fill: "none", stroke: "#1d2329", "stroke-width": 1.4 });
-    draw(this.svg, "text", { x, y: y + 18, ...LOOKS.label, "font-weight": "normal" }, `cell ${name}`);
+    this.label(x, y + 18, `cell ${name}`, { "font-weight": "normal" });
   }
 
   /** Shades each square by its cellular views, and crosses it by its failed ones. Returns their keys. */
@@ -230,13 +238,12 @@ class DeviceMap {
     const ground = kinds.map(([name, , look]) => [name, (g) => draw(g, "rect", { x: -8, y: -6, width: 16, height: 12, ...look })]);
     const markers = [...this.sources, undefined].map((source) =>
       [source?.name ?? "None yet", (g) => this.mark(draw(g, "path", { transform: "scale(1.3)" }), source)]);
-    const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: `12px ${this.svg.getAttribute("font-family")}` });
     let y = this.height;
     for (const keys of [[...ground, ...missKeys], [["A device's last page:"], ...markers]]) {
       let x = Infinity;
       for (const [name, drawKey] of keys) {
         const indent = drawKey ? 21 : 0;
-        const width = indent + ruler.measureText(name).width;
+        const width = indent + this.ruler.measureText(name).width;
         if (x + width > this.width - 6) [x, y] = [12, y + LEGEND_LINE];
         drawKey?.(draw(legend, "g", { transform: `translate(${x + 8} ${y - 4})` }));
         draw(legend, "text", { x: x + indent, y }, name);

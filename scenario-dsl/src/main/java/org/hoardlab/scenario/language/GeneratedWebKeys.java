@@ -1,7 +1,6 @@
 package org.hoardlab.scenario.language;
 
 import static org.hoardlab.scenario.language.Scalars.SOME_SIZE;
-import static org.hoardlab.scenario.language.Scalars.SOME_TIME;
 
 import java.time.Duration;
 import java.util.List;
@@ -22,7 +21,8 @@ final class GeneratedWebKeys {
           Map.of("type", List.of("string", "number", "boolean")),
           GeneratedWebKeys::shared);
 
-  static final Type<Optional<Duration>> DRIFT = SOME_TIME.orNone();
+  static final Type<Optional<Duration>> DRIFT =
+      Scalars.TIME.where(it -> it.toMinutes() >= 1, "must be 1min or more").orNone();
 
   static final Type<WebSettings> GENERATE = generate();
 
@@ -99,7 +99,7 @@ final class GeneratedWebKeys {
             "drift",
             DRIFT,
             "`none`",
-            "The mean time after which a page's popularity is [drawn anew](workload.md#drift).");
+            "The mean time after which a page's popularity is [drawn anew](workload.md#drift); at least 1min.");
     return s.build(
         v -> {
           boolean today = v.find(preset).equals(Optional.of("today"));
