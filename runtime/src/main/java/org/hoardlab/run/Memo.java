@@ -1,6 +1,8 @@
 package org.hoardlab.run;
 
+import java.lang.ref.Reference;
 import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -17,14 +19,23 @@ final class Memo<K, V> {
     return slots.computeIfAbsent(key, unused -> new Slot<>()).get(make);
   }
 
+  /**
+   * The JVM clears soft references only once the heap is all but full. By then it collects garbage
+   * so often that the {@link HeapWatch} would end a run that fits.
+   */
+  private static boolean heapHasRoom() {
+    Runtime runtime = Runtime.getRuntime();
+    return runtime.totalMemory() - runtime.freeMemory() < runtime.maxMemory() / 2;
+  }
+
   private static final class Slot<V> {
-    private @Nullable SoftReference<V> kept;
+    private @Nullable Reference<V> kept;
 
     synchronized V get(Supplier<V> make) {
       V value = kept == null ? null : kept.get();
       if (value == null) {
         value = make.get();
-        kept = new SoftReference<>(value);
+        kept = heapHasRoom() ? new SoftReference<>(value) : new WeakReference<>(value);
       }
       return value;
     }
