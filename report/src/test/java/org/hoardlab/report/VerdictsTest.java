@@ -407,8 +407,7 @@ class VerdictsTest {
     twice("narrow", visit(1, true, 9));
 
     assertThat(run("a").terminal)
-        .contains(
-            "hoard time: No verdict\n  as `narrow` had 2 stays in range, against 6 with `wide`");
+        .contains("hoard time: No verdict\n  as `narrow` had 2 hoards, against 6 with `wide`");
   }
 
   @Test

@@ -24,7 +24,7 @@ final class Objections {
   /** Present if the lower figure may be due to less work: fewer views or hoards, or failed ones. */
   static Optional<String> toLead(Metric metric, VariantOutcome lower, VariantOutcome higher) {
     if (isHoardTime(metric)) {
-      return incompleteHoards(lower, higher).or(() -> fewerStays(lower, higher));
+      return incompleteHoards(lower, higher).or(() -> fewerToServe(lower, higher));
     } else if (metric.equals(Metric.LATENCY_MEAN)) {
       return moreFailedViews(lower, higher);
     } else if (metric.equals(Metric.LATENCY_P95) && lower.total(Metric.FAILED) > 0) {
@@ -60,8 +60,8 @@ final class Objections {
   }
 
   /** A station that reaches fewer devices serves each of them sooner. */
-  private static Optional<String> fewerStays(VariantOutcome lower, VariantOutcome higher) {
-    return fewer("stays in range", lower, higher, Metric.HOARDS_COMPLETE, Metric.HOARDS_INCOMPLETE);
+  private static Optional<String> fewerToServe(VariantOutcome lower, VariantOutcome higher) {
+    return fewer("hoards", lower, higher, Metric.HOARDS_COMPLETE, Metric.HOARDS_INCOMPLETE);
   }
 
   private static Optional<String> fewer(
