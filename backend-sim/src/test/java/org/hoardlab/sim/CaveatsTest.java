@@ -41,6 +41,15 @@ class CaveatsTest {
   }
 
   @Test
+  void winnerThatDeliversSmallerHoardsIsSaidTo() {
+    Simulated run =
+        Simulated.run(folder, WALKERS, "variants={all: {}, one: {devices.people.cache: 25KB}}");
+
+    assertThat(run.text("report.html"))
+        .contains("“one” delivered 160 KB of hoards, against 480 KB with “all”");
+  }
+
+  @Test
   void verdictBetweenTwoPhonesNamesBothPowerModels() {
     Simulated run =
         Simulated.run(folder, WALKERS, "variants={a: {energy: lte}, b: {energy: linear}}");

@@ -16,6 +16,7 @@ import net.jqwik.api.statistics.Statistics;
 import org.hoardlab.report.html.ReportPage;
 import org.hoardlab.report.html.WinnerChart;
 import org.hoardlab.report.model.Distribution;
+import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.TrialId;
@@ -81,6 +82,13 @@ class HeadlinesTest {
       return variants().anyMatch(other -> beats(point, other, variant));
     }
 
+    /** For a study of one point. */
+    boolean failsMoreThanTheBest(int variant) {
+      String best =
+          Finding.of(Metric.LATENCY_MEAN, summary().outcomes()).orElseThrow().best().variant();
+      return failing[0][variant] && !failing[0][namedIn(List.of(best)).get(0)];
+    }
+
     boolean beatsAllEverywhere(int variant) {
       return points()
           .allMatch(point -> variants().allMatch(it -> it == variant || beats(point, variant, it)));
@@ -138,7 +146,7 @@ class HeadlinesTest {
   }
 
   @Property(seed = "25", tries = 100)
-  void pictureNamesAllThatNothingBeatsAtAPoint(
+  void pictureNamesAllThatNothingBeatsAndThatFailNoMoreViews(
       @ForAll Random random,
       @ForAll @IntRange(min = 2, max = 5) int variants,
       @ForAll @IntRange(min = 1, max = 5) int seeds) {
@@ -157,6 +165,7 @@ class HeadlinesTest {
                                         Arrays.stream(study.latency[0][it])
                                             .anyMatch(Double::isFinite))
                                 .filter(it -> !study.isBeaten(0, it))
+                                .filter(it -> !study.failsMoreThanTheBest(it))
                                 .boxed()
                                 .toList()));
   }

@@ -402,6 +402,26 @@ class VerdictsTest {
   }
 
   @Test
+  void unbeatenVariantThatFailsMoreViewsIsNoJointWinner() throws IOException {
+    twice("pull", view(1, CELLULAR, 1), view(2, CELLULAR, 1));
+    twice("push", view(1, CELLULAR, 4), view(2, CELLULAR, 4));
+    play(new TrialId("offline", Map.of(), 1, 7), view(1, CELLULAR, 1), view(2, FAILED, 0));
+    play(new TrialId("offline", Map.of(), 2, 8), view(1, CELLULAR, 2), view(2, FAILED, 0));
+
+    assertThat(run("a").terminal).contains("Mean latency: `pull` wins in part\n");
+  }
+
+  @Test
+  void fewerViewsWithBothOfTwoSeedsAreClearlyFewer() throws IOException {
+    Measurement view = view(1, CELLULAR, 1);
+    twice("few", view, use(Transfer.Radio.CELLULAR, 1));
+    play(new TrialId("many", Map.of(), 1, 7), view, view, use(Transfer.Radio.CELLULAR, 5));
+    play(new TrialId("many", Map.of(), 2, 8), view, view, view, use(Transfer.Radio.CELLULAR, 5));
+
+    assertThat(run("a").terminal).contains("Radio energy: No verdict\n  as `few` had 2 page views");
+  }
+
+  @Test
   void servingFewerDevicesDoesNotWinOnHoardTime() throws IOException {
     twice("wide", visit(1, true, 9), visit(8, true, 9), visit(9, true, 9));
     twice("narrow", visit(1, true, 9));

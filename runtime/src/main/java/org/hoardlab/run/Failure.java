@@ -10,7 +10,7 @@ public final class Failure {
     if (!(failure instanceof OutOfMemoryError)) {
       return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     }
-    return "out of memory with a heap of %s MB; allow more, as in HOARDLAB_OPTS=-Xmx%sg, or use fewer devices, pages or --threads, or a shorter duration"
+    return "out of memory with a heap of %s MB; allow more, as in HOARDLAB_OPTS=-Xmx%sg, or use fewer devices, pages, trials or --threads, or a shorter duration"
         .formatted(
             Runtime.getRuntime().maxMemory() >> 20, 2 + (Runtime.getRuntime().maxMemory() >> 29));
   }

@@ -105,6 +105,11 @@ public final class Comparison {
                     : Optional.empty());
   }
 
+  /** Whether the first did less work than the second, so that a lead of its own would not count. */
+  boolean firstDidLess() {
+    return Objections.toLead(metric, first, second).isPresent();
+  }
+
   /** As in "`pull` and `push`". */
   String both() {
     return first.nameBeside(second) + " and " + second.nameBeside(first);

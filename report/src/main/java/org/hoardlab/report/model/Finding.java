@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 /**
  * Which outcomes are best by one figure, or why that cannot be said. An outcome <em>beats</em>
  * another if their paired difference is {@linkplain Comparison#significant significant}, and there
- * is no objection to its lead. The winners are the outcomes that no other beats. The first outcome
- * is the baseline.
+ * is no objection to its lead. The winners are the outcomes that no other beats, and that did no
+ * less work than the best. The first outcome is the baseline.
  */
 public final class Finding {
   /** The figures by which a winner is named. Less is better in each. */
@@ -21,6 +21,9 @@ public final class Finding {
 
   /** The figures of which more is better. */
   private static final List<Metric> BENEFITS = List.of(Metric.HIT_RATIO, Metric.LOCAL_RATIO);
+
+  /** Selectors fill the same room with a little more or less; below this ratio, sizes differ. */
+  private static final double ALIKE = 0.9;
 
   private final Metric metric;
   private final List<VariantOutcome> outcomes;
@@ -101,8 +104,22 @@ public final class Finding {
     return best;
   }
 
-  /** The variants that nothing beats, in the scenario's order. */
+  /** The unbeaten variants that did no less work than the best, in the scenario's order. */
   public List<String> winners() {
+    List<String> excluded = didLessThanTheBest();
+    return unbeaten().stream().filter(variant -> !excluded.contains(variant)).toList();
+  }
+
+  /** The variants whose figure may be as low as it is because of failed views, or the like. */
+  List<String> didLessThanTheBest() {
+    return contenders.stream()
+        .filter(one -> !one.equals(best) && compare(one, best).firstDidLess())
+        .map(VariantOutcome::variant)
+        .toList();
+  }
+
+  /** The variants that nothing beats. */
+  List<String> unbeaten() {
     return contenders.stream()
         .filter(one -> !beats(best, one) && contenders.stream().noneMatch(it -> beats(it, one)))
         .map(VariantOutcome::variant)
@@ -232,6 +249,24 @@ public final class Finding {
                         lead.second().nameBeside(best)));
   }
 
+  /** Present if a figure that is the cost of hoards alone is lower for clearly smaller ones. */
+  Optional<String> smallerHoards() {
+    boolean ofHoards =
+        metric.equals(Metric.HOARD_TIME_MEAN)
+            || (metric.equals(Metric.ENERGY) && !best.hasNonZero(Metric.REQUESTS));
+    return beaten()
+        .filter(lead -> ofHoards && hoarded(lead.first()) < ALIKE * hoarded(lead.second()))
+        .findFirst()
+        .map(
+            lead ->
+                "%s delivered %s of hoards, against %s with %s"
+                    .formatted(
+                        best.quotedName(),
+                        MetricUnit.BYTES.format(hoarded(lead.first())),
+                        MetricUnit.BYTES.format(hoarded(lead.second())),
+                        lead.second().nameBeside(best)));
+  }
+
   /** The names of the power models among the contenders. */
   List<String> powerModels() {
     return contenders.stream()
@@ -244,6 +279,10 @@ public final class Finding {
   /** Hoard times are ranked by their lower bound, since the mean leaves out incomplete hoards. */
   static Metric rankedBy(Metric metric) {
     return metric.equals(Metric.HOARD_TIME_MEAN) ? Metric.HOARD_TIME_AT_LEAST : metric;
+  }
+
+  private static double hoarded(VariantOutcome outcome) {
+    return outcome.amount(Metric.HOARDED_BYTES);
   }
 
   private static double staleShare(VariantOutcome outcome) {
@@ -259,8 +298,8 @@ public final class Finding {
   }
 
   private Stream<Comparison> beaten() {
-    List<String> winners = winners();
-    return leads.stream().filter(lead -> !winners.contains(lead.second().variant()));
+    List<String> unbeaten = unbeaten();
+    return leads.stream().filter(lead -> !unbeaten.contains(lead.second().variant()));
   }
 
   private boolean beats(VariantOutcome one, VariantOutcome other) {

@@ -88,8 +88,8 @@ public record VariantOutcome(
   }
 
   /**
-   * Whether the sum of these counts is lower than the other's by more than chance, or is zero where
-   * the other's is not. Both outcomes must have the same seeds in the same order.
+   * Whether the sum of these counts is lower than the other's with every seed, or by more than
+   * chance. Both outcomes must have the same seeds in the same order.
    */
   boolean hasClearlyFewerThan(VariantOutcome other, Metric... counts) {
     double[] shortfalls =
@@ -97,7 +97,7 @@ public record VariantOutcome(
             .mapToDouble(i -> sum(other.trials.get(i), counts) - sum(trials.get(i), counts))
             .toArray();
     return Estimate.of(shortfalls)
-        .filter(shortfall -> (total(counts) == 0 ? shortfall.mean() : shortfall.low()) > 0)
+        .filter(mean -> mean.low() > 0 || Arrays.stream(shortfalls).allMatch(it -> it > 0))
         .isPresent();
   }
 

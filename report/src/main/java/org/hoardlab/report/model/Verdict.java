@@ -87,21 +87,24 @@ public final class Verdict {
     }
     // A point without a verdict counts too, since one pair there may still differ significantly.
     Set<String> beaten = new HashSet<>();
+    Set<String> didLess = new HashSet<>();
     for (Finding finding : findings) {
-      List<String> unbeaten = finding.winners();
+      List<String> unbeaten = finding.unbeaten();
       finding.contenders().stream().filter(it -> !unbeaten.contains(it)).forEach(beaten::add);
     }
-    List<String> winners = variants(decided).filter(variant -> !beaten.contains(variant)).toList();
+    decided.forEach(finding -> didLess.addAll(finding.didLessThanTheBest()));
+    List<String> winners =
+        variants(decided).filter(it -> !beaten.contains(it) && !didLess.contains(it)).toList();
     boolean equal = decided.stream().allMatch(finding -> finding.areEqual(winners));
     boolean everywhere =
         undecided.isEmpty()
             && decided.stream()
                 .allMatch(
                     it ->
-                        winners.containsAll(it.winners()) && it.contenders().containsAll(winners));
+                        winners.containsAll(it.unbeaten()) && it.contenders().containsAll(winners));
     String part = everywhere ? "" : " in part";
     if (beaten.isEmpty()) {
-      return equal ? "A tie" + part : "No clear winner";
+      return equal && didLess.isEmpty() ? "A tie" + part : "No clear winner";
     } else if (!beaten.stream().allMatch(loser -> beatenByOneOf(winners, loser))) {
       // A variant with a high variance may be beaten nowhere, but that does not make it the winner.
       return points > 1 ? "It depends" : "No clear winner";
@@ -156,6 +159,7 @@ public final class Verdict {
       caveats.add("each pair is compared over the seeds that both have");
     }
     decided.stream().flatMap(it -> it.staleness().stream()).findFirst().ifPresent(caveats::add);
+    decided.stream().flatMap(it -> it.smallerHoards().stream()).findFirst().ifPresent(caveats::add);
     powerModelCaveat().ifPresent(caveats::add);
     return caveats;
   }
