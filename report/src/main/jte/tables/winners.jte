@@ -14,7 +14,7 @@
       @for(var metric : metrics)
         !{var finding = Finding.of(metric, point).orElse(null);}
         @if(finding == null)
-          <td>${Wording.typeset(Finding.whyNoVerdict(metric, point).map(why -> "no verdict, as " + why).orElse(Wording.ABSENT))}</td>
+          <td>${Wording.typeset(Finding.whyNone(metric, point).map(why -> "no verdict, as " + why).orElse(Wording.ABSENT))}</td>
         @else
           !{var brief = finding.brief();}
           <td title="${brief.evidence()}">

@@ -10,7 +10,6 @@ import org.hoardlab.report.model.Finding;
 import org.hoardlab.report.model.Metric;
 import org.hoardlab.report.model.Summary;
 import org.hoardlab.report.model.VariantOutcome;
-import org.hoardlab.report.model.Verdict;
 
 /**
  * One picture of the best variant at each point of some sweeps. The last swept key gives the
@@ -53,30 +52,38 @@ public final class WinnerChart {
     boolean drawn = false;
     for (Metric metric : metrics) {
       for (Map.Entry<String, Summary> run : runs.entrySet()) {
-        List<List<VariantOutcome>> points = run.getValue().points();
-        if (Verdict.of(metric, points).isPresent()) {
-          points.forEach(point -> winners.add(run.getKey(), metric, point, panels));
-          drawn = true;
-        }
+        drawn |= winners.addSweep(run.getKey(), run.getValue().points(), metric, panels);
       }
     }
     String note = "Columns: " + fromEnd(keys.get(0), 1) + ". " + KEY;
     return drawn ? Optional.of(winners.chart.withNote(note)) : Optional.empty();
   }
 
-  private void add(String run, Metric metric, List<VariantOutcome> point, boolean panels) {
-    List<String> values = List.copyOf(point.get(0).settings().values());
-    String panel = metric.label() + (panels ? ", " + fromEnd(values, 2) : "");
-    CellChart.Row row =
-        new CellChart.Row(
-            run, String.join(", ", values.subList(0, values.size() - (panels ? 2 : 1))));
-    Finding.whyNoVerdict(metric, point)
-        .map(
-            why ->
-                new CellChart.Cell(
-                    List.of(), "", List.of(), Wording.typeset("no verdict, as " + why)))
-        .or(() -> Finding.of(metric, point).map(this::cell))
-        .ifPresent(cell -> chart.add(panel, row, fromEnd(values, 1), cell));
+  /** Adds a cell for each point with something to judge, unless no point has a finding. */
+  private boolean addSweep(
+      String run, List<List<VariantOutcome>> points, Metric metric, boolean panels) {
+    List<Optional<Finding>> findings = points.stream().map(it -> Finding.of(metric, it)).toList();
+    if (findings.stream().allMatch(Optional::isEmpty)) {
+      return false;
+    }
+    for (int i = 0; i < points.size(); i++) {
+      List<VariantOutcome> point = points.get(i);
+      List<String> values = List.copyOf(point.get(0).settings().values());
+      String panel = metric.label() + (panels ? ", " + fromEnd(values, 2) : "");
+      CellChart.Row row =
+          new CellChart.Row(
+              run, String.join(", ", values.subList(0, values.size() - (panels ? 2 : 1))));
+      findings
+          .get(i)
+          .map(finding -> finding.objection().map(WinnerChart::grey).orElseGet(() -> cell(finding)))
+          .or(() -> Finding.whyNone(metric, point).map(WinnerChart::grey))
+          .ifPresent(cell -> chart.add(panel, row, fromEnd(values, 1), cell));
+    }
+    return true;
+  }
+
+  private static CellChart.Cell grey(String why) {
+    return new CellChart.Cell(List.of(), "", List.of(), Wording.typeset("no verdict, as " + why));
   }
 
   private CellChart.Cell cell(Finding finding) {

@@ -22,9 +22,6 @@ public final class Finding {
   /** The figures of which more is better. */
   private static final List<Metric> BENEFITS = List.of(Metric.HIT_RATIO, Metric.LOCAL_RATIO);
 
-  /** Selectors fill the same room with a little more or less; below this ratio, sizes differ. */
-  private static final double ALIKE = 0.9;
-
   private final Metric metric;
   private final List<VariantOutcome> outcomes;
   private final List<VariantOutcome> contenders;
@@ -60,17 +57,14 @@ public final class Finding {
   }
 
   /**
-   * Why these outcomes have no verdict. Empty if they have one, or if there is nothing to judge:
+   * For outcomes without a finding, why they have no verdict. Empty if there is nothing to judge:
    * they all ran to their end and none has the figure, or there is only one.
    */
-  public static Optional<String> whyNoVerdict(Metric metric, List<VariantOutcome> outcomes) {
-    List<VariantOutcome> contenders = having(metric, outcomes);
-    if (contenders.size() > 1) {
-      return new Finding(metric, outcomes, contenders).objection();
-    } else if (!outcomes.stream().allMatch(VariantOutcome::hasCompleteTrial)) {
+  public static Optional<String> whyNone(Metric metric, List<VariantOutcome> outcomes) {
+    if (!outcomes.stream().allMatch(VariantOutcome::hasCompleteTrial)) {
       return Optional.of("its trials have not all ended");
     }
-    return contenders.stream()
+    return having(metric, outcomes).stream()
         .filter(only -> outcomes.size() > 1)
         .map(only -> "only " + Names.quoted(only.variant()) + " has this figure")
         .findFirst();
@@ -233,40 +227,6 @@ public final class Finding {
     return remarks;
   }
 
-  /** Present if the best may owe a lead to outdated copies, which cost neither time nor data. */
-  Optional<String> staleness() {
-    return beaten()
-        .filter(lead -> !metric.equals(Metric.HOARD_TIME_MEAN))
-        .filter(lead -> lead.second().hasClearlyFewerThan(lead.first(), Metric.STALE))
-        .min(Comparator.comparingDouble(lead -> staleShare(lead.second())))
-        .map(
-            lead ->
-                "%s of the views were stale with %s, against %s with %s"
-                    .formatted(
-                        MetricUnit.SHARE.format(staleShare(lead.first())),
-                        best.quotedName(),
-                        MetricUnit.SHARE.format(staleShare(lead.second())),
-                        lead.second().nameBeside(best)));
-  }
-
-  /** Present if a figure that is the cost of hoards alone is lower for clearly smaller ones. */
-  Optional<String> smallerHoards() {
-    boolean ofHoards =
-        metric.equals(Metric.HOARD_TIME_MEAN)
-            || (metric.equals(Metric.ENERGY) && !best.hasNonZero(Metric.REQUESTS));
-    return beaten()
-        .filter(lead -> ofHoards && hoarded(lead.first()) < ALIKE * hoarded(lead.second()))
-        .findFirst()
-        .map(
-            lead ->
-                "%s delivered %s of hoards, against %s with %s"
-                    .formatted(
-                        best.quotedName(),
-                        MetricUnit.BYTES.format(hoarded(lead.first())),
-                        MetricUnit.BYTES.format(hoarded(lead.second())),
-                        lead.second().nameBeside(best)));
-  }
-
   /** The names of the power models among the contenders. */
   List<String> powerModels() {
     return contenders.stream()
@@ -281,14 +241,6 @@ public final class Finding {
     return metric.equals(Metric.HOARD_TIME_MEAN) ? Metric.HOARD_TIME_AT_LEAST : metric;
   }
 
-  private static double hoarded(VariantOutcome outcome) {
-    return outcome.amount(Metric.HOARDED_BYTES);
-  }
-
-  private static double staleShare(VariantOutcome outcome) {
-    return outcome.total(Metric.STALE) / Math.max(1, outcome.total(Metric.REQUESTS));
-  }
-
   private Optional<VariantOutcome> baseline() {
     return Optional.of(outcomes.get(0)).filter(contenders.get(0)::equals);
   }
@@ -297,7 +249,8 @@ public final class Finding {
     return contenders.stream().filter(outcome -> variants.contains(outcome.variant()));
   }
 
-  private Stream<Comparison> beaten() {
+  /** The comparisons of the best with each variant that is beaten. */
+  Stream<Comparison> beaten() {
     List<String> unbeaten = unbeaten();
     return leads.stream().filter(lead -> !unbeaten.contains(lead.second().variant()));
   }

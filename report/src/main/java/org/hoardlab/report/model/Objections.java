@@ -94,7 +94,7 @@ final class Objections {
    * every such cost only if the lower outcome's share is no greater.
    */
   private static Optional<String> moreFailedViews(VariantOutcome lower, VariantOutcome higher) {
-    return failedShare(lower) > failedShare(higher)
+    return lower.shareOfViews(Metric.FAILED) > higher.shareOfViews(Metric.FAILED)
         ? Optional.of(
             failedViews(lower, higher)
                 + ", against "
@@ -106,10 +106,6 @@ final class Objections {
 
   private static boolean isHoardTime(Metric metric) {
     return metric.equals(Metric.HOARD_TIME_MEAN) || metric.equals(Metric.HOARD_TIME_AT_LEAST);
-  }
-
-  private static double failedShare(VariantOutcome outcome) {
-    return outcome.total(Metric.FAILED) / Math.max(1, outcome.total(Metric.REQUESTS));
   }
 
   private static String failedViews(VariantOutcome outcome, VariantOutcome other) {

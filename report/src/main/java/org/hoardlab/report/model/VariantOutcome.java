@@ -87,6 +87,11 @@ public record VariantOutcome(
     return trials.stream().mapToDouble(trial -> sum(trial, counts)).sum();
   }
 
+  /** A count of views, as a share of all views in all repeats. */
+  double shareOfViews(Metric count) {
+    return total(count) / Math.max(1, total(Metric.REQUESTS));
+  }
+
   /**
    * Whether the sum of these counts is lower than the other's with every seed, or by more than
    * chance. Both outcomes must have the same seeds in the same order.

@@ -22,10 +22,10 @@ public final class Verdict {
 
   private final Metric metric;
   private final String baseline;
-  private final List<Finding> findings;
+  private final List<Finding> findings = new ArrayList<>();
 
   /** The findings to which there is no objection. */
-  private final List<Finding> decided;
+  private final List<Finding> decided = new ArrayList<>();
 
   /** The reason why there is no verdict, by the name of each such point. */
   private final Map<String, String> undecided = new LinkedHashMap<>();
@@ -39,11 +39,13 @@ public final class Verdict {
     this.metric = metric;
     baseline = sweep.get(0).get(0).variant();
     swept = sweep.size() > 1;
-    findings = sweep.stream().flatMap(point -> Finding.of(metric, point).stream()).toList();
-    decided = findings.stream().filter(finding -> finding.objection().isEmpty()).toList();
     for (List<VariantOutcome> point : sweep) {
-      Finding.whyNoVerdict(metric, point)
-          .ifPresent(why -> undecided.put(point.get(0).point(), why));
+      Optional<Finding> finding = Finding.of(metric, point);
+      Optional<String> objection =
+          finding.map(Finding::objection).orElseGet(() -> Finding.whyNone(metric, point));
+      finding.ifPresent(findings::add);
+      objection.ifPresentOrElse(
+          why -> undecided.put(point.get(0).point(), why), () -> finding.ifPresent(decided::add));
     }
     points = decided.size() + undecided.size();
   }
@@ -158,29 +160,8 @@ public final class Verdict {
     if (decided.stream().anyMatch(Finding::leavesOutSeeds)) {
       caveats.add("each pair is compared over the seeds that both have");
     }
-    decided.stream().flatMap(it -> it.staleness().stream()).findFirst().ifPresent(caveats::add);
-    decided.stream().flatMap(it -> it.smallerHoards().stream()).findFirst().ifPresent(caveats::add);
-    powerModelCaveat().ifPresent(caveats::add);
+    caveats.addAll(Caveats.of(metric, decided));
     return caveats;
-  }
-
-  /** Phones differ so much in their radios' tails that one power model seldom settles the order. */
-  private Optional<String> powerModelCaveat() {
-    List<String> models =
-        decided.stream().flatMap(finding -> finding.powerModels().stream()).distinct().toList();
-    if (!metric.equals(Metric.ENERGY)) {
-      return Optional.empty();
-    } else if (decided.stream().anyMatch(finding -> finding.powerModels().size() > 1)) {
-      return Optional.of(
-          "this compares different phones, with the power models " + Names.listed(models, "and"));
-    } else if (models.size() != 1) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "it depends on the phone: this is the power model %s, so try another, as in --set energy=%s"
-            .formatted(
-                Names.quoted(models.get(0)),
-                models.get(0).equals("lte-2021") ? "lte" : "lte-2021"));
   }
 
   private List<Statement> atOnePoint(Finding finding) {
