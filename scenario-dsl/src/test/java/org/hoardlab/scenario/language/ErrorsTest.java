@@ -133,7 +133,7 @@ class ErrorsTest {
       textBlock =
           """
           delivery | write key=value
-          web={generate: {drift: 10s}} | must be 1min or more
+          web={generate: {drift: 10s}} | web.generate.drift: must be 1min or more
           delivrey=push | did you mean 'delivery'?
           delivery={push | not valid YAML
           duration.fast=true | which has no key 'fast'
