@@ -19,7 +19,7 @@
     </tr>
   @endfor
 `)
-<p class="soft">Paired by seed, ± the 95% confidence interval; bold where it leaves out zero. One seed gives no interval.</p>
+<p class="soft">Paired by seed, ± the 95% confidence interval; bold where it leaves out zero and the two differ by 0.1% or more. One seed gives no interval.</p>
 @for(String why : table.objections())
   <p class="caveat">No verdict, as ${Wording.typeset(why)}.</p>
 @endfor
