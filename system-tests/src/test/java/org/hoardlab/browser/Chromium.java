@@ -19,6 +19,8 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
+import org.openqa.selenium.NoSuchElementException;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -149,11 +151,20 @@ final class Chromium implements AutoCloseable {
 
   void await(String what, BooleanSupplier condition) throws InterruptedException {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
-    while (!condition.getAsBoolean()) {
+    while (!holds(condition)) {
       assertThat(System.nanoTime() - deadline)
-          .as("waiting for %s on a page that says: %s", what, text())
+          .as(() -> "waiting for " + what + " on a page that says: " + text())
           .isNegative();
       Thread.sleep(100);
+    }
+  }
+
+  /** A page that is loading or redrawing can lack an element, or replace it while it is read. */
+  private static boolean holds(BooleanSupplier condition) {
+    try {
+      return condition.getAsBoolean();
+    } catch (NoSuchElementException | StaleElementReferenceException e) {
+      return false;
     }
   }
 

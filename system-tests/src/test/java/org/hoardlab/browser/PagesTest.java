@@ -125,7 +125,7 @@ class PagesTest extends InChromium {
           () -> List.of(new NodeLoad(HOSTILE, 4, 0.5, Optional.of(Duration.ofMillis(7)), true)));
       browser.open(live.address());
       browser.await("the device", () -> !browser.findAll(".device").isEmpty());
-      int start = browser.find(".device").getRect().getX();
+      Object start = all(".device", "box(it).left").get(0);
 
       browse(recorder, trial);
       recorder.advanceTo(90 * SECOND);
@@ -133,7 +133,8 @@ class PagesTest extends InChromium {
           "the running figures",
           () -> browser.text().contains("50.0%") && browser.text().contains("0:01:30"));
       browser.await(
-          "the device to move", () -> browser.find(".device").getRect().getX() > start + 100);
+          "the device to move",
+          () -> all(".device", "box(it).left > 100 + " + start).contains(true));
       recorder.finish(DONE);
       results.finish(List.of());
       assertThat(browser.errors()).isEmpty();

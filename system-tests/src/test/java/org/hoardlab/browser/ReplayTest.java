@@ -202,14 +202,10 @@ class ReplayTest extends InChromium {
         "a narrow map",
         () -> Integer.parseInt(browser.find(".drawing svg").getDomAttribute("width")) < 390);
 
-    assertThat(browser.findAll(".drawing text:not(:empty)"))
-        .isNotEmpty()
-        .allMatch(text -> text.getRect().getHeight() >= 10);
-    assertThat(
-            browser.findAll(
-                ".drawing text, .slow-views li, .lane, device-map :is(button, select, input)"))
-        .allMatch(
-            it -> it.getRect().getX() >= 0 && it.getRect().getX() + it.getRect().getWidth() <= 390);
+    assertEach(".drawing text:not(:empty)", "box(it).height >= 10");
+    assertEach(
+        ".drawing text, .slow-views li, .lane, device-map :is(button, select, input)",
+        "box(it).left >= 0 && box(it).right <= 390");
   }
 
   @Test

@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.hoardlab.cli.Main;
 import org.junit.jupiter.api.BeforeAll;
@@ -146,20 +145,6 @@ class ReportLayoutTest extends InChromium {
   private static void open(String page, int width) {
     browser.setWidth(width);
     browser.open(folder.resolve(page).toUri());
-  }
-
-  /** Fails with the text of the elements that miss a condition in JavaScript. */
-  private static void assertEach(String selector, String condition) {
-    assertThat(all(selector, "(" + condition + ") || it.textContent")).containsOnly(true);
-  }
-
-  /** The value of a JavaScript expression for each element {@code it} that the selector finds. */
-  private static List<Object> all(String selector, String expression) {
-    Object values =
-        browser.evaluate(
-            "[...document.querySelectorAll('%s')].map((it) => { const box = (e) => e.getBoundingClientRect(); return %s; })"
-                .formatted(selector, expression));
-    return new ArrayList<>((List<?>) values);
   }
 
   private static String path(String name) {
