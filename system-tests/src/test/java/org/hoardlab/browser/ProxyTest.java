@@ -1,23 +1,36 @@
 package org.hoardlab.browser;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ProxySelector;
 import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import org.hoardlab.cli.Main;
+import org.hoardlab.testing.FreePort;
+import org.hoardlab.testing.ResultReader;
+import org.hoardlab.testing.Scenarios;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A real browser on an emulated device. */
+/** A real browser, or another HTTP client, on an emulated device. */
 class ProxyTest {
   /** The device hoards /map at the market, then walks off; only its cellular link differs. */
   private static final String SCENARIO =
@@ -35,19 +48,19 @@ class ProxyTest {
 
   @TempDir Path folder;
   private final StringWriter log = new StringWriter();
+  private final ResultReader results = () -> folder.resolve("results");
 
   @Test
   void chromiumLoadsFromTheHoardWhileOfflineAndSlowlyOverUmtsOtherwise() throws Exception {
-    int offlinePort = freePort();
-    int roamingPort = freePort();
+    int offlinePort = FreePort.find();
+    int roamingPort = FreePort.find();
     Path scenario =
         Files.writeString(
             folder.resolve("proxy.yaml"), SCENARIO.formatted(offlinePort, roamingPort));
-    Path results = folder.resolve("results");
     try (Chromium offline = through(offlinePort);
         Chromium roaming = through(roamingPort)) {
       // By then the walk is over.
-      CompletableFuture<Integer> run = start(scenario, offline, " 20% ");
+      CompletableFuture<Integer> run = start(scenario, 2);
 
       offline.open(URI.create("http://localhost/map"));
       assertThat(offline.text()).contains("/map");
@@ -65,7 +78,7 @@ class ProxyTest {
 
       assertThat(run.get()).as(log.toString()).isZero();
     }
-    assertThat(Files.readString(results.resolve("requests.csv")))
+    assertThat(results.text("requests.csv"))
         .contains("/map,20000,hoard,0", "/search?q,60000,failed", "/search?q,60000,cellular");
   }
 
@@ -83,7 +96,7 @@ class ProxyTest {
             "/é ^%20",
             "/x/../y\\z",
             "/s?q=é |");
-    int port = freePort();
+    int port = FreePort.find();
     Path scenario =
         Files.writeString(
             folder.resolve("names.yaml"),
@@ -97,7 +110,7 @@ class ProxyTest {
             """
                 .formatted(String.join("': 2KB, '", pages), port));
     try (Chromium browser = through(port)) {
-      CompletableFuture<Integer> run = start(scenario, browser, " 10% ");
+      CompletableFuture<Integer> run = start(scenario, 1);
       for (String page : pages) {
         browser.open("http://localhost" + page);
         assertThat(browser.text()).startsWith(page);
@@ -106,16 +119,50 @@ class ProxyTest {
     }
   }
 
-  /** Starts the run, and waits until it shows that progress. */
-  private CompletableFuture<Integer> start(Path scenario, Chromium browser, String progress)
-      throws InterruptedException {
+  @Test
+  void proxyServesOnlyTheScenariosWeb() throws Exception {
+    int port = FreePort.find();
+    Path scenario =
+        Scenarios.write(
+            folder,
+            "duration: 15s\nweb: {pages: {/a: 2KB}}\ndelivery: none\ndevices: {d: {start: [0, 0], proxy: "
+                + port
+                + "}}");
+    HttpClient client =
+        HttpClient.newBuilder()
+            .proxy(ProxySelector.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)))
+            .build();
+    CompletableFuture<Integer> run = start(scenario, 1);
+
+    HttpResponse<byte[]> page =
+        client.send(
+            HttpRequest.newBuilder(URI.create("http://localhost/a")).build(),
+            HttpResponse.BodyHandlers.ofByteArray());
+    try (ServerSocket bystander = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      String target = "localhost:" + bystander.getLocalPort();
+
+      assertThat(statusOf(port, "GET http://" + target + "/secret", target))
+          .isEqualTo("HTTP/1.1 404");
+      assertThat(statusOf(port, "CONNECT " + target, target)).isEqualTo("HTTP/1.1 405");
+      bystander.setSoTimeout(100);
+      assertThatThrownBy(bystander::accept).isInstanceOf(SocketTimeoutException.class);
+    }
+    assertThat(run.get()).as(log.toString()).isZero();
+    assertThat(results.views("d")).containsExactly("/a cellular");
+    assertThat(page.body()).hasSize(2_000);
+    assertThat(page.headers().firstValue("Hoardlab-Source")).contains("cellular");
+  }
+
+  /** Starts the run, and waits until it has played at least so many tenths of its time. */
+  private CompletableFuture<Integer> start(Path scenario, int tenths) throws InterruptedException {
     PrintWriter out = new PrintWriter(log, true);
-    String results = folder.resolve("results").toString();
+    String[] arguments = {"run", scenario.toString(), "--out", results.results().toString()};
     CompletableFuture<Integer> run =
-        CompletableFuture.supplyAsync(
-            () -> Main.execute(out, out, "run", scenario.toString(), "--out", results));
-    browser.await(
-        "the run is at" + progress, () -> log.toString().contains(progress) || run.isDone());
+        CompletableFuture.supplyAsync(() -> Main.execute(out, out, arguments));
+    Pattern progress = Pattern.compile(" [" + tenths + "-9]\\d% ");
+    while (!progress.matcher(log.toString()).find() && !run.isDone()) {
+      Thread.sleep(100);
+    }
     assertThat(run).as(log.toString()).isNotDone();
     return run;
   }
@@ -124,9 +171,12 @@ class ProxyTest {
     return Chromium.start("--proxy-server=127.0.0.1:" + port, "--proxy-bypass-list=<-loopback>");
   }
 
-  private static int freePort() throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return free.getLocalPort();
+  private static String statusOf(int port, String request, String host) throws IOException {
+    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+      socket
+          .getOutputStream()
+          .write((request + " HTTP/1.1\r\nHost: " + host + "\r\n\r\n").getBytes(UTF_8));
+      return new String(socket.getInputStream().readNBytes(12), UTF_8);
     }
   }
 }

@@ -1,27 +1,13 @@
 package org.hoardlab.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.net.ConnectException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ProxySelector;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.util.concurrent.CompletableFuture;
 import org.hoardlab.cli.Main;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -110,57 +96,5 @@ class LocalBackendTest {
         .isZero();
     assertThat(cut.summary().get("complete").asBoolean()).isTrue();
     assertThat(cut.rows("requests")).hasSize(6);
-  }
-
-  @Test
-  void proxyServesOnlyTheScenariosWeb() throws Exception {
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
-    Path scenario =
-        Played.write(
-            folder,
-            "duration: 15s\nweb: {pages: {/a: 2KB}}\ndelivery: none\ndevices: {d: {start: [0, 0], proxy: "
-                + port
-                + "}}");
-    CompletableFuture<Played> run =
-        CompletableFuture.supplyAsync(() -> Played.run(scenario, folder));
-    HttpClient client =
-        HttpClient.newBuilder()
-            .proxy(ProxySelector.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), port)))
-            .build();
-    HttpResponse<byte[]> page = null;
-    while (page == null && !run.isDone()) {
-      try {
-        page =
-            client.send(
-                HttpRequest.newBuilder(URI.create("http://localhost/a")).build(),
-                HttpResponse.BodyHandlers.ofByteArray());
-      } catch (ConnectException notYet) {
-        Thread.sleep(100);
-      }
-    }
-    try (ServerSocket bystander = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      String target = "localhost:" + bystander.getLocalPort();
-
-      assertThat(statusOf(port, "GET http://" + target + "/secret", target))
-          .isEqualTo("HTTP/1.1 404");
-      assertThat(statusOf(port, "CONNECT " + target, target)).isEqualTo("HTTP/1.1 405");
-      bystander.setSoTimeout(100);
-      assertThatThrownBy(bystander::accept).isInstanceOf(SocketTimeoutException.class);
-    }
-    assertThat(run.get().succeeded().views("d")).containsExactly("/a cellular");
-    assertThat(requireNonNull(page).body()).hasSize(2_000);
-    assertThat(page.headers().firstValue("Hoardlab-Source")).contains("cellular");
-  }
-
-  private static String statusOf(int port, String request, String host) throws IOException {
-    try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
-      socket
-          .getOutputStream()
-          .write((request + " HTTP/1.1\r\nHost: " + host + "\r\n\r\n").getBytes(UTF_8));
-      return new String(socket.getInputStream().readNBytes(12), UTF_8);
-    }
   }
 }

@@ -8,8 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.hoardlab.cli.Main;
+import org.hoardlab.testing.FreePort;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,9 +146,7 @@ push-or-pull/stay      | sim   | sweep={}
     List<String> options =
         new ArrayList<>(List.of("--backend", backend, "--set", "repeat=1", "--set", shortening));
     if (name.equals("proxy")) {
-      try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-        options.addAll(List.of("--set", "devices.phone.proxy=" + free.getLocalPort()));
-      }
+      options.addAll(List.of("--set", "devices.phone.proxy=" + FreePort.find()));
     }
 
     execute(Stream.of("check", example.toString()));
