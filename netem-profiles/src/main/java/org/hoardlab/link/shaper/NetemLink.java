@@ -177,11 +177,14 @@ final class NetemLink implements ShapedLink, Clients {
     changeLater(() -> queues.setShare(upward, share));
   }
 
+  /** The old rate holds until {@code tc} is done, so that wait counts as lag. */
   private void changeLater(KernelChange change) {
+    long wanted = System.nanoTime();
     host.rateSetter.execute(
         () -> {
           try {
             change.run();
+            loop.noteLag((long) ((System.nanoTime() - wanted) * host.speed));
           } catch (IOException e) {
             if (!host.closed.getAsBoolean()) {
               loop.fail("the link " + name + " could not change its rate", e);

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.Arrays;
+import org.hoardlab.link.LinkProfile;
+import org.hoardlab.link.Wifi;
+import org.hoardlab.link.WifiStandard;
 import org.hoardlab.link.netem.Leftover;
 import org.junit.jupiter.api.Test;
 
@@ -24,6 +28,7 @@ final class NetemGuest extends ShaperContract {
         new NetemGuest().start(ScenarioTime.steady(1));
         Runtime.getRuntime().halt(0);
       }
+      case "late" -> new NetemGuest().awaitASecondOfLag();
       case "clean" -> new NetemGuest().cleanBesideALiveRun();
       case "auto" -> {
         try (Shaper shaper =
@@ -46,6 +51,18 @@ final class NetemGuest extends ShaperContract {
         test.invoke(new NetemGuest(), Arrays.copyOf(folder, test.getParameterCount()));
         say("passed " + test.getName());
       }
+    }
+  }
+
+  private void awaitASecondOfLag() throws IOException, InterruptedException {
+    try (Shaper shaper = start(ScenarioTime.steady(1))) {
+      ShapedLink link =
+          open(shaper, LinkProfile.builder(new Wifi(WifiStandard.G), Duration.ofMillis(4)));
+      download(link, 2_000, new ClientHeader(1, 7, true).bytes());
+      for (int tries = 0; tries < 300 && shaper.lag().getMaxValue() < 1_000 * MS; tries++) {
+        Thread.sleep(100);
+      }
+      say(Long.toString(shaper.lag().getMaxValue() / MS));
     }
   }
 

@@ -49,6 +49,21 @@ class NetemShaperIT {
   }
 
   @Test
+  void rateThatTcSetsLateCountsAsLag() throws Exception {
+    StandIn.write(
+        folder.resolve("bin/tc"),
+        """
+        PATH=${PATH#*:}
+        while read -r line; do
+          case $line in "qdisc change"*) sleep 1 ;; esac
+          echo "$line"
+        done | tc "$@"
+        """);
+    String millis = inGuest("PATH=$PWD/bin:$PATH\n" + guest("late"));
+    assertThat(Long.parseLong(millis.strip())).isGreaterThanOrEqualTo(1_000);
+  }
+
+  @Test
   void cleaningRemovesOnlyWhatADeadRunLeft() throws Exception {
     String other = "ip link add hl00000000q type ifb\n";
     String output = inGuest(other + guest("killed") + guest("clean") + "ip -oneline link");
