@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hoardlab.emulation.cluster.Failures;
 import org.hoardlab.input.BadInputException;
+import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.shaper.ShaperChoice;
 import org.hoardlab.protocol.control.Empty;
 import org.hoardlab.protocol.control.Prepare;
@@ -166,7 +168,18 @@ public final class Emulation implements Backend {
 
   @Override
   public List<String> warnings() {
-    return first.warnings();
+    List<String> warnings = new ArrayList<>(first.warnings());
+    if (first.usesNetem()
+        && experiment.trials().stream().map(Trial::scenario).anyMatch(Emulation::hasWifiCell)) {
+      warnings.add(
+          "netem charges Wi-Fi frames only their mean airtime, so a transfer's time can be 30% off, above all where devices at different rates share a station; --shaper userspace models each frame");
+    }
+    return warnings;
+  }
+
+  private static boolean hasWifiCell(Scenario scenario) {
+    return !scenario.stations().isEmpty()
+        && scenario.links().wlan().flatMap(LinkProfile::wifi).isPresent();
   }
 
   @Override

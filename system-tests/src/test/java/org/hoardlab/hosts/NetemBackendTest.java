@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -39,6 +38,7 @@ class NetemBackendTest {
     assertThat(least.get("/small")).isCloseTo(528, withinPercentage(5));
     assertThat(least.get("/medium")).isCloseTo(1_029, withinPercentage(5));
     assertThat(least.get("/large")).isCloseTo(6_049, withinPercentage(5));
+    assertThat(results.summary().get("warnings").toString()).doesNotContain("Wi-Fi");
   }
 
   /**
@@ -51,13 +51,14 @@ class NetemBackendTest {
         format: 1
         web: {pages: {/file: 1MB}}
         variants:
-          wifi:
+          wifi: &wifi
             links: {wlan: {profile: wifi-g, rtt: 0ms, join: 0s}}
             stations: {gate: {at: [0, 0], range: 200m}}
             delivery: none
             devices:
               near: {count: 3, start: [5, 0], script: [request: /file]}
-              far: {start: [175, 0], script: [request: /file]}
+              far: &far {start: [175, 0], script: [request: /file]}
+          far: {<<: *wifi, devices: {far: *far}}
           cell:
             links: {wlan: none, cellular: {down: 8Mbit/s, up: 8Mbit/s, rtt: 20ms}}
             cells: {north: {at: [0, 0], load: 50%}}
@@ -82,11 +83,15 @@ class NetemBackendTest {
         .allMatch(variant -> variant.at("/shaped/bytes").asLong() > 100_000);
   }
 
-  /** In ns-3 this takes 2.81 s. A busy host can only add to that. */
+  /**
+   * In ns-3 the far device takes 1.73 s alone, where a near one takes 0.32 s, and all four take
+   * 2.81 s. Under netem the time of the four scatters too widely for a bound, and the run says so.
+   */
   private static void farDeviceCostsTheWifiCellItsAirtime(ResultFiles results) throws IOException {
-    assertThat(Collections.max(millis(results, "wifi").values())).isGreaterThan(0.8 * 2_810);
+    assertThat(millis(results, "far").get("far")).isGreaterThan(0.5 * 1_730);
     assertThat(results.summary().at("/variants/0/airtime_s/total").asDouble())
         .isCloseTo(2.81, withinPercentage(10));
+    assertThat(results.summary().get("warnings").toString()).contains("only their mean airtime");
   }
 
   /** Each has half of what the background leaves, and then the slow one has all of that. */
