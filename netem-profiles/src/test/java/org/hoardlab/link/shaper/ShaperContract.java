@@ -151,16 +151,10 @@ abstract class ShaperContract {
       download(link, 400_000, new ClientHeader(1, 0, true).bytes());
       long near = link.airtime().total();
 
-      byte[] far = new ClientHeader(2, 7, true).bytes();
-      long took = download(link, 400_000, far);
+      assertThat(download(link, 400_000, new ClientHeader(2, 7, true).bytes()))
+          .isGreaterThan(400 * MS);
       assertThat(near).isBetween(115 * MS, 150 * MS);
       assertThat(link.airtime().total() - near).isBetween(620 * MS, 760 * MS);
-
-      // Under netem, the near device's rate holds until tc has set the far one's.
-      for (int tries = 0; tries < 20 && took <= 400 * MS; tries++) {
-        took = download(link, 400_000, far);
-      }
-      assertThat(took).isGreaterThan(400 * MS);
     }
   }
 
@@ -320,9 +314,8 @@ abstract class ShaperContract {
             new ScenarioTime(() -> Math.max(origin.get(), System.nanoTime()) - origin.get(), 1))) {
       ShapedLink link = open(shaper, LinkProfile.builder(traces, Duration.ofMillis(10)));
       origin.set(System.nanoTime());
-      // These outlast the stall even if netem is told of it half a second late.
-      download(link, 600 * Frames.SEGMENT);
-      assertThat(System.nanoTime() - origin.get()).isGreaterThan(1_000 * MS);
+      download(link, 300 * Frames.SEGMENT);
+      assertThat(System.nanoTime() - origin.get()).isGreaterThan(1_150 * MS);
     }
   }
 }
