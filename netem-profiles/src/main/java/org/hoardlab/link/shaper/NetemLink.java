@@ -184,7 +184,7 @@ final class NetemLink implements ShapedLink, Clients {
         () -> {
           try {
             change.run();
-            loop.noteLag((long) ((System.nanoTime() - wanted) * host.speed));
+            loop.noteLagSince(wanted);
           } catch (IOException e) {
             if (!host.closed.getAsBoolean()) {
               loop.fail("the link " + name + " could not change its rate", e);

@@ -121,6 +121,11 @@ public final class SocketLoop implements AutoCloseable {
     return Math.min(time.now(), steady.now() + skipped) - timers.now();
   }
 
+  /** Records as lag the wall time since that reading of {@link System#nanoTime}. */
+  void noteLagSince(long start) {
+    noteLag((long) ((System.nanoTime() - start) * time.speed()));
+  }
+
   public void noteLag(long nanos) {
     synchronized (lag) {
       lag.recordValue(Math.max(0, nanos));

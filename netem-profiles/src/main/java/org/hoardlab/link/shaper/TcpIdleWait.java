@@ -69,7 +69,7 @@ final class TcpIdleWait {
               Duration.ofNanos((long) (LAG_SAMPLE * speed)),
               () -> {
                 sampling = false;
-                loop.noteLag((long) ((System.nanoTime() - due) * speed));
+                loop.noteLagSince(due);
               });
     }
   }

@@ -54,7 +54,7 @@ final class TracePlayer {
         long start = System.nanoTime();
         if (followTraces()) {
           trigger.write(ByteBuffer.allocate(1));
-          loop.noteLag((long) ((System.nanoTime() - start) * time.speed()));
+          loop.noteLagSince(start);
         }
         LockSupport.parkNanos((long) (TICK / time.speed()));
       }
