@@ -1,6 +1,5 @@
 package org.hoardlab.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
+import org.hoardlab.testing.Await;
 import org.openqa.selenium.By;
 import org.openqa.selenium.NoSuchElementException;
 import org.openqa.selenium.StaleElementReferenceException;
@@ -150,13 +150,7 @@ final class Chromium implements AutoCloseable {
   }
 
   void await(String what, BooleanSupplier condition) throws InterruptedException {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
-    while (!holds(condition)) {
-      assertThat(System.nanoTime() - deadline)
-          .as(() -> "waiting for " + what + " on a page that says: " + text())
-          .isNegative();
-      Thread.sleep(100);
-    }
+    Await.until(PATIENCE, () -> what + " on a page that says: " + text(), () -> holds(condition));
   }
 
   /** A page that is loading or redrawing can lack an element, or replace it while it is read. */

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hoardlab.cli.Main;
 import org.hoardlab.emulation.cluster.Subprocesses;
+import org.hoardlab.testing.Await;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -178,12 +179,10 @@ class LiveRunTest {
   private String said(Process process, String regex) throws InterruptedException {
     File log = log(processes.indexOf(process)).toFile();
     Matcher matcher = Pattern.compile(regex).matcher("");
-    long deadline = System.nanoTime() + START_LIMIT.toNanos();
-    while (!matcher.reset(contentOf(log)).find()
-        && process.isAlive()
-        && System.nanoTime() - deadline < 0) {
-      Thread.sleep(100);
-    }
+    Await.until(
+        START_LIMIT,
+        () -> regex + " in: " + contentOf(log),
+        () -> matcher.reset(contentOf(log)).find() || !process.isAlive());
     assertThat(contentOf(log)).containsPattern(regex);
     return matcher.group(1);
   }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.hoardlab.cli.Main;
+import org.hoardlab.testing.Await;
 import org.hoardlab.testing.FreePort;
 import org.hoardlab.testing.ResultReader;
 import org.hoardlab.testing.Scenarios;
@@ -160,9 +161,10 @@ class ProxyTest {
     CompletableFuture<Integer> run =
         CompletableFuture.supplyAsync(() -> Main.execute(out, out, arguments));
     Pattern progress = Pattern.compile(" [" + tenths + "-9]\\d% ");
-    while (!progress.matcher(log.toString()).find() && !run.isDone()) {
-      Thread.sleep(100);
-    }
+    Await.until(
+        Duration.ofSeconds(60),
+        () -> progress + " in: " + log,
+        () -> progress.matcher(log.toString()).find() || run.isDone());
     assertThat(run).as(log.toString()).isNotDone();
     return run;
   }

@@ -4,25 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.hoardlab.emulation.cluster.Subprocesses;
+import org.hoardlab.testing.Await;
 
 /** A command that runs in a {@link Lab}. */
 final class Job {
   /** Only what hangs takes this long, however busy the machine. */
   private static final Duration LIMIT = Duration.ofMinutes(10);
-
-  private static final Duration POLL = Duration.ofMillis(200);
-
-  interface Condition {
-    boolean holds() throws IOException;
-  }
 
   private final Path out;
   private final Path err;
@@ -34,18 +29,17 @@ final class Job {
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
 
-  static void await(String what, Condition condition) throws IOException {
-    for (long began = System.nanoTime();
-        !condition.holds();
-        LockSupport.parkNanos(POLL.toNanos())) {
-      assertThat(Duration.ofNanos(System.nanoTime() - began))
-          .as("the wait for " + what)
-          .isLessThan(LIMIT);
+  static void await(String what, Await.Condition<IOException> condition) throws IOException {
+    try {
+      Await.until(LIMIT, () -> what, condition);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("while waiting for " + what);
     }
   }
 
   /** Waits for something that must come about while this job runs. */
-  void runsUntil(String what, Condition condition) throws IOException {
+  void runsUntil(String what, Await.Condition<IOException> condition) throws IOException {
     await(
         what,
         () -> {

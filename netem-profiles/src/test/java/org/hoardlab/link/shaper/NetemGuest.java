@@ -11,6 +11,7 @@ import org.hoardlab.link.LinkProfile;
 import org.hoardlab.link.Wifi;
 import org.hoardlab.link.WifiStandard;
 import org.hoardlab.link.netem.Leftover;
+import org.hoardlab.testing.Await;
 import org.junit.jupiter.api.Test;
 
 /** What {@link NetemShaperIT} runs under the kernel that has netem. */
@@ -59,9 +60,10 @@ final class NetemGuest extends ShaperContract {
       ShapedLink link =
           open(shaper, LinkProfile.builder(new Wifi(WifiStandard.G), Duration.ofMillis(4)));
       download(link, 2_000, new ClientHeader(1, 7, true).bytes());
-      for (int tries = 0; tries < 300 && shaper.lag().getMaxValue() < 1_000 * MS; tries++) {
-        Thread.sleep(100);
-      }
+      Await.until(
+          Duration.ofSeconds(30),
+          () -> "a second of lag",
+          () -> shaper.lag().getMaxValue() >= 1_000 * MS);
       say(Long.toString(shaper.lag().getMaxValue() / MS));
     }
   }
